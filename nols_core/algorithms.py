@@ -1,0 +1,261 @@
+"""`solve`: every algorithm, as a choice of potential for the one greedy and the one swap search."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from . import limits
+from .coefficients import check_c, rho
+from .continuous import DRAWS, EXACT_ELEMENTS, Extension, continuous_greedy
+from .errors import InstanceError, number, quoted, suggestion, whole
+from .instance import Instance
+from .matroids import Contraction, Matroid
+from .objectives import FacilityLocation, Objective, unblended
+from .optimum import find_optimum
+from .potentials import Potential, f_potential, g_potential, has_closed_form, psi_potential
+from .progress import tracked
+from .result import Calls, Result
+from .sampling import MOST_SAMPLES, SampledPotential, estimate_cost, sampling_plan
+from .search import Log, first_best, greedy, swap_margin, swap_search
+from .sets import Set, plus
+
+
+@dataclass(frozen=True)
+class Job:
+    """The checked arguments of one run."""
+
+    instance: Instance
+    algorithm: str
+    c: float
+    epsilon: float
+    start: Set
+    seed: int
+    trace: bool | Literal["moves"]
+    samples: int | None
+    alpha: float
+    sampling: bool
+    steps: int
+    time_limit: float
+    run: int | None
+    pinned: int | None = None
+
+    def problem(self) -> tuple[Matroid, Objective]:
+        matroid, objective = self.instance.matroid, self.instance.objective
+        if self.pinned is None:
+            return matroid, objective
+        return Contraction(matroid, self.pinned), objective.contract(self.pinned)
+
+    def log(self) -> Log:
+        return Log([] if self.trace else None, brief=self.trace == "moves")
+
+    def rng(self) -> np.random.Generator:
+        return np.random.default_rng([self.seed, 0, self.run or 0])
+
+    def result(self, members: Set, log: Log, calls: Calls) -> Result:
+        return Result(
+            self.instance,
+            self.algorithm,
+            members if self.pinned is None else plus(members, self.pinned),
+            self.c,
+            self.epsilon,
+            self.start,
+            log.swaps,
+            calls,
+            None if log.events is None else tuple(log.events),
+            error=log.out_of_scans,
+            pinned=self.pinned,
+        )
+
+
+def solve(
+    instance: Instance,
+    algorithm: str = "nols",
+    c: float | None = None,
+    epsilon: float = 0.01,
+    start: Iterable[str] | None = None,
+    seed: int = 0,
+    *,
+    trace: bool | Literal["moves"] = False,
+    samples: int | None = None,
+    alpha: float = 1.0,
+    sampling: bool = False,
+    steps: int = 30,
+    time_limit: float = 60.0,
+    run: int | None = None,
+) -> Result:
+    """Run one algorithm. docs/api.md describes the options.
+
+    >>> from nols_core import example
+    >>> result = solve(example("greedy-trap"))
+    >>> result.solution, result.f, result.swaps
+    (['a2', 'b2'], 200.0, 1)
+    """
+    if not isinstance(instance, Instance):
+        raise InstanceError(f"instance: expected what load or from_dict returns, found {quoted(instance)}.")
+    if algorithm not in ALGORITHMS:
+        known = ", ".join(ALGORITHMS)
+        raise InstanceError(f"Unknown algorithm {quoted(algorithm)}.{suggestion(algorithm, ALGORITHMS)} Known: {known}.")
+    if trace not in (True, False, "moves"):
+        raise InstanceError(f"trace: expected True, False or 'moves', found {quoted(trace)}.")
+    limits.require(instance.rank, limits.RANK, "the rank")
+    begin = instance.independent(() if start is None else start, "The starting set")
+    job = Job(
+        instance,
+        algorithm,
+        instance.objective.curvature if c is None else check_c(c),
+        number(epsilon, "epsilon"),
+        begin if algorithm in STARTABLE else (),
+        whole(seed, "seed", 0, 2**64),
+        trace,
+        None if samples is None else whole(samples, "samples", 1, MOST_SAMPLES),
+        number(alpha, "alpha", 0, 50),
+        bool(sampling) or samples is not None,
+        whole(steps, "steps", 1, 10_000),
+        number(time_limit, "time_limit"),
+        None if run is None or algorithm not in REPEATING else whole(run, "run"),
+    )
+    return _RUNNERS[algorithm](job)
+
+
+def _require_scan(job: Job, values_per_set: int, runs: int = 1) -> None:
+    """Refuse work that would take hours, before starting it. 0 values per set stands for a closed form."""
+    instance, plain = job.instance, unblended(job.instance.objective)
+    swaps = instance.rank * max(1, instance.n - instance.rank) * runs
+    if values_per_set:
+        advice = "Choose a lower rank, a larger ε or, when sampling, fewer samples."
+        limits.require(swaps * values_per_set, limits.SUBSET_WORK, "the number of values of f per scan", advice)
+    else:
+        entries = plain.width * instance.rank if isinstance(plain, FacilityLocation) else 1
+        limits.require(swaps * entries, limits.SCAN_WORK, "the work per scan", "Choose a lower rank.")
+
+
+def _climb(job: Job, matroid: Matroid, potential: Potential, margin: float, scans: float = math.inf) -> Result:
+    log = job.log()
+    members = greedy(matroid, potential, job.start, log)
+    if job.algorithm != "greedy":
+        members = swap_search(matroid, potential, members, margin, log, scans)
+    if job.algorithm in ("greedy", "oblivious"):
+        calls = Calls(log.evaluations, 0, log.independence_tests)
+    else:
+        calls = Calls(potential.f_calls, log.evaluations, log.independence_tests)
+    estimate = log.last_value if job.algorithm == "sampled" else None
+    return replace(job.result(members, log, calls), margin=margin, estimate=estimate)
+
+
+def exact_potential(algorithm: str, objective: Objective, c: float, size: int) -> Potential:
+    """What `algorithm` climbs, sampling aside."""
+    if algorithm in ("greedy", "oblivious"):
+        return f_potential(objective, size)
+    return psi_potential(objective, size) if algorithm == "svw" else g_potential(objective, c, size)
+
+
+def _exact_cost(job: Job) -> int:
+    if has_closed_form(job.instance.objective):
+        return 0
+    return 1 if job.algorithm in ("greedy", "oblivious") else 2**job.instance.rank
+
+
+def _exact(job: Job) -> Result:
+    matroid, objective = job.problem()
+    potential = exact_potential(job.algorithm, objective, job.c, matroid.rank)
+    _require_scan(job, _exact_cost(job))
+    return _climb(job, matroid, potential, swap_margin(job.epsilon, matroid.rank))
+
+
+def _sampled(job: Job) -> Result:
+    matroid, objective = job.problem()
+    plan = sampling_plan(int(matroid.ground.sum()), matroid.rank, job.c, job.epsilon, job.alpha)
+    samples = job.samples or plan.samples
+    limits.require(samples, MOST_SAMPLES, "the paper's N", "Choose a larger ε or a number of samples.")
+    _require_scan(job, estimate_cost(matroid.rank, samples))
+    potential = SampledPotential(objective, job.c, samples, job.rng())
+    return replace(_climb(job, matroid, potential, plan.margin, plan.scans), plan=plan, samples=samples)
+
+
+def _best_of(job: Job, inner: list[Job]) -> Result:
+    """Run every inner job and return the best by f; or only the one that `job.run` asks for."""
+
+    def run(index: int, trace: bool | Literal["moves"]) -> Result:
+        # At ε = 0 no N is enough. That happens to `clean` at c = 0, where exact g is just a linear f.
+        algorithm = "sampled" if job.sampling and inner[index].epsilon > 0 else "nols"
+        return _RUNNERS[algorithm](replace(inner[index], algorithm=algorithm, run=index, trace=trace))
+
+    if not inner:
+        return job.result((), job.log(), Calls())
+    if job.run is not None:
+        return run(whole(job.run, "run", 0, len(inner) - 1), job.trace)
+    cost = estimate_cost(job.instance.rank, job.samples or MOST_SAMPLES) if job.sampling else _exact_cost(job)
+    if job.sampling or job.instance.rank <= limits.SUBSET_SUM_RANK:
+        _require_scan(job, cost, len(inner))
+    runs = tuple(run(index, False) for index in tracked(range(len(inner))))
+    best = first_best(np.array([-1.0 if result.error else result.f for result in runs]))
+    return replace(
+        run(best, job.trace) if job.trace else runs[best],
+        algorithm=job.algorithm,
+        epsilon=job.epsilon,
+        calls=sum((result.calls for result in runs), Calls(f=len(runs))),
+        runs=runs,
+        best_run=best,
+        pinned=None,
+    )
+
+
+def _clean(job: Job) -> Result:
+    matroid = job.instance.matroid
+    everything = matroid.outside(())
+    loopless = everything[matroid.addable((), everything)].tolist()
+    limits.require(len(loopless), limits.INNER_RUNS, "the number of inner runs (one per element)")
+    epsilon = (1 - rho(job.c)) / max(1, matroid.rank)
+    return _best_of(job, [replace(job, epsilon=epsilon, pinned=x) for x in loopless])
+
+
+def curvature_guesses(epsilon: float) -> list[float]:
+    """
+    >>> curvature_guesses(0.3)
+    [0.3, 0.6, 0.9, 1.0]
+    """
+    if epsilon < 1 / limits.INNER_RUNS:
+        least = 1 / limits.INNER_RUNS
+        raise InstanceError(f"epsilon: unknown-curvature makes 1/ε guesses, so it needs ε ≥ {least}; found {epsilon:g}.")
+    return sorted({min(1.0, round(k * epsilon, 12)) for k in range(1, int(1 / epsilon) + 1)} | {1.0})
+
+
+def _unknown_curvature(job: Job) -> Result:
+    return _best_of(job, [replace(job, c=guess, epsilon=job.epsilon / 2) for guess in curvature_guesses(job.epsilon)])
+
+
+def _continuous(job: Job) -> Result:
+    matroid, objective = job.problem()
+    if not has_closed_form(objective) and matroid.n > EXACT_ELEMENTS:
+        work = 2 * DRAWS * matroid.n**2 * job.steps
+        limits.require(work, limits.SCAN_WORK, "the work of sampling the gradients", "Choose fewer steps.")
+    extension, log = Extension(objective, job.seed), job.log()
+    members = continuous_greedy(matroid, extension, job.steps, job.rng(), log)
+    return job.result(members, log, Calls(extension.f_calls, log.evaluations, log.independence_tests))
+
+
+def _optimum(job: Job) -> Result:
+    _require_scan(job, min(1, _exact_cost(job)))
+    best = find_optimum(*job.problem(), job.time_limit)
+    return replace(job.result(best.members, job.log(), Calls(f=best.evaluations)), bound=best.bound)
+
+
+_RUNNERS: dict[str, Callable[[Job], Result]] = {
+    "greedy": _exact,
+    "oblivious": _exact,
+    "nols": _exact,
+    "sampled": _sampled,
+    "clean": _clean,
+    "unknown-curvature": _unknown_curvature,
+    "continuous-greedy": _continuous,
+    "svw": _exact,
+    "optimum": _optimum,
+}
+ALGORITHMS = tuple(_RUNNERS)
+STARTABLE = ("greedy", "oblivious", "nols", "sampled", "unknown-curvature", "svw")
+REPEATING = ("clean", "unknown-curvature")

@@ -1,0 +1,1 @@
+"""Looking at runs from outside: landscapes, proof terms, linear programs and experiments."""

@@ -1,0 +1,183 @@
+"""Seeded experiments: algorithms against the optimum, over instances and curvatures."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from .. import limits
+from ..algorithms import solve
+from ..coefficients import check_c
+from ..errors import InstanceError, quoted, whole
+from ..generators import GENERATORS, random_instance
+from ..instance import Instance, blend
+from ..objectives import unblended
+from ..optimum import Optimum, find_optimum, heaviest
+from ..progress import tracked
+from ..search import TOLERANCE
+from .landscape import landscape
+from .worst_cases import hardest_instance, tight_instance
+
+DESIGNED = {"tight": "Tight instance", "hardest-greedy": "Hardest for greedy", "hardest-nols": "Hardest for Algorithm 1"}
+FAMILIES = {**GENERATORS, **DESIGNED}
+MOST_RUNS = 200_000
+
+
+@dataclass(frozen=True)
+class Family:
+    """Instances numbered from 0, each available at any curvature."""
+
+    kind: str = "coverage"
+    count: int = 50
+    n: int = 12
+    rank: int = 4
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        if self.kind not in FAMILIES:
+            raise InstanceError(f"family: expected one of {', '.join(FAMILIES)}, found {quoted(self.kind)}.")
+        whole(self.count, "count", 1, 10_000)
+        whole(self.seed, "seed", 0, 2**31)
+
+
+Source = Family | Instance
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """One run of an experiment. `ratio` is against `optimum`, which is only an upper bound unless `proven`."""
+
+    instance: int
+    curvature: float
+    algorithm: str
+    epsilon: float
+    f: float
+    optimum: float
+    proven: bool
+    ratio: float
+    swaps: int
+    calls: int
+
+
+@lru_cache(maxsize=256)
+def _drawn(kind: str, n: int, rank: int, seed: int, index: int) -> Instance:
+    """Blending only lowers curvature, so prefer a draw that has all of it."""
+    for attempt in range(20):
+        instance = random_instance(kind, n, rank, (attempt * 10**10 + seed) * 10_000 + index)
+        if instance.objective.curvature == 1:
+            break
+    return instance
+
+
+def at_curvature(instance: Instance, c: float) -> Instance:
+    """The blend of `instance` that has curvature c, or as near as blending gets."""
+    if abs(c - instance.objective.curvature) <= 1e-12:
+        return instance
+    full = unblended(instance.objective).curvature
+    return blend(instance, min(1.0, c / full) if full else 1.0)
+
+
+def member(source: Source, index: int, c: float) -> tuple[Instance, tuple[str, ...]]:
+    """The very instance and starting set that an experiment runs."""
+    if isinstance(source, Instance):
+        return at_curvature(source, c), ()
+    if source.kind == "tight":
+        instance = tight_instance(c, source.rank)
+        return instance, instance.suggested_start
+    if source.kind in DESIGNED:
+        return hardest_instance(source.kind.removeprefix("hardest-"), c, source.rank), ()
+    return at_curvature(_drawn(source.kind, source.n, source.rank, source.seed, index), c), ()
+
+
+def _size(source: Source) -> int:
+    return source.count if isinstance(source, Family) and source.kind in GENERATORS else 1
+
+
+def grid(count: int, top: float = 1.0) -> list[float]:
+    """`count` evenly spaced curvatures from 0 to `top`."""
+    count = whole(count, "the number of curvatures", 1, 1001)
+    return list(dict.fromkeys([*np.round(np.linspace(0, top, count), 10).tolist()[:-1], top]))
+
+
+def _optimum(instance: Instance, known: tuple[Instance, Optimum] | None, time_limit: float) -> Optimum:
+    """With `known`, the optimum of another blend of the same instance, bound this one instead of solving it."""
+    matroid, objective = instance.matroid, instance.objective
+    found = find_optimum(matroid, objective, 0 if known else time_limit)
+    if known and not found.proven:
+        if known[0] == instance:
+            return known[1]
+        # f_t is linear in t for each base, so the optimum is convex in t.
+        share = getattr(objective, "share", 1.0) / (getattr(known[0].objective, "share", 1.0) or 1)
+        if share <= 1:
+            between = share * known[1].bound + (1 - share) * heaviest(matroid, objective.singletons)[1]
+            return replace(found, bound=max(found.value, min(found.bound, between)))
+    return found
+
+
+def sweep(
+    source: Source,
+    curvatures: Iterable[float],
+    algorithms: Sequence[str] = ("greedy", "oblivious", "nols"),
+    epsilons: Sequence[float] = (0.01,),
+    *,
+    seed: int = 0,
+    start: Sequence[str] | None = None,
+    time_limit: float = 5.0,
+    known: Optimum | None = None,
+) -> list[Outcome]:
+    """Run each algorithm, given the true curvature, on each instance of `source` at each curvature.
+
+    `known`, the optimum of a single instance, saves an integer program per curvature at the price of mere bounds.
+    """
+    levels = [check_c(c) for c in curvatures]
+    limits.require(_size(source) * len(levels) * len(algorithms) * len(epsilons), MOST_RUNS, "the number of runs")
+    anchor = (source, known) if known and isinstance(source, Instance) else None
+    outcomes = []
+    for index, c in tracked([(index, c) for index in range(_size(source)) for c in levels]):
+        instance, begin = member(source, index, c)
+        best = _optimum(instance, anchor, time_limit)
+        measured = instance.objective.curvature
+        reached = c if abs(measured - c) <= TOLERANCE else measured
+        for algorithm in algorithms:
+            for epsilon in epsilons:
+                # Greedy would only hand back a family's bad local optimum, so it starts from nothing.
+                first = start or (None if algorithm == "greedy" else begin)
+                run = solve(instance, algorithm, None, epsilon, first, seed)
+                proven = best.proven or run.f >= best.bound * (1 - TOLERANCE)
+                calls = run.calls.f + run.calls.potential
+                ratio = best.ratio(run.f)
+                outcomes.append(
+                    Outcome(index, reached, algorithm, epsilon, run.f, best.bound, proven, ratio, run.swaps, calls)
+                )
+    return outcomes
+
+
+def against_greedy(outcomes: Sequence[Outcome], algorithm: str) -> tuple[int, int, int]:
+    """Wins, ties and losses of `algorithm`, on the runs that greedy made too."""
+    rival = {(o.instance, o.curvature, o.epsilon): o.f for o in outcomes if o.algorithm == "greedy"}
+    pairs = [(o.f, rival.get((o.instance, o.curvature, o.epsilon))) for o in outcomes if o.algorithm == algorithm]
+    gaps = [0 if abs(f - other) <= TOLERANCE * other else f - other for f, other in pairs if other is not None]
+    return sum(gap > 0 for gap in gaps), gaps.count(0), sum(gap < 0 for gap in gaps)
+
+
+def mismatch_map(
+    source: Source, curvatures: Sequence[float], given: Sequence[float], epsilon: float, known: Optimum | None = None
+) -> tuple[list[list[float]], bool]:
+    """Per c given (row) and curvature (column), Algorithm 1's least ratio on `source`.
+
+    The flag says whether that is over all starts, as for small instances, or only from the greedy start.
+    """
+    anchor = (source, known) if known and isinstance(source, Instance) else None
+    every_start = member(source, 0, curvatures[0])[0].matroid.bases(300) is not None
+    least = np.ones((len(given), len(curvatures)))
+    for index, column in tracked([(i, j) for i in range(_size(source)) for j in range(len(curvatures))]):
+        instance, begin = member(source, index, curvatures[column])
+        best = _optimum(instance, anchor, 0)
+        for row, c in enumerate(given):
+            land = landscape(instance, c, epsilon) if every_start else None
+            value = land.f[land.worst_local_optimum(land.g)] if land else solve(instance, "nols", c, epsilon, begin).f
+            least[row, column] = min(least[row, column], best.ratio(value))
+    return least.tolist(), every_start

@@ -1,0 +1,113 @@
+"""Every base, its f and g, and the swaps between them; and g of one set taken apart."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from .. import limits
+from ..coefficients import Floats, increments, weight_by_size
+from ..instance import Instance
+from ..matroids import Matroid
+from ..objectives import Coverage, Objective, unblended
+from ..optimum import base_values
+from ..potentials import closed_form, g_potential, has_closed_form
+from ..progress import tracked
+from ..search import swap_margin, threshold_for
+from ..sets import Bools, Ints, Set, all_subsets, minus
+
+MOST_BASES = 3_000
+
+
+@dataclass(frozen=True)
+class Landscape:
+    bases: tuple[Set, ...]
+    f: Floats
+    g: Floats
+    #: Per base and element dropped, the number of the set that remains. Bases that share one are a swap apart.
+    remainders: Ints
+    margin: float
+
+    def local_optima(self, values: Floats) -> Bools:
+        """The bases at which a search on `values` (f or g) would stop."""
+        best = np.zeros(self.remainders.max(initial=0) + 1)
+        np.maximum.at(best, self.remainders, values[:, None])
+        return best[self.remainders].max(axis=1, initial=0) <= threshold_for(values, self.margin)
+
+    def worst_local_optimum(self, values: Floats) -> int:
+        stuck = np.flatnonzero(self.local_optima(values))
+        return int(stuck[self.f[stuck].argmin()])
+
+    def swaps(self) -> list[tuple[int, int]]:
+        sharing: dict[int, list[int]] = {}
+        for base, remainders in enumerate(self.remainders.tolist()):
+            for remainder in remainders:
+                sharing.setdefault(remainder, []).append(base)
+        return [(a, b) for bases in sharing.values() for i, a in enumerate(bases) for b in bases[i + 1 :]]
+
+
+@lru_cache(maxsize=16)
+def _remainders(bases: tuple[Set, ...]) -> Ints:
+    numbers: dict[Set, int] = {}
+    rows = [[numbers.setdefault(minus(base, e), len(numbers)) for e in base] for base in bases]
+    return np.array(rows, dtype=np.intp).reshape(len(bases), -1 if bases[0] else 0)
+
+
+def g_values(instance: Instance, bases: Sequence[Set], c: float) -> Floats:
+    g = g_potential(instance.objective, c, instance.rank)
+    return np.array([g.value(base) for base in tracked(bases)])
+
+
+def landscape(instance: Instance, c: float, epsilon: float = 0.0, most: int = MOST_BASES) -> Landscape | None:
+    """None if there are more than `most` bases."""
+    bases = instance.matroid.bases(most)
+    if bases is None:
+        return None
+    f, g = base_values(instance.objective, bases), g_values(instance, bases, c)
+    return Landscape(bases, f, g, _remainders(bases), swap_margin(epsilon, instance.rank))
+
+
+def scattered_bases(matroid: Matroid, around: Set, count: int, seed: int = 0) -> list[Set]:
+    """Bases at every distance from `around`: each keeps a random part of it and is completed at random."""
+    rng, found = np.random.default_rng(seed), []
+    for _ in tracked(range(count)):
+        kept = rng.permutation(np.array(around, dtype=np.intp))[: rng.integers(len(around) + 1)]
+        found.append(matroid.first_base(np.append(kept, rng.permutation(matroid.outside(tuple(kept))))))
+    return list(dict.fromkeys(found))
+
+
+def mean_by_size(objective: Objective, members: Set) -> Floats:
+    """Entry b: the mean of f over the subsets of `members` that have b elements."""
+    a = len(members)
+    if not has_closed_form(objective):
+        limits.require(a, limits.SUBSET_SUM_RANK, "the size of the set")
+        totals = np.bincount(all_subsets(a).sum(axis=1), objective.subset_values(members))
+        return totals / [math.comb(a, b) for b in range(a + 1)]
+    means = np.zeros(a + 1)
+    for b in tracked(range(1, a + 1)):
+        # steps[k]: the chance that a random b-subset misses k given elements and holds the next one.
+        k = np.arange(1, a)
+        steps = b / a * np.cumprod(np.append(1, np.maximum(a - k - b + 1, 0) / (a - k)))
+        means[b] = closed_form(objective, steps).value(members)
+    return means
+
+
+def g_by_size(objective: Objective, members: Set, c: float) -> Floats:
+    """Entry b: the part of g(members) that comes from the subsets with b elements."""
+    return weight_by_size(len(members), c) * mean_by_size(objective, members)
+
+
+def g_by_cover(objective: Objective, members: Set, c: float) -> tuple[Floats, Floats] | None:
+    """For coverage, per k: the weight covered exactly k times, and ℓ_k. Their dot product is g."""
+    plain = unblended(objective)
+    if not isinstance(plain, Coverage):
+        return None
+    counts = plain.counts(members)
+    share = getattr(objective, "share", 1.0)
+    weight = share * np.bincount(counts, plain.weights, minlength=2)
+    weight[1] += (1 - share) * plain.singletons[list(members)].sum()  # a blend's linear part is covered once
+    return weight, np.append(0, np.cumsum(increments(len(weight) - 1, c)))

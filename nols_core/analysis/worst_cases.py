@@ -1,0 +1,198 @@
+"""Worst cases, built directly or by linear programming.
+
+All are coverage instances on the groups {s_i, o_i}. The search ends at S = {s_i}, and O = {o_i} is optimal, worth 1.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from ..coefficients import Floats, check_c, increments, rho
+from ..errors import InstanceError, number, quoted, whole
+from ..formats.document import from_dict, new_document
+from ..instance import Instance
+from ..limits import RANK
+from ..optimum import find_optimum
+from ..potentials import closed_form
+from ..search import Log, swap_search
+from ..sets import all_subsets
+
+HARDEST_RANK = 6
+LOCALITY_RANK = 12
+NEGLIGIBLE = 1e-12
+
+
+def _paired(rank: int, points: Iterable[tuple[str, float, Iterable[int]]], **texts: Any) -> Instance:
+    """Each point has a name, a weight and its holders: i stands for s_(i+1), and rank + i for o_(i+1)."""
+    elements = [f"{side}{i + 1}" for side in "so" for i in range(rank)]
+    weights, covers = {}, {element: list[str]() for element in elements}
+    for name, weight, holders in points:
+        if weight > 0:
+            weights[name] = float(weight)
+            for x in holders:
+                covers[elements[x]].append(name)
+    groups = [{"name": f"G{i + 1}", "elements": elements[i::rank], "capacity": 1} for i in range(rank)]
+    objective = {"kind": "coverage", "weights": weights, "covers": covers}
+    return from_dict(new_document(elements, {"kind": "partition", "groups": groups}, objective, **texts))
+
+
+def tight_instance(c: float, rank: int) -> Instance:
+    """Curvature c, and a local optimum {s1 … sr} of g that has exactly ρ(c) of the optimum."""
+    c, rank = check_c(c), whole(rank, "rank", 2, RANK)
+    points = []
+    for i in range(rank):
+        points += [
+            (f"p{i + 1}", (1 - c) * rho(c), [i]),
+            (f"x{i + 1}", c * rho(c), [i, rank + (i - 1) % rank]),
+            (f"q{i + 1}", math.exp(-c), [rank + i]),
+        ]
+    return _paired(
+        rank,
+        points,
+        name=f"Tight instance (c = {c:g}, rank {rank})",
+        description="Each o covers a point of its own, and the point that the next group's s already covers.",
+        notice="From the s's, every swap leaves g exactly as it is, so the search stops at exactly the ratio ρ(c).",
+        suggested_start=[f"s{i + 1}" for i in range(rank)],
+    )
+
+
+def _minimise(cost: Floats, at_least_zero: Floats, equal_one: Floats) -> Floats:
+    from scipy.optimize import linprog
+
+    tolerances = {"primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10}
+    zeros = np.zeros(len(at_least_zero))
+    answer = linprog(cost, -at_least_zero, zeros, [equal_one], [1], method="highs-ds", options=tolerances)
+    if not answer.success:
+        raise InstanceError(f"The linear program has no reliable solution for these numbers: {answer.message}")
+    return np.where(answer.x > NEGLIGIBLE, answer.x, 0)
+
+
+def hardest_instance(algorithm: str, c: float, rank: int) -> Instance:
+    """The coverage instance on r pairs on which a whole run of "greedy" or "nols" gets the least."""
+    if algorithm not in ("greedy", "nols"):
+        raise InstanceError(f"algorithm: expected 'greedy' or 'nols', found {quoted(algorithm)}.")
+    return _hardest(algorithm, check_c(c), whole(rank, "rank", 1, HARDEST_RANK))
+
+
+@lru_cache(maxsize=256)
+def _hardest(algorithm: str, c: float, rank: int) -> Instance:
+    holds = all_subsets(2 * rank)[1:]  # one unknown weight for each set of holders
+    steps = increments(rank + 1, c) if algorithm == "nols" else np.eye(1, rank + 1)[0]
+    s, o = holds[:, :rank], holds[:, rank:]
+    rows = []
+    for i in range(rank):  # greedy picks s_i next
+        gain = steps[s[:, :i].sum(axis=1)]
+        rows += [gain * s[:, i] - gain * holds[:, x] for x in range(2 * rank) if x % rank >= i and x != i]
+    for i in range(rank if algorithm == "nols" else 0):  # no swap improves
+        gain = steps[s.sum(axis=1) - s[:, i]]
+        rows.append(gain * s[:, i] - gain * o[:, i])
+    rows += list((holds * ((holds.sum(axis=1) == 1) - (1 - c))[:, None]).T)  # curvature at most c
+    weights = _minimise(s.any(axis=1) * 1.0, np.array(rows), o.any(axis=1) * 1.0)
+    used = sorted(np.flatnonzero(weights), key=lambda p: (np.flatnonzero(holds[p]) % rank).mean())
+    who = "Algorithm 1" if algorithm == "nols" else "greedy"
+    return _paired(
+        rank,
+        ((f"p{j + 1}", weights[p], np.flatnonzero(holds[p]).tolist()) for j, p in enumerate(used)),
+        name=f"Hardest for {who} (c = {c:g}, rank {rank})",
+        description=f"A linear program chose these weights, to make {who} end at the s's with as little as it can.",
+        notice=f"Ties go to the s's, which are listed first, so {who} never reaches the o's, worth 1.",
+    )
+
+
+@dataclass(frozen=True)
+class _Types:
+    """Kinds of point (a, b, d): the numbers of groups in which only s_i, only o_i, or both cover it."""
+
+    counts: np.ndarray
+    in_s: Floats
+    in_o: Floats
+    #: Row k: the coefficient of ℓ_(k+1) − ℓ_k in what all r swaps together lose.
+    losses: Floats
+    curvature: Floats
+
+
+def _types(rank: int, c: float) -> _Types:
+    counts = np.array([t for t in np.ndindex(rank + 1, rank + 1, rank + 1) if 0 < sum(t) <= rank])
+    a, b, d = counts.T
+    k = np.arange(rank)[:, None]
+    alone = a + b + d == 1
+    private = np.array([alone * a - (1 - c) * (a + d), alone * b - (1 - c) * (b + d)])
+    return _Types(counts, (a + d > 0) * 1.0, (b + d > 0) * 1.0, a * (k == a + d - 1) - b * (k == a + d) * 1.0, private)
+
+
+def _steps_of(ell: Sequence[float]) -> Floats:
+    whole(len(ell), "The number of coefficients ℓ", 1, LOCALITY_RANK)
+    levels = [number(value, f"ℓ_{k}", 0.001, 1000) for k, value in enumerate(ell, 1)]
+    return np.diff(levels, prepend=0)
+
+
+def tilted_ell(tilt: float, rank: int) -> list[float]:
+    """ℓ_1 … ℓ_rank for the density proportional to e^(tilt·p). The paper's tilt is c."""
+    return np.cumsum(increments(rank, number(tilt, "tilt", -8, 8))).tolist()
+
+
+def _locality(ell: Sequence[float], c: float) -> tuple[_Types, Floats]:
+    steps = _steps_of(ell)
+    types = _types(len(steps), check_c(c))
+    return types, _minimise(types.in_s, np.vstack([steps @ types.losses, types.curvature]), types.in_o)
+
+
+def locality_ratio(ell: Sequence[float], c: float) -> float:
+    """The least f(S)/f(O) over local optima S of the potential ℓ_1 … ℓ_r, on coverage of rank r and curvature ≤ c."""
+    types, weights = _locality(ell, c)
+    return float(types.in_s @ weights)
+
+
+@dataclass(frozen=True)
+class Trap:
+    """An instance that attains a potential's locality ratio, and what the real search found on it."""
+
+    instance: Instance
+    stated: float
+    measured: float
+    stuck: bool
+
+    @property
+    def verified(self) -> bool:
+        return self.stuck and abs(self.measured - self.stated) <= 1e-7
+
+
+def trap_for(ell: Sequence[float], c: float) -> Trap:
+    types, weights = _locality(ell, c)
+    rank, points = len(ell), []
+    for letter, t in zip("pqxyzw", np.flatnonzero(weights), strict=False):  # a vertex uses at most four types
+        a, b, d = types.counts[t]
+        # One copy per rotation of the groups, so that every single swap loses just the average.
+        for turn in range(rank):
+            groups = [(turn + j) % rank for j in range(a + d + b)]
+            points.append((turn, f"{letter}{turn + 1}", weights[t] / rank, groups[: a + d] + [rank + i for i in groups[a:]]))
+    instance = _paired(
+        rank,
+        (point[1:] for point in sorted(points)),
+        name=f"Trap for a potential (c = {c:g}, rank {rank})",
+        description="A linear program built this so that the s's are a local optimum of a custom potential.",
+        suggested_start=[f"s{i + 1}" for i in range(rank)],
+    )
+    start, log = tuple(range(rank)), Log()
+    swap_search(instance.matroid, closed_form(instance.objective, _steps_of(ell)), start, 0.0, log)
+    measured = find_optimum(instance.matroid, instance.objective).ratio(instance.objective.value(start))
+    return Trap(instance, float(types.in_s @ weights), measured, log.swaps == 0)
+
+
+def best_potential(c: float, rank: int) -> tuple[float, list[float]]:
+    """The best locality ratio of any ℓ at this rank, and that ℓ_1 … ℓ_rank: the dual program, with the steps free."""
+    from scipy.optimize import linprog
+
+    c, rank = check_c(c), whole(rank, "rank", 1, LOCALITY_RANK)
+    types = _types(rank, c)
+    columns = np.vstack([types.in_o, types.losses, types.curvature]).T
+    bounds = [(None, None), (NEGLIGIBLE, None), *[(None, None)] * (rank - 1), (0, None), (0, None)]
+    answer = linprog(-np.eye(1, len(bounds))[0], columns, types.in_s, bounds=bounds, method="highs-ds")
+    steps = answer.x[1 : rank + 1]
+    return float(answer.x[0]), np.cumsum(steps / steps[0]).tolist()

@@ -1,0 +1,140 @@
+"""The density P and the numbers that come from it: m, ℓ, τ and ρ."""
+
+from __future__ import annotations
+
+import math
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .errors import InstanceError, number, whole
+from .limits import ELEMENTS
+
+Floats = NDArray[np.float64]
+
+
+def check_c(c: object) -> float:
+    return number(c, "c", 0, 1)
+
+
+def _density_at_zero(tilt: float) -> float:
+    return tilt / math.expm1(tilt) if tilt else 1.0
+
+
+def rho(c: float) -> float:
+    """The guarantee (1 − e^−c)/c; its limit at c = 0 is 1.
+
+    >>> round(rho(1), 6)
+    0.632121
+    """
+    c = check_c(c)
+    return -math.expm1(-c) / c if c else 1.0
+
+
+def harmonic(k: int) -> float:
+    return math.fsum(1 / t for t in range(1, k + 1))
+
+
+def tilted_density(p: ArrayLike, tilt: float) -> Floats:
+    """The density proportional to e^(tilt·p) on [0, 1]."""
+    p = np.asarray(p, dtype=float)
+    return _density_at_zero(tilt) * np.exp(tilt * np.clip(p, 0, 1)) * ((p >= 0) & (p <= 1))
+
+
+def density(p: ArrayLike, c: float) -> Floats:
+    """P's density c·e^(cp)/(e^c − 1), at a number or an array."""
+    return tilted_density(p, check_c(c))
+
+
+def _size_probability(a: ArrayLike, b: ArrayLike, tilt: float) -> Floats:
+    """C(a, b)·m(a, b), for |tilt| ≤ 8.
+
+    Expanding e^(cp) under the integral gives Kummer's series ₁F₁(b+1; a+2; c). For c ≥ 0 its terms are
+    positive, so nothing cancels, whereas the paper's recurrence loses digits with every row.
+    """
+    j = np.arange(50)
+    top, bottom = np.asarray(b, dtype=float)[..., None] + 1, np.asarray(a, dtype=float)[..., None] + 2
+    series = 1 + np.cumprod((top + j) / (bottom + j) * tilt / (j + 1), axis=-1).sum(axis=-1)
+    return _density_at_zero(tilt) * series / (np.asarray(a) + 1)
+
+
+def m(a: int, b: int, c: float) -> float:
+    """E[p^b·(1−p)^(a−b)] for p ~ P; 0 if a or b is negative.
+
+    >>> round(m(1, 0, 1), 6)
+    0.418023
+    """
+    c = check_c(c)
+    a, b = whole(a, "a", -ELEMENTS, ELEMENTS), whole(b, "b", -ELEMENTS, ELEMENTS)
+    if a < 0 or b < 0:
+        return 0.0
+    if b > a:
+        raise InstanceError(f"m(a, b) needs b ≤ a, but a = {a} and b = {b}.")
+    return float(_size_probability(a, b, c)) * (1 / math.comb(a, b))
+
+
+def _frozen(array: Floats) -> Floats:
+    array.flags.writeable = False
+    return array
+
+
+@lru_cache(maxsize=512)
+def mu_by_size(a: int, c: float) -> Floats:
+    """Entry b: the chance that B ~ μ_A has b of A's a elements."""
+    return _frozen(_size_probability(a, np.arange(a + 1), c))
+
+
+@lru_cache(maxsize=512)
+def weight_by_size(a: int, c: float) -> Floats:
+    """Entry b: C(a, b)·m(a−1, b−1), the total weight in g(A) of the subsets of size b."""
+    if a == 0:
+        return _frozen(np.zeros(1))
+    return _frozen(np.append(0.0, mu_by_size(a - 1, c) * a / np.arange(1, a + 1)))
+
+
+def tau(size: int, c: float) -> float:
+    """τ(A), the sum of all coefficients of g(A), for |A| = size."""
+    return float(weight_by_size(whole(size, "size", 0, ELEMENTS), check_c(c)).sum())
+
+
+def tau_bound(size: int, c: float) -> float:
+    """(c·e^c/(e^c − 1))·H_size, which bounds τ(A) and so g(A)/f(A)."""
+    return harmonic(size) / rho(c)
+
+
+@lru_cache(maxsize=512)
+def increments(count: int, tilt: float) -> Floats:
+    """Entry k < count: ℓ_(k+1) − ℓ_k = m(k, 0), what covering a point once more is worth."""
+    steps = _size_probability(np.arange(count), np.zeros(count), tilt)
+    steps[:1] = 1.0  # exactly, so that g(x) = f(x) to the last bit
+    return _frozen(steps)
+
+
+def ell(k: int, c: float) -> float:
+    """ℓ_k: what g counts for a point of weight 1 that is covered k times.
+
+    >>> round(ell(3, 1), 6)
+    1.672093
+    """
+    return float(increments(whole(k, "k", 0, ELEMENTS), check_c(c)).sum())
+
+
+def m_table(rows: int, c: float) -> list[list[float]]:
+    """Row a holds m(a, 0) … m(a, a), for a = 0 … rows."""
+    return [[float(p) / math.comb(a, b) for b, p in enumerate(mu_by_size(a, c))] for a in range(rows + 1)]
+
+
+def recurrence_terms(previous: list[float], b: int, c: float) -> tuple[float, float, float]:
+    """The three terms that sum to c·m(a, b), from row a − 1. The paper misprints the cases of the third."""
+    a = len(previous)
+    boundary = (b == a) / rho(c) - (b == 0) * _density_at_zero(c)
+    return (a - b) * previous[b] if b < a else 0.0, -b * previous[b - 1] if b else 0.0, boundary
+
+
+def m_table_by_recurrence(rows: int, c: float) -> list[list[float]]:
+    """The same table by the recurrence, in floats. It is unstable and serves only to show that; needs c > 0."""
+    table = [[1.0]]
+    for a in range(1, rows + 1):
+        table.append([sum(recurrence_terms(table[-1], b, c)) / c for b in range(a + 1)])
+    return table

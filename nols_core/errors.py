@@ -1,0 +1,57 @@
+"""The one exception for bad input, and the helpers that word its messages."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from difflib import get_close_matches
+from itertools import islice
+from numbers import Integral, Real
+
+
+class InstanceError(ValueError):
+    """Bad input. The message names the place and the cause."""
+
+
+def quoted(value: object) -> str:
+    """A user's value, short enough for a message."""
+    if isinstance(value, int) and value.bit_length() > 200:
+        return "a huge number"
+    text = repr(value)
+    return text if len(text) <= 60 else text[:57] + "…"
+
+
+def braces(names: Iterable[str], most: int = 12) -> str:
+    """
+    >>> braces(["a", "b"]), braces([])
+    ('{a, b}', '∅')
+    """
+    listed = list(names)
+    if len(listed) > most:
+        listed = [*listed[:most], f"… {len(listed) - most} more"]
+    return "{" + ", ".join(listed) + "}" if listed else "∅"
+
+
+def suggestion(word: object, known: Iterable[str]) -> str:
+    close = get_close_matches(str(word)[:200], list(islice(known, 500)), n=1) if isinstance(word, str) else []
+    return f" Did you mean {close[0]!r}?" if close else ""
+
+
+def number(value: object, place: str, low: float = 0.0, high: float = 1e100) -> float:
+    """`value` as a float in [low, high]. The default ceiling keeps every sum of weights finite."""
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise InstanceError(f"{place}: expected a number, found {quoted(value)}.")
+    if isinstance(value, float) and not math.isfinite(value):
+        raise InstanceError(f"{place}: {'NaN' if math.isnan(value) else 'infinity'} is not a finite number.")
+    if value < low and low == 0:
+        raise InstanceError(f"{place}: {quoted(value)} is negative; it must be 0 or more.")
+    if value < low or not value <= high:
+        raise InstanceError(f"{place}: {quoted(value)} is outside the range {low:g} to {high:g}.")
+    return float(value)
+
+
+def whole(value: object, place: str, low: int = 0, high: int = 2**62) -> int:
+    real = number(value, place, low, high)
+    if not real.is_integer():
+        raise InstanceError(f"{place}: {quoted(value)} is not a whole number.")
+    return int(value) if isinstance(value, Integral) else int(real)

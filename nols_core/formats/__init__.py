@@ -1,0 +1,1 @@
+"""Readers and writers. Whatever they are given, only InstanceError comes out."""

@@ -1,0 +1,173 @@
+"""Instance documents, version 1, and instances made of Python callables."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any, TypeVar
+
+import numpy as np
+
+from .. import limits
+from ..errors import InstanceError, braces, number, quoted, suggestion
+from ..instance import Instance, Positions, to_dict
+from ..matroids import Matroid, OracleMatroid
+from ..objectives import Blend, Objective, OracleObjective
+from ..sets import Set
+from . import fields
+from .matroid_kinds import MATROID_KINDS
+from .objective_kinds import OBJECTIVE_KINDS
+
+T = TypeVar("T")
+Document = dict[str, Any]
+FORMAT, VERSION = "nols-instance", 1
+
+
+def new_document(elements: Sequence[str], matroid: Any, objective: Any, **optional: Any) -> Document:
+    head = {key: optional.pop(key) for key in ("name", "description", "notice") if key in optional}
+    body = {"elements": list(elements), "matroid": matroid, "objective": objective}
+    return {"format": FORMAT, "version": VERSION, **head, **body, **optional}
+
+
+def _by_kind(part: Any, place: str, kinds: Mapping[str, Callable[..., T]], elements: Mapping[str, int]) -> T:
+    kind = fields.section(part, place, ["kind"])["kind"]
+    if not isinstance(kind, str) or kind not in kinds:
+        known = ", ".join(kinds)
+        raise InstanceError(f"{place}.kind: unknown kind {quoted(kind)}.{suggestion(kind, kinds)} Known: {known}.")
+    return kinds[kind](part, elements)
+
+
+def _objective(part: Any, elements: Mapping[str, int]) -> Objective:
+    objective = _by_kind(part, "objective", OBJECTIVE_KINDS, elements)
+    share = number(part.get("blend", 1), "objective.blend", 0, 1)
+    return objective if share == 1 else Blend(objective, share)
+
+
+def _positions(value: Any) -> Positions:
+    positions: Positions = {}
+    for layer in ("elements", "points", "vertices"):
+        positions[layer] = {}
+        for name, pair in fields.mapping(fields.mapping(value, "positions").get(layer, {}), f"positions.{layer}").items():
+            place = f"positions.{layer}[{quoted(name)}]"
+            if len(fields.listing(pair, place)) != 2:
+                raise InstanceError(f"{place}: expected [x, y], found {quoted(pair)}.")
+            positions[layer][name] = number(pair[0], place, -1e100), number(pair[1], place, -1e100)
+    return positions
+
+
+def _plain(value: Any) -> Any:
+    """What JSON should write for the values that notebooks tend to pass."""
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if isinstance(value, Fraction):
+        return str(value)
+    if isinstance(value, Mapping):
+        return dict(value)
+    raise TypeError(f"a {type(value).__name__} cannot be saved")
+
+
+def _require_shallow(value: Any, depth: int = 1) -> None:
+    if isinstance(value, dict | list | tuple):
+        limits.require(depth, limits.NESTING, "the depth of nesting")
+        children = value.values() if isinstance(value, dict) else value
+        if not {dict, list, tuple}.isdisjoint(map(type, children)):
+            for child in children:
+                _require_shallow(child, depth + 1)
+
+
+def from_dict(document: Mapping[str, Any]) -> Instance:
+    """Check a document and build its instance. docs/formats.md describes the keys."""
+    _require_shallow(document)
+    head = fields.section(document, "The instance", ["format", "version"])
+    if head["format"] != FORMAT:
+        raise InstanceError(f"format: expected {FORMAT!r}, found {quoted(head['format'])}.")
+    if isinstance(head["version"], bool) or head["version"] != VERSION:
+        raise InstanceError(f"version: this release reads version {VERSION}, found {quoted(head['version'])}.")
+    fields.section(document, "The instance", ["format", "version", "elements", "matroid", "objective"])
+    elements = fields.names(document["elements"], "elements", limits.ELEMENTS)
+    instance = Instance(
+        tuple(elements),
+        _by_kind(document["matroid"], "matroid", MATROID_KINDS, elements),
+        _objective(document["objective"], elements),
+        name=fields.prose(document.get("name", ""), "name"),
+        description=fields.prose(document.get("description", ""), "description"),
+        notice=fields.prose(document.get("notice", ""), "notice"),
+        positions=_positions(document.get("positions", {})),
+    )
+    start = instance.independent(fields.listing(document.get("suggested_start", []), "suggested_start"), "suggested_start")
+    try:
+        source = json.dumps(document, separators=(",", ":"), allow_nan=False, check_circular=False, default=_plain)
+    except (TypeError, ValueError, RecursionError) as error:
+        raise InstanceError(f"The instance holds a value that JSON cannot: {error}.") from None
+    return replace(instance, suggested_start=tuple(instance.names(start)), source=source)
+
+
+def from_oracles(
+    elements: Sequence[str],
+    value: Callable[[frozenset[str]], float] | Mapping[str, Any],
+    independent: Callable[[frozenset[str]], bool] | Mapping[str, Any],
+    name: str = "",
+) -> Instance:
+    """An instance from callables on sets of names. Either may instead be that part of a document.
+
+    The callables are trusted to be a monotone submodular function and a matroid.
+
+    >>> from_oracles(["a", "b", "c"], lambda s: len(s) ** 0.5, lambda s: len(s) <= 2).rank
+    2
+    """
+    positions = fields.names(elements, "elements", limits.ELEMENTS)
+    names = tuple(positions)
+
+    def named(members: Set) -> frozenset[str]:
+        return frozenset(names[x] for x in members)
+
+    matroid: Matroid
+    objective: Objective
+    if callable(independent):
+        if not independent(frozenset()):
+            raise InstanceError("The independence oracle rejects the empty set, which every matroid accepts.")
+        matroid = OracleMatroid(len(names), lambda members: independent(named(members)))
+    else:
+        matroid = _by_kind(independent, "matroid", MATROID_KINDS, positions)
+    if callable(value):
+
+        def checked(members: Set) -> float:
+            return number(value(named(members)), f"The value oracle on {braces(names[x] for x in members)}")
+
+        if checked(()) != 0:
+            raise InstanceError("The value oracle is not normalised: f(∅) must be 0.")
+        objective = OracleObjective(len(names), checked)
+    else:
+        objective = _objective(value, positions)
+    return Instance(names, matroid, objective, name)
+
+
+def _unique_keys(pairs: list[tuple[str, Any]]) -> Document:
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        fields.distinct((key for key, _ in pairs), "JSON keys (two values for one name)")
+    return found
+
+
+def parse_json(text: str) -> Any:
+    try:
+        return json.loads(text, object_pairs_hook=_unique_keys)
+    except json.JSONDecodeError as error:
+        raise InstanceError(f"Line {error.lineno}, column {error.colno}: not valid JSON ({error.msg}).") from None
+    except RecursionError:
+        raise InstanceError(f"Too large: the JSON's nesting is deeper than the limit of {limits.NESTING}.") from None
+    except InstanceError:
+        raise
+    except ValueError:
+        raise InstanceError("The JSON holds a number with thousands of digits.") from None
+
+
+def to_json(instance: Instance) -> str:
+    """The instance file's text, indented, with each innermost list on one line."""
+    text = json.dumps(to_dict(instance), indent=2, ensure_ascii=False).encode(errors="backslashreplace").decode()
+    # A raw line break never occurs inside a JSON string, so this touches the layout alone.
+    innermost = re.compile(r"\[\n((?: +[^ \[\]{}\n][^\n]*(?<![\[{])\n)+) *\]")
+    return innermost.sub(lambda m: "[" + " ".join(line.strip(" ") for line in m[1][:-1].split("\n")) + "]", text) + "\n"

@@ -1,0 +1,141 @@
+"""Checks on the pieces of a document. Each takes the place to name if it fails."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from difflib import get_close_matches
+from fractions import Fraction
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from .. import limits
+from ..coefficients import Floats
+from ..errors import InstanceError, number, quoted, suggestion
+
+_CONTROL = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+_EXACT = re.compile(r"[+-]?([0-9]{1,40}(/[0-9]{1,40}|\.[0-9]{0,40})?|\.[0-9]{1,40})([eE][+-]?[0-9]{1,2})?")
+
+
+def mapping(value: Any, place: str) -> Mapping[Any, Any]:
+    if not isinstance(value, Mapping):
+        raise InstanceError(f"{place}: expected an object in {{…}}, found {quoted(value)}.")
+    return value
+
+
+def listing(value: Any, place: str, most: int = limits.CELLS) -> Sequence[Any]:
+    if isinstance(value, np.ndarray) and value.ndim:
+        value = value.tolist()
+    if not isinstance(value, list | tuple):
+        raise InstanceError(f"{place}: expected a list in […], found {quoted(value)}.")
+    limits.require(len(value), most, f"the length of {place}")
+    return value
+
+
+def section(value: Any, place: str, required: Sequence[str], optional: Sequence[str] = ()) -> Mapping[str, Any]:
+    """An object with its required keys. Other keys are kept, unless one looks like a misspelling."""
+    found = mapping(value, place)
+    absent = [key for key in (*required, *optional) if key not in found]
+    for key in found.keys() - {*required, *optional}:
+        if close := get_close_matches(str(key)[:50].lower(), absent, n=1, cutoff=0.8):
+            raise InstanceError(f"{place}: unknown key {quoted(key)}. Did you mean {close[0]!r}?")
+    for key in required:
+        if key not in found:
+            raise InstanceError(f"{place}: the key {key!r} is missing.")
+    return found
+
+
+def name(value: Any, place: str) -> str:
+    if not isinstance(value, str):
+        raise InstanceError(f"{place}: a name must be text in quotes, found {quoted(value)}.")
+    if not value.strip():
+        raise InstanceError(f"{place}: a name is empty.")
+    if _CONTROL.search(value):
+        raise InstanceError(f"{place}: the name {quoted(value)} holds a line break or a control character.")
+    limits.require(len(value), limits.NAME_LENGTH, f"the length of a name in {place}")
+    return value
+
+
+def label(value: Any, place: str) -> str:
+    """The name of a vertex, slot or group, where a whole number will do as well."""
+    numbered = isinstance(value, Integral) and not isinstance(value, bool) and abs(int(value)) < 10**18
+    return str(value) if numbered else name(value, place)
+
+
+def prose(value: Any, place: str) -> str:
+    if not isinstance(value, str):
+        raise InstanceError(f"{place}: expected text, found {quoted(value)}.")
+    limits.require(len(value), limits.TEXT_LENGTH, f"the length of {place}")
+    return _CONTROL.sub(" ", value)
+
+
+def distinct(names: Iterable[str], place: str) -> dict[str, int]:
+    """The position of each name."""
+    positions: dict[str, int] = {}
+    for each in names:
+        if each in positions:
+            raise InstanceError(f"{place}: duplicate name {quoted(each)}.")
+        positions[each] = len(positions)
+    return positions
+
+
+def names(value: Any, place: str, most: int) -> dict[str, int]:
+    return distinct((name(each, place) for each in listing(value, place, most)), place)
+
+
+def references(value: Any, known: Mapping[str, int], place: str, noun: str) -> list[int]:
+    """The positions of listed names, each known and none repeated."""
+    listed = listing(value, place)
+    try:
+        found = list(map(known.__getitem__, listed))
+    except (KeyError, TypeError):
+        stranger = next(each for each in listed if not isinstance(each, str) or each not in known)
+        raise InstanceError(f"{place}: unknown {noun} {quoted(stranger)}.{suggestion(stranger, known)}") from None
+    if len(set(found)) < len(found):
+        distinct(listed, place)
+    return found
+
+
+def per_element(value: Any, elements: Mapping[str, int], place: str, default: Any = None) -> list[tuple[str, Any]]:
+    """The place and the entry of each element, in listing order. Without a default, none may be missing."""
+    entries = mapping(value, place)
+    references(list(entries), elements, place, "element")
+    if default is None and len(entries) < len(elements):
+        raise InstanceError(f"{place}: element {quoted(next(e for e in elements if e not in entries))} is missing.")
+    return [(f"{place}[{element!r}]", entries.get(element, default)) for element in elements]
+
+
+def equal_rows(entries: list[tuple[str, Any]], widest: int) -> list[tuple[str, Sequence[Any]]]:
+    rows = [(place, listing(row, place, widest)) for place, row in entries]
+    for place, row in rows:
+        if len(row) != len(rows[0][1]):
+            raise InstanceError(f"{place}: has {len(row)} numbers, but {rows[0][0]} has {len(rows[0][1])}.")
+    limits.require(sum(len(row) for _, row in rows), limits.CELLS, "the number of entries")
+    return rows
+
+
+def matrix(entries: list[tuple[str, Any]], widest: int, low: float = 0.0, high: float = 1e100) -> Floats:
+    rows = equal_rows(entries, widest)
+    numbers = [
+        [
+            v if type(v) in (int, float) and low <= v <= high else number(v, f"{place}, entry {j + 1}", low, high)
+            for j, v in enumerate(row)
+        ]
+        for place, row in rows
+    ]
+    return np.array(numbers, dtype=float).reshape(len(rows), len(rows[0][1]) if rows else 0)
+
+
+def exact(value: Any, place: str) -> Fraction:
+    """A number as it was written: 0.6 is 3/5, and so is "3/5"."""
+    if isinstance(value, str):
+        try:
+            if _EXACT.fullmatch(value.strip()):
+                return Fraction(value)
+        except (ValueError, ZeroDivisionError):
+            pass
+        raise InstanceError(f"{place}: {quoted(value)} is not a number or a fraction such as '1/3'.")
+    real = number(value, place, -1e100)
+    return Fraction(str(value)) if isinstance(value, Integral | Fraction) else Fraction(repr(real))

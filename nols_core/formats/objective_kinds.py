@@ -1,0 +1,143 @@
+"""The `objective` part of a document."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from .. import limits
+from ..coefficients import Floats
+from ..errors import InstanceError, braces, number, quoted
+from ..objectives import (
+    CONCAVE_SHAPES,
+    BudgetAdditive,
+    ConcaveFeatures,
+    Coverage,
+    FacilityLocation,
+    Linear,
+    LogDet,
+    Objective,
+    Table,
+)
+from ..sets import Set, plus
+from . import fields
+
+Elements = Mapping[str, int]
+
+
+def _section(part: Any, required: Sequence[str], optional: Sequence[str] = ()) -> Mapping[str, Any]:
+    return fields.section(part, "objective", required, [*optional, "blend"])
+
+
+def _coverage(part: Any, elements: Elements) -> Objective:
+    part = _section(part, ["weights", "covers"])
+    given = fields.mapping(part["weights"], "objective.weights")
+    points = fields.names(list(given), "objective.weights", limits.POINTS)
+    weights = [
+        w if type(w) in (int, float) and 0 <= w <= 1e100 else number(w, f"objective.weights[{point!r}]")
+        for point, w in given.items()
+    ]
+    entries = fields.per_element(part["covers"], elements, "objective.covers", [])
+    limits.require(sum(len(fields.listing(row, at)) for at, row in entries), limits.CELLS, "the number of memberships")
+    covers = [np.array(fields.references(row, points, at, "point"), dtype=np.intp) for at, row in entries]
+    return Coverage(covers, np.array(weights, dtype=float), list(points))
+
+
+def _column_names(part: Mapping[str, Any], key: str, count: int, prefix: str) -> list[str]:
+    if key not in part:
+        return [f"{prefix}{j + 1}" for j in range(count)]
+    names = list(fields.names(part[key], f"objective.{key}", limits.POINTS))
+    if len(names) != count:
+        raise InstanceError(f"objective.{key}: has {len(names)} names, but each element has {count} numbers.")
+    return names
+
+
+def _facility_location(part: Any, elements: Elements) -> Objective:
+    part = _section(part, ["benefits"], ["clients"])
+    benefits = fields.matrix(fields.per_element(part["benefits"], elements, "objective.benefits"), limits.POINTS)
+    return FacilityLocation(benefits, _column_names(part, "clients", benefits.shape[1], "c"))
+
+
+def _weights(part: Mapping[str, Any], elements: Elements) -> Floats:
+    return np.array([number(w, at) for at, w in fields.per_element(part["weights"], elements, "objective.weights")])
+
+
+def _linear(part: Any, elements: Elements) -> Objective:
+    return Linear(_weights(_section(part, ["weights"]), elements))
+
+
+def _budget_additive(part: Any, elements: Elements) -> Objective:
+    part = _section(part, ["weights", "budget"])
+    return BudgetAdditive(_weights(part, elements), number(part["budget"], "objective.budget"))
+
+
+def _concave_features(part: Any, elements: Elements) -> Objective:
+    part = _section(part, ["features"], ["shape", "weights", "labels"])
+    limits.require(len(elements), limits.VECTOR_ELEMENTS, "the number of elements with features")
+    amounts = fields.matrix(fields.per_element(part["features"], elements, "objective.features"), limits.VECTOR_ELEMENTS)
+    count, shape = amounts.shape[1], part.get("shape", "sqrt")
+    if not isinstance(shape, str) or shape not in CONCAVE_SHAPES:
+        raise InstanceError(f"objective.shape: {quoted(shape)} is none of {', '.join(CONCAVE_SHAPES)}.")
+    weights = fields.matrix([("objective.weights", part.get("weights", [1] * count))], limits.VECTOR_ELEMENTS)[0]
+    if len(weights) != count:
+        raise InstanceError(f"objective.weights: has {len(weights)} numbers for {count} features.")
+    return ConcaveFeatures(amounts, weights, shape, _column_names(part, "labels", count, "f"))
+
+
+def _log_det(part: Any, elements: Elements) -> Objective:
+    entries = fields.per_element(_section(part, ["vectors"])["vectors"], elements, "objective.vectors")
+    limits.require(len(elements), limits.VECTOR_ELEMENTS, "the number of vectors")
+    return LogDet(fields.matrix(entries, limits.DIMENSION, -1e4, 1e4))
+
+
+def _table(part: Any, elements: Elements) -> Objective:
+    limits.require(len(elements), limits.TABLE_ELEMENTS, "the number of elements of a table")
+    names, values = list(elements), np.full(2 ** len(elements), np.nan)
+
+    def shown(members: Sequence[int]) -> str:
+        return braces(names[x] for x in sorted(members))
+
+    for index, row in enumerate(fields.listing(_section(part, ["values"])["values"], "objective.values", 10_000)):
+        place = f"objective.values[{index}]"
+        row = fields.section(row, place, ["set", "value"])
+        members = fields.references(row["set"], elements, place, "element")
+        mask = sum(1 << x for x in members)
+        if not np.isnan(values[mask]):
+            raise InstanceError(f"{place}: duplicate value for {shown(members)}.")
+        values[mask] = number(row["value"], f"{place}, the value of {shown(members)}")
+    if values[0] > 0:
+        raise InstanceError(f"objective.values: not normalised. f(∅) = {values[0]:g}, but choosing nothing is worth 0.")
+    values[0] = 0
+    for mask in np.flatnonzero(np.isnan(values))[:1]:
+        raise InstanceError(f"objective.values: {shown([x for x in range(len(names)) if mask >> x & 1])} has no value.")
+    table = Table(len(names), values)
+    if violation := table.violation():
+        raise InstanceError("objective.values: " + _lesson(table, names, *violation))
+    return table
+
+
+def _lesson(table: Table, names: list[str], small: Set, x: int, y: int | None) -> str:
+    def adding(members: Set) -> str:
+        before, after = table.value(members), table.value(plus(members, x))
+        return f"adding {names[x]} to {braces(names[e] for e in members)} takes f from {before:.10g} to {after:.10g}"
+
+    if y is None:
+        return f"not monotone. Having more must never hurt, but {adding(small)}."
+    gains = [table.value(plus(members, x)) - table.value(members) for members in (small, plus(small, y))]
+    return (
+        f"not submodular. Gains must shrink as the set grows, but {adding(small)}, a gain of {gains[0]:.10g}, while "
+        f"{adding(plus(small, y))}, a gain of {gains[1]:.10g}. So {names[y]} makes {names[x]} more valuable."
+    )
+
+
+OBJECTIVE_KINDS: dict[str, Callable[[Any, Elements], Objective]] = {
+    "coverage": _coverage,
+    "facility_location": _facility_location,
+    "linear": _linear,
+    "budget_additive": _budget_additive,
+    "concave_features": _concave_features,
+    "log_det": _log_det,
+    "table": _table,
+}

@@ -1,0 +1,42 @@
+"""An instance as a short URL-safe token: a version, a dot, and its compressed JSON."""
+
+from __future__ import annotations
+
+import base64
+import re
+import zlib
+
+from .. import limits
+from ..errors import InstanceError
+from ..instance import Instance
+from .document import from_dict, parse_json
+
+VERSION = "1"
+
+
+def pack(instance: Instance) -> str | None:
+    """The token, or None if the instance is too large for any link."""
+    if instance.source is None or len(instance.source) > limits.LINK_UNPACKED_BYTES:
+        return None
+    return f"{VERSION}.{base64.urlsafe_b64encode(zlib.compress(instance.source.encode())).decode().rstrip('=')}"
+
+
+def unpack(token: str) -> Instance:
+    limits.require(len(token), limits.LINK_CHARACTERS, "the link's length")
+    damaged = InstanceError("The link is damaged: part of it was cut off or changed. Ask for it again, or for the file.")
+    parts = re.fullmatch(r"([0-9]{1,4})\.([A-Za-z0-9_-]+)", token)
+    if not parts:
+        raise damaged
+    if parts[1] != VERSION:
+        raise InstanceError(f"The link has version {parts[1]}, but this release reads version {VERSION}.")
+    stream = zlib.decompressobj()
+    try:
+        data = stream.decompress(base64.urlsafe_b64decode(parts[2] + "=="), limits.LINK_UNPACKED_BYTES + 1)
+        text = data[: limits.LINK_UNPACKED_BYTES].decode()
+    except (ValueError, zlib.error):
+        raise damaged from None
+    if len(data) > limits.LINK_UNPACKED_BYTES:
+        raise InstanceError(f"Too large: the link unpacks to more than the limit of {limits.LINK_UNPACKED_BYTES:,} bytes.")
+    if not stream.eof or stream.unused_data:  # eof is set only once zlib's checksum has matched
+        raise damaged
+    return from_dict(parse_json(text))

@@ -1,0 +1,104 @@
+"""CSV, TSV and xlsx files as numbered rows of text cells."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+from .. import limits
+from ..errors import InstanceError
+
+Rows = list[tuple[int, list[str]]]
+DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
+
+
+def _tidy(numbered: Iterator[tuple[int, list[str]]]) -> Rows:
+    """Trim the cells, and drop the empty rows and the empty columns on the left."""
+    rows, cells = [], 0
+    for line, row in numbered:
+        cells += max(1, len(row))
+        limits.require(cells, limits.SHEET_CELLS, "the number of cells")
+        row = [cell.strip().strip("\u200b\ufeff") for cell in row]
+        while row and not row[-1]:
+            row.pop()
+        if row:
+            rows.append((line, row))
+    margin = min((next(j for j, cell in enumerate(row) if cell) for _, row in rows), default=0)
+    return [(line, row[margin:]) for line, row in rows] if margin else rows
+
+
+def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    line = 1
+    try:
+        for row in reader:
+            yield line, row
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise InstanceError(f"Line {line}: {error}. Is a quotation mark left open?") from None
+
+
+def find_delimiter(text: str) -> str:
+    """The delimiter that yields a known header or, failing that, the most regular table."""
+
+    def score(delimiter: str) -> tuple[bool, int, int]:
+        rows = [row for _, row in islice(_records(text[:100_000], delimiter), 200) if len(row) > 1]
+        width, count = next(iter(Counter(map(len, rows)).most_common(1)), (0, 0))
+        return any(cell.strip().lower() == "element" for row in rows for cell in row), count, width
+
+    return max(DELIMITERS, key=score)
+
+
+def text_rows(text: str) -> tuple[Rows, str]:
+    """The rows and the delimiter. Excel's first line `sep=;` is obeyed."""
+    if declared := re.match(r'"?sep=([,;\t|])"?[,;\t]*\n', text, re.IGNORECASE):
+        delimiter, text = declared[1], text[declared.end() - 1 :]
+    else:
+        delimiter = find_delimiter(text)
+    return _tidy(_records(text, delimiter)), delimiter
+
+
+def _cell_text(cell: Any, formula: Any) -> str:
+    value = formula if cell.value is None else cell.value  # a formula never calculated stays as typed
+    if value is None:
+        return ""
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return str(value).removesuffix(" 00:00:00")
+    if float(value).is_integer() and abs(value) < 1e15:
+        padded = re.fullmatch("0{2,20}", cell.number_format or "")  # 007 typed into a number cell
+        return str(int(value)).zfill(len(padded[0]) if padded else 0)
+    return repr(value)
+
+
+def workbook_sheets(data: bytes) -> list[tuple[str, Rows]]:
+    """The title and the rows of each visible sheet that has any."""
+    from openpyxl import load_workbook
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            unpacked = sum(entry.file_size for entry in archive.infolist())
+        limits.require(unpacked, limits.XLSX_UNPACKED_BYTES, "the workbook's unpacked size in bytes")
+        with warnings.catch_warnings(action="ignore"):
+            shown, typed = (load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False))
+            sheets = []
+            for values, formulas in islice(zip(shown.worksheets, typed.worksheets, strict=True), 20):
+                values.reset_dimensions()  # the stored size is often wrong
+                formulas.reset_dimensions()
+                pairs = enumerate(zip(values.iter_rows(), formulas.iter_rows(values_only=True), strict=True), 1)
+                rows = _tidy((line, list(map(_cell_text, *pair))) for line, pair in pairs)
+                if rows and values.sheet_state == "visible":
+                    sheets.append((values.title, rows))
+    except InstanceError:
+        raise
+    except Exception as error:  # openpyxl has no error class of its own: a damaged file can raise anything
+        raise InstanceError(f"The file is not a readable xlsx workbook ({type(error).__name__}).") from None
+    if not sheets:
+        raise InstanceError("The workbook is empty.")
+    return sheets

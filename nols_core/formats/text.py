@@ -1,0 +1,102 @@
+"""From bytes to text, and from text to numbers, as people save and type them."""
+
+from __future__ import annotations
+
+import codecs
+import re
+from collections.abc import Iterable
+
+from ..errors import InstanceError, number, quoted
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+]
+_CODE_PAGES = ["cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp1255", "cp1256", "cp932", "gbk", "cp949"]
+
+
+def _unmarked_encoding(data: bytes, notes: list[str]) -> str:
+    head = data[:2000]
+    if head.count(0) > len(head) // 5:
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        data.decode("utf-8")
+        return "utf-8"
+    except UnicodeDecodeError:
+        pass
+    # Detection is a coin toss on a few accents, so Western text is assumed unless whole words are non-ASCII.
+    encoding = "cp1252"
+    if re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", data):
+        from charset_normalizer import from_bytes
+
+        guess = from_bytes(data[:200_000], cp_isolation=_CODE_PAGES).best()
+        encoding = guess.encoding if guess else encoding
+    notes.append(f"The file is not UTF-8 and was read as {encoding}. If names look wrong, set the encoding.")
+    return encoding
+
+
+def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
+    """The file's text, with \\n line ends and no byte-order mark."""
+    encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    encoding = encoding or _unmarked_encoding(data, notes)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InstanceError(f"Line {line}: not valid {encoding} text. Set the encoding, or save it as UTF-8.") from None
+    except (LookupError, ValueError, TypeError):
+        raise InstanceError(f"encoding: unknown encoding {quoted(encoding)}.") from None
+    if "\x00" in text:
+        raise InstanceError("The file is binary, not text. Save it as JSON, CSV or xlsx.")
+    return re.sub("\r*\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a")) if text else ""
+
+
+_SPACING = re.compile("(?<=[0-9])[ \u00a0\u202f'’](?=[0-9]{3}(?![0-9]))")
+_EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+
+
+def _shape(mark: str) -> re.Pattern[str]:
+    point, group = re.escape(mark), re.escape(",."[mark == ","])
+    whole = rf"[0-9]+|[1-9][0-9]{{0,2}}(?:{group}[0-9]{{3}})+"
+    return re.compile(rf"[+-]?(?:(?:{whole})(?:{point}[0-9]*)?|{point}[0-9]+)(?:[eE][+-]?[0-9]+)?")
+
+
+_SHAPES = {mark: _shape(mark) for mark in ".,"}
+
+
+def _bare(cell: str) -> str:
+    return _SPACING.sub("", cell).replace("−", "-")
+
+
+class NumberReader:
+    """Reads a file's numbers with one decimal mark: the one given, or the one that its numbers show."""
+
+    def __init__(self, cells: Iterable[str], decimal: str | None, usual: str) -> None:
+        if decimal not in (None, ".", ","):
+            raise InstanceError(f"decimal: expected '.' or ',', found {quoted(decimal)}.")
+        self.mark, self.usual = decimal, usual
+        for cell in () if decimal else cells:
+            if "." in cell or "," in cell:
+                fitting = [mark for mark, shape in _SHAPES.items() if shape.fullmatch(_bare(cell))]
+                if len(fitting) == 1:
+                    self.mark = fitting[0]
+                    break
+
+    def __call__(self, cell: str, place: str) -> float | int:
+        text, mark = _bare(cell), self.mark or self.usual
+        if self.mark is None and _EITHER_WAY.fullmatch(text) and mark not in text:
+            raise InstanceError(
+                f"{place}: {quoted(cell)} is ambiguous: a decimal, or {re.sub('[.,]', '', text)} with a thousands "
+                "separator? Set the decimal mark, or write the number without a separator."
+            )
+        if not _SHAPES[mark].fullmatch(text):
+            if any(shape.fullmatch(text) for shape in _SHAPES.values()):
+                raise InstanceError(f"{place}: {quoted(cell)} does not use the file's decimal mark, {mark!r}.")
+            raise InstanceError(f"{place}: {quoted(cell)} is not a finite number.")
+        value = float(text.replace(",."[mark == ","], "").replace(mark, "."))
+        value = int(value) if abs(value) < 2**53 and value.is_integer() else value
+        number(value, place)
+        return value

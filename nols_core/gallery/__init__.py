@@ -1,0 +1,40 @@
+"""Named instances, each designed to show one thing.
+
+Links name these by slug, so a released instance never changes its elements, matroid or objective.
+"""
+
+from __future__ import annotations
+
+from functools import cache
+from importlib.resources import files
+
+from ..errors import InstanceError, quoted, suggestion
+from ..formats.document import from_dict, parse_json
+from ..instance import Instance
+
+GALLERY = (
+    "greedy-trap",
+    "long-climb",
+    "tight",
+    "greedy-wins",
+    "fibre-network",
+    "three-directions",
+    "volunteers",
+    "clinics",
+    "weather-probes",
+    "florentine-families",
+    "reading-list",
+    "nothing-left",
+)
+
+
+@cache
+def _read(slug: str) -> Instance:
+    return from_dict(parse_json(files(__name__).joinpath(f"{slug}.json").read_text(encoding="utf-8")))
+
+
+def example(slug: str) -> Instance:
+    """The gallery instance with this slug, one of GALLERY."""
+    if slug not in GALLERY:
+        raise InstanceError(f"The gallery has no example {quoted(slug)}.{suggestion(slug, GALLERY)}")
+    return _read(slug)

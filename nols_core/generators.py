@@ -1,0 +1,71 @@
+"""Seeded random instances."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .coefficients import Floats
+from .errors import InstanceError, number, quoted, whole
+from .formats.document import Document, from_dict, new_document
+from .formats.graphs import neighbourhoods
+from .instance import Instance
+
+GENERATORS = {
+    "coverage": "Random coverage",
+    "sensors": "Sensors on a map",
+    "facilities": "Facility location",
+    "graph": "Random graph",
+}
+MOST_ELEMENTS, MOST_POINTS = 500, 2_000
+
+
+def _spread(count: int, rng: np.random.Generator) -> Floats:
+    """Random places on a 16 × 9 map, at most one per cell of a grid, so that their marks do not collide."""
+    rows = max(1, int(np.ceil(np.sqrt(count * 0.7))))
+    columns = int(np.ceil(count * 1.25 / rows))
+    cells = rng.choice(rows * columns, count, replace=False)
+    corners = np.column_stack([cells % columns, cells // columns])
+    return np.round((corners + rng.uniform(0.35, 0.65, (count, 2))) / [columns, rows] * [16, 9], 2)
+
+
+def random_instance(
+    kind: str = "coverage", n: int = 12, rank: int = 4, seed: int = 0, points: int = 20, density: float = 0.25
+) -> Instance:
+    """`n` elements in `rank` groups of capacity 1. An element reaches about the share `density` of the points."""
+    if kind not in GENERATORS:
+        raise InstanceError(f"kind: expected one of {', '.join(GENERATORS)}, found {quoted(kind)}.")
+    n, points = whole(n, "n", 1, MOST_ELEMENTS), whole(points, "points", 1, MOST_POINTS)
+    rank, density = whole(rank, "rank", 1, n), number(density, "density", 0, 1)
+    rng = np.random.default_rng(whole(seed, "seed", 0, 2**64))
+    parts = np.array_split(np.arange(n), rank)
+    letters = [chr(ord("a") + j) if rank <= 26 else f"g{j + 1}-" for j in range(rank)]
+    members = [[f"{letter}{i + 1}" for i in range(len(part))] for letter, part in zip(letters, parts, strict=True)]
+    groups = [{"name": g.upper(), "elements": e, "capacity": 1} for g, e in zip(letters, members, strict=True)]
+    elements, labels = [e for group in members for e in group], [f"p{j + 1}" for j in range(points)]
+    weights = rng.integers(1, 10, points)
+
+    def coverage(covered: np.ndarray) -> Document:
+        covers = {e: [labels[j] for j in np.flatnonzero(row)] for e, row in zip(elements, covered, strict=True)}
+        return {"kind": "coverage", "weights": dict(zip(labels, weights.tolist(), strict=True)), "covers": covers}
+
+    def placed(names: list[str], spots: Floats) -> dict[str, list[float]]:
+        return dict(zip(names, spots.tolist(), strict=True))
+
+    extra: Document = {}
+    if kind == "coverage":
+        objective = coverage(rng.random((n, points)) < density)
+    elif kind == "graph":
+        linked = np.argwhere(np.triu(rng.random((n, n)) < density, 1))
+        objective = neighbourhoods(elements, ((elements[u], elements[v]) for u, v in linked))
+    else:
+        spots = _spread(n + points, rng)
+        sites = spots[:n][np.argsort(spots[:n, 0], kind="stable")]  # groups are strips from west to east
+        distance = np.linalg.norm(sites[:, None] - spots[n:], axis=2)
+        reach = max(float(np.quantile(distance, density)), 1e-9)
+        extra["positions"] = {"elements": placed(elements, sites), "points": placed(labels, spots[n:])}
+        benefits = np.ceil(9 * np.maximum(1 - distance / reach, 0)).astype(int)
+        objective = {"kind": "facility_location", "clients": labels, "benefits": placed(elements, benefits)}
+        if kind == "sensors":
+            objective = coverage(distance <= reach)
+    matroid = {"kind": "partition", "groups": groups}
+    return from_dict(new_document(elements, matroid, objective, name=f"{GENERATORS[kind]} (seed {seed})", **extra))

@@ -1,0 +1,126 @@
+"""An instance: named elements, a matroid on them and an objective."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+from .coefficients import check_c
+from .errors import InstanceError, braces, number, quoted, suggestion
+from .matroids import Matroid
+from .objectives import Blend, Objective, unblended
+from .potentials import g_potential
+from .sets import Set
+
+Positions = dict[str, dict[str, tuple[float, float]]]
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """Made by `load`, `from_dict` or `from_oracles`. Two instances are equal when their documents are."""
+
+    elements: tuple[str, ...]
+    matroid: Matroid = field(repr=False)
+    objective: Objective = field(repr=False)
+    name: str = ""
+    description: str = field(default="", repr=False)
+    notice: str = field(default="", repr=False)
+    suggested_start: tuple[str, ...] = field(default=(), repr=False)
+    positions: Positions = field(default_factory=dict, repr=False)
+    #: The document as JSON text, or None where a Python callable is part of the instance.
+    source: str | None = field(default=None, repr=False)
+
+    @property
+    def n(self) -> int:
+        return len(self.elements)
+
+    @property
+    def rank(self) -> int:
+        return self.matroid.rank
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return f"object-{id(self)}" if self.source is None else hashlib.sha256(self.source.encode()).hexdigest()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Instance) and self.fingerprint == other.fingerprint
+
+    def __hash__(self) -> int:
+        return hash(self.fingerprint)
+
+    @cached_property
+    def _position(self) -> dict[str, int]:
+        return {name: index for index, name in enumerate(self.elements)}
+
+    def indices(self, names: Iterable[str], place: str = "The set") -> Set:
+        """The positions of the named elements, sorted."""
+        if isinstance(names, str) or not isinstance(names, Iterable):
+            raise InstanceError(f"{place}: expected a list of element names, found {quoted(names)}.")
+        found: set[int] = set()
+        for name in names:
+            if not isinstance(name, str) or name not in self._position:
+                raise InstanceError(f"{place}: unknown element {quoted(name)}.{suggestion(name, self.elements)}")
+            if self._position[name] in found:
+                raise InstanceError(f"{place}: duplicate element {quoted(name)}.")
+            found.add(self._position[name])
+        return tuple(sorted(found))
+
+    def names(self, members: Iterable[int]) -> list[str]:
+        return [self.elements[x] for x in members]
+
+    def label(self, members: Iterable[int], most: int = 12) -> str:
+        return braces(self.names(members), most)
+
+    def value(self, names: Iterable[str]) -> float:
+        """f of the named set."""
+        return self.objective.value(self.indices(names))
+
+    def is_independent(self, names: Iterable[str]) -> bool:
+        return self.matroid.is_independent(self.indices(names))
+
+    def explain_dependence(self, members: Set) -> str:
+        circuit = self.matroid.circuit(members)
+        return f"{self.label(circuit)} is a circuit: {self.matroid.why_dependent(circuit)}"
+
+    def independent(self, names: Iterable[str], place: str) -> Set:
+        """The positions of the named set, which must be independent."""
+        members = self.indices(names, place)
+        if not self.matroid.is_independent(members):
+            raise InstanceError(f"{place} {self.label(members)} is dependent. {self.explain_dependence(members)}.")
+        return members
+
+
+def to_dict(instance: Instance) -> dict[str, Any]:
+    """The instance's document, with every key that it came with."""
+    if instance.source is None:
+        raise InstanceError("An instance that holds a Python callable cannot be written as a document.")
+    return json.loads(instance.source)
+
+
+def curvature(instance: Instance) -> float:
+    """1 − min over x with f(x) > 0 of [f(U) − f(U − x)] / f(x)."""
+    return instance.objective.curvature
+
+
+def potential(instance: Instance, names: Iterable[str], c: float | None = None) -> float:
+    """Exact g of the named set, independent or not. `c=None` means the measured curvature."""
+    members = instance.indices(names)
+    c = curvature(instance) if c is None else check_c(c)
+    return g_potential(instance.objective, c, len(members)).value(members)
+
+
+def blend(instance: Instance, share: float) -> Instance:
+    """The instance with its objective's `blend` set to `share`."""
+    share = number(share, "blend", 0, 1)
+    plain, source = unblended(instance.objective), None
+    if instance.source is not None:
+        document = to_dict(instance)
+        document["objective"]["blend"] = share
+        # What there was to notice at the old curvature need not hold at the new one.
+        document.pop("notice", None)
+        source = json.dumps(document, separators=(",", ":"))
+    return replace(instance, objective=plain if share == 1 else Blend(plain, share), source=source, notice="")

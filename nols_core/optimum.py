@@ -1,0 +1,150 @@
+"""The optimum: by enumeration when small, by HiGHS when possible, and otherwise only bounded."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from . import limits
+from .coefficients import Floats
+from .matroids import Laminar, Matroid
+from .objectives import Blend, Coverage, FacilityLocation, Objective, unblended
+from .potentials import LinearPotential, f_potential
+from .progress import tick
+from .search import TOLERANCE, first_best, greedy
+from .sets import Set, indicator_rows
+
+PROGRAM_ENTRIES = 300_000  # beyond this HiGHS overruns its time limit just presolving
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """The best base found, its value, and a bound that no base exceeds."""
+
+    members: Set
+    value: float
+    bound: float
+    method: str
+    evaluations: int = 0
+
+    @property
+    def proven(self) -> bool:
+        return self.bound <= self.value * (1 + TOLERANCE)
+
+    def ratio(self, value: float) -> float:
+        """value/optimum, or a lower bound on it if the optimum is unproven. Nothing out of nothing counts as 1."""
+        return value / self.bound if self.bound > 0 else 1.0
+
+
+def base_values(objective: Objective, bases: tuple[Set, ...]) -> Floats:
+    if objective.n > 200:
+        return np.array([objective.value(base) for base in bases])
+    return objective.values(tuple(range(objective.n)), indicator_rows(bases, objective.n))
+
+
+def heaviest(matroid: Matroid, weights: Floats) -> tuple[Set, float]:
+    base = matroid.first_base(np.argsort(-weights, kind="stable"))
+    return base, LinearPotential(weights).value(base)
+
+
+def submodular_bound(matroid: Matroid, objective: Objective, solution: Set) -> float:
+    """For any T, no base beats f(T) plus the heaviest base of gains on T; try a few T."""
+    f = f_potential(objective, matroid.rank + 1)
+    bounds = [objective.value(tuple(range(matroid.n)))]
+    for members in ((), solution[: len(solution) // 2], solution):
+        outside, gains, value = matroid.outside(members), np.zeros(matroid.n), f.value(members)
+        gains[outside] = f.added(members, outside) - value
+        bounds.append(value + heaviest(matroid, gains)[1])
+    return min(bounds)
+
+
+def find_optimum(matroid: Matroid, objective: Objective, time_limit: float = 30.0) -> Optimum:
+    plain = unblended(objective)
+    programmable = isinstance(plain, Coverage | FacilityLocation)
+    if bases := matroid.bases(5_000 if programmable else limits.ENUMERATED_BASES):
+        values = base_values(objective, bases)
+        best = first_best(values)
+        return Optimum(bases[best], float(values[best]), float(values[best]), "enumeration", len(bases))
+    members = greedy(matroid, f_potential(objective, matroid.rank))
+    value = objective.value(members)
+    found = Optimum(members, value, max(value, submodular_bound(matroid, objective, members)), "submodularity")
+    if programmable and not found.proven and time_limit > 0:
+        return _by_integer_program(matroid, objective, found, time_limit)
+    return found
+
+
+def _program(objective: Objective) -> tuple[Floats, Any, Floats]:
+    """Gains, rows and upper sides for variables in [0, 1]; the first n say which elements are chosen."""
+    from scipy import sparse
+
+    plain, n = unblended(objective), objective.n
+    if isinstance(plain, Coverage):
+        # A point counts only if a chosen set holds it.
+        gains, upper = plain.weights, np.zeros(plain.width)
+        rows = sparse.hstack([-sparse.csr_array(plain.incidence).T, sparse.eye_array(plain.width)])
+    else:
+        # A client uses one site, and only a chosen one.
+        assert isinstance(plain, FacilityLocation)
+        sites, clients = np.nonzero(plain.benefits)
+        gains, pairs, ones = plain.benefits[sites, clients], np.arange(len(sites)), np.ones(len(sites))
+        opened = sparse.csr_array((-ones, (pairs, sites)), shape=(len(sites), n))
+        served = sparse.csr_array((ones, (clients, pairs)), shape=(plain.width, len(sites)))
+        rows = sparse.block_array([[opened, sparse.eye_array(len(sites))], [None, served]])
+        upper = np.append(np.zeros(len(sites)), np.ones(plain.width))
+    if isinstance(objective, Blend):
+        return np.append(objective.linear, objective.share * gains), rows, upper
+    return np.append(np.zeros(n), gains), rows, upper
+
+
+def _by_integer_program(matroid: Matroid, objective: Objective, best: Optimum, time_limit: float) -> Optimum:
+    """Groups are rows from the start. Other matroids gain a row whenever the answer turns out dependent."""
+    from scipy import sparse
+    from scipy.optimize import Bounds, LinearConstraint, milp
+
+    deadline, n = time.monotonic() + time_limit, matroid.n
+    gains, rows, upper = _program(objective)
+    if rows.nnz > PROGRAM_ENTRIES:
+        return best
+    scale = 1e3 / best.value  # HiGHS's tolerances are absolute
+    integral = bool((gains == np.round(gains)).all())
+    caps = [(tuple(range(n)), matroid.rank)]
+    if isinstance(matroid, Laminar):
+        caps += [(group.members, group.capacity) for group in matroid.groups]
+    while not best.proven and (seconds := deadline - time.monotonic()) > 0:
+        tick()
+        columns = [x for members, _ in caps for x in members]
+        starts = np.cumsum([0, *(len(members) for members, _ in caps)])
+        limited = sparse.csr_array((np.ones(len(columns)), columns, starts), shape=(len(caps), len(gains)))
+        answer = milp(
+            -gains if integral else -scale * gains,
+            constraints=[LinearConstraint(rows, ub=upper), LinearConstraint(limited, ub=[cap for _, cap in caps])],
+            integrality=np.arange(len(gains)) < (len(gains) if integral and _is_coverage(objective) else n),
+            bounds=Bounds(0, 1),
+            options={"time_limit": seconds, "mip_rel_gap": 0.0},
+        )
+        if answer.x is None:
+            break
+        chosen = np.flatnonzero(answer.x[:n] > 0.5)
+        kept = matroid.first_base(chosen)
+        members = greedy(matroid, f_potential(objective, matroid.rank), kept)
+        value, members = max((best.value, best.members), (objective.value(members), members), key=lambda pair: pair[0])
+        bound = float(np.floor(1e-6 - answer.mip_dual_bound)) if integral else -answer.mip_dual_bound / scale
+        if answer.status == 0 and len(kept) == len(chosen):
+            bound = value
+        best = Optimum(members, value, max(value, min(best.bound, bound)), "HiGHS")
+        caps += [_flat(matroid, matroid.circuit(tuple(sorted((*kept, int(x)))))) for x in chosen if x not in kept]
+    return best
+
+
+def _is_coverage(objective: Objective) -> bool:
+    return isinstance(unblended(objective), Coverage)
+
+
+def _flat(matroid: Matroid, circuit: Set) -> tuple[Set, int]:
+    """Everything that the circuit spans, with its rank: a far stronger row than the circuit alone."""
+    spanning = circuit[1:]
+    outside = matroid.outside(spanning)
+    return (*spanning, *outside[~matroid.addable(spanning, outside)].tolist()), len(spanning)

@@ -1,0 +1,212 @@
+"""Potentials: what greedy and the swap search climb. f, g and ψ are all potentials."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from functools import lru_cache
+
+import numpy as np
+
+from . import limits
+from .coefficients import Floats, increments, weight_by_size
+from .objectives import Blend, Coverage, FacilityLocation, Linear, Objective, unblended
+from .sets import Ints, Set, all_subsets, minus, plus
+
+
+class Potential(ABC):
+    """One run owns one potential, so its caches and counters need no lock."""
+
+    #: Whether a whole row of candidates costs about as much as one.
+    batched = False
+    #: Values of f asked for so far. Closed forms ask for none.
+    f_calls = 0
+
+    @abstractmethod
+    def value(self, members: Set) -> float: ...
+
+    def added(self, members: Set, candidates: Ints) -> Floats:
+        """The value of members + x, for each candidate x."""
+        return np.array([self.value(plus(members, x)) for x in candidates.tolist()])
+
+    def swapped(self, members: Set, out: int, candidates: Ints) -> Floats:
+        """The value of members − out + x, for each candidate x."""
+        return self.added(minus(members, out), candidates)
+
+
+class CoveragePotential(Potential):
+    """Σ weight · ℓ(times covered), where steps[k] = ℓ_(k+1) − ℓ_k."""
+
+    batched = True
+
+    def __init__(self, coverage: Coverage, steps: Floats) -> None:
+        self.coverage = coverage
+        self.steps, self.levels = np.append(steps, 0), np.append(0, np.cumsum(steps))
+        self._anchor: tuple[Set, Ints, float, Floats] | None = None
+
+    def value(self, members: Set) -> float:
+        return float(self.coverage.weights @ self.levels[self.coverage.counts(members)])
+
+    def _at(self, members: Set) -> tuple[Ints, float, Floats]:
+        """The counts, the value and every element's gain; kept, as a whole scan shares them."""
+        if self._anchor is None or self._anchor[0] != members:
+            counts, weights = self.coverage.counts(members), self.coverage.weights
+            gains = self.coverage.incidence @ (weights * self.steps[counts])
+            self._anchor = members, counts, float(weights @ self.levels[counts]), gains
+        return self._anchor[1:]
+
+    def added(self, members: Set, candidates: Ints) -> Floats:
+        _, value, gains = self._at(members)
+        return value + gains[candidates]
+
+    def swapped(self, members: Set, out: int, candidates: Ints) -> Floats:
+        # Dropping `out` changes only its own points, so only the sets that share one need a new gain.
+        counts, value, gains = self._at(members)
+        points = self.coverage.covers[out]
+        weights, before = self.coverage.weights[points], counts[points]
+        change = weights * (self.steps[before - 1] - self.steps[before])
+        if isinstance(self.coverage.incidence, np.ndarray):
+            regained = self.coverage.incidence[:, points] @ change
+        else:
+            holders = self.coverage.holders
+            starts = holders.indptr[points]
+            sizes = holders.indptr[points + 1] - starts
+            entries = np.repeat(starts - np.cumsum(sizes) + sizes, sizes) + np.arange(sizes.sum())
+            regained = np.bincount(holders.indices[entries], np.repeat(change, sizes), minlength=len(gains))
+        return value - weights @ self.steps[before - 1] + (gains + regained)[candidates]
+
+
+class FacilityPotential(Potential):
+    """Σ over clients of Σ_j steps[j] · (the client's (j+1)-th best benefit)."""
+
+    batched = True
+
+    def __init__(self, facilities: FacilityLocation, steps: Floats) -> None:
+        self.benefits, self.steps = facilities.benefits, steps
+
+    def _ranked(self, members: Set) -> Floats:
+        return np.sort(self.benefits[list(members)], axis=0)[::-1]
+
+    def value(self, members: Set) -> float:
+        return float(self.steps[: len(members)] @ self._ranked(members).sum(axis=1))
+
+    def added(self, members: Set, candidates: Ints) -> Floats:
+        # With a newcomer, place j holds the newcomer's benefit clamped between the old places j and j − 1.
+        places = [np.inf, *self._ranked(members), 0.0]
+        offered, total = self.benefits[candidates], np.zeros(len(candidates))
+        for j in np.flatnonzero(self.steps[: len(members) + 1]):
+            total += self.steps[j] * np.minimum(np.maximum(offered, places[j + 1]), places[j]).sum(axis=1)
+        return total
+
+
+class LinearPotential(Potential):
+    batched = True
+
+    def __init__(self, weights: Floats) -> None:
+        self.weights = weights
+
+    def value(self, members: Set) -> float:
+        return float(self.weights[list(members)].sum())
+
+    def added(self, members: Set, candidates: Ints) -> Floats:
+        return self.value(members) + self.weights[candidates]
+
+
+class PlusLinear(Potential):
+    """scale · inner + a linear function."""
+
+    def __init__(self, inner: Potential, scale: float, weights: Floats) -> None:
+        self.inner, self.scale, self.linear, self.batched = inner, scale, LinearPotential(weights), inner.batched
+
+    def _mixed(self, inner: Floats, linear: Floats) -> Floats:
+        self.f_calls = self.inner.f_calls
+        return self.scale * inner + linear
+
+    def value(self, members: Set) -> float:
+        return float(self._mixed(np.array(self.inner.value(members)), np.array(self.linear.value(members))))
+
+    def added(self, members: Set, candidates: Ints) -> Floats:
+        return self._mixed(self.inner.added(members, candidates), self.linear.added(members, candidates))
+
+    def swapped(self, members: Set, out: int, candidates: Ints) -> Floats:
+        return self._mixed(self.inner.swapped(members, out, candidates), self.linear.swapped(members, out, candidates))
+
+
+class PlainValue(Potential):
+    """f itself, through its oracle."""
+
+    def __init__(self, objective: Objective) -> None:
+        self.objective = objective
+
+    def value(self, members: Set) -> float:
+        return self.objective.value(members)
+
+
+@lru_cache(maxsize=64)
+def subset_coefficients(size: int, c: float) -> Floats:
+    """m(|A|−1, |B|−1) for every B ⊆ A, in the order of `all_subsets`."""
+    each = weight_by_size(size, c) / [math.comb(size, b) for b in range(size + 1)]
+    return each[all_subsets(size).sum(axis=1)]
+
+
+class SubsetSum(Potential):
+    """g by its definition, Σ_B m(|A|−1, |B|−1)·f(B), asking for each f(B) once."""
+
+    MEMORY = 500_000
+
+    def __init__(self, objective: Objective, c: float) -> None:
+        self.objective, self.c = objective, c
+        self._known = {0: 0.0}
+
+    def value(self, members: Set) -> float:
+        if len(self._known) > self.MEMORY:
+            self._known = {0: 0.0}
+        known, masks = self._known, [0]
+        for x in members:
+            masks += [mask | 1 << x for mask in masks]
+        if new := [row for row, mask in enumerate(masks) if mask not in known]:
+            values = self.objective.values(members, all_subsets(len(members))[new])
+            known.update(zip((masks[row] for row in new), values.tolist(), strict=True))
+            self.f_calls += len(new)
+        return float(subset_coefficients(len(members), self.c) @ [known[mask] for mask in masks])
+
+
+def has_closed_form(objective: Objective) -> bool:
+    return isinstance(unblended(objective), Coverage | FacilityLocation | Linear)
+
+
+def closed_form(objective: Objective, steps: Floats) -> Potential:
+    """The potential that counts a point's (k+1)-th cover, or a client's (k+1)-th best site, steps[k] times."""
+    if isinstance(objective, Blend):
+        return PlusLinear(closed_form(objective.inner, steps), objective.share, steps[0] * objective.linear)
+    if isinstance(objective, Coverage):
+        return CoveragePotential(objective, steps)
+    if isinstance(objective, FacilityLocation):
+        return FacilityPotential(objective, steps)
+    return LinearPotential(steps[0] * objective.singletons)
+
+
+def f_potential(objective: Objective, size: int) -> Potential:
+    """f, for sets of up to `size` elements."""
+    return closed_form(objective, np.eye(1, size + 1)[0]) if has_closed_form(objective) else PlainValue(objective)
+
+
+def g_is_exact(objective: Objective, size: int) -> bool:
+    return has_closed_form(objective) or size <= limits.SUBSET_SUM_RANK
+
+
+def g_potential(objective: Objective, c: float, size: int) -> Potential:
+    """The paper's g, for sets of up to `size` elements."""
+    if has_closed_form(objective):
+        return closed_form(objective, increments(size + 1, c))
+    advice = "This objective has no closed form for g; use the algorithm 'sampled' with a chosen number of samples."
+    limits.require(size, limits.SUBSET_SUM_RANK, "the rank for exact g", advice)
+    return SubsetSum(objective, c)
+
+
+def psi_potential(objective: Objective, size: int) -> Potential:
+    """Sviridenko, Vondrák and Ward's ψ = (1 − 1/e)·h + λ, with λ the last gains and h the c = 1 potential of f − λ.
+
+    A linear function is its own potential, so h = g − λ and ψ = (1 − 1/e)·g + λ/e.
+    """
+    return PlusLinear(g_potential(objective, 1.0, size), 1 - 1 / math.e, objective.last_gains / math.e)

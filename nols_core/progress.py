@@ -1,0 +1,42 @@
+"""Long loops call `tick`, so that a caller can show progress, or stop the work by raising."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import TypeVar
+
+T = TypeVar("T")
+Watcher = Callable[[float | None], None]
+
+_watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
+_share: ContextVar[float | None] = ContextVar("share", default=None)
+
+
+@contextmanager
+def watching(watcher: Watcher) -> Iterator[None]:
+    """Call `watcher(share done, or None if unknown)` often while the block computes."""
+    outer_watcher, outer_share = _watcher.set(watcher), _share.set(None)
+    try:
+        yield
+    finally:
+        _watcher.reset(outer_watcher)
+        _share.reset(outer_share)
+
+
+def tick() -> None:
+    if watcher := _watcher.get():
+        watcher(_share.get())
+
+
+def tracked(items: Sequence[T]) -> Iterator[T]:
+    """Yield `items`; the outermost such loop sets the share done."""
+    outermost = _watcher.get() is not None and _share.get() is None
+    for done, item in enumerate(items):
+        if outermost:
+            _share.set(done / len(items))
+        tick()
+        yield item
+    if outermost:
+        _share.set(None)

@@ -1,0 +1,98 @@
+"""The events of a run. Elements are positions in `instance.elements`; values are the run's own potential."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from .sets import Set, plus, swapped
+
+Verdict = Literal["dependent", "below", "accepted"]
+
+
+@dataclass(frozen=True, slots=True)
+class Pick:
+    """Greedy adds `element` to `before`, whose value is `current`. `gains` lines up with `candidates`."""
+
+    before: Set
+    element: int
+    current: float
+    candidates: Set
+    gains: tuple[float, ...]
+
+    @property
+    def after(self) -> Set:
+        return plus(self.before, self.element)
+
+    @property
+    def value(self) -> float:
+        return self.current + self.gains[self.candidates.index(self.element)]
+
+
+@dataclass(frozen=True, slots=True)
+class Swap:
+    """One swap tried. A dependent one has no `value`, but a `circuit` and the `reason` for it."""
+
+    before: Set
+    out: int
+    into: int
+    verdict: Verdict
+    current: float
+    threshold: float
+    value: float | None = None
+    circuit: Set = ()
+    reason: str = ""
+
+    @property
+    def tried(self) -> Set:
+        return swapped(self.before, self.out, self.into)
+
+    @property
+    def after(self) -> Set:
+        return self.tried if self.verdict == "accepted" else self.before
+
+
+@dataclass(frozen=True, slots=True)
+class LocalOptimum:
+    """A whole scan passed without a swap: `dependent` ones broke the matroid, and `below` missed the threshold."""
+
+    after: Set
+    value: float
+    threshold: float
+    dependent: int
+    below: int
+    best: float | None
+
+
+@dataclass(frozen=True, slots=True)
+class OutOfScans:
+    """Algorithm 2's Error: still swapping after all its scans."""
+
+    after: Set
+    value: float
+    scans: int
+
+
+@dataclass(frozen=True, slots=True)
+class Grow:
+    """Continuous greedy moves the fractional `point` towards `base`, the best base for `gradient`."""
+
+    time: float
+    base: Set
+    gradient: tuple[float, ...]
+    point: tuple[float, ...]
+    expected: float
+
+
+@dataclass(frozen=True, slots=True)
+class Round:
+    """Swap rounding settles a disagreement between two bases: `kept` had this `chance` against `dropped`."""
+
+    kept: int
+    dropped: int
+    chance: float
+    point: tuple[float, ...]
+    expected: float
+
+
+Event = Pick | Swap | LocalOptimum | OutOfScans | Grow | Round
