@@ -99,7 +99,9 @@ def solve(
         raise InstanceError(f"instance: expected what load or from_dict returns, found {quoted(instance)}.")
     if algorithm not in ALGORITHMS:
         known = ", ".join(ALGORITHMS)
-        raise InstanceError(f"Unknown algorithm {quoted(algorithm)}.{suggestion(algorithm, ALGORITHMS)} Known: {known}.")
+        raise InstanceError(
+            f"Unknown algorithm {quoted(algorithm)}.{suggestion(algorithm, ALGORITHMS)} Known: {known}."
+        )
     if trace not in (True, False, "moves"):
         raise InstanceError(f"trace: expected True, False or 'moves', found {quoted(trace)}.")
     limits.require(instance.rank, limits.RANK, "the rank")
@@ -221,7 +223,9 @@ def curvature_guesses(epsilon: float) -> list[float]:
     """
     if epsilon < 1 / limits.INNER_RUNS:
         least = 1 / limits.INNER_RUNS
-        raise InstanceError(f"epsilon: unknown-curvature makes 1/ε guesses, so it needs ε ≥ {least}; found {epsilon:g}.")
+        raise InstanceError(
+            f"epsilon: unknown-curvature makes 1/ε guesses, so it needs ε ≥ {least}; found {epsilon:g}."
+        )
     return sorted({min(1.0, round(k * epsilon, 12)) for k in range(1, int(1 / epsilon) + 1)} | {1.0})
 
 

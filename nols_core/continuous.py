@@ -86,8 +86,7 @@ class Extension:
             return f.weights
         if f.n <= EXACT_ELEMENTS:
             self.f_calls = 2**f.n
-            absent = ~all_subsets(f.n)
-            chance = np.where(absent, 1 - y, y).prod(axis=1)
+            chance = np.where(all_subsets(f.n), y, 1 - y).prod(axis=1)
             rows = np.arange(2**f.n)
             gains = self._table[rows[:, None] | 1 << np.arange(f.n)] - self._table[:, None]
             return chance @ gains / (1 - y)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from statistics import NormalDist
 
 import numpy as np
 
@@ -35,6 +36,11 @@ def hoeffding_samples(spread: float, error: float, odds: float) -> int:
 def hoeffding_error(spread: float, samples: int, failure: float) -> float:
     """The relative error that `samples` draws exceed with chance at most `failure`."""
     return spread * math.sqrt(math.log(2 / failure) / (2 * samples))
+
+
+def normal_samples(deviation: float, error: float, failure: float) -> int:
+    """Draws that suffice by the central limit theorem, given one draw's true relative `deviation`."""
+    return max(1, math.ceil((NormalDist().inv_cdf(1 - failure / 2) * deviation / error) ** 2))
 
 
 def sampling_plan(n: int, rank: int, c: float, epsilon: float, alpha: float = 1.0) -> SamplingPlan:

@@ -21,7 +21,11 @@ from ..search import TOLERANCE
 from .landscape import landscape
 from .worst_cases import hardest_instance, tight_instance
 
-DESIGNED = {"tight": "Tight instance", "hardest-greedy": "Hardest for greedy", "hardest-nols": "Hardest for Algorithm 1"}
+DESIGNED = {
+    "tight": "Tight instance",
+    "hardest-greedy": "Hardest for greedy",
+    "hardest-nols": "Hardest for Algorithm 1",
+}
 FAMILIES = {**GENERATORS, **DESIGNED}
 MOST_RUNS = 200_000
 
@@ -143,8 +147,8 @@ def sweep(
         reached = c if abs(measured - c) <= TOLERANCE else measured
         for algorithm in algorithms:
             for epsilon in epsilons:
-                # Greedy would only hand back a family's bad local optimum, so it starts from nothing.
-                first = start or (None if algorithm == "greedy" else begin)
+                # Greedy would only hand a starting base back, so it starts from nothing.
+                first = None if algorithm == "greedy" else start or begin
                 run = solve(instance, algorithm, None, epsilon, first, seed)
                 proven = best.proven or run.f >= best.bound * (1 - TOLERANCE)
                 calls = run.calls.f + run.calls.potential

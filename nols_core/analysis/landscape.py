@@ -108,6 +108,6 @@ def g_by_cover(objective: Objective, members: Set, c: float) -> tuple[Floats, Fl
         return None
     counts = plain.counts(members)
     share = getattr(objective, "share", 1.0)
-    weight = share * np.bincount(counts, plain.weights, minlength=2)
+    weight = np.bincount(counts, share * plain.weights, minlength=2).astype(float)
     weight[1] += (1 - share) * plain.singletons[list(members)].sum()  # a blend's linear part is covered once
     return weight, np.append(0, np.cumsum(increments(len(weight) - 1, c)))

@@ -102,7 +102,9 @@ def prove(instance: Instance, first: Set, second: Set, c: float) -> Proof:
     for name, base in (("A", first), ("B", second)):
         instance.independent(instance.names(base), f"The set {name} =")
         if len(base) != instance.rank:
-            raise InstanceError(f"The set {name} = {instance.label(base)} is no base: bases have {instance.rank} elements.")
+            raise InstanceError(
+                f"The set {name} = {instance.label(base)} is no base: bases have {instance.rank} elements."
+            )
     f, g = instance.objective, g_potential(instance.objective, c, instance.rank + 1).value
     g_a = g(first)
     exchanges = tuple(

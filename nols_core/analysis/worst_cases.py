@@ -93,7 +93,7 @@ def _hardest(algorithm: str, c: float, rank: int) -> Instance:
         gain = steps[s.sum(axis=1) - s[:, i]]
         rows.append(gain * s[:, i] - gain * o[:, i])
     rows += list((holds * ((holds.sum(axis=1) == 1) - (1 - c))[:, None]).T)  # curvature at most c
-    weights = _minimise(s.any(axis=1) * 1.0, np.array(rows), o.any(axis=1) * 1.0)
+    weights = _minimise(np.sign(s.sum(axis=1)), np.array(rows), np.sign(o.sum(axis=1)))
     used = sorted(np.flatnonzero(weights), key=lambda p: (np.flatnonzero(holds[p]) % rank).mean())
     who = "Algorithm 1" if algorithm == "nols" else "greedy"
     return _paired(
@@ -171,7 +171,9 @@ def trap_for(ell: Sequence[float], c: float) -> Trap:
         # One copy per rotation of the groups, so that every single swap loses just the average.
         for turn in range(rank):
             groups = [(turn + j) % rank for j in range(a + d + b)]
-            points.append((turn, f"{letter}{turn + 1}", weights[t] / rank, groups[: a + d] + [rank + i for i in groups[a:]]))
+            points.append(
+                (turn, f"{letter}{turn + 1}", weights[t] / rank, groups[: a + d] + [rank + i for i in groups[a:]])
+            )
     instance = _paired(
         rank,
         (point[1:] for point in sorted(points)),

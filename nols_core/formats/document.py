@@ -27,7 +27,7 @@ FORMAT, VERSION = "nols-instance", 1
 
 
 def new_document(elements: Sequence[str], matroid: Any, objective: Any, **optional: Any) -> Document:
-    head = {key: optional.pop(key) for key in ("name", "description", "notice") if key in optional}
+    head: Document = {key: optional.pop(key) for key in ("name", "description", "notice") if key in optional}
     body = {"elements": list(elements), "matroid": matroid, "objective": objective}
     return {"format": FORMAT, "version": VERSION, **head, **body, **optional}
 
@@ -50,7 +50,9 @@ def _positions(value: Any) -> Positions:
     positions: Positions = {}
     for layer in ("elements", "points", "vertices"):
         positions[layer] = {}
-        for name, pair in fields.mapping(fields.mapping(value, "positions").get(layer, {}), f"positions.{layer}").items():
+        for name, pair in fields.mapping(
+            fields.mapping(value, "positions").get(layer, {}), f"positions.{layer}"
+        ).items():
             place = f"positions.{layer}[{quoted(name)}]"
             if len(fields.listing(pair, place)) != 2:
                 raise InstanceError(f"{place}: expected [x, y], found {quoted(pair)}.")
@@ -97,7 +99,9 @@ def from_dict(document: Mapping[str, Any]) -> Instance:
         notice=fields.prose(document.get("notice", ""), "notice"),
         positions=_positions(document.get("positions", {})),
     )
-    start = instance.independent(fields.listing(document.get("suggested_start", []), "suggested_start"), "suggested_start")
+    start = instance.independent(
+        fields.listing(document.get("suggested_start", []), "suggested_start"), "suggested_start"
+    )
     try:
         source = json.dumps(document, separators=(",", ":"), allow_nan=False, check_circular=False, default=_plain)
     except (TypeError, ValueError, RecursionError) as error:

@@ -64,7 +64,9 @@ def _laminar(part: Any, elements: Elements) -> Matroid:
 
 def _graphic(part: Any, elements: Elements) -> Matroid:
     edges = []
-    for place, ends in fields.per_element(fields.section(part, "matroid", ["edges"])["edges"], elements, "matroid.edges"):
+    for place, ends in fields.per_element(
+        fields.section(part, "matroid", ["edges"])["edges"], elements, "matroid.edges"
+    ):
         if len(fields.listing(ends, place)) != 2:
             raise InstanceError(f"{place}: an edge has two ends, found {quoted(ends)}.")
         edges.append((fields.label(ends[0], place), fields.label(ends[1], place)))
@@ -78,7 +80,9 @@ def _linear(part: Any, elements: Elements) -> Matroid:
     if prime and (factor := next((d for d in range(2, math.isqrt(prime) + 1) if prime % d == 0), None)):
         raise InstanceError(f"matroid.prime: {prime} is not prime; {factor} divides it.")
     vectors = []
-    for place, row in fields.equal_rows(fields.per_element(part["vectors"], elements, "matroid.vectors"), limits.DIMENSION):
+    for place, row in fields.equal_rows(
+        fields.per_element(part["vectors"], elements, "matroid.vectors"), limits.DIMENSION
+    ):
         vectors.append([fields.exact(entry, f"{place}, entry {j + 1}") for j, entry in enumerate(row)])
         for entry in vectors[-1]:
             if prime and entry.denominator % prime == 0:

@@ -76,7 +76,9 @@ def _budget_additive(part: Any, elements: Elements) -> Objective:
 def _concave_features(part: Any, elements: Elements) -> Objective:
     part = _section(part, ["features"], ["shape", "weights", "labels"])
     limits.require(len(elements), limits.VECTOR_ELEMENTS, "the number of elements with features")
-    amounts = fields.matrix(fields.per_element(part["features"], elements, "objective.features"), limits.VECTOR_ELEMENTS)
+    amounts = fields.matrix(
+        fields.per_element(part["features"], elements, "objective.features"), limits.VECTOR_ELEMENTS
+    )
     count, shape = amounts.shape[1], part.get("shape", "sqrt")
     if not isinstance(shape, str) or shape not in CONCAVE_SHAPES:
         raise InstanceError(f"objective.shape: {quoted(shape)} is none of {', '.join(CONCAVE_SHAPES)}.")

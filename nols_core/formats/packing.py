@@ -23,7 +23,9 @@ def pack(instance: Instance) -> str | None:
 
 def unpack(token: str) -> Instance:
     limits.require(len(token), limits.LINK_CHARACTERS, "the link's length")
-    damaged = InstanceError("The link is damaged: part of it was cut off or changed. Ask for it again, or for the file.")
+    damaged = InstanceError(
+        "The link is damaged: part of it was cut off or changed. Ask for it again, or for the file."
+    )
     parts = re.fullmatch(r"([0-9]{1,4})\.([A-Za-z0-9_-]+)", token)
     if not parts:
         raise damaged
@@ -36,7 +38,9 @@ def unpack(token: str) -> Instance:
     except (ValueError, zlib.error):
         raise damaged from None
     if len(data) > limits.LINK_UNPACKED_BYTES:
-        raise InstanceError(f"Too large: the link unpacks to more than the limit of {limits.LINK_UNPACKED_BYTES:,} bytes.")
+        raise InstanceError(
+            f"Too large: the link unpacks to more than the limit of {limits.LINK_UNPACKED_BYTES:,} bytes."
+        )
     if not stream.eof or stream.unused_data:  # eof is set only once zlib's checksum has matched
         raise damaged
     return from_dict(parse_json(text))

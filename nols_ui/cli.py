@@ -1,0 +1,207 @@
+"""The `nols` command."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import json
+import math
+import os
+import sys
+from collections.abc import Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from nols_core import ALGORITHMS, Family, Instance, InstanceError, Result, sweep
+from nols_core.analysis.experiments import FAMILIES, grid
+from nols_core.errors import braces
+from nols_core.formats.files import FORMATS, read_file
+from nols_core.objectives import unblended
+from nols_core.optimum import find_optimum
+
+from .downloads import for_spreadsheets, outcomes_csv, trace_csv
+from .settings import Settings
+from .words import ALGORITHM_NAMES, num, promise, title_of
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="nols", description="Explore non-oblivious local search.")
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    reading = argparse.ArgumentParser(add_help=False)
+    add = reading.add_argument
+    add("--rank", type=int, metavar="K", help="constraint: any K elements")
+    add("--groups", type=int, metavar="K", help="constraint: element j in group j mod K, one from each")
+    add("--format", help=f"one of {', '.join(FORMATS)} (default: detected)")
+    add("--encoding", help="the text encoding, such as cp1250 (default: detected)")
+    add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark of a table (default: detected)")
+    add("--seed", type=int, default=0, metavar="S")
+
+    running = argparse.ArgumentParser(add_help=False, parents=[reading])
+    add = running.add_argument
+    add("file", metavar="FILE")
+    add("--algorithm", choices=ALGORITHMS, default="nols", metavar="A", help=f"{', '.join(ALGORITHMS)} (default: nols)")
+    add("--c", type=float, help="the c given to the algorithm (default: the instance's curvature)")
+    add("--epsilon", type=float, default=0.01, metavar="E", help="default: 0.01")
+    add("--start", action="append", default=[], metavar="NAME", help="an element of the starting set; repeat it")
+    add("--samples", type=int, metavar="N", help="samples per estimate of g (default: the paper's N)")
+    add("--sampling", action="store_true", help="run clean or unknown-curvature over sampled g")
+    add("--alpha", type=float, default=1.0, help="sampling fails with chance O(n^-alpha) (default: 1)")
+    add("--steps", type=int, default=30, help="steps of continuous greedy (default: 30)")
+    add("--run", type=int, metavar="K", help="only inner run K, from 0, of clean or unknown-curvature")
+    add("--time-limit", type=float, default=60.0, metavar="SECONDS", help="for HiGHS (default: 60)")
+
+    add = commands.add_parser("app", help="start the app").add_argument
+    add("--port", type=int, default=8501, metavar="N")
+    add("--host", default="127.0.0.1", metavar="H", help="default: 127.0.0.1, this machine only")
+    add("--no-browser", action="store_true")
+
+    commands.add_parser("solve", parents=[running], help="run one algorithm").add_argument(
+        "--json", action="store_true"
+    )
+
+    add = commands.add_parser("export", parents=[running], help="write the offline player, or the trace").add_argument
+    add("-o", "--output", required=True, help="run.html for the player, or run.csv for the trace")
+
+    add = commands.add_parser("sweep", parents=[reading], help="ratios over curvatures, as CSV").add_argument
+    add("file", nargs="?", metavar="FILE", help="blend this instance instead of drawing a family")
+    add("--family", choices=FAMILIES, default="coverage")
+    add("--count", type=int, default=50, help="instances of a random family (default: 50)")
+    add("--n", type=int, default=12, help="their elements (default: 12); --rank is their rank (default: 4)")
+    add("--curvatures", type=int, default=21, help="evenly spaced, from 0 (default: 21)")
+    add("--algorithms", nargs="+", choices=ALGORITHMS, default=["greedy", "oblivious", "nols"], metavar="A")
+    add("--epsilon", nargs="+", type=float, default=[0.01], metavar="E")
+    add("-o", "--output", help="default: standard output")
+    return parser
+
+
+def _instance(args: argparse.Namespace) -> Instance:
+    reading = read_file(args.file, args.format, args.encoding, args.decimal)
+    instance, notes = reading.instance(args.rank, args.groups), list(reading.notes)
+    if reading.has_constraint and (args.rank is not None or args.groups is not None):
+        notes.append("The option replaces the file's own constraint.")
+    if notes:
+        print(f"Read as {reading.format}. {' '.join(notes)}", file=sys.stderr)
+    return instance
+
+
+def _settings(args: argparse.Namespace) -> Settings:
+    return Settings(
+        args.algorithm,
+        args.c,
+        args.epsilon,
+        tuple(args.start),
+        args.seed,
+        args.samples,
+        args.sampling or args.samples is not None,
+        args.run,
+        args.alpha,
+        args.steps,
+    )
+
+
+def _report(result: Result) -> dict[str, Any]:
+    report = {
+        "solution": result.solution,
+        "f": result.f,
+        "g": None if math.isnan(result.g) else result.g,
+        "swaps": result.swaps,
+        "algorithm": result.algorithm,
+        "c": result.c,
+        "curvature": result.instance.objective.curvature,
+        "epsilon": result.epsilon,
+        "guarantee": result.guarantee.ratio,
+        "calls": asdict(result.calls),
+    }
+    if result.bound is not None:
+        report |= {"bound": result.bound, "proven": result.proven}
+    if result.plan:
+        report |= {"samples": result.samples, "paper_samples": result.plan.samples, "error": result.error}
+    if result.runs:
+        report["runs"] = [{"solution": run.solution, "f": run.f, "c": run.c} for run in result.runs]
+    return report
+
+
+def _solve(args: argparse.Namespace) -> None:
+    instance = _instance(args)
+    result = _settings(args).solve(instance, time_limit=args.time_limit)
+    if args.json:
+        print(json.dumps(_report(result)))
+        return
+    calls = result.calls
+    lines = {
+        "algorithm": f"{ALGORITHM_NAMES[result.algorithm]}, c = {num(result.c)}, ε = {num(result.epsilon)}",
+        "instance": f"n = {instance.n:,}, rank {instance.rank}, curvature {num(instance.objective.curvature)}",
+        "solution": braces(result.solution, instance.n),
+        "f": num(result.f, 9),
+        "g": num(result.g, 9),
+        "swaps": str(result.swaps),
+        "calls": f"{calls.f:,} of f, {calls.potential:,} of the potential, {calls.independence:,} of independence",
+    }
+    if result.bound is not None:
+        lines["bound"] = num(result.bound, 9)
+    print(*(f"{key:<10}{value}" for key, value in lines.items()), promise(result.guarantee), sep="\n")
+
+
+def _write(path: str, data: bytes, source: str | None) -> None:
+    try:
+        if source and Path(path).exists() and Path(path).samefile(source):
+            raise InstanceError(f"{path} is the input file; choose another name for the output.")
+        Path(path).write_bytes(data)
+    except OSError as error:
+        raise InstanceError(f"Cannot write {path}: {error.strerror}.") from None
+
+
+def _export(args: argparse.Namespace) -> None:
+    from .player.movie import offline_page
+    from .player.runs import run_movie, story_of
+
+    instance = _instance(args)
+    story = story_of(instance, _settings(args), find_optimum(instance.matroid, instance.objective, args.time_limit))
+    if args.output.lower().endswith(".csv"):
+        data = for_spreadsheets(trace_csv(story.result))
+    else:
+        title = f"{title_of(instance)}: {ALGORITHM_NAMES[args.algorithm]}"
+        data = offline_page(title, instance.description, run_movie([story], "full")).encode()
+    _write(args.output, data, args.file)
+
+
+def _sweep(args: argparse.Namespace) -> None:
+    source: Instance | Family
+    if args.file:
+        source = _instance(args)
+        name, top = title_of(source), unblended(source.objective).curvature
+    else:
+        source = Family(args.family, args.count, args.n, 4 if args.rank is None else args.rank, args.seed)
+        name, top = args.family, 1.0
+    outcomes = sweep(source, grid(args.curvatures, top), args.algorithms, args.epsilon, seed=args.seed)
+    text = outcomes_csv((name, outcome) for outcome in outcomes)
+    if args.output:
+        _write(args.output, text.encode(), args.file)
+    else:
+        sys.stdout.write(text)
+
+
+def _app(args: argparse.Namespace) -> None:
+    from .shell.server import serve
+
+    serve(args.host, args.port, not args.no_browser)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # old Windows code pages have no ε
+    args = _parser().parse_args(argv)
+    try:
+        {"app": _app, "solve": _solve, "export": _export, "sweep": _sweep}[args.command](args)
+        sys.stdout.flush()
+    except InstanceError as error:
+        print(f"nols: {error}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails again
+    except KeyboardInterrupt:
+        return 130
+    return 0

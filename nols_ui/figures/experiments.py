@@ -1,0 +1,144 @@
+"""The bench's other experiments: a wrong c, the price of ε, and the record against greedy."""
+
+from __future__ import annotations
+
+from statistics import fmean
+
+from plotly.graph_objects import Figure
+
+from nols_core import Instance, Outcome, sweep
+from nols_core.analysis.experiments import Source, against_greedy, grid, mismatch_map
+from nols_core.objectives import unblended
+
+from ..cache import cached
+from ..words import ALGORITHM_NAMES, count
+from .ratios import known_optimum
+from .style import ALGORITHM_STYLES, BAD, FAINT, OPTIMUM, Spec, axis, bars, curve, dots, figure
+
+EPSILONS = (0.0, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0)
+SEARCHES = ("oblivious", "nols", "svw")
+
+
+def _top(source: Source) -> float:
+    return unblended(source.objective).curvature if isinstance(source, Instance) else 1.0
+
+
+@cached
+def mismatch_figure(source: Source, epsilon: float) -> tuple[Figure, bool, list[tuple[float, float, float]]]:
+    """The map, whether it covers all starts, and its cells as (curvature, c given, ratio)."""
+    known = known_optimum(source)
+    given = grid(6 if known else 11)
+    step = given[1]
+    levels = [c for c in given if c <= _top(source) + 1e-9]
+    ratios, every_start = mismatch_map(source, levels, given, epsilon, known)
+    heat = {
+        "type": "heatmap",
+        "x0": 0,
+        "dx": step,
+        "y": given,
+        "z": ratios,
+        "texttemplate": "%{z:.2f}",
+        "textfont": {"color": "#1d2230"},
+        "colorscale": [[0, "#e9963a"], [0.6, "#fbeedd"], [1, "#a9dfcd"]],
+        "hovertemplate": "curvature %{x}<br>c given %{y}<br>ratio %{z:.4f}<extra></extra>",
+    }
+    stairs = [(c + step / 2, c + shift * step / 2) for c in levels[:-1] for shift in (-1, 1)]
+    if stairs:
+        edge = levels[-1] + step / 2
+        stairs += [(edge, stairs[-1][1]), (edge, -step / 2), stairs[0]]
+    hatch: Spec = {
+        "fill": "toself",
+        "fillpattern": {
+            "shape": "/",
+            "fgcolor": "rgba(179,38,30,0.3)",
+            "bgcolor": "rgba(0,0,0,0)",
+            "size": 12,
+            "solidity": 0.08,
+        },
+    }
+    void = curve(
+        "no guarantee: the c given is too low",
+        [x for x, _ in stairs],
+        [y for _, y in stairs],
+        BAD,
+        hoverinfo="skip",
+        **hatch,
+    )
+    span = {"range": [-step / 2, 1 + step / 2], "showgrid": False, "tickvals": given}
+    traces = [heat | {"zmin": 0.5, "zmax": 1, "showscale": False, "xgap": 1, "ygap": 1}, void]
+    cells = [(x, y, ratios[row][column]) for row, y in enumerate(given) for column, x in enumerate(levels)]
+    plot = figure(
+        traces,
+        axis("curvature of the instance", **span),
+        axis("c given to the algorithm", **span),
+        420,
+        showlegend=True,
+    )
+    return plot, every_start, cells
+
+
+@cached
+def epsilon_outcomes(source: Source, start: tuple[str, ...]) -> list[Outcome]:
+    c = source.objective.curvature if isinstance(source, Instance) else 1.0
+    return sweep(source, [c], SEARCHES, EPSILONS, start=start, known=known_optimum(source))
+
+
+@cached
+def epsilon_figures(source: Source, start: tuple[str, ...]) -> dict[str, Figure]:
+    outcomes, labels, figures = epsilon_outcomes(source, start), [f"{e:g}" for e in EPSILONS], {}
+    for title, field in (("f ÷ optimum", "ratio"), ("swaps", "swaps"), ("oracle calls", "calls")):
+        traces = []
+        for algorithm, size in zip(SEARCHES, (13, 9, 7), strict=True):
+            means = [
+                fmean(getattr(o, field) for o in outcomes if (o.algorithm, o.epsilon) == (algorithm, e))
+                for e in EPSILONS
+            ]
+            traces.append(
+                dots(
+                    ALGORITHM_NAMES[algorithm], labels, means, *ALGORITHM_STYLES[algorithm], size, mode="lines+markers"
+                )
+            )
+        y = axis(title) if field == "ratio" else axis(title, rangemode="tozero")
+        figures[title] = figure(traces, axis("ε", type="category"), y, 340)
+    return figures
+
+
+@cached
+def duel_outcomes(source: Source, epsilon: float, start: tuple[str, ...]) -> list[Outcome]:
+    levels = grid(21, _top(source)) if isinstance(source, Instance) or source.count == 1 else [1.0]
+    return sweep(source, levels, ("greedy", *SEARCHES), [epsilon], start=start, known=known_optimum(source))
+
+
+def duel_figure(outcomes: list[Outcome]) -> Figure:
+    names = [ALGORITHM_NAMES[algorithm] for algorithm in SEARCHES]
+    records = zip(*(against_greedy(outcomes, algorithm) for algorithm in SEARCHES), strict=True)
+    traces = [
+        bars(
+            f"{word} greedy",
+            tally,
+            names,
+            colour,
+            orientation="h",
+            text=[f"{k} {noun}" if k else "" for k in tally],
+            textposition="inside",
+            insidetextanchor="middle",
+        )
+        for (word, noun, colour), tally in zip(
+            (("beats", "won", OPTIMUM), ("ties with", "tied", FAINT), ("loses to", "lost", BAD)), records, strict=True
+        )
+    ]
+    return figure(
+        traces, axis("runs"), axis("", autorange="reversed"), 260, barmode="stack", legend_traceorder="normal"
+    )
+
+
+def duel_sentence(outcomes: list[Outcome]) -> str:
+    wins, ties, losses = against_greedy(outcomes, "nols")
+    ours, theirs = ([o.ratio for o in outcomes if o.algorithm == algorithm] for algorithm in ("nols", "greedy"))
+    gap = fmean(ours) - fmean(theirs)
+    verdict = "they are level" if abs(gap) < 0.002 else "Algorithm 1 is ahead" if gap > 0 else "plain greedy is ahead"
+    return (
+        f"In {count(len(ours), 'run')}, Algorithm 1 beat greedy in {wins}, tied in {ties} and lost in {losses}. "
+        f"On average {verdict}: {fmean(ours):.3f} of the optimum for Algorithm 1, and {fmean(theirs):.3f} for greedy. "
+        f"Their worst runs got {min(ours):.3f} and {min(theirs):.3f}."
+    )

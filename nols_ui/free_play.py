@@ -1,0 +1,70 @@
+"""What a student's clicks on a picture amount to: swaps in free play, or a set to try."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from nols_core import Instance, potential
+from nols_core.sets import Set, minus, plus, swapped
+
+from .scenes.canvas import View
+from .words import change, num, signed
+
+
+@dataclass(frozen=True)
+class Play:
+    bases: list[Set]
+    view: View
+    sentence: str
+
+
+def f_and_g(instance: Instance, members: Set, c: float) -> tuple[float, float]:
+    return instance.objective.value(members), potential(instance, instance.names(members), c)
+
+
+def swap_by_clicks(instance: Instance, base: Set, clicks: Sequence[int], c: float) -> Play:
+    """A chosen and an unchosen element, clicked in either order, make a swap."""
+    bases, names = [base], instance.elements
+    view, held = View(base), None
+    said = "Click a chosen element, then one to take its place."
+    for x in clicks:
+        base = bases[-1]
+        if held is None or (held in base) == (x in base):
+            held = None if held == x else x
+            view = View(base, held if held in base else None, None if held in base else held)
+            view = view if held is not None else View(base)
+            said = "Click a chosen element, then one to take its place."
+            if held is not None:
+                said = (
+                    f"{names[x]} goes out. Click what comes in."
+                    if x in base
+                    else f"{names[x]} comes in. Click what goes out."
+                )
+            continue
+        out, into = (held, x) if held in base else (x, held)
+        held, tried, name = None, swapped(base, out, into), f"{names[out]} → {names[into]}"
+        if instance.matroid.is_independent(tried):
+            df, dg = map(change, f_and_g(instance, tried, c), f_and_g(instance, base, c))
+            view, said = View(tried), f"{name}: f changes by {signed(df)}, and g by {signed(dg)}."
+            said += " The two disagree about this swap." * (df * dg < 0)
+            bases.append(tried)
+        else:
+            view = View(base, circuit=instance.matroid.circuit(tried))
+            said = f"{name} is not allowed. {instance.explain_dependence(tried)}."
+    return Play(bases, view, said)
+
+
+def toggled(members: Set, clicks: Sequence[int]) -> Set:
+    for x in clicks:
+        members = minus(members, x) if x in members else plus(members, x)
+    return members
+
+
+def try_set(instance: Instance, members: Set, c: float) -> tuple[View, str]:
+    if not instance.matroid.is_independent(members):
+        view = View(members, circuit=instance.matroid.circuit(members))
+        return view, f"{instance.label(members)} is dependent. {instance.explain_dependence(members)}."
+    f, g = f_and_g(instance, members, c)
+    kind = "a base" if len(members) == instance.rank else "independent"
+    return View(members), f"{instance.label(members)} is {kind}, with f = {num(f)} and g = {num(g)}."

@@ -1,0 +1,61 @@
+"""HTML and SVG in which text is always escaped."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cache
+from html import escape
+from importlib.resources import files
+
+
+class Markup(str):
+    """Text that is already safe HTML. Only `tag` and `join` should make one."""
+
+    __slots__ = ()
+
+
+def join(*children: object) -> Markup:
+    parts = []
+    for child in children:
+        if isinstance(child, Markup):
+            parts.append(str(child))
+        elif isinstance(child, Iterable) and not isinstance(child, str):
+            parts.append(join(*child))
+        elif child is not None:
+            parts.append(escape(str(child)))
+    return Markup("".join(parts))
+
+
+def tag(name: str, /, *children: object, **attributes: object) -> Markup:
+    """`cls` is the class, `k` the key by which frames address the node, and other underscores become hyphens."""
+    written = ""
+    for key, value in attributes.items():
+        if value is not None:
+            key = {"cls": "class", "k": "data-k"}.get(key, key.replace("_", "-"))
+            written += f' {key}="{round(value, 2) if isinstance(value, float) else escape(str(value))}"'
+    return Markup(f"<{name}{written}>{join(*children)}</{name}>")
+
+
+def table(caption: str, header: Sequence[object], rows: Iterable[Sequence[object]]) -> Markup:
+    """The first cell of a row is its heading. The wrapper scrolls, so it takes focus."""
+    head = tag("thead", tag("tr", (tag("th", cell, scope="col") for cell in header)))
+    body = tag("tbody", (tag("tr", tag("th", row[0], scope="row"), (tag("td", c) for c in row[1:])) for row in rows))
+    return tag("div", tag("table", head, body), cls="nols-table", tabindex=0, role="group", aria_label=caption)
+
+
+@cache
+def asset(*names: str) -> str:
+    """The text of files in web/."""
+    return "\n".join(files("nols_ui").joinpath("web", name).read_text(encoding="utf-8") for name in names)
+
+
+def standalone_page(title: str, *body: object, styles: Sequence[str] = ()) -> str:
+    """A whole HTML file that loads nothing from anywhere."""
+    policy = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
+    return (
+        '<!doctype html><html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f'<meta http-equiv="Content-Security-Policy" content="{policy}">{tag("title", title)}'
+        f"<style>{asset('base.css', 'picture.css', 'standalone.css', *styles)}</style></head>"
+        f"<body>{tag('main', tag('h1', title), *body, cls='nols')}</body></html>"
+    )

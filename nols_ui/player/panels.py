@@ -1,0 +1,149 @@
+"""The panels beside the picture: the pseudocode, the candidates and the curves."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..markup import Markup, tag
+from ..scenes.canvas import Paint
+from ..words import num, signed
+from .story import ROWS, Step, Story
+
+CURVE_WIDTH, CURVE_HEIGHT, AXIS = 400, 104, 44
+
+
+def _pseudocode(story: Story) -> list[tuple[str, int, str]]:
+    """Each line's name, depth and text."""
+    result, p = story.result, story.climbs
+    if result.algorithm == "optimum":
+        return [("start", 0, "compare all bases, or solve an integer program"), ("end", 0, "return the best base")]
+    if result.algorithm == "continuous-greedy":
+        return [
+            ("start", 0, "y ← 0"),
+            ("", 0, "for each small step dt, until time 1:"),
+            ("grow", 1, "B ← the base of steepest slopes;  y ← y + dt·B"),
+            ("", 0, "while two of those bases differ:"),
+            ("round", 1, "toss a weighted coin; swap one towards the other"),
+            ("end", 0, "return the one base left"),
+        ]
+    sampled = result.algorithm == "sampled"
+    opening = "S ← " + ("the given start" if result.start else "∅")
+    if result.algorithm != "greedy":
+        opening += (
+            f";  ε₂ = {num(result.margin, 3)};  N = {result.samples:,}"
+            if sampled
+            else f";  ε₁ = {num(result.margin, 3)}"
+        )
+    lines = [("start", 0, opening), ("greedy", 0, f"until S is a base: add the x with the best {p}(S + x)")]
+    if result.algorithm == "greedy":
+        return [*lines, ("end", 0, "return S")]
+    return [
+        *lines,
+        ("", 0, ("v ← g̃(S);  " if sampled else "") + "for e in S, x not in S:  S′ ← S − e + x"),
+        ("dependent", 1, "if S′ is dependent: skip it"),
+        ("below", 1, "if g̃(S′) ≤ (1 + ε₂)·v: skip it" if sampled else f"if {p}(S′) ≤ (1 + ε₁)·{p}(S): skip it"),
+        ("accepted", 1, "S ← S′" + (", v ← that estimate" if sampled else "") + ", and scan again"),
+        ("end", 0, "return S" + (f", or Error after {int(result.plan.scans):,} scans" if result.plan else "")),
+    ]
+
+
+class Code:
+    def __init__(self, story: Story) -> None:
+        lines = _pseudocode(story)
+        self._names = [name for name, _, _ in lines if name]
+        items = (tag("li", text, k=f"code-{name}", cls=f"depth{depth}") for name, depth, text in lines)
+        self.html = tag("ol", items, cls="code", aria_label="Pseudocode")
+
+    def paint(self, step: Step) -> Paint:
+        return {f"code-{name}.aria-current": "step" if name == step.line else "false" for name in self._names}
+
+
+class Candidates:
+    """A few rows, each with a bar for the potential that decides, and a tick at the threshold."""
+
+    def __init__(self, story: Story) -> None:
+        self._by_f = story.climbs == "f"
+        heads = [tag("th", k="heading"), tag("th", "Δf", cls="f"), tag("th", f"Δ{story.second}", cls="g")]
+        rows = []
+        for i in range(ROWS):
+            bar = tag("rect", y=2, height=10, k=f"bar{i}", cls="f" if self._by_f else "g")
+            gauge = tag("svg", bar, tag("path", k="needle"), viewBox="0 0 80 14", aria_hidden="true")
+            cells = (tag("td", k=f"{column}{i}") for column in ("name", "df", "dg"))
+            rows.append(tag("tr", cells, tag("td", gauge), tag("td", k=f"verdict{i}"), k=f"row{i}"))
+        head = tag("thead", tag("tr", heads, tag("th", k="needed", colspan=2)))
+        self.html = tag("table", head, tag("tbody", rows), cls="candidates", k="candidates")
+
+    def paint(self, step: Step) -> Paint:
+        deciding = [(row.df if self._by_f else row.dg) or 0.0 for row in step.candidates]
+        low, high = min([0.0, *deciding]), max([step.needed or 0.0, *deciding])
+
+        def across(value: float) -> float:
+            return 2 + 76 * (value - low) / ((high - low) or 1)
+
+        needed = 0.0 if step.needed is None or step.needed < 2e-9 * max(step.f or 0, step.g or 0) else step.needed
+        out = {
+            "candidates.data-s": "" if step.candidates else "none",
+            "heading.text": step.heading or "candidates",
+            "needed.text": "gain" if step.needed is None else f"must pass {signed(needed, 3)}",
+            "needle.d": "M0 0" if step.needed is None else f"M{across(step.needed):.1f} 0v14",
+        }
+        for i in range(ROWS):
+            if i >= len(step.candidates):
+                out[f"row{i}.data-s"] = "none"
+                continue
+            row, ends = step.candidates[i], sorted((across(0), across(deciding[i])))
+            out |= {f"row{i}.data-s": row.state, f"name{i}.text": row.name, f"verdict{i}.text": row.verdict}
+            out |= {f"df{i}.text": signed(row.df), f"dg{i}.text": signed(row.dg)}
+            out |= {f"bar{i}.x": f"{ends[0]:.1f}", f"bar{i}.width": f"{ends[1] - ends[0]:.1f}"}
+        return out
+
+
+class Curves:
+    """f and the potential after each move, uncovered as the run goes."""
+
+    def __init__(self, story: Story, moves: Sequence[Step]) -> None:
+        optimum, ratio = story.optimum, story.guarantee.ratio
+        floor = None if ratio is None else ratio * optimum.value
+        values = [v for step in moves for v in (step.f, step.g) if v is not None] + [optimum.bound]
+        values += [] if floor is None else [floor]
+        self._low, self._high, self._count = min(values), max(values), len(moves)
+        levels = [tag("path", d=f"M{AXIS} {self._y(optimum.bound):.1f}H{CURVE_WIDTH}", cls="optimum")]
+        if floor is not None:
+            levels.append(tag("path", d=f"M{AXIS} {self._y(floor):.1f}H{CURVE_WIDTH}", cls="guarantee"))
+        ticks = (tag("text", num(v, 3), x=AXIS - 6, y=self._y(v)) for v in dict.fromkeys((self._low, self._high)))
+        curves = self._curve([step.g for step in moves], "g"), self._curve([step.f for step in moves], "f")
+        plot = tag(
+            "svg",
+            tag("path", d=f"M{AXIS} 2V{CURVE_HEIGHT - 2}", cls="axis"),
+            ticks,
+            levels,
+            tag("svg", curves, height=CURVE_HEIGHT, k="reveal"),
+            viewBox=f"0 0 {CURVE_WIDTH} {CURVE_HEIGHT}",
+            role="img",
+            aria_label=f"f and {story.second} after each move",
+        )
+        key = [
+            tag("span", "f = ", tag("b", k="f", data_testid="f"), cls="key f"),
+            tag("span", f"{story.second} = ", tag("b", k="g", data_testid="g"), cls="key g"),
+            tag("span", ("optimum " if optimum.proven else "optimum ≤ ") + num(optimum.bound, 4), cls="key optimum"),
+            None if floor is None else tag("span", f"guarantee {num(floor, 4)}", cls="key guarantee"),
+        ]
+        self.html = tag("div", tag("div", key, cls="keys"), plot, cls="curves")
+
+    def _x(self, move: int) -> float:
+        return AXIS + 8 + (CURVE_WIDTH - AXIS - 16) * move / max(1, self._count - 1)
+
+    def _y(self, value: float) -> float:
+        return CURVE_HEIGHT - 9 - (CURVE_HEIGHT - 18) * (value - self._low) / ((self._high - self._low) or 1)
+
+    def _curve(self, values: Sequence[float | None], name: str) -> Markup:
+        spots = [(self._x(i), self._y(value)) for i, value in enumerate(values) if value is not None]
+        marked = spots if len(spots) <= 24 else []
+        dots = (
+            tag("circle", cx=x, cy=y, r=3.2) if name == "f" else tag("rect", x=x - 4, y=y - 4, width=8, height=8)
+            for x, y in marked
+        )
+        return tag("g", tag("polyline", points=" ".join(f"{x:.1f},{y:.1f}" for x, y in spots)), dots, cls=name)
+
+    def paint(self, step: Step, move: int) -> Paint:
+        return {"reveal.width": f"{self._x(move) + 5:.1f}", "f.text": num(step.f), "g.text": num(step.g)}

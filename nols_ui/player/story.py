@@ -1,0 +1,248 @@
+"""A run retold step by step: what to draw, which line of the pseudocode is on, and one sentence."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cache
+
+from nols_core import Grow, LocalOptimum, OutOfScans, Pick, Result, Round, Swap
+from nols_core.optimum import Optimum
+from nols_core.potentials import g_potential, has_closed_form
+from nols_core.result import Guarantee
+from nols_core.search import TOLERANCE
+from nols_core.sets import Set, plus
+from nols_core.trace import Event
+
+from ..scenes.canvas import View
+from ..words import against, apart, change, clip, count, num, promise, signed
+
+SYMBOLS = {"greedy": "f", "oblivious": "f", "optimum": "f", "sampled": "g̃", "svw": "ψ", "continuous-greedy": "F"}
+ROWS = 5
+
+
+@dataclass(frozen=True)
+class Candidate:
+    name: str
+    df: float | None
+    dg: float | None
+    verdict: str
+    state: str = ""  # "now" for the one being looked at, "won" for the one taken
+
+
+@dataclass(frozen=True)
+class Step:
+    view: View
+    sentence: str
+    line: str
+    f: float | None
+    g: float | None
+    move: bool = True
+    heading: str = ""
+    candidates: list[Candidate] = field(default_factory=list)
+    #: The gain that a swap must exceed.
+    needed: float | None = None
+    event: Event | None = None
+
+
+class Story:
+    """`result` is a traced run; for an algorithm that repeats, one of its inner runs."""
+
+    def __init__(self, result: Result, optimum: Optimum, guarantee: Guarantee) -> None:
+        self.result, self.instance, self.optimum, self.guarantee = result, result.instance, optimum, guarantee
+        self.climbs = SYMBOLS.get(result.algorithm, "g")
+        self.second = "g" if self.climbs == "f" else self.climbs
+        objective, rank = self.instance.objective, self.instance.rank
+        self.f = cache(lambda members: objective.value(self.whole(members)))
+        # A search on f still shows what g would say, where that is cheap.
+        watched = g_potential(objective, result.c, rank) if has_closed_form(objective) or rank <= 8 else None
+        self._g = cache(watched.value) if watched else lambda members: None
+
+    def whole(self, members: Set) -> Set:
+        return members if self.result.pinned is None else plus(members, self.result.pinned)
+
+    def name(self, x: int) -> str:
+        return clip(self.instance.elements[x], 24)
+
+    def label(self, members: Set) -> str:
+        return self.instance.label(members, 5) if sum(map(len, self.instance.names(members[:5]))) < 70 else "this set"
+
+    def g(self, members: Set, climbed: float) -> float | None:
+        """The second curve's value: the run's own potential, or g when the run climbs f."""
+        return self._g(members) if self.climbs == "f" else climbed
+
+    def _candidate(self, name: str, before: Set, after: Set, old: float, new: float, *rest: str) -> Candidate:
+        g_before, g_after = self.g(before, old), self.g(after, new)
+        dg = None if g_before is None or g_after is None else change(g_after, g_before)
+        return Candidate(name, change(self.f(after), self.f(before)), dg, *rest)
+
+    def steps(self) -> Iterator[Step]:
+        yield self._opening()
+        scan: list[Swap] = []
+        for event in self.result.trace or ():
+            if isinstance(event, Pick):
+                yield self._pick(event)
+            elif isinstance(event, Swap):
+                scan.append(event)
+                yield self._swap(scan)
+                scan = [] if event.verdict == "accepted" else scan
+            elif isinstance(event, LocalOptimum):
+                yield self._local_optimum(event, scan)
+            elif isinstance(event, OutOfScans):
+                said = f"Error: still swapping after all {event.scans:,} scans, so the estimates must have been off."
+                yield Step(View(self.whole(event.after)), said, "end", self.f(event.after), event.value)
+            else:
+                yield self._grow(event) if isinstance(event, Grow) else self._round(event)
+        if self.result.algorithm in ("greedy", "optimum", "continuous-greedy"):
+            members, f = self.result.members, self.result.f
+            said = f"The result is the base {self.label(members)}, {self._verdict()}"
+            yield Step(View(members), said, "end", f, self.g(members, f))
+
+    def _verdict(self) -> str:
+        return f"with f = {num(self.result.f)}: {against(self.optimum, self.result.f)}. {promise(self.guarantee)}"
+
+    def _opening(self) -> Step:
+        result, start, rank = self.result, self.result.start, self.instance.rank
+        first = next(iter(result.trace or ()), None)
+        value = (
+            first.current if isinstance(first, Pick | Swap) else first.value if isinstance(first, LocalOptimum) else 0
+        )
+        if result.algorithm == "greedy":
+            value = self.f(start)
+        if result.pinned is not None:
+            said = (
+                f"Fix {self.name(result.pinned)} in advance. From here {self.climbs} counts only what the "
+                "rest adds to it."
+            )
+        elif rank == 0:
+            said = "No element may be chosen, so the empty set is the only base."
+        elif result.algorithm == "continuous-greedy":
+            said = "Start at y = 0. Each element will get a probability, and F(y) is the mean of f under them."
+        elif result.algorithm == "optimum":
+            said = "The optimum is found by brute force or an integer program, so it has no steps to show."
+        elif start:
+            then = "Greedy first completes it to a base." if len(start) < rank else "It is a base already."
+            said = f"Start from {self.label(start)}, where f = {num(self.f(start))}. {then}"
+        else:
+            said = (
+                f"Start with nothing. Greedy will add whatever raises {self.climbs} most, until it has a "
+                f"base of {rank}."
+            )
+        return Step(View(self.whole(start)), said, "start", self.f(start), self.g(start, value))
+
+    def _pick(self, pick: Pick) -> Step:
+        gains = {
+            x: change(pick.current + gain, pick.current) for x, gain in zip(pick.candidates, pick.gains, strict=True)
+        }
+        gain, name = gains[pick.element], self.name(pick.element)
+        tied = [x for x, other in gains.items() if x != pick.element and other >= gain - TOLERANCE * pick.value]
+        df = change(self.f(pick.after), self.f(pick.before))
+        if gain == 0 and df == 0:
+            said = (
+                f"Nothing is left to gain, but a base has {count(self.instance.rank, 'element')}: add {name}, the "
+                "first that fits."
+            )
+        else:
+            said = f"Add {name}: it raises {self.climbs} by {num(gain)}"
+            said += ", and nothing else fits." if len(gains) == 1 else f", the most of {len(gains):,} candidates."
+            if tied:
+                said += f" It ties with {self.name(tied[0])}, but is listed first."
+            if self.climbs != "f" and not any(change(self.f(plus(pick.before, x)), self.f(pick.before)) for x in gains):
+                said += " For f, nothing is left to gain."
+            elif self.climbs != "f":
+                said += f" f gains {num(df) if df else 'nothing'}."
+        best = sorted(gains, key=lambda x: (x != pick.element, -gains[x]))[:ROWS]
+        rows = [
+            self._candidate(
+                f"+ {self.name(x)}",
+                pick.before,
+                plus(pick.before, x),
+                pick.current,
+                pick.current + gains[x],
+                *(("taken", "won") if x == pick.element else ("tie" if x in tied else "less",)),
+            )
+            for x in best
+        ]
+        marks = {x: signed(gains[x], 3) for x in gains} if self.instance.n <= 40 else {}
+        heading = f"best {ROWS} of {len(gains):,}" if len(gains) > ROWS else "candidates"
+        view = View(self.whole(pick.after), entering=pick.element, marks=marks)
+        return Step(
+            view, said, "greedy", self.f(pick.after), self.g(pick.after, pick.value), True, heading, rows, None, pick
+        )
+
+    def swap_name(self, swap: Swap) -> str:
+        return f"{self.name(swap.out)} → {self.name(swap.into)}"
+
+    def _swap_row(self, swap: Swap, state: str = "") -> Candidate:
+        if swap.value is None:
+            return Candidate(self.swap_name(swap), None, None, "dependent", state)
+        verdict = "accepted" if swap.verdict == "accepted" else "too small"
+        return self._candidate(self.swap_name(swap), swap.before, swap.tried, swap.current, swap.value, verdict, state)
+
+    def judge(self, swap: Swap) -> str:
+        """The verdict on a swap, with its numbers."""
+        if swap.value is None:
+            return f"not allowed. {self.label(swap.circuit)} would be a circuit: {swap.reason}."
+        value, threshold = apart(swap.value, swap.threshold)
+        old, new = self.f(swap.before), self.f(swap.tried)
+        df = change(new, old)
+        if swap.verdict == "below":
+            missed = f" So it is refused, although f would gain {num(df)}." if df > 0 else ""
+            return f"{self.climbs} would be {value}, which does not pass the threshold {threshold}.{missed}"
+        said = f"{self.climbs} rises from {num(swap.current)} to {value}, past the threshold {threshold}."
+        if self.climbs == "f":
+            return said
+        if df < 0:
+            return f"{said} Yet f falls, from {num(old)} to {num(new)}: a search on f would refuse this."
+        return f"{said} f {f'rises from {num(old)} to' if df else 'stays at'} {num(new)}."
+
+    def _swap(self, scan: list[Swap]) -> Step:
+        swap = scan[-1]
+        accepted = swap.verdict == "accepted"
+        page = scan[(len(scan) - 1) // ROWS * ROWS : -1]
+        rows = [*map(self._swap_row, page), self._swap_row(swap, "won" if accepted else "now")]
+        shaded = swap.before if swap.value is None else swap.tried
+        return Step(
+            View(self.whole(shaded), swap.out, swap.into, swap.circuit),
+            f"{'Swap' if accepted else 'Try'} {self.swap_name(swap)}: {self.judge(swap)}",
+            swap.verdict,
+            self.f(swap.after),
+            self.g(swap.after, swap.value if accepted and swap.value is not None else swap.current),
+            accepted,
+            "swaps tried",
+            rows,
+            swap.threshold - swap.current,
+            swap,
+        )
+
+    def _local_optimum(self, end: LocalOptimum, scan: list[Swap]) -> Step:
+        if end.best is None:
+            why = "No swap is possible."
+        else:
+            best, threshold = apart(end.best, end.threshold)
+            why = f"No swap passes {threshold}: the best of the {end.below:,} allowed reaches {best}."
+        said = f"{why} So {self.label(self.result.members)} is a local optimum of {self.climbs}, {self._verdict()}"
+        rows = [self._swap_row(s) for s in sorted(scan, key=lambda s: 1 if s.value is None else -s.value)[:ROWS]]
+        f, g, needed = self.f(end.after), self.g(end.after, end.value), end.threshold - end.value
+        return Step(View(self.result.members), said, "end", f, g, True, "best swaps", rows, needed, end)
+
+    def _grow(self, grow: Grow) -> Step:
+        said = (
+            f"Time {grow.time:.2f}: F climbs fastest towards the base {self.label(grow.base)}, so its elements gain "
+            f"probability. Now F = {num(grow.expected)}."
+        )
+        steepest = sorted(range(self.instance.n), key=lambda x: -grow.gradient[x])[:ROWS]
+        rows = [
+            Candidate(self.name(x), None, grow.gradient[x], *(("grows", "won") if x in grow.base else ("waits",)))
+            for x in steepest
+        ]
+        return Step(View(shares=grow.point), said, "grow", None, grow.expected, True, "slopes", rows)
+
+    def _round(self, coin: Round) -> Step:
+        said = (
+            f"Two of the bases disagree on {self.name(coin.kept)} and {self.name(coin.dropped)}. A coin, "
+            "weighted to keep "
+            f"every probability on average, picks {self.name(coin.kept)} (chance {coin.chance:.0%}). Now F = "
+            f"{num(coin.expected)}."
+        )
+        return Step(View((), coin.dropped, coin.kept, shares=coin.point), said, "round", None, coin.expected)

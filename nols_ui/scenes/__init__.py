@@ -1,0 +1,1 @@
+"""SVG pictures of instances: pure functions of core data."""

@@ -1,0 +1,129 @@
+"""A drawing whose nodes have keys, and the painters that set those nodes for a given view."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import networkx as nx
+import numpy as np
+
+from nols_core.instance import Instance
+from nols_core.sets import Set
+
+from ..markup import Markup, tag
+from ..words import clip
+
+Point = tuple[float, float]
+#: "key.attribute" or "key.text" → its value.
+Paint = dict[str, str]
+CHIP_HEIGHT = 28
+
+
+@dataclass(frozen=True)
+class View:
+    """What to show: `chosen` shades the objective, and the rest marks single elements."""
+
+    chosen: Set = ()
+    leaving: int | None = None
+    entering: int | None = None
+    circuit: Set = ()
+    marks: Mapping[int, str] = field(default_factory=dict)
+    #: A fractional point, instead of `chosen`.
+    shares: Sequence[float] | None = None
+
+    def state(self, x: int) -> str:
+        return "out" if x == self.leaving else "in" if x == self.entering else "on" if x in self.chosen else ""
+
+    @property
+    def attempted(self) -> Set:
+        """The set that the matroid is asked about, dependent or not."""
+        return tuple(sorted({*self.chosen, *([] if self.entering is None else [self.entering])} - {self.leaving}))
+
+
+@dataclass(frozen=True)
+class Box:
+    x: float
+    y: float
+    width: float
+    height: float
+
+    def inset(self, sides: float, top: float, bottom: float) -> Box:
+        return Box(self.x + sides, self.y + top, self.width - 2 * sides, self.height - top - bottom)
+
+    def columns(self, count: int) -> list[float]:
+        return [self.x + self.width * (j + 0.5) / count for j in range(count)]
+
+    def rows(self, count: int) -> list[float]:
+        return [self.y + self.height * (j + 0.5) / count for j in range(count)]
+
+    def fit(self, places: Sequence[Sequence[float]]) -> list[Point]:
+        """Stretch places to fill the box, with y pointing up."""
+        spots = np.array(places, dtype=float).reshape(-1, 2)
+        span = np.ptp(spots, axis=0)
+        unit = np.where(span > 0, (spots - spots.min(axis=0)) / np.where(span > 0, span, 1), 0.5)
+        return [(float(self.x + u * self.width), float(self.y + (1 - v) * self.height)) for u, v in unit]
+
+
+class Canvas:
+    def __init__(self, instance: Instance) -> None:
+        self.instance = instance
+        self.back: list[Markup] = []
+        self.front: list[Markup] = []
+        self.painters: list[Callable[[View], Paint]] = []
+        self.legend = ""
+
+    def chip_width(self, x: int, most: float) -> float:
+        return min(most, max(38.0, 8.6 * len(self.instance.elements[x]) + 16))
+
+    def chip(self, x: int, at: Point, width: float, marked: bool = True) -> None:
+        """Element x's name tag, with room for a small mark above it."""
+        name = self.instance.elements[x]
+        left, top = at[0] - width / 2, at[1] - CHIP_HEIGHT / 2
+        self.front.append(
+            tag(
+                "g",
+                tag("title", name),
+                tag("rect", x=left, y=top, width=width, height=CHIP_HEIGHT, rx=7),
+                tag("rect", x=left, y=top, width=width, height=CHIP_HEIGHT, rx=7, cls="share", k=f"y{x}", opacity=0),
+                label(name, at, width - 6, 16),
+                cls="chip",
+                k=f"e{x}",
+                data_element=x,
+            )
+        )
+        if marked:
+            self.front.append(tag("text", x=at[0], y=top - 10, cls="mark halo", k=f"m{x}"))
+
+    def links(self, x: int, paths: Iterable[str], cls: str = "links") -> None:
+        self.back.append(tag("path", d=" ".join(paths), cls=cls, k=f"e{x}"))
+
+    def caption(self, text: str, at: Point, key: str | None = None) -> None:
+        self.front.append(tag("text", text, x=at[0], y=at[1], cls="caption halo", k=key))
+
+
+def label(text: str, at: Point, width: float, size: float = 14, cls: str | None = None) -> Markup:
+    """Centred text that shrinks, and then shortens, to fit `width`."""
+    size = max(11.0, min(size, width / (0.53 * max(1, len(text)))))
+    return tag("text", clip(text, max(2, int(width / (0.5 * size)))), x=at[0], y=at[1], font_size=float(size), cls=cls)
+
+
+def line(start: Point, end: Point) -> str:
+    return f"M{start[0]:.1f} {start[1]:.1f}L{end[0]:.1f} {end[1]:.1f}"
+
+
+def graph_layout(vertices: Sequence[str], edges: Iterable[tuple[str, str]], columns: int, rows: int) -> list[Point]:
+    """A spring layout snapped to a staggered grid, so that no two labels overlap."""
+    from scipy.optimize import linear_sum_assignment
+
+    graph = nx.Graph()
+    graph.add_nodes_from(vertices)
+    graph.add_edges_from(edges)
+    if len(vertices) <= 7:
+        layout = nx.circular_layout(graph)
+        return [(float(layout[v][1]), float(layout[v][0])) for v in vertices]
+    layout = nx.spring_layout(graph, seed=1)
+    wanted = np.array(Box(0, 0, 1, 1).fit([layout[v] for v in vertices]))
+    cells = np.array([((i + j % 2 / 2) / columns, j / (rows - 1)) for i in range(columns) for j in range(rows)])
+    _, taken = linear_sum_assignment(((wanted[:, None] - cells) ** 2).sum(axis=2))
+    return [(float(x), float(y)) for x, y in cells[taken]]

@@ -1,0 +1,220 @@
+"""Each kind of matroid in its natural form: groups, a graph, a matching, vectors or a list of bases."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from fractions import Fraction
+
+import numpy as np
+
+from nols_core.errors import braces
+from nols_core.matroids import Explicit, Graphic, Group, Laminar, Matroid, Transversal, Uniform, Vectors
+
+from ..markup import tag
+from ..words import clip, num
+from .canvas import CHIP_HEIGHT, Box, Canvas, Paint, Point, View, graph_layout, label, line
+
+NEST = 21  # height that each level of groups adds
+
+
+def _nesting(matroid: Matroid) -> list[tuple[Group, int]]:
+    """The non-empty groups, outermost first, each with the number of levels inside it."""
+    groups = [g for g in matroid.groups if g.members] if isinstance(matroid, Laminar) else []
+    inner: list[tuple[Group, int]] = []
+    for group in sorted(groups, key=lambda g: len(g.members)):
+        inner.append((group, max((depth + 1 for g, depth in inner if g.members[0] in group.members), default=0)))
+    return inner[::-1]
+
+
+def strip_height(matroid: Matroid) -> float:
+    return 56 + (NEST + 4) * max((depth + 1 for _, depth in _nesting(matroid)), default=0)
+
+
+def load_text(matroid: Matroid, group: Group, view: View, room: int = 99) -> str:
+    held: float = len(set(view.attempted) & set(group.members))
+    if view.shares is not None:
+        held = round(sum(view.shares[x] for x in group.members), 2)
+    if isinstance(matroid, Uniform):
+        return f"any {group.capacity} · {num(held)} chosen"
+    load = f"{num(held)}/{group.capacity}"
+    return f"{clip(group.name, max(2, room - len(load) - 3))} · {load}"
+
+
+def draw_strip(canvas: Canvas, box: Box, marked: bool = True) -> list[Point]:
+    """All elements in one row, with any groups boxed around them. Returns each element's place."""
+    matroid, nesting = canvas.instance.matroid, _nesting(canvas.instance.matroid)
+    n = matroid.n
+    order = sorted(range(n), key=lambda x: [*(g.members[0] for g, _ in nesting if x in g.members), x])
+    levels = max((depth + 1 for _, depth in nesting), default=0)
+    row = box.inset(4 * levels, 0, 0)
+    slot, y = row.width / max(n, 1), box.y + 36 + NEST * levels
+    column = dict(zip(order, row.columns(n), strict=True))
+    for x in range(n):
+        canvas.chip(x, (column[x], y), canvas.chip_width(x, slot - 6 - 4 * min(levels, 2)), marked)
+    rooms = []
+    for index, (group, depth) in enumerate(nesting):
+        xs = [column[x] for x in group.members]
+        left, width = min(xs) - slot / 2 + 2 - 4 * depth, max(xs) - min(xs) + slot - 4 + 8 * depth
+        top = y - 34 - NEST * (depth + 1)
+        height = y + CHIP_HEIGHT / 2 + 7 + 4 * depth - top
+        frame = tag("rect", tag("title", group.name), x=left, y=top, width=width, height=height, rx=10)
+        canvas.back.append(
+            tag("g", frame, tag("text", x=left + width / 2, y=top + 12, k=f"L{index}"), cls="group", k=f"G{index}")
+        )
+        rooms.append(int(width / 7))
+
+    def paint(view: View) -> Paint:
+        out = {}
+        for index, (group, _) in enumerate(nesting):
+            out[f"L{index}.text"] = load_text(matroid, group, view, rooms[index])
+            out[f"G{index}.data-s"] = "over" if len(set(view.attempted) & set(group.members)) > group.capacity else ""
+        return out
+
+    canvas.painters.append(paint)
+    return [(column[x], y) for x in range(n)]
+
+
+def _graph(canvas: Canvas, matroid: Graphic, box: Box) -> None:
+    names, given = list(matroid.vertices), canvas.instance.positions.get("vertices", {})
+    placed = [given[v] for v in names] if given.keys() >= set(names) else graph_layout(names, matroid.edges, 3, 6)
+    at = dict(zip(names, box.inset(26, 58, 22).fit(placed), strict=True))
+    total, seen = Counter(map(frozenset, matroid.edges)), Counter[frozenset[str]]()
+    tags: list[Point] = list(at.values())
+    for x, edge in enumerate(matroid.edges):
+        ends = frozenset(edge)
+        start, end = (np.array(at[v]) for v in sorted(edge))
+        if len(ends) == 1:
+            reach = 34 + 30 * seen[ends]
+            path = f"M{start[0]:.1f} {start[1]:.1f}c-45 -{reach * 1.33} 45 -{reach * 1.33} 0 0"
+            middle = start - [0, reach]
+        else:
+            across = (end - start)[::-1] * [1, -1] / max(float(np.linalg.norm(end - start)), 1)
+            bend = (start + end) / 2 + across * 92 * (seen[ends] - (total[ends] - 1) / 2)
+            path = "M{:.1f} {:.1f}Q{:.1f} {:.1f} {:.1f} {:.1f}".format(*start, *bend, *end)
+            along = [(1 - t) ** 2 * start + 2 * t * (1 - t) * bend + t**2 * end for t in (0.5, 0.36, 0.64, 0.26, 0.74)]
+            middle = max(along, key=lambda spot: min(46, *(math.dist(spot, other) for other in tags)))
+        seen[ends] += 1
+        tags.append((float(middle[0]), float(middle[1])))
+        canvas.links(x, [path], "edge")
+        canvas.chip(x, tags[-1], canvas.chip_width(x, 56), marked=False)
+    for name, spot in at.items():
+        dot = tag("circle", tag("title", name), cx=spot[0], cy=spot[1], r=15)
+        canvas.front.append(tag("g", dot, label(name, spot, 46, cls="halo"), cls="vertex"))
+    canvas.caption("no cycle allowed", (box.x + box.width / 2, box.y + 14))
+
+
+def _matching(canvas: Canvas, matroid: Transversal, box: Box) -> None:
+    rows = box.inset(0, 30, 0)
+    left = [(box.x + 40.0, y) for y in rows.rows(matroid.n)]
+    right = {
+        s: (box.x + box.width - 44, y)
+        for s, y in zip(matroid.slot_names, rows.rows(len(matroid.slot_names)), strict=True)
+    }
+    pairs = [(x, slot) for x in range(matroid.n) for slot in matroid.slots[x]]
+    for index, (x, slot) in enumerate(pairs):
+        canvas.back.append(tag("path", d=line(left[x], right[slot]), cls="edge", k=f"M{index}"))
+    for x, spot in enumerate(left):
+        canvas.chip(x, spot, canvas.chip_width(x, 76), marked=False)
+    for slot, (cx, cy) in right.items():
+        frame = tag("rect", tag("title", slot), x=cx - 34, y=cy - 12, width=68, height=24, rx=12)
+        canvas.front.append(tag("g", frame, label(slot, (cx, cy), 62), cls="vertex"))
+    canvas.caption("each needs a slot of its own", (box.x + box.width / 2, box.y + 14))
+
+    def paint(view: View) -> Paint:
+        matched = {} if view.circuit else matroid.matching(view.attempted)
+        out = {f"M{i}.data-s": view.state(x) if matched.get(x) == slot else "" for i, (x, slot) in enumerate(pairs)}
+        return out | {f"M{i}.data-c": "1" * (x in view.circuit) for i, (x, _) in enumerate(pairs)}
+
+    canvas.painters.append(paint)
+
+
+def _listing(canvas: Canvas, heading: str, texts: list[str], box: Box) -> None:
+    """A row per element: its chip and what the matroid knows about it."""
+    canvas.caption(heading, (box.x + box.width / 2, box.y + 14))
+    for x, y in enumerate(box.inset(0, 30, 0).rows(len(texts))):
+        canvas.chip(x, (box.x + 40, y), canvas.chip_width(x, 72), marked=False)
+        canvas.front.append(label(texts[x], (box.x + 40 + box.width / 2, y), box.width - 90))
+
+
+def _coordinates(matroid: Vectors) -> list[str]:
+    def shown(entry: Fraction) -> str:
+        return str(entry) if matroid.prime or len(str(float(entry))) > 6 else num(float(entry))
+
+    return ["(" + ", ".join(map(shown, vector)) + ")" for vector in matroid.vectors]
+
+
+def _arrows(canvas: Canvas, matroid: Vectors, box: Box) -> None:
+    vectors = np.array(matroid.vectors, dtype=float)
+    axes = np.array([[1, -0.12], [0.5, 0.42], [0, 1]]) if vectors.shape[1] == 3 else np.eye(2)[: vectors.shape[1]]
+    reach = float(np.abs(vectors).max()) or 1.0
+    flat = np.vstack([[0, 0], axes * reach, vectors @ axes, vectors[:, :2] @ axes[:2]])
+    origin, *spots = box.inset(40, 66, 56).fit(flat.tolist())
+    tips, feet = spots[len(axes) : len(axes) + matroid.n], spots[-matroid.n :]
+    guides = [line(origin, end) for end in spots[: len(axes)]] + [line(a, b) for a, b in zip(tips, feet, strict=True)]
+    canvas.back.append(tag("path", d=" ".join(guides), cls="guide"))
+    placed: list[Point] = []
+    for x, (tip, text) in enumerate(zip(tips, _coordinates(matroid), strict=True)):
+        angle = math.atan2(tip[1] - origin[1], tip[0] - origin[0])
+        barbs = [(tip[0] - 11 * math.cos(angle + t), tip[1] - 11 * math.sin(angle + t)) for t in (-0.4, 0.4)]
+        canvas.links(x, [line(origin, tip), *(line(tip, barb) for barb in barbs)], "edge")
+        options = [(tip[0] + dx, tip[1] + dy) for dy in (-20, 24, -64, 68) for dx in (0, -40)]
+        if angle > 0:
+            options = options[2:] + options[:2]
+        spot = max(
+            options, key=lambda s: min([1.0, *(max(abs(s[0] - p[0]) / 76, abs(s[1] - p[1]) / 46) for p in placed)])
+        )
+        placed.append(spot)
+        canvas.chip(x, spot, canvas.chip_width(x, 64), marked=False)
+        canvas.front.append(label(text, (spot[0], spot[1] + (23 if spot[1] > tip[1] else -22)), 80, 12, "halo"))
+    canvas.caption("linearly independent", (box.x + box.width / 2, box.y + 14))
+
+
+def _bases(canvas: Canvas, matroid: Explicit, box: Box) -> None:
+    shown = matroid.listed[:14]
+    texts = [canvas.instance.label(base) for base in shown] + ["…"] * (len(matroid.listed) > len(shown))
+    canvas.caption("the listed bases", (box.x + box.width / 2, box.y + 14))
+    for index, text in enumerate(texts):
+        spot = (box.x + box.width / 2, box.y + 44 + 22 * index)
+        canvas.front.append(tag("g", label(text, spot, box.width - 10), cls="base", k=f"B{index}"))
+    canvas.painters.append(
+        lambda view: {f"B{i}.data-s": "on" * (set(view.attempted) <= set(base)) for i, base in enumerate(shown)}
+    )
+
+
+def has_panel(matroid: Matroid) -> bool:
+    """Whether the matroid gets a drawing of its own, beside the objective."""
+    if isinstance(matroid, Graphic):
+        return 0 < matroid.n <= 16 and len(matroid.vertices) <= 12
+    if isinstance(matroid, Transversal):
+        return 0 < matroid.n <= 12 and len(matroid.slot_names) <= 12
+    return isinstance(matroid, Explicit) or (isinstance(matroid, Vectors) and 0 < matroid.n <= 12)
+
+
+def draw_panel(canvas: Canvas, box: Box) -> None:
+    matroid = canvas.instance.matroid
+    if isinstance(matroid, Graphic):
+        _graph(canvas, matroid, box)
+    elif isinstance(matroid, Transversal):
+        _matching(canvas, matroid, box)
+    elif isinstance(matroid, Explicit):
+        _bases(canvas, matroid, box)
+    elif isinstance(matroid, Vectors):
+        if matroid.prime or len(matroid.vectors[0]) not in (2, 3) or matroid.n > 7:
+            heading = "independent" + (f" modulo {matroid.prime}" if matroid.prime else " vectors")
+            _listing(canvas, heading, _coordinates(matroid), box)
+        else:
+            _arrows(canvas, matroid, box)
+
+
+def rule(matroid: Matroid) -> str:
+    """The constraint in a few words."""
+    if isinstance(matroid, Uniform):
+        return f"Choose any {matroid.rank}."
+    if isinstance(matroid, Laminar):
+        return "Respect the capacities: " + braces((f"{g.name} ≤ {g.capacity}" for g in matroid.groups), 8) + "."
+    if isinstance(matroid, Graphic):
+        return "The chosen edges must not close a cycle."
+    if isinstance(matroid, Transversal):
+        return "Each chosen element needs a slot of its own."
+    return "The vectors must be linearly independent." if isinstance(matroid, Vectors) else "Stay inside a listed base."

@@ -1,0 +1,229 @@
+"""Objectives as pictures: weighted points under the elements or on a map, bars, or a summary when too large."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from nols_core.coefficients import Floats
+from nols_core.instance import Instance
+from nols_core.objectives import ConcaveFeatures, Coverage, FacilityLocation, unblended
+from nols_core.sets import Bools, Set, minus, plus
+
+from ..markup import tag
+from ..words import change, clip, num
+from .canvas import CHIP_HEIGHT, Box, Canvas, Paint, Point, View, graph_layout, label, line
+
+
+@dataclass(frozen=True)
+class Targets:
+    """What the elements serve: points, clients or features."""
+
+    names: Sequence[str]
+    worth: Floats  # the most that each can yield
+    reach: Bools  # elements by targets
+    #: What each target yields under a set. None for coverage, where that is all or nothing.
+    earned: Callable[[Set], Floats] | None
+    legend: str
+
+
+def targets_of(instance: Instance) -> Targets | None:
+    f = unblended(instance.objective)
+    if isinstance(f, Coverage):
+        reach = np.array([f.counts([x]) > 0 for x in range(f.n)]).reshape(f.n, f.width)
+        legend = (
+            "Points, sized by weight: darker the more often covered. A ring marks a repeat, which g counts "
+            "and f does not."
+        )
+        return Targets(f.points, f.weights, reach, None, legend)
+    if isinstance(f, FacilityLocation):
+        sites = f
+
+        def best(members: Set) -> Floats:
+            return sites.benefits[list(members)].max(axis=0, initial=0)
+
+        legend = (
+            "Clients, with the benefit of their best chosen site. A ring marks a fallback, which g counts "
+            "and f does not."
+        )
+        return Targets(f.clients, best(tuple(range(f.n))), f.benefits > 0, best, legend)
+    if isinstance(f, ConcaveFeatures):
+        features = f
+
+        def gathered(members: Set) -> Floats:
+            return features.weights * features.shape(features.amounts[list(members)].sum(axis=0))
+
+        legend = "Features, with what they yield now. A ring marks one that several chosen elements share."
+        return Targets(f.labels, gathered(tuple(range(f.n))), f.amounts > 0, gathered, legend)
+    return None
+
+
+def _draw_targets(canvas: Canvas, targets: Targets, spots: Sequence[Point], largest: float, numbered: bool) -> None:
+    """`numbered` puts a point's weight inside it and its count beside it; otherwise the count goes inside."""
+    top = float(targets.worth.max(initial=0)) or 1.0
+    for j, (x, y) in enumerate(spots):
+        radius = float(11 + (largest - 11) * np.sqrt(targets.worth[j] / top))
+        inside = tag("text", num(targets.worth[j], 3), x=x, y=y) if numbered and not targets.earned else None
+        beside = (x + radius + 13, y - radius + 2) if inside else (x, y)
+        canvas.front.append(
+            tag(
+                "g",
+                tag("title", f"{targets.names[j]}: worth {num(targets.worth[j])}"),
+                tag("circle", cx=x, cy=y, r=radius + 3.5, cls="ring"),
+                tag("circle", cx=x, cy=y, r=radius, cls="disc"),
+                tag("circle", cx=x, cy=y, r=radius, cls="fill", k=f"w{j}"),
+                inside,
+                tag("text", x=beside[0], y=beside[1], k=f"n{j}", cls="halo" if inside else None),
+                cls="point",
+                k=f"p{j}",
+            )
+        )
+
+    def paint(view: View) -> Paint:
+        counts = targets.reach[list(view.chosen)].sum(axis=0)
+        if view.shares is not None:
+            counts = counts * 0
+            shades = 0.6 * (1 - np.where(targets.reach.T, 1 - np.array(view.shares), 1).prod(axis=1))
+            texts = [""] * len(spots)
+        elif targets.earned:
+            earned = targets.earned(view.chosen)
+            shades = 0.6 * earned / np.where(targets.worth > 0, targets.worth, 1)
+            texts = [num(value, 3 if value >= 100 else 2) if value else "" for value in earned]
+        else:
+            shades = np.array([0, 0.38, 0.55, 0.7])[np.minimum(counts, 3)]
+            texts = [f"×{k}" if k > numbered else "" for k in counts]
+        out: Paint = {}
+        for j in range(len(spots)):
+            out |= {
+                f"w{j}.opacity": f"{shades[j]:.2f}",
+                f"n{j}.text": texts[j],
+                f"p{j}.data-s": "again" if counts[j] > 1 else "",
+            }
+        return out
+
+    canvas.painters.append(paint)
+    canvas.legend = targets.legend
+
+
+def draw_below(canvas: Canvas, targets: Targets, chips: Sequence[Point], box: Box) -> None:
+    """The targets in a row under the elements, ordered to keep the links short."""
+    total = len(targets.names)
+    pull = np.array([x for x, _ in chips]) @ targets.reach / np.maximum(targets.reach.sum(axis=0), 1) if chips else []
+    place = np.argsort(np.argsort(pull, kind="stable")) if chips else np.arange(total)
+    slot = box.width / max(total, 1)
+    rows = 1 if slot >= 46 else 2
+    columns = box.inset(8 * (rows - 1), 0, 0).columns(total)
+    largest = max(11.0, min(26.0, slot * rows / 2 - 8, 26 if rows == 1 else 15))
+    floor = box.y + box.height - largest - 42
+    spots = [(columns[p], floor - (2 * largest + 42) * (p % rows)) for p in place.tolist()]
+    for x, (cx, cy) in enumerate(chips):
+        start = cy + CHIP_HEIGHT / 2
+        ends = [spots[j] for j in np.flatnonzero(targets.reach[x])]
+        bend = (start + floor - (rows - 1) * (2 * largest + 42)) / 2
+        canvas.links(
+            x, (f"M{cx:.1f} {start:.1f}C{cx:.1f} {bend:.1f} {px:.1f} {bend:.1f} {px:.1f} {py:.1f}" for px, py in ends)
+        )
+    _draw_targets(canvas, targets, spots, largest, numbered=False)
+    for j, (x, y) in enumerate(spots):
+        worth = ("of " if targets.earned else "") + num(targets.worth[j], 3)
+        canvas.front.append(label(targets.names[j], (x, y + largest + 14), slot * rows - 4, 15, "halo"))
+        canvas.front.append(label(worth, (x, y + largest + 31), slot * rows + 6, 14, "halo weight"))
+
+
+def is_network(instance: Instance, targets: Targets) -> bool:
+    """Whether the elements are the vertices of a graph, each covering its neighbourhood."""
+    if tuple(targets.names) != instance.elements or instance.n < 3 or targets.earned:
+        return False
+    return bool((targets.reach == targets.reach.T).all() and targets.reach.diagonal().all())
+
+
+def is_map(instance: Instance, targets: Targets) -> bool:
+    sites, points = instance.positions.get("elements", {}), instance.positions.get("points", {})
+    return bool(sites) and sites.keys() >= set(instance.elements) and points.keys() >= set(targets.names)
+
+
+def draw_map(canvas: Canvas, targets: Targets, box: Box) -> None:
+    instance, given = canvas.instance, canvas.instance.positions.get("elements", {})
+    names = instance.elements
+    network = not is_map(instance, targets)
+    if network:
+        edges = [(names[u], names[v]) for u, v in np.argwhere(np.triu(targets.reach, 1))]
+        places = [given[e] for e in names] if given.keys() >= set(names) else graph_layout(names, edges, 8, 4)
+        sites = spots = box.inset(56, 62, 16).fit(places)
+    else:
+        places = [*(given[e] for e in names), *(instance.positions["points"][p] for p in targets.names)]
+        fitted = box.inset(34, 32, 22).fit(places)
+        sites, spots = fitted[: instance.n], fitted[instance.n :]
+    for x, site in enumerate(sites):
+        canvas.links(x, (line(site, spots[j]) for j in np.flatnonzero(targets.reach[x])))
+    _draw_targets(canvas, targets, spots, 11 if network else 17 if len(spots) < 16 else 13, numbered=not network)
+    for x, (cx, cy) in enumerate(sites):
+        canvas.chip(x, (cx, cy - 28 * network), canvas.chip_width(x, 100 if instance.n <= 16 else 56))
+    if network:
+        canvas.legend = "A chosen vertex covers itself and its neighbours. A ring marks a repeat, which only g counts."
+
+
+def draw_bars(canvas: Canvas, chips: Sequence[Point], box: Box) -> None:
+    """For objectives with nothing to draw but their values."""
+    f = canvas.instance.objective
+    top, floor = float(f.singletons.max(initial=0)) or 1.0, box.y + box.height - 26
+    scale, width = (box.height - 56) / top, min(44.0, box.width / max(len(chips), 1) - 12)
+    for x, (cx, _) in enumerate(chips):
+        height = float(f.singletons[x] * scale)
+        canvas.back.append(tag("rect", x=cx - width / 2, y=floor - height, width=width, height=height, cls="alone"))
+        canvas.back.append(tag("rect", x=cx - width / 2, width=width, cls="bar", k=f"b{x}"))
+        canvas.front.append(label(num(f.singletons[x], 3), (cx, floor - height - 11), width + 12, 13, "weight"))
+        canvas.front.append(tag("text", x=cx, y=floor + 14, k=f"v{x}", cls="value"))
+
+    def paint(view: View) -> Paint:
+        out: Paint = {}
+        for x in range(len(chips)):
+            gain = max(0.0, change(f.value(plus(view.chosen, x)), f.value(minus(view.chosen, x))))
+            out |= {f"b{x}.y": f"{floor - gain * scale:.1f}", f"b{x}.height": f"{gain * scale:.1f}"}
+            out |= {f"b{x}.data-s": "on" * (x in view.chosen), f"v{x}.text": num(gain, 3)}
+        return out
+
+    canvas.painters.append(paint)
+    canvas.legend = "Outline: an element's value alone. Bar: what it adds to the other chosen elements."
+
+
+def draw_summary(canvas: Canvas, box: Box) -> None:
+    """For instances too large to draw: the chosen names, and how the value is spread."""
+    instance, f = canvas.instance, unblended(canvas.instance.objective)
+    slots = min(instance.rank + 1, 18)
+    for i in range(slots):
+        x, y = box.columns(6)[i % 6], box.y + 48 + 36 * (i // 6)
+        frame = tag("rect", x=x - box.width / 12 + 4, y=y - 14, width=box.width / 6 - 8, height=CHIP_HEIGHT, rx=7)
+        canvas.front.append(tag("g", frame, tag("text", x=x, y=y, k=f"t{i}", font_size=14), cls="chip", k=f"s{i}"))
+    canvas.caption("", (box.x + box.width / 2, box.y + 14), "held")
+    heads = (
+        ["not covered", "covered once", "twice", "3 times or more"] if isinstance(f, Coverage) else ["f", "f of all"]
+    )
+    whole = (float(f.weights.sum()) if isinstance(f, Coverage) else f.value(tuple(range(f.n)))) or 1.0
+    for i, head in enumerate(heads):
+        y = box.y + 190 + 42 * i
+        canvas.front += [label(head, (box.x + 64, y), 124), tag("text", x=box.x + box.width - 40, y=y, k=f"v{i}")]
+        canvas.back.append(tag("rect", x=box.x + 134, y=y - 14, height=28, cls="bar", k=f"b{i}", data_s="on" * (i > 0)))
+
+    def paint(view: View) -> Paint:
+        listed = view.chosen
+        if view.shares is not None:
+            listed = tuple(np.argsort(-np.array(view.shares), kind="stable")[: instance.rank].tolist())
+        moving = [x for x in (view.leaving, view.entering) if x is not None]
+        shown = sorted([*moving, *(x for x in listed if x not in moving)][:slots])
+        out = {"held.text": f"{len(listed)} of {instance.n:,} elements" + (f", {slots} shown" * (len(listed) > slots))}
+        for i in range(slots):
+            out[f"t{i}.text"] = clip(instance.elements[shown[i]], 12) if i < len(shown) else ""
+            out[f"s{i}.data-s"] = view.state(shown[i]) if i < len(shown) else "none"
+        if isinstance(f, Coverage):
+            amounts = np.bincount(np.minimum(f.counts(listed), 3), f.weights, minlength=4)
+        else:
+            amounts = np.array([f.value(tuple(sorted(listed))), whole])
+        for i, amount in enumerate(amounts):
+            out |= {f"b{i}.width": f"{amount / whole * (box.width - 220):.1f}", f"v{i}.text": num(amount)}
+        return out
+
+    canvas.painters.append(paint)
+    canvas.legend = "Too large to draw in full: these are the chosen elements and the weight that they reach."

@@ -1,0 +1,100 @@
+"""The picture of an instance: its matroid and its objective, laid out together."""
+
+from __future__ import annotations
+
+from xml.etree import ElementTree
+
+from nols_core.instance import Instance
+from nols_core.matroids import Laminar, Uniform
+from nols_core.objectives import Blend
+
+from ..markup import Markup, tag
+from ..words import num, title_of
+from . import matroids, objectives
+from .canvas import Box, Canvas, Paint, View
+
+HEIGHT, PANEL_WIDTH = 380, 250
+MOST_ELEMENTS, MOST_TARGETS, MOST_ON_MAP = 26, 36, 80
+
+
+class Picture:
+    def __init__(self, instance: Instance, height: float = HEIGHT) -> None:
+        self.instance, self._canvas, self._height = instance, Canvas(instance), float(height)
+        self.complete = instance.n <= MOST_ELEMENTS
+        width = self._draw() if self.complete else 620
+        if not self.complete:
+            self._height = HEIGHT
+            objectives.draw_summary(self._canvas, Box(0, 0, width, HEIGHT))
+        self.legend = self._canvas.legend
+        if isinstance(instance.objective, Blend):
+            self.legend += f" Blend: f is {instance.objective.share:.0%} this, and the rest a plain sum."
+        self.svg = tag(
+            "svg",
+            self._canvas.back,
+            self._canvas.front,
+            viewBox=f"-4 -4 {width + 8:.0f} {self._height + 8:.0f}",
+            cls="nols-picture",
+            role="img",
+            aria_label=f"{title_of(instance)}. {matroids.rule(instance.matroid)}",
+        )
+
+    def _draw(self) -> float:
+        canvas, instance, matroid = self._canvas, self.instance, self.instance.matroid
+        targets = objectives.targets_of(instance) if instance.objective.width <= MOST_ON_MAP else None
+        left = PANEL_WIDTH if matroids.has_panel(matroid) else 0
+        if left:
+            self._height = max(self._height, HEIGHT)
+            matroids.draw_panel(canvas, Box(0, 0, left - 16, self._height))
+        strip = matroids.strip_height(matroid)
+        if targets and (objectives.is_map(instance, targets) or objectives.is_network(instance, targets)):
+            width, top = max(640.0, 46.0 * instance.n * (not isinstance(matroid, Uniform))), 0.0
+            if isinstance(matroid, Uniform):
+                top = 16.0
+                canvas.caption("", (width / 2, 8.0), "load")
+                canvas.painters.append(lambda view: {"load.text": matroids.load_text(matroid, matroid.groups[0], view)})
+            elif isinstance(matroid, Laminar):
+                top = strip
+                matroids.draw_strip(canvas, Box(0, 0, width, strip))
+            self._height = max(self._height, 364 + top)
+            objectives.draw_map(canvas, targets, Box(left, top, width, self._height - top))
+            return left + width
+        targets = targets if targets and len(targets.names) <= MOST_TARGETS else None
+        total = len(targets.names) if targets else 0
+        longest = max(map(len, instance.elements), default=0)
+        roomy = min(640 - left, instance.n * min(110, 8.6 * longest + 44))
+        width = max(400.0, roomy, 50.0 * instance.n, min(640 - left, 56.0 * total), 25.0 * total)
+        self._height = max(self._height, strip + (290 if total * 46 > width else 170))
+        chips = matroids.draw_strip(canvas, Box(left, 0, width, strip))
+        below = Box(left, strip, width, self._height - strip)
+        if targets:
+            objectives.draw_below(canvas, targets, chips, below)
+        else:
+            objectives.draw_bars(canvas, chips, below)
+        return left + width
+
+    def paint(self, view: View) -> Paint:
+        out: Paint = {}
+        for x in range(self.instance.n if self.complete else 0):
+            state, share = view.state(x), view.shares[x] if view.shares is not None else 0
+            mark = "✕" if x in view.circuit else {"in": "in", "out": "out"}.get(state, "")
+            out[f"e{x}.data-s"], out[f"e{x}.data-c"] = state, "1" * (x in view.circuit)
+            out[f"y{x}.opacity"] = f"{0.5 * share:.2f}"
+            out[f"m{x}.text"] = num(round(share, 2)) if share else view.marks.get(x, mark)
+        for painter in self._canvas.painters:
+            out |= painter(view)
+        return out
+
+    def still(self, view: View) -> Markup:
+        """The picture with the view painted in, for pages and paper."""
+        root = ElementTree.fromstring(self.svg)
+        nodes: dict[str, list[ElementTree.Element]] = {}
+        for node in root.iter():
+            nodes.setdefault(node.get("data-k", ""), []).append(node)
+        for address, value in self.paint(view).items():
+            key, attribute = address.split(".")
+            for node in nodes.get(key, ()):
+                if attribute == "text":
+                    node.text = value
+                else:
+                    node.set(attribute, value)
+        return Markup(ElementTree.tostring(root, encoding="unicode"))

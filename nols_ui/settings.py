@@ -1,0 +1,54 @@
+"""The settings that all pages share."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from nols_core import Instance, Result, solve
+from nols_core.algorithms import REPEATING
+
+
+@dataclass(frozen=True)
+class Settings:
+    algorithm: str = "nols"
+    #: The c given to the algorithm; None ties it to the instance's curvature.
+    c: float | None = None
+    epsilon: float = 0.01
+    start: tuple[str, ...] = ()
+    seed: int = 0
+    #: N, where g is sampled; None is the paper's.
+    samples: int | None = None
+    #: For the algorithms that repeat: whether they sample g, and the inner run to show.
+    sampling: bool = False
+    run: int | None = None
+    alpha: float = 1.0
+    steps: int = 30
+
+    @property
+    def repeats(self) -> bool:
+        return self.algorithm in REPEATING
+
+    @property
+    def samples_g(self) -> bool:
+        return self.algorithm == "sampled" or (self.repeats and self.sampling)
+
+    def c_for(self, instance: Instance) -> float:
+        return instance.objective.curvature if self.c is None else self.c
+
+    def solve(self, instance: Instance, trace: bool | Literal["moves"] = False, time_limit: float = 5.0) -> Result:
+        return solve(
+            instance,
+            self.algorithm,
+            self.c,
+            self.epsilon,
+            self.start,
+            self.seed,
+            trace=trace,
+            samples=self.samples if self.samples_g else None,
+            alpha=self.alpha,
+            sampling=self.sampling,
+            steps=self.steps,
+            time_limit=time_limit,
+            run=self.run,
+        )

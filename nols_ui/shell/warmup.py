@@ -1,0 +1,16 @@
+"""Once per server, after the first page is out: prepare what the slowest default view needs."""
+
+from __future__ import annotations
+
+import threading
+from functools import cache
+
+from nols_core import GALLERY, example
+
+from ..figures.ratios import Bench, ratio_figures
+from ..settings import Settings
+
+
+@cache
+def warm_up() -> None:
+    threading.Thread(target=ratio_figures, args=(Bench(example(GALLERY[0]), Settings()),), name="warm-up").start()

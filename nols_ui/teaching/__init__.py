@@ -1,0 +1,1 @@
+"""The lesson, the glossary and the worksheets."""

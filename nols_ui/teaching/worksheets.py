@@ -1,0 +1,56 @@
+"""A printable sheet of exercises, and its answer key as a separate file."""
+
+from __future__ import annotations
+
+from nols_core.exercises import EXERCISE_KINDS, Exercise, exercise
+
+from ..markup import Markup, standalone_page, tag
+from ..scenes.canvas import View
+from ..scenes.matroids import rule
+from ..scenes.picture import Picture
+
+TITLES = {
+    "independence": "Is it independent?",
+    "potential": "Compute g",
+    "swap": "Find the next swap",
+    "curvature": "Find the curvature",
+}
+ROUNDS = 2
+
+
+def asked(task: Exercise) -> str:
+    return f"{rule(task.instance.matroid)} {task.question}" if task.choices == ("Yes", "No") else task.question
+
+
+def unspoilt(task: Exercise) -> View:
+    """Drawing a set as chosen would give its independence away: a full group or a matching shows."""
+    return View() if task.choices == ("Yes", "No") else View(task.members)
+
+
+def answer_text(task: Exercise) -> str:
+    return task.answer if isinstance(task.answer, str) else f"{task.answer:.2f}"
+
+
+def _tasks(seed: int) -> list[tuple[str, Exercise]]:
+    return [(TITLES[kind], exercise(kind, seed, number)) for number in range(ROUNDS) for kind in EXERCISE_KINDS]
+
+
+def _page(title: str, items: list[Markup]) -> str:
+    return standalone_page(title, tag("ol", items, cls="exercises"), styles=["worksheet.css"])
+
+
+def worksheet(seed: int) -> str:
+    items = []
+    for title, task in _tasks(seed):
+        reply = "   ".join(f"☐ {choice}" for choice in task.choices) or "Answer: ____________"
+        words = tag("div", tag("b", title), tag("p", asked(task)), tag("p", reply, cls="reply"))
+        items.append(tag("li", tag("div", words, Picture(task.instance, 250).still(unspoilt(task)))))
+    return _page(f"Non-oblivious local search: exercise sheet {seed}", items)
+
+
+def answer_key(seed: int) -> str:
+    items = [
+        tag("li", tag("b", f"{title} — {answer_text(task)}"), tag("p", task.explanation))
+        for title, task in _tasks(seed)
+    ]
+    return _page(f"Answer key to exercise sheet {seed}", items)

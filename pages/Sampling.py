@@ -1,0 +1,119 @@
+"""g as an average, estimated by random subsets."""
+
+import streamlit as st
+
+from nols_core.analysis.estimates import relative_deviation
+from nols_core.limits import TABLE_ELEMENTS
+from nols_core.sampling import normal_samples, sampling_plan
+from nols_core.sets import Set, minus
+from nols_ui.computed import as_algorithm, draws_of, result_of
+from nols_ui.figures import sampling as figures
+from nols_ui.shell import controls
+from nols_ui.shell.components import chart, live_slider, player
+from nols_ui.shell.frame import page
+from nols_ui.shell.jobs import compute
+from nols_ui.shell.state import Work
+from nols_ui.shell.text import bold, facts, note, say
+from nols_ui.words import num
+
+VIEWS = {"draws": "Draw by draw", "estimates": "Estimates", "search": "Too few samples"}
+
+
+def draws(work: Work, base: Set) -> None:
+    instance, f = work.instance, work.instance.objective
+    say(
+        "The marginal of g is what an element adds to a random part of the set, on average. Play the "
+        "experiment and watch the mean settle."
+    )
+    # An element that overlaps the rest makes the draws differ.
+    pairs = [(minus(base, x)[:6], x) for x in range(min(instance.n, 200))]
+    members, x = max(
+        pairs, key=lambda pair: f.value(pair[0]) + f.singletons[pair[1]] - f.value(tuple(sorted((*pair[0], pair[1]))))
+    )
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        with st.container(width=200):
+            x = st.selectbox("Element added", range(instance.n), x, instance.elements.__getitem__)
+        with st.container(width=380):
+            members = minus(controls.pick_set("To the set", work, members, "drawn", 8), x)
+        with st.container(width=200):
+            controls.given_c(work)
+        with st.container(width=130):
+            controls.seed(work)
+    player(compute("Drawing", draws_of, instance, members, x, work.c, work.settings.seed), "draws", linked=True)
+    st.header("Two ways to draw a subset", anchor=False)
+    say(
+        "This experiment draws from μ. To estimate g itself, Algorithm 2 draws from ν, which is never empty "
+        "and favours small subsets, and multiplies the mean of f by τ."
+    )
+    chart(figures.sizes_figure(len(members), work.c), "The chance of each subset size under μ and ν")
+
+
+def estimates(work: Work, base: Set) -> None:
+    instance, c, epsilon = work.instance, work.c, work.settings.epsilon
+    say(
+        "Each estimate of g averages N random subsets. Drag N: the Hoeffding band narrows like 1/√N, and the "
+        "real spread is far narrower still."
+    )
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        with st.container(width=380):
+            members = controls.pick_set("The set", work, base[:10], "estimated", TABLE_ELEMENTS)
+        with st.container(width=200):
+            controls.given_c(work)
+        with st.container(width=130):
+            controls.epsilon(work)
+    if not members:
+        note("The empty set has g = 0 exactly. Choose some elements.")
+        return
+    live_slider("N, the samples per estimate", figures.SLIDER, figures.SIZES, figures.FIRST_SIZE)
+    chart(
+        compute("Estimating", figures.histogram_figure, instance, members, c, work.settings.seed),
+        "Estimates of g around its exact value",
+    )
+    plan = sampling_plan(instance.n, instance.rank, c, epsilon)
+    if plan.margin:
+        practical = normal_samples(relative_deviation(instance.objective, members, c), plan.margin, figures.FAILURE)
+        facts(
+            {
+                "Accuracy wanted, ε₂": f"{plan.margin:.3%}",
+                "The paper's N": f"{plan.samples:,}",
+                "N that gets it 95% of the time": f"{practical:,}",
+            }
+        )
+        say(
+            "The paper's N must serve every function and every estimate of a run. The other comes from this "
+            "set's exact variance.",
+            soft=True,
+        )
+
+
+def search(work: Work, base: Set) -> None:
+    instance, epsilon = work.instance, work.settings.epsilon
+    say(
+        "With few samples, a lucky estimate gets stored as the value to beat, and the search stops too soon. "
+        "Noise can also shake it out of a trap."
+    )
+    controls.row(work, controls.given_c, controls.epsilon)
+    plan = sampling_plan(instance.n, instance.rank, work.c, epsilon)
+    figure, enough, used = compute("Running Algorithm 2", figures.search_figure, instance, base, work.c, epsilon)
+    chart(figure, "Algorithm 2's ratio against the number of samples")
+    sufficed = f"{enough:,}" if enough else f"over {figures.SEARCH_SIZES[-1]:,}"
+    facts(
+        {
+            "The paper's N": f"{plan.samples:,}",
+            f"N from which all {figures.SEEDS} seeds match exact g": sufficed,
+            "Scans before Error, I": num(plan.scans // 1),
+        }
+    )
+    say(
+        bold("Only the paper's N carries a guarantee."),
+        f" To be quick, these runs use a shortlist of {used} elements and a rank of at most 5."
+        * (used < instance.n or instance.rank > 6),
+    )
+
+
+with page("Sampling", terms=["potential", "density"], views=VIEWS) as work:
+    if work.instance.n == 0:
+        note("This instance has no elements, so there is nothing to draw.")
+    else:
+        greedy = compute("Running greedy", result_of, work.instance, as_algorithm(work.settings, "greedy"))
+        {"draws": draws, "estimates": estimates, "search": search}[work.view](work, greedy.members)

@@ -1,0 +1,144 @@
+"""The hardest instances, and potentials other than the paper's."""
+
+import streamlit as st
+
+from nols_core import Instance, hardest_instance, rho
+from nols_core.analysis.worst_cases import HARDEST_RANK, tilted_ell
+from nols_ui.computed import optimum_of, result_of, trap_of
+from nols_ui.figures import potentials as figures
+from nols_ui.scenes.canvas import View
+from nols_ui.settings import Settings
+from nols_ui.shell.components import board, chart, live_slider
+from nols_ui.shell.frame import open_in, page
+from nols_ui.shell.jobs import compute
+from nols_ui.shell.text import bold, facts, note, say, table
+from nols_ui.words import ALGORITHM_NAMES, num
+
+VIEWS = {"hardest": "The hardest instance", "density": "Why this density?", "best": "Find the best potential"}
+
+
+def curvature() -> float:
+    return st.number_input(
+        "Curvature of the instances", 0.0, 1.0, 1.0, 0.05, "%g", key="worst c", width=200, persist_state="session"
+    )
+
+
+def open_buttons(instance: Instance, settings: Settings, label: str) -> None:
+    with st.container(horizontal=True):
+        st.button(label, type="primary", on_click=open_in, args=("Step through", instance, settings))
+        st.button("Open in the editor", on_click=open_in, args=("Build", instance, settings))
+
+
+def hardest() -> None:
+    say("Random instances hide the worst case, so let a linear program choose the weights that hurt an algorithm most.")
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        algorithm = st.selectbox("Algorithm", ["nols", "greedy"], format_func=ALGORITHM_NAMES.__getitem__, width=200)
+        c = curvature()
+        rank = st.number_input("Rank", 2, HARDEST_RANK, 3, width=130)
+    instance = compute("Solving the linear program", hardest_instance, algorithm, c, rank)
+    best = optimum_of(instance)
+    runs = {a: result_of(instance, Settings(a)) for a in (algorithm, "greedy" if algorithm == "nols" else "nols")}
+    board(instance, View(runs[algorithm].members), "hardest", legend=False)
+    floor = ("ρ(c)", rho(c)) if algorithm == "nols" else ("1/(1+c)", 1 / (1 + c))
+    ours, theirs = ((f"{ALGORITHM_NAMES[a]} gets", f"{best.ratio(run.f):.6f}") for a, run in runs.items())
+    facts(dict([ours, (f"Its guarantee, {floor[0]}", f"{floor[1]:.6f}"), theirs]))
+    open_buttons(instance, Settings(algorithm), "Open in the player")
+    say(
+        f"It is the hardest within one family: coverage on {rank} groups of two, with curvature at most "
+        f"{num(c)}, where the run "
+        "picks the s's (ties go to them) and makes no swap. Instances of other shapes may be harder, but none "
+        "beats the guarantee.",
+        soft=True,
+    )
+
+
+def density() -> None:
+    say(
+        "Design your own potential. A linear program finds the coverage instance that traps it worst, and so "
+        "its locality ratio."
+    )
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        free = st.selectbox(
+            "Your potential",
+            [False, True],
+            format_func=["Tilt the density", "Edit each ℓ freely"].__getitem__,
+            width=200,
+        )
+        c = curvature()
+        rank = st.number_input("Rank", 2, 10, 3, width=130)
+    if free:
+        with st.container(horizontal=True):
+            usual = [round(level, 3) for level in tilted_ell(c, rank)]
+            ell = [
+                st.number_input(f"Covered {k}×", 0.01, 100.0, level, 0.05, "%.3f", width=140)
+                for k, level in enumerate(usual, 1)
+            ]
+    else:
+        plots = compute("Solving the linear programs", figures.tilt_figures, c, rank, c)
+        ell = tilted_ell(live_slider("Tilt of the density", figures.SLIDER, figures.tilts(c), c, reports=True), rank)
+        for column, plot, alt in zip(
+            st.columns(2), plots, ("The tilted density", "Locality ratio by tilt"), strict=True
+        ):
+            with column:
+                chart(plot, alt)
+        ratios = figures.tilt_ratios(c, rank)
+        peak = max(ratios, key=ratios.__getitem__)
+        if ratios[peak] <= ratios[c] + 1e-9:
+            say(f"No tilt beats the paper's, t = {num(c)}, which has {ratios[c]:.4f}.")
+        else:
+            say(
+                f"Here the peak is at t = {num(peak)}, with {ratios[peak]:.4f} against the paper's "
+                f"{ratios[c]:.4f}. The paper's tilt is the "
+                "best at curvature 1 and rank 3 or more. Below that, ρ(c) is a valid guarantee but not the "
+                "best possible."
+            )
+    trap = compute("Building the trap", trap_of, tuple(ell), c)
+    st.subheader("The instance that traps it", anchor=False)
+    facts(
+        {
+            "Your locality ratio": f"{trap.stated:.4f}",
+            "The paper's": f"{rho(c):.4f}",
+            "Your ℓ": ", ".join(num(level, 4) for level in ell[:5]) + ", …" * (rank > 5),
+        }
+    )
+    board(trap.instance, View(tuple(range(rank))), "trap", legend=False)
+    if trap.verified:
+        note(
+            bold("Checked. "),
+            f"The real search on your potential makes no swap from the s's, which have {trap.measured:.4f} of "
+            "the optimum.",
+            tone="good",
+        )
+    else:
+        note(
+            f"Rounding spoiled this trap: the search {'stays' if trap.stuck else 'escapes'}, and the s's have "
+            f"{trap.measured:.6f}.",
+            tone="error",
+        )
+    open_buttons(trap.instance, Settings(start=trap.instance.suggested_start), "Try the paper's potential on it")
+
+
+def best() -> None:
+    say(
+        "Now let the linear program choose ℓ too. At curvature 1, its answers close in on the paper's "
+        "coefficients as the rank grows."
+    )
+    c = curvature()
+    plots = compute("Solving the dual programs", figures.best_figures, c)
+    for column, plot, alt in zip(
+        st.columns(2), plots, ("The best locality ratio by rank", "The best coefficients"), strict=True
+    ):
+        with column:
+            chart(plot, alt)
+    if 0 < c < 1:
+        note("Below curvature 1 the best potential tends to 1 − c/e, the ratio of SVW, and beats the paper's ρ(c).")
+    rows = [
+        (rank, f"{ratio:.7f}", *(f"{v:.4f}" for v in ell[1:5]), *[""] * (5 - rank))
+        for rank, (ratio, ell) in figures.best_potentials(c).items()
+    ]
+    rows.append(("The paper's", f"{rho(c):.7f}", *(f"{v:.4f}" for v in tilted_ell(c, 5)[1:])))
+    table("The best potentials", ["Rank", "Locality ratio", "ℓ₂", "ℓ₃", "ℓ₄", "ℓ₅"], rows)
+
+
+with page("Worst cases", terms=["curvature", "ρ(c)", "rank"], views=VIEWS) as work:
+    {"hardest": hardest, "density": density, "best": best}[work.view]()
