@@ -30,7 +30,7 @@ with page("Start", "To climb higher, follow a different score", ["threshold", "l
         )
 
     stuck = Settings(start=("a1", "b1"))
-    player(movie_of(example("greedy-trap"), "compact", *rivals(stuck)), "trap", autoplay=True, level="moves")
+    player(movie_of(example("greedy-trap"), "pair", *rivals(stuck)), "trap", autoplay=True, level="moves")
     with st.container(horizontal=True, horizontal_alignment="center", key="next-steps"):
         link_to("Lesson", "New here? Take the lesson →")
         link_to("Step through", "Step through a run →")

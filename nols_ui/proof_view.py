@@ -2,13 +2,28 @@
 
 from __future__ import annotations
 
-from nols_core import Instance, rho
+import numpy as np
+
+from nols_core import Instance, Result, rho
 from nols_core.analysis.proof import Claim, Proof
 from nols_core.coefficients import tau_bound
+from nols_core.optimum import Optimum
 from nols_core.search import swap_margin
+from nols_core.sets import Set
 
 from .markup import Markup, tag
 from .words import num, percent
+
+
+def default_bases(result: Result, best: Optimum) -> tuple[tuple[Set, str], tuple[Set, str]]:
+    """The result and an optimum, each with its name. A base paired with itself shows nothing, so then one gives way."""
+    instance, optimum = result.instance, (best.members, "an optimum" if best.proven else "the best found")
+    if result.members != best.members:
+        return (result.members, "the run's result"), optimum
+    if len(result.start) == instance.rank and result.start != best.members:
+        return (result.start, "the start"), optimum
+    order = np.lexsort((-instance.objective.singletons, np.isin(np.arange(instance.n), result.members)))
+    return (result.members, "the result, which is best"), (instance.matroid.first_base(order), "a rival")
 
 
 def card(title: str, left: str, right: str, claim: Claim, relation: str = "≥") -> Markup:

@@ -24,14 +24,13 @@ with page("Proof", terms=["submodular", "marginal", "ρ(c)"]) as work:
     )
     result = compute("Running the algorithm", result_of, instance, work.settings)
     best = compute("Finding the optimum", optimum_of, instance)
+    (first, first_name), (second, second_name) = proof_view.default_bases(result, best)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        with st.container(width=290):
-            first = controls.pick_set("Base A (at first, the run's result)", work, result.members, "A")
-        with st.container(width=290):
-            second = controls.pick_set(
-                f"Base B (at first, {'an optimum' if best.proven else 'the best found'})", work, best.members, "B"
-            )
-        with st.container(width=200):
+        with st.container(width=280):
+            first = controls.pick_set(f"Base A (preset: {first_name})", work, first, "A")
+        with st.container(width=280):
+            second = controls.pick_set(f"Base B (preset: {second_name})", work, second, "B")
+        with st.container(width=230):
             controls.given_c(work)
         with st.container(width=130):
             controls.epsilon(work)
@@ -46,8 +45,6 @@ with page("Proof", terms=["submodular", "marginal", "ρ(c)"]) as work:
         )
         drawing(exchange_picture(instance, proof), f"The first {MOST_PAIRS} pairs." * (rank > MOST_PAIRS), "exchange")
         note(proof_view.summary(instance, proof, c), tone="" if proof.curvature.holds else "error")
-        if first == second and rank:
-            say("The run found the optimum, so every element is its own partner. Choose another A, or:", soft=True)
         link_to_example("Proof", "See the slack vanish on the tight instance →", "tight")
         link_to_example("Proof", "Break it with too low a c →", "tight", c="0.2")
     with right:

@@ -35,7 +35,7 @@ def draws(work: Work, base: Set) -> None:
             x = st.selectbox("Element added", range(instance.n), x, instance.elements.__getitem__)
         with st.container(width=380):
             members = minus(controls.pick_set("To the set", work, members, "drawn", 8), x)
-        with st.container(width=200):
+        with st.container(width=230):
             controls.given_c(work)
         with st.container(width=130):
             controls.seed(work)
@@ -57,7 +57,7 @@ def estimates(work: Work, base: Set) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         with st.container(width=380):
             members = controls.pick_set("The set", work, base[:10], "estimated", TABLE_ELEMENTS)
-        with st.container(width=200):
+        with st.container(width=230):
             controls.given_c(work)
         with st.container(width=130):
             controls.epsilon(work)

@@ -94,7 +94,8 @@ def _hardest(algorithm: str, c: float, rank: int) -> Instance:
         rows.append(gain * s[:, i] - gain * o[:, i])
     rows += list((holds * ((holds.sum(axis=1) == 1) - (1 - c))[:, None]).T)  # curvature at most c
     weights = _minimise(np.sign(s.sum(axis=1)), np.array(rows), np.sign(o.sum(axis=1)))
-    used = sorted(np.flatnonzero(weights), key=lambda p: (np.flatnonzero(holds[p]) % rank).mean())
+    column = np.append(2 * np.arange(rank), 2 * np.arange(rank) + 1)  # s1 o1 s2 o2 …, as pictures show them
+    used = sorted(np.flatnonzero(weights), key=lambda p: column[holds[p]].mean())
     who = "Algorithm 1" if algorithm == "nols" else "greedy"
     return _paired(
         rank,

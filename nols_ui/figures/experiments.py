@@ -119,12 +119,13 @@ def duel_figure(outcomes: list[Outcome]) -> Figure:
             names,
             colour,
             orientation="h",
-            text=[f"{k} {noun}" if k else "" for k in tally],
+            text=[str(k or "") for k in tally],
             textposition="inside",
             insidetextanchor="middle",
+            textangle=0,
         )
-        for (word, noun, colour), tally in zip(
-            (("beats", "won", OPTIMUM), ("ties with", "tied", FAINT), ("loses to", "lost", BAD)), records, strict=True
+        for (word, colour), tally in zip(
+            (("beats", OPTIMUM), ("ties with", FAINT), ("loses to", BAD)), records, strict=True
         )
     ]
     return figure(

@@ -88,7 +88,7 @@ def bars(name: str | None, x: Iterable[Any], y: Iterable[Any], colour: Any, **mo
 
 def axis(title: str, **more: Any) -> Spec:
     return {
-        "title": {"text": title, "font": {"size": 15}, "standoff": 8},
+        "title": {"text": title, "font": {"size": 15}, "standoff": 14},
         "tickfont": {"size": 13},
         "fixedrange": True,
         "automargin": True,
@@ -101,7 +101,7 @@ def figure(
     traces: Sequence[Spec], x: Spec, y: Spec, height: int = 320, frames: Sequence[Spec] = (), **layout: Any
 ) -> Figure:
     legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"size": 13}}
-    base = {"xaxis": x, "yaxis": y, "height": height, "margin": {"l": 4, "r": 8, "t": 8, "b": 4}, "legend": legend}
+    base = {"xaxis": x, "yaxis": y, "height": height, "margin": {"l": 56, "r": 8, "t": 8, "b": 48}, "legend": legend}
     return Figure(
         list(traces), base | {"font": {"size": 14}, "hovermode": "closest", "dragmode": False} | layout, list(frames)
     )

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ..markup import Markup, tag
 from ..scenes.canvas import Paint
 from ..words import num, signed
 from .story import ROWS, Step, Story
 
-CURVE_WIDTH, CURVE_HEIGHT, AXIS = 400, 104, 44
+AXIS = 44  # room for the numbers left of a curve
 
 
 def _pseudocode(story: Story) -> list[tuple[str, int, str]]:
@@ -95,30 +95,36 @@ class Candidates:
             out |= {f"row{i}.data-s": row.state, f"name{i}.text": row.name, f"verdict{i}.text": row.verdict}
             out |= {f"df{i}.text": signed(row.df), f"dg{i}.text": signed(row.dg)}
             out |= {f"bar{i}.x": f"{ends[0]:.1f}", f"bar{i}.width": f"{ends[1] - ends[0]:.1f}"}
+            out[f"bar{i}.data-s"] = "loss" if deciding[i] < 0 else ""
         return out
 
 
-class Curves:
-    """f and the potential after each move, uncovered as the run goes."""
+def _floor(story: Story) -> float | None:
+    """The value that the guarantee promises."""
+    return None if story.guarantee.ratio is None else story.guarantee.ratio * story.optimum.value
 
-    def __init__(self, story: Story, moves: Sequence[Step]) -> None:
-        optimum, ratio = story.optimum, story.guarantee.ratio
-        floor = None if ratio is None else ratio * optimum.value
-        values = [v for step in moves for v in (step.f, step.g) if v is not None] + [optimum.bound]
-        values += [] if floor is None else [floor]
-        self._low, self._high, self._count = min(values), max(values), len(moves)
-        levels = [tag("path", d=f"M{AXIS} {self._y(optimum.bound):.1f}H{CURVE_WIDTH}", cls="optimum")]
+
+class Curves:
+    """f and the potential after each move, uncovered as the run goes. All `runs` on screen share one scale."""
+
+    def __init__(self, story: Story, runs: Mapping[Story, Sequence[Step]], wide: bool) -> None:
+        self._width, self._height = (500, 84) if wide else (400, 134)
+        moves, optimum, floor = runs[story], story.optimum, _floor(story)
+        drawn = [v for run in runs.values() for step in run for v in (step.f, step.g)]
+        values = [v for v in (*drawn, *map(_floor, runs), optimum.bound) if v is not None]
+        self._low, self._high, self._count = min(values), max(values), max(map(len, runs.values()))
+        levels = [tag("path", d=f"M{AXIS} {self._y(optimum.bound):.1f}H{self._width}", cls="optimum")]
         if floor is not None:
-            levels.append(tag("path", d=f"M{AXIS} {self._y(floor):.1f}H{CURVE_WIDTH}", cls="guarantee"))
+            levels.append(tag("path", d=f"M{AXIS} {self._y(floor):.1f}H{self._width}", cls="guarantee"))
         ticks = (tag("text", num(v, 3), x=AXIS - 6, y=self._y(v)) for v in dict.fromkeys((self._low, self._high)))
         curves = self._curve([step.g for step in moves], "g"), self._curve([step.f for step in moves], "f")
         plot = tag(
             "svg",
-            tag("path", d=f"M{AXIS} 2V{CURVE_HEIGHT - 2}", cls="axis"),
+            tag("path", d=f"M{AXIS} 2V{self._height - 2}", cls="axis"),
             ticks,
             levels,
-            tag("svg", curves, height=CURVE_HEIGHT, k="reveal"),
-            viewBox=f"0 0 {CURVE_WIDTH} {CURVE_HEIGHT}",
+            tag("svg", curves, height=self._height, k="reveal"),
+            viewBox=f"0 0 {self._width} {self._height}",
             role="img",
             aria_label=f"f and {story.second} after each move",
         )
@@ -131,10 +137,10 @@ class Curves:
         self.html = tag("div", tag("div", key, cls="keys"), plot, cls="curves")
 
     def _x(self, move: int) -> float:
-        return AXIS + 8 + (CURVE_WIDTH - AXIS - 16) * move / max(1, self._count - 1)
+        return AXIS + 8 + (self._width - AXIS - 16) * move / max(1, self._count - 1)
 
     def _y(self, value: float) -> float:
-        return CURVE_HEIGHT - 9 - (CURVE_HEIGHT - 18) * (value - self._low) / ((self._high - self._low) or 1)
+        return self._height - 9 - (self._height - 18) * (value - self._low) / ((self._high - self._low) or 1)
 
     def _curve(self, values: Sequence[float | None], name: str) -> Markup:
         spots = [(self._x(i), self._y(value)) for i, value in enumerate(values) if value is not None]

@@ -16,7 +16,7 @@ from ..words import ALGORITHM_NAMES
 from .movie import Frame, lane, movie
 from .panels import Candidates, Code, Curves
 from .predict import question
-from .story import Story
+from .story import Step, Story
 
 MOST_STEPS = 2_500
 
@@ -38,13 +38,11 @@ def story_of(instance: Instance, settings: Settings, optimum: Optimum, result: R
     return Story(traced, optimum, guarantee or traced.guarantee)
 
 
-def run_lane(story: Story, layout: str) -> dict[str, Any]:
-    steps = list(story.steps())
-    if len(steps) > MOST_STEPS:
-        steps = [step for step in steps if step.move]
-    moves = [step for step in steps if step.move]
+def _run_lane(story: Story, steps: list[Step], runs: dict[Story, list[Step]], layout: str) -> dict[str, Any]:
+    moves = runs[story]
+    steps = steps if len(steps) <= MOST_STEPS else moves
     picture = Picture(story.instance, HEIGHT if layout == "full" else 270)
-    code, candidates, curves = Code(story), Candidates(story), Curves(story, moves)
+    code, candidates, curves = Code(story), Candidates(story), Curves(story, runs, layout != "full")
     frames, move = [], -1
     for step in tracked(steps):
         move += step.move
@@ -67,4 +65,6 @@ def run_lane(story: Story, layout: str) -> dict[str, Any]:
 
 
 def run_movie(stories: list[Story], layout: str) -> str:
-    return movie([run_lane(story, layout) for story in stories], layout)
+    told = {story: list(story.steps()) for story in stories}
+    moves = {story: [step for step in steps if step.move] for story, steps in told.items()}
+    return movie([_run_lane(story, steps, moves, layout) for story, steps in told.items()], layout)

@@ -93,7 +93,7 @@ class Story:
                 yield Step(View(self.whole(event.after)), said, "end", self.f(event.after), event.value)
             else:
                 yield self._grow(event) if isinstance(event, Grow) else self._round(event)
-        if self.result.algorithm in ("greedy", "optimum", "continuous-greedy"):
+        if not any(isinstance(event, LocalOptimum | OutOfScans) for event in (self.result.trace or ())[-1:]):
             members, f = self.result.members, self.result.f
             said = f"The result is the base {self.label(members)}, {self._verdict()}"
             yield Step(View(members), said, "end", f, self.g(members, f))

@@ -36,7 +36,7 @@ def load_text(matroid: Matroid, group: Group, view: View, room: int = 99) -> str
     if view.shares is not None:
         held = round(sum(view.shares[x] for x in group.members), 2)
     if isinstance(matroid, Uniform):
-        return f"any {group.capacity} · {num(held)} chosen"
+        return f"{num(held)} chosen, of at most {group.capacity}"
     load = f"{num(held)}/{group.capacity}"
     return f"{clip(group.name, max(2, room - len(load) - 3))} · {load}"
 
@@ -144,12 +144,24 @@ def _coordinates(matroid: Vectors) -> list[str]:
     return ["(" + ", ".join(map(shown, vector)) + ")" for vector in matroid.vectors]
 
 
+def _free_spot(tip: Point, angle: float, taken: list[Point], box: Box) -> Point:
+    """Where an arrow's name goes: just past its tip, or as near to that as the other names allow."""
+    wanted = (tip[0] + 30 * math.cos(angle), tip[1] + (-42 if math.sin(angle) < 0 else 22))
+
+    def cost(spot: Point) -> float:
+        clashes = sum(abs(spot[0] - other[0]) < 66 and abs(spot[1] - other[1]) < 48 for other in taken)
+        hides_tip = abs(spot[0] - tip[0]) < 36 and -20 < tip[1] - spot[1] < 34
+        return 1000 * (clashes + hides_tip) + math.dist(spot, wanted)
+
+    return min(((x, y) for x in box.columns(20) for y in box.rows(36)), key=cost)
+
+
 def _arrows(canvas: Canvas, matroid: Vectors, box: Box) -> None:
     vectors = np.array(matroid.vectors, dtype=float)
-    axes = np.array([[1, -0.12], [0.5, 0.42], [0, 1]]) if vectors.shape[1] == 3 else np.eye(2)[: vectors.shape[1]]
+    axes = np.array([[1, -0.3], [-0.9, -0.45], [0, 1]]) if vectors.shape[1] == 3 else np.eye(2)[: vectors.shape[1]]
     reach = float(np.abs(vectors).max()) or 1.0
     flat = np.vstack([[0, 0], axes * reach, vectors @ axes, vectors[:, :2] @ axes[:2]])
-    origin, *spots = box.inset(40, 66, 56).fit(flat.tolist())
+    origin, *spots = box.inset(30, 96, 64).fit(flat.tolist())
     tips, feet = spots[len(axes) : len(axes) + matroid.n], spots[-matroid.n :]
     guides = [line(origin, end) for end in spots[: len(axes)]] + [line(a, b) for a, b in zip(tips, feet, strict=True)]
     canvas.back.append(tag("path", d=" ".join(guides), cls="guide"))
@@ -158,15 +170,10 @@ def _arrows(canvas: Canvas, matroid: Vectors, box: Box) -> None:
         angle = math.atan2(tip[1] - origin[1], tip[0] - origin[0])
         barbs = [(tip[0] - 11 * math.cos(angle + t), tip[1] - 11 * math.sin(angle + t)) for t in (-0.4, 0.4)]
         canvas.links(x, [line(origin, tip), *(line(tip, barb) for barb in barbs)], "edge")
-        options = [(tip[0] + dx, tip[1] + dy) for dy in (-20, 24, -64, 68) for dx in (0, -40)]
-        if angle > 0:
-            options = options[2:] + options[:2]
-        spot = max(
-            options, key=lambda s: min([1.0, *(max(abs(s[0] - p[0]) / 76, abs(s[1] - p[1]) / 46) for p in placed)])
-        )
+        spot = _free_spot(tip, angle, placed, box.inset(36, 50, 34))
         placed.append(spot)
         canvas.chip(x, spot, canvas.chip_width(x, 64), marked=False)
-        canvas.front.append(label(text, (spot[0], spot[1] + (23 if spot[1] > tip[1] else -22)), 80, 12, "halo"))
+        canvas.front.append(label(text, (spot[0], spot[1] + 23), 80, 12, "halo"))
     canvas.caption("linearly independent", (box.x + box.width / 2, box.y + 14))
 
 

@@ -32,7 +32,7 @@ class Targets:
 def targets_of(instance: Instance) -> Targets | None:
     f = unblended(instance.objective)
     if isinstance(f, Coverage):
-        reach = np.array([f.counts([x]) > 0 for x in range(f.n)]).reshape(f.n, f.width)
+        reach = np.array([f.counts([x]) > 0 for x in range(f.n)], dtype=bool).reshape(f.n, f.width)
         legend = (
             "Points, sized by weight: darker the more often covered. A ring marks a repeat, which g counts "
             "and f does not."

@@ -111,7 +111,7 @@ def warnings(work: Work) -> None:
 
 def row(work: Work, *controls: Callable[[Work], None]) -> None:
     """Controls side by side, then whatever is wrong with them."""
-    widths: dict[object, int] = {algorithm: 200, given_c: 200, epsilon: 130, start: 240}
+    widths: dict[object, int] = {algorithm: 200, given_c: 230, epsilon: 130, start: 240}
     with st.container():
         with st.container(horizontal=True, vertical_alignment="bottom"):
             for control in controls:

@@ -150,7 +150,7 @@ class Editor {
     });
     const numbers = store.columns.map((column, j) =>
       h("td", {}, this.textBox(`${side}-number-${column.id}`, `${sheet.number} of ${sheet.noun} ${j + 1}`, column, "number")));
-    return h("thead", {}, h("tr", {}, h("th", { scope: "col" }, "element"), cells),
+    return h("thead", {}, h("tr", {}, h("th", { scope: "col" }, sheet.noun || "element"), cells),
       sheet.number && h("tr", {}, h("th", { scope: "row" }, sheet.number), numbers));
   }
 

@@ -1,0 +1,121 @@
+import json
+
+from playwright.sync_api import expect
+
+from benchmarks.harness import server, settle
+from tests.browser.actions import assert_sound, button, downloaded, final_f, go_to
+
+
+def box(page, label):
+    return page.get_by_label(label, exact=True)
+
+
+def gets(page, algorithm):
+    return (
+        page.get_by_role("row")
+        .filter(has=page.get_by_role("rowheader", name=algorithm, exact=True))
+        .get_by_role("cell")
+        .first
+    )
+
+
+def test_the_trap_from_blank_to_a_link_on_another_server(visit):
+    page = visit("Build")
+    button(page, "Blank").click()
+    expect(box(page, "Name")).to_have_value("My instance")
+    # No waiting between edits: none may be lost.
+    for add in ("+ element", "+ element", "+ point", "+ point", "+ group"):
+        button(page, add).click()
+    for i, (element, point, weight) in enumerate(
+        [("a1", "x", 100), ("a2", "y", 100), ("b1", "u", 2), ("b2", "v", 1)], 1
+    ):
+        box(page, f"Name of element {i}").fill(element)
+        box(page, f"Name of point {i}").fill(point)
+        box(page, f"weight of point {i}").fill(str(weight))
+    for tick in (
+        "a1, point x",
+        "a1, point u",
+        "a2, point y",
+        "b1, point v",
+        "b2, point x",
+        "b1, group G2",
+        "b2, group G2",
+    ):
+        box(page, tick).check()
+    expect(gets(page, "Greedy")).to_have_text("103")
+    expect(gets(page, "Algorithm 1")).to_have_text("200")
+
+    box(page, "b1, point y").check()
+    expect(gets(page, "Greedy")).to_have_text("203")
+    button(page, "Undo").click()
+    expect(gets(page, "Greedy")).to_have_text("103")
+    page.reload()
+    expect(box(page, "a1, point u")).to_be_checked()
+    button(page, "Redo").click()
+    expect(gets(page, "Greedy")).to_have_text("203")
+    page.keyboard.press("Control+z")
+    expect(gets(page, "Greedy")).to_have_text("103")
+
+    go_to(page, "Step through")
+    with server() as (elsewhere, _):
+        assert final_f(visit(f"{elsewhere}/{page.url.split('/', 3)[3]}")) == "200"
+
+
+def test_an_invalid_draft_survives_beside_the_last_valid_instance(visit):
+    page = visit("Build")
+    box(page, "weight of point 1").fill("-5")
+    for leave in (lambda: None, page.reload, lambda: (go_to(page, "Proof"), go_to(page, "Build"))):
+        leave()
+        expect(page.get_by_role("alert")).to_contain_text("The weight of point 'x': -5 is negative")
+        expect(box(page, "weight of point 1")).to_have_value("-5")
+        expect(gets(page, "Optimum")).to_have_text("200")
+    box(page, "weight of point 1").fill("5")
+    expect(gets(page, "Optimum")).to_have_text("105")
+    assert_sound(page)
+
+
+def test_an_edit_just_before_leaving_the_page_counts(visit):
+    page = visit("Build")
+    box(page, "weight of point 2").fill("300")
+    go_to(page, "Step through")
+    assert final_f(page) == "400"
+
+
+def test_counterexamples_and_trying_a_set(visit):
+    page = visit("Build")
+    for name in ("a1", "b2"):
+        button(page, name).click()
+    expect(page.get_by_text("with f = 102 and g = 143.8")).to_be_visible()
+    button(page, "a2").click()
+    expect(page.get_by_role("alert")).to_contain_text("{a1, a2} is a circuit")
+    button(page, "a2").click()
+
+    box(page, "Objective").select_option("table")
+    box(page, "f(a1, a2)").fill("202.5")
+    expect(page.get_by_role("alert").first).to_contain_text("not submodular")
+    button(page, "Undo").click()
+    box(page, "Matroid").select_option("explicit")
+    button(page, "+ base").click()
+    for tick in ("a1, base 1", "a2, base 1", "b1, base 2", "b2, base 2"):
+        box(page, tick).check()
+    expect(page.get_by_role("alert").first).to_contain_text("the exchange axiom fails")
+
+
+def test_removing_and_saving(visit):
+    page = visit("Build")
+    button(page, "Remove element 1").click()
+    button(page, "Remove point 4").click()
+    expect(gets(page, "Greedy")).to_have_text("200")
+    settle(page)
+    page.get_by_role("button", name="Share or save").click()
+    saved = json.loads(downloaded(page, "Download the instance").read_text())
+    assert saved["objective"]["covers"] == {"a2": ["y"], "b1": [], "b2": ["x"]}
+
+
+def test_a_bad_upload_names_the_line_and_keeps_the_work(visit):
+    page = visit("Build")
+    page.get_by_text("File", exact=True).click()
+    upload = {"name": "sets.csv", "mimeType": "text/csv", "buffer": b"element,point,weight\na,x,1\nb,x,2\n"}
+    page.locator("input[type=file]").set_input_files(upload)
+    expect(page.get_by_role("alert")).to_contain_text("Line 3: two weights for point 'x'")
+    expect(gets(page, "Optimum")).to_have_text("200")

@@ -1,0 +1,96 @@
+import csv
+
+from playwright.sync_api import expect
+
+from benchmarks.harness import settle
+from tests.browser.actions import assert_sound, button, downloaded, drag, final_f
+
+
+def click_centre(page, mark):
+    box = mark.bounding_box()
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
+    page.wait_for_selector(".hovertext")
+    page.mouse.down()
+    page.mouse.up()
+
+
+def test_dragging_moves_the_figure_and_a_click_opens_that_run(visit):
+    page = visit("Ratios")
+    curves, bars = page.locator(".js-plotly-plot").all()
+    drag(page, page.get_by_role("slider", name="Curvature of the instance"), 0.5)
+    for expected in ("0.682", "0.793", "0.787"):  # hardest for greedy, hardest for Algorithm 1, and tight
+        expect(bars).to_contain_text(expected)
+    page.mouse.up()
+    page.wait_for_timeout(400)
+    settle(page)
+    expect(bars).to_contain_text("0.682")
+    click_centre(page, curves.locator(".scatterlayer .trace").last.locator(".point").nth(10))
+    expect(page.get_by_text("Hardest for greedy (c = 0.5, rank 4).")).to_be_visible()
+    assert final_f(page) == "0.68182"
+
+
+def test_a_long_experiment_shows_progress_and_stops(visit):
+    page = visit("Ratios?view=epsilon")
+    for label, value in (("Elements", "30"), ("Instances", "1000")):
+        page.get_by_role("spinbutton", name=label).fill(value)
+        page.keyboard.press("Enter")
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    page.wait_for_timeout(1500)
+    button(page, "Stop").click()
+    expect(button(page, "Start again")).to_be_visible()
+
+
+def test_coefficients_follow_the_slider_and_a_cell_opens(visit):
+    page = visit("Coefficients")
+    table = page.locator(".js-plotly-plot").nth(1)
+    expect(table).to_contain_text(".418")
+    drag(page, page.get_by_role("slider"), 11 / 21)
+    expect(table).to_contain_text(".459")
+    page.mouse.up()
+    expect(page.get_by_text("m(a, b) at c = 0.5.")).to_be_visible()
+    settle(page)
+    click_centre(page, table.locator(".scatterlayer .point").nth(1))
+    expect(page.get_by_text("m(1, 0) is the shaded area")).to_be_visible()
+    settle(page)
+    rows = list(csv.DictReader(downloaded(page, "Download CSV").open()))
+    assert round(float(rows[1]["m"]), 9) == 0.458505917
+
+
+def test_tilting_by_keyboard_builds_a_trap_that_opens(visit):
+    page = visit("Worst_cases?view=density")
+    for _ in range(4):
+        page.get_by_role("slider").press("ArrowLeft")
+    expect(page.get_by_text("which have 0.6000 of the optimum")).to_be_visible()
+    button(page, "Open in the editor").click()
+    expect(page.get_by_label("Name of element 1", exact=True)).to_have_value("s1")
+    assert_sound(page)
+
+
+def test_the_draws_approach_the_marginal(visit):
+    page = visit("Sampling")
+    page.keyboard.press("End")
+    said = page.get_by_test_id("narration").inner_text()
+    assert "the exact marginal is 41.802" in said
+    assert abs(float(said.split("so far is ")[1].split(";")[0]) - float(said.split()[-1].rstrip("."))) < 3
+
+
+def test_the_lesson_keeps_its_chapter_in_the_address(visit):
+    page = visit("Lesson")
+    button(page, "a1").click()
+    expect(page.get_by_text("f({a1}) = 102")).to_be_visible()
+    page.get_by_test_id("stRadio").get_by_text("0", exact=True).click()
+    expect(page.get_by_text("Right.")).to_be_visible()
+    page.get_by_role("link", name="Next: Matroids").click()
+    page.wait_for_url("**chapter=matroids**")
+    page.reload()
+    expect(page.get_by_role("heading", name="2. Matroids")).to_be_visible()
+
+
+def test_an_exercise_is_checked(visit):
+    page = visit("Practice?view=potential")
+    page.get_by_label("Your answer").fill("0")
+    button(page, "Check").click()
+    expect(page.get_by_text("Not quite.")).to_be_visible()
+    button(page, "Show the solution").click()
+    expect(page.get_by_text("Point by point")).to_be_visible()
+    assert downloaded(page, "Exercise sheet").read_text().count("<li>") == 8

@@ -1,0 +1,130 @@
+import shutil
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect
+
+import nols_core as nols
+from benchmarks.harness import settle
+from nols_ui.cli import main
+from tests.browser.actions import button, choose, downloaded, final_f, go_to
+
+
+def test_the_trap_steps_to_200_without_the_server(visit):
+    page = visit("Step_through")
+    sent = []
+    page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
+    page.reload()
+    settle(page)
+    sent.clear()
+    player, seen = page.get_by_test_id("player"), []
+    for _ in range(int(player.get_attribute("data-steps")) - 1):
+        page.keyboard.press("ArrowRight")
+        seen.append(page.get_by_test_id("f").inner_text())
+    assert seen == ["102", "102", *["200"] * 6]
+    page.wait_for_url("**step=8**")
+    assert sent == []
+    assert page.get_by_test_id("narration").get_attribute("aria-live") == "polite"
+
+
+def test_twenty_fast_keys_move_twenty_steps_and_back_undoes_them(visit):
+    page = visit("Step_through?example=long-climb")
+    player = page.get_by_test_id("player")
+    first = page.locator(".nols-picture").inner_html()
+    for key, step in (("ArrowRight", "20"), ("ArrowLeft", "0")):
+        for _ in range(20):
+            page.keyboard.press(key)
+        assert player.get_attribute("data-step") == step
+    assert page.locator(".nols-picture").inner_html() == first
+    page.get_by_role("spinbutton", name="ε (tolerance)").focus()
+    page.keyboard.press("ArrowRight")
+    assert player.get_attribute("data-step") == "0"
+
+
+@pytest.mark.parametrize("view", ["run", "pair"])
+def test_the_player_fits_a_projector(visit, view):
+    page = visit(f"Step_through?view={view}")
+    for slug in nols.GALLERY:
+        choose(page, "Instance", nols.example(slug).name)
+        button(page, "Last").click()
+        box = page.get_by_test_id("player").bounding_box()
+        assert box["y"] > 0 and box["y"] + box["height"] <= 720
+        assert page.get_by_test_id("stMain").evaluate("(main) => main.scrollTop") == 0
+
+
+def test_levels_play_and_links_to_a_step(visit):
+    page = visit("Step_through?example=long-climb")
+    player = page.get_by_test_id("player")
+    button(page, "Every swap").click()
+    expect(player).to_have_attribute("data-steps", "10")  # the start, four picks, four swaps and the end
+    page.get_by_label("Speed").select_option(label="6×")
+    button(page, "Play").click()
+    expect(player).to_have_attribute("data-step", "9")
+    page.get_by_role("slider", name="Step").fill("7")
+    button(page, "Copy link").click()
+    other = visit(page.evaluate("navigator.clipboard.readText()"))
+    expect(other.get_by_test_id("narration")).to_contain_text("f falls, from 49 to 43")
+
+
+def test_settings_follow_the_student_across_pages(visit):
+    page = visit("Step_through?step=3")
+    choose(page, "Algorithm", "Greedy")
+    expect(page.get_by_test_id("player")).to_have_attribute("data-step", "0")
+    go_to(page, "Proof")
+    go_to(page, "Step through")
+    assert final_f(page) == "103"
+
+
+def test_predict_mode(visit):
+    page = visit("Step_through")
+    button(page, "Predict").click()
+    button(page, "a2").click()
+    expect(page.get_by_test_id("narration")).to_have_text(
+        "a2 would raise g by 100, but another element raises it by 102."
+    )
+    for answer in ("a1", "b2", "a1 → a2", "None: stop"):
+        button(page, answer).click()
+        expect(page.get_by_test_id("narration")).to_contain_text("Right.")
+    expect(page.get_by_test_id("f")).to_have_text("200")
+
+
+def test_free_play_by_mouse_and_by_keyboard(visit):
+    page = visit("Step_through?view=play")
+    button(page, "b1").click()
+    button(page, "b2").click()
+    expect(page.get_by_text("The two disagree")).to_be_visible()
+    for name in ("a1", "a2"):
+        button(page, name).press("Enter")
+    expect(page.get_by_text("100% of the optimum")).to_be_visible()
+
+
+def test_presenter_mode_takes_a_clicker(visit):
+    page = visit("Step_through")
+    player, narration = page.get_by_test_id("player"), page.get_by_test_id("narration")
+    size = "(node) => parseFloat(getComputedStyle(node).fontSize)"
+    before = narration.evaluate(size)
+    button(page, "Present").click()
+    for key in ("PageDown", "PageDown", "PageDown", "PageUp"):
+        page.keyboard.press(key)
+    expect(player).to_have_attribute("data-step", "2")
+    assert player.bounding_box()["width"] >= 1280 and narration.evaluate(size) > 1.25 * before
+    page.keyboard.press("Escape")
+    expect(button(page, "Present")).to_have_attribute("aria-pressed", "false")
+
+
+def test_the_start_page_plays_by_itself_unless_motion_is_reduced(visit):
+    expect(visit("").get_by_test_id("f").last).to_have_text("200")
+    expect(button(visit("", reduced_motion="reduce"), "Play")).to_be_visible()
+
+
+def test_offline_files(visit, tmp_path):
+    page = visit("Step_through?step=2")
+    assert "Add b2" in "".join(ElementTree.parse(downloaded(page, "SVG")).getroot().itertext())
+    assert "local optimum" in downloaded(page, "Trace (CSV)").read_text(encoding="utf-8-sig")
+    shutil.copy(downloaded(page, "Offline player (HTML)"), tmp_path / "page.html")
+    (tmp_path / "trap.json").write_text(nols.to_json(nols.example("greedy-trap")), encoding="utf-8")
+    assert main(["export", str(tmp_path / "trap.json"), "-o", str(tmp_path / "command.html")]) == 0
+    for name in ("page.html", "command.html"):
+        offline = visit((tmp_path / name).as_uri(), offline=True)
+        offline.keyboard.press("End")
+        expect(offline.get_by_test_id("f")).to_have_text("200")

@@ -1,0 +1,38 @@
+"""Instances that tend to break pages."""
+
+import nols_core as nols
+from tests.brute import coverage, document, uniform
+
+_NAMES = ["<img src=x onerror=alert(1)>", "**[a](b)** $x$ ![i](/i.png)", "=1+1", "</script><a href='/'>z</a>"]
+HOSTILE = nols.from_dict(
+    document(
+        _NAMES,
+        {
+            "kind": "partition",
+            "groups": [{"name": _NAMES[i], "elements": _NAMES[i : i + 2], "capacity": 1} for i in (0, 2)],
+        },
+        coverage({name: [name, _NAMES[0]][: 1 + (i > 0)] for i, name in enumerate(_NAMES)}),
+        name=_NAMES[0],
+        description=_NAMES[3],
+        notice=_NAMES[1],
+    )
+)
+
+_CLOSED = nols.to_dict(nols.example("greedy-trap"))
+for _group in _CLOSED["matroid"]["groups"]:
+    _group["capacity"] = 0
+
+_MANY = [f"e{i}" for i in range(30)]
+AWKWARD = {
+    "hostile": HOSTILE,
+    "no capacity": nols.from_dict(_CLOSED),
+    "no elements": nols.from_dict(document([], uniform(2), coverage({}))),
+    "worthless": nols.from_dict(document("ab", uniform(1), coverage({"a": "", "b": ""}))),
+    "one base": nols.from_dict(document("ab", uniform(5), coverage({"a": "x", "b": "x"}))),
+    "too big to draw": nols.random_instance(n=45, rank=5, points=90, density=0.1),
+    "big, no closed form": nols.from_dict(
+        document(
+            _MANY, uniform(3), {"kind": "budget_additive", "weights": {e: i for i, e in enumerate(_MANY)}, "budget": 70}
+        )
+    ),
+}

@@ -1,0 +1,61 @@
+import csv
+import io
+import json
+import socket
+
+import pytest
+
+import nols_core as nols
+from nols_ui.cli import main
+
+
+@pytest.fixture
+def trap(tmp_path):
+    path = tmp_path / "trap.json"
+    path.write_text(nols.to_json(nols.example("greedy-trap")), encoding="utf-8")
+    return str(path)
+
+
+@pytest.mark.parametrize("algorithm", nols.ALGORITHMS)
+def test_solve(trap, algorithm, capsys):
+    assert main(["solve", trap, "--algorithm", algorithm, "--json"]) == 0
+    report = json.loads(capsys.readouterr().out)
+    expected = (["a1", "b1"], 103) if algorithm in ("greedy", "oblivious") else (["a2", "b2"], 200)
+    assert (report["solution"], report["f"], report["g"]) == (*expected, expected[1])
+
+
+def test_solve_in_words(trap, capsys):
+    main(["solve", trap, "--start", "a1", "--start", "b1", "--c", "0.5"])
+    out = capsys.readouterr().out
+    assert "{a2, b2}" in out and "swaps     2" in out and "No guarantee" in out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["solve", "absent.json"], "Cannot read absent.json"),
+        (["solve", "{}", "--c", "7"], "c: 7.0 is outside"),
+        (["solve", "{}", "--epsilon", "nan"], "NaN"),
+        (["solve", "{}", "--format", "pdf"], "unknown format"),
+        (["solve", "{}", "--encoding", "klingon"], "unknown encoding"),
+        (["export", "{}", "-o", "absent/run.html"], "Cannot write"),
+        (["export", "{}", "-o", "{}"], "is the input file"),
+        (["sweep", "--rank", "20"], "rank: 20 is outside"),
+        (["app", "--port", "99999"], "--port"),
+    ],
+)
+def test_bad_input(trap, arguments, message, capsys):
+    assert main([word.format(trap) for word in arguments]) == 2
+    assert message in capsys.readouterr().err
+
+
+def test_a_busy_port(capsys):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        assert main(["app", "--port", str(taken.getsockname()[1])]) == 2
+    assert "Cannot listen" in capsys.readouterr().err
+
+
+def test_sweep(capsys):
+    main(["sweep", "--family", "hardest-greedy", "--rank", "3", "--curvatures", "3", "--algorithms", "greedy"])
+    rows = list(csv.DictReader(io.StringIO(capsys.readouterr().out)))
+    assert [float(row["ratio"]) for row in rows] == pytest.approx([1, 0.7, 0.5])

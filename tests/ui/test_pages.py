@@ -1,0 +1,106 @@
+import html
+from pathlib import Path
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+import nols_core as nols
+from nols_ui import links
+from nols_ui.settings import Settings
+from nols_ui.shell.frame import PAGES
+from tests.samples import AWKWARD
+
+APP = str(Path(__file__).parents[2] / "app.py")
+VIEWS = {
+    "Step through": ["run", "pair", "play"],
+    "Sampling": ["draws", "estimates", "search"],
+    "Ratios": ["curvature", "wrong-c"],
+    "g versus f": [""],
+    "Proof": [""],
+    "Coefficients": [""],
+    "Build": [""],
+}
+
+
+def visit(title, **query):
+    app = AppTest.from_file(APP, default_timeout=200).switch_page(PAGES[title])
+    app.query_params.update(query)
+    return checked(app.run())
+
+
+def checked(app):
+    assert not app.exception, app.exception[0].stack_trace
+    return app
+
+
+def words(app):
+    return html.unescape(
+        " ".join(element.proto.body for element in app.main.get("html") if "<style>" not in element.proto.body)
+    )
+
+
+@pytest.mark.parametrize("name", AWKWARD)
+@pytest.mark.parametrize("title", VIEWS)
+def test_awkward_instances_on_every_page(name, title):
+    for view in VIEWS[title]:
+        assert 'role="alert"' not in words(visit(title, view=view, **links.to_query(AWKWARD[name], Settings())))
+
+
+@pytest.mark.parametrize("algorithm", nols.ALGORITHMS)
+@pytest.mark.parametrize("title", ["Step through", "g versus f", "Proof"])
+def test_every_algorithm(algorithm, title):
+    assert 'role="alert"' not in words(visit(title, example="volunteers", algorithm=algorithm, epsilon="0.2"))
+
+
+@pytest.mark.parametrize("name", ["no capacity", "no elements", "too big to draw"])
+@pytest.mark.parametrize("view", ["epsilon", "greedy"])
+def test_the_experiments_on_the_current_instance(name, view):
+    app = visit("Ratios", view=view, **links.to_query(AWKWARD[name], Settings()))
+    next(box for box in app.selectbox if box.label == "Instances from").select("current")
+    assert 'role="alert"' not in words(checked(app.run()))
+
+
+def test_a_dependent_start_is_refused_with_its_circuit_and_stays_in_the_box():
+    app = visit("Step through")
+    checked(app.multiselect(key="start").set_value(["a1", "a2"]).run())
+    assert "{a1, a2} is a" in words(app) and app.multiselect(key="start").value == ["a1", "a2"]
+    assert app.session_state["work"].settings.start == ()
+
+
+def test_a_low_c_voids_the_guarantee():
+    app = visit("Step through")
+    assert "void" not in words(app)
+    checked(app.number_input(key="c").set_value(0.5).run())
+    assert "void" in words(app) and app.query_params["c"] in ("0.5", ["0.5"])
+
+
+def test_a_damaged_link_says_so():
+    assert "The link is damaged" in words(visit("Step through", v="1", i="1.AAAA"))
+
+
+def test_the_proof_on_the_tight_instance():
+    assert words(visit("Proof", example="tight")).count("no slack") == 4
+    assert "Step 3 fails" in words(visit("Proof", example="tight", c="0.2"))
+
+
+def test_inner_runs_open_in_the_player():
+    app = visit("Step through", algorithm="clean")
+    assert all(f"{name} fixed" in words(app) for name in ("a1", "a2", "b1", "b2"))
+    checked(app.selectbox(key="run").select(2).run())
+    assert app.session_state["work"].settings.run == 2
+
+
+def test_a_free_potential_gets_its_trap():
+    app = visit("Worst cases", view="density")
+    checked(next(box for box in app.selectbox if box.label == "Your potential").select(True).run())
+    for box in app.number_input:
+        if box.label.startswith("Covered"):
+            box.set_value(1.0)
+    assert "which have 0.5000 of the optimum" in words(checked(app.run()))
+
+
+def test_the_generator_replaces_the_instance():
+    app = visit("Build")
+    app.session_state["source"] = "Generator"
+    checked(next(button for button in app.run().button if button.label == "Generate").click().run())
+    assert app.session_state["work"].instance.n == 8

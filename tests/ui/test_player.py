@@ -1,0 +1,111 @@
+import csv
+import io
+import json
+from xml.etree import ElementTree
+
+import pytest
+
+import nols_core as nols
+from nols_ui.computed import movie_of, story_for
+from nols_ui.downloads import trace_csv
+from nols_ui.free_play import swap_by_clicks, try_set
+from nols_ui.player.movie import offline_page
+from nols_ui.scenes.canvas import View
+from nols_ui.scenes.picture import Picture
+from nols_ui.settings import Settings
+from tests.brute import KINDS, Brute, random_documents
+from tests.samples import AWKWARD, HOSTILE
+
+TRAP = nols.example("greedy-trap")
+
+
+def replay(instance, settings):
+    """The lane, and the full state after each frame."""
+    (lane,) = json.loads(movie_of(instance, "full", settings))["lanes"]
+    states, state = [], {}
+    for change in lane["changes"]:
+        states.append(state := state | change)
+    return lane, states
+
+
+def test_the_trap_step_by_step():
+    lane, states = replay(TRAP, Settings(start=("a1", "b1")))
+    moves = [states[index] for index in lane["moves"]]
+    assert [(s["f.text"], s["g.text"]) for s in moves] == [
+        ("103", "103"),
+        ("102", "143.8"),
+        ("200", "200"),
+        ("200", "200"),
+    ]
+    assert "f falls, from 103 to 102" in moves[1]["say.text"]
+    assert (moves[1]["e2.data-s"], moves[1]["e3.data-s"], moves[1]["n0.text"]) == ("out", "in", "×2")
+    assert "{b1, b2} would be a circuit" in states[2]["say.text"]
+    assert "100% of the optimum" in moves[-1]["say.text"] and "62.2%" in moves[-1]["say.text"]
+    assert len(lane["changes"][2]) < len(states[2]) / 2
+
+
+def test_a_void_guarantee_is_not_drawn():
+    lane, states = replay(TRAP, Settings(c=0.5))
+    assert "No guarantee" in states[-1]["say.text"] and "key guarantee" not in lane["html"]
+
+
+@pytest.mark.parametrize("algorithm", ["greedy", "nols"])
+def test_the_narration_says_when_nothing_is_left(algorithm):
+    _, states = replay(nols.example("nothing-left"), Settings(algorithm))
+    assert ["nothing is left to gain" in s["say.text"].lower() for s in states[1:5]] == [False, False, True, True]
+    assert states[-1]["f.text"] == "3"
+
+
+@pytest.mark.parametrize(("matroid", "objective"), KINDS)
+def test_every_kind_plays_with_every_algorithm(matroid, objective):
+    for doc, algorithm in zip(random_documents(matroid, objective, 9), nols.ALGORITHMS, strict=True):
+        instance, settings = nols.from_dict(doc), Settings(algorithm, epsilon=0.2)
+        lane, states = replay(instance, settings)
+        shown = [instance.elements[x] for x in range(instance.n) if states[-1][f"e{x}.data-s"] == "on"]
+        assert shown == settings.solve(instance).solution
+        assert float(states[-1]["f.text"]) == pytest.approx(Brute(doc).f(shown), rel=1e-4)
+        assert "nan" not in json.dumps(lane["changes"]) + str(
+            ElementTree.tostring(ElementTree.fromstring(lane["html"]))
+        )
+        assert all(sum(option["right"] for option in q["options"]) == 1 for q in lane["questions"].values())
+
+
+@pytest.mark.parametrize("name", AWKWARD)
+@pytest.mark.parametrize("algorithm", nols.ALGORITHMS)
+def test_awkward_instances_play(name, algorithm):
+    _, states = replay(AWKWARD[name], Settings(algorithm, epsilon=0.5, samples=8))
+    assert "of the optimum" in states[-1]["say.text"]
+
+
+def test_a_wrong_prediction_is_explained_with_its_own_numbers():
+    lane, _ = replay(TRAP, Settings())
+    options = {o["label"]: o for o in lane["questions"]["1"]["options"]}
+    assert options["b2"]["right"] and "by 1, but another element raises it by 41.802" in options["b1"]["why"]
+    assert "circuit" in options["a2"]["why"]
+    swaps = {o["label"]: o for o in lane["questions"]["2"]["options"]}
+    assert swaps["a1 → a2"]["right"] and "g would be 103" in swaps["b2 → b1"]["why"]
+
+
+def test_free_play():
+    play = swap_by_clicks(TRAP, (0, 2), [2, 3, 1, 3, 0, 0, 1, 0], 1.0)
+    assert play.bases == [(0, 2), (0, 3), (1, 3)] and "f changes by +98" in play.sentence
+    assert swap_by_clicks(TRAP, (0, 2), [0, 3], 1.0).view.circuit == (2, 3)
+    assert try_set(TRAP, (0, 3), 1.0)[1] == "{a1, b2} is a base, with f = 102 and g = 143.8."
+
+
+def test_names_stay_text_in_pictures_and_files():
+    picture = ElementTree.fromstring(Picture(HOSTILE).still(View((0,))))
+    assert set(HOSTILE.elements) <= {node.text for node in picture.iter("title")}
+    page = offline_page(HOSTILE.name, HOSTILE.description, movie_of(HOSTILE, "full", Settings()))
+    assert "<img" not in page and page.count("</script>") == 2
+    cells = [cell for row in csv.reader(io.StringIO(trace_csv(story_for(HOSTILE, Settings()).result))) for cell in row]
+    assert "'=1+1" in cells and not any(cell.startswith(("=", "@", "+")) for cell in cells)
+
+
+def test_the_trace_as_csv():
+    rows = list(csv.DictReader(io.StringIO(trace_csv(nols.solve(TRAP, trace=True)))))
+    assert [(r["in"], float(r["potential"]), r["verdict"]) for r in rows[:2]] == [
+        ("a1", 102, "taken"),
+        ("a2", 100, "passed"),
+    ]
+    assert (rows[-1]["set"], float(rows[-1]["f"]), rows[-1]["verdict"]) == ("{a2, b2}", 200, "local optimum")
