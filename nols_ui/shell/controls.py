@@ -70,8 +70,7 @@ def start(work: Work) -> None:
     st.multiselect(
         "Starting base",
         work.instance.elements,
-        placeholder="chosen by greedy",
-        disabled=unused,
+        placeholder="not used by this algorithm" if unused else "chosen by greedy",
         select_all=False,
         **bound("start", shown, changed),
     )

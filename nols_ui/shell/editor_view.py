@@ -20,9 +20,10 @@ _LIMITS = {"elements": MOST_ELEMENTS, "columns": MOST_COLUMNS, "table": MOST_TAB
 
 @dataclass
 class _Edit:
-    """The latest draft's author, the valid instance that it stands beside, and what is wrong with it."""
+    """The latest draft's author and number, the valid instance that it stands beside, and what is wrong with it."""
 
     author: str
+    edits: int
     instance: Instance
     error: str
 
@@ -48,12 +49,12 @@ def _apply(work: Work) -> None:
         work.open(instance, replace(work.settings, start=start, run=None))
     except InstanceError as refusal:
         error = str(refusal)
-    st.session_state["edit"] = _Edit(state["author"], work.instance, error)
+    st.session_state["edit"] = _Edit(state["author"], state["edits"], work.instance, error)
 
 
 def _edit(work: Work) -> _Edit:
     edit = st.session_state.get("edit")
-    return edit if edit and edit.instance == work.instance else _Edit("", work.instance, "")
+    return edit if edit and edit.instance == work.instance else _Edit("", 0, work.instance, "")
 
 
 def draft_error(work: Work) -> str:
@@ -65,6 +66,7 @@ def editor(work: Work) -> None:
         "draft": draft_of(work.instance),
         "instance": work.instance.fingerprint,
         "author": _edit(work).author,
+        "edits": _edit(work).edits,
         "opening": st.session_state.get("opening", 0),
         "sheets": _SHEETS,
         "limits": _LIMITS,

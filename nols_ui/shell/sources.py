@@ -40,7 +40,7 @@ def from_generator(work: Work) -> None:
         kind = st.selectbox("Kind", list(GENERATORS), format_func=GENERATORS.__getitem__, width=190)
         n = st.number_input("Elements", 1, MOST_ELEMENTS, 8, width=110)
         rank = st.number_input("Groups", 1, MOST_ELEMENTS, 4, width=110)
-        points = st.number_input("Points", 1, MOST_POINTS, 10, width=110, disabled=kind == "graph")
+        points = n if kind == "graph" else st.number_input("Points", 1, MOST_POINTS, 10, width=110)
         density = st.number_input("Density", 0.0, 1.0, 0.25, 0.05, width=110)
         seed = st.number_input("Seed", 0, 2**31, 0, width=110)
         if rank > n:
@@ -64,7 +64,7 @@ def constraint(own: str | None, key: str) -> tuple[int | None, int | None]:
     """A rank or a number of groups; neither if the constraint called `own` stays."""
     options = [*([own] if own else []), "Any K elements", "K groups, one from each"]
     chosen = st.selectbox("Constraint", options, key=f"{key}-kind-{bool(own)}", width=230)
-    k = st.number_input("K", 0, limits.RANK, 5, key=f"{key}-k", width=130, disabled=chosen == own)
+    k = None if chosen == own else st.number_input("K", 0, limits.RANK, 5, key=f"{key}-k", width=130)
     return (k if chosen == options[-2] else None), (k if chosen == options[-1] else None)
 
 

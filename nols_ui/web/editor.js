@@ -29,6 +29,15 @@ class Editor {
       event.preventDefault();
       this.travel(key === "z" && !event.shiftKey);
     };
+    // An edit on its way to the server would cancel a change of page, so a link waits until the edit has arrived.
+    this.holdLink = (event) => {
+      const link = event.target.closest?.('[data-testid="stPageLink-NavLink"]');
+      if (!link || !this.unsettled || link === this.released) return;
+      event.preventDefault();
+      event.stopPropagation();
+      this.heldLink = link;
+      setTimeout(() => this.releaseLink(), 3000);
+    };
     const resumed = this.instance === component.data.instance;
     this.receive(component);
     this.draw();
@@ -36,17 +45,28 @@ class Editor {
   }
 
   receive({ data, setStateValue }) {
-    Object.assign(this, { sheets: data.sheets, limits: data.limits, setStateValue });
+    Object.assign(this, { sheets: data.sheets, limits: data.limits, valid: data.draft, setStateValue });
     const opened = this.opening !== undefined && this.opening !== data.opening;
     if (opened || (data.author !== this.author && data.instance !== this.instance)) {
       // Another instance was opened. The draft that it replaces is one undo away.
       if (this.draft) this.remember();
-      Object.assign(this, { draft: data.draft, dirty: false, typing: null });
-      clearTimeout(this.sending);
+      Object.assign(this, { draft: data.draft, dirty: false, typing: null, sending: clearTimeout(this.sending) });
       this.draw();
     }
     Object.assign(this, { instance: data.instance, opening: data.opening });
     this.save();
+    this.arrived = data.author === this.author ? data.edits : this.edits;
+    if (!this.unsettled) this.releaseLink();
+  }
+
+  get unsettled() {
+    return Boolean(this.sending) || this.arrived < this.edits;
+  }
+
+  releaseLink() {
+    [this.released, this.heldLink] = [this.heldLink, null];
+    this.released?.click();
+    this.released = null;
   }
 
   save() {
@@ -128,8 +148,19 @@ class Editor {
   choice(id, label, options, owner, key) {
     const select = h("select", { name: id, ariaLabel: label }, options.map(([value, text]) => h("option", { value }, text)));
     select.value = owner[key] ?? options[0][0];
-    select.onchange = () => this.edit(() => void (owner[key] = select.value));
+    select.onchange = () => this.edit(() => {
+      owner[key] = select.value;
+      if (select.value === "table") this.seedTable();
+    });
     return select;
+  }
+
+  // Until the student types in the table, it starts from the values of the last valid instance.
+  seedTable() {
+    const { table } = this.draft.stores;
+    if (table.typed || this.valid.elements.length !== this.draft.elements.length) return;
+    const ids = (key) => key.split(",").map((position) => this.draft.elements[position]?.id).join(",");
+    table.cells = Object.fromEntries(Object.entries(this.valid.stores.table.cells).map(([key, value]) => [ids(key), value]));
   }
 
   add(list, prefix, extra = {}) {
@@ -186,7 +217,7 @@ class Editor {
     const sets = this.draft.elements.reduce((found, element) => [...found, ...found.map((set) => [...set, element])], [[]]);
     return h("div", { className: "subsets" }, sets.slice(1).sort((a, b) => a.length - b.length).map((set) => {
       const key = set.map((element) => element.id).join(",");
-      const [text, box] = [h("span"), this.textBox(`subset-${key}`, "", store.cells, key)];
+      const [text, box] = [h("span"), this.textBox(`subset-${key}`, "", store.cells, key, "", () => (store.typed = true))];
       this.labels.push(() => (text.textContent = box.ariaLabel = `f({${set.map((element) => element.name).join(", ")}})`));
       return h("label", {}, text, box);
     }));
@@ -241,5 +272,9 @@ export default function (component) {
   const host = component.parentElement.querySelector(".host");
   if (host.editor) host.editor.receive(component);
   else host.editor = new Editor(host, component);
-  return () => clearTimeout(host.editor.sending);
+  document.addEventListener("click", host.editor.holdLink, true);
+  return () => {
+    clearTimeout(host.editor.sending);
+    document.removeEventListener("click", host.editor.holdLink, true);
+  };
 }

@@ -91,7 +91,7 @@ def test_counterexamples_and_trying_a_set(visit):
     button(page, "a2").click()
 
     box(page, "Objective").select_option("table")
-    box(page, "f(a1, a2)").fill("202.5")
+    box(page, "f({a1, a2})").fill("202.5")
     expect(page.get_by_role("alert").first).to_contain_text("not submodular")
     button(page, "Undo").click()
     box(page, "Matroid").select_option("explicit")

@@ -10,6 +10,7 @@ def click_centre(page, mark):
     box = mark.bounding_box()
     page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
     page.wait_for_selector(".hovertext")
+    page.wait_for_timeout(300)  # Plotly throttles hovering, and a click takes the point last hovered
     page.mouse.down()
     page.mouse.up()
 

@@ -1,0 +1,80 @@
+"""Step to paint, against a plain Streamlit rerun; and how soon the Ratios page appears."""
+
+from __future__ import annotations
+
+import time
+
+import numpy as np
+from playwright.sync_api import Browser
+
+from .harness import ROOT, chromium, server, settle, streamlit_run
+
+# A task queued from an animation frame runs once that frame has been painted.
+_PAINTED = "const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));"
+_PLAYER = f"""async () => {{ {_PAINTED}
+    const times = [];
+    for (let i = 0; i < 200; i++) {{
+        await new Promise((done) => setTimeout(done, 20 + 17 * Math.random()));
+        const began = performance.now();
+        document.body.dispatchEvent(new KeyboardEvent("keydown", {{key: i % 100 < 50 ? "ArrowRight" : "ArrowLeft", bubbles: true}}));
+        await painted();
+        times.push(performance.now() - began);
+    }}
+    return times;
+}}"""
+_RERUN = f"""async () => {{ {_PAINTED}
+    const times = [];
+    for (let step = 1; step <= 30; step++) {{
+        await new Promise((done) => setTimeout(done, 300));
+        const began = performance.now();
+        document.querySelector("[data-testid=stButton] button").click();
+        const drawn = () => [...document.querySelectorAll(".gtitle")].filter((t) => t.textContent === `step ${{step}}`);
+        while (drawn().length < 3 && performance.now() - began < 20000) await painted();
+        times.push(performance.now() - began);
+    }}
+    return times;
+}}"""
+
+
+def _p95(browser: Browser, address: str, script: str) -> float:
+    page = browser.new_page(viewport={"width": 1280, "height": 720})
+    page.goto(address)
+    settle(page)
+    page.wait_for_timeout(3000)
+    times = page.evaluate(script)
+    page.close()
+    return float(np.percentile(times, 95))
+
+
+def _ratios_appear(browser: Browser, site: str) -> None:
+    page = browser.new_page(viewport={"width": 1280, "height": 720})
+    page.goto(site)
+    for label, slug in (("first visit, loading Plotly", None), ("another instance", "long-climb")):
+        settle(page)
+        if slug:
+            page.get_by_test_id("stSidebar").get_by_role("link", name="Start").click()
+            page.locator(f"[data-testid=stMain] a[href*={slug}]").click()
+            settle(page)
+        page.wait_for_timeout(2000)
+        began = time.perf_counter()
+        page.get_by_test_id("stSidebar").get_by_role("link", name="Ratios").click()
+        page.wait_for_selector(".scatterlayer .point")
+        print(f"Ratios appears ({label}): {time.perf_counter() - began:.2f} s (target 1 s)")
+    page.close()
+
+
+def main() -> None:
+    with chromium() as browser:
+        with server() as (site, _):
+            player = _p95(browser, f"{site}/Step_through?example=long-climb", _PLAYER)
+            _ratios_appear(browser, site)
+        with server(streamlit_run(ROOT / "benchmarks" / "plain_rerun.py")) as (site, _):
+            rerun = _p95(browser, site, _RERUN)
+    print(
+        f"Step to paint, p95: {player:.1f} ms (target 33 ms); plain rerun {rerun:.0f} ms: {rerun / player:.0f}× "
+        "(target 10×)"
+    )
+
+
+if __name__ == "__main__":
+    main()
