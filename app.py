@@ -5,7 +5,7 @@ import streamlit as st
 from nols_core import GALLERY, example
 from nols_ui.computed import movie_of, rivals
 from nols_ui.settings import Settings
-from nols_ui.shell.components import player
+from nols_ui.shell.components import player, preload_plotly
 from nols_ui.shell.frame import link_to, link_to_example, page
 from nols_ui.shell.text import bold, say
 
@@ -44,3 +44,4 @@ with page("Start", "To climb higher, follow a different score", ["threshold", "l
                 link_to_example("Step through", f"**{instance.name} →**", slug)
                 say(instance.description, soft=True)
                 say(instance.notice)
+    preload_plotly()

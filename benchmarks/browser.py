@@ -16,7 +16,8 @@ _PLAYER = f"""async () => {{ {_PAINTED}
     for (let i = 0; i < 200; i++) {{
         await new Promise((done) => setTimeout(done, 20 + 17 * Math.random()));
         const began = performance.now();
-        document.body.dispatchEvent(new KeyboardEvent("keydown", {{key: i % 100 < 50 ? "ArrowRight" : "ArrowLeft", bubbles: true}}));
+        const key = i % 100 < 50 ? "ArrowRight" : "ArrowLeft";
+        document.body.dispatchEvent(new KeyboardEvent("keydown", {{key, bubbles: true}}));
         await painted();
         times.push(performance.now() - began);
     }}
@@ -49,7 +50,7 @@ def _p95(browser: Browser, address: str, script: str) -> float:
 def _ratios_appear(browser: Browser, site: str) -> None:
     page = browser.new_page(viewport={"width": 1280, "height": 720})
     page.goto(site)
-    for label, slug in (("first visit, loading Plotly", None), ("another instance", "long-climb")):
+    for label, slug in (("after 2 s on the Start page", None), ("another instance", "long-climb")):
         settle(page)
         if slug:
             page.get_by_test_id("stSidebar").get_by_role("link", name="Start").click()

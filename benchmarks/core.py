@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import json
 import statistics
 import subprocess
 import sys
 import time
 import tracemalloc
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -48,8 +50,9 @@ class Problem:
             set(rng.choice(points, rng.binomial(points, density), replace=False).tolist()) for _ in range(sets)
         ]
         self.weights = rng.uniform(1, 10, points).tolist()
-        covers = {f"s{i}": [f"p{p}" for p in own] for i, own in enumerate(self.covers)}
-        objective = {"kind": "coverage", "weights": {f"p{p}": w for p, w in enumerate(self.weights)}, "covers": covers}
+        names = [f"p{p}" for p in range(points)]
+        covers = {f"s{i}": [names[p] for p in own] for i, own in enumerate(self.covers)}
+        objective = {"kind": "coverage", "weights": dict(zip(names, self.weights, strict=True)), "covers": covers}
         self.document = new_document(list(covers), {"kind": "uniform", "rank": RANK}, objective)
 
     def ours(self, algorithm: str = "greedy") -> nols.Result:
@@ -87,11 +90,14 @@ def main() -> None:
     lazy = seconds(problem.theirs)
     print(f"submodlib LazyGreedy: {lazy * 1e3:.0f} ms, f = {problem.theirs():.3f}")
     for algorithm, target in (("greedy", 1), ("nols", 3)):
-        result, ours = problem.ours(algorithm), seconds(lambda a=algorithm: problem.ours(a))  # type: ignore[misc]
+        result, ours = problem.ours(algorithm), seconds(partial(problem.ours, algorithm))
         print(
             f"{algorithm}: {ours / lazy:.2f}× (target {target}×), {ours * 1e3:.0f} ms, f = {result.f:.3f}, "
             f"{result.swaps} swaps"
         )
+
+    parsed = json.loads(json.dumps(problem.document))  # every mention of a point is now a string of its own
+    print(f"greedy on freshly parsed JSON: {seconds(lambda: nols.solve(nols.from_dict(parsed), 'greedy')) / lazy:.2f}×")
 
     small = problem.costs()
     for name, larger in (

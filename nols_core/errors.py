@@ -7,6 +7,10 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from itertools import islice
 from numbers import Integral, Real
+from reprlib import Repr
+
+_BRIEF = Repr()  # unlike repr, it survives any depth of nesting
+_BRIEF.maxstring = _BRIEF.maxother = 60
 
 
 class InstanceError(ValueError):
@@ -17,7 +21,7 @@ def quoted(value: object) -> str:
     """A user's value, short enough for a message."""
     if isinstance(value, int) and value.bit_length() > 200:
         return "a huge number"
-    text = repr(value)
+    text = _BRIEF.repr(value)
     return text if len(text) <= 60 else text[:57] + "…"
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -14,9 +14,20 @@ from .errors import InstanceError, braces, number, quoted, suggestion
 from .matroids import Matroid
 from .objectives import Blend, Objective, unblended
 from .potentials import g_potential
-from .sets import Set
+from .sets import Ints, Set
 
 Positions = dict[str, dict[str, tuple[float, float]]]
+
+
+@dataclass(slots=True)
+class Selection:
+    """A list of names in a stored document, kept as positions: copying millions of names would outlast greedy."""
+
+    names: Sequence[str]
+    positions: Ints
+
+    def spelt_out(self) -> list[str]:
+        return [self.names[position] for position in self.positions.tolist()]
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,8 +42,8 @@ class Instance:
     notice: str = field(default="", repr=False)
     suggested_start: tuple[str, ...] = field(default=(), repr=False)
     positions: Positions = field(default_factory=dict, repr=False)
-    #: The document as JSON text, or None where a Python callable is part of the instance.
-    source: str | None = field(default=None, repr=False)
+    #: Never changed; `to_dict` hands out copies. None where a Python callable is part of the instance.
+    document: dict[str, Any] | None = field(default=None, repr=False)
 
     @property
     def n(self) -> int:
@@ -41,6 +52,15 @@ class Instance:
     @property
     def rank(self) -> int:
         return self.matroid.rank
+
+    @cached_property
+    def source(self) -> str | None:
+        """The document as compact JSON."""
+        return (
+            None
+            if self.document is None
+            else json.dumps(self.document, separators=(",", ":"), default=Selection.spelt_out)
+        )
 
     @cached_property
     def fingerprint(self) -> str:
@@ -116,11 +136,8 @@ def potential(instance: Instance, names: Iterable[str], c: float | None = None) 
 def blend(instance: Instance, share: float) -> Instance:
     """The instance with its objective's `blend` set to `share`."""
     share = number(share, "blend", 0, 1)
-    plain, source = unblended(instance.objective), None
-    if instance.source is not None:
-        document = to_dict(instance)
-        document["objective"]["blend"] = share
-        # What there was to notice at the old curvature need not hold at the new one.
-        document.pop("notice", None)
-        source = json.dumps(document, separators=(",", ":"))
-    return replace(instance, objective=plain if share == 1 else Blend(plain, share), source=source, notice="")
+    plain, document = unblended(instance.objective), instance.document
+    if document is not None:
+        document = document | {"objective": document["objective"] | {"blend": share}}
+        document.pop("notice", None)  # what there was to notice at the old curvature need not hold at the new one
+    return replace(instance, objective=plain if share == 1 else Blend(plain, share), document=document, notice="")

@@ -87,9 +87,9 @@ class Coverage(Objective):
         return csr_array((np.ones(len(flat)), flat.astype(np.int32), starts), shape=(self.n, self.width))
 
     @cached_property
-    def holders(self) -> Any:
-        """The sparse incidence by points, to find the sets that hold a point."""
-        return self.incidence.tocsc()
+    def by_point(self) -> Any:
+        """The incidence again, stored so that columns are quick to take."""
+        return self.incidence if isinstance(self.incidence, np.ndarray) else self.incidence.tocsc()
 
     def _flat(self, members: Sequence[int]) -> Ints:
         return np.concatenate([self.covers[x] for x in members]) if len(members) else np.zeros(0, dtype=np.intp)
@@ -125,9 +125,7 @@ class Coverage(Objective):
 
     def contract(self, x: int) -> Coverage:
         rest = Coverage(self.covers, self.weights * (self.counts([x]) == 0), self.points)
-        rest.incidence = self.incidence
-        if not isinstance(self.incidence, np.ndarray):
-            rest.holders = self.holders
+        rest.incidence, rest.by_point = self.incidence, self.by_point
         return rest
 
 

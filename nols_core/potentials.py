@@ -65,14 +65,7 @@ class CoveragePotential(Potential):
         points = self.coverage.covers[out]
         weights, before = self.coverage.weights[points], counts[points]
         change = weights * (self.steps[before - 1] - self.steps[before])
-        if isinstance(self.coverage.incidence, np.ndarray):
-            regained = self.coverage.incidence[:, points] @ change
-        else:
-            holders = self.coverage.holders
-            starts = holders.indptr[points]
-            sizes = holders.indptr[points + 1] - starts
-            entries = np.repeat(starts - np.cumsum(sizes) + sizes, sizes) + np.arange(sizes.sum())
-            regained = np.bincount(holders.indices[entries], np.repeat(change, sizes), minlength=len(gains))
+        regained = self.coverage.by_point[:, points] @ change
         return value - weights @ self.steps[before - 1] + (gains + regained)[candidates]
 
 

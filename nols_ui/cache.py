@@ -27,14 +27,12 @@ def weigh(value: Any, depth: int = 0) -> int:
         return 50 + 2 * len(value)
     if isinstance(value, np.ndarray):
         return value.nbytes
-    if hasattr(value, "to_plotly_json"):
-        return 100_000 + 20_000 * len(value.frames) + sum(40 * len(getattr(t, "x", None) or ()) for t in value.data)
     parts = (
         value.values() if isinstance(value, Mapping) else vars(value).values() if hasattr(value, "__dict__") else value
     )
-    if depth > 4 or not hasattr(parts, "__len__") or not len(parts):
+    if depth > 7 or not hasattr(parts, "__len__") or not len(parts):
         return 100
-    sample = list(islice(parts, 24 if depth < 2 else 4))
+    sample = list(islice(parts, 24 if depth < 2 else 3))
     return sum(weigh(part, depth + 1) for part in sample) * len(parts) // len(sample)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -13,9 +14,9 @@ import numpy as np
 
 from .. import limits
 from ..errors import InstanceError, braces, number, quoted, suggestion
-from ..instance import Instance, Positions, to_dict
+from ..instance import Instance, Positions, Selection, to_dict
 from ..matroids import Matroid, OracleMatroid
-from ..objectives import Blend, Objective, OracleObjective
+from ..objectives import Blend, Coverage, Objective, OracleObjective, unblended
 from ..sets import Set
 from . import fields
 from .matroid_kinds import MATROID_KINDS
@@ -60,29 +61,30 @@ def _positions(value: Any) -> Positions:
     return positions
 
 
-def _plain(value: Any) -> Any:
-    """What JSON should write for the values that notebooks tend to pass."""
+def _snapshot(value: Any, place: str = "", depth: int = 1) -> Any:
+    """A private copy made of JSON's types alone. NumPy values and fractions, as notebooks pass them, are welcome."""
+    if isinstance(value, Selection):
+        return value
     if isinstance(value, np.ndarray | np.generic):
-        return value.tolist()
-    if isinstance(value, Fraction):
-        return str(value)
-    if isinstance(value, Mapping):
-        return dict(value)
-    raise TypeError(f"a {type(value).__name__} cannot be saved")
-
-
-def _require_shallow(value: Any, depth: int = 1) -> None:
-    if isinstance(value, dict | list | tuple):
+        value = value.tolist()
+    if isinstance(value, Mapping | list | tuple):
         limits.require(depth, limits.NESTING, "the depth of nesting")
-        children = value.values() if isinstance(value, dict) else value
-        if not {dict, list, tuple}.isdisjoint(map(type, children)):
-            for child in children:
-                _require_shallow(child, depth + 1)
+        children = value.values() if isinstance(value, Mapping) else value
+        if isinstance(value, Mapping) and not fields.all_text(value):
+            raise InstanceError(f"{place or 'The instance'}: every key must be text in quotes.")
+        if not (fields.all_text(children) or fields.all_amounts(children)):
+            keys = value if isinstance(value, Mapping) else range(len(value))
+            children = [_snapshot(value[key], place or str(key), depth + 1) for key in keys]
+        return dict(zip(value, children, strict=True)) if isinstance(value, Mapping) else list(children)
+    if isinstance(value, Fraction):  # only a vector may spell one out
+        return str(value) if place == "matroid" else float(value)
+    if not (value is None or isinstance(value, str | bool)):
+        number(value, place, -sys.float_info.max, sys.float_info.max)
+    return value
 
 
 def from_dict(document: Mapping[str, Any]) -> Instance:
     """Check a document and build its instance. docs/formats.md describes the keys."""
-    _require_shallow(document)
     head = fields.section(document, "The instance", ["format", "version"])
     if head["format"] != FORMAT:
         raise InstanceError(f"format: expected {FORMAT!r}, found {quoted(head['format'])}.")
@@ -102,11 +104,10 @@ def from_dict(document: Mapping[str, Any]) -> Instance:
     start = instance.independent(
         fields.listing(document.get("suggested_start", []), "suggested_start"), "suggested_start"
     )
-    try:
-        source = json.dumps(document, separators=(",", ":"), allow_nan=False, check_circular=False, default=_plain)
-    except (TypeError, ValueError, RecursionError) as error:
-        raise InstanceError(f"The instance holds a value that JSON cannot: {error}.") from None
-    return replace(instance, suggested_start=tuple(instance.names(start)), source=source)
+    if isinstance(f := unblended(instance.objective), Coverage):
+        covers = {e: Selection(f.points, f.covers[elements[e]]) for e in document["objective"]["covers"]}
+        document = {**document, "objective": {**document["objective"], "covers": covers}}
+    return replace(instance, suggested_start=tuple(instance.names(start)), document=_snapshot(document))
 
 
 def from_oracles(

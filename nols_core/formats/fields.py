@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from difflib import get_close_matches
 from fractions import Fraction
+from itertools import chain, pairwise
 from numbers import Integral
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -14,6 +17,7 @@ import numpy as np
 from .. import limits
 from ..coefficients import Floats
 from ..errors import InstanceError, number, quoted, suggestion
+from ..sets import Ints
 
 _CONTROL = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 _EXACT = re.compile(r"[+-]?([0-9]{1,40}(/[0-9]{1,40}|\.[0-9]{0,40})?|\.[0-9]{1,40})([eE][+-]?[0-9]{1,2})?")
@@ -81,8 +85,31 @@ def distinct(names: Iterable[str], place: str) -> dict[str, int]:
     return positions
 
 
+def all_text(values: Iterable[Any]) -> bool:
+    try:
+        "".join(values)  # several times faster than asking each for its type
+    except TypeError:
+        return False
+    return True
+
+
+def all_amounts(values: Collection[Any]) -> bool:
+    """Whether these are plain numbers that `number` would take. NaN and infinity spoil the sum."""
+    return (
+        set(map(type, values)) <= {int, float}
+        and 0 <= min(values, default=0) <= max(values, default=0) <= 1e100
+        and sum(values) >= 0
+    )
+
+
 def names(value: Any, place: str, most: int) -> dict[str, int]:
-    return distinct((name(each, place) for each in listing(value, place, most)), place)
+    listed = listing(value, place, most)
+    # Check them all at once, and one by one only to word the complaint.
+    if all_text(listed) and all(map(str.strip, listed)) and not _CONTROL.search("".join(listed)):
+        positions = dict(zip(listed, range(len(listed)), strict=True))
+        if len(positions) == len(listed) and max(map(len, listed), default=0) <= limits.NAME_LENGTH:
+            return positions
+    return distinct((name(each, place) for each in listed), place)
 
 
 def references(value: Any, known: Mapping[str, int], place: str, noun: str) -> list[int]:
@@ -96,6 +123,19 @@ def references(value: Any, known: Mapping[str, int], place: str, noun: str) -> l
     if len(set(found)) < len(found):
         distinct(listed, place)
     return found
+
+
+def reference_rows(entries: list[tuple[str, Any]], known: Mapping[str, int], noun: str) -> list[Ints]:
+    """`references` for many lists in one pass."""
+    rows = [listing(row, place) for place, row in entries]
+    ends = np.cumsum([0, *map(len, rows)])
+    limits.require(ends[-1], limits.CELLS, "the number of memberships")
+    with suppress(KeyError, TypeError):
+        found = (itemgetter(*row)(known) if len(row) > 1 else map(known.__getitem__, row) for row in rows)
+        flat = np.fromiter(chain.from_iterable(found), np.intp, ends[-1])
+        if np.diff(np.sort(flat + np.repeat(np.arange(len(rows)) * len(known), np.diff(ends)))).all():
+            return [flat[start:end] for start, end in pairwise(ends.tolist())]
+    return [np.array(references(row, known, place, noun), dtype=np.intp) for place, row in entries]
 
 
 def per_element(value: Any, elements: Mapping[str, int], place: str, default: Any = None) -> list[tuple[str, Any]]:

@@ -35,13 +35,12 @@ def _coverage(part: Any, elements: Elements) -> Objective:
     part = _section(part, ["weights", "covers"])
     given = fields.mapping(part["weights"], "objective.weights")
     points = fields.names(list(given), "objective.weights", limits.POINTS)
-    weights = [
-        w if type(w) in (int, float) and 0 <= w <= 1e100 else number(w, f"objective.weights[{point!r}]")
-        for point, w in given.items()
-    ]
-    entries = fields.per_element(part["covers"], elements, "objective.covers", [])
-    limits.require(sum(len(fields.listing(row, at)) for at, row in entries), limits.CELLS, "the number of memberships")
-    covers = [np.array(fields.references(row, points, at, "point"), dtype=np.intp) for at, row in entries]
+    weights = list(given.values())
+    if not fields.all_amounts(weights):
+        weights = [number(weight, f"objective.weights[{point!r}]") for point, weight in given.items()]
+    covers = fields.reference_rows(
+        fields.per_element(part["covers"], elements, "objective.covers", []), points, "point"
+    )
     return Coverage(covers, np.array(weights, dtype=float), list(points))
 
 

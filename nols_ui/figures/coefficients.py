@@ -5,14 +5,13 @@ from __future__ import annotations
 import math
 
 import numpy as np
-from plotly.graph_objects import Figure
 
 from nols_core import density, ell, m, tau
 from nols_core.coefficients import m_table, m_table_by_recurrence, recurrence_terms, tau_bound
 
 from ..cache import cached
 from ..words import num
-from .style import BAD, FAINT, GUARANTEE, NEUTRAL, OPTIMUM, F, G, Spec, axis, bars, curve, dots, following
+from .style import BAD, FAINT, GUARANTEE, NEUTRAL, OPTIMUM, F, Figure, G, Spec, axis, bars, curve, dots, following
 
 SLIDER = "c"
 MAP_ROWS, DIGIT_ROWS = 7, 20

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from statistics import fmean
 
-from plotly.graph_objects import Figure
-
 from nols_core import Instance, Outcome, sweep
 from nols_core.analysis.experiments import Source, against_greedy, grid, mismatch_map
 from nols_core.objectives import unblended
@@ -13,7 +11,7 @@ from nols_core.objectives import unblended
 from ..cache import cached
 from ..words import ALGORITHM_NAMES, count
 from .ratios import known_optimum
-from .style import ALGORITHM_STYLES, BAD, FAINT, OPTIMUM, Spec, axis, bars, curve, dots, figure
+from .style import ALGORITHM_STYLES, BAD, FAINT, OPTIMUM, Figure, Spec, axis, bars, curve, dots, figure
 
 EPSILONS = (0.0, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0)
 SEARCHES = ("oblivious", "nols", "svw")
@@ -128,9 +126,7 @@ def duel_figure(outcomes: list[Outcome]) -> Figure:
             (("beats", OPTIMUM), ("ties with", FAINT), ("loses to", BAD)), records, strict=True
         )
     ]
-    return figure(
-        traces, axis("runs"), axis("", autorange="reversed"), 260, barmode="stack", legend_traceorder="normal"
-    )
+    return figure(traces, axis("runs"), axis("", autorange="reversed"), 260, barmode="stack")
 
 
 def duel_sentence(outcomes: list[Outcome]) -> str:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from plotly.graph_objects import Figure
 
 from nols_core import Instance, Pick, Swap
 from nols_core.analysis.landscape import Landscape, g_by_cover, g_by_size, g_values, scattered_bases
@@ -16,7 +15,23 @@ from ..cache import cached
 from ..computed import landscape_of, optimum_of, story_for
 from ..settings import Settings
 from ..words import ALGORITHM_NAMES, num
-from .style import ACCENT, FAINT, GUARANTEE, NEUTRAL, OPTIMUM, F, G, Spec, axis, bars, curve, dots, figure, literal
+from .style import (
+    ACCENT,
+    FAINT,
+    GUARANTEE,
+    NEUTRAL,
+    OPTIMUM,
+    F,
+    Figure,
+    G,
+    Spec,
+    axis,
+    bars,
+    curve,
+    dots,
+    figure,
+    literal,
+)
 
 MOST_EDGES = 3_000
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import numpy as np
-from plotly.graph_objects import Figure
 
 from nols_core import best_potential, locality_ratio, rho
 from nols_core.analysis.worst_cases import tilted_ell
@@ -12,7 +11,7 @@ from nols_core.progress import tracked
 
 from ..cache import cached
 from ..words import num
-from .style import ACCENT, GUARANTEE, NEUTRAL, F, G, Spec, axis, curve, dots, figure, following
+from .style import ACCENT, GUARANTEE, NEUTRAL, F, Figure, G, Spec, axis, curve, dots, figure, following
 
 SLIDER = "tilt"
 RANKS = range(2, 11)

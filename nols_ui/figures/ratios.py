@@ -6,7 +6,6 @@ import math
 from dataclasses import dataclass, field, replace
 
 import numpy as np
-from plotly.graph_objects import Figure
 
 from nols_core import Family, Instance, Outcome, rho, sweep
 from nols_core.analysis.experiments import DESIGNED, Source, grid, member
@@ -18,7 +17,7 @@ from ..cache import cached
 from ..computed import optimum_of
 from ..settings import Settings
 from ..words import ALGORITHM_NAMES, num
-from .style import ACCENT, ALGORITHM_STYLES, FAINT, GUARANTEE, NEUTRAL, Spec, axis, bars, curve, dots, following
+from .style import ACCENT, ALGORITHM_STYLES, FAINT, GUARANTEE, NEUTRAL, Figure, Spec, axis, bars, curve, dots, following
 
 SLIDER = "curvature"
 CURVATURES = grid(21)

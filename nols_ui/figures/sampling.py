@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import numpy as np
-from plotly.graph_objects import Figure
 
 from nols_core import Instance, potential
 from nols_core.analysis.estimates import searches_by_samples, shortlist
@@ -12,7 +11,7 @@ from nols_core.sampling import estimates_by_multinomial, hoeffding_error
 from nols_core.sets import Set
 
 from ..cache import cached
-from .style import GUARANTEE, NEUTRAL, OPTIMUM, F, G, Spec, axis, bars, curve, dots, figure, following
+from .style import GUARANTEE, NEUTRAL, OPTIMUM, F, Figure, G, Spec, axis, bars, curve, dots, figure, following
 
 SLIDER = "samples"
 SIZES = [10, 20, 50, 100, 200, 500, 1_000, 2_000, 5_000, 10_000]

@@ -7,10 +7,11 @@ from html import escape
 from typing import Any, TypeVar
 
 import numpy as np
-from plotly.graph_objects import Figure
 
 T = TypeVar("T")
 Spec = dict[str, Any]
+#: Plotly's own JSON form. Its Python classes would take longer to check a figure than the core takes to compute it.
+Figure = dict[str, Any]
 
 F, G, OPTIMUM, GUARANTEE = "#2b8ad6", "#e07b00", "#009e73", "#c263a5"
 NEUTRAL, FAINT, ACCENT, BAD = "#868da0", "rgba(134,141,160,0.28)", "#7d75e8", "#e5534b"
@@ -49,7 +50,7 @@ def curve(
     return {
         "type": "scatter",
         "mode": "lines",
-        "name": name,
+        "name": name or "",
         "showlegend": bool(name),
         "x": _plain(x),
         "y": _plain(y),
@@ -100,11 +101,16 @@ def axis(title: str, **more: Any) -> Spec:
 def figure(
     traces: Sequence[Spec], x: Spec, y: Spec, height: int = 320, frames: Sequence[Spec] = (), **layout: Any
 ) -> Figure:
-    legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"size": 13}}
-    base = {"xaxis": x, "yaxis": y, "height": height, "margin": {"l": 56, "r": 8, "t": 8, "b": 48}, "legend": legend}
-    return Figure(
-        list(traces), base | {"font": {"size": 14}, "hovermode": "closest", "dragmode": False} | layout, list(frames)
-    )
+    legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal", "font": {"size": 13}}
+    base: Spec = {
+        "xaxis": x,
+        "yaxis": y,
+        "height": height,
+        "margin": {"l": 56, "r": 8, "t": 8, "b": 48},
+        "legend": legend,
+    }
+    base |= {"font": {"size": 14}, "hovermode": "closest", "dragmode": False}
+    return {"data": list(traces), "layout": base | layout, "frames": list(frames)}
 
 
 def following(

@@ -3,17 +3,36 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import cache
+from pathlib import Path
 from typing import Any
 
 import streamlit as st
-from plotly.graph_objects import Figure
+from plotly import graph_objects
 
 from nols_core import Instance
 
 from ..computed import picture_of
+from ..figures.style import Figure
 from ..markup import Markup, asset, tag
 from ..scenes.canvas import View
 from ..words import num
+
+
+class Unchecked(graph_objects.Figure):
+    """Hands Streamlit a finished figure without Plotly checking and copying it at every rerun. The tests check it."""
+
+    def __init__(self, figure: Figure) -> None:
+        super().__init__(layout={"template": {}})
+        self._finished = figure
+
+    def to_dict(self) -> Figure:
+        return self._finished | {"layout": _themed_layout() | self._finished["layout"]}
+
+
+@cache
+def _themed_layout() -> dict[str, Any]:
+    return graph_objects.Figure().to_dict()["layout"]
 
 
 def mount(name: str, scripts: Sequence[str], key: str, data: Any, on_change: Callable[[], None] | None = None) -> None:
@@ -84,10 +103,20 @@ def chart(figure: Figure, alt: str, key: str | None = None, on_click: Callable[[
 
     config = {"displayModeBar": False, "showTips": False}
     st.plotly_chart(
-        figure,
+        Unchecked(figure),
         key=key or alt,
         alt=alt,
         config=config,
         on_select=clicked if on_click else "ignore",
         selection_mode="points",
     )
+
+
+@cache
+def _plotly_scripts() -> list[str]:
+    return [script.name for script in (Path(st.__file__).parent / "static/static/js").glob("PlotlyChart.*.js")]
+
+
+def preload_plotly() -> None:
+    """Fetch Streamlit's Plotly, over a second's work, while the student reads a page that has no chart."""
+    mount("preload", ["preload.js"], "preload", _plotly_scripts())

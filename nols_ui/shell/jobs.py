@@ -15,7 +15,8 @@ from nols_core.progress import watching
 from ..cache import MISSING, peek
 
 T = TypeVar("T")
-PATIENCE, TIME_LIMIT, SLICE = 0.7, 180.0, 0.004
+PATIENCE, TIME_LIMIT = 0.7, 180.0  # seconds until progress shows, and until the job is given up
+HEAVY, SLICE = 0.5, 0.004  # processor seconds until a job counts as heavy, and between its pauses
 
 _heavy: set[object] = set()
 _last_visit = 0.0
@@ -35,7 +36,7 @@ class _Job(threading.Thread, Generic[T]):
     def __init__(self, work: Callable[[], T]) -> None:
         super().__init__(daemon=True)
         self._work, self.began = work, time.monotonic()
-        self._rested = self.began
+        self._rested = 0.0
         self.share: float | None = None
         self.cancelled = False
         self.error: Exception | None = None
@@ -55,13 +56,14 @@ class _Job(threading.Thread, Generic[T]):
     def _tick(self, share: float | None) -> None:
         if self.cancelled:
             raise _Cancelled
-        self.share, now = share, time.monotonic()
-        if now - self._rested > SLICE and now - self.began > PATIENCE:
-            # All sessions share one interpreter. While others are busy, heavy jobs together take a quarter of it.
+        # Processor time, not the clock: a light job that merely had to queue must not be slowed down further.
+        self.share, used = share, time.thread_time()
+        if used > HEAVY and used - self._rested > SLICE:
+            # All sessions share one interpreter. While others are busy, heavy jobs together take a tenth of it.
             _heavy.add(self)
-            if now - _last_visit < 0.5:
-                time.sleep(min(0.5, (now - self._rested) * (4 * len(_heavy) - 1)))
-            self._rested = time.monotonic()
+            if self.began < _last_visit > time.monotonic() - 0.5:
+                time.sleep(min(used - self._rested, 2 * SLICE) * (10 * len(_heavy) - 1))
+            self._rested = used
 
 
 def compute(doing: str, function: Callable[..., T], *args: Any) -> T:

@@ -16,6 +16,8 @@ import streamlit as st
 
 from nols_core.errors import InstanceError, whole
 
+from .warmup import warm_up
+
 
 def site_folder() -> Path:
     """The folder with app.py, pages/ and .streamlit/."""
@@ -52,6 +54,7 @@ def serve(host: str, port: int, browser: bool) -> None:
     options = _dotted(tomllib.loads((site_folder() / ".streamlit" / "config.toml").read_text(encoding="utf-8")))
     options |= {"server.address": host, "server.port": port, "server.headless": True}
     options["logger.hideWelcomeMessage"] = True  # Streamlit's own would ask the internet for this machine's address
+    warm_up()
     print(f"NOLS Lab is at {address} (Ctrl+C stops it)", flush=True)
     if browser:
         threading.Thread(target=_open_when_up, args=(local, port, address), daemon=True).start()

@@ -1,4 +1,4 @@
-"""Once per server, after the first page is out: prepare what the slowest default view needs."""
+"""Once per server: prepare what the slowest default view needs."""
 
 from __future__ import annotations
 

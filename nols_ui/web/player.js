@@ -136,6 +136,7 @@ class Player {
   }
 
   pause() {
+    if (!this.timer) return;
     clearInterval(this.timer);
     this.timer = null;
     this.showPlaying(false);

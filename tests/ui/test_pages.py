@@ -2,11 +2,13 @@ import html
 from pathlib import Path
 
 import pytest
+from plotly.graph_objects import Figure
 from streamlit.testing.v1 import AppTest
 
 import nols_core as nols
 from nols_ui import links
 from nols_ui.settings import Settings
+from nols_ui.shell import components
 from nols_ui.shell.frame import PAGES
 from tests.samples import AWKWARD
 
@@ -20,6 +22,11 @@ VIEWS = {
     "Coefficients": [""],
     "Build": [""],
 }
+
+
+@pytest.fixture(autouse=True)
+def plotly_checks_every_figure(monkeypatch):
+    monkeypatch.setattr(components, "Unchecked", Figure)
 
 
 def visit(title, **query):
@@ -58,6 +65,11 @@ def test_the_experiments_on_the_current_instance(name, view):
     app = visit("Ratios", view=view, **links.to_query(AWKWARD[name], Settings()))
     next(box for box in app.selectbox if box.label == "Instances from").select("current")
     assert 'role="alert"' not in words(checked(app.run()))
+
+
+@pytest.mark.parametrize(("title", "view"), [("Worst cases", "best"), ("Sampling", "estimates"), ("Ratios", "greedy")])
+def test_the_remaining_figures_are_valid(title, view):
+    assert visit(title, view=view).get("plotly_chart")
 
 
 def test_a_dependent_start_is_refused_with_its_circuit_and_stays_in_the_box():
