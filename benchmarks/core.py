@@ -10,6 +10,7 @@ import time
 import tracemalloc
 from collections.abc import Callable
 from functools import partial
+from timeit import timeit
 from typing import Any
 
 import numpy as np
@@ -31,6 +32,11 @@ def seconds(work: Callable[[], Any], repeats: int = 7) -> float:
         work()
         times.append(time.perf_counter() - began)
     return statistics.median(times[1:])
+
+
+def ratio(work: Callable[[], Any], baseline: Callable[[], Any], pairs: int = 21) -> float:
+    """The median over pairs run back to back, which a machine's changing speed affects alike."""
+    return statistics.median(timeit(work, number=1) / timeit(baseline, number=1) for _ in range(pairs))
 
 
 def peak_bytes(work: Callable[[], Any]) -> int:
@@ -65,20 +71,11 @@ class Problem:
         picks = function.maximize(budget=RANK, optimizer="LazyGreedy", show_progress=False)
         return sum(self.weights[p] for p in set().union(*(self.covers[i] for i, _ in picks)))
 
-    def costs(self) -> dict[str, float]:
+    def scan(self) -> Callable[[], int]:
+        """A job that values every swap of greedy's base."""
         instance = nols.from_dict(self.document)
         base = nols.solve(instance, "greedy").members
-
-        def scan() -> None:
-            for _ in swap_rows(instance.matroid, g_potential(instance.objective, 1.0, RANK), base):
-                pass
-
-        return {
-            "greedy time": seconds(self.ours, 3),
-            "greedy memory": peak_bytes(self.ours),
-            "scan time": seconds(scan),
-            "scan memory": peak_bytes(scan),
-        }
+        return lambda: sum(1 for _ in swap_rows(instance.matroid, g_potential(instance.objective, 1.0, RANK), base))
 
 
 def import_seconds(module: str) -> float:
@@ -87,26 +84,23 @@ def import_seconds(module: str) -> float:
 
 def main() -> None:
     problem = Problem(2_000, 10_000, 0.01)
-    lazy = seconds(problem.theirs)
-    print(f"submodlib LazyGreedy: {lazy * 1e3:.0f} ms, f = {problem.theirs():.3f}")
+    print(f"submodlib LazyGreedy: {seconds(problem.theirs) * 1e3:.0f} ms, f = {problem.theirs():.3f}")
     for algorithm, target in (("greedy", 1), ("nols", 3)):
-        result, ours = problem.ours(algorithm), seconds(partial(problem.ours, algorithm))
-        print(
-            f"{algorithm}: {ours / lazy:.2f}× (target {target}×), {ours * 1e3:.0f} ms, f = {result.f:.3f}, "
-            f"{result.swaps} swaps"
-        )
-
+        result, times = problem.ours(algorithm), ratio(partial(problem.ours, algorithm), problem.theirs)
+        print(f"{algorithm}: {times:.2f}× (target {target}×), f = {result.f:.3f}, {result.swaps} swaps")
     parsed = json.loads(json.dumps(problem.document))  # every mention of a point is now a string of its own
-    print(f"greedy on freshly parsed JSON: {seconds(lambda: nols.solve(nols.from_dict(parsed), 'greedy')) / lazy:.2f}×")
+    times = ratio(lambda: nols.solve(nols.from_dict(parsed), "greedy"), problem.theirs)
+    print(f"greedy on freshly parsed JSON: {times:.2f}×")
 
-    small = problem.costs()
-    for name, larger in (
+    for name, size in (
         ("sets", (20_000, 10_000, 0.01)),
         ("points", (2_000, 100_000, 0.01)),
         ("density", (2_000, 10_000, 0.1)),
     ):
-        growth = (f"{key} {value / small[key]:.1f}×" for key, value in Problem(*larger).costs().items())
-        print(f"10× the {name} (target 15×):", ", ".join(growth))
+        larger = Problem(*size)
+        for job, big, small in (("greedy", larger.ours, problem.ours), ("a scan", larger.scan(), problem.scan())):
+            times, memory = ratio(big, small, 7), peak_bytes(big) / peak_bytes(small)
+            print(f"10× the {name}, {job}: {times:.1f}× the time, {memory:.1f}× the memory (target 15×)")
 
     print(f"import nols_core: {import_seconds('nols_core') / import_seconds('numpy'):.2f}× import numpy")
     seeds = iter(range(100))

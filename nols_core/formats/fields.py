@@ -7,9 +7,10 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from difflib import get_close_matches
 from fractions import Fraction
-from itertools import chain, pairwise
+from itertools import pairwise
 from numbers import Integral
 from operator import itemgetter
+from struct import pack
 from typing import Any
 
 import numpy as np
@@ -132,7 +133,9 @@ def reference_rows(entries: list[tuple[str, Any]], known: Mapping[str, int], nou
     limits.require(ends[-1], limits.CELLS, "the number of memberships")
     with suppress(KeyError, TypeError):
         found = (itemgetter(*row)(known) if len(row) > 1 else map(known.__getitem__, row) for row in rows)
-        flat = np.fromiter(chain.from_iterable(found), np.intp, ends[-1])
+        flat = np.frombuffer(
+            b"".join(pack(f"{len(row)}n", *each) for row, each in zip(rows, found, strict=True)), np.intp
+        )
         if np.diff(np.sort(flat + np.repeat(np.arange(len(rows)) * len(known), np.diff(ends)))).all():
             return [flat[start:end] for start, end in pairwise(ends.tolist())]
     return [np.array(references(row, known, place, noun), dtype=np.intp) for place, row in entries]

@@ -11,6 +11,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 from typing import Any
+from unicodedata import normalize
 
 from .. import limits
 from ..errors import InstanceError
@@ -20,12 +21,12 @@ DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 
 
 def _tidy(numbered: Iterator[tuple[int, list[str]]]) -> Rows:
-    """Trim the cells, and drop the empty rows and the empty columns on the left."""
+    """Trim the cells and compose their accents, and drop the empty rows and the empty columns on the left."""
     rows, cells = [], 0
     for line, row in numbered:
         cells += max(1, len(row))
         limits.require(cells, limits.SHEET_CELLS, "the number of cells")
-        row = [cell.strip().strip("\u200b\ufeff") for cell in row]
+        row = [normalize("NFC", cell).strip().strip("\u200b\ufeff") for cell in row]
         while row and not row[-1]:
             row.pop()
         if row:

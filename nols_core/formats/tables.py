@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from typing import Any
+from unicodedata import normalize
 
 from .. import limits
 from ..errors import InstanceError, quoted, whole
@@ -76,6 +77,10 @@ class _Table:
                     "A name or number that holds the delimiter needs quotation marks."
                 )
         self._groups, self._capacities = _Facts("groups", "element"), _Facts("capacities", "group")
+
+    @property
+    def group_names(self) -> list[str]:
+        return list(self._groups.values.values())
 
     def get(self, row: list[str], heading: str) -> str:
         return _cell(row, self.columns.get(heading))
@@ -166,6 +171,8 @@ def _matrix(table: _Table, decimal: str | None, usual: str, notes: list[str]) ->
         cells = [(_cell(row, j), f"{place}, point {point!r}") for j, point in zip(columns, points, strict=True)]
         if element in entries or (_heading(element) == "weight" and weights):
             raise InstanceError(f"{place}: duplicate name {quoted(element)}.")
+        if element.lower() in ("total", "sum") and row is table.body[-1][1]:
+            raise InstanceError(f"{place}: {quoted(element)} looks like a row of totals. Delete it, or rename it.")
         if _heading(element) == "weight":
             weights = [read(*cell) for cell in cells]
         else:
@@ -190,4 +197,11 @@ def read_table(rows: Rows, unit: str, decimal: str | None, usual: str, notes: li
         raise InstanceError("The table is empty.")
     table = _Table(rows, unit, notes)
     form = _long_form if {"element", "point"} <= table.columns.keys() else _matrix
-    return form(table, decimal, usual, notes)
+    document = form(table, decimal, usual, notes)
+    for names in (document["elements"], document["objective"].get("weights", ()), table.group_names):
+        spellings: dict[str, str] = {}
+        for name in names:
+            if (other := spellings.setdefault(normalize("NFKC", name).casefold().rstrip("."), name)) != name:
+                notes.append(f"{quoted(other)} and {quoted(name)} look alike, but count as two names.")
+                break
+    return document

@@ -26,7 +26,9 @@ def _unmarked_encoding(data: bytes, notes: list[str]) -> str:
         data.decode("utf-8")
         return "utf-8"
     except UnicodeDecodeError:
-        pass
+        text = data.decode("utf-8", "replace")
+        if len(re.findall("[^\x00-\x7f]", text)) > 3 * text.count("\ufffd"):
+            return "utf-8"  # with a damaged spot, which decoding will name
     # Detection is a coin toss on a few accents, so Western text is assumed unless whole words are non-ASCII.
     encoding = "cp1252"
     if re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", data):
@@ -39,7 +41,7 @@ def _unmarked_encoding(data: bytes, notes: list[str]) -> str:
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
-    """The file's text, with \\n line ends and no byte-order mark."""
+    """The file's text, with \\n line ends and no byte-order mark or code fence."""
     encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), None)
     encoding = encoding or _unmarked_encoding(data, notes)
     try:
@@ -51,7 +53,10 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
         raise InstanceError(f"encoding: unknown encoding {quoted(encoding)}.") from None
     if "\x00" in text:
         raise InstanceError("The file is binary, not text. Save it as JSON, CSV or xlsx.")
-    return re.sub("\r*\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a")) if text else ""
+    text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    if text.startswith("```") and text.rstrip().endswith("\n```"):  # pasted from a chat or a wiki
+        text = text[text.index("\n") : text.rindex("```")]
+    return text
 
 
 _SPACING = re.compile("(?<=[0-9])[ \u00a0\u202f'’](?=[0-9]{3}(?![0-9]))")

@@ -52,6 +52,8 @@ SAVED = {
     "header case": CLEAN.replace("element,group", " Element , GROUP").encode(),
     "titles": ("Week 3, greedy\n\n,,,\n" + CLEAN.replace("\n", "\n,,,\n\n")).encode(),
     "offset": ("," + CLEAN.replace("\n", ",\n,")).encode(),
+    "code fence": f"```csv\n{CLEAN}```\n".encode(),
+    "accents apart": CLEAN.replace("é", "e\u0301").encode(),
     "matrix": MATRIX.encode(),
     "xlsx": workbook(ROWS, [("A6", "000")]),
 }
@@ -90,6 +92,7 @@ def test_other_code_pages():
         ("element,point,group\na,x,A\na,y,B", "Line 3: two groups"),
         ("element,x,y\na,1,0\na,0,1", "Line 3: duplicate name 'a'"),
         ("element,x,x\na,1,0", "Line 1: duplicate name 'x'"),
+        ("element,x,y\na,1,0\nb,1,1\nTotal,2,1", "Line 4.*totals"),
         ("element,point\n", "no rows"),
         ("p edge 2 1\ne 1 3", "Line 2: unknown vertex 3"),
         ("p edge 999999999999 0", "limit is 50,000"),
@@ -102,6 +105,12 @@ def test_other_code_pages():
 def test_refusals_name_the_place_and_the_cause(text, message):
     with pytest.raises(nols.InstanceError, match=message):
         read(text).instance(rank=1)
+
+
+def test_doubtful_spellings_and_bytes_are_pointed_out():
+    assert "'north' and 'North' look alike" in read("element,point\nnorth,x\nNorth,y").notes[-1]
+    with pytest.raises(nols.InstanceError, match="Line 3: not valid utf-8"):
+        read_bytes("element,point\nZoë,crème brûlée\n".encode() + b"\xe9,x")
 
 
 def test_the_decimal_mark_settles_an_ambiguity():
