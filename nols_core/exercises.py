@@ -109,9 +109,7 @@ def _curvature(rng: np.random.Generator) -> Exercise:
     shares = zip(instance.elements, f.last_gains, f.singletons, strict=True)
     why = "Added last, " + "; ".join(f"{name} keeps {last:g} of its {alone:g}" for name, last, alone in shares)
     why += f". The smallest share is {1 - f.curvature:.3f}, so the curvature is {f.curvature:.3f}."
-    question = (
-        "Find the curvature: the largest share of its value that a set loses when it is added after all the others."
-    )
+    question = "What is the largest share of its value alone that a set loses by being added last?"
     return Exercise(instance, (), question + " Give two decimals, or a fraction.", f.curvature, why, tolerance=0.0051)
 
 

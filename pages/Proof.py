@@ -30,9 +30,9 @@ with page("Proof", terms=["submodular", "marginal", "ρ(c)"]) as work:
             first = controls.pick_set(f"Base A (preset: {first_name})", work, first, "A")
         with st.container(width=280):
             second = controls.pick_set(f"Base B (preset: {second_name})", work, second, "B")
-        with st.container(width=230):
+        with st.container(width=220):
             controls.given_c(work)
-        with st.container(width=130):
+        with st.container(width=125):
             controls.epsilon(work)
     proof = compute("Computing both sides", proof_of, instance, first, second, c)
 

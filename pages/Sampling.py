@@ -35,9 +35,9 @@ def draws(work: Work, base: Set) -> None:
             x = st.selectbox("Element added", range(instance.n), x, instance.elements.__getitem__)
         with st.container(width=380):
             members = minus(controls.pick_set("To the set", work, members, "drawn", 8), x)
-        with st.container(width=230):
+        with st.container(width=220):
             controls.given_c(work)
-        with st.container(width=130):
+        with st.container(width=125):
             controls.seed(work)
     player(compute("Drawing", draws_of, instance, members, x, work.c, work.settings.seed), "draws", linked=True)
     st.header("Two ways to draw a subset", anchor=False)
@@ -57,9 +57,9 @@ def estimates(work: Work, base: Set) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         with st.container(width=380):
             members = controls.pick_set("The set", work, base[:10], "estimated", TABLE_ELEMENTS)
-        with st.container(width=230):
+        with st.container(width=220):
             controls.given_c(work)
-        with st.container(width=130):
+        with st.container(width=125):
             controls.epsilon(work)
     if not members:
         note("The empty set has g = 0 exactly. Choose some elements.")

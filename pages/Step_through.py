@@ -6,6 +6,7 @@ import streamlit as st
 
 from nols_ui.computed import movie_of, result_of, rivals, story_for
 from nols_ui.downloads import file_stem, for_spreadsheets, trace_csv
+from nols_ui.links import default_settings
 from nols_ui.player.movie import offline_page
 from nols_ui.player.runs import lists_every_swap
 from nols_ui.shell import controls
@@ -15,7 +16,7 @@ from nols_ui.shell.free_play_view import free_play
 from nols_ui.shell.jobs import compute
 from nols_ui.shell.state import Work
 from nols_ui.shell.text import bold, say, table
-from nols_ui.words import ALGORITHM_NAMES, num, promise, title_of
+from nols_ui.words import ALGORITHM_NAMES, clip, num, promise, title_of
 
 VIEWS = {"run": "One run", "pair": "Side by side", "play": "Free play"}
 TERMS = ["base", "potential", "threshold", "dependent", "circuit", "local optimum", "curvature", "guarantee", "ρ(c)"]
@@ -70,9 +71,11 @@ def downloads(work: Work, movie: str) -> None:
 
 with page("Step through", terms=TERMS, views=VIEWS) as work:
     instance, settings = work.instance, work.settings
+    # What there is to notice is a claim about the default run.
+    lead = instance.notice if settings == default_settings(instance) else ""
     say(
         bold(f"{title_of(instance)}. "),
-        instance.notice or "Press → to follow each pick and swap, and watch f and the potential g part ways.",
+        lead or clip(instance.description, 140) or "Press → to follow each pick and swap.",
     )
     controls.row(work, controls.algorithm, controls.given_c, controls.epsilon, controls.start)
     if work.view == "play":
@@ -81,7 +84,7 @@ with page("Step through", terms=TERMS, views=VIEWS) as work:
         runs = ("pair", *rivals(settings)) if work.view == "pair" else ("full", settings)
         movie = compute("Running the algorithm", movie_of, instance, *runs)
         player(movie, "player", linked=True)
-        if instance.description:
+        if lead or len(instance.description) > 140:
             say(instance.description)
         if not lists_every_swap(instance):
             say("A scan here tries too many swaps to list, so the player shows the best few of each.", soft=True)

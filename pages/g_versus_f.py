@@ -34,8 +34,8 @@ with page("g versus f") as work:
 
     st.header("The same swaps, two landscapes", anchor=False)
     say(
-        "Lines join bases that are one swap apart. A search only walks uphill, so it ends on whichever peak it "
-        "meets first."
+        "Where there are few enough, lines join the bases that are one swap apart. A search only walks uphill, "
+        "so it ends on the first peak that it meets."
     )
     for column, kind in zip(st.columns(2), "fg", strict=True):
         with column:

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from statistics import fmean
 
-from nols_core import Instance, Outcome, sweep
+from nols_core import Instance, Outcome, locality_ratio, sweep
 from nols_core.analysis.experiments import Source, against_greedy, grid, mismatch_map
+from nols_core.analysis.worst_cases import tilted_ell
 from nols_core.objectives import unblended
+from nols_core.progress import tracked
 
 from ..cache import cached
 from ..words import ALGORITHM_NAMES, count
@@ -15,6 +17,7 @@ from .style import ALGORITHM_STYLES, BAD, FAINT, OPTIMUM, Figure, Spec, axis, ba
 
 EPSILONS = (0.0, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0)
 SEARCHES = ("oblivious", "nols", "svw")
+WORST_RANK = 5
 
 
 def _top(source: Source) -> float:
@@ -22,13 +25,19 @@ def _top(source: Source) -> float:
 
 
 @cached
-def mismatch_figure(source: Source, epsilon: float) -> tuple[Figure, bool, list[tuple[float, float, float]]]:
-    """The map, whether it covers all starts, and its cells as (curvature, c given, ratio)."""
-    known = known_optimum(source)
+def mismatch_figure(source: Source | None, epsilon: float) -> tuple[Figure, str, list[tuple[float, float, float]]]:
+    """The map, what a cell means, and the cells as (curvature, c given, ratio). With no source: the worst case."""
+    known = known_optimum(source) if source else None
     given = grid(6 if known else 11)
     step = given[1]
-    levels = [c for c in given if c <= _top(source) + 1e-9]
-    ratios, every_start = mismatch_map(source, levels, given, epsilon, known)
+    levels = [c for c in given if not source or c <= _top(source) + 1e-9]
+    if source:
+        ratios, every_start = mismatch_map(source, levels, given, epsilon, known)
+        meaning = "the worst local optimum of g over all starts" if every_start else "the run from the greedy start"
+        meaning += ", as a share of " + ("a bound on the optimum" if known else "the optimum")
+    else:
+        ratios = [[locality_ratio(tilted_ell(c, WORST_RANK), level) for level in levels] for c in tracked(given)]
+        meaning = f"the locality ratio of g over all coverage instances on {WORST_RANK} groups, at ε = 0"
     heat = {
         "type": "heatmap",
         "x0": 0,
@@ -72,7 +81,7 @@ def mismatch_figure(source: Source, epsilon: float) -> tuple[Figure, bool, list[
         420,
         showlegend=True,
     )
-    return plot, every_start, cells
+    return plot, meaning, cells
 
 
 @cached

@@ -146,7 +146,7 @@ def ratio_figures(bench: Bench) -> tuple[Figure, Figure]:
             "customdata": [[number, i] for i in range(len(points))],
             "showlegend": False,
         }
-        size = 11 if series.symbol in ("triangle-up", "diamond-open") else 7
+        size = 9 if series.symbol in ("triangle-up", "diamond-open") else 7
         fixed.append(
             dots(
                 series.name,

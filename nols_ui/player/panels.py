@@ -71,7 +71,14 @@ class Candidates:
             cells = (tag("td", k=f"{column}{i}") for column in ("name", "df", "dg"))
             rows.append(tag("tr", cells, tag("td", gauge), tag("td", k=f"verdict{i}"), k=f"row{i}"))
         head = tag("thead", tag("tr", heads, tag("th", k="needed", colspan=2)))
-        self.html = tag("table", head, tag("tbody", rows), cls="candidates", k="candidates")
+        self.html = tag(
+            "table",
+            tag("colgroup", (tag("col", width=f"{w}%") for w in (31, 15, 15, 16, 23))),
+            head,
+            tag("tbody", rows),
+            cls="candidates",
+            k="candidates",
+        )
 
     def paint(self, step: Step) -> Paint:
         deciding = [(row.df if self._by_f else row.dg) or 0.0 for row in step.candidates]
@@ -145,6 +152,7 @@ class Curves:
     def _curve(self, values: Sequence[float | None], name: str) -> Markup:
         spots = [(self._x(i), self._y(value)) for i, value in enumerate(values) if value is not None]
         marked = spots if len(spots) <= 24 else []
+        spots = spots if len(spots) == len(values) else []  # a fractional point has no f to join up
         dots = (
             tag("circle", cx=x, cy=y, r=3.2) if name == "f" else tag("rect", x=x - 4, y=y - 4, width=8, height=8)
             for x, y in marked

@@ -19,6 +19,7 @@ from .predict import question
 from .story import Step, Story
 
 MOST_STEPS = 2_500
+FRACTIONAL = "Numbers and shading show how likely each element is to be chosen, and each point to be reached."
 
 
 def lists_every_swap(instance: Instance) -> bool:
@@ -57,7 +58,11 @@ def _run_lane(story: Story, steps: list[Step], runs: dict[Story, list[Step]], la
     sentence = tag("p", k="say", cls="say", aria_live="polite", data_testid="narration")
     if layout == "full":
         side = tag("div", code.html, candidates.html, tag("div", cls="quiz"), curves.html, cls="side")
-        parts = [tag("figure", picture.svg, tag("figcaption", picture.legend)), side, sentence]
+        parts = [
+            tag("figure", picture.svg, tag("figcaption", FRACTIONAL if story.climbs == "F" else picture.legend)),
+            side,
+            sentence,
+        ]
     else:
         heading = tag("p", f"{ALGORITHM_NAMES[story.result.algorithm]} climbs ", tag("b", story.climbs), cls="heading")
         parts = [heading, tag("figure", picture.svg), curves.html, sentence]

@@ -220,7 +220,7 @@ class Story:
             why = "No swap is possible."
         else:
             best, threshold = apart(end.best, end.threshold)
-            why = f"No swap passes {threshold}: the best of the {end.below:,} allowed reaches {best}."
+            why = f"No swap passes the threshold {threshold}: the best reaches {best}."
         said = f"{why} So {self.label(self.result.members)} is a local optimum of {self.climbs}, {self._verdict()}"
         rows = [self._swap_row(s) for s in sorted(scan, key=lambda s: 1 if s.value is None else -s.value)[:ROWS]]
         f, g, needed = self.f(end.after), self.g(end.after, end.value), end.threshold - end.value

@@ -112,18 +112,19 @@ def line(start: Point, end: Point) -> str:
     return f"M{start[0]:.1f} {start[1]:.1f}L{end[0]:.1f} {end[1]:.1f}"
 
 
-def graph_layout(vertices: Sequence[str], edges: Iterable[tuple[str, str]], columns: int, rows: int) -> list[Point]:
-    """A spring layout snapped to a staggered grid, so that no two labels overlap."""
+def graph_layout(vertices: Sequence[str], edges: Iterable[tuple[str, str]]) -> list[Point]:
+    """A ring for a few vertices; for more, a spring layout snapped to a ragged grid, so that no two labels overlap."""
     from scipy.optimize import linear_sum_assignment
 
     graph = nx.Graph()
     graph.add_nodes_from(vertices)
     graph.add_edges_from(edges)
-    if len(vertices) <= 7:
-        layout = nx.circular_layout(graph)
-        return [(float(layout[v][1]), float(layout[v][0])) for v in vertices]
+    if len(vertices) <= 12:
+        ring = nx.circular_layout(list(nx.dfs_preorder_nodes(graph)))
+        return [(float(ring[v][1]), float(ring[v][0])) for v in vertices]
     layout = nx.spring_layout(graph, seed=1)
-    wanted = np.array(Box(0, 0, 1, 1).fit([layout[v] for v in vertices]))
-    cells = np.array([((i + j % 2 / 2) / columns, j / (rows - 1)) for i in range(columns) for j in range(rows)])
+    # Ranks instead of coordinates, or one stray vertex would squash all the others into a corner.
+    wanted = np.array([layout[v] for v in vertices]).argsort(axis=0).argsort(axis=0) / (len(vertices) - 1)
+    cells = np.array([((i + j % 2 / 2) / 7.5, (j + i * i % 3 / 4) / 3.25) for i in range(8) for j in range(4)])
     _, taken = linear_sum_assignment(((wanted[:, None] - cells) ** 2).sum(axis=2))
     return [(float(x), float(y)) for x, y in cells[taken]]

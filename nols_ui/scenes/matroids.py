@@ -77,16 +77,16 @@ def draw_strip(canvas: Canvas, box: Box, marked: bool = True) -> list[Point]:
 
 def _graph(canvas: Canvas, matroid: Graphic, box: Box) -> None:
     names, given = list(matroid.vertices), canvas.instance.positions.get("vertices", {})
-    placed = [given[v] for v in names] if given.keys() >= set(names) else graph_layout(names, matroid.edges, 3, 6)
-    at = dict(zip(names, box.inset(26, 58, 22).fit(placed), strict=True))
+    placed = [given[v] for v in names] if given.keys() >= set(names) else graph_layout(names, matroid.edges)
+    at = dict(zip(names, box.inset(26, 48, 22).fit(placed), strict=True))
     total, seen = Counter(map(frozenset, matroid.edges)), Counter[frozenset[str]]()
     tags: list[Point] = list(at.values())
     for x, edge in enumerate(matroid.edges):
         ends = frozenset(edge)
         start, end = (np.array(at[v]) for v in sorted(edge))
         if len(ends) == 1:
-            reach = 34 + 30 * seen[ends]
-            path = f"M{start[0]:.1f} {start[1]:.1f}c-45 -{reach * 1.33} 45 -{reach * 1.33} 0 0"
+            reach = (48 + 30 * seen[ends]) * (1 if start[1] > box.y + box.height / 2 else -1)  # towards the middle
+            path = f"M{start[0]:.1f} {start[1]:.1f}c-55 {-reach * 1.33:.1f} 55 {-reach * 1.33:.1f} 0 0"
             middle = start - [0, reach]
         else:
             across = (end - start)[::-1] * [1, -1] / max(float(np.linalg.norm(end - start)), 1)

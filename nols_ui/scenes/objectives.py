@@ -127,7 +127,7 @@ def draw_below(canvas: Canvas, targets: Targets, chips: Sequence[Point], box: Bo
         )
     _draw_targets(canvas, targets, spots, largest, numbered=False)
     for j, (x, y) in enumerate(spots):
-        worth = ("of " if targets.earned else "") + num(targets.worth[j], 3)
+        worth = ("of " if targets.earned else "") + num(targets.worth[j], 4 - rows)
         canvas.front.append(label(targets.names[j], (x, y + largest + 14), slot * rows - 4, 15, "halo"))
         canvas.front.append(label(worth, (x, y + largest + 31), slot * rows + 6, 14, "halo weight"))
 
@@ -150,7 +150,7 @@ def draw_map(canvas: Canvas, targets: Targets, box: Box) -> None:
     network = not is_map(instance, targets)
     if network:
         edges = [(names[u], names[v]) for u, v in np.argwhere(np.triu(targets.reach, 1))]
-        places = [given[e] for e in names] if given.keys() >= set(names) else graph_layout(names, edges, 8, 4)
+        places = [given[e] for e in names] if given.keys() >= set(names) else graph_layout(names, edges)
         sites = spots = box.inset(56, 62, 16).fit(places)
     else:
         places = [*(given[e] for e in names), *(instance.positions["points"][p] for p in targets.names)]
@@ -192,10 +192,10 @@ def draw_bars(canvas: Canvas, chips: Sequence[Point], box: Box) -> None:
 def draw_summary(canvas: Canvas, box: Box) -> None:
     """For instances too large to draw: the chosen names, and how the value is spread."""
     instance, f = canvas.instance, unblended(canvas.instance.objective)
-    slots = min(instance.rank + 1, 18)
+    slots = min(instance.rank + 1, 15)
     for i in range(slots):
-        x, y = box.columns(6)[i % 6], box.y + 48 + 36 * (i // 6)
-        frame = tag("rect", x=x - box.width / 12 + 4, y=y - 14, width=box.width / 6 - 8, height=CHIP_HEIGHT, rx=7)
+        x, y = box.columns(5)[i % 5], box.y + 46 + 34 * (i // 5)
+        frame = tag("rect", x=x - box.width / 10 + 3, y=y - 14, width=box.width / 5 - 6, height=CHIP_HEIGHT, rx=7)
         canvas.front.append(tag("g", frame, tag("text", x=x, y=y, k=f"t{i}", font_size=14), cls="chip", k=f"s{i}"))
     canvas.caption("", (box.x + box.width / 2, box.y + 14), "held")
     heads = (
@@ -203,7 +203,7 @@ def draw_summary(canvas: Canvas, box: Box) -> None:
     )
     whole = (float(f.weights.sum()) if isinstance(f, Coverage) else f.value(tuple(range(f.n)))) or 1.0
     for i, head in enumerate(heads):
-        y = box.y + 190 + 42 * i
+        y = box.y + 62 + 34 * ((slots + 4) // 5) + 36 * i
         canvas.front += [label(head, (box.x + 64, y), 124), tag("text", x=box.x + box.width - 40, y=y, k=f"v{i}")]
         canvas.back.append(tag("rect", x=box.x + 134, y=y - 14, height=28, cls="bar", k=f"b{i}", data_s="on" * (i > 0)))
 
@@ -215,7 +215,7 @@ def draw_summary(canvas: Canvas, box: Box) -> None:
         shown = sorted([*moving, *(x for x in listed if x not in moving)][:slots])
         out = {"held.text": f"{len(listed)} of {instance.n:,} elements" + (f", {slots} shown" * (len(listed) > slots))}
         for i in range(slots):
-            out[f"t{i}.text"] = clip(instance.elements[shown[i]], 12) if i < len(shown) else ""
+            out[f"t{i}.text"] = clip(instance.elements[shown[i]], 11) if i < len(shown) else ""
             out[f"s{i}.data-s"] = view.state(shown[i]) if i < len(shown) else "none"
         if isinstance(f, Coverage):
             amounts = np.bincount(np.minimum(f.counts(listed), 3), f.weights, minlength=4)

@@ -21,10 +21,10 @@ class Picture:
     def __init__(self, instance: Instance, height: float = HEIGHT) -> None:
         self.instance, self._canvas, self._height = instance, Canvas(instance), float(height)
         self.complete = instance.n <= MOST_ELEMENTS
-        width = self._draw() if self.complete else 620
+        width = self._draw() if self.complete else 460
         if not self.complete:
-            self._height = HEIGHT
-            objectives.draw_summary(self._canvas, Box(0, 0, width, HEIGHT))
+            self._height = 300
+            objectives.draw_summary(self._canvas, Box(0, 0, width, self._height))
         self.legend = self._canvas.legend
         if isinstance(instance.objective, Blend):
             self.legend += f" Blend: f is {instance.objective.share:.0%} this, and the rest a plain sum."

@@ -183,15 +183,12 @@ def wrong_c(work: Work) -> None:
         "The guarantee needs the c given to the algorithm to be at least the instance's curvature. Too high a "
         "c only weakens it; too low a c voids it."
     )
-    source, _ = _source(work, "current")
-    plot, every_start, cells = compute("Filling the map", experiments.mismatch_figure, source, work.settings.epsilon)
+    shown = st.radio("Show", ["The worst case", "Actual instances"], horizontal=True, label_visibility="collapsed")
+    source = None if shown == "The worst case" else _source(work, "current")[0]
+    epsilon = work.settings.epsilon if source else 0.0
+    plot, meaning, cells = compute("Filling the map", experiments.mismatch_figure, source, epsilon)
     chart(plot, "Algorithm 1's ratio for each curvature and each c given")
-    measured = "the worst local optimum of g over all starts" if every_start else "the run from the greedy start"
-    bounded = ", or of a bound on it" if ratios.known_optimum(source) else ""
-    say(
-        f"Each cell is {measured}, as a share of the optimum{bounded}. No guarantee does not mean a bad result.",
-        soft=True,
-    )
+    say(f"Each cell is {meaning}. No guarantee need not mean a bad result.", soft=True)
     _csv_button(lambda: to_csv(["curvature", "c_given", "ratio"], cells), "wrong-c.csv")
 
 

@@ -81,7 +81,7 @@ def randomness(work: Work) -> None:
     settings = work.settings
     if not (settings.repeats or settings.algorithm in ("sampled", "continuous-greedy")):
         return
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.popover("Sampling" if settings.algorithm != "continuous-greedy" else "Seed"):
         if settings.repeats:
             st.toggle("Sample g in the inner runs", **_setting(work, "sampling"))
         if settings.samples_g:
@@ -91,12 +91,10 @@ def randomness(work: Work) -> None:
                 None,
                 None,
                 placeholder="the paper's N",
-                width=230,
                 **_setting(work, "samples"),
             )
         if settings.samples_g or settings.algorithm == "continuous-greedy":
-            with st.container(width=150):
-                seed(work)
+            seed(work)
 
 
 def warnings(work: Work) -> None:
@@ -110,14 +108,14 @@ def warnings(work: Work) -> None:
 
 def row(work: Work, *controls: Callable[[Work], None]) -> None:
     """Controls side by side, then whatever is wrong with them."""
-    widths: dict[object, int] = {algorithm: 200, given_c: 230, epsilon: 130, start: 240}
+    widths: dict[object, int] = {algorithm: 200, given_c: 220, epsilon: 125, start: 240}
     with st.container():
         with st.container(horizontal=True, vertical_alignment="bottom"):
             for control in controls:
                 with st.container(width=widths.get(control, 150)):
                     control(work)
-        if algorithm in controls:
-            randomness(work)
+            if algorithm in controls:
+                randomness(work)
         warnings(work)
 
 
@@ -156,6 +154,7 @@ def view_switch(name: str, options: Mapping[str, str]) -> None:
         list(options),
         format_func=options.__getitem__,
         required=True,
+        wrap=True,
         label_visibility="collapsed",
         **shown,
     )

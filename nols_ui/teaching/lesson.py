@@ -24,7 +24,7 @@ CHAPTERS = {
             "the weight that it covers, and a point covered twice still counts once.",
             "So the more you have, the less a newcomer adds. Such a function is called submodular.",
         ),
-        "Click b2 and read its gain. Unclick it, click a1, and look at b2's gain again.",
+        "Read the gain above b2. Then click a1 to choose it, and read b2's gain again.",
         "With a1 chosen, how much does b2 add?",
         {
             "100": "That is its gain alone. But a1 has covered x already.",
@@ -72,7 +72,7 @@ CHAPTERS = {
             "So repair greedy's answer: swap one element for another as long as f rises. This is oblivious search. "
             "It ends at a local optimum, which may be just as poor.",
         ),
-        "Make your own swaps to reach f = 200. Can you do it without f ever falling?",
+        "Make your own swaps to reach f = 200. Can you do it without f ever falling? (The next chapter explains g.)",
         "From {a1, b1}, where f = 103, what is the most that one swap reaches?",
         {
             "102": "b1 → b2 gives 102 and a1 → a2 gives 101. Both lose, so a search on f stays put.",

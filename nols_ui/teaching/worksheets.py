@@ -42,7 +42,7 @@ def _page(title: str, items: list[Markup]) -> str:
 def worksheet(seed: int) -> str:
     items = []
     for title, task in _tasks(seed):
-        reply = "   ".join(f"☐ {choice}" for choice in task.choices) or "Answer: ____________"
+        reply = "\n".join(f"☐ {choice}" for choice in task.choices) or "Answer: ____________"
         words = tag("div", tag("b", title), tag("p", asked(task)), tag("p", reply, cls="reply"))
         items.append(tag("li", tag("div", words, Picture(task.instance, 250).still(unspoilt(task)))))
     return _page(f"Non-oblivious local search: exercise sheet {seed}", items)

@@ -62,6 +62,21 @@ def test_the_estimate_of_the_current_base_is_stored():
         assert after.current == (before.value if before.verdict == "accepted" else before.current)
 
 
+@pytest.mark.parametrize("matroid", MATROIDS)
+def test_lemmas_9_to_11_on_real_runs(matroid):
+    for doc in random_documents(matroid, "log_det", 4):
+        instance, model = nols.from_dict(doc), Brute(doc)
+        result = nols.solve(instance, "sampled", c=1, epsilon=0.5, trace=True)
+        e2, scans = result.margin, [event for event in result.trace if not isinstance(event, nols.Pick)]
+        estimates = [(e.tried, e.value) for e in scans if isinstance(e, nols.Swap) and e.value is not None]
+        assert all(value == approx(model.g(instance.names(s), 1), rel=e2, abs=1e-9) for s, value in estimates)
+        assert all(
+            value <= (2 + 3 * model.rank * e2) * (1 + e2) / (1 - e2) * scans[0].current for _, value in estimates
+        )
+        end = frozenset(result.solution)
+        assert all(model.g(other, 1) <= (1 + 4 * e2) * model.g(end, 1) + 1e-9 for other in model.neighbours(end))
+
+
 def test_error_when_the_scans_run_out(monkeypatch):
     monkeypatch.setattr(algorithms, "sampling_plan", lambda *_: sampling.SamplingPlan(1e-4, 2.9, 10**12))
     result = nols.solve(CLIMB, "sampled", trace=True)

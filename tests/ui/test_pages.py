@@ -16,7 +16,7 @@ APP = str(Path(__file__).parents[2] / "app.py")
 VIEWS = {
     "Step through": ["run", "pair", "play"],
     "Sampling": ["draws", "estimates", "search"],
-    "Ratios": ["curvature", "wrong-c"],
+    "Ratios": ["curvature"],
     "g versus f": [""],
     "Proof": [""],
     "Coefficients": [""],
@@ -59,10 +59,12 @@ def test_every_algorithm(algorithm, title):
     assert 'role="alert"' not in words(visit(title, example="volunteers", algorithm=algorithm, epsilon="0.2"))
 
 
-@pytest.mark.parametrize("name", ["no capacity", "no elements", "too big to draw"])
-@pytest.mark.parametrize("view", ["epsilon", "greedy"])
+@pytest.mark.parametrize("name", AWKWARD)
+@pytest.mark.parametrize("view", ["wrong-c", "epsilon", "greedy"])
 def test_the_experiments_on_the_current_instance(name, view):
     app = visit("Ratios", view=view, **links.to_query(AWKWARD[name], Settings()))
+    if view == "wrong-c":
+        app.radio[0].set_value("Actual instances").run()
     next(box for box in app.selectbox if box.label == "Instances from").select("current")
     assert 'role="alert"' not in words(checked(app.run()))
 

@@ -1,0 +1,40 @@
+import re
+from pathlib import Path
+from pkgutil import resolve_name
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+
+import nols_core as nols
+from nols_core.formats.files import read_bytes
+from nols_ui import links
+
+ROOT = Path(__file__).parents[1]
+PAGES = {path.name: path for path in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]}
+
+
+def text(name):
+    return PAGES[name].read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("name", sorted(PAGES))
+def test_links_lead_somewhere(name):
+    for link in map(urlsplit, re.findall(r"\]\(([^)]+)\)", text(name))):
+        if link.netloc:
+            assert (ROOT / f"pages{link.path}.py").exists() and links.from_query(dict(parse_qsl(link.query)))
+        else:
+            assert (PAGES[name].parent / link.path).exists()
+
+
+def test_the_map_of_the_paper_names_real_functions_and_tests():
+    tests = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "tests/core").glob("*.py"))
+    assert all(f"def {name}(" in tests for name in re.findall(r"`(test_\w+)`", text("paper.md")))
+    assert all(resolve_name(f"nols_core.{name}") for name in re.findall(r"`(\w+\.[\w.]+)`", text("paper.md")))
+
+
+def test_every_public_name_is_documented():
+    assert [name for name in nols.__all__ if not re.search(rf"`{name}\b", text("api.md"))] == []
+
+
+def test_the_example_file_opens():
+    assert nols.solve(read_bytes(text("formats.md").split("```")[1].removeprefix("json").encode()).instance()).f == 4
