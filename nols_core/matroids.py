@@ -14,7 +14,7 @@ from itertools import islice
 import numpy as np
 
 from . import limits
-from .errors import braces
+from .errors import InstanceError, braces
 from .progress import tick
 from .sets import Bools, Ints, Set, minus, plus
 
@@ -44,18 +44,24 @@ class Matroid(ABC):
         rest[list(members)] = False
         return rest.nonzero()[0]
 
-    def first_base(self, order: Ints) -> Set:
-        """Take every element of `order` that still fits."""
-        base: Set = ()
-        while len(order := order[self.addable(base, order)]):
-            tick()
-            limits.require(len(base) + 1, limits.RANK, "the rank")
-            base, order = plus(base, order[0]), order[1:]
+    def first_base(self, order: Ints, base: Set = ()) -> Set:
+        """Add to `base` every element of `order` that still fits."""
+        return self._fill(order, base, self.rank)
+
+    def _fill(self, order: Ints, base: Set, size: int) -> Set:
+        for first in range(0, len(order), 64):  # in pieces, since a base is usually full long before the end
+            piece = order[first : first + 64]
+            while len(base) < size and len(piece := piece[self.addable(base, piece)]):
+                tick()
+                base, piece = plus(base, piece[0]), piece[1:]
         return base
 
     @cached_property
     def rank(self) -> int:
-        return len(self.first_base(self.outside(())))
+        found = len(self._fill(self.outside(()), (), limits.RANK + 1))
+        if found > limits.RANK:
+            raise InstanceError(f"Too large: the rank is above the limit of {limits.RANK:,}.")
+        return found
 
     def circuit(self, dependent: Set) -> Set:
         """A minimal dependent subset. For base + x this is the fundamental circuit."""
@@ -82,25 +88,19 @@ class Matroid(ABC):
         return 1
 
     def _each_base(self) -> Iterator[Set]:
-        stack: list[tuple[Set, Ints]] = [((), self.outside(()))]
+        """Take or skip each element in turn. Only a skip can lead to a dead end, so only a skip is checked."""
+        stack: list[tuple[Set, Ints, bool]] = [((), self.outside(()), False)]
         while stack:
             tick()
-            chosen, rest = stack.pop()
-            missing = self.rank - len(chosen)
-            if missing == 0:
+            chosen, rest, skipped = stack.pop()
+            if len(chosen) == self.rank:
                 yield chosen
                 continue
             rest = rest[self.addable(chosen, rest)]
-            if missing == 1:
+            if len(chosen) + 1 == self.rank:
                 yield from ((*chosen, x) for x in rest.tolist())
-                continue
-            # Branch only up to the last element from which a base can still be completed: no dead ends.
-            completed, later = chosen, rest[::-1]
-            for _ in range(missing):
-                later = later[self.addable(completed, later)]
-                last, completed, later = later[0], plus(completed, later[0]), later[1:]
-            branches = int(np.searchsorted(rest, last))
-            stack += [((*chosen, int(rest[i])), rest[i + 1 :]) for i in range(branches, -1, -1)]
+            elif not skipped or len(self.first_base(rest, chosen)) == self.rank:
+                stack += [(chosen, rest[1:], True), ((*chosen, int(rest[0])), rest[1:], False)]
 
 
 @dataclass(frozen=True)

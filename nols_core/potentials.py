@@ -162,19 +162,19 @@ class SubsetSum(Potential):
 
     def __init__(self, objective: Objective, c: float) -> None:
         self.objective, self.c = objective, c
-        self._known = {0: 0.0}
+        self._known: dict[Set, float] = {(): 0.0}
 
     def value(self, members: Set) -> float:
         if len(self._known) > self.MEMORY:
-            self._known = {0: 0.0}
-        known, masks = self._known, [0]
+            self._known = {(): 0.0}
+        known, subsets = self._known, [members[:0]]
         for x in members:
-            masks += [mask | 1 << x for mask in masks]
-        if new := [row for row, mask in enumerate(masks) if mask not in known]:
+            subsets += [(*subset, x) for subset in subsets]
+        if new := [row for row, subset in enumerate(subsets) if subset not in known]:
             values = self.objective.values(members, all_subsets(len(members))[new])
-            known.update(zip((masks[row] for row in new), values.tolist(), strict=True))
+            known.update(zip((subsets[row] for row in new), values.tolist(), strict=True))
             self.f_calls += len(new)
-        return float(subset_coefficients(len(members), self.c) @ [known[mask] for mask in masks])
+        return float(subset_coefficients(len(members), self.c) @ [known[subset] for subset in subsets])
 
 
 def has_closed_form(objective: Objective) -> bool:

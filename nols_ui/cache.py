@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import threading
-from collections import OrderedDict
+from collections import Counter, OrderedDict
 from collections.abc import Callable, Hashable, Mapping
 from functools import wraps
 from itertools import islice
@@ -19,10 +19,11 @@ T = TypeVar("T")
 MISSING: Any = object()
 
 
-def weigh(value: Any, depth: int = 0) -> int:
-    """A rough size in bytes, from a sample of each collection."""
+def weigh(value: Any, instances: dict[int, int], depth: int = 0) -> int:
+    """A rough size in bytes, from a sample of each collection. Instances, which entries share, go into `instances`."""
     if isinstance(value, Instance):
-        return 20_000 + 8 * len(value.source or "")
+        instances[id(value)] = 20_000 + 6 * len(value.source or "")
+        return 0
     if isinstance(value, str | bytes):
         return 50 + 2 * len(value)
     if isinstance(value, np.ndarray):
@@ -33,15 +34,16 @@ def weigh(value: Any, depth: int = 0) -> int:
     if depth > 7 or not hasattr(parts, "__len__") or not len(parts):
         return 100
     sample = list(islice(parts, 24 if depth < 2 else 3))
-    return sum(weigh(part, depth + 1) for part in sample) * len(parts) // len(sample)
+    return sum(weigh(part, instances, depth + 1) for part in sample) * len(parts) // len(sample)
 
 
 class Store:
-    """Drops the least recently used entries beyond a number and a total weight."""
+    """Drops the least recently used entries beyond a number and a total weight, but always keeps the newest."""
 
     def __init__(self, entries: int, budget: int) -> None:
         self._entries, self._budget, self.weight = entries, budget, 0
-        self._items: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+        self._items: OrderedDict[Hashable, tuple[Any, int, dict[int, int]]] = OrderedDict()
+        self._users: Counter[int] = Counter()
         self._lock = threading.Lock()
 
     def __len__(self) -> int:
@@ -55,16 +57,24 @@ class Store:
             return self._items[key][0]
 
     def put(self, key: Hashable, value: Any) -> None:
-        # A single giant must not push everything else out, or be pushed out by its own derived results.
-        weight = min(weigh((key, value)), self._budget // 40)
+        instances: dict[int, int] = {}
+        weight = weigh((key, value), instances)
         with self._lock:
-            self.weight += weight - self._items.pop(key, (None, 0))[1]
-            self._items[key] = value, weight
-            while len(self._items) > self._entries or self.weight > self._budget:
-                self.weight -= self._items.popitem(last=False)[1][1]
+            if key in self._items:
+                self._drop(key)
+            self._items[key] = value, weight, instances
+            self.weight += weight + sum(size for each, size in instances.items() if not self._users[each])
+            self._users.update(instances.keys())
+            while len(self._items) > 1 and (len(self._items) > self._entries or self.weight > self._budget):
+                self._drop(next(iter(self._items)))
+
+    def _drop(self, key: Hashable) -> None:
+        _, weight, instances = self._items.pop(key)
+        self._users -= Counter(instances.keys())
+        self.weight -= weight + sum(size for each, size in instances.items() if not self._users[each])
 
 
-_results = Store(entries=1_500, budget=200 * 2**20)
+_results = Store(entries=1_500, budget=400 * 2**20)
 _in_flight: dict[Hashable, threading.Event] = {}
 
 

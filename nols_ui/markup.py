@@ -33,8 +33,6 @@ def tag(name: str, /, *children: object, **attributes: object) -> Markup:
         if value is not None:
             key = {"cls": "class", "k": "data-k"}.get(key, key.replace("_", "-"))
             written += f' {key}="{round(value, 2) if isinstance(value, float) else escape(str(value))}"'
-    if name == "col":  # the one void element in use
-        return Markup(f"<col{written}/>")
     return Markup(f"<{name}{written}>{join(*children)}</{name}>")
 
 

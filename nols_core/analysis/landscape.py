@@ -75,8 +75,8 @@ def scattered_bases(matroid: Matroid, around: Set, count: int, seed: int = 0) ->
     """Bases at every distance from `around`: each keeps a random part of it and is completed at random."""
     rng, found = np.random.default_rng(seed), []
     for _ in tracked(range(count)):
-        kept = rng.permutation(np.array(around, dtype=np.intp))[: rng.integers(len(around) + 1)]
-        found.append(matroid.first_base(np.append(kept, rng.permutation(matroid.outside(tuple(kept))))))
+        kept = tuple(sorted(rng.permutation(around)[: rng.integers(len(around) + 1)].tolist()))
+        found.append(matroid.first_base(rng.permutation(matroid.outside(kept)), kept))
     return list(dict.fromkeys(found))
 
 

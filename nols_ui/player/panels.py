@@ -47,6 +47,11 @@ def _pseudocode(story: Story) -> list[tuple[str, int, str]]:
     ]
 
 
+def _short(gain: float | None) -> str:
+    """As many digits as a column has room for."""
+    return next((text for digits in (4, 3) if len(text := signed(gain, digits)) <= 6), signed(gain, 2))
+
+
 class Code:
     def __init__(self, story: Story) -> None:
         lines = _pseudocode(story)
@@ -73,7 +78,7 @@ class Candidates:
         head = tag("thead", tag("tr", heads, tag("th", k="needed", colspan=2)))
         self.html = tag(
             "table",
-            tag("colgroup", (tag("col", width=f"{w}%") for w in (31, 15, 15, 16, 23))),
+            tag("colgroup", (tag("col", width=f"{w}%") for w in (30, 16, 17, 14, 23))),
             head,
             tag("tbody", rows),
             cls="candidates",
@@ -100,7 +105,7 @@ class Candidates:
                 continue
             row, ends = step.candidates[i], sorted((across(0), across(deciding[i])))
             out |= {f"row{i}.data-s": row.state, f"name{i}.text": row.name, f"verdict{i}.text": row.verdict}
-            out |= {f"df{i}.text": signed(row.df), f"dg{i}.text": signed(row.dg)}
+            out |= {f"df{i}.text": _short(row.df), f"dg{i}.text": _short(row.dg)}
             out |= {f"bar{i}.x": f"{ends[0]:.1f}", f"bar{i}.width": f"{ends[1] - ends[0]:.1f}"}
             out[f"bar{i}.data-s"] = "loss" if deciding[i] < 0 else ""
         return out

@@ -199,8 +199,7 @@ class Story:
     def _swap(self, scan: list[Swap]) -> Step:
         swap = scan[-1]
         accepted = swap.verdict == "accepted"
-        page = scan[(len(scan) - 1) // ROWS * ROWS : -1]
-        rows = [*map(self._swap_row, page), self._swap_row(swap, "won" if accepted else "now")]
+        rows = [*map(self._swap_row, scan[-ROWS:-1]), self._swap_row(swap, "won" if accepted else "now")]
         shaded = swap.before if swap.value is None else swap.tried
         return Step(
             View(self.whole(shaded), swap.out, swap.into, swap.circuit),

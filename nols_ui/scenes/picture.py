@@ -14,13 +14,13 @@ from . import matroids, objectives
 from .canvas import Box, Canvas, Paint, View
 
 HEIGHT, PANEL_WIDTH = 380, 250
-MOST_ELEMENTS, MOST_TARGETS, MOST_ON_MAP = 26, 36, 80
+MOST_ELEMENTS, MOST_TARGETS, MOST_ON_MAP, MOST_GROUPS = 26, 36, 80, 52
 
 
 class Picture:
     def __init__(self, instance: Instance, height: float = HEIGHT) -> None:
         self.instance, self._canvas, self._height = instance, Canvas(instance), float(height)
-        self.complete = instance.n <= MOST_ELEMENTS
+        self.complete = instance.n <= MOST_ELEMENTS and len(getattr(instance.matroid, "groups", ())) <= MOST_GROUPS
         width = self._draw() if self.complete else 460
         if not self.complete:
             self._height = 300

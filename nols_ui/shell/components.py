@@ -52,7 +52,12 @@ def player(movie: str, key: str, linked: bool = False, **options: Any) -> None:
     """A `linked` player is its page's main one, and keeps its step in the address."""
     if linked:
         step = st.query_params.get("step", "")
-        options |= {"main": True, "linked": True, "level": st.query_params.get("level")}
+        options |= {
+            "main": True,
+            "linked": True,
+            "shareable": "held" not in st.query_params,
+            "level": st.query_params.get("level"),
+        }
         options["step"] = int(step) if step.isdecimal() and len(step) < 9 else 0
     mount("player", ["snapshot.js", "player.js", "player_component.js"], key, {"movie": movie, "options": options})
 

@@ -16,7 +16,7 @@ from ..cache import MISSING, Store
 from ..settings import Settings
 
 #: Instances too large for a link wait here, under a secret in the address, so that a reload finds them.
-_held = Store(entries=40, budget=2_000 * 2**20)
+_held = Store(entries=200, budget=400 * 2**20)
 _STATE_KEYS = links.KEYS | {"held"}
 ECHO_SECONDS = 2.0
 

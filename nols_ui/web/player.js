@@ -60,7 +60,7 @@ class Lane {
 
 class Player {
   // options: main (the page's own player, which takes the paging keys), linked (keeps its step in the address),
-  // autoplay, step, and level ("moves" to skip the swaps that fail).
+  // shareable (that address works elsewhere), autoplay, step, and level ("moves" to skip the swaps that fail).
   constructor(host, movie, options) {
     host.innerHTML = `<div class="nols player" data-testid="player" data-layout="${movie.layout}" tabindex="0" role="group"
       aria-label="Player. Left and Right step."><div class="lanes">${movie.lanes.map((lane) => lane.html).join("")}</div>
@@ -70,7 +70,7 @@ class Player {
     this.scrubber = this.find("input");
     this.button("level").hidden = this.lanes.every((lane) => lane.moves.length === lane.changes.length);
     this.button("predict").hidden = !Object.keys(this.lanes[0].questions).length;
-    this.button("link").hidden = !options.linked;
+    this.button("link").hidden = !options.shareable;
 
     this.listeners = new AbortController();
     const { signal } = this.listeners;

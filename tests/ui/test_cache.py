@@ -18,6 +18,16 @@ def test_the_store_is_bounded_by_count_and_by_weight():
     assert light.weight <= 400_000 and len(light) <= 50
 
 
+def test_an_instance_weighs_once_however_many_entries_hold_it():
+    store, large = Store(entries=5, budget=10**9), nols.random_instance(n=200, points=500)
+    for key in range(5):
+        store.put((large, key), key)
+    assert len(large.source) < store.weight < 10 * len(large.source)
+    for key in range(5):
+        store.put(key, key)
+    assert store.weight < 10_000
+
+
 def test_simultaneous_callers_share_one_computation():
     calls, release = [], threading.Event()
 
