@@ -101,7 +101,7 @@ def _guarantee(run: Result) -> Guarantee:
             return Guarantee(rho(curvature), "ρ(c), as the matroid is uniform")
         return Guarantee(1 / (1 + curvature), "1/(1+c)")
     if algorithm == "oblivious":
-        return Guarantee(1 / (1 + curvature + run.epsilon / (harmonic(run.instance.rank) or 1)), "1/(1 + c + ε/H_r)")
+        return Guarantee(1 / (1 + curvature + run.epsilon / (harmonic(run.instance.rank) or 1)), "1/(1 + c + ε/Hᵣ)")
     if algorithm == "svw":
         return Guarantee(max(0.0, 1 - curvature / math.e - run.epsilon), "1 − c/e − ε")
 

@@ -44,7 +44,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--algorithm", choices=ALGORITHMS, default="nols", metavar="A", help=f"{', '.join(ALGORITHMS)} (default: nols)")
     add("--c", type=float, help="the c given to the algorithm (default: the instance's curvature)")
     add("--epsilon", type=float, default=0.01, metavar="E", help="default: 0.01")
-    add("--start", action="append", default=[], metavar="NAME", help="an element of the starting set; repeat it")
+    add("--start", action="append", default=[], metavar="A,B", help="elements of the starting set")
     add("--samples", type=int, metavar="N", help="samples per estimate of g (default: the paper's N)")
     add("--sampling", action="store_true", help="run clean or unknown-curvature over sampled g")
     add("--alpha", type=float, default=1.0, help="sampling fails with chance O(n^-alpha) (default: 1)")
@@ -86,12 +86,13 @@ def _instance(args: argparse.Namespace) -> Instance:
     return instance
 
 
-def _settings(args: argparse.Namespace) -> Settings:
+def _settings(args: argparse.Namespace, instance: Instance) -> Settings:
+    start = [name for given in args.start for name in ([given] if given in instance.elements else given.split(","))]
     return Settings(
         args.algorithm,
         args.c,
         args.epsilon,
-        tuple(args.start),
+        tuple(start),
         args.seed,
         args.samples,
         args.sampling or args.samples is not None,
@@ -125,7 +126,7 @@ def _report(result: Result) -> dict[str, Any]:
 
 def _solve(args: argparse.Namespace) -> None:
     instance = _instance(args)
-    result = _settings(args).solve(instance, time_limit=args.time_limit)
+    result = _settings(args, instance).solve(instance, time_limit=args.time_limit)
     if args.json:
         print(json.dumps(_report(result)))
         return
@@ -158,7 +159,9 @@ def _export(args: argparse.Namespace) -> None:
     from .player.runs import run_movie, story_of
 
     instance = _instance(args)
-    story = story_of(instance, _settings(args), find_optimum(instance.matroid, instance.objective, args.time_limit))
+    story = story_of(
+        instance, _settings(args, instance), find_optimum(instance.matroid, instance.objective, args.time_limit)
+    )
     if args.output.lower().endswith(".csv"):
         data = for_spreadsheets(trace_csv(story.result))
     else:

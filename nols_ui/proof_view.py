@@ -67,7 +67,7 @@ def ending(proof: Proof, rank: int, c: float, epsilon: float) -> list[Markup]:
         card("4. No swap raises g by much", "drops", "−r·ε₁·g(A)", allowed),
         card(
             "5. g is not far above f (Lemma 4)",
-            "f(A)·H_r/ρ(c)",
+            "f(A)·Hᵣ/ρ(c)",
             "g(A)",
             Claim(tau_bound(rank, c) * proof.f_a, proof.g_a, scale),
         ),

@@ -8,6 +8,8 @@ from nols_core.instance import Instance
 from nols_core.optimum import Optimum
 from nols_core.result import Guarantee
 
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
 ALGORITHM_NAMES = {
     "greedy": "Greedy",
     "oblivious": "Oblivious search",
@@ -80,4 +82,4 @@ def base_count(instance: Instance) -> str:
     bases = instance.matroid.count_bases()
     if bases is None:
         return "over 5,000"
-    return f"{bases:,}" if bases < 10**9 else f"about 10^{math.log10(bases):.0f}"
+    return f"{bases:,}" if bases < 10**9 else "about 10" + f"{math.log10(bases):.0f}".translate(_RAISED)

@@ -30,7 +30,7 @@ with page("Coefficients") as work:
 
     left, right = st.columns(2, gap="medium")
     with left:
-        say(bold("P. "), "Draw p from c·e^(cp)/(e^c − 1), then keep each element with chance p.")
+        say(bold("P. "), "Draw p from c·eᶜᵖ/(eᶜ − 1), then keep each element with chance p.")
         chart(compute("Drawing", figures.density_figure, first), "The density of P")
     with right:
         say(bold("m(a, b). "), "The chance that just b given elements of a survive. Click a cell.")

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from nols_ui.shell import controls
+from nols_ui.shell.components import scroll_up_on_change
 from nols_ui.shell.frame import link_to, page
 from nols_ui.shell.lesson_figures import FIGURES
 from nols_ui.shell.text import bold, note, say
@@ -43,3 +44,4 @@ with page(
             link_to("Lesson", f"Next: {CHAPTERS[SLUGS[number + 1]].title} →", chapter=SLUGS[number + 1])
         else:
             link_to("Practice", "Now practise →")
+    scroll_up_on_change(slug)

@@ -11,8 +11,7 @@ from nols_ui.shell.text import bold, note, say
 from nols_ui.teaching.worksheets import TITLES, answer_key, answer_text, asked, unspoilt, worksheet
 
 with page("Practice", views=TITLES) as work:
-    seed, counter = work.settings.seed, f"exercise-{work.view}"
-    number = st.session_state.get(counter, 0)
+    seed, number = work.settings.seed, controls.number_in_address("exercise", 1, 1, 10**6) - 1
     task, name = exercise(work.view, seed, number), f"{work.view}-{seed}-{number}"
     left, right = st.columns([3, 2], gap="medium")
     with left:
@@ -35,7 +34,7 @@ with page("Practice", views=TITLES) as work:
                 note(bold("Not quite. "), "Try again, or show the solution.", tone="error")
         except InstanceError as error:
             note(str(error), tone="error")
-        st.button("Another one", on_click=st.session_state.update, args=({counter: number + 1},))
+        st.button("Another one", on_click=controls.to_address, args=("exercise", number + 2))
 
     st.header("On paper", anchor=False)
     say(

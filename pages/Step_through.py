@@ -73,10 +73,11 @@ with page("Step through", terms=TERMS, views=VIEWS) as work:
     instance, settings = work.instance, work.settings
     # What there is to notice is a claim about the default run.
     lead = instance.notice if settings == default_settings(instance) else ""
-    say(
-        bold(f"{title_of(instance)}. "),
-        lead or clip(instance.description, 140) or "Press → to follow each pick and swap.",
-    )
+    with st.container(key="lead"):
+        say(
+            bold(f"{title_of(instance)}. "),
+            lead or clip(instance.description, 140) or "Press → to follow each pick and swap.",
+        )
     controls.row(work, controls.algorithm, controls.given_c, controls.epsilon, controls.start)
     if work.view == "play":
         free_play(instance, settings, "free-play")

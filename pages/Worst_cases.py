@@ -9,18 +9,23 @@ from nols_ui.figures import potentials as figures
 from nols_ui.scenes.canvas import View
 from nols_ui.settings import Settings
 from nols_ui.shell.components import board, chart, live_slider
+from nols_ui.shell.controls import addressed, in_address, number_in_address
 from nols_ui.shell.frame import open_in, page
 from nols_ui.shell.jobs import compute
 from nols_ui.shell.text import bold, facts, note, say, table
 from nols_ui.words import ALGORITHM_NAMES, num
 
+VICTIMS = ["nols", "greedy"]
 VIEWS = {"hardest": "The hardest instance", "density": "Why this density?", "best": "Find the best potential"}
 
 
 def curvature() -> float:
-    return st.number_input(
-        "Curvature of the instances", 0.0, 1.0, 1.0, 0.05, "%g", key="worst c", width=200, persist_state="session"
-    )
+    shown = addressed("curvature", number_in_address("curvature", 1.0, 0.0, 1.0))
+    return st.number_input("Curvature of the instances", 0.0, 1.0, step=0.05, format="%g", width=200, **shown)
+
+
+def rank_up_to(most: int) -> int:
+    return st.number_input("Rank", 2, most, width=130, **addressed("rank", number_in_address("rank", 3, 2, most)))
 
 
 def open_buttons(instance: Instance, settings: Settings, label: str) -> None:
@@ -32,9 +37,15 @@ def open_buttons(instance: Instance, settings: Settings, label: str) -> None:
 def hardest() -> None:
     say("Random instances hide the worst case, so let a linear program choose the weights that hurt an algorithm most.")
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        algorithm = st.selectbox("Algorithm", ["nols", "greedy"], format_func=ALGORITHM_NAMES.__getitem__, width=200)
+        algorithm = st.selectbox(
+            "Algorithm",
+            VICTIMS,
+            format_func=ALGORITHM_NAMES.__getitem__,
+            width=200,
+            **addressed("for", in_address("for", VICTIMS)),
+        )
         c = curvature()
-        rank = st.number_input("Rank", 2, HARDEST_RANK, 3, width=130)
+        rank = rank_up_to(HARDEST_RANK)
     instance = compute("Solving the linear program", hardest_instance, algorithm, c, rank)
     best = optimum_of(instance)
     runs = {a: result_of(instance, Settings(a)) for a in (algorithm, "greedy" if algorithm == "nols" else "nols")}
@@ -65,10 +76,10 @@ def density() -> None:
             width=200,
         )
         c = curvature()
-        rank = st.number_input("Rank", 2, 10, 3, width=130)
+        rank = rank_up_to(10)
     if free:
         with st.container(horizontal=True):
-            usual = [round(level, 3) for level in tilted_ell(c, rank)]
+            usual = tilted_ell(c, rank)
             ell = [
                 st.number_input(f"Covered {k}×", 0.01, 100.0, level, 0.05, "%.3f", width=140)
                 for k, level in enumerate(usual, 1)

@@ -56,7 +56,7 @@ with page("g versus f") as work:
             chart(by_size, "The parts of g, by subset size")
         with right:
             if by_cover:
-                say(bold("By points. "), "For coverage, a point covered k times counts ℓ_k times its weight.")
+                say(bold("By points. "), "For coverage, a point covered k times counts ℓₖ times its weight.")
                 chart(by_cover, "The parts of g, by how often points are covered")
     with st.expander("The formulas"):
         st.latex(r"g(A)=\sum_{B\subseteq A} m_{|A|-1,\,|B|-1}\,f(B)")

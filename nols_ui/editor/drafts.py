@@ -68,29 +68,40 @@ def _grid(
     return columns, part.get("weights", []) if kind == "concave_features" else [], lambda e, j: rows[e][j]
 
 
-def _fresh_store(sheet: Sheet) -> Draft:
-    count = len(sheet.fixed) or (0 if not sheet.noun else 1 if sheet.cell == "tick" else 2)
+def _starter(sheet: Sheet, instance: Instance) -> Draft:
+    """A valid example for a kind that the instance does not use. A table or a list of bases restates the instance."""
+    everyone, count = range(instance.n), len(sheet.fixed) or 2 * bool(sheet.noun)
+    cells: dict[str, Any] = {}
+    if sheet.store == "table" and instance.n <= MOST_TABLE_ELEMENTS:
+        values = unblended(instance.objective).subset_values(tuple(everyone)).tolist()
+        cells = {
+            _subset_key(row.nonzero()[0]): _typed(v) for row, v in zip(all_subsets(instance.n), values, strict=True)
+        }
+    elif sheet.store == "bases":
+        bases = instance.matroid.bases(MOST_COLUMNS) or [instance.matroid.first_base(instance.matroid.outside(()))]
+        count, cells = len(bases), {f"{x}:{j}": True for j, base in enumerate(bases) for x in base}
+    elif sheet.store == "edges":
+        cells = {f"{x}:{j}": f"v{(x + j) % max(3, instance.n - 1) + 1}" for x in everyone for j in range(2)}
+    elif sheet.noun:
+        cells = {f"{x}:{x % 2}": True if sheet.cell == "tick" else "1" for x in everyone}
     columns = [{"id": j, "name": f"{sheet.prefix}{j + 1}", "number": "1"} for j in range(count)]
-    return {"columns": columns, "cells": {}, "fields": {}}
+    return {"columns": columns, "cells": cells, "fields": {}, "starter": True}
 
 
 def to_draft(instance: Instance) -> Draft | None:
     """None if the instance is too large for the grids."""
     if instance.n > MOST_ELEMENTS or len(instance.source or "") > 500_000:
         return None
-    document, f = to_dict(instance), unblended(instance.objective)
+    document = to_dict(instance)
     sites, points = (instance.positions.get(layer, {}) for layer in ("elements", "points"))
-    stores = {sheet.store: _fresh_store(sheet) for sheets in SHEETS.values() for sheet in sheets.values()}
-    if instance.n <= MOST_TABLE_ELEMENTS:  # so that switching to a table starts from the present f
-        values = f.subset_values(tuple(range(instance.n))).tolist()
-        keys = (_subset_key(row.nonzero()[0]) for row in all_subsets(instance.n))
-        stores["table"]["cells"] = {key: _typed(value) for key, value in zip(keys, values, strict=True)}
+    stores = {sheet.store: _starter(sheet, instance) for sheets in SHEETS.values() for sheet in sheets.values()}
     for side, sheets in SHEETS.items():
         part = document[side]
         sheet, (names, numbers, cell) = sheets[part["kind"]], _grid(instance, side, part)
         if len(names) > MOST_COLUMNS or (sheet.cell == "subsets" and instance.n > MOST_TABLE_ELEMENTS):
             return None
         store = stores[sheet.store]
+        store["starter"], store["cells"] = False, store["cells"] if sheet.cell == "subsets" else {}
         store["fields"] = {key: _typed(part[key]) for key in sheet.fields if key in part}
         if sheet.fixed and not names:
             continue

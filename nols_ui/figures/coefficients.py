@@ -120,7 +120,7 @@ def integrand_figure(c: float, a: int, b: int) -> Figure:
 def recurrence_rows(a: int, b: int, c: float) -> list[tuple[str, str]]:
     """The recurrence at one cell, term by term; needs a > 0."""
     terms = recurrence_terms(m_table(a - 1, c)[-1], b, c)
-    edge = "c·e^c/(e^c − 1), as b = a" if b == a else "−c/(e^c − 1), as b = 0" if b == 0 else "no boundary term"
+    edge = "c·eᶜ/(eᶜ − 1), as b = a" if b == a else "−c/(eᶜ − 1), as b = 0" if b == 0 else "no boundary term"
     names = [f"{a - b} · m({a - 1}, {b})", f"−{b} · m({a - 1}, {b - 1})", edge]
     rows = [(name, num(term, 8)) for name, term, used in zip(names, terms, (b < a, b > 0, True), strict=True) if used]
     return [*rows, (f"Their sum: c · m({a}, {b})", num(c * m(a, b, c), 8)), (f"m({a}, {b})", num(m(a, b, c), 8))]

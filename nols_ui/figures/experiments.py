@@ -105,7 +105,7 @@ def epsilon_figures(source: Source, start: tuple[str, ...]) -> dict[str, Figure]
                     ALGORITHM_NAMES[algorithm], labels, means, *ALGORITHM_STYLES[algorithm], size, mode="lines+markers"
                 )
             )
-        y = axis(title) if field == "ratio" else axis(title, rangemode="tozero")
+        y = axis(title, rangemode="tozero" if field == "swaps" else "normal")
         figures[title] = figure(traces, axis("ε", type="category"), y, 340)
     return figures
 

@@ -85,7 +85,13 @@ def _marks(s: Survey, x: Floats, y: Floats, kinds: str) -> list[Spec]:
         traces.append(some("local optimum of g", s.land.local_optima(s.g), G, "square-open", 23))
     return [
         *traces,
-        some("best base" if optimum_of(s.instance).proven else "best found", [s.best], OPTIMUM, "star", 14),
+        some(
+            "best base" if optimum_of(s.instance).proven else "best found",
+            s.f >= s.f[s.best] * (1 - 1e-9),
+            OPTIMUM,
+            "star",
+            14,
+        ),
     ]
 
 
@@ -122,7 +128,7 @@ def terrain_figure(instance: Instance, settings: Settings, kind: str) -> Figure:
     traces = [web, *_marks(s, x, height, kind), _path(s, x, height)]
     for trace in traces[1:]:
         trace["showlegend"] = trace["name"].startswith("local")
-    return figure(traces, axis("swaps away from the best base", dtick=max(1, int(away.max()) // 10)), axis(kind), 340)
+    return figure(traces, axis("swaps away from one best base", dtick=max(1, int(away.max()) // 10)), axis(kind), 340)
 
 
 @cached

@@ -38,7 +38,9 @@ def histogram_figure(instance: Instance, members: Set, c: float, seed: int) -> F
 
     def moving(samples: int) -> list[Spec]:
         estimates = estimates_by_multinomial(instance.objective, members, c, samples, rng, REPEATS)
-        counts, edges = np.histogram(estimates, 81, (exact - reach, exact + reach))
+        # Estimates lie on a lattice. Sharing each between its two nearest bars keeps false notches out.
+        centres = np.linspace(exact - reach, exact + reach, 61)
+        counts = np.maximum(1 - np.abs(estimates - centres[:, None]) / (centres[1] - centres[0]), 0).sum(axis=1)
         half = hoeffding_error(spread, samples, FAILURE) * exact
         inside = np.mean(np.abs(estimates - exact) <= half + 1e-9 * exact)
         band = {"fill": "toself", "fillcolor": "rgba(194,99,165,0.12)", "hoverinfo": "skip"}
@@ -54,7 +56,7 @@ def histogram_figure(instance: Instance, members: Set, c: float, seed: int) -> F
             ),
             bars(
                 f"{REPEATS:,} estimates at N = {samples:,}",
-                (edges[1:] + edges[:-1]) / 2,
+                centres,
                 (counts / counts.max(initial=1)).round(3),
                 G,
             ),

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from ..markup import Markup, tag
 from ..scenes.canvas import Paint
-from ..words import num, signed
+from ..words import clip, num, percent, signed
 from .story import ROWS, Step, Story
 
 AXIS = 44  # room for the numbers left of a curve
@@ -28,6 +28,8 @@ def _pseudocode(story: Story) -> list[tuple[str, int, str]]:
         ]
     sampled = result.algorithm == "sampled"
     opening = "S ← " + ("the given start" if result.start else "∅")
+    if result.pinned is not None:
+        opening = f"fix {clip(story.name(result.pinned), 10)};  the rest, {opening}"
     if result.algorithm != "greedy":
         opening += (
             f";  ε₂ = {num(result.margin, 3)};  N = {result.samples:,}"
@@ -144,7 +146,9 @@ class Curves:
             tag("span", "f = ", tag("b", k="f", data_testid="f"), cls="key f"),
             tag("span", f"{story.second} = ", tag("b", k="g", data_testid="g"), cls="key g"),
             tag("span", ("optimum " if optimum.proven else "optimum ≤ ") + num(optimum.bound, 4), cls="key optimum"),
-            None if floor is None else tag("span", f"guarantee {num(floor, 4)}", cls="key guarantee"),
+            None
+            if floor is None
+            else tag("span", f"guarantee {percent(story.guarantee.ratio or 0)}", cls="key guarantee"),
         ]
         self.html = tag("div", tag("div", key, cls="keys"), plot, cls="curves")
 

@@ -59,13 +59,13 @@ def _run_lane(story: Story, steps: list[Step], runs: dict[Story, list[Step]], la
     if layout == "full":
         side = tag("div", code.html, candidates.html, tag("div", cls="quiz"), curves.html, cls="side")
         parts = [
-            tag("figure", picture.svg, tag("figcaption", FRACTIONAL if story.climbs == "F" else picture.legend)),
+            tag("figure", picture.html, tag("figcaption", FRACTIONAL if story.climbs == "F" else picture.legend)),
             side,
             sentence,
         ]
     else:
         heading = tag("p", f"{ALGORITHM_NAMES[story.result.algorithm]} climbs ", tag("b", story.climbs), cls="heading")
-        parts = [heading, tag("figure", picture.svg), curves.html, sentence]
+        parts = [heading, tag("figure", picture.html), curves.html, sentence]
     return lane(tag("div", parts, cls="lane", data_climbs="f" if story.climbs == "f" else "g"), frames)
 
 

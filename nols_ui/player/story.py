@@ -170,14 +170,16 @@ class Story:
             view, said, "greedy", self.f(pick.after), self.g(pick.after, pick.value), True, heading, rows, None, pick
         )
 
-    def swap_name(self, swap: Swap) -> str:
-        return f"{self.name(swap.out)} → {self.name(swap.into)}"
+    def swap_name(self, swap: Swap, most: int = 24) -> str:
+        return f"{clip(self.name(swap.out), most)} → {clip(self.name(swap.into), most)}"
 
     def _swap_row(self, swap: Swap, state: str = "") -> Candidate:
         if swap.value is None:
-            return Candidate(self.swap_name(swap), None, None, "dependent", state)
+            return Candidate(self.swap_name(swap, 6), None, None, "dependent", state)
         verdict = "accepted" if swap.verdict == "accepted" else "too small"
-        return self._candidate(self.swap_name(swap), swap.before, swap.tried, swap.current, swap.value, verdict, state)
+        return self._candidate(
+            self.swap_name(swap, 6), swap.before, swap.tried, swap.current, swap.value, verdict, state
+        )
 
     def judge(self, swap: Swap) -> str:
         """The verdict on a swap, with its numbers."""
@@ -202,7 +204,7 @@ class Story:
         rows = [*map(self._swap_row, scan[-ROWS:-1]), self._swap_row(swap, "won" if accepted else "now")]
         shaded = swap.before if swap.value is None else swap.tried
         return Step(
-            View(self.whole(shaded), swap.out, swap.into, swap.circuit),
+            View(self.whole(shaded), swap.out, swap.into, swap.circuit, refused=not accepted),
             f"{'Swap' if accepted else 'Try'} {self.swap_name(swap)}: {self.judge(swap)}",
             swap.verdict,
             self.f(swap.after),

@@ -29,11 +29,15 @@ class View:
     entering: int | None = None
     circuit: Set = ()
     marks: Mapping[int, str] = field(default_factory=dict)
+    #: Whether the swap from `leaving` to `entering` was only tried.
+    refused: bool = False
     #: A fractional point, instead of `chosen`.
     shares: Sequence[float] | None = None
 
     def state(self, x: int) -> str:
-        return "out" if x == self.leaving else "in" if x == self.entering else "on" if x in self.chosen else ""
+        if x == self.entering:
+            return "tried" if self.refused else "in"
+        return "out" if x == self.leaving else "on" if x in self.chosen else ""
 
     @property
     def attempted(self) -> Set:

@@ -134,7 +134,7 @@ def _listing(canvas: Canvas, heading: str, texts: list[str], box: Box) -> None:
     canvas.caption(heading, (box.x + box.width / 2, box.y + 14))
     for x, y in enumerate(box.inset(0, 30, 0).rows(len(texts))):
         canvas.chip(x, (box.x + 40, y), canvas.chip_width(x, 72), marked=False)
-        canvas.front.append(label(texts[x], (box.x + 40 + box.width / 2, y), box.width - 90))
+        canvas.front.append(label(texts[x], (box.x + 40 + box.width / 2, y), box.width - 90, 16))
 
 
 def _coordinates(matroid: Vectors) -> list[str]:
@@ -183,7 +183,7 @@ def _bases(canvas: Canvas, matroid: Explicit, box: Box) -> None:
     canvas.caption("the listed bases", (box.x + box.width / 2, box.y + 14))
     for index, text in enumerate(texts):
         spot = (box.x + box.width / 2, box.y + 44 + 22 * index)
-        canvas.front.append(tag("g", label(text, spot, box.width - 10), cls="base", k=f"B{index}"))
+        canvas.front.append(tag("g", label(text, spot, box.width - 10, 16), cls="base", k=f"B{index}"))
     canvas.painters.append(
         lambda view: {f"B{i}.data-s": "on" * (set(view.attempted) <= set(base)) for i, base in enumerate(shown)}
     )

@@ -20,6 +20,7 @@ MOST_ELEMENTS, MOST_TARGETS, MOST_ON_MAP, MOST_GROUPS = 26, 36, 80, 52
 class Picture:
     def __init__(self, instance: Instance, height: float = HEIGHT) -> None:
         self.instance, self._canvas, self._height = instance, Canvas(instance), float(height)
+        self._panels: list[Markup] = []
         self.complete = instance.n <= MOST_ELEMENTS and len(getattr(instance.matroid, "groups", ())) <= MOST_GROUPS
         width = self._draw() if self.complete else 460
         if not self.complete:
@@ -28,15 +29,18 @@ class Picture:
         self.legend = self._canvas.legend
         if isinstance(instance.objective, Blend):
             self.legend += f" Blend: f is {instance.objective.share:.0%} this, and the rest a plain sum."
-        self.svg = tag(
-            "svg",
-            self._canvas.back,
-            self._canvas.front,
-            viewBox=f"-4 -4 {width + 8:.0f} {self._height + 8:.0f}",
-            cls="nols-picture",
-            role="img",
-            aria_label=f"{title_of(instance)}. {matroids.rule(instance.matroid)}",
+        self._panels.append(
+            self._panel(width, self._height, f"{title_of(instance)}. {matroids.rule(instance.matroid)}")
         )
+        # Separate drawings can stack on a narrow screen.
+        self.html = tag("div", self._panels, cls="pictures")
+
+    def _panel(self, width: float, height: float, description: str) -> Markup:
+        """What has been drawn since the last panel."""
+        parts = [*self._canvas.back, *self._canvas.front]
+        self._canvas.back, self._canvas.front = [], []
+        frame = {"viewBox": f"-4 -4 {width + 8:.0f} {height + 8:.0f}", "style": f"flex: {width + 8:.0f} 1 0"}
+        return tag("svg", parts, cls="nols-picture", role="img", aria_label=description, **frame)
 
     def _draw(self) -> float:
         canvas, instance, matroid = self._canvas, self.instance, self.instance.matroid
@@ -45,6 +49,7 @@ class Picture:
         if left:
             self._height = max(self._height, HEIGHT)
             matroids.draw_panel(canvas, Box(0, 0, left - 16, self._height))
+            self._panels.append(self._panel(left - 16, self._height, matroids.rule(matroid)))
         strip = matroids.strip_height(matroid)
         if targets and (objectives.is_map(instance, targets) or objectives.is_network(instance, targets)):
             width, top = max(640.0, 46.0 * instance.n * (not isinstance(matroid, Uniform))), 0.0
@@ -56,27 +61,31 @@ class Picture:
                 top = strip
                 matroids.draw_strip(canvas, Box(0, 0, width, strip))
             self._height = max(self._height, 364 + top)
-            objectives.draw_map(canvas, targets, Box(left, top, width, self._height - top))
-            return left + width
+            objectives.draw_map(canvas, targets, Box(0, top, width, self._height - top))
+            return width
         targets = targets if targets and len(targets.names) <= MOST_TARGETS else None
         total = len(targets.names) if targets else 0
         longest = max(map(len, instance.elements), default=0)
         roomy = min(640 - left, instance.n * min(110, 8.6 * longest + 44))
         width = max(400.0, roomy, 50.0 * instance.n, min(640 - left, 56.0 * total), 25.0 * total)
         self._height = max(self._height, strip + (290 if total * 46 > width else 170))
-        chips = matroids.draw_strip(canvas, Box(left, 0, width, strip))
-        below = Box(left, strip, width, self._height - strip)
+        chips = matroids.draw_strip(canvas, Box(0, 0, width, strip))
+        below = Box(0, strip, width, self._height - strip)
         if targets:
             objectives.draw_below(canvas, targets, chips, below)
         else:
             objectives.draw_bars(canvas, chips, below)
-        return left + width
+        return width
 
     def paint(self, view: View) -> Paint:
         out: Paint = {}
         for x in range(self.instance.n if self.complete else 0):
             state, share = view.state(x), view.shares[x] if view.shares is not None else 0
-            mark = "✕" if x in view.circuit else {"in": "in", "out": "out"}.get(state, "")
+            mark = (
+                "✕"
+                if x in view.circuit
+                else {"in": "in", "tried": "refused", "out": "stays" if view.refused else "out"}.get(state, "")
+            )
             out[f"e{x}.data-s"], out[f"e{x}.data-c"] = state, "1" * (x in view.circuit)
             out[f"y{x}.opacity"] = f"{0.5 * share:.2f}"
             out[f"m{x}.text"] = num(round(share, 2)) if share else view.marks.get(x, mark)
@@ -86,7 +95,7 @@ class Picture:
 
     def still(self, view: View) -> Markup:
         """The picture with the view painted in, for pages and paper."""
-        root = ElementTree.fromstring(self.svg)
+        root = ElementTree.fromstring(self.html)
         nodes: dict[str, list[ElementTree.Element]] = {}
         for node in root.iter():
             nodes.setdefault(node.get("data-k", ""), []).append(node)

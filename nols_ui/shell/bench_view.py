@@ -184,11 +184,15 @@ def wrong_c(work: Work) -> None:
         "c only weakens it; too low a c voids it."
     )
     shown = st.radio("Show", ["The worst case", "Actual instances"], horizontal=True, label_visibility="collapsed")
-    source = None if shown == "The worst case" else _source(work, "current")[0]
+    source = None if shown == "The worst case" else _source(work, "hardest-nols")[0]
     epsilon = work.settings.epsilon if source else 0.0
     plot, meaning, cells = compute("Filling the map", experiments.mismatch_figure, source, epsilon)
     chart(plot, "Algorithm 1's ratio for each curvature and each c given")
-    say(f"Each cell is {meaning}. No guarantee need not mean a bad result.", soft=True)
+    say(
+        f"Each cell is {meaning}. A void guarantee only means that the paper proves nothing there. Below "
+        "curvature 1 a low c can even help, since ρ(c) is not the best possible.",
+        soft=True,
+    )
     _csv_button(lambda: to_csv(["curvature", "c_given", "ratio"], cells), "wrong-c.csv")
 
 

@@ -117,6 +117,10 @@ def chart(figure: Figure, alt: str, key: str | None = None, on_click: Callable[[
     )
 
 
+def scroll_up_on_change(part: str) -> None:
+    mount("top", ["top.js"], "top", {"part": part})
+
+
 @cache
 def _plotly_scripts() -> list[str]:
     return [script.name for script in (Path(st.__file__).parent / "static/static/js").glob("PlotlyChart.*.js")]

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping
-from typing import Any
+from contextlib import suppress
+from functools import partial
+from typing import Any, TypeVar
 
 import streamlit as st
 
@@ -15,6 +17,8 @@ from nols_core.sets import Set
 from ..words import ALGORITHM_NAMES, num
 from .state import Work
 from .text import note
+
+N = TypeVar("N", int, float)
 
 
 def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
@@ -48,7 +52,7 @@ def given_c(work: Work) -> None:
 
 
 def epsilon(work: Work) -> None:
-    help = "A swap must raise the potential by the share ε₁ = ε/(r·H_r). The guarantee loses ε."
+    help = "A swap must raise the potential by the share ε₁ = ε/(r·Hᵣ). The guarantee loses ε."
     st.number_input("ε (tolerance)", 0.0, 1.0, step=0.01, format="%g", help=help, **_setting(work, "epsilon"))
 
 
@@ -141,14 +145,27 @@ def in_address(name: str, options: Collection[str]) -> str:
     return chosen if chosen in options else next(iter(options), "")
 
 
+def to_address(name: str, value: object) -> None:
+    """Keep one of a page's own choices in the address, ahead of the instance."""
+    others = {key: text for key, text in st.query_params.items() if key not in (name, "step")}
+    st.query_params.from_dict({name: str(value)} | others)
+
+
+def addressed(name: str, value: Any) -> dict[str, Any]:
+    """Widget arguments that show `value` and keep changes in the address."""
+    return bound(f"address-{name}", value, partial(to_address, name))
+
+
+def number_in_address(name: str, default: N, low: N, high: N) -> N:
+    with suppress(ValueError):
+        if low <= (value := type(default)(st.query_params.get(name, default))) <= high:
+            return value
+    return default
+
+
 def view_switch(name: str, options: Mapping[str, str]) -> None:
     """A choice between the parts of a page, kept in the address under `name`."""
-
-    def changed(value: str) -> None:
-        others = {key: text for key, text in st.query_params.items() if key not in (name, "step")}
-        st.query_params.from_dict({name: value} | others)
-
-    shown = bound(f"switch-{name}", in_address(name, options), changed)
+    shown = addressed(name, in_address(name, options))
     st.segmented_control(
         name.capitalize(),
         list(options),

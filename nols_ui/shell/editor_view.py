@@ -46,7 +46,7 @@ def _apply(work: Work) -> None:
         instance, start = from_draft(state["draft"]), work.settings.start
         if not set(start) <= set(instance.elements) or not instance.is_independent(start):
             start = ()
-        work.open(instance, replace(work.settings, start=start, run=None))
+        work.open(instance, replace(work.settings, start=start, run=None), edited=True)
     except InstanceError as refusal:
         error = str(refusal)
     st.session_state["edit"] = _Edit(state["author"], state["edits"], work.instance, error)

@@ -16,6 +16,7 @@ from ..markup import asset, tag
 from ..settings import Settings
 from ..words import title_of
 from . import text
+from .components import mount
 from .controls import bound, in_address, view_switch
 from .jobs import note_visit
 from .state import Work, current, synchronise
@@ -41,7 +42,7 @@ _ICON = (
 
 def link_to(title: str, label: str, **view: str) -> None:
     """A link to another page that keeps the current work."""
-    st.page_link(PAGES[title], label=label, query_params={**view, "keep": "1", **current().address()})
+    st.page_link(PAGES[title], label=label, query_params={**view, **current().address()})
 
 
 def link_to_example(title: str, label: str, slug: str, **query: str) -> None:
@@ -55,9 +56,13 @@ def open_in(title: str, instance: Instance, settings: Settings) -> None:
 
 
 def _choose_instance(work: Work) -> None:
-    options = {slug: example(slug) for slug in GALLERY} | ({"own": work.own} if work.own else {})
-    names = {key: ("Yours: " if key == "own" else "") + title_of(instance) for key, instance in options.items()}
-    shown = bound("instance", links.slug_of(work.instance) or "own", lambda key: work.open(options[key]))
+    options = {each.fingerprint: each for each in work.own} | {slug: example(slug) for slug in GALLERY}
+    names = {key: ("" if key in GALLERY else "Yours: ") + title_of(instance) for key, instance in options.items()}
+    for key, name in list(names.items()):  # the box tells options apart by their text
+        if (copies := list(names.values()).count(name)) > 1:
+            names[key] = f"{name} ({copies})"
+    chosen = links.slug_of(work.instance) or work.instance.fingerprint
+    shown = bound("instance", chosen, lambda key: work.open(options[key]))
     st.selectbox("Instance", list(options), format_func=names.__getitem__, **shown)
 
 
@@ -67,7 +72,11 @@ def _share(work: Work) -> None:
         if "held" in work.address():
             text.note("This instance needs more than the 8 KB that a link can safely hold. Send the file instead.")
         else:
-            view = {key: value for key, value in st.query_params.items() if key in ("view", "chapter")}
+            view = {
+                key: value
+                for key, value in st.query_params.items()
+                if key not in (*work.address(), *work.shown, "step")
+            }
             st.code(f"{st.context.url or ''}?{urlencode(view | work.address())}", language=None)
             text.say("The link holds the instance and the settings. The player's Copy link adds the step.", soft=True)
         name = f"{file_stem(instance.name)}.json"
@@ -101,7 +110,11 @@ def page(
     """
     note_visit()
     if target := st.session_state.pop("go to", None):
-        st.switch_page(PAGES[target], query_params={"keep": "1", **current().address()})
+        # st.switch_page would leave two entries in the history, and Back would show this page with the new instance.
+        with st.container(key="onward"):
+            link_to(target, f"Opening {target}…")
+            mount("follow", ["follow.js"], "follow", {})
+        st.stop()
     st.set_page_config(f"{title} · NOLS Lab", _ICON, "wide", 220)
     st.html(f"<style>{asset('base.css', 'picture.css', 'player.css', 'editor.css', 'app.css')}</style>")
     work = synchronise(title)

@@ -41,7 +41,7 @@ def _matroids() -> None:
 
 
 def _density() -> None:
-    figures = compute("Solving the linear programs", potentials.tilt_figures, 1.0, 4, -1.0)
+    figures = compute("Solving the linear programs", potentials.tilt_figures, 1.0, 3, -1.0)
     live_slider("Tilt of the density", potentials.SLIDER, potentials.tilts(1.0), -1.0)
     for column, figure, alt in zip(
         st.columns(2), figures, ("The tilted density", "Locality ratio by tilt"), strict=True

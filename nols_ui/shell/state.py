@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import secrets
 import time
+from collections import deque
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -18,34 +19,45 @@ from ..settings import Settings
 #: Instances too large for a link wait here, under a secret in the address, so that a reload finds them.
 _held = Store(entries=200, budget=400 * 2**20)
 _STATE_KEYS = links.KEYS | {"held"}
-ECHO_SECONDS = 2.0
+ECHO_SECONDS, MOST_OWN = 1.0, 6
+Query = dict[str, str]
 
 
 @dataclass
 class Work:
     instance: Instance = field(default_factory=lambda: example(GALLERY[0]))
     settings: Settings = field(default_factory=Settings)
-    #: The student's latest instance that is not from the gallery.
-    own: Instance | None = None
+    #: The latest instances that are not from the gallery, newest first.
+    own: list[Instance] = field(default_factory=list)
     #: Why the address could not be opened.
     link_error: str = ""
     #: A starting set that was refused, with the reason; the control keeps showing it.
     refused: tuple[list[str], str] | None = None
-    query: dict[str, str] = field(default_factory=dict)
+    #: The page, its whole query, and the part of it that is shown.
     page: str = ""
-    #: The part of the page that is shown.
+    everything: Query = field(default_factory=dict)
     view: str = ""
+    #: The state part of the address bar, whether the work has changed since, and what it held before.
+    shown: Query = field(default_factory=dict)
+    unsaved: bool = False
+    superseded: deque[Query] = field(default_factory=lambda: deque(maxlen=12))
     changed_at: float = -ECHO_SECONDS
-    stale: bool = True
+    _address: Query | None = None
+    _secret: str = ""
 
     @property
     def c(self) -> float:
         return self.settings.c_for(self.instance)
 
-    def open(self, instance: Instance, settings: Settings | None = None) -> None:
-        """Without settings: keep the algorithm and ε, and drop what belonged to the old instance."""
+    def open(self, instance: Instance, settings: Settings | None = None, edited: bool = False) -> None:
+        """Without settings: keep the algorithm and ε, and drop what belonged to the old instance.
+
+        An `edited` instance takes the old one's place among the student's own.
+        """
+        if not links.slug_of(instance):
+            others = [each for each in self.own if each != instance and not (edited and each == self.instance)]
+            self.own = [instance, *others][:MOST_OWN]
         self.instance, self.refused = instance, None
-        self.own = self.own if links.slug_of(instance) else instance
         self.settings = settings or replace(self.settings, c=None, start=instance.suggested_start, run=None)
         self._touch()
 
@@ -54,18 +66,33 @@ class Work:
         self._touch()
 
     def _touch(self) -> None:
-        self.changed_at, self.stale, self.link_error = time.monotonic(), True, ""
+        self.superseded += [self.shown, self._address or self.shown]
+        self.changed_at, self.unsaved, self._address, self.link_error = time.monotonic(), True, None, ""
 
-    def address(self) -> dict[str, str]:
-        if self.stale:
-            query = links.to_query(self.instance, self.settings)
-            if query is None:
-                secret = self.query.get("held", "")
-                if _held.get(secret) is not self.instance:
-                    _held.put(secret := secrets.token_urlsafe(16), self.instance)
-                query = links.settings_query(self.instance, self.settings) | {"held": secret}
-            self.query, self.stale = query, False
-        return self.query
+    def address(self) -> Query:
+        """The query that opens this work."""
+        self._address = self._address or links.to_query(self.instance, self.settings)
+        if self._address is None:
+            if _held.get(self._secret) is not self.instance:
+                self._secret = secrets.token_urlsafe(16)
+                _held.put(self._secret, self.instance)
+            self._address = links.settings_query(self.instance, self.settings) | {"held": self._secret}
+        return self._address
+
+    def adopt(self, query: Query) -> None:
+        try:
+            if "held" not in query:
+                self.open(*links.from_query(query))
+            elif (instance := _held.get(query["held"])) is not MISSING:
+                self.open(instance, links.read_settings(query, instance))
+                self._secret = query["held"]
+            else:
+                raise InstanceError(
+                    "This instance was too large for a link, and the server no longer has it. Upload its file."
+                )
+        except InstanceError as error:
+            self.link_error = str(error)
+        self.unsaved, self.changed_at = False, -ECHO_SECONDS
 
 
 def current() -> Work:
@@ -74,37 +101,25 @@ def current() -> Work:
     return st.session_state["work"]
 
 
-def _adopt(work: Work, query: dict[str, str]) -> None:
-    try:
-        if "held" not in query:
-            work.open(*links.from_query(query))
-        elif (instance := _held.get(query["held"])) is not MISSING:
-            work.open(instance, links.read_settings(query, instance))
-            work.query = query
-        else:
-            raise InstanceError(
-                "This instance was too large for a link, and the server no longer has it. Upload its file."
-            )
-    except InstanceError as error:
-        work.link_error = str(error)
-    work.changed_at = -ECHO_SECONDS
-
-
 def synchronise(page: str) -> Work:
-    """Take over the address if the student has opened another; otherwise write the session's state to it."""
-    work, shown = current(), st.query_params.to_dict()
-    query = {key: value for key, value in shown.items() if key in _STATE_KEYS}
-    # The navigation's links, and reruns right after a change, may still carry the state from before that change.
-    echo = bool(work.page) and (
-        "keep" in shown or (page == work.page and time.monotonic() - work.changed_at < ECHO_SECONDS)
-    )
-    opened = bool(query) and query != work.query and not echo
-    if opened:
-        _adopt(work, query)
-    elif page != work.page:
+    """Take over the address if the student has opened another; write to it if the work has changed.
+
+    Each write is an entry in the browser's history, so an address that already opens this work is left alone.
+    """
+    work, everything = current(), st.query_params.to_dict()
+    query = {key: value for key, value in everything.items() if key in _STATE_KEYS}
+    # A rerun or a link that follows hard on a change may still carry the state from before it.
+    echo = time.monotonic() - work.changed_at < ECHO_SECONDS and query in work.superseded
+    if query == work.address():
         work.link_error = ""
-    work.page = page
-    if not (opened and work.link_error) and (query != work.address() or "keep" in shown):
-        dropped = {*_STATE_KEYS, "keep", *(() if opened or not query else ("step",))}
-        st.query_params.from_dict({key: value for key, value in shown.items() if key not in dropped} | work.address())
+    elif echo or (work.unsaved and query == work.shown):
+        query = work.address()
+        kept = {key: value for key, value in everything.items() if key not in (*_STATE_KEYS, "step")}
+        st.query_params.from_dict(kept | query)
+    elif query != work.shown:
+        work.adopt(query)
+    if page == work.page and everything != work.everything and everything == st.query_params.to_dict():
+        st.query_params.from_dict(everything)  # a link within one page does not reach the address bar by itself
+    work.shown, work.unsaved = query, False
+    work.page, work.everything = page, st.query_params.to_dict()
     return work

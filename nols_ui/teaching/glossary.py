@@ -27,10 +27,10 @@ GLOSSARY = {
     "curvature": "The largest share of its value alone that an element can lose to the others: 0 for a plain sum, "
     "1 if some element can become worthless.",
     "guarantee": "A share of the optimum that the algorithm is proven to reach on every instance.",
-    "ρ(c)": "(1 − e^−c)/c, the paper's guarantee at curvature c: 1 at c = 0 and 0.632 at c = 1.",
+    "ρ(c)": "(1 − e⁻ᶜ)/c, the paper's guarantee at curvature c: 1 at c = 0 and 0.632 at c = 1.",
     "locality ratio": "The least share of the optimum that any local optimum of a potential can have.",
     "density": (
-        "The curve that says how likely each probability p is when g draws one. The paper's, P, grows like e^(cp)."
+        "The curve that says how likely each probability p is when g draws one. The paper's, P, grows like eᶜᵖ."
     ),
     "blend": "A mix of f with the plain sum of its elements' values. It dials the curvature down.",
     "bijection": "A pairing of two sets that uses each element of both exactly once.",

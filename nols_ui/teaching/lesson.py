@@ -24,7 +24,8 @@ CHAPTERS = {
             "the weight that it covers, and a point covered twice still counts once.",
             "So the more you have, the less a newcomer adds. Such a function is called submodular.",
         ),
-        "Read the gain above b2. Then click a1 to choose it, and read b2's gain again.",
+        "Read the gain above b2. Then click a1 to choose it, and read b2's gain again. (The boxes are a rule "
+        "for the next chapter.)",
         "With a1 chosen, how much does b2 add?",
         {
             "100": "That is its gain alone. But a1 has covered x already.",
@@ -102,7 +103,7 @@ CHAPTERS = {
         (
             "Where does 0.418 come from? Draw a probability p, and let each chosen element stay with probability p. A "
             "second cover helps just when the first has gone, so it is worth the mean of 1 − p. The density of p thus "
-            "decides how bold the search is, and its locality ratio says how bad its worst trap is.",
+            "decides how bold the search is, and its locality ratio says how bad its worst trap is, here at rank 3.",
         ),
         "Tilt the density both ways, and find the tilt whose worst trap is the mildest.",
         "With a huge tilt, p is nearly always 1. What does g become?",
@@ -117,7 +118,8 @@ CHAPTERS = {
         "Curvature",
         (
             "The curvature c measures how far gains can shrink: not at all at 0, and to nothing at 1. Greedy's "
-            "guarantee is 1/(1+c), and Algorithm 1's is ρ(c), less a small ε. The marks are real runs on the hardest "
+            "guarantee is 1/(1+c), and Algorithm 1's is ρ(c) = (1 − e⁻ᶜ)/c, less a small ε. The marks are real "
+            "runs on the hardest "
             "instances. A later potential, SVW, reaches 1 − c/e.",
         ),
         "Drag the curvature down, and watch the gap between the two algorithms close.",

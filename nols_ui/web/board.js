@@ -8,7 +8,7 @@ export default function ({ parentElement, data, setStateValue }) {
   if (!data.round) return;
 
   const buttons = new Map([...host.querySelectorAll("[data-element]")].map((chip) => [chip.dataset.element, chip]));
-  host.querySelector("svg").setAttribute("role", "group");
+  for (const svg of host.querySelectorAll("svg")) svg.setAttribute("role", "group");
   for (const chip of buttons.values()) {
     const pressed = ["on", "in"].includes(chip.dataset.s);
     const name = chip.querySelector("title").textContent;

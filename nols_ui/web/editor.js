@@ -150,17 +150,20 @@ class Editor {
     select.value = owner[key] ?? options[0][0];
     select.onchange = () => this.edit(() => {
       owner[key] = select.value;
-      if (select.value === "table") this.seedTable();
+      if (owner === this.draft) this.begin(this.sheets[key][select.value].store);
     });
     return select;
   }
 
-  // Until the student types in the table, it starts from the values of the last valid instance.
-  seedTable() {
-    const { table } = this.draft.stores;
-    if (table.typed || this.valid.elements.length !== this.draft.elements.length) return;
-    const ids = (key) => key.split(",").map((position) => this.draft.elements[position]?.id).join(",");
-    table.cells = Object.fromEntries(Object.entries(this.valid.stores.table.cells).map(([key, value]) => [ids(key), value]));
+  // A kind used for the first time starts from an example that fits the elements as they are now.
+  begin(name) {
+    const { stores, elements } = this.draft;
+    if (stores[name].starter && this.valid.stores[name].starter && this.valid.elements.length === elements.length) {
+      const ids = (positions) => positions.split(",").map((position) => elements[position]?.id).join(",");
+      const cells = Object.entries(this.valid.stores[name].cells).map(([key, value]) => [key.replace(/^[^:]+/, ids), value]);
+      stores[name] = { ...structuredClone(this.valid.stores[name]), cells: Object.fromEntries(cells) };
+    }
+    stores[name].starter = false;
   }
 
   add(list, prefix, extra = {}) {
@@ -217,7 +220,7 @@ class Editor {
     const sets = this.draft.elements.reduce((found, element) => [...found, ...found.map((set) => [...set, element])], [[]]);
     return h("div", { className: "subsets" }, sets.slice(1).sort((a, b) => a.length - b.length).map((set) => {
       const key = set.map((element) => element.id).join(",");
-      const [text, box] = [h("span"), this.textBox(`subset-${key}`, "", store.cells, key, "", () => (store.typed = true))];
+      const [text, box] = [h("span"), this.textBox(`subset-${key}`, "", store.cells, key)];
       this.labels.push(() => (text.textContent = box.ariaLabel = `f({${set.map((element) => element.name).join(", ")}})`));
       return h("label", {}, text, box);
     }));

@@ -3,7 +3,7 @@ import json
 from playwright.sync_api import expect
 
 from benchmarks.harness import server, settle
-from tests.browser.actions import assert_sound, button, downloaded, final_f, go_to
+from tests.browser.actions import assert_sound, button, choose, downloaded, final_f, go_to
 
 
 def box(page, label):
@@ -91,13 +91,12 @@ def test_counterexamples_and_trying_a_set(visit):
     button(page, "a2").click()
 
     box(page, "Objective").select_option("table")
-    box(page, "f({a1, a2})").fill("202.5")
+    box(page, "f({a2, b2})").fill("200.5")
     expect(page.get_by_role("alert").first).to_contain_text("not submodular")
     button(page, "Undo").click()
     box(page, "Matroid").select_option("explicit")
-    button(page, "+ base").click()
-    for tick in ("a1, base 1", "a2, base 1", "b1, base 2", "b2, base 2"):
-        box(page, tick).check()
+    for _ in range(2):  # leaves {a1, b1} and {a2, b2}
+        button(page, "Remove base 2").click()
     expect(page.get_by_role("alert").first).to_contain_text("the exchange axiom fails")
 
 
@@ -119,3 +118,13 @@ def test_a_bad_upload_names_the_line_and_keeps_the_work(visit):
     page.locator("input[type=file]").set_input_files(upload)
     expect(page.get_by_role("alert")).to_contain_text("Line 3: two weights for point 'x'")
     expect(gets(page, "Optimum")).to_have_text("200")
+
+
+def test_opening_another_instance_keeps_the_students_own(visit):
+    page = visit("Build")
+    box(page, "Name").fill("Homework")
+    go_to(page, "Worst cases")
+    button(page, "Open in the player").click()
+    expect(page.get_by_test_id("player")).to_be_visible()
+    choose(page, "Instance", "Yours: Homework")
+    expect(page.get_by_test_id("stMain")).to_contain_text("Homework.")

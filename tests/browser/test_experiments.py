@@ -28,6 +28,10 @@ def test_dragging_moves_the_figure_and_a_click_opens_that_run(visit):
     click_centre(page, curves.locator(".scatterlayer .trace").last.locator(".point").nth(10))
     expect(page.get_by_text("Hardest for greedy (c = 0.5, rank 4).")).to_be_visible()
     assert final_f(page) == "0.68182"
+    page.wait_for_timeout(1200)
+    page.go_back()
+    expect(page.get_by_role("combobox", name="Instance", exact=True)).to_have_value("Greedy trap")
+    expect(page).to_have_title("Ratios · NOLS Lab")
 
 
 def test_a_long_experiment_shows_progress_and_stops(visit):

@@ -128,3 +128,22 @@ def test_offline_files(visit, tmp_path):
         offline = visit((tmp_path / name).as_uri(), offline=True)
         offline.keyboard.press("End")
         expect(offline.get_by_test_id("f")).to_have_text("200")
+
+
+def test_one_press_of_back_undoes_one_move(visit):
+    page = visit("Step_through")
+    choose(page, "Algorithm", "Greedy")
+    go_to(page, "Proof")
+    page.wait_for_timeout(1200)
+    for algorithm in ("Greedy", "Algorithm 1"):
+        page.go_back()
+        expect(page.get_by_role("combobox", name="Algorithm")).to_have_value(algorithm)
+
+
+def test_a_number_typed_just_before_leaving_the_page_counts(visit):
+    page = visit("Step_through")
+    page.get_by_role("spinbutton", name="ε (tolerance)").fill("0.2")
+    page.get_by_test_id("stSidebar").get_by_role("link", name="Proof").click(delay=60)
+    expect(page).to_have_title("Proof · NOLS Lab")
+    settle(page)
+    expect(page.get_by_role("spinbutton", name="ε (tolerance)")).to_have_value("0.2")

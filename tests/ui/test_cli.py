@@ -25,7 +25,7 @@ def test_solve(trap, algorithm, capsys):
 
 
 def test_solve_in_words(trap, capsys):
-    main(["solve", trap, "--start", "a1", "--start", "b1", "--c", "0.5"])
+    main(["solve", trap, "--start", "a1,b1", "--c", "0.5"])
     out = capsys.readouterr().out
     assert "{a2, b2}" in out and "swaps     2" in out and "No guarantee" in out
 

@@ -32,11 +32,10 @@ def test_drafts_keep_the_story_and_the_positions(slug):
     )
 
 
-@pytest.mark.parametrize(
-    ("side", "kind"), [(side, kind) for side in SHEETS for kind in SHEETS[side] if kind != "graphic"]
-)
+@pytest.mark.parametrize(("side", "kind"), [(side, kind) for side in SHEETS for kind in SHEETS[side]])
 def test_switching_to_any_kind_starts_valid(side, kind):
-    assert nols.to_dict(from_draft(through_the_browser(blank_instance()) | {side: kind}))[side]["kind"] == kind
+    instance = from_draft(through_the_browser(nols.example("greedy-trap")) | {side: kind})
+    assert nols.to_dict(instance)[side]["kind"] == kind and nols.solve(instance).f > 0
 
 
 @pytest.mark.parametrize(

@@ -44,6 +44,14 @@ def test_the_trap_step_by_step():
     assert len(lane["changes"][2]) < len(states[2]) / 2
 
 
+def test_a_refused_swap_looks_refused():
+    _, states = replay(TRAP, Settings("oblivious", start=("a1", "b1")))
+    assert [(states[4][f"e{x}.data-s"], states[4][f"m{x}.text"]) for x in (2, 3)] == [
+        ("out", "stays"),
+        ("tried", "refused"),
+    ]
+
+
 def test_a_void_guarantee_is_not_drawn():
     lane, states = replay(TRAP, Settings(c=0.5))
     assert "No guarantee" in states[-1]["say.text"] and "key guarantee" not in lane["html"]
