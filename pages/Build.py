@@ -40,17 +40,6 @@ def live_panel(work: Work) -> None:
     with st.container():
         if error := draft_error(work):
             note(error, " Your draft is kept; below is the last valid instance.", tone="error")
-    name = str(hash(instance.elements))
-    drawn = picture_of(instance, 260).complete
-    members = (
-        toggled((), clicks("tried", name, instance.n)) if drawn else controls.pick_set("Try a set", work, (), "tried")
-    )
-    view, said = try_set(instance, members, work.c)
-    board(instance, view, "tried", name if drawn else None, 260, legend=False)
-    note(
-        said if members or not drawn else "Click elements in the picture to try a set.",
-        tone="error" if view.circuit else "",
-    )
     facts(
         {
             "elements": f"{instance.n:,}",
@@ -61,6 +50,17 @@ def live_panel(work: Work) -> None:
     )
     with st.container(key="next-steps"):
         link_to("Step through", "Step through it →")
+    name = str(hash(instance.elements))
+    drawn = picture_of(instance, 260).complete
+    members = (
+        toggled((), clicks("tried", name, instance.n)) if drawn else controls.pick_set("Try a set", work, (), "tried")
+    )
+    view, said = try_set(instance, members, work.c)
+    note(
+        said if members or not drawn else "Click elements in the picture to try a set.",
+        tone="error" if view.circuit else "",
+    )
+    board(instance, view, "tried", name if drawn else None, 260, legend=False)
     best = compute("Finding the optimum", optimum_of, instance)
     entries = compute("Running the algorithms", all_results, instance, work.settings, is_small(instance))
     rows = [

@@ -2,7 +2,7 @@
 
 const SNAPSHOT_STYLES = [
   "fill", "fill-opacity", "stroke", "stroke-width", "stroke-dasharray", "stroke-linecap", "stroke-linejoin",
-  "paint-order", "visibility", "font-size", "font-weight", "text-anchor", "dominant-baseline", "text-decoration",
+  "paint-order", "visibility", "font-size", "font-weight", "text-anchor", "dominant-baseline",
 ];
 
 function svgNode(name, attributes, text = "") {
