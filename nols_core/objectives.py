@@ -91,6 +91,12 @@ class Coverage(Objective):
         """The incidence again, stored so that columns are quick to take."""
         return self.incidence if isinstance(self.incidence, np.ndarray) else self.incidence.tocsc()
 
+    def repeats_a_point(self) -> bool:
+        """Whether some set lists a point twice. The matrix tells far faster than a look at each set."""
+        if isinstance(self.by_point, np.ndarray):
+            return self.by_point.sum() < sum(map(len, self.covers))
+        return not self.by_point.has_canonical_format
+
     def _flat(self, members: Sequence[int]) -> Ints:
         return np.concatenate([self.covers[x] for x in members]) if len(members) else np.zeros(0, dtype=np.intp)
 

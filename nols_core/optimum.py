@@ -27,7 +27,6 @@ class Optimum:
     members: Set
     value: float
     bound: float
-    method: str
     evaluations: int = 0
 
     @property
@@ -67,10 +66,10 @@ def find_optimum(matroid: Matroid, objective: Objective, time_limit: float = 30.
     if bases := matroid.bases(5_000 if programmable else limits.ENUMERATED_BASES):
         values = base_values(objective, bases)
         best = first_best(values)
-        return Optimum(bases[best], float(values[best]), float(values[best]), "enumeration", len(bases))
+        return Optimum(bases[best], float(values[best]), float(values[best]), len(bases))
     members = greedy(matroid, f_potential(objective, matroid.rank))
     value = objective.value(members)
-    found = Optimum(members, value, max(value, submodular_bound(matroid, objective, members)), "submodularity")
+    found = Optimum(members, value, max(value, submodular_bound(matroid, objective, members)))
     if programmable and not found.proven and time_limit > 0:
         return _by_integer_program(matroid, objective, found, time_limit)
     return found
@@ -134,7 +133,7 @@ def _by_integer_program(matroid: Matroid, objective: Objective, best: Optimum, t
         bound = float(np.floor(1e-6 - answer.mip_dual_bound)) if integral else -answer.mip_dual_bound / scale
         if answer.status == 0 and len(kept) == len(chosen):
             bound = value
-        best = Optimum(members, value, max(value, min(best.bound, bound)), "HiGHS")
+        best = Optimum(members, value, max(value, min(best.bound, bound)))
         caps += [_flat(matroid, matroid.circuit(tuple(sorted((*kept, int(x)))))) for x in chosen if x not in kept]
     return best
 

@@ -91,7 +91,7 @@ class Result:
 def _guarantee(run: Result) -> Guarantee:
     curvature, algorithm = run.instance.objective.curvature, run.algorithm
     if algorithm == "optimum":
-        return Guarantee(1.0, "proven optimal") if run.proven else Guarantee(None, "the optimum is not proven")
+        return Guarantee(1.0, "a proof of optimality") if run.proven else Guarantee(None, "the optimum is not proven")
     if algorithm == "continuous-greedy":
         return Guarantee(None, f"ρ(c) = {rho(curvature):.3f} only on average, less the error of finite steps")
     if algorithm == "greedy" and run.start:

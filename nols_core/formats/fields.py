@@ -4,13 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from contextlib import suppress
 from difflib import get_close_matches
 from fractions import Fraction
-from itertools import pairwise
 from numbers import Integral
 from operator import itemgetter
-from struct import pack
 from typing import Any
 
 import numpy as np
@@ -18,7 +15,6 @@ import numpy as np
 from .. import limits
 from ..coefficients import Floats
 from ..errors import InstanceError, number, quoted, suggestion
-from ..sets import Ints
 
 _CONTROL = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 _EXACT = re.compile(r"[+-]?([0-9]{1,40}(/[0-9]{1,40}|\.[0-9]{0,40})?|\.[0-9]{1,40})([eE][+-]?[0-9]{1,2})?")
@@ -113,32 +109,22 @@ def names(value: Any, place: str, most: int) -> dict[str, int]:
     return distinct((name(each, place) for each in listed), place)
 
 
-def references(value: Any, known: Mapping[str, int], place: str, noun: str) -> list[int]:
-    """The positions of listed names, each known and none repeated."""
+def lookups(value: Any, known: Mapping[str, int], place: str, noun: str) -> Sequence[int]:
+    """The positions of listed names, each of which must be known."""
     listed = listing(value, place)
     try:
-        found = list(map(known.__getitem__, listed))
+        return itemgetter(*listed)(known) if len(listed) > 1 else [known[each] for each in listed]
     except (KeyError, TypeError):
         stranger = next(each for each in listed if not isinstance(each, str) or each not in known)
         raise InstanceError(f"{place}: unknown {noun} {quoted(stranger)}.{suggestion(stranger, known)}") from None
+
+
+def references(value: Any, known: Mapping[str, int], place: str, noun: str) -> Sequence[int]:
+    """The same, with no name repeated."""
+    found = lookups(value, known, place, noun)
     if len(set(found)) < len(found):
-        distinct(listed, place)
+        distinct(value, place)
     return found
-
-
-def reference_rows(entries: list[tuple[str, Any]], known: Mapping[str, int], noun: str) -> list[Ints]:
-    """`references` for many lists in one pass."""
-    rows = [listing(row, place) for place, row in entries]
-    ends = np.cumsum([0, *map(len, rows)])
-    limits.require(ends[-1], limits.CELLS, "the number of memberships")
-    with suppress(KeyError, TypeError):
-        found = (itemgetter(*row)(known) if len(row) > 1 else map(known.__getitem__, row) for row in rows)
-        flat = np.frombuffer(
-            b"".join(pack(f"{len(row)}n", *each) for row, each in zip(rows, found, strict=True)), np.intp
-        )
-        if np.diff(np.sort(flat + np.repeat(np.arange(len(rows)) * len(known), np.diff(ends)))).all():
-            return [flat[start:end] for start, end in pairwise(ends.tolist())]
-    return [np.array(references(row, known, place, noun), dtype=np.intp) for place, row in entries]
 
 
 def per_element(value: Any, elements: Mapping[str, int], place: str, default: Any = None) -> list[tuple[str, Any]]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from struct import pack
 from typing import Any
 
 import numpy as np
@@ -38,10 +39,14 @@ def _coverage(part: Any, elements: Elements) -> Objective:
     weights = list(given.values())
     if not fields.all_amounts(weights):
         weights = [number(weight, f"objective.weights[{point!r}]") for point, weight in given.items()]
-    covers = fields.reference_rows(
-        fields.per_element(part["covers"], elements, "objective.covers", []), points, "point"
-    )
-    return Coverage(covers, np.array(weights, dtype=float), list(points))
+    entries = fields.per_element(part["covers"], elements, "objective.covers", [])
+    limits.require(sum(len(fields.listing(row, at)) for at, row in entries), limits.CELLS, "the number of memberships")
+    rows = (fields.lookups(row, points, at, "point") for at, row in entries)
+    covers = [np.frombuffer(pack(f"{len(row)}n", *row), np.intp) for row in rows]  # twice as fast as np.array
+    coverage = Coverage(covers, np.array(weights, dtype=float), list(points))
+    for place, row in entries if coverage.repeats_a_point() else ():
+        fields.distinct(row, place)
+    return coverage
 
 
 def _column_names(part: Mapping[str, Any], key: str, count: int, prefix: str) -> list[str]:

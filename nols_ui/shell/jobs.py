@@ -15,8 +15,9 @@ from nols_core.progress import watching
 from ..cache import MISSING, peek
 
 T = TypeVar("T")
-PATIENCE, TIME_LIMIT = 0.7, 180.0  # seconds until progress shows, and until the job is given up
-HEAVY, SLICE = 0.5, 0.004  # processor seconds until a job counts as heavy, and between its pauses
+PATIENCE = 0.7  # seconds until progress shows
+# Processor seconds: until a job counts as heavy, between its pauses, and until it is given up.
+HEAVY, SLICE, TIME_LIMIT = 0.5, 0.004, 180.0
 
 _heavy: set[object] = set()
 _last_visit = 0.0
@@ -24,6 +25,10 @@ _last_visit = 0.0
 
 class _Cancelled(BaseException):
     """Not an Exception, so that no handler on the way mistakes it for bad input."""
+
+
+class _OutOfTime(_Cancelled):
+    pass
 
 
 def note_visit() -> None:
@@ -46,6 +51,8 @@ class _Job(threading.Thread, Generic[T]):
         try:
             with watching(self._tick):
                 self.value = self._work()
+        except _OutOfTime:
+            self.error = InstanceError(f"This passed the app's limit of {TIME_LIMIT:.0f} s. The nols command has none.")
         except _Cancelled:
             pass
         except Exception as error:  # the page's thread raises it again
@@ -58,6 +65,8 @@ class _Job(threading.Thread, Generic[T]):
             raise _Cancelled
         # Processor time, not the clock: a light job that merely had to queue must not be slowed down further.
         self.share, used = share, time.thread_time()
+        if used > TIME_LIMIT:
+            raise _OutOfTime
         if used > HEAVY and used - self._rested > SLICE:
             # All sessions share one interpreter. While others are busy, heavy jobs together take a tenth of it.
             _heavy.add(self)
@@ -89,8 +98,6 @@ def compute(doing: str, function: Callable[..., T], *args: Any) -> T:
                 st.button("Stop", key=f"stop-{state['stops']}", on_click=state.update, args=({"stopped": name},))
             while job.is_alive():
                 seconds = time.monotonic() - job.began
-                if seconds > TIME_LIMIT:
-                    raise InstanceError(f"{doing} passed the limit of {TIME_LIMIT:.0f} s. The `nols` command has none.")
                 # Drawing is also the moment at which Streamlit interrupts a page that the student has left or stopped.
                 bar.progress(seconds / (seconds + 8) if job.share is None else job.share, f"{doing}… {seconds:.0f} s")
                 job.join(0.25)

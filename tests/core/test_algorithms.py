@@ -100,9 +100,7 @@ def test_the_integer_program_and_the_bound(matroid, objective):
         if poor:
             members = instance.indices(poor)
             assert submodular_bound(instance.matroid, instance.objective, members) >= model.optimum - 1e-9
-            found = _by_integer_program(
-                instance.matroid, instance.objective, Optimum(members, model.f(poor), 1e9, ""), 60
-            )
+            found = _by_integer_program(instance.matroid, instance.objective, Optimum(members, model.f(poor), 1e9), 60)
             assert found.proven and found.value == approx(model.optimum)
             assert frozenset(instance.names(found.members)) in model.bases
 

@@ -40,6 +40,13 @@ def test_an_instance_is_detached_from_its_document():
     assert nols.to_dict(instance) == GOOD
 
 
+def test_a_repeated_point_is_found_in_a_large_instance_too():
+    doc = nols.to_dict(nols.random_instance(n=100, points=300))
+    doc["objective"]["covers"]["b2"] = ["p7", "p1", "p7"]
+    with pytest.raises(nols.InstanceError, match=r"covers\['b2'\]: duplicate name 'p7'"):
+        nols.from_dict(doc)
+
+
 def test_numpy_values_are_welcome():
     instance = nols.from_dict(
         document(

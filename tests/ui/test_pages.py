@@ -8,7 +8,7 @@ from streamlit.testing.v1 import AppTest
 import nols_core as nols
 from nols_ui import links
 from nols_ui.settings import Settings
-from nols_ui.shell import components
+from nols_ui.shell import components, jobs
 from nols_ui.shell.frame import PAGES
 from tests.samples import AWKWARD
 
@@ -86,6 +86,11 @@ def test_a_low_c_voids_the_guarantee():
     assert "void" not in words(app)
     checked(app.number_input(key="c").set_value(0.5).run())
     assert "void" in words(app) and app.query_params["c"] in ("0.5", ["0.5"])
+
+
+def test_work_beyond_the_time_limit_is_given_up(monkeypatch):
+    monkeypatch.setattr(jobs, "TIME_LIMIT", -1)
+    assert "passed the app's limit" in words(visit("Step through", epsilon="0.123"))
 
 
 def test_a_damaged_link_says_so():
