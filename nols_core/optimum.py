@@ -17,6 +17,7 @@ from .progress import tick
 from .search import TOLERANCE, first_best, greedy
 from .sets import Set, indicator_rows
 
+QUICK_BASES = 5_000  # beyond this an integer program, where there is one, beats enumeration
 PROGRAM_ENTRIES = 300_000  # beyond this HiGHS overruns its time limit just presolving
 
 
@@ -63,7 +64,7 @@ def submodular_bound(matroid: Matroid, objective: Objective, solution: Set) -> f
 def find_optimum(matroid: Matroid, objective: Objective, time_limit: float = 30.0) -> Optimum:
     plain = unblended(objective)
     programmable = isinstance(plain, Coverage | FacilityLocation)
-    if bases := matroid.bases(5_000 if programmable else limits.ENUMERATED_BASES):
+    if bases := matroid.bases(QUICK_BASES if programmable else limits.ENUMERATED_BASES):
         values = base_values(objective, bases)
         best = first_best(values)
         return Optimum(bases[best], float(values[best]), float(values[best]), len(bases))

@@ -70,8 +70,12 @@ class Store:
 
     def _drop(self, key: Hashable) -> None:
         _, weight, instances = self._items.pop(key)
-        self._users -= Counter(instances.keys())
-        self.weight -= weight + sum(size for each, size in instances.items() if not self._users[each])
+        self.weight -= weight
+        for each, size in instances.items():
+            self._users[each] -= 1
+            if not self._users[each]:
+                del self._users[each]
+                self.weight -= size
 
 
 _results = Store(entries=1_500, budget=400 * 2**20)

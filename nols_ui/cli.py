@@ -14,10 +14,9 @@ from pathlib import Path
 from typing import Any
 
 from nols_core import ALGORITHMS, Family, Instance, InstanceError, Result, sweep
-from nols_core.analysis.experiments import FAMILIES, grid
+from nols_core.analysis.experiments import FAMILIES, grid, top_curvature
 from nols_core.errors import braces
 from nols_core.formats.files import FORMATS, read_file
-from nols_core.objectives import unblended
 from nols_core.optimum import find_optimum
 
 from .downloads import for_spreadsheets, outcomes_csv, trace_csv
@@ -174,11 +173,13 @@ def _sweep(args: argparse.Namespace) -> None:
     source: Instance | Family
     if args.file:
         source = _instance(args)
-        name, top = title_of(source), unblended(source.objective).curvature
+        name = title_of(source)
     else:
         source = Family(args.family, args.count, args.n, 4 if args.rank is None else args.rank, args.seed)
-        name, top = args.family, 1.0
-    outcomes = sweep(source, grid(args.curvatures, top), args.algorithms, args.epsilon, seed=args.seed)
+        name = args.family
+    outcomes = sweep(
+        source, grid(args.curvatures, top_curvature(source)), args.algorithms, args.epsilon, seed=args.seed
+    )
     text = outcomes_csv((name, outcome) for outcome in outcomes)
     if args.output:
         _write(args.output, text.encode(), args.file)

@@ -23,24 +23,25 @@ def f_and_g(instance: Instance, members: Set, c: float) -> tuple[float, float]:
     return instance.objective.value(members), potential(instance, instance.names(members), c)
 
 
+def _waiting(instance: Instance, base: Set, held: int | None) -> tuple[View, str]:
+    """What to show while a swap has at most one of its two elements."""
+    if held is None:
+        return View(base), "Click a chosen element, then one to take its place."
+    if held in base:
+        return View(base, leaving=held), f"{instance.elements[held]} goes out. Click what comes in."
+    return View(base, entering=held), f"{instance.elements[held]} comes in. Click what goes out."
+
+
 def swap_by_clicks(instance: Instance, base: Set, clicks: Sequence[int], c: float) -> Play:
     """A chosen and an unchosen element, clicked in either order, make a swap."""
     bases, names = [base], instance.elements
-    view, held = View(base), None
-    said = "Click a chosen element, then one to take its place."
+    held: int | None = None
+    view, said = _waiting(instance, base, held)
     for x in clicks:
         base = bases[-1]
         if held is None or (held in base) == (x in base):
             held = None if held == x else x
-            view = View(base, held if held in base else None, None if held in base else held)
-            view = view if held is not None else View(base)
-            said = "Click a chosen element, then one to take its place."
-            if held is not None:
-                said = (
-                    f"{names[x]} goes out. Click what comes in."
-                    if x in base
-                    else f"{names[x]} comes in. Click what goes out."
-                )
+            view, said = _waiting(instance, base, held)
             continue
         out, into = (held, x) if held in base else (x, held)
         held, tried, name = None, swapped(base, out, into), f"{names[out]} → {names[into]}"

@@ -76,11 +76,16 @@ def _drawn(kind: str, n: int, rank: int, seed: int, index: int) -> Instance:
     return instance
 
 
+def top_curvature(source: Source) -> float:
+    """The highest curvature on offer: blending only lowers an instance's."""
+    return unblended(source.objective).curvature if isinstance(source, Instance) else 1.0
+
+
 def at_curvature(instance: Instance, c: float) -> Instance:
     """The blend of `instance` that has curvature c, or as near as blending gets."""
     if abs(c - instance.objective.curvature) <= 1e-12:
         return instance
-    full = unblended(instance.objective).curvature
+    full = top_curvature(instance)
     return blend(instance, min(1.0, c / full) if full else 1.0)
 
 

@@ -5,9 +5,8 @@ from __future__ import annotations
 from statistics import fmean
 
 from nols_core import Instance, Outcome, locality_ratio, sweep
-from nols_core.analysis.experiments import Source, against_greedy, grid, mismatch_map
+from nols_core.analysis.experiments import Source, against_greedy, grid, mismatch_map, top_curvature
 from nols_core.analysis.worst_cases import tilted_ell
-from nols_core.objectives import unblended
 from nols_core.progress import tracked
 
 from ..cache import cached
@@ -20,17 +19,13 @@ SEARCHES = ("oblivious", "nols", "svw")
 WORST_RANK = 5
 
 
-def _top(source: Source) -> float:
-    return unblended(source.objective).curvature if isinstance(source, Instance) else 1.0
-
-
 @cached
 def mismatch_figure(source: Source | None, epsilon: float) -> tuple[Figure, str, list[tuple[float, float, float]]]:
     """The map, what a cell means, and the cells as (curvature, c given, ratio). With no source: the worst case."""
     known = known_optimum(source) if source else None
     given = grid(6 if known else 11)
     step = given[1]
-    levels = [c for c in given if not source or c <= _top(source) + 1e-9]
+    levels = [c for c in given if not source or c <= top_curvature(source) + 1e-9]
     if source:
         ratios, every_start = mismatch_map(source, levels, given, epsilon, known)
         meaning = "the worst local optimum of g over all starts" if every_start else "the run from the greedy start"
@@ -112,7 +107,7 @@ def epsilon_figures(source: Source, start: tuple[str, ...]) -> dict[str, Figure]
 
 @cached
 def duel_outcomes(source: Source, epsilon: float, start: tuple[str, ...]) -> list[Outcome]:
-    levels = grid(21, _top(source)) if isinstance(source, Instance) or source.count == 1 else [1.0]
+    levels = grid(21, top_curvature(source)) if isinstance(source, Instance) or source.count == 1 else [1.0]
     return sweep(source, levels, ("greedy", *SEARCHES), [epsilon], start=start, known=known_optimum(source))
 
 

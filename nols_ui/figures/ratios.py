@@ -8,9 +8,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from nols_core import Family, Instance, Outcome, rho, sweep
-from nols_core.analysis.experiments import DESIGNED, Source, grid, member
-from nols_core.objectives import unblended
-from nols_core.optimum import Optimum
+from nols_core.analysis.experiments import DESIGNED, Source, grid, member, top_curvature
+from nols_core.optimum import QUICK_BASES, Optimum
 from nols_core.progress import tracked
 
 from ..cache import cached
@@ -70,17 +69,15 @@ class Series:
 
 def known_optimum(source: Source) -> Optimum | None:
     """For an instance too large to enumerate: its optimum, from which its blends get bounds."""
-    return optimum_of(source) if isinstance(source, Instance) and source.matroid.bases(5_000) is None else None
+    return optimum_of(source) if isinstance(source, Instance) and source.matroid.bases(QUICK_BASES) is None else None
 
 
 @cached
 def outcomes_of(
     source: Source, algorithms: tuple[str, ...], epsilon: float, start: tuple[str, ...], seed: int
 ) -> list[Outcome]:
-    levels = CURVATURES
-    if isinstance(source, Instance):
-        top = unblended(source.objective).curvature
-        levels = [c for c in CURVATURES if c < top - 1e-9] + [top]
+    top = top_curvature(source)
+    levels = [c for c in CURVATURES if c < top - 1e-9] + [top]
     return sweep(source, levels, algorithms, [epsilon], seed=seed, start=start, known=known_optimum(source))
 
 

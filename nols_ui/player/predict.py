@@ -7,12 +7,12 @@ from typing import Any
 from nols_core import LocalOptimum, Pick, Swap
 from nols_core.algorithms import exact_potential
 from nols_core.matroids import Contraction
-from nols_core.search import TOLERANCE, describe_scan, swap_rows
+from nols_core.search import describe_scan, swap_rows
 from nols_core.sets import plus
 from nols_core.trace import Event
 
-from ..words import apart, change, num
-from .story import Story
+from ..words import apart, num
+from .story import Story, gains_and_ties
 
 MOST_OPTIONS = 64
 
@@ -22,13 +22,13 @@ def _option(label: str, why: str, right: bool = False) -> dict[str, Any]:
 
 
 def _about_pick(story: Story, pick: Pick) -> dict[str, Any]:
-    gains = {x: change(pick.current + gain, pick.current) for x, gain in zip(pick.candidates, pick.gains, strict=True)}
+    gains, tied = gains_and_ties(pick)
     best, options = gains[pick.element], []
     for x in story.instance.matroid.outside(story.whole(pick.before)).tolist():
         name = story.name(x)
         if x not in gains:
             why = f"{name} does not fit. {story.instance.explain_dependence(plus(story.whole(pick.before), x))}."
-        elif gains[x] >= best - TOLERANCE * pick.value:
+        elif x == pick.element or x in tied:
             why = f"Close: {name} ties for the best gain, {num(best)}, but a tie goes to the element listed first."
         else:
             why = "{} would raise {} by {}, but another element raises it by {}.".format(

@@ -45,6 +45,13 @@ class Step:
     event: Event | None = None
 
 
+def gains_and_ties(pick: Pick) -> tuple[dict[int, float], list[int]]:
+    """Each candidate's gain, and the others that tie with the one taken."""
+    gains = {x: change(pick.current + gain, pick.current) for x, gain in zip(pick.candidates, pick.gains, strict=True)}
+    least = gains[pick.element] - TOLERANCE * pick.value
+    return gains, [x for x, gain in gains.items() if x != pick.element and gain >= least]
+
+
 class Story:
     """`result` is a traced run; for an algorithm that repeats, one of its inner runs."""
 
@@ -131,11 +138,8 @@ class Story:
         return Step(View(self.whole(start)), said, "start", self.f(start), self.g(start, value))
 
     def _pick(self, pick: Pick) -> Step:
-        gains = {
-            x: change(pick.current + gain, pick.current) for x, gain in zip(pick.candidates, pick.gains, strict=True)
-        }
+        gains, tied = gains_and_ties(pick)
         gain, name = gains[pick.element], self.name(pick.element)
-        tied = [x for x, other in gains.items() if x != pick.element and other >= gain - TOLERANCE * pick.value]
         df = change(self.f(pick.after), self.f(pick.before))
         if gain == 0 and df == 0:
             said = (
