@@ -3,11 +3,11 @@
 import streamlit as st
 
 from nols_core import GALLERY, example
-from nols_ui.computed import movie_of, rivals
-from nols_ui.settings import Settings
 from nols_ui.shell.components import player, preload_plotly
-from nols_ui.shell.frame import link_to, link_to_example, page
+from nols_ui.shell.frame import page
+from nols_ui.shell.navigation import link_to, link_to_example
 from nols_ui.shell.text import bold, say
+from nols_ui.views.lesson_figures import STUCK, trap_movie
 
 with page("Start", "To climb higher, follow a different score", ["threshold", "local optimum", "circuit"]):
     problem, trap, idea = st.columns(3, gap="medium")
@@ -29,8 +29,7 @@ with page("Start", "To climb higher, follow a different score", ["threshold", "l
             "optimum, less a tiny ε.",
         )
 
-    stuck = Settings(start=("a1", "b1"))
-    player(movie_of(example("greedy-trap"), "pair", *rivals(stuck)), "trap", autoplay=True, level="moves")
+    player(trap_movie("pair", *STUCK.rivals()), "trap", autoplay=True, level="moves")
     with st.container(horizontal=True, horizontal_alignment="center", key="next-steps"):
         link_to("Lesson", "New here? Take the lesson →")
         link_to("Step through", "Step through a run →")

@@ -14,7 +14,9 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Self
 
+import psutil
 from playwright.sync_api import Browser, Page, sync_playwright
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -26,23 +28,48 @@ def streamlit_run(script: Path) -> tuple[str, ...]:
     return (sys.executable, "-m", "streamlit", "run", str(script), *options)
 
 
+class Server:
+    """Runs `command` with a free port appended, and can be killed and started again on that port."""
+
+    def __init__(self, command: Sequence[str] = APP, folder: Path = ROOT) -> None:
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            self.port = probe.getsockname()[1]
+        self.address, self._command, self._folder = f"http://127.0.0.1:{self.port}", command, folder
+
+    def start(self) -> None:
+        self.process = subprocess.Popen([*self._command, str(self.port)], cwd=self._folder, stdout=subprocess.DEVNULL)
+        for _ in range(600):
+            if self.process.poll() is not None:
+                raise RuntimeError(f"The server ended with status {self.process.returncode}.")
+            with suppress(OSError), socket.create_connection(("127.0.0.1", self.port), timeout=1):
+                return
+            time.sleep(0.1)
+
+    def kill(self) -> None:
+        self.process.kill()
+        self.process.wait()
+
+    def usage(self) -> tuple[float, int]:
+        """Processor seconds and resident bytes, of the server and its workers together."""
+        seconds, memory, parent = 0.0, 0, psutil.Process(self.process.pid)
+        for each in (parent, *parent.children(recursive=True)):
+            with suppress(psutil.Error):
+                seconds, memory = seconds + sum(each.cpu_times()[:4]), memory + each.memory_info().rss
+        return seconds, memory
+
+    def __enter__(self) -> Self:
+        self.start()
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.kill()
+
+
 @contextmanager
 def server(command: Sequence[str] = APP, folder: Path = ROOT) -> Iterator[tuple[str, int]]:
-    """Runs `command` with a free port appended. Yields the address and the process id."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    process = subprocess.Popen([*command, str(port)], cwd=folder, stdout=subprocess.DEVNULL)
-    try:
-        for _ in range(600):
-            if process.poll() is not None:
-                raise RuntimeError(f"The server ended with status {process.returncode}.")
-            with suppress(OSError), socket.create_connection(("127.0.0.1", port), timeout=1):
-                break
-            time.sleep(0.1)
-        yield f"http://127.0.0.1:{port}", process.pid
-    finally:
-        process.kill()
-        process.wait()
+    """Yields the address and the process id."""
+    with Server(command, folder) as running:
+        yield running.address, running.process.pid
 
 
 def _system_chromium() -> str | None:
@@ -64,7 +91,7 @@ def settle(page: Page) -> None:
     page.wait_for_function(
         """() => {
             const busy = document.querySelector('[data-testid=stSkeleton], [data-stale=true], .host:empty')
-                || !document.querySelector('[data-test-script-state=notRunning]')
+                || !document.querySelector('[data-test-script-state=notRunning][data-test-connection-state=CONNECTED]')
                 || [...document.querySelectorAll('[data-testid=stPlotlyChart]')].some((c) => !c.querySelector('svg'));
             window.calmPolls = busy ? 0 : (window.calmPolls ?? 0) + 1;
             return window.calmPolls > 4 && !(window.calmPolls = 0);

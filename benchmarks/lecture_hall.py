@@ -14,7 +14,6 @@ from collections import defaultdict
 from urllib.parse import urlencode
 
 import numpy as np
-import psutil
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
@@ -24,7 +23,7 @@ import nols_core as nols
 from nols_ui import links
 from nols_ui.settings import Settings
 
-from .harness import server
+from .harness import Server
 
 PAGES = ["Step_through"] * 6 + ["g_versus_f", "Proof", "Sampling", "Ratios"]
 PERIOD = 10.0
@@ -98,15 +97,21 @@ async def heavy_student(site: str, until: float, waits: dict[str, list[float]]) 
     return session.faults
 
 
-async def hall(site: str, pid: int, students: int, duration: float) -> None:
-    process, memory, until = psutil.Process(pid), [], time.monotonic() + duration + PERIOD
+async def heavy_job_alone(site: str) -> float:
+    waits: dict[str, list[float]] = defaultdict(list)
+    await heavy_student(site, time.monotonic() + 30, waits)
+    return float(np.median(waits["(the heavy job)"]))
+
+
+async def hall(server: Server, students: int, duration: float, alone: float) -> None:
+    site, memory, until = server.address, [], time.monotonic() + duration + PERIOD
     waits: dict[str, list[float]] = defaultdict(list)
     everyone = asyncio.gather(
         heavy_student(site, until, waits), *(student(site, n, until, waits) for n in range(students))
     )
     async with asyncio.timeout(duration + 120):
         while not everyone.done():
-            memory.append(process.memory_info().rss / 2**20)
+            memory.append(server.usage()[1] / 2**20)
             await asyncio.sleep(1)
     faults = [fault for found in everyone.result() for fault in found]
     waits["all changes"] = [wait for page in set(PAGES) for wait in waits[page]]
@@ -115,8 +120,15 @@ async def hall(site: str, pid: int, students: int, duration: float) -> None:
             print(
                 f"{page:20} {len(times):5} runs, median {np.median(times):.3f} s, p95 {np.percentile(times, 95):.3f} s"
             )
-    print(f"p95 is {np.percentile(waits['all changes'], 95):.2f}× the 1 s target. Faults: {len(faults)}", *faults[:5])
-    print("Memory by fifths of the run (MB):", *(f"{part.max():.0f}" for part in np.array_split(np.array(memory), 5)))
+    overall, slowest = np.percentile(waits["all changes"], 95), max(np.percentile(waits[page], 95) for page in PAGES)
+    print(f"p95 is {overall / 0.5:.2f}× the 0.5 s target, and on the slowest page {slowest:.2f}× the 1 s target.")
+    if times := waits["(the heavy job)"]:
+        print(f"The heavy job takes {np.median(times) / alone:.1f}× its time on an idle server.")
+    print(f"Faults: {len(faults)}", *faults[:5])
+    print(
+        "Memory with the workers, by fifths of the run (MB):",
+        *(f"{part.max():.0f}" for part in np.array_split(np.array(memory), 5)),
+    )
 
 
 def main() -> None:
@@ -124,8 +136,10 @@ def main() -> None:
     parser.add_argument("--students", type=int, default=100)
     parser.add_argument("--seconds", type=float, default=300)
     args = parser.parse_args()
-    with server() as (site, pid):
-        asyncio.run(hall(site, pid, args.students, args.seconds))
+    with Server() as server:
+        alone = asyncio.run(heavy_job_alone(server.address))
+    with Server() as server:
+        asyncio.run(hall(server, args.students, args.seconds, alone))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""`solve`: every algorithm, as a choice of potential for the one greedy and the one swap search."""
+"""`solve`, and one record per algorithm: mostly a choice of potential for the one greedy and the one swap search."""
 
 from __future__ import annotations
 
@@ -9,20 +9,44 @@ from typing import Literal
 
 import numpy as np
 
-from . import limits
+from . import guarantees, limits
 from .coefficients import check_c, rho
 from .continuous import DRAWS, EXACT_ELEMENTS, Extension, continuous_greedy
 from .errors import InstanceError, number, quoted, suggestion, whole
 from .instance import Instance
 from .matroids import Contraction, Matroid
-from .objectives import FacilityLocation, Objective, unblended
+from .objectives import Objective
 from .optimum import find_optimum
-from .potentials import Potential, f_potential, g_potential, has_closed_form, psi_potential
+from .potentials import Potential, f_potential, g_potential, psi_potential
 from .progress import tracked
-from .result import Calls, Result
+from .result import Calls, Guarantee, Result
 from .sampling import MOST_SAMPLES, SampledPotential, estimate_cost, sampling_plan
 from .search import Log, first_best, greedy, swap_margin, swap_search
 from .sets import Set, plus
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    """All that the core knows about an algorithm. Other code asks this record, and never compares names."""
+
+    runner: Callable[[Job], Result]
+    guarantee: Callable[[Result], Guarantee]
+    #: The options of `solve` that it reads.
+    options: tuple[str, ...]
+    #: Its exact potential for an objective, a c and a size of sets. None if it climbs f itself, or nothing.
+    potential: Callable[[Objective, float, int], Potential] | None = None
+    #: Whether it swaps after greedy; whether it always estimates its potential; whether it is a yardstick, not a rival.
+    swaps: bool = True
+    estimates: bool = False
+    exhaustive: bool = False
+
+    def exact_potential(self, objective: Objective, c: float, size: int) -> Potential:
+        return self.potential(objective, c, size) if self.potential else f_potential(objective, size)
+
+    @property
+    def repeats(self) -> bool:
+        """Whether it returns the best of several inner runs."""
+        return "run" in self.options
 
 
 @dataclass(frozen=True)
@@ -43,6 +67,10 @@ class Job:
     time_limit: float
     run: int | None
     pinned: int | None = None
+
+    @property
+    def record(self) -> Algorithm:
+        return RECORDS[self.algorithm]
 
     def problem(self) -> tuple[Matroid, Objective]:
         matroid, objective = self.instance.matroid, self.instance.objective
@@ -72,6 +100,15 @@ class Job:
         )
 
 
+def record_of(algorithm: str) -> Algorithm:
+    if algorithm not in ALGORITHMS:
+        known = ", ".join(ALGORITHMS)
+        raise InstanceError(
+            f"Unknown algorithm {quoted(algorithm)}.{suggestion(algorithm, ALGORITHMS)} Known: {known}."
+        )
+    return RECORDS[algorithm]
+
+
 def solve(
     instance: Instance,
     algorithm: str = "nols",
@@ -97,11 +134,7 @@ def solve(
     """
     if not isinstance(instance, Instance):
         raise InstanceError(f"instance: expected what load or from_dict returns, found {quoted(instance)}.")
-    if algorithm not in ALGORITHMS:
-        known = ", ".join(ALGORITHMS)
-        raise InstanceError(
-            f"Unknown algorithm {quoted(algorithm)}.{suggestion(algorithm, ALGORITHMS)} Known: {known}."
-        )
+    record = record_of(algorithm)
     if trace not in (True, False, "moves"):
         raise InstanceError(f"trace: expected True, False or 'moves', found {quoted(trace)}.")
     limits.require(instance.rank, limits.RANK, "the rank")
@@ -111,7 +144,7 @@ def solve(
         algorithm,
         instance.objective.curvature if c is None else check_c(c),
         number(epsilon, "epsilon"),
-        begin if algorithm in STARTABLE else (),
+        begin if "start" in record.options else (),
         whole(seed, "seed", 0, 2**64),
         trace,
         None if samples is None else whole(samples, "samples", 1, MOST_SAMPLES),
@@ -119,52 +152,45 @@ def solve(
         bool(sampling) or samples is not None,
         whole(steps, "steps", 1, 10_000),
         number(time_limit, "time_limit"),
-        None if run is None or algorithm not in REPEATING else whole(run, "run"),
+        None if run is None or not record.repeats else whole(run, "run"),
     )
-    return _RUNNERS[algorithm](job)
+    return record.runner(job)
 
 
 def _require_scan(job: Job, values_per_set: int, runs: int = 1) -> None:
     """Refuse work that would take hours, before starting it. 0 values per set stands for a closed form."""
-    instance, plain = job.instance, unblended(job.instance.objective)
+    instance = job.instance
     swaps = instance.rank * max(1, instance.n - instance.rank) * runs
     if values_per_set:
         advice = "Choose a lower rank, a larger ε or, when sampling, fewer samples."
         limits.require(swaps * values_per_set, limits.SUBSET_WORK, "the number of values of f per scan", advice)
     else:
-        entries = plain.width * instance.rank if isinstance(plain, FacilityLocation) else 1
+        entries = instance.objective.entries_per_swap(instance.rank)
         limits.require(swaps * entries, limits.SCAN_WORK, "the work per scan", "Choose a lower rank.")
 
 
 def _climb(job: Job, matroid: Matroid, potential: Potential, margin: float, scans: float = math.inf) -> Result:
     log = job.log()
     members = greedy(matroid, potential, job.start, log)
-    if job.algorithm != "greedy":
+    if job.record.swaps:
         members = swap_search(matroid, potential, members, margin, log, scans)
-    if job.algorithm in ("greedy", "oblivious"):
+    if job.record.potential is None:
         calls = Calls(log.evaluations, 0, log.independence_tests)
     else:
         calls = Calls(potential.f_calls, log.evaluations, log.independence_tests)
-    estimate = log.last_value if job.algorithm == "sampled" else None
+    estimate = log.last_value if job.record.estimates else None
     return replace(job.result(members, log, calls), margin=margin, estimate=estimate)
 
 
-def exact_potential(algorithm: str, objective: Objective, c: float, size: int) -> Potential:
-    """What `algorithm` climbs, sampling aside."""
-    if algorithm in ("greedy", "oblivious"):
-        return f_potential(objective, size)
-    return psi_potential(objective, size) if algorithm == "svw" else g_potential(objective, c, size)
-
-
 def _exact_cost(job: Job) -> int:
-    if has_closed_form(job.instance.objective):
+    if job.instance.objective.has_closed_form:
         return 0
-    return 1 if job.algorithm in ("greedy", "oblivious") else 2**job.instance.rank
+    return 1 if job.record.potential is None else 2**job.instance.rank
 
 
 def _exact(job: Job) -> Result:
     matroid, objective = job.problem()
-    potential = exact_potential(job.algorithm, objective, job.c, matroid.rank)
+    potential = job.record.exact_potential(objective, job.c, matroid.rank)
     _require_scan(job, _exact_cost(job))
     return _climb(job, matroid, potential, swap_margin(job.epsilon, matroid.rank))
 
@@ -185,7 +211,7 @@ def _best_of(job: Job, inner: list[Job]) -> Result:
     def run(index: int, trace: bool | Literal["moves"]) -> Result:
         # At ε = 0 no N is enough. That happens to `clean` at c = 0, where exact g is just a linear f.
         algorithm = "sampled" if job.sampling and inner[index].epsilon > 0 else "nols"
-        return _RUNNERS[algorithm](replace(inner[index], algorithm=algorithm, run=index, trace=trace))
+        return RECORDS[algorithm].runner(replace(inner[index], algorithm=algorithm, run=index, trace=trace))
 
     if not inner:
         return job.result((), job.log(), Calls())
@@ -235,7 +261,7 @@ def _unknown_curvature(job: Job) -> Result:
 
 def _continuous(job: Job) -> Result:
     matroid, objective = job.problem()
-    if not has_closed_form(objective) and matroid.n > EXACT_ELEMENTS:
+    if not objective.has_closed_form and matroid.n > EXACT_ELEMENTS:
         work = 2 * DRAWS * matroid.n**2 * job.steps
         limits.require(work, limits.SCAN_WORK, "the work of sampling the gradients", "Choose fewer steps.")
     extension, log = Extension(objective, job.seed), job.log()
@@ -244,22 +270,28 @@ def _continuous(job: Job) -> Result:
 
 
 def _optimum(job: Job) -> Result:
-    _require_scan(job, min(1, _exact_cost(job)))
+    _require_scan(job, _exact_cost(job))
     best = find_optimum(*job.problem(), job.time_limit)
     return replace(job.result(best.members, job.log(), Calls(f=best.evaluations)), bound=best.bound)
 
 
-_RUNNERS: dict[str, Callable[[Job], Result]] = {
-    "greedy": _exact,
-    "oblivious": _exact,
-    "nols": _exact,
-    "sampled": _sampled,
-    "clean": _clean,
-    "unknown-curvature": _unknown_curvature,
-    "continuous-greedy": _continuous,
-    "svw": _exact,
-    "optimum": _optimum,
+def _psi(objective: Objective, c: float, size: int) -> Potential:
+    return psi_potential(objective, size)
+
+
+_SEARCH, _SAMPLING = ("epsilon", "start"), ("seed", "samples", "alpha")
+_REPEATING = (*_SAMPLING, "sampling", "run")
+RECORDS = {
+    "greedy": Algorithm(_exact, guarantees.of_greedy, ("start",), swaps=False),
+    "oblivious": Algorithm(_exact, guarantees.of_oblivious_search, _SEARCH),
+    "nols": Algorithm(_exact, guarantees.of_search_on_g, ("c", *_SEARCH), g_potential),
+    "sampled": Algorithm(_sampled, guarantees.of_search_on_g, ("c", *_SEARCH, *_SAMPLING), g_potential, estimates=True),
+    "clean": Algorithm(_clean, guarantees.of_clean, ("c", *_REPEATING), g_potential),
+    "unknown-curvature": Algorithm(
+        _unknown_curvature, guarantees.of_unknown_curvature, (*_SEARCH, *_REPEATING), g_potential
+    ),
+    "continuous-greedy": Algorithm(_continuous, guarantees.of_continuous_greedy, ("seed", "steps"), swaps=False),
+    "svw": Algorithm(_exact, guarantees.of_svw, _SEARCH, _psi),
+    "optimum": Algorithm(_optimum, guarantees.of_optimum, ("time_limit",), swaps=False, exhaustive=True),
 }
-ALGORITHMS = tuple(_RUNNERS)
-STARTABLE = ("greedy", "oblivious", "nols", "sampled", "unknown-curvature", "svw")
-REPEATING = ("clean", "unknown-curvature")
+ALGORITHMS = tuple(RECORDS)

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from functools import cached_property
 
 import numpy as np
 
+from . import limits
 from .coefficients import Floats
+from .lazy import lazy
 from .matroids import Matroid
-from .objectives import Blend, Coverage, FacilityLocation, Linear, Objective
+from .objectives import Blend, Objective
 from .potentials import LinearPotential
 from .progress import tracked
 from .search import Log, greedy
@@ -41,49 +42,27 @@ class Extension:
         """∂F/∂y, for y < 1."""
         return self.share * self._gradient(y) + self.linear
 
-    @cached_property
+    @lazy
     def _table(self) -> Floats:
         return self.objective.subset_values(self._everything)
 
-    @cached_property
+    @lazy
     def _thresholds(self) -> Floats:
         """The same random numbers serve every y, so asking for F never disturbs a run."""
         return np.random.default_rng([self.seed, 1]).random((DRAWS, self.objective.n))
 
-    def _missed(self, coverage: Coverage, y: Floats) -> Floats:
-        return np.exp(np.log(np.maximum(1 - y, 1e-300)) @ coverage.incidence)
-
-    def _queue(self, sites: FacilityLocation, y: Floats) -> tuple[np.ndarray, Floats, Floats]:
-        """Per client: the sites from best to worst, their benefits, and the chance that all better ones are absent."""
-        order = np.argsort(-sites.benefits, axis=0, kind="stable")
-        absent = np.cumprod(np.vstack([np.ones((1, sites.width)), 1 - y[order]]), axis=0)[:-1]
-        return order, np.take_along_axis(sites.benefits, order, axis=0), absent
-
     def _value(self, y: Floats) -> float:
         f = self.objective
-        if isinstance(f, Coverage):
-            return float(f.weights @ (1 - self._missed(f, y)))
-        if isinstance(f, FacilityLocation):
-            order, benefits, absent = self._queue(f, y)
-            return float((benefits * absent * y[order]).sum())
-        if isinstance(f, Linear):
-            return float(f.weights @ y)
+        if f.has_closed_form:
+            return f.mean(y)
         if f.n <= EXACT_ELEMENTS:
             return float(np.where(all_subsets(f.n), y, 1 - y).prod(axis=1) @ self._table)
         return float(f.values(self._everything, self._thresholds < y).mean())
 
     def _gradient(self, y: Floats) -> Floats:
         f = self.objective
-        if isinstance(f, Coverage):
-            return f.incidence @ (f.weights * self._missed(f, y)) / (1 - y)
-        if isinstance(f, FacilityLocation):
-            order, benefits, absent = self._queue(f, y)
-            served = benefits * absent * y[order]
-            by_worse = np.cumsum(served[::-1], axis=0)[::-1] - served
-            slopes = benefits * absent - by_worse / (1 - y[order])
-            return np.bincount(order.ravel(), slopes.ravel(), minlength=f.n).astype(float)
-        if isinstance(f, Linear):
-            return f.weights
+        if f.has_closed_form:
+            return f.slopes(y)
         if f.n <= EXACT_ELEMENTS:
             self.f_calls = 2**f.n
             chance = np.where(all_subsets(f.n), y, 1 - y).prod(axis=1)
@@ -135,6 +114,13 @@ def swap_round(
 def continuous_greedy(matroid: Matroid, extension: Extension, steps: int, rng: np.random.Generator, log: Log) -> Set:
     bases: Counter[Set] = Counter()
     y = np.zeros(matroid.n)
+
+    def record(event: Grow | Round) -> None:
+        assert log.events is not None
+        log.events.append(event)
+        numbers = (len(log.events) + steps) * matroid.n  # a point for each event, and a gradient for each step
+        limits.require(numbers, limits.TRACE_NUMBERS, "the count of numbers in the trace", "Choose fewer steps.")
+
     for step in tracked(range(1, steps + 1)):
         gradient, inner = extension.gradient(y), Log()
         base = greedy(matroid, LinearPotential(gradient), log=inner)
@@ -143,10 +129,10 @@ def continuous_greedy(matroid: Matroid, extension: Extension, steps: int, rng: n
         bases[base] += 1
         y = _point(bases, matroid.n) / steps
         if log.events is not None:
-            log.events.append(Grow(step / steps, base, tuple(gradient.tolist()), tuple(y.tolist()), extension.value(y)))
+            record(Grow(step / steps, base, tuple(gradient.tolist()), tuple(y.tolist()), extension.value(y)))
     left = bases
     for kept, dropped, chance, left in swap_round(matroid, bases, rng, log):
         if log.events is not None:
             y = _point(left, matroid.n) / steps
-            log.events.append(Round(kept, dropped, chance, tuple(y.tolist()), extension.value(y)))
+            record(Round(kept, dropped, chance, tuple(y.tolist()), extension.value(y)))
     return next(iter(left))

@@ -6,11 +6,11 @@ import hashlib
 import json
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any
 
 from .coefficients import check_c
 from .errors import InstanceError, braces, number, quoted, suggestion
+from .lazy import lazy
 from .matroids import Matroid
 from .objectives import Blend, Objective, unblended
 from .potentials import g_potential
@@ -30,49 +30,25 @@ class Selection:
         return [self.names[position] for position in self.positions.tolist()]
 
 
-@dataclass(frozen=True, eq=False)
-class Instance:
-    """Made by `load`, `from_dict` or `from_oracles`. Two instances are equal when their documents are."""
+def _copied(value: Any) -> Any:
+    """A deep copy that shares the names."""
+    if isinstance(value, dict):
+        return {key: _copied(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_copied(item) for item in value]
+    return value.spelt_out() if isinstance(value, Selection) else value
+
+
+class Named:
+    """Between the names of elements and their positions."""
 
     elements: tuple[str, ...]
-    matroid: Matroid = field(repr=False)
-    objective: Objective = field(repr=False)
-    name: str = ""
-    description: str = field(default="", repr=False)
-    notice: str = field(default="", repr=False)
-    suggested_start: tuple[str, ...] = field(default=(), repr=False)
-    positions: Positions = field(default_factory=dict, repr=False)
-    #: Never changed; `to_dict` hands out copies. None where a Python callable is part of the instance.
-    document: dict[str, Any] | None = field(default=None, repr=False)
 
     @property
     def n(self) -> int:
         return len(self.elements)
 
-    @property
-    def rank(self) -> int:
-        return self.matroid.rank
-
-    @cached_property
-    def source(self) -> str | None:
-        """The document as compact JSON."""
-        return (
-            None
-            if self.document is None
-            else json.dumps(self.document, separators=(",", ":"), default=Selection.spelt_out)
-        )
-
-    @cached_property
-    def fingerprint(self) -> str:
-        return f"object-{id(self)}" if self.source is None else hashlib.sha256(self.source.encode()).hexdigest()
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Instance) and self.fingerprint == other.fingerprint
-
-    def __hash__(self) -> int:
-        return hash(self.fingerprint)
-
-    @cached_property
+    @lazy
     def _position(self) -> dict[str, int]:
         return {name: index for index, name in enumerate(self.elements)}
 
@@ -95,6 +71,44 @@ class Instance:
     def label(self, members: Iterable[int], most: int = 12) -> str:
         return braces(self.names(members), most)
 
+
+@dataclass(frozen=True, eq=False)
+class Instance(Named):
+    """Made by `load`, `from_dict` or `from_oracles`. Two instances are equal when their documents are."""
+
+    elements: tuple[str, ...]
+    matroid: Matroid = field(repr=False)
+    objective: Objective = field(repr=False)
+    name: str = ""
+    description: str = field(default="", repr=False)
+    notice: str = field(default="", repr=False)
+    suggested_start: tuple[str, ...] = field(default=(), repr=False)
+    positions: Positions = field(default_factory=dict, repr=False)
+    #: Never changed; `to_dict` hands out copies. None where a Python callable is part of the instance.
+    document: dict[str, Any] | None = field(default=None, repr=False)
+
+    @property
+    def rank(self) -> int:
+        return self.matroid.rank
+
+    @property
+    def compact(self) -> str | None:
+        """The document as short JSON, in which a set gives its points by position. `from_compact` reads it."""
+        if self.document is None:
+            return None
+        return json.dumps(self.document, separators=(",", ":"), default=lambda listed: listed.positions.tolist())
+
+    @lazy
+    def fingerprint(self) -> str:
+        text = self.compact
+        return f"object-{id(self)}" if text is None else hashlib.sha256(text.encode()).hexdigest()[:32]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Instance) and self.fingerprint == other.fingerprint
+
+    def __hash__(self) -> int:
+        return hash(self.fingerprint)
+
     def value(self, names: Iterable[str]) -> float:
         """f of the named set."""
         return self.objective.value(self.indices(names))
@@ -116,9 +130,9 @@ class Instance:
 
 def to_dict(instance: Instance) -> dict[str, Any]:
     """The instance's document, with every key that it came with."""
-    if instance.source is None:
+    if instance.document is None:
         raise InstanceError("An instance that holds a Python callable cannot be written as a document.")
-    return json.loads(instance.source)
+    return _copied(instance.document)
 
 
 def curvature(instance: Instance) -> float:

@@ -26,7 +26,9 @@ SCAN_WORK = 2_000_000_000  # array entries touched in one scan of all swaps
 SUBSET_WORK = 100_000_000  # values of f in one scan of all swaps
 INNER_RUNS = 2_000
 TRACE_EVENTS = 500_000
+TRACE_NUMBERS = 10_000_000  # gains and probabilities in a trace, at some 40 bytes each
 ENUMERATED_BASES = 50_000
+LISTED_MEMBERS = 5_000_000  # elements over all the bases that are held at once
 
 
 def require(amount: float, limit: float, what: str, advice: str = "") -> None:

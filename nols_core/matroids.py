@@ -8,20 +8,25 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import islice
 
 import numpy as np
 
 from . import limits
 from .errors import InstanceError, braces
+from .lazy import lazy
 from .progress import tick
 from .sets import Bools, Ints, Set, minus, plus
+
+CACHE_BYTES = 2**26
 
 
 class Matroid(ABC):
     #: Whether `addable` answers for a whole row at about the price of one question.
     batched = True
+    #: Whether every set up to the rank is independent by the kind's very definition.
+    is_uniform = False
 
     def __init__(self, n: int) -> None:
         self.n = n
@@ -56,7 +61,7 @@ class Matroid(ABC):
                 base, piece = plus(base, piece[0]), piece[1:]
         return base
 
-    @cached_property
+    @lazy
     def rank(self) -> int:
         found = len(self._fill(self.outside(()), (), limits.RANK + 1))
         if found > limits.RANK:
@@ -71,14 +76,18 @@ class Matroid(ABC):
         return dependent
 
     def bases(self, most: int = limits.ENUMERATED_BASES) -> tuple[Set, ...] | None:
-        """All bases in lexicographic order, or None if there are more than `most`."""
+        """All bases in lexicographic order, or None if there are more than `most`, or too many to hold."""
+        most = min(most, limits.LISTED_MEMBERS // max(1, self.rank))
         if self._bases is None and most > self._bases_exceed:
-            found = tuple(islice(self._each_base(), most + 1)) if self._fewest_bases() <= most else None
+            found = tuple(islice(self.each_base(), most + 1)) if self._fewest_bases() <= most else None
             if found is not None and len(found) <= most:
                 self._bases = found
             else:
                 self._bases_exceed = most
         return self._bases if self._bases is not None and len(self._bases) <= most else None
+
+    def has_more_bases(self, than: int) -> bool:
+        return self._fewest_bases() > than or next(islice(self.each_base(), than, None), None) is not None
 
     def count_bases(self) -> int | None:
         bases = self.bases(5_000)
@@ -87,7 +96,7 @@ class Matroid(ABC):
     def _fewest_bases(self) -> int:
         return 1
 
-    def _each_base(self) -> Iterator[Set]:
+    def each_base(self) -> Iterator[Set]:
         """Take or skip each element in turn. Only a skip can lead to a dead end, so only a skip is checked."""
         stack: list[tuple[Set, Ints, bool]] = [((), self.outside(()), False)]
         while stack:
@@ -96,7 +105,8 @@ class Matroid(ABC):
             if len(chosen) == self.rank:
                 yield chosen
                 continue
-            rest = rest[self.addable(chosen, rest)]
+            fits = self.addable(chosen, rest)
+            rest = rest if fits.all() else rest[fits]  # a copy at every depth would take rank × n entries
             if len(chosen) + 1 == self.rank:
                 yield from ((*chosen, x) for x in rest.tolist())
             elif not skipped or len(self.first_base(rest, chosen)) == self.rank:
@@ -155,13 +165,15 @@ class Partition(Laminar):
     def _fewest_bases(self) -> int:
         return self.count_bases()
 
-    @cached_property
+    @lazy
     def rank(self) -> int:
         return self.n - sum(max(0, len(group.members) - group.capacity) for group in self.groups)
 
 
 class Uniform(Partition):
     """Any set of at most `rank` elements."""
+
+    is_uniform = True
 
     def __init__(self, n: int, rank: int) -> None:
         super().__init__(n, [Group("all", tuple(range(n)), min(rank, n))])
@@ -217,7 +229,11 @@ class Vectors(Matroid):
         self.prime = prime
         scales = [math.lcm(*(entry.denominator for entry in vector)) for vector in vectors]
         self._rows = [self._tidy([int(e * scale) for e in v]) for v, scale in zip(vectors, scales, strict=True)]
-        self._echelon = lru_cache(maxsize=2048)(self._find_echelon)
+        # An entry of an echelon form is a determinant: as long as a whole row of the input.
+        dimension = max(map(len, self._rows), default=0)
+        longest = max((abs(entry).bit_length() for row in self._rows for entry in row), default=0)
+        form_bytes = 1 + dimension**2 * (40 + dimension * longest // 16)
+        self._echelon = lru_cache(maxsize=max(4, min(2048, CACHE_BYTES // form_bytes)))(self._find_echelon)
 
     def _tidy(self, row: list[int]) -> list[int]:
         if self.prime:
@@ -235,6 +251,7 @@ class Vectors(Matroid):
     def _find_echelon(self, members: Set) -> list[tuple[int, list[int]]]:
         echelon: list[tuple[int, list[int]]] = []
         for x in members:
+            tick()
             if any(row := self._reduce(x, echelon)):
                 echelon.append((next(i for i, entry in enumerate(row) if entry), row))
         return echelon
@@ -341,7 +358,7 @@ class Contraction(Matroid):
         self.whole, self.pinned, self.batched = whole, pinned, whole.batched
         self.ground[pinned] = False
 
-    @cached_property
+    @lazy
     def rank(self) -> int:
         return self.whole.rank - 1
 

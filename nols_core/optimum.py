@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import time
 from dataclasses import dataclass
-from typing import Any
+from itertools import islice
 
 import numpy as np
 
 from . import limits
 from .coefficients import Floats
 from .matroids import Laminar, Matroid
-from .objectives import Blend, Coverage, FacilityLocation, Objective, unblended
+from .objectives import Objective
 from .potentials import LinearPotential, f_potential
 from .progress import tick
 from .search import TOLERANCE, first_best, greedy
@@ -19,6 +19,7 @@ from .sets import Set, indicator_rows
 
 QUICK_BASES = 5_000  # beyond this an integer program, where there is one, beats enumeration
 PROGRAM_ENTRIES = 300_000  # beyond this HiGHS overruns its time limit just presolving
+WHOLE_VALUES = 1e9
 
 
 @dataclass(frozen=True)
@@ -61,42 +62,29 @@ def submodular_bound(matroid: Matroid, objective: Objective, solution: Set) -> f
     return min(bounds)
 
 
+def _by_enumeration(matroid: Matroid, objective: Objective, most: int) -> Optimum | None:
+    """None if there are more than `most` bases. Those too long to hold together are walked through instead."""
+    if listed := matroid.bases(most):
+        values = base_values(objective, listed)
+    elif most * matroid.rank > limits.LISTED_MEMBERS and not matroid.has_more_bases(most):
+        values = np.array([objective.value(base) for base in matroid.each_base()])
+    else:
+        return None
+    best = first_best(values)
+    members = next(islice(listed or matroid.each_base(), best, None))
+    return Optimum(members, float(values[best]), float(values[best]), len(values))
+
+
 def find_optimum(matroid: Matroid, objective: Objective, time_limit: float = 30.0) -> Optimum:
-    plain = unblended(objective)
-    programmable = isinstance(plain, Coverage | FacilityLocation)
-    if bases := matroid.bases(QUICK_BASES if programmable else limits.ENUMERATED_BASES):
-        values = base_values(objective, bases)
-        best = first_best(values)
-        return Optimum(bases[best], float(values[best]), float(values[best]), len(bases))
+    size = objective.program_size
+    if found := _by_enumeration(matroid, objective, limits.ENUMERATED_BASES if size is None else QUICK_BASES):
+        return found
     members = greedy(matroid, f_potential(objective, matroid.rank))
     value = objective.value(members)
     found = Optimum(members, value, max(value, submodular_bound(matroid, objective, members)))
-    if programmable and not found.proven and time_limit > 0:
+    if size is not None and size <= PROGRAM_ENTRIES and not found.proven and time_limit > 0:
         return _by_integer_program(matroid, objective, found, time_limit)
     return found
-
-
-def _program(objective: Objective) -> tuple[Floats, Any, Floats]:
-    """Gains, rows and upper sides for variables in [0, 1]; the first n say which elements are chosen."""
-    from scipy import sparse
-
-    plain, n = unblended(objective), objective.n
-    if isinstance(plain, Coverage):
-        # A point counts only if a chosen set holds it.
-        gains, upper = plain.weights, np.zeros(plain.width)
-        rows = sparse.hstack([-sparse.csr_array(plain.incidence).T, sparse.eye_array(plain.width)])
-    else:
-        # A client uses one site, and only a chosen one.
-        assert isinstance(plain, FacilityLocation)
-        sites, clients = np.nonzero(plain.benefits)
-        gains, pairs, ones = plain.benefits[sites, clients], np.arange(len(sites)), np.ones(len(sites))
-        opened = sparse.csr_array((-ones, (pairs, sites)), shape=(len(sites), n))
-        served = sparse.csr_array((ones, (clients, pairs)), shape=(plain.width, len(sites)))
-        rows = sparse.block_array([[opened, sparse.eye_array(len(sites))], [None, served]])
-        upper = np.append(np.zeros(len(sites)), np.ones(plain.width))
-    if isinstance(objective, Blend):
-        return np.append(objective.linear, objective.share * gains), rows, upper
-    return np.append(np.zeros(n), gains), rows, upper
 
 
 def _by_integer_program(matroid: Matroid, objective: Objective, best: Optimum, time_limit: float) -> Optimum:
@@ -105,11 +93,13 @@ def _by_integer_program(matroid: Matroid, objective: Objective, best: Optimum, t
     from scipy.optimize import Bounds, LinearConstraint, milp
 
     deadline, n = time.monotonic() + time_limit, matroid.n
-    gains, rows, upper = _program(objective)
-    if rows.nnz > PROGRAM_ENTRIES:
-        return best
-    scale = 1e3 / best.value  # HiGHS's tolerances are absolute
-    integral = bool((gains == np.round(gains)).all())
+    program = objective.program()
+    rows, upper = program.rows, program.upper
+    # A gain above the bound is one that no base collects. HiGHS's tolerances are absolute and its range is narrow,
+    # so it gets whole numbers only while they are small, and otherwise thousandths of the best value known.
+    gains = np.where(program.gains > best.bound * (1 + TOLERANCE), 0, program.gains)
+    integral = bool((gains == np.round(gains)).all()) and best.bound <= WHOLE_VALUES
+    unit = best.value
     caps = [(tuple(range(n)), matroid.rank)]
     if isinstance(matroid, Laminar):
         caps += [(group.members, group.capacity) for group in matroid.groups]
@@ -119,9 +109,9 @@ def _by_integer_program(matroid: Matroid, objective: Objective, best: Optimum, t
         starts = np.cumsum([0, *(len(members) for members, _ in caps)])
         limited = sparse.csr_array((np.ones(len(columns)), columns, starts), shape=(len(caps), len(gains)))
         answer = milp(
-            -gains if integral else -scale * gains,
+            -gains if integral else gains / unit * -1e3,
             constraints=[LinearConstraint(rows, ub=upper), LinearConstraint(limited, ub=[cap for _, cap in caps])],
-            integrality=np.arange(len(gains)) < (len(gains) if integral and _is_coverage(objective) else n),
+            integrality=np.arange(len(gains)) < (len(gains) if integral and program.all_whole else n),
             bounds=Bounds(0, 1),
             options={"time_limit": seconds, "mip_rel_gap": 0.0},
         )
@@ -131,16 +121,12 @@ def _by_integer_program(matroid: Matroid, objective: Objective, best: Optimum, t
         kept = matroid.first_base(chosen)
         members = greedy(matroid, f_potential(objective, matroid.rank), kept)
         value, members = max((best.value, best.members), (objective.value(members), members), key=lambda pair: pair[0])
-        bound = float(np.floor(1e-6 - answer.mip_dual_bound)) if integral else -answer.mip_dual_bound / scale
+        bound = float(np.floor(1e-6 - answer.mip_dual_bound)) if integral else -answer.mip_dual_bound / 1e3 * unit
         if answer.status == 0 and len(kept) == len(chosen):
             bound = value
         best = Optimum(members, value, max(value, min(best.bound, bound)))
         caps += [_flat(matroid, matroid.circuit(tuple(sorted((*kept, int(x)))))) for x in chosen if x not in kept]
     return best
-
-
-def _is_coverage(objective: Objective) -> bool:
-    return isinstance(unblended(objective), Coverage)
 
 
 def _flat(matroid: Matroid, circuit: Set) -> tuple[Set, int]:

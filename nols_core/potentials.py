@@ -5,13 +5,16 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from . import limits
 from .coefficients import Floats, increments, weight_by_size
-from .objectives import Blend, Coverage, FacilityLocation, Linear, Objective, unblended
 from .sets import Ints, Set, all_subsets, minus, plus
+
+if TYPE_CHECKING:
+    from .objectives import Coverage, FacilityLocation, Objective
 
 
 class Potential(ABC):
@@ -177,34 +180,19 @@ class SubsetSum(Potential):
         return float(subset_coefficients(len(members), self.c) @ [known[subset] for subset in subsets])
 
 
-def has_closed_form(objective: Objective) -> bool:
-    return isinstance(unblended(objective), Coverage | FacilityLocation | Linear)
-
-
-def closed_form(objective: Objective, steps: Floats) -> Potential:
-    """The potential that counts a point's (k+1)-th cover, or a client's (k+1)-th best site, steps[k] times."""
-    if isinstance(objective, Blend):
-        return PlusLinear(closed_form(objective.inner, steps), objective.share, steps[0] * objective.linear)
-    if isinstance(objective, Coverage):
-        return CoveragePotential(objective, steps)
-    if isinstance(objective, FacilityLocation):
-        return FacilityPotential(objective, steps)
-    return LinearPotential(steps[0] * objective.singletons)
-
-
 def f_potential(objective: Objective, size: int) -> Potential:
     """f, for sets of up to `size` elements."""
-    return closed_form(objective, np.eye(1, size + 1)[0]) if has_closed_form(objective) else PlainValue(objective)
+    return objective.closed_form(np.eye(1, size + 1)[0]) if objective.has_closed_form else PlainValue(objective)
 
 
 def g_is_exact(objective: Objective, size: int) -> bool:
-    return has_closed_form(objective) or size <= limits.SUBSET_SUM_RANK
+    return objective.has_closed_form or size <= limits.SUBSET_SUM_RANK
 
 
 def g_potential(objective: Objective, c: float, size: int) -> Potential:
     """The paper's g, for sets of up to `size` elements."""
-    if has_closed_form(objective):
-        return closed_form(objective, increments(size + 1, c))
+    if objective.has_closed_form:
+        return objective.closed_form(increments(size + 1, c))
     advice = "This objective has no closed form for g; use the algorithm 'sampled' with a chosen number of samples."
     limits.require(size, limits.SUBSET_SUM_RANK, "the rank for exact g", advice)
     return SubsetSum(objective, c)

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field
-from functools import cached_property
+from typing import TYPE_CHECKING
 
-from .coefficients import harmonic, rho
 from .instance import Instance
-from .matroids import Uniform
+from .lazy import lazy
 from .potentials import g_is_exact, g_potential
 from .sampling import SamplingPlan
 from .search import TOLERANCE
 from .sets import Set
 from .trace import Event
+
+if TYPE_CHECKING:
+    from .algorithms import Algorithm
 
 
 @dataclass(frozen=True)
@@ -67,11 +69,17 @@ class Result:
     def solution(self) -> list[str]:
         return self.instance.names(self.members)
 
-    @cached_property
+    @property
+    def record(self) -> Algorithm:
+        from .algorithms import RECORDS  # which needs this module first
+
+        return RECORDS[self.algorithm]
+
+    @lazy
     def f(self) -> float:
         return self.instance.objective.value(self.members)
 
-    @cached_property
+    @lazy
     def g(self) -> float:
         """Exact g of the solution. Beyond the rank limit for exact g: the run's estimate, or NaN if it made none."""
         if g_is_exact(self.instance.objective, len(self.members)):
@@ -85,38 +93,4 @@ class Result:
 
     @property
     def guarantee(self) -> Guarantee:
-        return _guarantee(self)
-
-
-def _guarantee(run: Result) -> Guarantee:
-    curvature, algorithm = run.instance.objective.curvature, run.algorithm
-    if algorithm == "optimum":
-        return Guarantee(1.0, "a proof of optimality") if run.proven else Guarantee(None, "the optimum is not proven")
-    if algorithm == "continuous-greedy":
-        return Guarantee(None, f"ρ(c) = {rho(curvature):.3f} only on average, less the error of finite steps")
-    if algorithm == "greedy" and run.start:
-        return Guarantee(None, "greedy did not choose its own start")
-    if algorithm in ("greedy", "oblivious") and not run.start:
-        if isinstance(run.instance.matroid, Uniform):
-            return Guarantee(rho(curvature), "ρ(c), as the matroid is uniform")
-        return Guarantee(1 / (1 + curvature), "1/(1+c)")
-    if algorithm == "oblivious":
-        return Guarantee(1 / (1 + curvature + run.epsilon / (harmonic(run.instance.rank) or 1)), "1/(1 + c + ε/Hᵣ)")
-    if algorithm == "svw":
-        return Guarantee(max(0.0, 1 - curvature / math.e - run.epsilon), "1 − c/e − ε")
-
-    if any(inner.error for inner in (run, *run.runs)):
-        return Guarantee(None, "Algorithm 2 ended in Error")
-    for inner in run.runs or (run,):
-        if inner.plan and inner.samples and inner.samples < inner.plan.samples:
-            return Guarantee(None, f"N = {inner.samples:,} is below the paper's {inner.plan.samples:,}")
-    if run.pinned is not None:
-        return Guarantee(None, "only the best of all inner runs has one")
-    likely = ", with high probability" if run.plan else ""
-    if algorithm == "unknown-curvature":
-        return Guarantee(max(0.0, rho(curvature) - run.epsilon), "ρ(c) − ε" + likely)
-    if run.c < curvature - TOLERANCE:
-        return Guarantee(None, f"the c given, {run.c:.4g}, is below the instance's curvature, {curvature:.4g}")
-    if algorithm == "clean":
-        return Guarantee(rho(run.c), "ρ(c)" + likely)
-    return Guarantee(max(0.0, rho(run.c) - run.epsilon), "ρ(c) − ε" + likely)
+        return self.record.guarantee(self)

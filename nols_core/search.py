@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import heapq
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -19,6 +18,8 @@ from .trace import Event, LocalOptimum, OutOfScans, Pick, Swap, Verdict
 
 TOLERANCE = 1e-9
 BRIEF_REJECTIONS = 6
+BRIEF_GAINS = 250_000  # up to this many in a run, even a brief log keeps all of greedy's gains
+_RECORD_LESS = "Record trace='moves' instead."
 
 #: The swaps of one element tried in a scan: that element, the candidates, and their values (NaN if dependent).
 Row = tuple[int, Ints, Floats]
@@ -29,7 +30,8 @@ class Log:
     """What a run asked and, unless `events` is None, what it did.
 
     Questions are counted as the printed algorithm asks them, although a batch may answer several at once.
-    A brief log keeps only the best few of each scan's rejected swaps.
+    A brief log keeps only the best few of each scan's rejected swaps and, on a large instance, of each pick's
+    candidates.
     """
 
     events: list[Event] | None = None
@@ -56,11 +58,22 @@ def first_best(values: Floats) -> int:
     return int((values >= best - TOLERANCE * abs(best)).argmax())
 
 
+def _best_few(values: Floats) -> Ints:
+    """The positions of the largest values that are not NaN, in order; of equal values, the earliest."""
+    known, few = np.flatnonzero(values == values), BRIEF_REJECTIONS + 1
+    if len(known) > few:
+        known = known[values[known] >= np.partition(values[known], -few)[-few]]
+    return np.sort(known[np.argsort(-values[known], kind="stable")[:few]])
+
+
 def greedy(matroid: Matroid, potential: Potential, start: Set = (), log: Log | None = None) -> Set:
     """Extend the independent set `start` to a base, by the best feasible element each time."""
     log = log or Log()
     solution, candidates = start, matroid.outside(start)
     current = None
+    picks = matroid.rank - len(start)
+    gains_in_all = picks * len(candidates) - picks * (picks - 1) // 2
+    thin, recorded = log.brief and gains_in_all > BRIEF_GAINS, 0
     while len(solution) < matroid.rank:
         tick()
         log.independence_tests += len(candidates)
@@ -75,8 +88,11 @@ def greedy(matroid: Matroid, potential: Potential, start: Set = (), log: Log | N
         best = first_best(values)
         element = int(candidates[best])
         if log.events is not None:
-            gains = tuple((values - current).tolist())
-            log.events.append(Pick(solution, element, current, tuple(candidates.tolist()), gains))
+            kept = np.union1d(_best_few(values), best) if thin else np.arange(len(values))
+            recorded += len(kept)
+            limits.require(recorded, limits.TRACE_NUMBERS, "the count of gains in the trace", _RECORD_LESS)
+            listed, gains = tuple(candidates[kept].tolist()), tuple((values[kept] - current).tolist())
+            log.events.append(Pick(solution, element, current, listed, gains, len(values) - len(kept)))
         solution, current, candidates = plus(solution, element), float(values[best]), candidates[candidates != element]
     log.last_value = current or 0.0
     return solution
@@ -113,22 +129,29 @@ def swap_search(
         log.last_value = current
         threshold = float(threshold_for(current, margin))
         rows: list[Row] = []
-        accepted = None
+        accepted, tried, feasible = None, 0, 0
         for out, candidates, values in swap_rows(matroid, potential, solution):
             passing = values > threshold
             if passing.any():
                 first = int(passing.argmax())
                 candidates, values = candidates[: first + 1], values[: first + 1]
                 accepted = swapped(solution, out, candidates[first]), float(values[first])
-            log.independence_tests += len(values)
-            log.evaluations += int(np.count_nonzero(values == values))
+            tried, feasible = tried + len(values), feasible + int(np.count_nonzero(values == values))
             if log.events is not None:
-                rows.append((out, candidates, values))
+                length = len(log.events) + (BRIEF_REJECTIONS if log.brief else tried)
+                limits.require(length, limits.TRACE_EVENTS, "the trace's length", _RECORD_LESS)
+                kept = _best_few(values) if log.brief and len(values) > BRIEF_REJECTIONS + 1 else slice(None)
+                rows.append((out, candidates[kept], values[kept]))
             if accepted:
                 break
+        log.independence_tests += tried
+        log.evaluations += feasible
         if log.events is not None:
-            log.events += describe_scan(matroid, solution, current, threshold, rows, log.brief)
-            limits.require(len(log.events), limits.TRACE_EVENTS, "the trace's length", "Record trace='moves' instead.")
+            swaps = describe_swaps(matroid, solution, current, threshold, rows, log.brief)
+            log.events += swaps
+            if not accepted:
+                best = max((swap.value for swap in swaps if swap.value is not None), default=None)
+                log.events.append(LocalOptimum(solution, current, threshold, tried - feasible, feasible, best))
         if not accepted:
             return solution
         solution, current = accepted
@@ -139,17 +162,15 @@ def swap_search(
     return solution
 
 
-def describe_scan(
+def describe_swaps(
     matroid: Matroid, solution: Set, current: float, threshold: float, rows: list[Row], brief: bool = False
-) -> list[Event]:
-    """The events of one scan, closed by a `LocalOptimum` if no swap passed."""
+) -> list[Swap]:
+    """The swaps in `rows` as events; if `brief`, only the best few."""
     values = np.concatenate([row[2] for row in rows] or [np.zeros(0)])
     intos = np.concatenate([row[1] for row in rows] or [np.zeros(0, dtype=np.intp)])
     outs = np.repeat([row[0] for row in rows], [len(row[1]) for row in rows]) if rows else intos
-    feasible = np.flatnonzero(values == values)
-    shown = range(len(values))
-    events: list[Event] = []
-    for i in sorted(heapq.nlargest(BRIEF_REJECTIONS + 1, feasible, key=values.item)) if brief else shown:
+    events = []
+    for i in _best_few(values).tolist() if brief else range(len(values)):
         out, into, value = int(outs[i]), int(intos[i]), float(values[i])
         if math.isnan(value):
             circuit = matroid.circuit(swapped(solution, out, into))
@@ -158,7 +179,4 @@ def describe_scan(
         else:
             verdict: Verdict = "accepted" if value > threshold else "below"
             events.append(Swap(solution, out, into, verdict, current, threshold, value))
-    if not (values > threshold).any():
-        best = float(values[feasible].max()) if len(feasible) else None
-        events.append(LocalOptimum(solution, current, threshold, len(values) - len(feasible), len(feasible), best))
     return events

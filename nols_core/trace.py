@@ -12,13 +12,17 @@ Verdict = Literal["dependent", "below", "accepted"]
 
 @dataclass(frozen=True, slots=True)
 class Pick:
-    """Greedy adds `element` to `before`, whose value is `current`. `gains` lines up with `candidates`."""
+    """Greedy adds `element` to `before`, whose value is `current`. `gains` lines up with `candidates`.
+
+    A "moves" trace of a large instance lists only the best few candidates, and counts the rest in `unlisted`.
+    """
 
     before: Set
     element: int
     current: float
     candidates: Set
     gains: tuple[float, ...]
+    unlisted: int = 0
 
     @property
     def after(self) -> Set:

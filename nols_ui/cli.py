@@ -8,7 +8,7 @@ import json
 import math
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -19,9 +19,10 @@ from nols_core.errors import braces
 from nols_core.formats.files import FORMATS, read_file
 from nols_core.optimum import find_optimum
 
-from .downloads import for_spreadsheets, outcomes_csv, trace_csv
+from .algorithms import NAMES
+from .downloads import SPREADSHEET_TEXT, outcome_lines, trace_lines
 from .settings import Settings
-from .words import ALGORITHM_NAMES, num, promise, title_of
+from .words import num, promise, title_of
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -54,6 +55,7 @@ def _parser() -> argparse.ArgumentParser:
     add = commands.add_parser("app", help="start the app").add_argument
     add("--port", type=int, default=8501, metavar="N")
     add("--host", default="127.0.0.1", metavar="H", help="default: 127.0.0.1, this machine only")
+    add("--base-path", default="", metavar="P", help="serve under /P, for a proxy that keeps the path")
     add("--no-browser", action="store_true")
 
     commands.add_parser("solve", parents=[running], help="run one algorithm").add_argument(
@@ -131,7 +133,7 @@ def _solve(args: argparse.Namespace) -> None:
         return
     calls = result.calls
     lines = {
-        "algorithm": f"{ALGORITHM_NAMES[result.algorithm]}, c = {num(result.c)}, ε = {num(result.epsilon)}",
+        "algorithm": f"{NAMES[result.algorithm]}, c = {num(result.c)}, ε = {num(result.epsilon)}",
         "instance": f"n = {instance.n:,}, rank {instance.rank}, curvature {num(instance.objective.curvature)}",
         "solution": braces(result.solution, instance.n),
         "f": num(result.f, 9),
@@ -144,11 +146,12 @@ def _solve(args: argparse.Namespace) -> None:
     print(*(f"{key:<10}{value}" for key, value in lines.items()), promise(result.guarantee), sep="\n")
 
 
-def _write(path: str, data: bytes, source: str | None) -> None:
+def _write(path: str, pieces: Iterable[str], source: str | None, encoding: str = "utf-8") -> None:
     try:
         if source and Path(path).exists() and Path(path).samefile(source):
             raise InstanceError(f"{path} is the input file; choose another name for the output.")
-        Path(path).write_bytes(data)
+        with Path(path).open("w", encoding=encoding, newline="") as file:
+            file.writelines(pieces)
     except OSError as error:
         raise InstanceError(f"Cannot write {path}: {error.strerror}.") from None
 
@@ -162,11 +165,10 @@ def _export(args: argparse.Namespace) -> None:
         instance, _settings(args, instance), find_optimum(instance.matroid, instance.objective, args.time_limit)
     )
     if args.output.lower().endswith(".csv"):
-        data = for_spreadsheets(trace_csv(story.result))
+        _write(args.output, trace_lines(story.result), args.file, SPREADSHEET_TEXT)
     else:
-        title = f"{title_of(instance)}: {ALGORITHM_NAMES[args.algorithm]}"
-        data = offline_page(title, instance.description, run_movie([story], "full")).encode()
-    _write(args.output, data, args.file)
+        title = f"{title_of(instance)}: {NAMES[args.algorithm]}"
+        _write(args.output, [offline_page(title, instance.description, run_movie([story], "full"))], args.file)
 
 
 def _sweep(args: argparse.Namespace) -> None:
@@ -180,17 +182,17 @@ def _sweep(args: argparse.Namespace) -> None:
     outcomes = sweep(
         source, grid(args.curvatures, top_curvature(source)), args.algorithms, args.epsilon, seed=args.seed
     )
-    text = outcomes_csv((name, outcome) for outcome in outcomes)
+    lines = outcome_lines((name, outcome) for outcome in outcomes)
     if args.output:
-        _write(args.output, text.encode(), args.file)
+        _write(args.output, lines, args.file)
     else:
-        sys.stdout.write(text)
+        sys.stdout.writelines(lines)
 
 
 def _app(args: argparse.Namespace) -> None:
     from .shell.server import serve
 
-    serve(args.host, args.port, not args.no_browser)
+    serve(args.host, args.port, not args.no_browser, args.base_path)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

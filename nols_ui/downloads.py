@@ -2,14 +2,35 @@
 
 from __future__ import annotations
 
+import codecs
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import astuple, fields
+from types import SimpleNamespace
+from typing import Any
 
-from nols_core import Grow, LocalOptimum, Outcome, OutOfScans, Pick, Result, Swap, example, to_json
+from nols_core import (
+    Grow,
+    Instance,
+    InstanceError,
+    LocalOptimum,
+    Outcome,
+    OutOfScans,
+    Pick,
+    Result,
+    Swap,
+    example,
+    to_json,
+)
+from nols_core.limits import FILE_BYTES
+from nols_core.progress import tracked
 from nols_core.sets import Set, plus
+from nols_core.trace import Event
+
+SPREADSHEET_TEXT = "utf-8-sig"  # Excel reads UTF-8 only behind a byte-order mark
+TEMPLATES = ("long-form.csv", "long-form.xlsx", "matrix.csv", "edge-list.txt", "instance.json")
 
 
 def _inert(cell: object) -> object:
@@ -17,62 +38,66 @@ def _inert(cell: object) -> object:
     return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) else cell
 
 
-def to_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    out = io.StringIO()
+def csv_lines(header: Sequence[str], rows: Iterable[Sequence[object]]) -> Iterator[str]:
+    """A line at a time, since a trace's table can be far larger than the trace."""
+    lines: list[str] = []
     # Quoting all text keeps a name with a semicolon in one cell where semicolons are the delimiter.
-    writer = csv.writer(out, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
-    out.write(",".join(header) + "\n")
-    writer.writerows([_inert(cell) for cell in row] for row in rows)
-    return out.getvalue()
+    writer = csv.writer(SimpleNamespace(write=lines.append), lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
+    yield ",".join(header) + "\n"
+    for row in rows:
+        writer.writerow([_inert(cell) for cell in row])
+        yield lines.pop()
 
 
-def for_spreadsheets(text: str) -> bytes:
-    """Excel reads UTF-8 only behind a byte-order mark."""
-    return text.encode("utf-8-sig")
+def csv_file(lines: Iterable[str], encoding: str = SPREADSHEET_TEXT) -> bytes:
+    data = bytearray()
+    for piece in codecs.iterencode(lines, encoding):
+        data += piece
+        if len(data) > FILE_BYTES:
+            raise InstanceError(f"Too large: the table is over {FILE_BYTES >> 20} MB. The nols command can write it.")
+    return bytes(data)
 
 
 def file_stem(name: str) -> str:
     return re.sub(r"[^a-z0-9]+", "-", name.lower())[:50].strip("-") or "instance"
 
 
-def outcomes_csv(outcomes: Iterable[tuple[str, Outcome]]) -> str:
-    return to_csv(["family", *(f.name for f in fields(Outcome))], ((family, *astuple(o)) for family, o in outcomes))
+def outcome_lines(outcomes: Iterable[tuple[str, Outcome]]) -> Iterator[str]:
+    return csv_lines(["family", *(f.name for f in fields(Outcome))], ((family, *astuple(o)) for family, o in outcomes))
 
 
-def trace_csv(result: Result) -> str:
-    """A row per candidate of each pick, and per other event."""
-    instance, rows = result.instance, []
+def _event_rows(instance: Instance, event: Event) -> Iterator[tuple[Any, ...]]:
+    """The kind, the set, what goes out and what comes in, and then the row's last columns."""
+    if isinstance(event, Pick):
+        for x, gain in zip(event.candidates, event.gains, strict=True):
+            verdict = "taken" if x == event.element else "passed"
+            yield "pick", plus(event.before, x), None, x, event.current + gain, "", verdict
+    elif isinstance(event, Swap):
+        why = f"{instance.label(event.circuit)}: {event.reason}" if event.circuit else ""
+        yield "swap", event.tried, event.out, event.into, event.value, event.threshold, event.verdict, why
+    elif isinstance(event, LocalOptimum):
+        yield "end", event.after, None, None, event.value, event.threshold, "local optimum"
+    elif isinstance(event, OutOfScans):
+        yield "end", event.after, None, None, event.value, "", "error"
+    elif isinstance(event, Grow):
+        yield "grow", event.base, None, None, event.expected
+    else:
+        yield "round", (), event.dropped, event.kept, event.expected
 
-    def add(kind: str, members: Set, out: int | None, into: int | None, *rest: object) -> None:
+
+def trace_lines(result: Result) -> Iterator[str]:
+    """A row per listed candidate of each pick, and per other event."""
+    instance = result.instance
+
+    def row(step: int, kind: str, members: Set, out: int | None, into: int | None, *rest: object) -> list[object]:
         members = members if result.pinned is None else plus(members, result.pinned)
         names = ["" if x is None else instance.elements[x] for x in (out, into)]
         f = instance.objective.value(members) if kind != "round" else ""
-        rows.append([step, kind, instance.label(members, instance.n), *names, f, *rest, *[""] * (4 - len(rest))])
+        return [step, kind, instance.label(members, instance.n), *names, f, *rest, *[""] * (4 - len(rest))]
 
-    for step, event in enumerate(result.trace or (), 1):  # noqa: B007 (`add` reads it)
-        if isinstance(event, Pick):
-            for x, gain in zip(event.candidates, event.gains, strict=True):
-                add(
-                    "pick",
-                    plus(event.before, x),
-                    None,
-                    x,
-                    event.current + gain,
-                    "",
-                    "taken" if x == event.element else "passed",
-                )
-        elif isinstance(event, Swap):
-            why = f"{instance.label(event.circuit)}: {event.reason}" if event.circuit else ""
-            add("swap", event.tried, event.out, event.into, event.value, event.threshold, event.verdict, why)
-        elif isinstance(event, LocalOptimum):
-            add("end", event.after, None, None, event.value, event.threshold, "local optimum")
-        elif isinstance(event, OutOfScans):
-            add("end", event.after, None, None, event.value, "", "error")
-        elif isinstance(event, Grow):
-            add("grow", event.base, None, None, event.expected)
-        else:
-            add("round", (), event.dropped, event.kept, event.expected)
-    return to_csv(["step", "event", "set", "out", "in", "f", "potential", "threshold", "verdict", "reason"], rows)
+    events = enumerate(tracked(result.trace or ()), 1)
+    rows = (row(step, *cells) for step, event in events for cells in _event_rows(instance, event))
+    return csv_lines(["step", "event", "set", "out", "in", "f", "potential", "threshold", "verdict", "reason"], rows)
 
 
 _LONG_FORM: list[list[object]] = [
@@ -100,10 +125,11 @@ def templates() -> dict[str, bytes]:
     matrix = (
         "element,group,park,school,station\nweight,,5,3,4\nnorth,A,1,1,0\nsouth,A,0,1,0\neast,B,1,0,0\nwest,B,0,0,1\n"
     )
-    return {
-        "long-form.csv": "".join(",".join(map(str, row)) + "\n" for row in _LONG_FORM).encode(),
-        "long-form.xlsx": _workbook(),
-        "matrix.csv": matrix.encode(),
-        "edge-list.txt": b"# One edge a line\nnorth east\neast south\nsouth west\nwest harbour\n",
-        "instance.json": to_json(example("greedy-trap")).encode(),
-    }
+    long_form = "".join(",".join(map(str, row)) + "\n" for row in _LONG_FORM)
+    edges = b"# One edge a line\nnorth east\neast south\nsouth west\nwest harbour\n"
+    files = long_form.encode(), _workbook(), matrix.encode(), edges, to_json(example("greedy-trap")).encode()
+    return dict(zip(TEMPLATES, files, strict=True))
+
+
+def template(name: str) -> bytes:
+    return templates()[name]

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from functools import lru_cache
 from typing import Any
 from urllib.parse import urlencode
 
-from nols_core import ALGORITHMS, GALLERY, Instance, InstanceError, example, limits
+from nols_core import ALGORITHMS, Instance, InstanceError, example, limits
 from nols_core.errors import number, quoted, whole
-from nols_core.formats.packing import pack, unpack
+from nols_core.formats.packing import unpack
 
 from .settings import Settings
+from .work.handles import Handle, handle_of
 
 VERSION = "1"
+USUAL_EXAMPLE = "greedy-trap"  # what an address without an instance means
 ADDRESS_ALLOWANCE = 300  # characters left for the host, the page and the step
 
 
@@ -36,20 +37,11 @@ _READERS: dict[str, Callable[[str], Any]] = {
 KEYS = frozenset({"v", "example", "i", "start", *_READERS})
 
 
-@lru_cache(maxsize=1)
-def _slugs() -> dict[str, str]:
-    return {example(slug).fingerprint: slug for slug in GALLERY}
-
-
-def slug_of(instance: Instance) -> str | None:
-    return _slugs().get(instance.fingerprint)
-
-
-def default_settings(instance: Instance) -> Settings:
+def default_settings(instance: Instance | Handle) -> Settings:
     return Settings(start=instance.suggested_start)
 
 
-def settings_query(instance: Instance, settings: Settings) -> dict[str, str]:
+def settings_query(instance: Handle, settings: Settings) -> dict[str, str]:
     """Only what differs from the defaults."""
     query, usual = {"v": VERSION}, default_settings(instance)
     for key in _READERS:
@@ -60,12 +52,12 @@ def settings_query(instance: Instance, settings: Settings) -> dict[str, str]:
     return query
 
 
-def to_query(instance: Instance, settings: Settings) -> dict[str, str] | None:
+def to_query(instance: Instance | Handle, settings: Settings) -> dict[str, str] | None:
     """None if the link would be too long. The instance comes last, so that a cut link fails its checksum."""
-    query = settings_query(instance, settings)
-    if slug := slug_of(instance):
-        return query | {"example": slug}
-    token = pack(instance)
+    handle = instance if isinstance(instance, Handle) else handle_of(instance)
+    query, token = settings_query(handle, settings), handle.token
+    if handle.slug:
+        return query | {"example": handle.slug}
     if token is None or len(urlencode(query)) + len(token) + ADDRESS_ALLOWANCE > limits.LINK_CHARACTERS:
         return None
     return query | {"i": token}
@@ -93,5 +85,5 @@ def from_query(query: Mapping[str, str]) -> tuple[Instance, Settings]:
         raise InstanceError(f"The link has version {quoted(query['v'])}, but this release reads version {VERSION}.")
     if "v" in query and not query.keys() & {"i", "example"}:
         raise InstanceError("The link is damaged: its instance was cut off. Ask for it again, or for the file.")
-    instance = unpack(query["i"]) if "i" in query else example(query.get("example", GALLERY[0]))
+    instance = unpack(query["i"]) if "i" in query else example(query.get("example", USUAL_EXAMPLE))
     return instance, read_settings(query, instance)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import posixpath
+import re
 from collections.abc import Iterable, Sequence
 from functools import cache
 from html import escape
@@ -45,8 +47,23 @@ def table(caption: str, header: Sequence[object], rows: Iterable[Sequence[object
 
 @cache
 def asset(*names: str) -> str:
-    """The text of files in web/."""
-    return "\n".join(files("nols_ui").joinpath("web", name).read_text(encoding="utf-8") for name in names)
+    """The text of the package's files at these paths."""
+    return "\n".join(files("nols_ui").joinpath(name).read_text(encoding="utf-8") for name in names)
+
+
+@cache
+def script(path: str) -> str:
+    """A module with what it imports written into it, since a component or an offline page is a single script."""
+    pattern = re.compile(r'^import \{[^}]*\} from "(\.[^"]+)";\n', re.MULTILINE)
+    bodies: dict[str, str] = {}
+
+    def gather(name: str) -> None:
+        for imported in pattern.findall(asset(name)):
+            gather(posixpath.normpath(posixpath.join(posixpath.dirname(name), imported)))
+        bodies.setdefault(name, re.sub(r"^export (?!default)", "", pattern.sub("", asset(name)), flags=re.MULTILINE))
+
+    gather(path)
+    return "\n".join(bodies.values())
 
 
 def standalone_page(title: str, *body: object, styles: Sequence[str] = ()) -> str:
@@ -56,6 +73,6 @@ def standalone_page(title: str, *body: object, styles: Sequence[str] = ()) -> st
         '<!doctype html><html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f'<meta http-equiv="Content-Security-Policy" content="{policy}">{tag("title", title)}'
-        f"<style>{asset('base.css', 'picture.css', 'standalone.css', *styles)}</style></head>"
+        f"<style>{asset('styles/base.css', 'scenes/picture.css', 'styles/standalone.css', *styles)}</style></head>"
         f"<body>{tag('main', tag('h1', title), *body, cls='nols')}</body></html>"
     )

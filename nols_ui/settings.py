@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from nols_core import Instance, Result, solve
-from nols_core.algorithms import REPEATING
+from nols_core.algorithms import RECORDS, Algorithm
 
 
 @dataclass(frozen=True)
@@ -26,12 +26,26 @@ class Settings:
     steps: int = 30
 
     @property
+    def record(self) -> Algorithm:
+        return RECORDS[self.algorithm]
+
+    @property
     def repeats(self) -> bool:
-        return self.algorithm in REPEATING
+        return self.record.repeats
 
     @property
     def samples_g(self) -> bool:
-        return self.algorithm == "sampled" or (self.repeats and self.sampling)
+        return self.record.estimates or (self.repeats and self.sampling)
+
+    def as_algorithm(self, algorithm: str) -> Settings:
+        """The settings for a fair comparison: greedy would only hand a starting base back, so it gets none."""
+        return replace(self, algorithm=algorithm, run=None, start=self.start if RECORDS[algorithm].swaps else ())
+
+    def rivals(self) -> tuple[Settings, Settings]:
+        """Oblivious search, and beside it the chosen algorithm, or Algorithm 1 if that would be no contest."""
+        oblivious = replace(self, algorithm="oblivious", run=None)
+        same = self.record is oblivious.record or self.record.exhaustive
+        return oblivious, replace(self, algorithm="nols") if same else self
 
     def c_for(self, instance: Instance) -> float:
         return instance.objective.curvature if self.c is None else self.c

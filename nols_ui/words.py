@@ -1,4 +1,4 @@
-"""How numbers, algorithms and verdicts are worded on every page."""
+"""How numbers and verdicts are worded on every page."""
 
 from __future__ import annotations
 
@@ -8,19 +8,9 @@ from nols_core.instance import Instance
 from nols_core.optimum import Optimum
 from nols_core.result import Guarantee
 
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+from .work.handles import Handle
 
-ALGORITHM_NAMES = {
-    "greedy": "Greedy",
-    "oblivious": "Oblivious search",
-    "nols": "Algorithm 1",
-    "sampled": "Algorithm 2 (sampled)",
-    "clean": "Clean (enumeration)",
-    "unknown-curvature": "Unknown curvature",
-    "continuous-greedy": "Continuous greedy",
-    "svw": "SVW potential",
-    "optimum": "Optimum",
-}
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def num(value: float | None, digits: int = 5) -> str:
@@ -62,7 +52,7 @@ def clip(name: str, most: int) -> str:
     return name if len(name) <= most else name[: max(1, most - 1)] + "…"
 
 
-def title_of(instance: Instance) -> str:
+def title_of(instance: Instance | Handle) -> str:
     return clip(instance.name, 60) or "Untitled instance"
 
 

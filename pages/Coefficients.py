@@ -5,13 +5,13 @@ from typing import Any
 import streamlit as st
 
 from nols_core.coefficients import m_table
-from nols_ui.downloads import to_csv
 from nols_ui.figures import coefficients as figures
 from nols_ui.shell.components import chart, live_slider
+from nols_ui.shell.downloads import download
 from nols_ui.shell.frame import page
-from nols_ui.shell.jobs import compute
 from nols_ui.shell.text import bold, say, table
 from nols_ui.words import num
+from nols_ui.work.door import compute
 
 MOST_ROWS = 200
 
@@ -72,12 +72,8 @@ with page("Coefficients") as work:
     st.header("The numbers", anchor=False)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         rows = st.number_input("Last row", 0, MOST_ROWS, 6, width=150)
-        values = m_table(rows, c)
-        cells = [(c, i, j, value) for i, row in enumerate(values) for j, value in enumerate(row)]
-        st.download_button(
-            "Download CSV", lambda: to_csv(["c", "a", "b", "m"], cells), "m-table.csv", "text/csv", on_click="ignore"
-        )
-    shown = values[:31]
+        download("Download CSV", "m-table.csv", figures.table_file, rows, c)
+    shown = m_table(min(rows, 30), c)
     say(f"m(a, b) at c = {num(c, 3)}." + " The file holds the rows beyond 30." * (rows > 30), soft=True)
     table(
         "m(a, b)",

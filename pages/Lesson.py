@@ -2,23 +2,20 @@
 
 import streamlit as st
 
-from nols_ui.shell import controls
-from nols_ui.shell.components import scroll_up_on_change
-from nols_ui.shell.frame import link_to, page
-from nols_ui.shell.lesson_figures import FIGURES
+from nols_ui.shell.components import errand
+from nols_ui.shell.frame import page
+from nols_ui.shell.navigation import link_to
 from nols_ui.shell.text import bold, note, say
 from nols_ui.teaching.lesson import CHAPTERS
+from nols_ui.views.lesson_figures import FIGURES
 
 SLUGS = list(CHAPTERS)
-slug = controls.in_address("chapter", SLUGS)
-chapter, number = CHAPTERS[slug], SLUGS.index(slug)
+NUMBERS = {slug: str(number) for number, slug in enumerate(SLUGS, 1)}
+HEADINGS = {slug: f"{NUMBERS[slug]}. {chapter.title}" for slug, chapter in CHAPTERS.items()}
 
-with page(
-    "Lesson",
-    f"{number + 1}. {chapter.title}",
-    views={each: str(i + 1) for i, each in enumerate(SLUGS)},
-    view_key="chapter",
-):
+with page("Lesson", HEADINGS, views=NUMBERS, view_key="chapter") as work:
+    slug = work.view
+    chapter, number = CHAPTERS[slug], SLUGS.index(slug)
     say(" ".join(chapter.paragraphs))
     say(bold("Try it. "), chapter.task)
     with st.container(key=f"figure-{slug}"):
@@ -44,4 +41,4 @@ with page(
             link_to("Lesson", f"Next: {CHAPTERS[SLUGS[number + 1]].title} →", chapter=SLUGS[number + 1])
         else:
             link_to("Practice", "Now practise →")
-    scroll_up_on_change(slug)
+    errand("top", slug)

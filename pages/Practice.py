@@ -4,18 +4,20 @@ import streamlit as st
 
 from nols_core import InstanceError
 from nols_core.exercises import exercise
+from nols_ui.scenes.picture import Picture
 from nols_ui.shell import controls
-from nols_ui.shell.components import board
+from nols_ui.shell.downloads import download
 from nols_ui.shell.frame import page
 from nols_ui.shell.text import bold, note, say
 from nols_ui.teaching.worksheets import TITLES, answer_key, answer_text, asked, unspoilt, worksheet
+from nols_ui.views.boards import drawing
 
 with page("Practice", views=TITLES) as work:
     seed, number = work.settings.seed, controls.number_in_address("exercise", 1, 1, 10**6) - 1
     task, name = exercise(work.view, seed, number), f"{work.view}-{seed}-{number}"
     left, right = st.columns([3, 2], gap="medium")
     with left:
-        board(task.instance, unspoilt(task), "exercise", legend=False)
+        drawing(Picture(task.instance, 300).still(unspoilt(task)), "", "exercise")
     with right:
         say(bold(f"Exercise {number + 1}. "), asked(task))
         with st.form(name, border=False):
@@ -34,7 +36,7 @@ with page("Practice", views=TITLES) as work:
                 note(bold("Not quite. "), "Try again, or show the solution.", tone="error")
         except InstanceError as error:
             note(str(error), tone="error")
-        st.button("Another one", on_click=controls.to_address, args=("exercise", number + 2))
+        controls.action("Another one", lambda: controls.to_address("exercise", number + 2))
 
     st.header("On paper", anchor=False)
     say(
@@ -44,7 +46,5 @@ with page("Practice", views=TITLES) as work:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         with st.container(width=150):
             controls.seed(work)
-        st.download_button(
-            "Exercise sheet", lambda: worksheet(seed), f"sheet-{seed}.html", "text/html", on_click="ignore"
-        )
-        st.download_button("Answer key", lambda: answer_key(seed), f"key-{seed}.html", "text/html", on_click="ignore")
+        download("Exercise sheet", f"sheet-{seed}.html", worksheet, seed)
+        download("Answer key", f"key-{seed}.html", answer_key, seed)

@@ -5,26 +5,28 @@ import streamlit as st
 from nols_core import tau
 from nols_core.analysis.proof import swap_bound
 from nols_core.coefficients import tau_bound
-from nols_ui import proof_view
-from nols_ui.computed import optimum_of, proof_of, result_of
-from nols_ui.scenes.exchange import MOST_PAIRS, exchange_picture
+from nols_ui.scenes.exchange import MOST_PAIRS
 from nols_ui.settings import Settings
 from nols_ui.shell import controls
-from nols_ui.shell.components import drawing
-from nols_ui.shell.frame import link_to_example, page
-from nols_ui.shell.jobs import compute
+from nols_ui.shell.frame import page
+from nols_ui.shell.navigation import link_to_example
 from nols_ui.shell.text import bold, note, say, table
+from nols_ui.views import proof as cards
+from nols_ui.views.boards import drawing
 from nols_ui.words import change, num
+from nols_ui.work.door import compute
+from nols_ui.work.jobs.proof import default_bases, worked_out
+from nols_ui.work.jobs.runs import optimum_of, run_of
 
 with page("Proof", terms=["submodular", "marginal", "ρ(c)"]) as work:
-    instance, c, epsilon, rank = work.instance, work.c, work.settings.epsilon, work.instance.rank
+    instance, c, epsilon, rank = work.instance, work.c, work.settings.epsilon, work.rank
     say(
         "Why is a local optimum of g good for f? Pair a base A with any other base B, and follow three steps. "
         "Each shows its slack."
     )
-    result = compute("Running the algorithm", result_of, instance, work.settings)
     best = compute("Finding the optimum", optimum_of, instance)
-    (first, first_name), (second, second_name) = proof_view.default_bases(result, best)
+    bases = compute("Running the algorithm", default_bases, instance, best, work.settings)
+    (first, first_name), (second, second_name) = bases
     with st.container(horizontal=True, vertical_alignment="bottom"):
         with st.container(width=280):
             first = controls.pick_set(f"Base A (preset: {first_name})", work, first, "A")
@@ -34,7 +36,7 @@ with page("Proof", terms=["submodular", "marginal", "ρ(c)"]) as work:
             controls.given_c(work)
         with st.container(width=125):
             controls.epsilon(work)
-    proof = compute("Computing both sides", proof_of, instance, first, second, c)
+    proof, picture, summary = compute("Computing both sides", worked_out, instance, first, second, c)
 
     left, right = st.columns([2, 3], gap="medium")
     with left:
@@ -43,12 +45,12 @@ with page("Proof", terms=["submodular", "marginal", "ρ(c)"]) as work:
             " (thick lines) gives each a in A a partner b in B for which it can be swapped. Thin lines are "
             "other legal swaps.",
         )
-        drawing(exchange_picture(instance, proof), f"The first {MOST_PAIRS} pairs." * (rank > MOST_PAIRS), "exchange")
-        note(proof_view.summary(instance, proof, c), tone="" if proof.curvature.holds else "error")
+        drawing(picture, f"The first {MOST_PAIRS} pairs." * (rank > MOST_PAIRS), "exchange")
+        note(summary, tone="" if proof.curvature.holds else "error")
         link_to_example("Proof", "See the slack vanish on the tight instance →", "tight")
         link_to_example("Proof", "Break it with too low a c →", "tight", c="0.2")
     with right:
-        for card in proof_view.chain(proof):
+        for card in cards.chain(proof):
             st.html(card)
         say(
             bold("Losses"),
@@ -77,11 +79,11 @@ with page("Proof", terms=["submodular", "marginal", "ρ(c)"]) as work:
         ]
         table("The pairs", ["Pair", "Loss", "Drop", "Offer"], rows)
     with right:
-        for card in proof_view.ending(proof, rank, c, epsilon):
+        for card in cards.ending(proof, rank, c, epsilon):
             st.html(card)
 
     st.header("Bounds beside what happened", anchor=False)
-    run = compute("Running Algorithm 1", result_of, instance, Settings(c=work.settings.c, epsilon=epsilon))
+    run = compute("Running Algorithm 1", run_of, instance, Settings(c=work.settings.c, epsilon=epsilon))
     limit = tau_bound(rank, c)
     table(
         "Bounds and measured values",

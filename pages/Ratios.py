@@ -1,13 +1,13 @@
 """The experiment bench."""
 
-from nols_ui.shell import bench_view
 from nols_ui.shell.frame import page
+from nols_ui.views import bench
 
 EXPERIMENTS = {
-    "curvature": ("By curvature", bench_view.by_curvature),
-    "wrong-c": ("A wrong c", bench_view.wrong_c),
-    "epsilon": ("The price of ε", bench_view.by_epsilon),
-    "greedy": ("Against greedy", bench_view.against_greedy),
+    "curvature": ("By curvature", bench.by_curvature),
+    "wrong-c": ("A wrong c", bench.wrong_c),
+    "epsilon": ("The price of ε", bench.by_epsilon),
+    "greedy": ("Against greedy", bench.against_greedy),
 }
 TERMS = ["curvature", "ρ(c)", "oblivious search", "oracle call", "SVW", "local optimum"]
 

@@ -2,44 +2,42 @@
 
 import streamlit as st
 
-from nols_core.analysis.estimates import relative_deviation
 from nols_core.limits import TABLE_ELEMENTS
 from nols_core.sampling import normal_samples, sampling_plan
 from nols_core.sets import Set, minus
-from nols_ui.computed import as_algorithm, draws_of, result_of
 from nols_ui.figures import sampling as figures
+from nols_ui.player.draws import draws_movie
+from nols_ui.settings import Settings
 from nols_ui.shell import controls
 from nols_ui.shell.components import chart, live_slider, player
 from nols_ui.shell.frame import page
-from nols_ui.shell.jobs import compute
 from nols_ui.shell.state import Work
 from nols_ui.shell.text import bold, facts, note, say
 from nols_ui.words import num
+from nols_ui.work.door import compute
+from nols_ui.work.jobs.runs import run_of
+from nols_ui.work.jobs.sampling import deviation_of, overlapping
 
 VIEWS = {"draws": "Draw by draw", "estimates": "Estimates", "search": "Too few samples"}
 
 
 def draws(work: Work, base: Set) -> None:
-    instance, f = work.instance, work.instance.objective
+    instance = work.instance
     say(
         "The marginal of g is what an element adds to a random part of the set, on average. Play the "
         "experiment and watch the mean settle."
     )
-    # An element that overlaps the rest makes the draws differ.
-    pairs = [(minus(base, x)[:6], x) for x in range(min(instance.n, 200))]
-    members, x = max(
-        pairs, key=lambda pair: f.value(pair[0]) + f.singletons[pair[1]] - f.value(tuple(sorted((*pair[0], pair[1]))))
-    )
+    members, usual = compute("Choosing an element", overlapping, instance, base)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         with st.container(width=200):
-            x = st.selectbox("Element added", range(instance.n), x, instance.elements.__getitem__)
+            x = controls.pick_element("Element added", instance, range(instance.n), usual) or 0
         with st.container(width=380):
             members = minus(controls.pick_set("To the set", work, members, "drawn", 8), x)
         with st.container(width=220):
             controls.given_c(work)
         with st.container(width=125):
             controls.seed(work)
-    player(compute("Drawing", draws_of, instance, members, x, work.c, work.settings.seed), "draws", linked=True)
+    player(compute("Drawing", draws_movie, instance, members, x, work.c, work.settings.seed), "draws", linked=True)
     st.header("Two ways to draw a subset", anchor=False)
     say(
         "This experiment draws from μ. To estimate g itself, Algorithm 2 draws from ν, which is never empty "
@@ -69,9 +67,10 @@ def estimates(work: Work, base: Set) -> None:
         compute("Estimating", figures.histogram_figure, instance, members, c, work.settings.seed),
         "Estimates of g around its exact value",
     )
-    plan = sampling_plan(instance.n, instance.rank, c, epsilon)
+    plan = sampling_plan(instance.n, work.rank, c, epsilon)
     if plan.margin:
-        practical = normal_samples(relative_deviation(instance.objective, members, c), plan.margin, figures.FAILURE)
+        deviation = compute("Measuring the spread", deviation_of, instance, members, c)
+        practical = normal_samples(deviation, plan.margin, figures.FAILURE)
         facts(
             {
                 "Accuracy wanted, ε₂": f"{plan.margin:.3%}",
@@ -93,7 +92,7 @@ def search(work: Work, base: Set) -> None:
         "Noise can also shake it out of a trap."
     )
     controls.row(work, controls.given_c, controls.epsilon)
-    plan = sampling_plan(instance.n, instance.rank, work.c, epsilon)
+    plan = sampling_plan(instance.n, work.rank, work.c, epsilon)
     figure, enough, used = compute("Running Algorithm 2", figures.search_figure, instance, base, work.c, epsilon)
     chart(figure, "Algorithm 2's ratio against the number of samples")
     sufficed = f"{enough:,}" if enough else f"over {figures.SEARCH_SIZES[-1]:,}"
@@ -107,7 +106,7 @@ def search(work: Work, base: Set) -> None:
     say(
         bold("Only the paper's N carries a guarantee."),
         f" To be quick, these runs use a shortlist of {used} elements and a rank of at most 5."
-        * (used < instance.n or instance.rank > 6),
+        * (used < instance.n or work.rank > 6),
     )
 
 
@@ -115,5 +114,5 @@ with page("Sampling", terms=["potential", "density"], views=VIEWS) as work:
     if work.instance.n == 0:
         note("This instance has no elements, so there is nothing to draw.")
     else:
-        greedy = compute("Running greedy", result_of, work.instance, as_algorithm(work.settings, "greedy"))
+        greedy = compute("Running greedy", run_of, work.instance, Settings("greedy"))
         {"draws": draws, "estimates": estimates, "search": search}[work.view](work, greedy.members)

@@ -2,20 +2,25 @@
 
 import streamlit as st
 
-from nols_core import Instance, hardest_instance, rho
+from nols_core import rho
 from nols_core.analysis.worst_cases import HARDEST_RANK, tilted_ell
-from nols_ui.computed import optimum_of, result_of, trap_of
+from nols_ui.algorithms import NAMES
 from nols_ui.figures import potentials as figures
 from nols_ui.scenes.canvas import View
 from nols_ui.settings import Settings
-from nols_ui.shell.components import board, chart, live_slider
-from nols_ui.shell.controls import addressed, in_address, number_in_address
-from nols_ui.shell.frame import open_in, page
-from nols_ui.shell.jobs import compute
+from nols_ui.shell.components import chart, live_slider
+from nols_ui.shell.controls import action, addressed, in_address, number_in_address
+from nols_ui.shell.frame import page
+from nols_ui.shell.navigation import open_in
 from nols_ui.shell.text import bold, facts, note, say, table
-from nols_ui.words import ALGORITHM_NAMES, num
+from nols_ui.views.boards import board
+from nols_ui.words import num
+from nols_ui.work.door import compute
+from nols_ui.work.handles import Handle
+from nols_ui.work.jobs import worst_cases
+from nols_ui.work.jobs.runs import optimum_of, run_of
 
-VICTIMS = ["nols", "greedy"]
+FLOORS = {"nols": ("ρ(c)", rho), "greedy": ("1/(1+c)", lambda c: 1 / (1 + c))}
 VIEWS = {"hardest": "The hardest instance", "density": "Why this density?", "best": "Find the best potential"}
 
 
@@ -28,10 +33,10 @@ def rank_up_to(most: int) -> int:
     return st.number_input("Rank", 2, most, width=130, **addressed("rank", number_in_address("rank", 3, 2, most)))
 
 
-def open_buttons(instance: Instance, settings: Settings, label: str) -> None:
+def open_buttons(instance: Handle, settings: Settings, label: str) -> None:
     with st.container(horizontal=True):
-        st.button(label, type="primary", on_click=open_in, args=("Step through", instance, settings))
-        st.button("Open in the editor", on_click=open_in, args=("Build", instance, settings))
+        action(label, lambda: open_in("Step through", instance, settings), type="primary")
+        action("Open in the editor", lambda: open_in("Build", instance, settings))
 
 
 def hardest() -> None:
@@ -39,20 +44,20 @@ def hardest() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         algorithm = st.selectbox(
             "Algorithm",
-            VICTIMS,
-            format_func=ALGORITHM_NAMES.__getitem__,
+            list(FLOORS),
+            format_func=NAMES.__getitem__,
             width=200,
-            **addressed("for", in_address("for", VICTIMS)),
+            **addressed("for", in_address("for", FLOORS), NAMES),
         )
         c = curvature()
         rank = rank_up_to(HARDEST_RANK)
-    instance = compute("Solving the linear program", hardest_instance, algorithm, c, rank)
-    best = optimum_of(instance)
-    runs = {a: result_of(instance, Settings(a)) for a in (algorithm, "greedy" if algorithm == "nols" else "nols")}
+    instance = compute("Solving the linear program", worst_cases.hardest, algorithm, c, rank)
+    best, order = compute("Finding the optimum", optimum_of, instance), dict.fromkeys([algorithm, *FLOORS])
+    runs = {a: compute("Running the algorithms", run_of, instance, Settings(a)) for a in order}
     board(instance, View(runs[algorithm].members), "hardest", legend=False)
-    floor = ("ρ(c)", rho(c)) if algorithm == "nols" else ("1/(1+c)", 1 / (1 + c))
-    ours, theirs = ((f"{ALGORITHM_NAMES[a]} gets", f"{best.ratio(run.f):.6f}") for a, run in runs.items())
-    facts(dict([ours, (f"Its guarantee, {floor[0]}", f"{floor[1]:.6f}"), theirs]))
+    formula, floor = FLOORS[algorithm]
+    ours, theirs = ((f"{NAMES[a]} gets", f"{best.ratio(run.f):.6f}") for a, run in runs.items())
+    facts(dict([ours, (f"Its guarantee, {formula}", f"{floor(c):.6f}"), theirs]))
     open_buttons(instance, Settings(algorithm), "Open in the player")
     say(
         f"It is the hardest within one family: coverage on {rank} groups of two, with curvature at most "
@@ -92,7 +97,7 @@ def density() -> None:
         ):
             with column:
                 chart(plot, alt)
-        ratios = figures.tilt_ratios(c, rank)
+        ratios = compute("Solving the linear programs", figures.tilt_ratios, c, rank)
         peak = max(ratios, key=ratios.__getitem__)
         if ratios[peak] <= ratios[c] + 1e-9:
             say(f"No tilt beats the paper's, t = {num(c)}, which has {ratios[c]:.4f}.")
@@ -103,7 +108,7 @@ def density() -> None:
                 "best at curvature 1 and rank 3 or more. Below that, ρ(c) is a valid guarantee but not the "
                 "best possible."
             )
-    trap = compute("Building the trap", trap_of, tuple(ell), c)
+    trap = compute("Building the trap", worst_cases.trap_of, tuple(ell), c)
     st.subheader("The instance that traps it", anchor=False)
     facts(
         {
@@ -145,7 +150,7 @@ def best() -> None:
         note("Below curvature 1 the best potential tends to 1 − c/e, the ratio of SVW, and beats the paper's ρ(c).")
     rows = [
         (rank, f"{ratio:.7f}", *(f"{v:.4f}" for v in ell[1:5]), *[""] * (5 - rank))
-        for rank, (ratio, ell) in figures.best_potentials(c).items()
+        for rank, (ratio, ell) in compute("Solving the dual programs", figures.best_potentials, c).items()
     ]
     rows.append(("The paper's", f"{rho(c):.7f}", *(f"{v:.4f}" for v in tilted_ell(c, 5)[1:])))
     table("The best potentials", ["Rank", "Locality ratio", "ℓ₂", "ℓ₃", "ℓ₄", "ℓ₅"], rows)

@@ -3,34 +3,22 @@
 import streamlit as st
 
 from nols_core.limits import SUBSET_SUM_RANK
-from nols_core.potentials import has_closed_form
-from nols_ui.figures.landscape import scatter_figure, split_figures, survey, terrain_figure
+from nols_ui.figures.landscape import overview, split_figures
 from nols_ui.shell import controls
 from nols_ui.shell.components import chart
 from nols_ui.shell.frame import page
-from nols_ui.shell.jobs import compute
 from nols_ui.shell.text import bold, say
-from nols_ui.words import base_count, count, num
+from nols_ui.work.door import compute
+from nols_ui.work.jobs.instances import has_closed_form
+from nols_ui.work.jobs.runs import optimum_of
 
 with page("g versus f") as work:
     instance, settings = work.instance, work.settings
-    found = compute("Visiting the bases", survey, instance, settings)
-    if land := found.land:
-        stuck_f, stuck_g = (found.f[land.local_optima(values)] for values in (found.f, found.g))
-        say(
-            f"Each dot is one of the {count(len(found.bases), 'base')}. The objective f has "
-            f"{count(len(stuck_f), 'local optimum', 'local optima')}, "
-            f"the worst at f = {num(stuck_f.min())}. The potential g has {len(stuck_g)}, the worst at f = "
-            f"{num(stuck_g.min())}."
-        )
-    else:
-        say(
-            f"There are {base_count(instance)} bases, too many to plot. These {len(found.bases)} lie at every "
-            "distance from "
-            "the result. The potential g follows the objective f, but lifts the bases with spare cover."
-        )
+    best = compute("Finding the optimum", optimum_of, instance)
+    found = compute("Visiting the bases", overview, instance, best, settings)
+    say(found.sentence)
     controls.row(work, controls.algorithm, controls.given_c, controls.epsilon, controls.start)
-    chart(compute("Drawing", scatter_figure, instance, settings), "g against f for each base, with the run's path")
+    chart(found.scatter, "g against f for each base, with the run's path")
 
     st.header("The same swaps, two landscapes", anchor=False)
     say(
@@ -39,12 +27,11 @@ with page("g versus f") as work:
     )
     for column, kind in zip(st.columns(2), "fg", strict=True):
         with column:
-            chart(compute("Drawing", terrain_figure, instance, settings, kind), f"The swap graph, with height {kind}")
+            chart(found.terrains[kind], f"The swap graph, with height {kind}")
 
     st.header("Inside one value of g", anchor=False)
-    richest = max(found.path, key=lambda base: found.g[base] - found.f[base])
-    most = None if has_closed_form(instance.objective) else SUBSET_SUM_RANK
-    members = controls.pick_set("A set", work, found.bases[richest], "split", most)
+    most = None if compute("Splitting g", has_closed_form, instance) else SUBSET_SUM_RANK
+    members = controls.pick_set("A set", work, found.richest, "split", most)
     if not members:
         say("The empty set has f = g = 0. Choose some elements to see their g taken apart.")
     else:

@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 from .. import limits
-from ..algorithms import solve
+from ..algorithms import record_of, solve
 from ..coefficients import check_c
 from ..errors import InstanceError, quoted, whole
 from ..generators import GENERATORS, random_instance
@@ -119,7 +119,7 @@ def _optimum(instance: Instance, known: tuple[Instance, Optimum] | None, time_li
         if known[0] == instance:
             return known[1]
         # f_t is linear in t for each base, so the optimum is convex in t.
-        share = getattr(objective, "share", 1.0) / (getattr(known[0].objective, "share", 1.0) or 1)
+        share = objective.share / (known[0].objective.share or 1)
         if share <= 1:
             between = share * known[1].bound + (1 - share) * heaviest(matroid, objective.singletons)[1]
             return replace(found, bound=max(found.value, min(found.bound, between)))
@@ -153,7 +153,7 @@ def sweep(
         for algorithm in algorithms:
             for epsilon in epsilons:
                 # Greedy would only hand a starting base back, so it starts from nothing.
-                first = None if algorithm == "greedy" else start or begin
+                first = (start or begin) if record_of(algorithm).swaps else None
                 run = solve(instance, algorithm, None, epsilon, first, seed)
                 proven = best.proven or run.f >= best.bound * (1 - TOLERANCE)
                 calls = run.calls.f + run.calls.potential
@@ -164,10 +164,14 @@ def sweep(
     return outcomes
 
 
+def runs_of(outcomes: Iterable[Outcome], algorithm: str) -> list[Outcome]:
+    return [outcome for outcome in outcomes if outcome.algorithm == algorithm]
+
+
 def against_greedy(outcomes: Sequence[Outcome], algorithm: str) -> tuple[int, int, int]:
     """Wins, ties and losses of `algorithm`, on the runs that greedy made too."""
-    rival = {(o.instance, o.curvature, o.epsilon): o.f for o in outcomes if o.algorithm == "greedy"}
-    pairs = [(o.f, rival.get((o.instance, o.curvature, o.epsilon))) for o in outcomes if o.algorithm == algorithm]
+    rival = {(o.instance, o.curvature, o.epsilon): o.f for o in runs_of(outcomes, "greedy")}
+    pairs = [(o.f, rival.get((o.instance, o.curvature, o.epsilon))) for o in runs_of(outcomes, algorithm)]
     gaps = [0 if abs(f - other) <= TOLERANCE * other else f - other for f, other in pairs if other is not None]
     return sum(gap > 0 for gap in gaps), gaps.count(0), sum(gap < 0 for gap in gaps)
 

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import chain
 
 import numpy as np
 
@@ -15,7 +17,7 @@ from ..instance import Instance
 from ..matroids import Matroid
 from ..objectives import Coverage, Objective, unblended
 from ..optimum import base_values
-from ..potentials import closed_form, g_potential, has_closed_form
+from ..potentials import g_potential
 from ..progress import tracked
 from ..search import swap_margin, threshold_for
 from ..sets import Bools, Ints, Set, all_subsets, minus
@@ -28,7 +30,7 @@ class Landscape:
     bases: tuple[Set, ...]
     f: Floats
     g: Floats
-    #: Per base and element dropped, the number of the set that remains. Bases that share one are a swap apart.
+    #: Per base, a number for each way to leave it by a swap. Bases that share one are a swap apart.
     remainders: Ints
     margin: float
 
@@ -50,11 +52,19 @@ class Landscape:
         return [(a, b) for bases in sharing.values() for i, a in enumerate(bases) for b in bases[i + 1 :]]
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=4)
 def _remainders(bases: tuple[Set, ...]) -> Ints:
+    """Elements in every base or in none never move, and bases are a swap apart just when their complements are.
+
+    So only the smaller side of the moving elements counts: under a hundred a base, where the rank may be 1,000.
+    """
+    held = Counter(chain.from_iterable(bases))
+    moving = {x for x, times in held.items() if times < len(bases)}
+    inside = 2 * len(moving.intersection(bases[0])) <= len(moving)
+    sides = (tuple(sorted(moving.intersection(base) if inside else moving.difference(base))) for base in bases)
     numbers: dict[Set, int] = {}
-    rows = [[numbers.setdefault(minus(base, e), len(numbers)) for e in base] for base in bases]
-    return np.array(rows, dtype=np.intp).reshape(len(bases), -1 if bases[0] else 0)
+    rows = [[numbers.setdefault(minus(side, e), len(numbers)) for e in side] for side in sides]
+    return np.array(rows, dtype=np.intp).reshape(len(bases), len(rows[0]))
 
 
 def g_values(instance: Instance, bases: Sequence[Set], c: float) -> Floats:
@@ -83,7 +93,7 @@ def scattered_bases(matroid: Matroid, around: Set, count: int, seed: int = 0) ->
 def mean_by_size(objective: Objective, members: Set) -> Floats:
     """Entry b: the mean of f over the subsets of `members` that have b elements."""
     a = len(members)
-    if not has_closed_form(objective):
+    if not objective.has_closed_form:
         limits.require(a, limits.SUBSET_SUM_RANK, "the size of the set")
         totals = np.bincount(all_subsets(a).sum(axis=1), objective.subset_values(members))
         return totals / [math.comb(a, b) for b in range(a + 1)]
@@ -92,7 +102,7 @@ def mean_by_size(objective: Objective, members: Set) -> Floats:
         # steps[k]: the chance that a random b-subset misses k given elements and holds the next one.
         k = np.arange(1, a)
         steps = b / a * np.cumprod(np.append(1, np.maximum(a - k - b + 1, 0) / (a - k)))
-        means[b] = closed_form(objective, steps).value(members)
+        means[b] = objective.closed_form(steps).value(members)
     return means
 
 
@@ -107,7 +117,7 @@ def g_by_cover(objective: Objective, members: Set, c: float) -> tuple[Floats, Fl
     if not isinstance(plain, Coverage):
         return None
     counts = plain.counts(members)
-    share = getattr(objective, "share", 1.0)
+    share = objective.share
     weight = np.bincount(counts, share * plain.weights, minlength=2).astype(float)
     weight[1] += (1 - share) * plain.singletons[list(members)].sum()  # a blend's linear part is covered once
     return weight, np.append(0, np.cumsum(increments(len(weight) - 1, c)))

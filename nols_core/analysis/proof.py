@@ -14,7 +14,7 @@ from ..matroids import Matroid
 from ..objectives import Objective
 from ..potentials import g_potential
 from ..progress import tracked
-from ..sets import Set, all_subsets, minus, plus, swapped
+from ..sets import Bools, Ints, Set, all_subsets, minus, plus, swapped
 from .landscape import mean_by_size
 
 EVERY_SUBSET_RANK = 10
@@ -66,22 +66,22 @@ class Proof:
     tightest: tuple[Set, Claim] | None
 
 
-def exchange_graph(matroid: Matroid, first: Set, second: Set) -> list[tuple[int, int]]:
-    """The pairs (a, b), a only in `first` and b only in `second`, for which first − a + b is a base."""
-    incoming = np.array([b for b in second if b not in first], dtype=np.intp)
-    leaving = [a for a in first if a not in second]
-    return [(a, int(b)) for a in leaving for b in incoming[matroid.addable(minus(first, a), incoming)]]
+def exchange_graph(matroid: Matroid, first: Set, second: Set) -> tuple[Ints, Ints, Bools]:
+    """The a only in `first`, the b only in `second`, and for each pair whether first − a + b is a base."""
+    leaving, incoming = (np.setdiff1d(*pair).astype(np.intp) for pair in ((first, second), (second, first)))
+    legal = [matroid.addable(minus(first, a), incoming) for a in leaving.tolist()]
+    return leaving, incoming, np.array(legal, dtype=bool).reshape(len(leaving), len(incoming))
 
 
 def brualdi(matroid: Matroid, first: Set, second: Set) -> dict[int, int]:
     """A bijection π between two bases that fixes their common elements, with every first − a + π(a) a base."""
-    import networkx as nx
+    from scipy.sparse import csgraph, csr_array
 
-    graph = nx.Graph(exchange_graph(matroid, first, second))
-    mates = nx.bipartite.hopcroft_karp_matching(graph, top_nodes=[a for a in first if a in graph]) if graph else {}
-    if any(a not in second and a not in mates for a in first):
+    leaving, incoming, legal = exchange_graph(matroid, first, second)
+    mates = csgraph.maximum_bipartite_matching(csr_array(legal), "column")
+    if (mates < 0).any():
         raise InstanceError("No bijection exists, so the independence oracle is not a matroid.")
-    return {a: mates.get(a, a) for a in first}
+    return {a: a for a in first} | dict(zip(leaving.tolist(), incoming[mates].tolist(), strict=True))
 
 
 def _tightest_subset(f: Objective, first: Set, second: Set, c: float, scale: float) -> tuple[Set, Claim]:

@@ -13,19 +13,21 @@ from typing import Any
 
 import numpy as np
 
+from ..algorithms import RECORDS
 from ..coefficients import Floats, check_c, increments, rho
 from ..errors import InstanceError, number, quoted, whole
 from ..formats.document import from_dict, new_document
 from ..instance import Instance
 from ..limits import RANK
 from ..optimum import find_optimum
-from ..potentials import closed_form
 from ..search import Log, swap_search
 from ..sets import all_subsets
 
 HARDEST_RANK = 6
 LOCALITY_RANK = 12
 NEGLIGIBLE = 1e-12
+#: The algorithms that have a hardest instance, as its name calls them.
+VICTIMS = {"nols": "Algorithm 1", "greedy": "greedy"}
 
 
 def _paired(rank: int, points: Iterable[tuple[str, float, Iterable[int]]], **texts: Any) -> Instance:
@@ -75,7 +77,7 @@ def _minimise(cost: Floats, at_least_zero: Floats, equal_one: Floats) -> Floats:
 
 def hardest_instance(algorithm: str, c: float, rank: int) -> Instance:
     """The coverage instance on r pairs on which a whole run of "greedy" or "nols" gets the least."""
-    if algorithm not in ("greedy", "nols"):
+    if not isinstance(algorithm, str) or algorithm not in VICTIMS:
         raise InstanceError(f"algorithm: expected 'greedy' or 'nols', found {quoted(algorithm)}.")
     return _hardest(algorithm, check_c(c), whole(rank, "rank", 1, HARDEST_RANK))
 
@@ -83,20 +85,20 @@ def hardest_instance(algorithm: str, c: float, rank: int) -> Instance:
 @lru_cache(maxsize=256)
 def _hardest(algorithm: str, c: float, rank: int) -> Instance:
     holds = all_subsets(2 * rank)[1:]  # one unknown weight for each set of holders
-    steps = increments(rank + 1, c) if algorithm == "nols" else np.eye(1, rank + 1)[0]
+    record, who = RECORDS[algorithm], VICTIMS[algorithm]
+    steps = increments(rank + 1, c) if record.potential else np.eye(1, rank + 1)[0]
     s, o = holds[:, :rank], holds[:, rank:]
     rows = []
     for i in range(rank):  # greedy picks s_i next
         gain = steps[s[:, :i].sum(axis=1)]
         rows += [gain * s[:, i] - gain * holds[:, x] for x in range(2 * rank) if x % rank >= i and x != i]
-    for i in range(rank if algorithm == "nols" else 0):  # no swap improves
+    for i in range(rank if record.swaps else 0):  # no swap improves
         gain = steps[s.sum(axis=1) - s[:, i]]
         rows.append(gain * s[:, i] - gain * o[:, i])
     rows += list((holds * ((holds.sum(axis=1) == 1) - (1 - c))[:, None]).T)  # curvature at most c
     weights = _minimise(np.sign(s.sum(axis=1)), np.array(rows), np.sign(o.sum(axis=1)))
     column = np.append(2 * np.arange(rank), 2 * np.arange(rank) + 1)  # s1 o1 s2 o2 …, as pictures show them
     used = sorted(np.flatnonzero(weights), key=lambda p: column[holds[p]].mean())
-    who = "Algorithm 1" if algorithm == "nols" else "greedy"
     return _paired(
         rank,
         ((f"p{j + 1}", weights[p], np.flatnonzero(holds[p]).tolist()) for j, p in enumerate(used)),
@@ -183,7 +185,7 @@ def trap_for(ell: Sequence[float], c: float) -> Trap:
         suggested_start=[f"s{i + 1}" for i in range(rank)],
     )
     start, log = tuple(range(rank)), Log()
-    swap_search(instance.matroid, closed_form(instance.objective, _steps_of(ell)), start, 0.0, log)
+    swap_search(instance.matroid, instance.objective.closed_form(_steps_of(ell)), start, 0.0, log)
     measured = find_optimum(instance.matroid, instance.objective).ratio(instance.objective.value(start))
     return Trap(instance, float(types.in_s @ weights), measured, log.swaps == 0)
 

@@ -110,6 +110,18 @@ def from_dict(document: Mapping[str, Any]) -> Instance:
     return replace(instance, suggested_start=tuple(instance.names(start)), document=_snapshot(document))
 
 
+def from_compact(text: str) -> Instance:
+    """The inverse of `Instance.compact`."""
+    document = parse_json(text)
+    try:
+        if (objective := document["objective"])["kind"] == "coverage":
+            points = list(objective["weights"])
+            objective["covers"] = {element: [points[p] for p in own] for element, own in objective["covers"].items()}
+    except (LookupError, TypeError, AttributeError):
+        raise InstanceError("The stored instance is damaged.") from None
+    return from_dict(document)
+
+
 def from_oracles(
     elements: Sequence[str],
     value: Callable[[frozenset[str]], float] | Mapping[str, Any],

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import base64
+import json
 import re
 import zlib
 
 from .. import limits
 from ..errors import InstanceError
-from ..instance import Instance
+from ..instance import Instance, Selection
 from .document import from_dict, parse_json
 
 VERSION = "1"
@@ -16,9 +17,14 @@ VERSION = "1"
 
 def pack(instance: Instance) -> str | None:
     """The token, or None if the instance is too large for any link."""
-    if instance.source is None or len(instance.source) > limits.LINK_UNPACKED_BYTES:
+    if instance.document is None:
         return None
-    return f"{VERSION}.{base64.urlsafe_b64encode(zlib.compress(instance.source.encode())).decode().rstrip('=')}"
+    text = ""
+    for piece in json.JSONEncoder(separators=(",", ":"), default=Selection.spelt_out).iterencode(instance.document):
+        text += piece
+        if len(text) > limits.LINK_UNPACKED_BYTES:  # before all of a huge one is spelt out
+            return None
+    return f"{VERSION}.{base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip('=')}"
 
 
 def unpack(token: str) -> Instance:

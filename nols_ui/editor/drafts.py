@@ -90,7 +90,7 @@ def _starter(sheet: Sheet, instance: Instance) -> Draft:
 
 def to_draft(instance: Instance) -> Draft | None:
     """None if the instance is too large for the grids."""
-    if instance.n > MOST_ELEMENTS or len(instance.source or "") > 500_000:
+    if instance.n > MOST_ELEMENTS or len(instance.compact or "") > 500_000:
         return None
     document = to_dict(instance)
     sites, points = (instance.positions.get(layer, {}) for layer in ("elements", "points"))

@@ -1,4 +1,4 @@
-"""The grid that edits each kind of matroid and objective. web/editor.js draws whatever these describe."""
+"""The grid that edits each kind of matroid and objective. grid.js draws whatever these describe."""
 
 from __future__ import annotations
 

@@ -9,7 +9,7 @@ import numpy as np
 from nols_core import density, ell, m, tau
 from nols_core.coefficients import m_table, m_table_by_recurrence, recurrence_terms, tau_bound
 
-from ..cache import cached
+from ..downloads import csv_file, csv_lines
 from ..words import num
 from .style import BAD, FAINT, GUARANTEE, NEUTRAL, OPTIMUM, F, Figure, G, Spec, axis, bars, curve, dots, following
 
@@ -23,7 +23,6 @@ def stops(c: float) -> list[float]:
     return sorted({0.01, c, *(k / 20 for k in range(21))})
 
 
-@cached
 def density_figure(c: float) -> Figure:
     def moving(at: float) -> list[Spec]:
         return [curve(f"P at c = {num(at, 3)}", _P, density(_P, at).round(4), G, **_SHADE)]
@@ -33,7 +32,6 @@ def density_figure(c: float) -> Figure:
     return following(SLIDER, stops(c), c, moving, x, y, 270, flat)
 
 
-@cached
 def table_figure(c: float) -> Figure:
     def moving(at: float) -> list[Spec]:
         rows = m_table(MAP_ROWS, at)
@@ -66,7 +64,6 @@ def table_figure(c: float) -> Figure:
     return following(SLIDER, stops(c), c, moving, x, y, 270, [targets])
 
 
-@cached
 def ell_figure(c: float) -> Figure:
     ks = range(9)
 
@@ -87,7 +84,6 @@ def ell_figure(c: float) -> Figure:
     return following(SLIDER, stops(c), c, moving, x, y, 270, plain)
 
 
-@cached
 def tau_figure(c: float) -> Figure:
     sizes = range(1, 13)
 
@@ -102,7 +98,6 @@ def tau_figure(c: float) -> Figure:
     )
 
 
-@cached
 def integrand_figure(c: float, a: int, b: int) -> Figure:
     p = np.linspace(0, 1, 41 if a < 12 else 201)
     chance = p**b * (1 - p) ** (a - b)
@@ -126,6 +121,11 @@ def recurrence_rows(a: int, b: int, c: float) -> list[tuple[str, str]]:
     return [*rows, (f"Their sum: c · m({a}, {b})", num(c * m(a, b, c), 8)), (f"m({a}, {b})", num(m(a, b, c), 8))]
 
 
+def table_file(rows: int, c: float) -> bytes:
+    cells = ((c, a, b, value) for a, row in enumerate(m_table(rows, c)) for b, value in enumerate(row))
+    return csv_file(csv_lines(["c", "a", "b", "m"], cells), "utf-8")
+
+
 def correct_digits(c: float) -> list[float]:
     """Per row, how many digits the worst entry keeps when the recurrence runs in floats."""
     if c < 1e-6:  # it divides by c
@@ -135,7 +135,6 @@ def correct_digits(c: float) -> list[float]:
     return [max(0.0, -math.log10(max(error, 1e-16))) for error in errors]
 
 
-@cached
 def digits_figure(c: float) -> Figure:
     def moving(at: float) -> list[Spec]:
         digits = correct_digits(at)

@@ -2,27 +2,32 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import lru_cache
 from statistics import fmean
 
 from nols_core import Instance, Outcome, locality_ratio, sweep
-from nols_core.analysis.experiments import Source, against_greedy, grid, mismatch_map, top_curvature
+from nols_core.analysis.experiments import Source, against_greedy, grid, mismatch_map, runs_of, top_curvature
 from nols_core.analysis.worst_cases import tilted_ell
+from nols_core.optimum import Optimum
 from nols_core.progress import tracked
 
-from ..cache import cached
-from ..words import ALGORITHM_NAMES, count
-from .ratios import known_optimum
-from .style import ALGORITHM_STYLES, BAD, FAINT, OPTIMUM, Figure, Spec, axis, bars, curve, dots, figure
+from ..algorithms import LOOKS, NAMES
+from ..downloads import csv_file, csv_lines, outcome_lines
+from ..words import count
+from .ratios import known_optimum, source_name
+from .style import BAD, FAINT, OPTIMUM, Figure, Spec, axis, bars, curve, dots, figure
 
 EPSILONS = (0.0, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0)
 SEARCHES = ("oblivious", "nols", "svw")
 WORST_RANK = 5
 
 
-@cached
-def mismatch_figure(source: Source | None, epsilon: float) -> tuple[Figure, str, list[tuple[float, float, float]]]:
+def mismatch_figure(
+    source: Source | None, best: Optimum | None, epsilon: float
+) -> tuple[Figure, str, list[tuple[float, float, float]]]:
     """The map, what a cell means, and the cells as (curvature, c given, ratio). With no source: the worst case."""
-    known = known_optimum(source) if source else None
+    known = known_optimum(source, best) if source else None
     given = grid(6 if known else 11)
     step = given[1]
     levels = [c for c in given if not source or c <= top_curvature(source) + 1e-9]
@@ -79,15 +84,23 @@ def mismatch_figure(source: Source | None, epsilon: float) -> tuple[Figure, str,
     return plot, meaning, cells
 
 
-@cached
-def epsilon_outcomes(source: Source, start: tuple[str, ...]) -> list[Outcome]:
+def mismatch_file(cells: tuple[tuple[float, float, float], ...]) -> bytes:
+    return csv_file(csv_lines(["curvature", "c_given", "ratio"], cells))
+
+
+def outcomes_file(experiment: Callable[..., list[Outcome]], source: Source, *args: object) -> bytes:
+    return csv_file(outcome_lines((source_name(source), outcome) for outcome in experiment(source, *args)))
+
+
+@lru_cache(maxsize=2)  # for the download that may follow
+def epsilon_outcomes(source: Source, best: Optimum | None, start: tuple[str, ...]) -> list[Outcome]:
     c = source.objective.curvature if isinstance(source, Instance) else 1.0
-    return sweep(source, [c], SEARCHES, EPSILONS, start=start, known=known_optimum(source))
+    return sweep(source, [c], SEARCHES, EPSILONS, start=start, known=known_optimum(source, best))
 
 
-@cached
-def epsilon_figures(source: Source, start: tuple[str, ...]) -> dict[str, Figure]:
-    outcomes, labels, figures = epsilon_outcomes(source, start), [f"{e:g}" for e in EPSILONS], {}
+def epsilon_figures(source: Source, best: Optimum | None, start: tuple[str, ...]) -> tuple[dict[str, Figure], bool]:
+    """The figures by title, and whether all ratios are against a proven optimum."""
+    outcomes, labels, figures = epsilon_outcomes(source, best, start), [f"{e:g}" for e in EPSILONS], {}
     for title, field in (("f ÷ optimum", "ratio"), ("swaps", "swaps"), ("oracle calls", "calls")):
         traces = []
         for algorithm, size in zip(SEARCHES, (13, 9, 7), strict=True):
@@ -97,22 +110,28 @@ def epsilon_figures(source: Source, start: tuple[str, ...]) -> dict[str, Figure]
             ]
             traces.append(
                 dots(
-                    ALGORITHM_NAMES[algorithm], labels, means, *ALGORITHM_STYLES[algorithm], size, mode="lines+markers"
+                    NAMES[algorithm],
+                    labels,
+                    means,
+                    LOOKS[algorithm].colour,
+                    LOOKS[algorithm].marker,
+                    size,
+                    mode="lines+markers",
                 )
             )
         y = axis(title, rangemode="tozero" if field == "swaps" else "normal")
         figures[title] = figure(traces, axis("ε", type="category"), y, 340)
-    return figures
+    return figures, all(o.proven for o in outcomes)
 
 
-@cached
-def duel_outcomes(source: Source, epsilon: float, start: tuple[str, ...]) -> list[Outcome]:
+@lru_cache(maxsize=2)
+def duel_outcomes(source: Source, best: Optimum | None, epsilon: float, start: tuple[str, ...]) -> list[Outcome]:
     levels = grid(21, top_curvature(source)) if isinstance(source, Instance) or source.count == 1 else [1.0]
-    return sweep(source, levels, ("greedy", *SEARCHES), [epsilon], start=start, known=known_optimum(source))
+    return sweep(source, levels, ("greedy", *SEARCHES), [epsilon], start=start, known=known_optimum(source, best))
 
 
 def duel_figure(outcomes: list[Outcome]) -> Figure:
-    names = [ALGORITHM_NAMES[algorithm] for algorithm in SEARCHES]
+    names = [NAMES[algorithm] for algorithm in SEARCHES]
     records = zip(*(against_greedy(outcomes, algorithm) for algorithm in SEARCHES), strict=True)
     traces = [
         bars(
@@ -135,11 +154,16 @@ def duel_figure(outcomes: list[Outcome]) -> Figure:
 
 def duel_sentence(outcomes: list[Outcome]) -> str:
     wins, ties, losses = against_greedy(outcomes, "nols")
-    ours, theirs = ([o.ratio for o in outcomes if o.algorithm == algorithm] for algorithm in ("nols", "greedy"))
+    ours, theirs = ([o.ratio for o in runs_of(outcomes, algorithm)] for algorithm in ("nols", "greedy"))
     gap = fmean(ours) - fmean(theirs)
     verdict = "they are level" if abs(gap) < 0.002 else "Algorithm 1 is ahead" if gap > 0 else "plain greedy is ahead"
     return (
         f"In {count(len(ours), 'run')}, Algorithm 1 beat greedy in {wins}, tied in {ties} and lost in {losses}. "
         f"On average {verdict}: {fmean(ours):.3f} of the optimum for Algorithm 1, and {fmean(theirs):.3f} for greedy. "
         f"Their worst runs got {min(ours):.3f} and {min(theirs):.3f}."
-    )
+    ) + ("" if all(o.proven for o in outcomes) else " These shares are of an upper bound.")
+
+
+def duel(source: Source, best: Optimum | None, epsilon: float, start: tuple[str, ...]) -> tuple[str, Figure]:
+    outcomes = duel_outcomes(source, best, epsilon, start)
+    return duel_sentence(outcomes), duel_figure(outcomes)

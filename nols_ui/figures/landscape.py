@@ -7,14 +7,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from nols_core import Instance, Pick, Swap
-from nols_core.analysis.landscape import Landscape, g_by_cover, g_by_size, g_values, scattered_bases
+from nols_core.analysis.landscape import Landscape, g_by_cover, g_by_size, g_values, landscape, scattered_bases
 from nols_core.coefficients import Floats, tau_bound
+from nols_core.lazy import lazy
+from nols_core.optimum import Optimum
 from nols_core.sets import Bools, Set
 
-from ..cache import cached
-from ..computed import landscape_of, optimum_of, story_for
+from ..algorithms import NAMES
 from ..settings import Settings
-from ..words import ALGORITHM_NAMES, num
+from ..words import base_count, count, num
+from ..work.jobs.runs import story_for
 from .style import (
     ACCENT,
     FAINT,
@@ -47,31 +49,34 @@ class Survey:
     land: Landscape | None
     path: list[int]
     best: int
+    proven: bool
     run_name: str
 
+    @lazy
     def labels(self) -> list[str]:
         values = zip(self.bases, self.f, self.g, strict=True)
         return [f"{literal(self.instance.label(base, 6))}<br>f = {num(f)}, g = {num(g)}" for base, f, g in values]
 
 
-@cached
-def survey(instance: Instance, settings: Settings) -> Survey:
-    c, story, best = settings.c_for(instance), story_for(instance, settings), optimum_of(instance).members
+def survey(instance: Instance, optimum: Optimum, settings: Settings) -> Survey:
+    c, story, best = settings.c_for(instance), story_for(instance, optimum, settings), optimum.members
     moves = [event for event in story.result.trace or () if isinstance(event, Pick | Swap)]
     visited = [story.result.start, *(event.after for event in moves)]
     path = list(dict.fromkeys(base for base in map(story.whole, visited) if len(base) == instance.rank))
     path = path or [story.result.members]
-    if land := landscape_of(instance, c, settings.epsilon):
+    if land := landscape(instance, c, settings.epsilon):
         bases, f, g = list(land.bases), land.f, land.g
     else:
         bases = list(dict.fromkeys([*path, best, *scattered_bases(instance.matroid, path[-1], 400)]))
         f, g = np.array([instance.objective.value(base) for base in bases]), g_values(instance, bases, c)
-    name = ALGORITHM_NAMES[settings.algorithm]
-    return Survey(instance, bases, f, g, land, [bases.index(base) for base in path], bases.index(best), name)
+    name = NAMES[settings.algorithm]
+    return Survey(
+        instance, bases, f, g, land, [bases.index(base) for base in path], bases.index(best), optimum.proven, name
+    )
 
 
 def _marks(s: Survey, x: Floats, y: Floats, kinds: str) -> list[Spec]:
-    labels = np.array(s.labels(), dtype=object)
+    labels = np.array(s.labels, dtype=object)
 
     def some(name: str, which: Bools | list[int], colour: str, symbol: str, size: float) -> Spec:
         return dots(name, x[which], y[which], colour, symbol, size, hovertext=labels[which].tolist(), cliponaxis=False)
@@ -86,7 +91,7 @@ def _marks(s: Survey, x: Floats, y: Floats, kinds: str) -> list[Spec]:
     return [
         *traces,
         some(
-            "best base" if optimum_of(s.instance).proven else "best found",
+            "best base" if s.proven else "best found",
             s.f >= s.f[s.best] * (1 - 1e-9),
             OPTIMUM,
             "star",
@@ -104,18 +109,14 @@ def _path(s: Survey, x: Floats, y: Floats) -> Spec:
     )
 
 
-@cached
-def scatter_figure(instance: Instance, settings: Settings) -> Figure:
-    s = survey(instance, settings)
+def scatter_figure(s: Survey) -> Figure:
     ends = [s.f.min(), s.f.max()]
     traces = [curve("g = f", ends, ends, FAINT, "dash", 2), *_marks(s, s.f, s.g, "fg"), _path(s, s.f, s.g)]
     return figure(traces, axis("f, the objective"), axis("g, the potential"), 400)
 
 
-@cached
-def terrain_figure(instance: Instance, settings: Settings, kind: str) -> Figure:
+def terrain_figure(s: Survey, kind: str) -> Figure:
     """The swap graph, with height f or g. A base stands in the same place under both."""
-    s = survey(instance, settings)
     away = np.array([len(set(base) - set(s.bases[s.best])) for base in s.bases])
     x, height = away.astype(float), s.f if kind == "f" else s.g
     for distance in np.unique(away):
@@ -131,7 +132,35 @@ def terrain_figure(instance: Instance, settings: Settings, kind: str) -> Figure:
     return figure(traces, axis("swaps away from one best base", dtick=max(1, int(away.max()) // 10)), axis(kind), 340)
 
 
-@cached
+def _sentence(s: Survey) -> str:
+    if not s.land:
+        return (
+            f"There are {base_count(s.instance)} bases, too many to plot. These {len(s.bases)} lie at every distance "
+            "from the result. The potential g follows the objective f, but lifts the bases with spare cover."
+        )
+    stuck_f, stuck_g = (s.f[s.land.local_optima(values)] for values in (s.f, s.g))
+    return (
+        f"Each dot is one of the {count(len(s.bases), 'base')}. The objective f has "
+        f"{count(len(stuck_f), 'local optimum', 'local optima')}, the worst at f = {num(stuck_f.min())}. "
+        f"The potential g has {len(stuck_g)}, the worst at f = {num(stuck_g.min())}."
+    )
+
+
+@dataclass(frozen=True)
+class Overview:
+    sentence: str
+    scatter: Figure
+    terrains: dict[str, Figure]
+    #: The base on the run's path at which g is furthest above f.
+    richest: Set
+
+
+def overview(instance: Instance, optimum: Optimum, settings: Settings) -> Overview:
+    s = survey(instance, optimum, settings)
+    richest = s.bases[max(s.path, key=lambda base: s.g[base] - s.f[base])]
+    return Overview(_sentence(s), scatter_figure(s), {kind: terrain_figure(s, kind) for kind in "fg"}, richest)
+
+
 def split_figures(instance: Instance, members: Set, c: float) -> tuple[Figure, Figure | None, Figure]:
     """g of one set: by the size of its subsets, by how often points are covered, and between its bounds."""
     parts, f = g_by_size(instance.objective, members, c), instance.objective.value(members)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import numpy as np
 
 from nols_core import best_potential, locality_ratio, rho
@@ -9,7 +11,6 @@ from nols_core.analysis.worst_cases import tilted_ell
 from nols_core.coefficients import increments, tilted_density
 from nols_core.progress import tracked
 
-from ..cache import cached
 from ..words import num
 from .style import ACCENT, GUARANTEE, NEUTRAL, F, Figure, G, Spec, axis, curve, dots, figure, following
 
@@ -21,12 +22,11 @@ def tilts(c: float) -> list[float]:
     return sorted({c, *(k / 4 for k in range(-8, 17))})
 
 
-@cached
+@lru_cache(maxsize=16)
 def tilt_ratios(c: float, rank: int) -> dict[float, float]:
     return {tilt: locality_ratio(tilted_ell(tilt, rank), c) for tilt in tracked(tilts(c))}
 
 
-@cached
 def tilt_figures(c: float, rank: int, first: float) -> tuple[Figure, Figure]:
     """The tilted density, and the locality ratio over all tilts."""
     p, ratios = np.linspace(0, 1, 41), tilt_ratios(c, rank)
@@ -71,12 +71,11 @@ def tilt_figures(c: float, rank: int, first: float) -> tuple[Figure, Figure]:
     )
 
 
-@cached
+@lru_cache(maxsize=16)
 def best_potentials(c: float) -> dict[int, tuple[float, list[float]]]:
     return {rank: best_potential(c, rank) for rank in tracked(RANKS)}
 
 
-@cached
 def best_figures(c: float) -> tuple[Figure, Figure]:
     best, ends = best_potentials(c), [RANKS[0], RANKS[-1]]
     ratios = [dots("best potential", RANKS, [ratio for ratio, _ in best.values()], ACCENT, mode="lines+markers")]

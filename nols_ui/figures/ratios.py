@@ -3,23 +3,27 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import chain
 
 import numpy as np
 
 from nols_core import Family, Instance, Outcome, rho, sweep
-from nols_core.analysis.experiments import DESIGNED, Source, grid, member, top_curvature
+from nols_core.analysis.experiments import DESIGNED, Source, grid, member, runs_of, top_curvature
 from nols_core.optimum import QUICK_BASES, Optimum
-from nols_core.progress import tracked
 
-from ..cache import cached
-from ..computed import optimum_of
+from ..algorithms import LOOKS
+from ..downloads import csv_file, outcome_lines
 from ..settings import Settings
-from ..words import ALGORITHM_NAMES, num
-from .style import ACCENT, ALGORITHM_STYLES, FAINT, GUARANTEE, NEUTRAL, Figure, Spec, axis, bars, curve, dots, following
+from ..words import num, title_of
+from ..work.handles import Handle, handle_of
+from .style import ACCENT, FAINT, GUARANTEE, NEUTRAL, Figure, Spec, axis, bars, curve, dots, following
 
 SLIDER = "curvature"
 CURVATURES = grid(21)
+WORST_RANK = 4
 BOUNDS = [
     ("1 − c/e", lambda c: 1 - c / math.e, ACCENT, "dashdot"),
     ("(1−e<sup>−c</sup>)/c", rho, GUARANTEE, "dot"),
@@ -33,102 +37,116 @@ _WORST = {
 
 
 @dataclass(frozen=True)
-class Bench:
-    """What to plot: any of the layers "current", "random" and "worst"."""
+class Plan:
+    """Runs to plot, on a family or else on the open instance. Each look is an algorithm, a name and a marker."""
 
-    instance: Instance
+    family: Family | None
     settings: Settings
-    layers: tuple[str, ...] = ("current", "worst")
-    algorithms: tuple[str, ...] = ("greedy", "oblivious", "nols")
-    family: Family = field(default_factory=Family)
-    worst_rank: int = 4
+    looks: tuple[tuple[str, str, str], ...]
 
 
 @dataclass(frozen=True)
 class Series:
     name: str
-    source: Source
+    family: Family | None
     settings: Settings
     symbol: str
     #: The run with the least ratio at each curvature.
     points: list[Outcome]
-    outcomes: list[Outcome]
-
-    def run_at(self, index: int) -> tuple[Instance, Settings]:
-        """The instance and the settings that replay a point."""
-        point = self.points[index]
-        instance, start = member(self.source, point.instance, point.curvature)
-        return instance, replace(
-            self.settings, start=() if point.algorithm == "greedy" else self.settings.start or start
-        )
+    #: Where there are many runs: their mean, and a band from the 10th to the 90th percentile.
+    spread: list[Spec]
 
     def index_near(self, c: float) -> int | None:
         index = min(range(len(self.points)), key=lambda i: abs(self.points[i].curvature - c))
         return index if c <= self.points[-1].curvature + 0.026 else None
 
 
-def known_optimum(source: Source) -> Optimum | None:
+def current_plan(settings: Settings, algorithms: Sequence[str]) -> Plan:
+    shared = Settings(epsilon=settings.epsilon, start=settings.start, seed=settings.seed)
+    return Plan(None, shared, tuple((a, f"{LOOKS[a].name} here", LOOKS[a].marker) for a in algorithms))
+
+
+def random_plan(family: Family, settings: Settings, algorithms: Sequence[str]) -> Plan:
+    looks = tuple((a, f"{LOOKS[a].name}, worst random", LOOKS[a].marker + "-open") for a in algorithms)
+    return Plan(family, Settings(epsilon=settings.epsilon, seed=settings.seed), looks)
+
+
+def worst_plans(rank: int = WORST_RANK) -> list[Plan]:
+    return [
+        Plan(Family(kind, rank=rank), Settings(), ((algorithm, DESIGNED[kind], symbol),))
+        for kind, (algorithm, symbol) in _WORST.items()
+    ]
+
+
+def known_optimum(source: Source, best: Optimum | None) -> Optimum | None:
     """For an instance too large to enumerate: its optimum, from which its blends get bounds."""
-    return optimum_of(source) if isinstance(source, Instance) and source.matroid.bases(QUICK_BASES) is None else None
+    return best if isinstance(source, Instance) and source.matroid.bases(QUICK_BASES) is None else None
 
 
-@cached
-def outcomes_of(
-    source: Source, algorithms: tuple[str, ...], epsilon: float, start: tuple[str, ...], seed: int
-) -> list[Outcome]:
-    top = top_curvature(source)
-    levels = [c for c in CURVATURES if c < top - 1e-9] + [top]
-    return sweep(source, levels, algorithms, [epsilon], seed=seed, start=start, known=known_optimum(source))
+def source_name(source: Source) -> str:
+    return title_of(source) if isinstance(source, Instance) else source.kind
 
 
-@cached
-def series_of(bench: Bench) -> list[Series]:
-    plain = Settings(epsilon=bench.settings.epsilon, seed=bench.settings.seed)
-    plans: list[tuple[Source, Settings, dict[str, tuple[str, str]]]] = []
-    if "current" in bench.layers:
-        looks = {a: (f"{ALGORITHM_NAMES[a]} here", ALGORITHM_STYLES[a][1]) for a in bench.algorithms}
-        plans.append((bench.instance, replace(plain, start=bench.settings.start), looks))
-    if "random" in bench.layers:
-        looks = {a: (f"{ALGORITHM_NAMES[a]}, worst random", ALGORITHM_STYLES[a][1] + "-open") for a in bench.algorithms}
-        plans.append((bench.family, plain, looks))
-    for kind, (algorithm, symbol) in _WORST.items() if "worst" in bench.layers else ():
-        plans.append((Family(kind, rank=bench.worst_rank), Settings(), {algorithm: (DESIGNED[kind], symbol)}))
-    found = []
-    for source, settings, looks in tracked(plans) if "random" not in bench.layers else plans:
-        outcomes = outcomes_of(source, tuple(looks), settings.epsilon, settings.start, settings.seed)
-        for algorithm, (name, symbol) in looks.items():
-            own = [o for o in outcomes if o.algorithm == algorithm]
-            least = {o.curvature: o for o in sorted(own, key=lambda o: (-o.ratio, -o.instance))}
-            points = [least[c] for c in sorted(least) if isinstance(source, Instance) or c in CURVATURES]
-            found.append(Series(name, source, replace(settings, algorithm=algorithm), symbol, points, own))
+def _source(instance: Instance | None, family: Family | None) -> Source:
+    source = family or instance
+    assert source
+    return source
+
+
+@lru_cache(maxsize=8)  # for the download that may follow
+def _outcomes(source: Source, best: Optimum | None, plan: Plan) -> list[Outcome]:
+    top, given, known = top_curvature(source), plan.settings, known_optimum(source, best)
+    levels, algorithms = [c for c in CURVATURES if c < top - 1e-9] + [top], [look[0] for look in plan.looks]
+    return sweep(source, levels, algorithms, [given.epsilon], seed=given.seed, start=given.start, known=known)
+
+
+def series_of(instance: Instance | None, best: Optimum | None, plan: Plan) -> list[Series]:
+    outcomes, found = _outcomes(_source(instance, plan.family), best, plan), []
+    for algorithm, name, symbol in plan.looks:
+        own = runs_of(outcomes, algorithm)
+        least = {o.curvature: o for o in sorted(own, key=lambda o: (-o.ratio, -o.instance))}
+        points = [least[c] for c in sorted(least) if not plan.family or c in CURVATURES]
+        spread = _spread(own, points, LOOKS[algorithm].colour) if len(own) > len(points) else []
+        found.append(Series(name, plan.family, replace(plan.settings, algorithm=algorithm), symbol, points, spread))
     return found
 
 
-def _spread(series: Series, colour: str) -> list[Spec]:
-    """The mean, and a band from the 10th to the 90th percentile."""
-    xs = [point.curvature for point in series.points]
-    ratios = [[o.ratio for o in series.outcomes if o.curvature == c] for c in xs]
+def outcomes_file(instance: Instance, best: Optimum, *plans: Plan) -> bytes:
+    def named(plan: Plan) -> Iterator[tuple[str, Outcome]]:
+        source = _source(instance, plan.family)
+        outcomes = _outcomes(source, None if plan.family else best, plan)
+        return ((source_name(source), o) for look in plan.looks for o in runs_of(outcomes, look[0]))
+
+    return csv_file(outcome_lines(chain.from_iterable(map(named, plans))))
+
+
+def replay(instance: Instance, family: Family | None, settings: Settings, point: Outcome) -> tuple[Handle, Settings]:
+    """The instance and the settings that give a point's run."""
+    found, start = member(_source(instance, family), point.instance, point.curvature)
+    return handle_of(found), replace(settings, start=settings.start or start).as_algorithm(point.algorithm)
+
+
+def _spread(outcomes: list[Outcome], points: list[Outcome], colour: str) -> list[Spec]:
+    xs = [point.curvature for point in points]
+    ratios = [[o.ratio for o in outcomes if o.curvature == c] for c in xs]
     low, high = ([float(np.quantile(column, q)) for column in ratios] for q in (0.1, 0.9))
     band = curve(None, xs + xs[::-1], low + high[::-1], colour, width=0, fill="toself", fillcolor=colour, opacity=0.13)
     return [band, curve(None, xs, [float(np.mean(column)) for column in ratios], colour)]
 
 
-def first_stop(instance: Instance) -> float:
-    return min(CURVATURES, key=lambda c: abs(c - instance.objective.curvature))
+def nearest_stop(curvature: float) -> float:
+    return min(CURVATURES, key=lambda c: abs(c - curvature))
 
 
-@cached
-def ratio_figures(bench: Bench) -> tuple[Figure, Figure]:
+def ratio_figures(every: Sequence[Series], first: float) -> tuple[Figure, Figure]:
     """The curves over all curvatures, and the bars at the slider's."""
-    every, first = series_of(bench), first_stop(bench.instance)
     fixed = [
         curve(name, CURVATURES, map(bound, CURVATURES), colour, dash, 2, hoverinfo="skip")
         for name, bound, colour, dash in BOUNDS
     ]
     for number, series in enumerate(every):
-        colour, points = ALGORITHM_STYLES[series.settings.algorithm][0], series.points
-        if len(series.outcomes) > len(points):
-            fixed += _spread(series, colour)
+        colour, points = LOOKS[series.settings.algorithm].colour, series.points
+        fixed += series.spread
         labels = [
             (
                 f"{series.name}<br>curvature {num(p.curvature, 3)}: "
@@ -136,7 +154,7 @@ def ratio_figures(bench: Bench) -> tuple[Figure, Figure]:
             )
             for p in points
         ]
-        mode = "lines+markers" if isinstance(series.source, Instance) else "markers"
+        mode = "markers" if series.family else "lines+markers"
         extra = {
             "mode": mode,
             "hovertext": labels,
@@ -164,7 +182,7 @@ def ratio_figures(bench: Bench) -> tuple[Figure, Figure]:
     curves = following(SLIDER, CURVATURES, first, cursor, x, y, 370, fixed)
 
     names = [series.name for series in every]
-    colours = [ALGORITHM_STYLES[series.settings.algorithm][0] for series in every]
+    colours = [LOOKS[series.settings.algorithm].colour for series in every]
 
     def cut(c: float) -> list[Spec]:
         points = [None if (i := series.index_near(c)) is None else series.points[i] for series in every]

@@ -10,7 +10,6 @@ from nols_core.coefficients import mu_by_size, tau_bound, weight_by_size
 from nols_core.sampling import estimates_by_multinomial, hoeffding_error
 from nols_core.sets import Set
 
-from ..cache import cached
 from .style import GUARANTEE, NEUTRAL, OPTIMUM, F, Figure, G, Spec, axis, bars, curve, dots, figure, following
 
 SLIDER = "samples"
@@ -19,7 +18,6 @@ FIRST_SIZE, REPEATS, FAILURE = 100, 1_000, 0.05
 SEARCH_SIZES, SEEDS = [1, 4, 16, 64, 256, 1_024, 10_000, 100_000, 1_000_000], 20
 
 
-@cached
 def sizes_figure(size: int, c: float) -> Figure:
     nu = weight_by_size(size, c) / (weight_by_size(size, c).sum() or 1)
     traces = [
@@ -30,7 +28,6 @@ def sizes_figure(size: int, c: float) -> Figure:
     return figure(traces, axis("size of the subset drawn", dtick=1), axis("probability"), 280)
 
 
-@cached
 def histogram_figure(instance: Instance, members: Set, c: float, seed: int) -> Figure:
     rng, exact = np.random.default_rng(seed), potential(instance, instance.names(members), c)
     spread, unit = tau_bound(len(members), c), exact or 1.0
@@ -67,7 +64,6 @@ def histogram_figure(instance: Instance, members: Set, c: float, seed: int) -> F
     return following(SLIDER, SIZES, FIRST_SIZE, moving, x, y, 320, truth, bargap=0.05)
 
 
-@cached
 def search_figure(instance: Instance, favourites: Set, c: float, epsilon: float) -> tuple[Figure, int | None, int]:
     """The figure, the N from which every seed does as well as exact g (None if none does), and the elements used."""
     small = shortlist(instance, favourites)

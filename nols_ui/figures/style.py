@@ -15,16 +15,6 @@ Figure = dict[str, Any]
 
 F, G, OPTIMUM, GUARANTEE = "#2b8ad6", "#e07b00", "#009e73", "#c263a5"
 NEUTRAL, FAINT, ACCENT, BAD = "#868da0", "rgba(134,141,160,0.28)", "#7d75e8", "#e5534b"
-ALGORITHM_STYLES = {
-    "greedy": (NEUTRAL, "triangle-up"),
-    "oblivious": (F, "circle"),
-    "nols": (G, "square"),
-    "sampled": (G, "x"),
-    "clean": (G, "hexagram"),
-    "unknown-curvature": (G, "pentagon"),
-    "continuous-greedy": (ACCENT, "cross"),
-    "svw": (ACCENT, "triangle-down"),
-}
 
 
 def literal(text: str) -> str:

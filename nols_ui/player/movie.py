@@ -1,4 +1,4 @@
-"""The data that web/player.js replays."""
+"""The data that player.js replays."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..markup import Markup, asset, standalone_page, tag
+from ..markup import Markup, script, standalone_page, tag
 from ..scenes.canvas import Paint
 
 
@@ -51,6 +51,6 @@ def offline_page(title: str, subtitle: str, film: str) -> str:
         tag("p", subtitle),
         tag("div", id="player"),
         tag("script", Markup(film), type="application/json", id="movie"),
-        tag("script", Markup(f"{asset('snapshot.js', 'player.js')}\n{start}")),
-        styles=["player.css"],
+        tag("script", Markup(f"{script('player/player.js')}\n{start}")),
+        styles=["player/player.css"],
     )

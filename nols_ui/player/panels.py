@@ -6,47 +6,10 @@ from collections.abc import Mapping, Sequence
 
 from ..markup import Markup, tag
 from ..scenes.canvas import Paint
-from ..words import clip, num, percent, signed
+from ..words import num, percent, signed
 from .story import ROWS, Step, Story
 
 AXIS = 44  # room for the numbers left of a curve
-
-
-def _pseudocode(story: Story) -> list[tuple[str, int, str]]:
-    """Each line's name, depth and text."""
-    result, p = story.result, story.climbs
-    if result.algorithm == "optimum":
-        return [("start", 0, "compare all bases, or solve an integer program"), ("end", 0, "return the best base")]
-    if result.algorithm == "continuous-greedy":
-        return [
-            ("start", 0, "y ← 0"),
-            ("", 0, "for each small step dt, until time 1:"),
-            ("grow", 1, "B ← the base of steepest slopes;  y ← y + dt·B"),
-            ("", 0, "while two of those bases differ:"),
-            ("round", 1, "toss a weighted coin; swap one towards the other"),
-            ("end", 0, "return the one base left"),
-        ]
-    sampled = result.algorithm == "sampled"
-    opening = "S ← " + ("the given start" if result.start else "∅")
-    if result.pinned is not None:
-        opening = f"fix {clip(story.name(result.pinned), 10)};  the rest, {opening}"
-    if result.algorithm != "greedy":
-        opening += (
-            f";  ε₂ = {num(result.margin, 3)};  N = {result.samples:,}"
-            if sampled
-            else f";  ε₁ = {num(result.margin, 3)}"
-        )
-    lines = [("start", 0, opening), ("greedy", 0, f"until S is a base: add the x with the best {p}(S + x)")]
-    if result.algorithm == "greedy":
-        return [*lines, ("end", 0, "return S")]
-    return [
-        *lines,
-        ("", 0, ("v ← g̃(S);  " if sampled else "") + "for e in S, x not in S:  S′ ← S − e + x"),
-        ("dependent", 1, "if S′ is dependent: skip it"),
-        ("below", 1, "if g̃(S′) ≤ (1 + ε₂)·v: skip it" if sampled else f"if {p}(S′) ≤ (1 + ε₁)·{p}(S): skip it"),
-        ("accepted", 1, "S ← S′" + (", v ← that estimate" if sampled else "") + ", and scan again"),
-        ("end", 0, "return S" + (f", or Error after {int(result.plan.scans):,} scans" if result.plan else "")),
-    ]
 
 
 def _short(gain: float | None) -> str:
@@ -56,7 +19,7 @@ def _short(gain: float | None) -> str:
 
 class Code:
     def __init__(self, story: Story) -> None:
-        lines = _pseudocode(story)
+        lines = story.look.code(story.result, story.climbs)
         self._names = [name for name, _, _ in lines if name]
         items = (tag("li", text, k=f"code-{name}", cls=f"depth{depth}") for name, depth, text in lines)
         self.html = tag("ol", items, cls="code", aria_label="Pseudocode")

@@ -5,9 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from nols_core import LocalOptimum, Pick, Swap
-from nols_core.algorithms import exact_potential
 from nols_core.matroids import Contraction
-from nols_core.search import describe_scan, swap_rows
+from nols_core.search import describe_swaps, swap_rows
 from nols_core.sets import plus
 from nols_core.trace import Event
 
@@ -42,11 +41,11 @@ def _about_scan(story: Story, event: Swap | LocalOptimum) -> dict[str, Any]:
     result, matroid, objective = story.result, story.instance.matroid, story.instance.objective
     if result.pinned is not None:
         matroid, objective = Contraction(matroid, result.pinned), objective.contract(result.pinned)
-    potential = exact_potential(result.algorithm, objective, result.c, matroid.rank)
+    potential = result.record.exact_potential(objective, result.c, matroid.rank)
     base, current = (event.before, event.current) if isinstance(event, Swap) else (event.after, event.value)
-    scan = describe_scan(matroid, base, current, event.threshold, list(swap_rows(matroid, potential, base)))
+    scan = describe_swaps(matroid, base, current, event.threshold, list(swap_rows(matroid, potential, base)))
     options = []
-    for swap in (each for each in scan if isinstance(each, Swap)):
+    for swap in scan:
         why = f"{story.swap_name(swap)}: {story.judge(swap)}"
         if swap.verdict == "accepted":
             why = f"Close: {story.swap_name(swap)} would lift {story.climbs} to {num(swap.value)}, which passes too. "
@@ -64,10 +63,7 @@ def _about_scan(story: Story, event: Swap | LocalOptimum) -> dict[str, Any]:
 def question(story: Story, event: Event | None) -> dict[str, Any] | None:
     """None where there is nothing to predict: random moves, or too many options to list."""
     instance = story.instance
-    if (
-        story.result.algorithm == "sampled"
-        or max(instance.n, instance.rank * (instance.n - instance.rank)) > MOST_OPTIONS
-    ):
+    if story.result.record.estimates or max(instance.n, instance.rank * (instance.n - instance.rank)) > MOST_OPTIONS:
         return None
     if isinstance(event, Pick):
         return _about_pick(story, event)

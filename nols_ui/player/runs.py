@@ -12,7 +12,6 @@ from nols_core.progress import tracked
 from ..markup import tag
 from ..scenes.picture import HEIGHT, Picture
 from ..settings import Settings
-from ..words import ALGORITHM_NAMES
 from .movie import Frame, lane, movie
 from .panels import Candidates, Code, Curves
 from .predict import question
@@ -22,8 +21,8 @@ MOST_STEPS = 2_500
 FRACTIONAL = "Numbers and shading show how likely each element is to be chosen, and each point to be reached."
 
 
-def lists_every_swap(instance: Instance) -> bool:
-    return instance.rank * (instance.n - instance.rank) <= 200
+def lists_every_swap(n: int, rank: int) -> bool:
+    return rank * (n - rank) <= 200
 
 
 def story_of(instance: Instance, settings: Settings, optimum: Optimum, result: Result | None = None) -> Story:
@@ -33,7 +32,7 @@ def story_of(instance: Instance, settings: Settings, optimum: Optimum, result: R
         result = result or replace(settings, run=None).solve(instance)
         if settings.run in (None, result.best_run):
             settings, guarantee = replace(settings, run=result.best_run), result.guarantee
-    traced = settings.solve(instance, True if lists_every_swap(instance) else "moves")
+    traced = settings.solve(instance, True if lists_every_swap(instance.n, instance.rank) else "moves")
     if len(traced.trace or ()) > MOST_STEPS:
         traced = settings.solve(instance, "moves")
     return Story(traced, optimum, guarantee or traced.guarantee)
@@ -64,7 +63,7 @@ def _run_lane(story: Story, steps: list[Step], runs: dict[Story, list[Step]], la
             sentence,
         ]
     else:
-        heading = tag("p", f"{ALGORITHM_NAMES[story.result.algorithm]} climbs ", tag("b", story.climbs), cls="heading")
+        heading = tag("p", f"{story.look.name} climbs ", tag("b", story.climbs), cls="heading")
         parts = [heading, tag("figure", picture.html), curves.html, sentence]
     return lane(tag("div", parts, cls="lane", data_climbs="f" if story.climbs == "f" else "g"), frames)
 

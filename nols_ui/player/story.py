@@ -4,21 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache
+from functools import lru_cache
 
 from nols_core import Grow, LocalOptimum, OutOfScans, Pick, Result, Round, Swap
 from nols_core.optimum import Optimum
-from nols_core.potentials import g_potential, has_closed_form
+from nols_core.potentials import g_potential
 from nols_core.result import Guarantee
 from nols_core.search import TOLERANCE
 from nols_core.sets import Set, plus
 from nols_core.trace import Event
 
+from ..algorithms import LOOKS
 from ..scenes.canvas import View
 from ..words import against, apart, change, clip, count, num, promise, signed
 
-SYMBOLS = {"greedy": "f", "oblivious": "f", "optimum": "f", "sampled": "g̃", "svw": "ψ", "continuous-greedy": "F"}
 ROWS = 5
+REMEMBERED = 512  # sets whose values are kept: more than the longest scan that is listed
 
 
 @dataclass(frozen=True)
@@ -57,13 +58,14 @@ class Story:
 
     def __init__(self, result: Result, optimum: Optimum, guarantee: Guarantee) -> None:
         self.result, self.instance, self.optimum, self.guarantee = result, result.instance, optimum, guarantee
-        self.climbs = SYMBOLS.get(result.algorithm, "g")
+        self.look = LOOKS[result.algorithm]
+        self.climbs = self.look.climbs
         self.second = "g" if self.climbs == "f" else self.climbs
         objective, rank = self.instance.objective, self.instance.rank
-        self.f = cache(lambda members: objective.value(self.whole(members)))
+        self.f = lru_cache(REMEMBERED)(lambda members: objective.value(self.whole(members)))
         # A search on f still shows what g would say, where that is cheap.
-        watched = g_potential(objective, result.c, rank) if has_closed_form(objective) or rank <= 8 else None
-        self._g = cache(watched.value) if watched else lambda members: None
+        watched = g_potential(objective, result.c, rank) if objective.has_closed_form or rank <= 8 else None
+        self._g = lru_cache(REMEMBERED)(watched.value) if watched else lambda members: None
 
     def whole(self, members: Set) -> Set:
         return members if self.result.pinned is None else plus(members, self.result.pinned)
@@ -114,7 +116,7 @@ class Story:
         value = (
             first.current if isinstance(first, Pick | Swap) else first.value if isinstance(first, LocalOptimum) else 0
         )
-        if result.algorithm == "greedy":
+        if self.climbs == "f":
             value = self.f(start)
         if result.pinned is not None:
             said = (
@@ -123,10 +125,8 @@ class Story:
             )
         elif rank == 0:
             said = "No element may be chosen, so the empty set is the only base."
-        elif result.algorithm == "continuous-greedy":
-            said = "Start at y = 0. Each element will get a probability, and F(y) is the mean of f under them."
-        elif result.algorithm == "optimum":
-            said = "The optimum is found by brute force or an integer program, so it has no steps to show."
+        elif self.look.opening:
+            said = self.look.opening
         elif start:
             then = "Greedy first completes it to a base." if len(start) < rank else "It is a base already."
             said = f"Start from {self.label(start)}, where f = {num(self.f(start))}. {then}"
@@ -139,7 +139,7 @@ class Story:
 
     def _pick(self, pick: Pick) -> Step:
         gains, tied = gains_and_ties(pick)
-        gain, name = gains[pick.element], self.name(pick.element)
+        gain, name, fitting = gains[pick.element], self.name(pick.element), len(gains) + pick.unlisted
         df = change(self.f(pick.after), self.f(pick.before))
         if gain == 0 and df == 0:
             said = (
@@ -148,10 +148,11 @@ class Story:
             )
         else:
             said = f"Add {name}: it raises {self.climbs} by {num(gain)}"
-            said += ", and nothing else fits." if len(gains) == 1 else f", the most of {len(gains):,} candidates."
+            said += ", and nothing else fits." if fitting == 1 else f", the most of {fitting:,} candidates."
             if tied:
                 said += f" It ties with {self.name(tied[0])}, but is listed first."
-            if self.climbs != "f" and not any(change(self.f(plus(pick.before, x)), self.f(pick.before)) for x in gains):
+            rises = (change(self.f(plus(pick.before, x)), self.f(pick.before)) for x in gains)
+            if self.climbs != "f" and not pick.unlisted and not any(rises):
                 said += " For f, nothing is left to gain."
             elif self.climbs != "f":
                 said += f" f gains {num(df) if df else 'nothing'}."
@@ -168,7 +169,7 @@ class Story:
             for x in best
         ]
         marks = {x: signed(gains[x], 3) for x in gains} if self.instance.n <= 40 else {}
-        heading = f"best {ROWS} of {len(gains):,}" if len(gains) > ROWS else "candidates"
+        heading = f"best {ROWS} of {fitting:,}" if fitting > ROWS else "candidates"
         view = View(self.whole(pick.after), entering=pick.element, marks=marks)
         return Step(
             view, said, "greedy", self.f(pick.after), self.g(pick.after, pick.value), True, heading, rows, None, pick

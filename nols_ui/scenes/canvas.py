@@ -28,7 +28,7 @@ class View:
     leaving: int | None = None
     entering: int | None = None
     circuit: Set = ()
-    marks: Mapping[int, str] = field(default_factory=dict)
+    marks: Mapping[int, str] = field(default_factory=dict, hash=False)
     #: Whether the swap from `leaving` to `entering` was only tried.
     refused: bool = False
     #: A fractional point, instead of `chosen`.

@@ -19,7 +19,8 @@ def exchange_picture(instance: Instance, proof: Proof) -> Markup:
     rows = Box(0, 34, 0, height - 34).rows(len(pairs))
     left = {e.a: (60.0, y) for e, y in zip(pairs, rows, strict=True)}
     right = {e.b: (260.0, y) for e, y in zip(pairs, rows, strict=True)}
-    others = [(a, b) for a, b in exchange_graph(instance.matroid, first, second) if a in left and b in right]
+    leaving, incoming, legal = exchange_graph(instance.matroid, first, second)
+    others = [(a, b) for a, row in zip(leaving, legal, strict=True) if a in left for b in incoming[row] if b in right]
     parts = [tag("path", d=" ".join(line(left[a], right[b]) for a, b in others), cls="edge")]
     for e in pairs:
         parts.append(tag("path", d=line(left[e.a], right[e.b]), cls="edge", data_s="on"))

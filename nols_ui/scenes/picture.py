@@ -17,11 +17,16 @@ HEIGHT, PANEL_WIDTH = 380, 250
 MOST_ELEMENTS, MOST_TARGETS, MOST_ON_MAP, MOST_GROUPS = 26, 36, 80, 52
 
 
+def is_drawn(instance: Instance) -> bool:
+    """Whether the picture shows every element, and not a summary."""
+    return instance.n <= MOST_ELEMENTS and len(getattr(instance.matroid, "groups", ())) <= MOST_GROUPS
+
+
 class Picture:
     def __init__(self, instance: Instance, height: float = HEIGHT) -> None:
         self.instance, self._canvas, self._height = instance, Canvas(instance), float(height)
         self._panels: list[Markup] = []
-        self.complete = instance.n <= MOST_ELEMENTS and len(getattr(instance.matroid, "groups", ())) <= MOST_GROUPS
+        self.complete = is_drawn(instance)
         width = self._draw() if self.complete else 460
         if not self.complete:
             self._height = 300

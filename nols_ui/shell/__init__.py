@@ -1,1 +1,1 @@
-"""What the pages share. This is the only package that imports Streamlit."""
+"""What every page shares: the frame, the open work and its address, the controls and the server."""

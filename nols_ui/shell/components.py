@@ -2,50 +2,39 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable, Sequence
-from functools import cache
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
-from plotly import graph_objects
 
-from nols_core import Instance
-
-from ..computed import picture_of
 from ..figures.style import Figure
-from ..markup import Markup, asset, tag
-from ..scenes.canvas import View
+from ..markup import script
 from ..words import num
+from . import internals
+from .state import current
 
 
-class Unchecked(graph_objects.Figure):
-    """Hands Streamlit a finished figure without Plotly checking and copying it at every rerun. The tests check it."""
-
-    def __init__(self, figure: Figure) -> None:
-        super().__init__(layout={"template": {}})
-        self._finished = figure
-
-    def to_dict(self) -> Figure:
-        return self._finished | {"layout": _themed_layout() | self._finished["layout"]}
-
-
-@cache
-def _themed_layout() -> dict[str, Any]:
-    return graph_objects.Figure().to_dict()["layout"]
-
-
-def mount(name: str, scripts: Sequence[str], key: str, data: Any, on_change: Callable[[], None] | None = None) -> None:
-    component = st.components.v2.component(
-        name, html='<div class="host"></div>', js=asset(*scripts), isolate_styles=False
-    )
+def mount(path: str, key: str, data: Any, on_change: Callable[[], None] | None = None) -> None:
+    name = path.removesuffix(".js").replace("/", "_")
+    component = st.components.v2.component(name, html='<div class="host"></div>', js=script(path), isolate_styles=False)
     component(key=key, data=data, on_state_change=on_change or (lambda: None))
 
 
 def reported(key: str) -> dict[str, Any]:
-    """What the component last sent."""
-    state = (st.session_state.get(key) or {}).get("state")
-    return state if isinstance(state, dict) else {}
+    """What the component last sent, to this session or to the one that it took over from."""
+    sent = st.session_state.get(key) or json.loads((current().inherited or {}).get(key) or "{}")
+    return state if isinstance(state := sent.get("state"), dict) else {}
+
+
+def errand(name: str, detail: Any) -> None:
+    """One of the small tasks in errand.js."""
+    mount("shell/errand.js", name, {"errand": name, "detail": detail})
+
+
+def preload_plotly() -> None:
+    """Fetch Streamlit's Plotly, over a second's work, while the student reads a page that has no chart."""
+    errand("preload", internals.plotly_scripts())
 
 
 def player(movie: str, key: str, linked: bool = False, **options: Any) -> None:
@@ -59,27 +48,7 @@ def player(movie: str, key: str, linked: bool = False, **options: Any) -> None:
             "level": st.query_params.get("level"),
         }
         options["step"] = int(step) if step.isdecimal() and len(step) < 9 else 0
-    mount("player", ["snapshot.js", "player.js", "player_component.js"], key, {"movie": movie, "options": options})
-
-
-def clicks(key: str, round_name: str, n: int) -> list[int]:
-    """The elements clicked on a board so far, in order. A new `round_name` starts afresh."""
-    state = reported(key)
-    return [x for x in state.get("clicks", []) if x in range(n)] if state.get("round") == round_name else []
-
-
-def drawing(svg: Markup, caption: str, key: str, round_name: str | None = None, so_far: Sequence[int] = ()) -> None:
-    html = tag("figure", svg, tag("figcaption", caption) if caption else None, cls="nols board")
-    mount("board", ["board.js"], key, {"html": str(html), "round": round_name, "clicks": list(so_far)})
-
-
-def board(
-    instance: Instance, view: View, key: str, round_name: str | None = None, height: int = 300, legend: bool = True
-) -> None:
-    """The instance's picture. With a `round_name`, its elements can be clicked."""
-    picture = picture_of(instance, height)
-    so_far = clicks(key, round_name, instance.n) if round_name else []
-    drawing(picture.still(view), picture.legend if legend else "", key, round_name, so_far)
+    mount("player/component.js", key, {"movie": movie, "options": options})
 
 
 def live_slider(label: str, name: str, stops: Sequence[float], initial: float, reports: bool = False) -> float:
@@ -90,8 +59,7 @@ def live_slider(label: str, name: str, stops: Sequence[float], initial: float, r
         index = state["index"]
     shown = [f"{stop:,}" if isinstance(stop, int) else num(stop, 3) for stop in stops]
     mount(
-        "slider",
-        ["slider.js"],
+        "shell/slider.js",
         key,
         {"label": label, "name": name, "stops": shown, "index": index, "scale": scale, "reports": reports},
     )
@@ -108,24 +76,10 @@ def chart(figure: Figure, alt: str, key: str | None = None, on_click: Callable[[
 
     config = {"displayModeBar": False, "showTips": False}
     st.plotly_chart(
-        Unchecked(figure),
+        internals.Unchecked(figure),
         key=key or alt,
         alt=alt,
         config=config,
         on_select=clicked if on_click else "ignore",
         selection_mode="points",
     )
-
-
-def scroll_up_on_change(part: str) -> None:
-    mount("top", ["top.js"], "top", {"part": part})
-
-
-@cache
-def _plotly_scripts() -> list[str]:
-    return [script.name for script in (Path(st.__file__).parent / "static/static/js").glob("PlotlyChart.*.js")]
-
-
-def preload_plotly() -> None:
-    """Fetch Streamlit's Plotly, over a second's work, while the student reads a page that has no chart."""
-    mount("preload", ["preload.js"], "preload", _plotly_scripts())

@@ -1,43 +1,78 @@
-"""Widgets for the shared settings. Each shows the session's value and writes changes back to it."""
+"""Widgets for the shared settings. Each shows the session's value and requests changes to it."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
 
-from nols_core import ALGORITHMS, InstanceError
-from nols_core.algorithms import STARTABLE
+from nols_core import InstanceError
 from nols_core.search import TOLERANCE
 from nols_core.sets import Set
 
-from ..words import ALGORITHM_NAMES, num
-from .state import Work
+from ..algorithms import CONTENDERS, NAMES
+from ..words import num
+from ..work.door import Stopped, compute, start_again
+from ..work.handles import Handle
+from ..work.jobs.instances import checked_start
+from .state import Work, current
 from .text import note
 
 N = TypeVar("N", int, float)
+_WHOLE_NUMBERS = ("seed", "samples", "address-rank")
+MOST_OPTIONS = 2_000  # every option travels to the browser at every rerun
 
 
-def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
-    """Widget arguments that show `value` and report changes."""
-    st.session_state[key] = value
-    return {"key": key, "on_change": lambda: changed(st.session_state[key])}
+def _inherited(key: str, value: Any, labels: Mapping[Any, str] | None) -> Any:
+    """What the widget showed when this session took over from a lost one, or else `value`."""
+    sent = (current().inherited or {}).pop(key, value)
+    if labels and sent is not value:
+        label = sent[0] if isinstance(sent, list) and sent else sent
+        return next((option for option, text in labels.items() if text == label), value)
+    # A number comes as a float, whatever its box takes.
+    return int(sent) if isinstance(sent, float) and key in _WHOLE_NUMBERS else sent
 
 
-def _setting(work: Work, name: str) -> dict[str, Any]:
-    return bound(name, getattr(work.settings, name), lambda value: work.set(**{name: value}))
+def bound(
+    key: str, value: Any, changed: Callable[[Any], None], labels: Mapping[Any, str] | None = None
+) -> dict[str, Any]:
+    """Widget arguments that show `value` and request changes. `labels` are those of the widget's options."""
+    work = current()
+    # A change that a new session meets first has no callback yet.
+    if (shown := _inherited(key, value, labels)) != value:
+        work.request(changed, shown)
+    st.session_state[key] = shown
+    return {"key": key, "on_change": lambda: work.request(changed, st.session_state[key])}
+
+
+def action(label: str, change: Callable[[], None], key: str | None = None, **looks: Any) -> None:
+    """A button that requests a change."""
+    work, key = current(), key or f"do {label}"
+    if _inherited(key, False, None):
+        work.request(change)
+    st.button(label, key, on_click=work.request, args=(change,), **looks)
+
+
+def offer_restart(stopped: Stopped) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.text(f"Stopped: {stopped}.")
+        action("Start again", start_again, f"restart {stopped}")
+
+
+def _setting(work: Work, name: str, labels: Mapping[Any, str] | None = None) -> dict[str, Any]:
+    return bound(name, getattr(work.settings, name), lambda value: work.set(**{name: value}), labels)
 
 
 def algorithm(work: Work) -> None:
-    options = [a for a in ALGORITHMS if a != "optimum" or a == work.settings.algorithm]
-    st.selectbox("Algorithm", options, format_func=ALGORITHM_NAMES.__getitem__, **_setting(work, "algorithm"))
+    options = dict.fromkeys([*CONTENDERS, work.settings.algorithm])
+    st.selectbox("Algorithm", options, format_func=NAMES.__getitem__, **_setting(work, "algorithm", NAMES))
 
 
 def given_c(work: Work) -> None:
-    curvature = num(work.instance.objective.curvature, 3)
+    curvature = num(work.curvature, 3)
     st.number_input(
         "c given to the algorithm",
         0.0,
@@ -60,33 +95,41 @@ def seed(work: Work) -> None:
     st.number_input("Seed", 0, 2**31, **_setting(work, "seed"))
 
 
-def start(work: Work) -> None:
-    def changed(names: list[str]) -> None:
-        try:
-            members = work.instance.independent(names, "The starting set")
-            work.refused = None
-            work.set(start=tuple(work.instance.names(members)))
-        except InstanceError as error:
-            work.refused = names, f"{error} The run keeps its last valid start."
+def _elements(instance: Handle, shown: Sequence[str]) -> dict[str, Any]:
+    """A box's arguments for choosing elements. Of a long list it offers the first part, and takes any name typed."""
+    listed = dict.fromkeys([*instance.elements[:MOST_OPTIONS], *shown])
+    return {"options": list(listed), "accept_new_options": instance.n > MOST_OPTIONS}
 
-    shown = work.refused[0] if work.refused else list(work.settings.start)
-    unused = work.settings.algorithm not in STARTABLE
+
+def start(work: Work) -> None:
+    instance = work.instance
+
+    def changed(names: list[str]) -> None:
+        if work.instance is not instance:
+            return
+        try:
+            work.set(start=compute("Checking the starting set", checked_start, instance, tuple(names)))
+            work.refused = None
+        except InstanceError as error:
+            work.refused = tuple(names), f"{error} The run keeps its last valid start."
+
+    shown = list(work.refused[0] if work.refused else work.settings.start)
     st.multiselect(
         "Starting base",
-        work.instance.elements,
-        placeholder="not used by this algorithm" if unused else "chosen by greedy",
+        placeholder="chosen by greedy" if "start" in work.settings.record.options else "not used by this algorithm",
         select_all=False,
+        **_elements(instance, shown),
         **bound("start", shown, changed),
     )
 
 
 def randomness(work: Work) -> None:
     """The settings that only some algorithms have."""
-    settings = work.settings
-    if not (settings.repeats or settings.algorithm in ("sampled", "continuous-greedy")):
+    settings, options = work.settings, work.settings.record.options
+    if "seed" not in options:
         return
-    with st.popover("Sampling" if settings.algorithm != "continuous-greedy" else "Seed"):
-        if settings.repeats:
+    with st.popover("Sampling" if "samples" in options else "Seed"):
+        if "sampling" in options:
             st.toggle("Sample g in the inner runs", **_setting(work, "sampling"))
         if settings.samples_g:
             st.number_input(
@@ -97,12 +140,12 @@ def randomness(work: Work) -> None:
                 placeholder="the paper's N",
                 **_setting(work, "samples"),
             )
-        if settings.samples_g or settings.algorithm == "continuous-greedy":
+        if settings.samples_g or "samples" not in options:
             seed(work)
 
 
 def warnings(work: Work) -> None:
-    curvature = work.instance.objective.curvature
+    curvature = work.curvature
     if work.refused:
         note(work.refused[1], tone="error")
     elif work.c < curvature - TOLERANCE:
@@ -127,16 +170,20 @@ def pick_set(label: str, work: Work, default: Set, key: str, most: int | None = 
     """Any set of the instance's elements. A new instance or default resets it."""
     instance = work.instance
     key = f"{key}-{instance.fingerprint[:12]}-{hash(default)}"
+    shown = instance.names(default)
+    boxed = _elements(instance, shown)
     names = st.multiselect(
-        label,
-        instance.elements,
-        instance.names(default),
-        key=key,
-        max_selections=most,
-        select_all=False,
-        placeholder="nothing",
+        label, default=shown, key=key, max_selections=most, select_all=False, placeholder="nothing", **boxed
     )
-    return instance.indices(names)
+    return instance.indices(names, label)
+
+
+def pick_element(label: str, instance: Handle, among: Sequence[int], default: int | None = None) -> int | None:
+    """One of the elements `among`; None if there is none."""
+    offered = instance.names(dict.fromkeys([*among[:MOST_OPTIONS], *([] if default is None else [default])]))
+    index = 0 if default is None else offered.index(instance.elements[default])
+    name = st.selectbox(label, offered, index, accept_new_options=len(among) > MOST_OPTIONS)
+    return None if name is None else instance.indices([name], label)[0]
 
 
 def in_address(name: str, options: Collection[str]) -> str:
@@ -146,14 +193,13 @@ def in_address(name: str, options: Collection[str]) -> str:
 
 
 def to_address(name: str, value: object) -> None:
-    """Keep one of a page's own choices in the address, ahead of the instance."""
-    others = {key: text for key, text in st.query_params.items() if key not in (name, "step")}
-    st.query_params.from_dict({name: str(value)} | others)
+    """For a request: keep one of a page's own choices in the address, ahead of the instance."""
+    current().choices[name] = str(value)
 
 
-def addressed(name: str, value: Any) -> dict[str, Any]:
+def addressed(name: str, value: Any, labels: Mapping[Any, str] | None = None) -> dict[str, Any]:
     """Widget arguments that show `value` and keep changes in the address."""
-    return bound(f"address-{name}", value, partial(to_address, name))
+    return bound(f"address-{name}", value, partial(to_address, name), labels)
 
 
 def number_in_address(name: str, default: N, low: N, high: N) -> N:
@@ -165,7 +211,7 @@ def number_in_address(name: str, default: N, low: N, high: N) -> N:
 
 def view_switch(name: str, options: Mapping[str, str]) -> None:
     """A choice between the parts of a page, kept in the address under `name`."""
-    shown = addressed(name, in_address(name, options))
+    shown = addressed(name, in_address(name, options), options)
     st.segmented_control(
         name.capitalize(),
         list(options),

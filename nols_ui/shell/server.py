@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import socket
 import threading
 import time
@@ -14,9 +15,9 @@ from typing import Any
 
 import streamlit as st
 
-from nols_core.errors import InstanceError, whole
+from nols_core.errors import InstanceError, quoted, whole
 
-from .warmup import warm_up
+from ..work.warmup import warm_up
 
 
 def site_folder() -> Path:
@@ -40,8 +41,11 @@ def _open_when_up(host: str, port: int, address: str) -> None:
         time.sleep(0.2)
 
 
-def serve(host: str, port: int, browser: bool) -> None:
+def serve(host: str, port: int, browser: bool, base_path: str = "") -> None:
     whole(port, "--port", 1, 65535)
+    base = base_path.strip("/")
+    if base and not all(re.fullmatch(r"[\w~-][\w.~-]*", part, re.ASCII) for part in base.split("/")):
+        raise InstanceError(f"--base-path: expected a path such as maths/nols, found {quoted(base_path)}.")
     try:
         socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
     except OSError as error:
@@ -49,10 +53,12 @@ def serve(host: str, port: int, browser: bool) -> None:
             f"Cannot listen on {host}, port {port}: {error.strerror}. Try another --port or --host."
         ) from None
     local = "localhost" if host in ("0.0.0.0", "::") else host
-    address = f"http://{f'[{local}]' if ':' in local else local}:{port}"
+    address = f"http://{f'[{local}]' if ':' in local else local}:{port}" + f"/{base}/" * bool(base)
     # A console script gets no config.toml from its package, so pass the same file's options by hand.
     options = _dotted(tomllib.loads((site_folder() / ".streamlit" / "config.toml").read_text(encoding="utf-8")))
     options |= {"server.address": host, "server.port": port, "server.headless": True}
+    if base:
+        options["server.baseUrlPath"] = base
     options["logger.hideWelcomeMessage"] = True  # Streamlit's own would ask the internet for this machine's address
     warm_up()
     print(f"NOLS Lab is at {address} (Ctrl+C stops it)", flush=True)

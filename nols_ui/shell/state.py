@@ -1,125 +1,195 @@
-"""A session's instance and settings, kept in step with the address bar."""
+"""The open work: the one source of truth that the grid, the pictures, the sidebar and the address all show.
+
+Widgets and components never change it themselves. They leave requests, which `address.synchronise` carries out in
+order at the top of the next run, where there is room for progress and a Stop button.
+"""
 
 from __future__ import annotations
 
-import secrets
-import time
-from collections import deque
+import threading
+from collections import OrderedDict, deque
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from nols_core import GALLERY, Instance, InstanceError, example
+from nols_core import GALLERY, InstanceError, curvature
 
 from .. import links
-from ..cache import MISSING, Store
 from ..settings import Settings
+from ..work import limits
+from ..work.cache import MISSING, Store, weigh
+from ..work.door import compute, student
+from ..work.handles import Handle, example_handle, from_browser
+from ..work.jobs import instances
+from .shelf import Shelf
 
-#: Instances too large for a link wait here, under a secret in the address, so that a reload finds them.
-_held = Store(entries=200, budget=400 * 2**20)
-_STATE_KEYS = links.KEYS | {"held"}
-ECHO_SECONDS, MOST_OWN = 1.0, 6
 Query = dict[str, str]
+MOST_REVISIONS = 500
+
+#: Students' own instances by fingerprint, which nobody can guess without having the instance.
+_held = Store(limits.STORE_BYTES)
+
+
+class AskTheBrowser(Exception):
+    """The server does not hold this instance, but the browser's storage may."""
+
+
+@dataclass
+class Opening:
+    """One instance from the moment it is opened, through all its edits. A draft counts only for its own opening."""
+
+    #: The revision at which it began.
+    revision: int
+    #: "arrival" for a session's first, "address" for a link or Back, and "choice" for anything that the student chose.
+    cause: str
+    #: The number of the last draft taken, why it was refused, and the line of drafts that the instance came from.
+    edits: int = 0
+    error: str = ""
+    line: str = ""
+
+    @property
+    def name(self) -> str:
+        return f"{student()}-{self.revision}"
 
 
 @dataclass
 class Work:
-    instance: Instance = field(default_factory=lambda: example(GALLERY[0]))
+    instance: Handle = field(default_factory=lambda: example_handle(GALLERY[0]))
     settings: Settings = field(default_factory=Settings)
-    #: The latest instances that are not from the gallery, newest first.
-    own: list[Instance] = field(default_factory=list)
-    #: Why the address could not be opened.
-    link_error: str = ""
+    revision: int = 0
+    opening: Opening = field(default_factory=lambda: Opening(0, "arrival"))
+    shelf: Shelf = field(default_factory=Shelf)
+
+    #: What is still to do, in this order: the editor's latest draft, an address to open, and other requests.
+    draft: dict[str, Any] | None = None
+    wanted: Query | None = None
+    travelling: bool = False  # whether Back or Forward brought that address
+    requests: deque[Callable[[], None]] = field(default_factory=deque)
+    #: The page's own choices that are still to reach the address, and a page to go on to.
+    choices: Query = field(default_factory=dict)
+    onward: str = ""
+    #: Why the last address or request failed.
+    error: str = ""
     #: A starting set that was refused, with the reason; the control keeps showing it.
-    refused: tuple[list[str], str] | None = None
+    refused: tuple[tuple[str, ...], str] | None = None
+    #: The fingerprint and the data, or None, that the browser last supplied.
+    supplied: tuple[str, str | None] = ("", None)
+
     #: The page, its whole query, and the part of it that is shown.
     page: str = ""
     everything: Query = field(default_factory=dict)
     view: str = ""
-    #: The state part of the address bar, whether the work has changed since, and what it held before.
-    shown: Query = field(default_factory=dict)
-    unsaved: bool = False
-    superseded: deque[Query] = field(default_factory=lambda: deque(maxlen=12))
-    changed_at: float = -ECHO_SECONDS
-    _address: Query | None = None
-    _secret: str = ""
+    #: The address as the student gave it. It stays in the bar until the work changes.
+    spelling: Query | None = None
+    #: The keys of the instances that the browser may still show as chosen, because it is behind.
+    behind: set[str] = field(default_factory=set)
+    #: What the browser's widgets held when this session took over from a lost one. None once a page has been drawn.
+    inherited: dict[str, Any] | None = field(default_factory=dict)
+    #: A rerun starts while the run before it is still ending.
+    lock: threading.Lock = field(default_factory=threading.Lock)
+    _earlier: OrderedDict[int, str] = field(default_factory=OrderedDict)
+
+    @property
+    def rank(self) -> int:
+        return compute("Finding the rank", instances.rank_of, self.instance)
+
+    @property
+    def curvature(self) -> float:
+        return compute("Measuring the curvature", curvature, self.instance)
 
     @property
     def c(self) -> float:
-        return self.settings.c_for(self.instance)
-
-    def open(self, instance: Instance, settings: Settings | None = None, edited: bool = False) -> None:
-        """Without settings: keep the algorithm and ε, and drop what belonged to the old instance.
-
-        An `edited` instance takes the old one's place among the student's own.
-        """
-        if not links.slug_of(instance):
-            others = [each for each in self.own if each != instance and not (edited and each == self.instance)]
-            self.own = [instance, *others][:MOST_OWN]
-        self.instance, self.refused = instance, None
-        self.settings = settings or replace(self.settings, c=None, start=instance.suggested_start, run=None)
-        self._touch()
-
-    def set(self, **changes: Any) -> None:
-        self.settings = replace(replace(self.settings, run=None), **changes)
-        self._touch()
-
-    def _touch(self) -> None:
-        self.superseded += [self.shown, self._address or self.shown]
-        self.changed_at, self.unsaved, self._address, self.link_error = time.monotonic(), True, None, ""
+        return self.curvature if self.settings.c is None else self.settings.c
 
     def address(self) -> Query:
         """The query that opens this work."""
-        self._address = self._address or links.to_query(self.instance, self.settings)
-        if self._address is None:
-            if _held.get(self._secret) is not self.instance:
-                self._secret = secrets.token_urlsafe(16)
-                _held.put(self._secret, self.instance)
-            self._address = links.settings_query(self.instance, self.settings) | {"held": self._secret}
-        return self._address
+        query = links.to_query(self.instance, self.settings)
+        return query or links.settings_query(self.instance, self.settings) | {"held": self.instance.fingerprint}
 
-    def adopt(self, query: Query) -> None:
-        try:
-            if "held" not in query:
-                self.open(*links.from_query(query))
-            elif (instance := _held.get(query["held"])) is not MISSING:
-                self.open(instance, links.read_settings(query, instance))
-                self._secret = query["held"]
-            else:
-                raise InstanceError(
-                    "This instance was too large for a link, and the server no longer has it. Upload its file."
-                )
-        except InstanceError as error:
-            self.link_error = str(error)
-        self.unsaved, self.changed_at = False, -ECHO_SECONDS
+    def earlier(self, query: Query) -> str | None:
+        """If this was the address of an earlier revision, the key of its instance."""
+        return self._earlier.get(_digest(query))
+
+    def request(self, change: Callable[..., None], *args: Any, **named: Any) -> None:
+        self.requests.append(partial(change, *args, **named))
+
+    def _revise(self, instance: Handle, settings: Settings) -> None:
+        self.error = ""
+        if (instance.key, settings) == (self.instance.key, self.settings):
+            return
+        self._retire(self.address())
+        self.respell(None)
+        self.revision += 1
+        if instance.key != self.instance.key:
+            self.refused = None
+        self.instance, self.settings = instance, settings
+
+    def _retire(self, query: Query | None) -> None:
+        """Requests that are already on their way still carry this address."""
+        if query is not None and self.page:
+            self._earlier.pop(_digest(query), None)
+            self._earlier[_digest(query)] = self.instance.key
+        if len(self._earlier) > MOST_REVISIONS:
+            self._earlier.popitem(last=False)
+
+    def respell(self, query: Query | None) -> None:
+        if query != self.spelling:
+            self._retire(self.spelling)
+        self.spelling = query
+
+    def set(self, **changes: Any) -> None:
+        self._revise(self.instance, replace(replace(self.settings, run=None), **changes))
+
+    def open(self, instance: Handle, settings: Settings | None = None, cause: str = "choice") -> None:
+        """Without settings: keep the algorithm and ε, and drop what belonged to the old instance."""
+        anew = cause == "choice" or instance.key != self.instance.key
+        self._revise(instance, settings or replace(self.settings, c=None, start=instance.suggested_start, run=None))
+        if anew:
+            self.revision += 1
+            self.opening = Opening(self.revision, cause)
+        self._hold(instance)
+
+    def keep(self, instance: Handle, settings: Settings | None = None, made: bool = False) -> None:
+        """Open it, and list it among the student's own."""
+        self.open(instance, settings)
+        self.shelf.keep(instance, made)
+
+    def edit(self, instance: Handle, start: tuple[str, ...], continues: bool) -> None:
+        """An edit that `continues` the open instance takes its place among the student's own."""
+        self.shelf.keep(instance, True, self.instance.fingerprint if continues else None)
+        self._revise(instance, replace(self.settings, start=start, run=None))
+        self._hold(instance)
+
+    def _hold(self, instance: Handle) -> None:
+        if not instance.slug:
+            _held.put(instance.fingerprint, instance, weigh(instance), student())
+
+    def find(self, key: str) -> Handle:
+        """The gallery's instance with this slug, or the student's with this fingerprint."""
+        if key in GALLERY:
+            return example_handle(key)
+        if key == self.instance.key:
+            return self.instance
+        if (instance := _held.get(key)) is not MISSING:
+            return instance
+        if self.supplied[0] != key:
+            raise AskTheBrowser(key)
+        if self.supplied[1] is None:
+            raise InstanceError(
+                "This instance was too large for a link, and neither the server nor this browser has it. "
+                "Upload its file."
+            )
+        return compute("Opening your instance", from_browser, self.supplied[1])
+
+
+def _digest(query: Query) -> int:
+    return hash(frozenset(query.items()))
 
 
 def current() -> Work:
     if "work" not in st.session_state:
         st.session_state["work"] = Work()
     return st.session_state["work"]
-
-
-def synchronise(page: str) -> Work:
-    """Take over the address if the student has opened another; write to it if the work has changed.
-
-    Each write is an entry in the browser's history, so an address that already opens this work is left alone.
-    """
-    work, everything = current(), st.query_params.to_dict()
-    query = {key: value for key, value in everything.items() if key in _STATE_KEYS}
-    # A rerun or a link that follows hard on a change may still carry the state from before it.
-    echo = time.monotonic() - work.changed_at < ECHO_SECONDS and query in work.superseded
-    if query == work.address():
-        work.link_error = ""
-    elif echo or (work.unsaved and query == work.shown):
-        query = work.address()
-        kept = {key: value for key, value in everything.items() if key not in (*_STATE_KEYS, "step")}
-        st.query_params.from_dict(kept | query)
-    elif query != work.shown:
-        work.adopt(query)
-    if page == work.page and everything != work.everything and everything == st.query_params.to_dict():
-        st.query_params.from_dict(everything)  # a link within one page does not reach the address bar by itself
-    work.shown, work.unsaved = query, False
-    work.page, work.everything = page, st.query_params.to_dict()
-    return work

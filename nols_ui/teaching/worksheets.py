@@ -36,7 +36,7 @@ def _tasks(seed: int) -> list[tuple[str, Exercise]]:
 
 
 def _page(title: str, items: list[Markup]) -> str:
-    return standalone_page(title, tag("ol", items, cls="exercises"), styles=["worksheet.css"])
+    return standalone_page(title, tag("ol", items, cls="exercises"), styles=["teaching/worksheet.css"])
 
 
 def worksheet(seed: int) -> str:

@@ -9,7 +9,7 @@ import nols_core as nols
 from benchmarks.harness import ROOT, server, settle, streamlit_run
 from nols_ui import links
 from nols_ui.settings import Settings
-from nols_ui.shell.frame import PAGES
+from nols_ui.shell.navigation import PAGES
 from nols_ui.teaching.lesson import CHAPTERS
 from tests.browser.actions import assert_sound, go_to
 from tests.samples import HOSTILE

@@ -8,8 +8,9 @@ from streamlit.testing.v1 import AppTest
 import nols_core as nols
 from nols_ui import links
 from nols_ui.settings import Settings
-from nols_ui.shell import components, jobs
-from nols_ui.shell.frame import PAGES
+from nols_ui.shell import internals
+from nols_ui.shell.navigation import PAGES
+from nols_ui.work import limits
 from tests.samples import AWKWARD
 
 APP = str(Path(__file__).parents[2] / "app.py")
@@ -26,7 +27,7 @@ VIEWS = {
 
 @pytest.fixture(autouse=True)
 def plotly_checks_every_figure(monkeypatch):
-    monkeypatch.setattr(components, "Unchecked", Figure)
+    monkeypatch.setattr(internals, "Unchecked", Figure)
 
 
 def visit(title, **query):
@@ -89,8 +90,10 @@ def test_a_low_c_voids_the_guarantee():
 
 
 def test_work_beyond_the_time_limit_is_given_up(monkeypatch):
-    monkeypatch.setattr(jobs, "TIME_LIMIT", -1)
-    assert "passed the app's limit" in words(visit("Step through", epsilon="0.123"))
+    monkeypatch.setattr(limits, "SECONDS", 0.2)
+    assert "passed the app's limit" in words(
+        visit("Step through", example="weather-probes", algorithm="unknown-curvature", epsilon="0.0005")
+    )
 
 
 def test_a_damaged_link_says_so():

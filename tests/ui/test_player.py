@@ -1,18 +1,17 @@
 import csv
-import io
 import json
 from xml.etree import ElementTree
 
 import pytest
 
 import nols_core as nols
-from nols_ui.computed import movie_of, story_for
-from nols_ui.downloads import trace_csv
-from nols_ui.free_play import swap_by_clicks, try_set
+from nols_ui.downloads import trace_lines
 from nols_ui.player.movie import offline_page
 from nols_ui.scenes.canvas import View
 from nols_ui.scenes.picture import Picture
 from nols_ui.settings import Settings
+from nols_ui.work.jobs.play import swap_by_clicks, try_set
+from nols_ui.work.jobs.runs import movie_of, optimum_of, story_for
 from tests.brute import KINDS, Brute, random_documents
 from tests.samples import AWKWARD, HOSTILE
 
@@ -21,7 +20,7 @@ TRAP = nols.example("greedy-trap")
 
 def replay(instance, settings):
     """The lane, and the full state after each frame."""
-    (lane,) = json.loads(movie_of(instance, "full", settings))["lanes"]
+    (lane,) = json.loads(movie_of(instance, optimum_of(instance), "full", settings))["lanes"]
     states, state = [], {}
     for change in lane["changes"]:
         states.append(state := state | change)
@@ -104,14 +103,15 @@ def test_free_play():
 def test_names_stay_text_in_pictures_and_files():
     picture = ElementTree.fromstring(Picture(HOSTILE).still(View((0,))))
     assert set(HOSTILE.elements) <= {node.text for node in picture.iter("title")}
-    page = offline_page(HOSTILE.name, HOSTILE.description, movie_of(HOSTILE, "full", Settings()))
+    page = offline_page(HOSTILE.name, HOSTILE.description, movie_of(HOSTILE, optimum_of(HOSTILE), "full", Settings()))
     assert "<img" not in page and page.count("</script>") == 2
-    cells = [cell for row in csv.reader(io.StringIO(trace_csv(story_for(HOSTILE, Settings()).result))) for cell in row]
+    lines = trace_lines(story_for(HOSTILE, optimum_of(HOSTILE), Settings()).result)
+    cells = [cell for row in csv.reader(lines) for cell in row]
     assert "'=1+1" in cells and not any(cell.startswith(("=", "@", "+")) for cell in cells)
 
 
 def test_the_trace_as_csv():
-    rows = list(csv.DictReader(io.StringIO(trace_csv(nols.solve(TRAP, trace=True)))))
+    rows = list(csv.DictReader(trace_lines(nols.solve(TRAP, trace=True))))
     assert [(r["in"], float(r["potential"]), r["verdict"]) for r in rows[:2]] == [
         ("a1", 102, "taken"),
         ("a2", 100, "passed"),

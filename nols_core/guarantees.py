@@ -1,0 +1,65 @@
+"""What the theory promises about a finished run: one function per theorem."""
+
+from __future__ import annotations
+
+import math
+
+from .coefficients import harmonic, rho
+from .result import Guarantee, Result
+from .search import TOLERANCE
+
+
+def of_greedy(run: Result) -> Guarantee:
+    curvature = run.instance.objective.curvature
+    if run.start:
+        return Guarantee(None, "greedy did not choose its own start")
+    if run.instance.matroid.is_uniform:
+        return Guarantee(rho(curvature), "ρ(c), as the matroid is uniform")
+    return Guarantee(1 / (1 + curvature), "1/(1+c)")
+
+
+def of_oblivious_search(run: Result) -> Guarantee:
+    if not run.start:
+        return of_greedy(run)
+    loss = run.epsilon / (harmonic(run.instance.rank) or 1)
+    return Guarantee(1 / (1 + run.instance.objective.curvature + loss), "1/(1 + c + ε/Hᵣ)")
+
+
+def _from_searches_on_g(run: Result, c: float, loss: float, formula: str) -> Guarantee:
+    """ρ(c) − loss, unless a search broke the theorems' conditions."""
+    curvature = run.instance.objective.curvature
+    if any(inner.error for inner in (run, *run.runs)):
+        return Guarantee(None, "Algorithm 2 ended in Error")
+    for inner in run.runs or (run,):
+        if inner.plan and inner.samples and inner.samples < inner.plan.samples:
+            return Guarantee(None, f"N = {inner.samples:,} is below the paper's {inner.plan.samples:,}")
+    if run.pinned is not None:
+        return Guarantee(None, "only the best of all inner runs has one")
+    if c < curvature - TOLERANCE:
+        return Guarantee(None, f"the c given, {c:.4g}, is below the instance's curvature, {curvature:.4g}")
+    return Guarantee(max(0.0, rho(c) - loss), formula + (", with high probability" if run.plan else ""))
+
+
+def of_search_on_g(run: Result) -> Guarantee:
+    return _from_searches_on_g(run, run.c, run.epsilon, "ρ(c) − ε")
+
+
+def of_clean(run: Result) -> Guarantee:
+    return _from_searches_on_g(run, run.c, 0.0, "ρ(c)")
+
+
+def of_unknown_curvature(run: Result) -> Guarantee:
+    return _from_searches_on_g(run, run.instance.objective.curvature, run.epsilon, "ρ(c) − ε")
+
+
+def of_continuous_greedy(run: Result) -> Guarantee:
+    ratio = rho(run.instance.objective.curvature)
+    return Guarantee(None, f"ρ(c) = {ratio:.3f} only on average, less the error of finite steps")
+
+
+def of_svw(run: Result) -> Guarantee:
+    return Guarantee(max(0.0, 1 - run.instance.objective.curvature / math.e - run.epsilon), "1 − c/e − ε")
+
+
+def of_optimum(run: Result) -> Guarantee:
+    return Guarantee(1.0, "a proof of optimality") if run.proven else Guarantee(None, "the optimum is not proven")

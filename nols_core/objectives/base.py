@@ -1,0 +1,118 @@
+"""What every objective offers, worked out from its values alone."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..coefficients import Floats
+from ..lazy import lazy
+from ..potentials import Potential
+from ..progress import tick
+from ..sets import Bools, Ints, Set, all_subsets, minus, plus
+
+BATCH_ENTRIES = 2**20  # array entries per batch, which bounds memory
+
+
+@dataclass(frozen=True)
+class Program:
+    """Maximise gains·z under rows·z ≤ upper, for z in [0, 1]. The first n variables say which elements are chosen."""
+
+    gains: Floats
+    rows: Any
+    upper: Floats
+    #: Whether the solver should be told that the other variables are whole too, which then helps it.
+    all_whole: bool = False
+
+
+class Objective(ABC):
+    """A kind needs only `_values`. One that knows more overrides the rest, and every algorithm then uses that."""
+
+    #: Array entries that evaluating one set needs.
+    width = 1
+    #: Whether there is a `closed_form`, and whether the unblended objective has `mean` and `slopes`.
+    has_closed_form = False
+    #: The non-zeros in the rows of `program`; None for a kind without one.
+    program_size: int | None = None
+    #: The part of f that is left of the unblended objective.
+    share = 1.0
+
+    def __init__(self, n: int) -> None:
+        self.n = n
+
+    @abstractmethod
+    def _values(self, members: Ints, keep: Bools) -> Floats: ...
+
+    def values(self, members: Set, keep: Bools) -> Floats:
+        """f of many subsets of `members`: one per row of `keep`, which has a column per member."""
+        positions = np.array(members, dtype=np.intp)
+        rows = max(1, BATCH_ENTRIES // max(self.width, len(members), 1))
+        out = np.zeros(len(keep))
+        for first in range(0, len(keep) if members else 0, rows):
+            tick()
+            out[first : first + rows] = self._values(positions, keep[first : first + rows])
+        return out
+
+    def value(self, members: Set) -> float:
+        return float(self.values(members, np.ones((1, len(members)), dtype=bool))[0])
+
+    def subset_values(self, members: Set) -> Floats:
+        """f of every subset of `members`, in the order of `all_subsets`."""
+        return self.values(members, all_subsets(len(members)))
+
+    @lazy
+    def singletons(self) -> Floats:
+        return np.array([self.value((x,)) for x in range(self.n)])
+
+    @lazy
+    def last_gains(self) -> Floats:
+        """f(U) − f(U − x): what each element adds when it comes last."""
+        everything, at = tuple(range(self.n)), np.arange(self.n)
+        batches = np.array_split(at, 1 + self.n**2 // BATCH_ENTRIES)
+        without = np.concatenate([self.values(everything, at != batch[:, None]) for batch in batches])
+        return np.maximum(self.value(everything) - without, 0)
+
+    @lazy
+    def curvature(self) -> float:
+        useful = self.singletons > 0
+        measured = 1 - float(np.min(self.last_gains[useful] / self.singletons[useful], initial=1.0))
+        return 0.0 if measured < 1e-12 else measured  # rounding must not bend a linear function
+
+    def contract(self, x: int) -> Objective:
+        """A ↦ f(A + x) − f(x)."""
+        return Contracted(self, x)
+
+    def closed_form(self, steps: Floats) -> Potential:
+        """The potential that counts a point's (k+1)-th cover, or a client's (k+1)-th best site, steps[k] times."""
+        raise NotImplementedError
+
+    def entries_per_swap(self, rank: int) -> int:
+        """The array entries that `closed_form` touches to value one swap."""
+        return 1
+
+    def mean(self, y: Floats) -> float:
+        """The multilinear extension F(y): the mean of f when each x is chosen with probability y[x]."""
+        raise NotImplementedError
+
+    def slopes(self, y: Floats) -> Floats:
+        """∂F/∂y, for y < 1."""
+        raise NotImplementedError
+
+    def program(self) -> Program:
+        """f as an integer program."""
+        raise NotImplementedError
+
+
+class Contracted(Objective):
+    def __init__(self, whole: Objective, pinned: int) -> None:
+        super().__init__(whole.n)
+        self.whole, self.pinned = whole, pinned
+
+    def _values(self, members: Ints, keep: Bools) -> Floats:
+        others = minus(tuple(members.tolist()), self.pinned)
+        extended = plus(others, self.pinned)
+        rows = np.insert(keep[:, members != self.pinned], extended.index(self.pinned), True, axis=1)
+        return np.maximum(self.whole.values(extended, rows) - self.whole.singletons[self.pinned], 0)

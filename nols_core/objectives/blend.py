@@ -1,0 +1,55 @@
+"""An objective mixed with a linear one, which lowers its curvature."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..coefficients import Floats
+from ..lazy import lazy
+from ..potentials import PlusLinear, Potential
+from ..sets import Bools, Ints, Set
+from .base import Objective, Program
+
+
+class Blend(Objective):
+    """share·f + (1 − share)·(a linear function), by default Σ f(x). That scales the curvature by `share`."""
+
+    def __init__(self, inner: Objective, share: float, weights: Floats | None = None) -> None:
+        super().__init__(inner.n)
+        self.inner, self.share, self.width = inner, share, inner.width
+        self.weights = inner.singletons if weights is None else weights
+        self.linear = (1 - share) * self.weights
+        self.has_closed_form, self.program_size = inner.has_closed_form, inner.program_size
+
+    def _values(self, members: Ints, keep: Bools) -> Floats:
+        return self.share * self.inner._values(members, keep) + keep @ self.linear[members]
+
+    def value(self, members: Set) -> float:
+        return self.share * self.inner.value(members) + float(self.linear[list(members)].sum())
+
+    @lazy
+    def singletons(self) -> Floats:
+        return self.share * self.inner.singletons + self.linear
+
+    @lazy
+    def last_gains(self) -> Floats:
+        return self.share * self.inner.last_gains + self.linear
+
+    def contract(self, x: int) -> Blend:
+        return Blend(self.inner.contract(x), self.share, self.weights * (np.arange(self.n) != x))
+
+    def closed_form(self, steps: Floats) -> Potential:
+        return PlusLinear(self.inner.closed_form(steps), self.share, steps[0] * self.linear)
+
+    def entries_per_swap(self, rank: int) -> int:
+        return self.inner.entries_per_swap(rank)
+
+    def program(self) -> Program:
+        inner = self.inner.program()
+        return replace(inner, gains=np.append(self.linear, self.share * inner.gains[self.n :]))
+
+
+def unblended(objective: Objective) -> Objective:
+    return objective.inner if isinstance(objective, Blend) else objective

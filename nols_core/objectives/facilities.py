@@ -1,0 +1,80 @@
+"""Facility location."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..coefficients import Floats
+from ..lazy import lazy
+from ..potentials import FacilityPotential, Potential
+from ..sets import Bools, Ints
+from .base import Objective, Program
+
+
+class FacilityLocation(Objective):
+    """Each client enjoys its best chosen site."""
+
+    has_closed_form = True
+
+    def __init__(self, benefits: Floats, clients: Sequence[str]) -> None:
+        super().__init__(len(benefits))
+        self.benefits, self.clients = benefits, clients
+        self.width = len(clients)
+        self.program_size = 3 * int(np.count_nonzero(benefits))
+
+    def _values(self, members: Ints, keep: Bools) -> Floats:
+        best = np.zeros((len(keep), self.width))
+        for column, x in enumerate(members):
+            np.maximum(best, self.benefits[x], out=best, where=keep[:, column, None])
+        return best.sum(axis=1)
+
+    @lazy
+    def singletons(self) -> Floats:
+        return self.benefits.sum(axis=1)
+
+    @lazy
+    def last_gains(self) -> Floats:
+        runner_up = np.sort(self.benefits, axis=0)[-2] if self.n > 1 else 0
+        return np.maximum(self.benefits - runner_up, 0).sum(axis=1)
+
+    def contract(self, x: int) -> FacilityLocation:
+        return FacilityLocation(np.maximum(self.benefits - self.benefits[x], 0), self.clients)
+
+    def closed_form(self, steps: Floats) -> Potential:
+        return FacilityPotential(self, steps)
+
+    def entries_per_swap(self, rank: int) -> int:
+        return self.width * rank
+
+    def _queue(self, y: Floats) -> tuple[Ints, Floats, Floats]:
+        """Per client: the sites from best to worst, their benefits, and the chance that all better ones are absent."""
+        order = np.argsort(-self.benefits, axis=0, kind="stable")
+        absent = np.cumprod(np.vstack([np.ones((1, self.width)), 1 - y[order]]), axis=0)[:-1]
+        return order, np.take_along_axis(self.benefits, order, axis=0), absent
+
+    def mean(self, y: Floats) -> float:
+        order, benefits, absent = self._queue(y)
+        return float((benefits * absent * y[order]).sum())
+
+    def slopes(self, y: Floats) -> Floats:
+        order, benefits, absent = self._queue(y)
+        served = benefits * absent * y[order]
+        by_worse = np.cumsum(served[::-1], axis=0)[::-1] - served
+        slopes = benefits * absent - by_worse / (1 - y[order])
+        return np.bincount(order.ravel(), slopes.ravel(), minlength=self.n).astype(float)
+
+    def program(self) -> Program:
+        """A client uses one site, and only a chosen one."""
+        from scipy import sparse
+
+        sites, clients = np.nonzero(self.benefits)
+        pairs, ones = np.arange(len(sites)), np.ones(len(sites))
+        opened = sparse.csr_array((-ones, (pairs, sites)), shape=(len(sites), self.n))
+        served = sparse.csr_array((ones, (clients, pairs)), shape=(self.width, len(sites)))
+        return Program(
+            np.append(np.zeros(self.n), self.benefits[sites, clients]),
+            sparse.block_array([[opened, sparse.eye_array(len(sites))], [None, served]]),
+            np.append(np.zeros(len(sites)), np.ones(self.width)),
+        )

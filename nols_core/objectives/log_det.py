@@ -1,0 +1,44 @@
+"""The information in noisy measurements."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..coefficients import Floats
+from ..lazy import lazy
+from ..sets import Bools, Ints
+from .base import Objective
+
+
+class LogDet(Objective):
+    """ln det(I + Σ v·vᵀ) over the chosen vectors.
+
+    The sum is never formed: squaring would lose a short vector in the rounding of a long one.
+    """
+
+    def __init__(self, vectors: Floats) -> None:
+        super().__init__(len(vectors))
+        self.vectors = vectors
+        self.width = vectors.shape[1] * min(self.n, 256)
+
+    def _values(self, members: Ints, keep: Bools) -> Floats:
+        kept_first = np.argsort(~keep, axis=1, kind="stable")[:, : keep.sum(axis=1).max()]
+        chosen = self.vectors[members[kept_first]] * np.take_along_axis(keep, kept_first, axis=1)[..., None]
+        return np.log1p(np.linalg.svd(chosen, compute_uv=False) ** 2).sum(axis=1)
+
+    @lazy
+    def singletons(self) -> Floats:
+        return np.log1p((self.vectors**2).sum(axis=1))
+
+    @lazy
+    def last_gains(self) -> Floats:
+        return _last_gains(np.eye(self.vectors.shape[1]), self.vectors)
+
+
+def _last_gains(known: Floats, vectors: Floats) -> Floats:
+    """What each vector adds to all the others and to knownᵀ·known. Each half joins `known` for the other half."""
+    if len(vectors) <= 1:
+        return np.log1p((np.linalg.solve(known.T, vectors.T) ** 2).sum(axis=0))
+    halves = np.array_split(vectors, 2)
+    joined = (np.asarray(np.linalg.qr(np.vstack([other, known]), mode="r")) for other in halves[::-1])
+    return np.concatenate([_last_gains(factor, half) for factor, half in zip(joined, halves, strict=True)])

@@ -1,0 +1,86 @@
+"""Sums of amounts: plain, capped by a budget, or flattened by a concave curve."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from ..coefficients import Floats
+from ..lazy import lazy
+from ..potentials import LinearPotential, Potential
+from ..sets import Bools, Ints
+from .base import Objective
+
+
+class Linear(Objective):
+    has_closed_form = True
+
+    def __init__(self, weights: Floats) -> None:
+        super().__init__(len(weights))
+        self.weights = self.singletons = self.last_gains = weights
+
+    def _values(self, members: Ints, keep: Bools) -> Floats:
+        return keep @ self.weights[members]
+
+    def contract(self, x: int) -> Linear:
+        return Linear(self.weights * (np.arange(self.n) != x))
+
+    def closed_form(self, steps: Floats) -> Potential:
+        return LinearPotential(steps[0] * self.weights)
+
+    def mean(self, y: Floats) -> float:
+        return float(self.weights @ y)
+
+    def slopes(self, y: Floats) -> Floats:
+        return self.weights
+
+
+def _others(amounts: Floats) -> Floats:
+    """Per row, the sum of all other rows. Taking the row from the total would lose small rows beside a large one."""
+    sums = np.zeros_like(amounts, dtype=float)
+    sums[1:] += np.cumsum(amounts[:-1], axis=0)
+    sums[:-1] += np.cumsum(amounts[:0:-1], axis=0)[::-1]
+    return sums
+
+
+class BudgetAdditive(Objective):
+    """min(budget, sum of weights)."""
+
+    def __init__(self, weights: Floats, budget: float) -> None:
+        super().__init__(len(weights))
+        self.weights, self.budget = weights, budget
+        self.last_gains = np.clip(budget - _others(weights), 0, weights)
+        self.singletons = np.minimum(weights, budget)
+
+    def _values(self, members: Ints, keep: Bools) -> Floats:
+        return np.minimum(keep @ self.weights[members], self.budget)
+
+
+CONCAVE_SHAPES: dict[str, Callable[[Floats], Floats]] = {
+    "sqrt": np.sqrt,
+    "log1p": np.log1p,
+    "saturate": lambda total: -np.expm1(-total),
+}
+#: shape(rest + own) − shape(rest), written so that nothing cancels.
+_RISES: dict[str, Callable[[Floats, Floats], Floats]] = {
+    "sqrt": lambda rest, own: own / np.where(own > 0, np.sqrt(rest + own) + np.sqrt(rest), 1),
+    "log1p": lambda rest, own: np.log1p(own / (1 + rest)),
+    "saturate": lambda rest, own: -np.exp(-rest) * np.expm1(-own),
+}
+
+
+class ConcaveFeatures(Objective):
+    """Σ_j weight_j · shape(total amount of feature j)."""
+
+    def __init__(self, amounts: Floats, weights: Floats, shape: str, labels: Sequence[str]) -> None:
+        super().__init__(len(amounts))
+        self.amounts, self.weights, self.shape, self.labels = amounts, weights, CONCAVE_SHAPES[shape], labels
+        self.width, self._rise = len(weights), _RISES[shape]
+
+    def _values(self, members: Ints, keep: Bools) -> Floats:
+        return self.shape(keep @ self.amounts[members]) @ self.weights
+
+    @lazy
+    def last_gains(self) -> Floats:
+        return self._rise(_others(self.amounts), self.amounts) @ self.weights

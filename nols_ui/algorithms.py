@@ -1,0 +1,56 @@
+"""One record per algorithm: how the app names, draws and tells it. Other code never compares their names."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from nols_core.algorithms import RECORDS
+
+from .figures.style import ACCENT, NEUTRAL, OPTIMUM, F, G
+from .player import pseudocode
+
+
+@dataclass(frozen=True)
+class Look:
+    name: str
+    colour: str
+    marker: str
+    #: The symbol of what it climbs.
+    climbs: str
+    code: pseudocode.Listing = pseudocode.search
+    #: The player's first sentence, for an algorithm that does not begin with greedy.
+    opening: str = ""
+    #: For an algorithm that repeats: what each inner run is made for.
+    once_per: str = ""
+    #: Whether a table of all algorithms leaves it out on a large instance, until asked.
+    slow: bool = False
+
+
+LOOKS = {
+    "greedy": Look("Greedy", NEUTRAL, "triangle-up", "f", pseudocode.greedy),
+    "oblivious": Look("Oblivious search", F, "circle", "f"),
+    "nols": Look("Algorithm 1", G, "square", "g"),
+    "sampled": Look("Algorithm 2 (sampled)", G, "x", "g̃", pseudocode.sampled_search, slow=True),
+    "clean": Look("Clean (enumeration)", G, "hexagram", "g", once_per="element fixed in advance", slow=True),
+    "unknown-curvature": Look("Unknown curvature", G, "pentagon", "g", once_per="guess of the curvature", slow=True),
+    "continuous-greedy": Look(
+        "Continuous greedy",
+        ACCENT,
+        "cross",
+        "F",
+        pseudocode.continuous_greedy,
+        "Start at y = 0. Each element will get a probability, and F(y) is the mean of f under them.",
+    ),
+    "svw": Look("SVW potential", ACCENT, "triangle-down", "ψ"),
+    "optimum": Look(
+        "Optimum",
+        OPTIMUM,
+        "star",
+        "f",
+        pseudocode.optimum,
+        "The optimum is found by brute force or an integer program, so it has no steps to show.",
+    ),
+}
+NAMES = {algorithm: LOOKS[algorithm].name for algorithm in RECORDS}
+#: The algorithms that are compared with the optimum.
+CONTENDERS = tuple(algorithm for algorithm, record in RECORDS.items() if not record.exhaustive)

@@ -1,0 +1,61 @@
+"""Every use of what Streamlit and Plotly do not promise: here, in dom.js and in dom.css.
+
+requirements.txt holds both to the versions that these were tested with. Before raising either, run `make test`.
+"""
+
+from __future__ import annotations
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+from plotly import graph_objects
+from streamlit.runtime.scriptrunner_utils.script_run_context import get_script_run_ctx
+from streamlit.runtime.state.session_state import Serialized
+
+from ...figures.style import Figure
+
+# Left to load lazily, this would race: Plotly looks pandas up in sys.modules while another thread is importing it.
+__import__("pandas")
+
+
+class Unchecked(graph_objects.Figure):
+    """Hands Streamlit a finished figure without Plotly checking and copying it at every rerun. The tests check it."""
+
+    def __init__(self, figure: Figure) -> None:
+        super().__init__(layout={"template": {}})
+        self._finished = figure
+
+    def to_dict(self) -> Figure:
+        return self._finished | {"layout": _themed_layout() | self._finished["layout"]}
+
+
+@cache
+def _themed_layout() -> dict[str, Any]:
+    return graph_objects.Figure().to_dict()["layout"]
+
+
+@cache
+def plotly_scripts() -> list[str]:
+    return [script.name for script in (Path(st.__file__).parent / "static/static/js").glob("PlotlyChart.*.js")]
+
+
+def came_by_history() -> bool:
+    """Whether the browser's Back or Forward started this run."""
+    context = get_script_run_ctx()
+    return bool(context and context.is_history_navigation)
+
+
+def unknown_widgets() -> dict[str, Any]:
+    """By key, what the browser sent for widgets that this session has not drawn: a number, a label, labels or JSON."""
+    context = get_script_run_ctx()
+    if context is None:
+        return {}
+    sent, found = context.session_state._state._new_widget_state, {}
+    for name, state in list(sent.states.items()):
+        if isinstance(state, Serialized) and name.startswith("$$ID-") and name not in sent.widget_metadata:
+            kind = state.value.WhichOneof("value")
+            value = getattr(state.value, kind) if kind else None
+            found[name.split("-", 2)[2]] = list(value.data) if hasattr(value, "data") else value  # type: ignore[union-attr]
+    return found

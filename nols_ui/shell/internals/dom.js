@@ -1,0 +1,36 @@
+// All that the scripts assume about Streamlit's page and about Plotly's private fields. See __init__.py.
+
+export function pageLinkAt(node) {
+  return node.closest?.('[data-testid="stPageLink-NavLink"]');
+}
+
+export function pageLinkIn(containerKey) {
+  return document.querySelector(`.st-key-${containerKey} a`);
+}
+
+export function scrollToTop() {
+  document.querySelector('[data-testid="stMain"]')?.scrollTo(0, 0);
+}
+
+// Calls back with true or false whenever the socket comes or goes, until the returned function is called.
+export function watchConnection(changed) {
+  const app = document.querySelector('[data-testid="stApp"]');
+  const observer = new MutationObserver(() => changed(app.dataset.testConnectionState === "CONNECTED"));
+  observer.observe(app, { attributeFilter: ["data-test-connection-state"] });
+  return () => observer.disconnect();
+}
+
+// If Streamlit moves its scripts, the first chart just loads Plotly itself.
+export function preloadScripts(names) {
+  const main = document.querySelector("script[type=module][src]");
+  for (const name of names) import(new URL(name, main.src)).catch(() => {});
+}
+
+export function plotsWithFrame(frame) {
+  return [...document.querySelectorAll(".js-plotly-plot")].filter((plot) => plot._transitionData?._frameHash?.[frame]);
+}
+
+export function showFrame(plot, frame) {
+  const still = { mode: "immediate", frame: { duration: 0, redraw: true }, transition: { duration: 0 } };
+  return window.Plotly.animate(plot, [frame], still);
+}

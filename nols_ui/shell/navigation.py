@@ -1,0 +1,40 @@
+"""The pages, and the ways from one to another."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from .. import links
+from ..settings import Settings
+from ..work.handles import Handle
+from .address import fresh
+from .state import current
+
+SECTIONS = {
+    "Learn": {"Start": "app.py", "Lesson": "pages/Lesson.py", "Step through": "pages/Step_through.py"},
+    "Understand": {
+        "g versus f": "pages/g_versus_f.py",
+        "Coefficients": "pages/Coefficients.py",
+        "Proof": "pages/Proof.py",
+        "Sampling": "pages/Sampling.py",
+    },
+    "Experiment": {"Ratios": "pages/Ratios.py", "Worst cases": "pages/Worst_cases.py"},
+    "Your turn": {"Build": "pages/Build.py", "Practice": "pages/Practice.py"},
+}
+PAGES = {title: path for section in SECTIONS.values() for title, path in section.items()}
+
+
+def link_to(title: str, label: str, **view: str) -> None:
+    """A link to another page that keeps the current work."""
+    st.page_link(PAGES[title], label=label, query_params={**view, **current().address()})
+
+
+def link_to_example(title: str, label: str, slug: str, **query: str) -> None:
+    address = {**query, "v": links.VERSION, "example": slug}
+    st.page_link(PAGES[title], label=label, query_params=fresh(current(), address))
+
+
+def open_in(title: str, instance: Handle, settings: Settings) -> None:
+    """For a request: make this the open work, and go to another page with it."""
+    current().keep(instance, settings)
+    current().onward = title

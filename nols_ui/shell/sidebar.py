@@ -1,0 +1,80 @@
+"""The sidebar: the choice of instance, the pages, and sharing."""
+
+from __future__ import annotations
+
+from collections import Counter
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from nols_core import GALLERY
+
+from ..downloads import file_stem
+from ..markup import tag
+from ..words import title_of
+from ..work.handles import example_handle
+from ..work.jobs.instances import instance_file
+from . import text
+from .address import page_part
+from .components import mount
+from .controls import action, bound
+from .downloads import download
+from .navigation import SECTIONS, link_to
+from .state import Work
+
+
+def _names(work: Work) -> dict[str, str]:
+    names = {key: f"Yours: {entry.name}" for key, entry in work.shelf.entries.items()}
+    if not work.instance.slug and work.instance.key not in names:
+        names = {work.instance.key: f"Not kept: {title_of(work.instance)}"} | names
+    taken = Counter[str]()
+    for key, name in list(names.items()):  # the box tells options apart by their text
+        while taken[names[key]]:
+            taken[name] += 1
+            names[key] = f"{name} ({taken[name]})"
+        taken[names[key]] += 1
+    return names | {slug: title_of(example_handle(slug)) for slug in GALLERY}
+
+
+def choose_instance(work: Work) -> None:
+    names, key = _names(work), work.instance.key
+
+    def chosen(choice: str) -> None:
+        if choice in names and choice not in work.behind and choice != work.instance.key:
+            work.open(work.find(choice))
+
+    def remove() -> None:
+        work.shelf.remove(key)
+        if work.instance.key == key:
+            work.open(example_handle(GALLERY[0]))
+
+    st.html(tag("p", "NOLS Lab", cls="nols brand"))
+    st.selectbox("Instance", list(names), format_func=names.__getitem__, **bound("instance", key, chosen, names))
+    with st.container(key="keeping"):
+        if entry := work.shelf.entries.get(key):
+            action("Remove from Yours", remove, type="tertiary")
+            if not entry.stored:
+                text.note("This browser has no room to keep it. It may be gone once you close the tab.")
+        elif not work.instance.slug:
+            instance = work.instance
+            action("Keep in Yours", lambda: work.shelf.keep(instance, made=True), type="tertiary")
+
+
+def _share(work: Work) -> None:
+    address = work.address()
+    with st.popover("Share or save", width="stretch"):
+        if "held" in address:
+            text.note("This instance needs more than the 8 KB that a link can safely hold. Send the file instead.")
+        else:
+            mount("shell/share.js", "share", {"query": urlencode(page_part(work.everything) | address)})
+            text.say("The link holds the instance and the settings. The player's Copy link adds the step.", soft=True)
+        download("Download the instance", f"{file_stem(work.instance.name)}.json", instance_file, work.instance)
+
+
+def pages_and_sharing(work: Work) -> None:
+    with st.container(key="navigation"):
+        for heading, pages in SECTIONS.items():
+            st.html(tag("p", heading, cls="nols section"))
+            for title in pages:
+                link_to(title, title)
+    _share(work)

@@ -1,0 +1,1 @@
+"""Page bodies that are long or shared."""

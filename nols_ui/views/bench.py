@@ -1,0 +1,208 @@
+"""The four experiments of the Ratios page."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from nols_core import Family, InstanceError
+from nols_core.analysis.experiments import DESIGNED, FAMILIES
+from nols_core.analysis.worst_cases import HARDEST_RANK
+from nols_core.generators import GENERATORS
+from nols_core.optimum import Optimum
+
+from ..algorithms import CONTENDERS, NAMES
+from ..figures import experiments, ratios
+from ..shell import controls
+from ..shell.components import chart, live_slider
+from ..shell.downloads import download
+from ..shell.navigation import open_in
+from ..shell.state import Work
+from ..shell.text import bold, note, say, table
+from ..words import num, percent, promise
+from ..work.door import compute
+from ..work.handles import Handle
+from ..work.jobs.runs import all_runs, is_small, optimum_of, worst_local_optima
+
+_LAYERS = {"current": "This instance", "worst": "Worst cases", "random": "Random family"}
+CSV = "Download CSV"
+
+
+def _optimum(work: Work) -> Optimum:
+    return compute("Finding the optimum", optimum_of, work.instance)
+
+
+def _family(kind: str) -> Family:
+    """The controls of a family, inside a horizontal container."""
+    if kind in DESIGNED:
+        return Family(
+            kind,
+            1,
+            rank=st.number_input("Rank", 2, HARDEST_RANK, 4, key="designed rank", width=120, persist_state="session"),
+        )
+    count = st.number_input("Instances", 1, 1_000, 50, 10, key="count", width=130, persist_state="session")
+    n = st.number_input("Elements", 2, 30, 12, key="n", width=120, persist_state="session")
+    rank = st.number_input("Rank", 1, 8, 4, key="rank", width=120, persist_state="session")
+    seed = st.number_input("Seed", 0, 2**31, 0, key="family seed", width=120, persist_state="session")
+    return Family(kind, count, n, rank, seed)
+
+
+def _source(work: Work, default: str) -> tuple[Handle | Family, Optimum | None, tuple[str, ...]]:
+    """Where an experiment's instances come from and, for the open one, its optimum and its start."""
+    names = {"current": "This instance", **FAMILIES}
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        kind = st.selectbox("Instances from", list(names), list(names).index(default), names.__getitem__, width=230)
+        return (work.instance, _optimum(work), work.settings.start) if kind == "current" else (_family(kind), None, ())
+
+
+def every_algorithm(work: Work) -> None:
+    instance = work.instance
+    st.subheader("Every algorithm on this instance", anchor=False)
+    controls.row(work, controls.given_c, controls.epsilon, controls.start)
+    slow = compute("Finding the rank", is_small, instance) or st.toggle("Also run the three slow algorithms")
+    best, rows = _optimum(work), []
+    for algorithm, run in compute("Running every algorithm", all_runs, instance, work.settings, slow).items():
+        if isinstance(run, str):
+            cells = [*["–"] * 4, run]
+        else:
+            cells = [num(run.f), percent(best.ratio(run.f)), str(run.swaps), f"{run.calls:,}", promise(run.guarantee)]
+        rows.append([NAMES[algorithm], *cells])
+    stuck = compute("Visiting every base", worst_local_optima, instance, work.c, work.settings.epsilon)
+    for name, (base, f) in stuck.items():
+        at = f"Over all starts; it is {instance.label(base, 5)}."
+        rows.append([f"Worst local optimum of {name}", num(f), percent(best.ratio(f)), "", "", at])
+    heading = f"Of the optimum, {num(best.value)}" if best.proven else f"Of the bound {num(best.bound)}"
+    table("Every algorithm", ["Algorithm", "f", heading, "Swaps", "Oracle calls", "Theory"], rows)
+
+
+def by_curvature(work: Work) -> None:
+    lead = st.container()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        layers = st.pills(
+            "Show",
+            list(_LAYERS),
+            selection_mode="multi",
+            default=["current", "worst"],
+            format_func=_LAYERS.__getitem__,
+            key="layers",
+            label_visibility="collapsed",
+            persist_state="session",
+        )
+        with st.popover("Algorithms and families"):
+            chosen = st.multiselect(
+                "Algorithms", CONTENDERS, CONTENDERS[:3], NAMES.__getitem__, key="compared", persist_state="session"
+            )
+            kind = st.selectbox(
+                "Random family",
+                list(GENERATORS),
+                format_func=GENERATORS.__getitem__,
+                key="kind",
+                persist_state="session",
+            )
+            with st.container(horizontal=True):
+                family = _family(kind)
+            worst_rank = st.number_input(
+                "Rank of the worst cases", 2, HARDEST_RANK, 4, key="worst rank", persist_state="session"
+            )
+    plans = [ratios.current_plan(work.settings, chosen)] * ("current" in layers or not layers)
+    plans += [ratios.random_plan(family, work.settings, chosen)] * ("random" in layers)
+    plans += ratios.worst_plans(worst_rank) * ("worst" in layers)
+    with lead:
+        say(
+            "The worst cases sit on or just above their guarantees, while ordinary instances do far better. ",
+            bold("Click a point to open its run."),
+        )
+    try:
+        _curves(work, plans)
+    except InstanceError as error:
+        note(str(error), tone="error")
+    every_algorithm(work)
+
+
+def _curves(work: Work, plans: Sequence[ratios.Plan]) -> None:
+    instance, best, every = work.instance, _optimum(work), list[ratios.Series]()
+    for plan in plans:
+        own = (None, None) if plan.family else (instance, best)  # a family's runs serve every student
+        every += compute("Running the experiment", ratios.series_of, *own, plan)
+    if not every:
+        note("Choose at least one algorithm.")
+        return
+
+    def open_run(number: int, index: int | None) -> None:
+        series = every[number]
+        run = instance, series.family, series.settings, series.points[-1 if index is None else index]
+        open_in("Step through", *compute("Opening the run", ratios.replay, *run))
+
+    first = ratios.nearest_stop(work.curvature)
+    curves, cut = ratios.ratio_figures(every, first)
+    c = live_slider("Curvature of the instance", ratios.SLIDER, ratios.CURVATURES, first, reports=True)
+    left, right = st.columns([5, 4])
+    with left:
+        chart(
+            curves,
+            "Ratio against curvature, with the three guarantees",
+            "curves",
+            lambda data: work.request(open_run, int(data[0]), int(data[1])),
+        )
+    with right:
+        chart(cut, "Each ratio at the slider's curvature")
+    remarks = ["A blend lowers this instance's curvature, and each algorithm is given the true one."] * any(
+        not series.family for series in every
+    )
+    remarks += ["For the random family, lines are means, bands hold the middle 80%, and marks are the worst."] * any(
+        series.spread for series in every
+    )
+    remarks += ["A ratio marked ≥ is against an upper bound on the optimum."] * any(
+        not p.proven for s in every for p in s.points
+    )
+    say(" ".join(remarks), soft=True)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        number = st.selectbox("Run at the slider", range(len(every)), format_func=lambda i: every[i].name, width=280)
+        controls.action("Open in the player", lambda: open_run(number, every[number].index_near(c)))
+        download(CSV, "ratios.csv", ratios.outcomes_file, instance, best, *plans)
+
+
+def wrong_c(work: Work) -> None:
+    say(
+        "The guarantee needs the c given to the algorithm to be at least the instance's curvature. Too high a "
+        "c only weakens it; too low a c voids it."
+    )
+    shown = st.radio("Show", ["The worst case", "Actual instances"], horizontal=True, label_visibility="collapsed")
+    source, best = (None, None) if shown == "The worst case" else _source(work, "hardest-nols")[:2]
+    epsilon = work.settings.epsilon if source else 0.0
+    plot, meaning, cells = compute("Filling the map", experiments.mismatch_figure, source, best, epsilon)
+    chart(plot, "Algorithm 1's ratio for each curvature and each c given")
+    say(
+        f"Each cell is {meaning}. A void guarantee only means that the paper proves nothing there. Below "
+        "curvature 1 a low c can even help, since ρ(c) is not the best possible.",
+        soft=True,
+    )
+    download(CSV, "wrong-c.csv", experiments.mismatch_file, tuple(cells))
+
+
+def by_epsilon(work: Work) -> None:
+    say(
+        "A larger ε raises the threshold, so the search makes fewer swaps and fewer oracle calls, and may stop "
+        "at a worse base."
+    )
+    source, best, start = _source(work, "coverage")
+    figures, proven = compute("Trying each ε", experiments.epsilon_figures, source, best, start)
+    for column, (title, plot) in zip(st.columns(3), figures.items(), strict=True):
+        with column:
+            chart(plot, f"Mean {title} against ε")
+    bounded = "" if proven else " Ratios are against an upper bound on the optimum."
+    say(f"Each point is a mean over the instances. SVW is the same search on another potential.{bounded}", soft=True)
+    download(CSV, "epsilon.csv", experiments.outcomes_file, experiments.epsilon_outcomes, source, best, start)
+
+
+def against_greedy(work: Work) -> None:
+    say("The paper's guarantee is about the worst case. Does it also win on ordinary instances?")
+    source, best, start = _source(work, "coverage")
+    race = source, best, work.settings.epsilon, start
+    sentence, plot = compute("Racing against greedy", experiments.duel, *race)
+    note(sentence)
+    chart(plot, "Wins, ties and losses against greedy")
+    single = isinstance(source, Handle) or source.count == 1
+    say("One run per curvature, from 0 up." if single else "One run per instance, at its full curvature.", soft=True)
+    download(CSV, "against-greedy.csv", experiments.outcomes_file, experiments.duel_outcomes, *race)

@@ -1,0 +1,32 @@
+"""Still pictures, which may take clicks."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..markup import Markup, tag
+from ..scenes.canvas import View
+from ..shell.components import mount, reported
+from ..work.door import compute
+from ..work.handles import Handle
+from ..work.jobs.play import still_of
+
+
+def clicks(key: str, round_name: str, n: int) -> tuple[int, ...]:
+    """The elements clicked on a board so far, in order. A new `round_name` starts afresh."""
+    state = reported(key)
+    return tuple(x for x in state.get("clicks", []) if x in range(n)) if state.get("round") == round_name else ()
+
+
+def drawing(svg: Markup, caption: str, key: str, round_name: str | None = None, so_far: Sequence[int] = ()) -> None:
+    html = tag("figure", svg, tag("figcaption", caption) if caption else None, cls="nols board")
+    mount("views/board.js", key, {"html": str(html), "round": round_name, "clicks": list(so_far)})
+
+
+def board(
+    instance: Handle, view: View, key: str, round_name: str | None = None, height: int = 300, legend: bool = True
+) -> None:
+    """The instance's picture. With a `round_name`, its elements can be clicked."""
+    svg, caption = compute("Drawing", still_of, instance, view, height)
+    so_far = clicks(key, round_name, instance.n) if round_name else ()
+    drawing(svg, caption if legend else "", key, round_name, so_far)

@@ -1,4 +1,0 @@
-export default function ({ parentElement, data }) {
-  const player = mountPlayer(parentElement.querySelector(".host"), JSON.parse(data.movie), data.options);
-  return () => player.stop();
-}

@@ -1,0 +1,91 @@
+"""Making instances from links, drafts, files and generators, and plain facts about them."""
+
+from __future__ import annotations
+
+import json
+from functools import lru_cache
+from urllib.parse import parse_qsl
+
+from nols_core import Instance, limits, random_instance, to_dict, to_json
+from nols_core.formats.files import Reading, read_bytes
+from nols_core.objectives import Coverage, unblended
+
+from ... import links
+from ...editor.drafts import from_draft
+from ...settings import Settings
+from ...words import num
+from ..handles import Handle, handle_of
+
+Names = tuple[str, ...]
+#: A file's format, encoding and decimal mark, each None to detect it.
+Options = tuple[str | None, ...]
+
+
+def rank_of(instance: Instance) -> int:
+    return instance.rank
+
+
+def has_closed_form(instance: Instance) -> bool:
+    return instance.objective.has_closed_form
+
+
+def checked_start(instance: Instance, names: Names) -> Names:
+    return tuple(instance.names(instance.independent(names, "The starting set")))
+
+
+def linked(query: str) -> tuple[Handle, Settings]:
+    instance, settings = links.from_query(dict(parse_qsl(query, keep_blank_values=True)))
+    return handle_of(instance), settings
+
+
+def linked_settings(instance: Instance, query: str) -> Settings:
+    return links.read_settings(dict(parse_qsl(query, keep_blank_values=True)), instance)
+
+
+def drafted(draft: str, start: Names) -> tuple[Handle, Names]:
+    """The draft's instance, and `start` if that is still an independent set of it."""
+    instance = from_draft(json.loads(draft))
+    return handle_of(instance), start if set(start) <= set(instance.elements) and instance.is_independent(start) else ()
+
+
+def generated(kind: str, n: int, rank: int, seed: int, points: int, density: float) -> Handle:
+    return handle_of(random_instance(kind, n, rank, seed, points, density))
+
+
+@lru_cache(maxsize=1)
+def _reading(data: bytes, name: str, options: Options) -> Reading:
+    return read_bytes(data, name, *options)
+
+
+def how_read(data: bytes, name: str, options: Options) -> Reading:
+    """The reading, with only as much of its document as `has_constraint` needs."""
+    reading = _reading(data, name, options)
+    return Reading({"matroid": reading.has_constraint or None}, reading.format, reading.notes)
+
+
+def uploaded(data: bytes, name: str, options: Options, rank: int | None, groups: int | None) -> Handle:
+    return handle_of(_reading(data, name, options).instance(rank, groups))
+
+
+def constrained(instance: Instance, rank: int | None, groups: int | None) -> Handle:
+    return handle_of(Reading(to_dict(instance), "json", ()).instance(rank, groups))
+
+
+def contents(instance: Instance, most: int) -> tuple[list[str], list[list[str]]]:
+    """A table of the first few elements, as they were read."""
+    f, shown = unblended(instance.objective), range(min(most, instance.n))
+    header, rows = ["Element", "Value alone"], [[instance.elements[x], num(f.value((x,)))] for x in shown]
+    if isinstance(f, Coverage):
+        header.append("Covers (weight)")
+        for x in shown:
+            points = [f"{f.points[p]} ({num(f.weights[p])})" for p in f.covers[x][:6]]
+            rows[x].append(", ".join(points) + (f", … {len(f.covers[x]) - 6} more" if len(f.covers[x]) > 6 else ""))
+    return header, rows
+
+
+def instance_file(instance: Instance) -> str:
+    if isinstance(f := unblended(instance.objective), Coverage):
+        named = sum(int(times) * (len(point) + 4) for point, times in zip(f.points, f.counts(range(f.n)), strict=True))
+        advice = "It could not be opened again, so keep the file that this instance came from."
+        limits.require(named, limits.FILE_BYTES, "the size of the instance file in bytes", advice)
+    return to_json(instance)

@@ -1,0 +1,100 @@
+"""Runs of the algorithms, their movies and the optimum."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from nols_core import Instance, InstanceError, Result
+from nols_core.analysis.landscape import landscape
+from nols_core.optimum import Optimum, find_optimum
+from nols_core.progress import tracked
+from nols_core.result import Guarantee
+from nols_core.sets import Set
+
+from ...algorithms import CONTENDERS, LOOKS, NAMES
+from ...downloads import csv_file, trace_lines
+from ...player.movie import offline_page
+from ...player.runs import run_movie, story_of
+from ...player.story import Story
+from ...settings import Settings
+from ...words import title_of
+from ..limits import HIGHS_SECONDS
+
+
+@dataclass(frozen=True)
+class Run:
+    """A result without its instance."""
+
+    members: Set
+    f: float
+    c: float
+    swaps: int
+    calls: int
+    margin: float
+    guarantee: Guarantee
+    error: bool
+    pinned: int | None
+    best_run: int | None
+    runs: tuple[Run, ...]
+
+
+def _summary(r: Result) -> Run:
+    calls, runs = r.calls.f + r.calls.potential, tuple(map(_summary, r.runs))
+    return Run(r.members, r.f, r.c, r.swaps, calls, r.margin, r.guarantee, r.error, r.pinned, r.best_run, runs)
+
+
+@lru_cache(maxsize=2)  # a page's next job often asks for the same
+def result_of(instance: Instance, settings: Settings) -> Result:
+    return settings.solve(instance)
+
+
+def run_of(instance: Instance, settings: Settings) -> Run:
+    return _summary(result_of(instance, settings))
+
+
+def optimum_of(instance: Instance) -> Optimum:
+    """Within a time limit, so two calls may differ. Other jobs take it as an argument, and all pages agree."""
+    return find_optimum(instance.matroid, instance.objective, HIGHS_SECONDS)
+
+
+def story_for(instance: Instance, best: Optimum, settings: Settings) -> Story:
+    whole = result_of(instance, replace(settings, run=None)) if settings.repeats else None
+    return story_of(instance, settings, best, whole)
+
+
+def movie_of(instance: Instance, best: Optimum, layout: str, *runs: Settings) -> str:
+    return run_movie([story_for(instance, best, settings) for settings in runs], layout)
+
+
+def offline_player(instance: Instance, best: Optimum, layout: str, *runs: Settings) -> str:
+    title = f"{title_of(instance)}: {NAMES[runs[-1].algorithm]}"
+    return offline_page(title, instance.description, movie_of(instance, best, layout, *runs))
+
+
+def trace_file(instance: Instance, best: Optimum, settings: Settings) -> bytes:
+    return csv_file(trace_lines(story_for(instance, best, settings).result))
+
+
+def is_small(instance: Instance) -> bool:
+    """Whether even the slow algorithms finish in about a second."""
+    return instance.n <= 30 and instance.rank <= (8 if instance.objective.has_closed_form else 5)
+
+
+def all_runs(instance: Instance, settings: Settings, slow: bool) -> dict[str, Run | str]:
+    """Each algorithm's run, or why it was refused."""
+    found: dict[str, Run | str] = {}
+    for algorithm in tracked([each for each in CONTENDERS if slow or not LOOKS[each].slow]):
+        try:
+            found[algorithm] = replace(run_of(instance, settings.as_algorithm(algorithm)), runs=())
+        except InstanceError as error:
+            found[algorithm] = str(error)
+    return found
+
+
+def worst_local_optima(instance: Instance, c: float, epsilon: float) -> dict[str, tuple[Set, float]]:
+    """For f and for g, that base and its f. Empty if there are too many bases to visit."""
+    if instance.rank > 12 or not (land := landscape(instance, c, epsilon)):
+        return {}
+    worst = {"f": land.worst_local_optimum(land.f), "g": land.worst_local_optimum(land.g)}
+    return {name: (land.bases[at], float(land.f[at])) for name, at in worst.items()}
