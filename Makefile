@@ -1,10 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint benchmark
+.PHONY: run quick test lint benchmark
 
 run: .venv/.run
 	$(BIN)/nols app $(ARGS)
+
+quick: lint
+	$(BIN)/pytest -q -n 2 $(or $(ARGS),--ignore tests/app --ignore tests/browser --ignore tests/work)
 
 test: lint
 	$(BIN)/python -m benchmarks.harness
@@ -13,12 +16,14 @@ test: lint
 lint: .venv/.test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/biome ci --error-on-warnings
 	$(BIN)/mypy
 
 benchmark: .venv/.benchmark
 	$(BIN)/python -m benchmarks.harness
 	$(BIN)/python -m benchmarks.core
 	$(BIN)/python -m benchmarks.browser
+	$(BIN)/python -m benchmarks.neighbours
 	$(BIN)/python -m benchmarks.lecture_hall
 
 $(BIN)/python:

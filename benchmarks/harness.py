@@ -21,6 +21,12 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 ROOT = Path(__file__).resolve().parent.parent
 APP = (sys.executable, "-m", "nols_ui", "app", "--no-browser", "--port")
+# Without a screen, a pretend GPU and the browser's own hidden pages only take processor time.
+_LEAN = [
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,WebUIReloadButton",
+]
 
 
 def streamlit_run(script: Path) -> tuple[str, ...]:
@@ -44,6 +50,10 @@ class Server:
             with suppress(OSError), socket.create_connection(("127.0.0.1", self.port), timeout=1):
                 return
             time.sleep(0.1)
+
+    def freeze(self) -> None:
+        """Leave its sockets open, with nobody listening."""
+        psutil.Process(self.process.pid).suspend()
 
     def kill(self) -> None:
         self.process.kill()
@@ -80,7 +90,7 @@ def _system_chromium() -> str | None:
 @contextmanager
 def chromium() -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=_system_chromium())
+        browser = playwright.chromium.launch(executable_path=_system_chromium(), args=_LEAN)
         yield browser
         browser.close()
 

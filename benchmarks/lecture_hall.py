@@ -60,7 +60,7 @@ class Session:
                 return time.perf_counter() - began
 
 
-def _open(site: str) -> connect:
+def open_socket(site: str) -> connect:
     address = site.replace("http", "ws") + "/_stcore/stream"
     return connect(
         address, subprotocols=[Subprotocol("streamlit")], max_size=None, ping_interval=None, proxy=None, open_timeout=60
@@ -72,7 +72,7 @@ async def student(site: str, number: int, until: float, waits: dict[str, list[fl
     document = nols.to_dict(nols.example(nols.GALLERY[number // len(PAGES) % len(nols.GALLERY)])) | {"name": name}
     query = urlencode(links.to_query(nols.from_dict(document), Settings()) or {})
     await asyncio.sleep(rng.uniform(0, PERIOD))
-    async with _open(site) as socket:
+    async with open_socket(site) as socket:
         session = Session(socket, page, query, name)
         due = time.monotonic() + PERIOD
         waits["(opening the page)"].append(await session.rerun({}))
@@ -85,7 +85,7 @@ async def student(site: str, number: int, until: float, waits: dict[str, list[fl
 
 
 async def heavy_student(site: str, until: float, waits: dict[str, list[float]]) -> list[str]:
-    async with _open(site) as socket:
+    async with open_socket(site) as socket:
         session = Session(socket, "Ratios", "view=epsilon", "")
         await session.rerun({})
         try:

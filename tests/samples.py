@@ -22,6 +22,13 @@ _CLOSED = nols.to_dict(nols.example("greedy-trap"))
 for _group in _CLOSED["matroid"]["groups"]:
     _group["capacity"] = 0
 
+
+def _scaled(unit):
+    doc = nols.to_dict(nols.example("greedy-trap"))
+    doc["objective"]["weights"] = {point: weight * unit for point, weight in doc["objective"]["weights"].items()}
+    return nols.from_dict(doc)
+
+
 _MANY = [f"e{i}" for i in range(30)]
 AWKWARD = {
     "hostile": HOSTILE,
@@ -29,6 +36,8 @@ AWKWARD = {
     "no elements": nols.from_dict(document([], uniform(2), coverage({}))),
     "worthless": nols.from_dict(document("ab", uniform(1), coverage({"a": "", "b": ""}))),
     "one base": nols.from_dict(document("ab", uniform(5), coverage({"a": "x", "b": "x"}))),
+    "tiny weights": _scaled(1e-312),
+    "huge weights": _scaled(1e97),
     "too big to draw": nols.random_instance(n=45, rank=5, points=90, density=0.1),
     "big, no closed form": nols.from_dict(
         document(

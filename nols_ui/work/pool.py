@@ -121,6 +121,10 @@ class Pool:
         with self._lock:
             return [each.process.pid for each in self._workers if each.process]
 
+    def pid_of(self, job: Job) -> int | None:
+        with self._lock:
+            return next((each.process.pid for each in self._workers if each.job is job and each.process), None)
+
     def close(self) -> None:
         with self._lock:
             self._closed = True

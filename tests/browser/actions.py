@@ -21,12 +21,30 @@ def go_to(page, title):
     settle(page)
 
 
-def choose(page, label, option):
-    box = page.get_by_role("combobox", name=label)
-    box.click()
-    box.fill(option)
+def travel(page, path):
+    """Open an address as Back would, which is far quicker than loading it."""
+    page.evaluate(
+        """(path) => new Promise((answered) => {
+            const app = document.querySelector(".stApp");
+            new MutationObserver(answered).observe(app, { attributeFilter: ["data-test-script-state"] });
+            history.pushState({}, "", path);
+            dispatchEvent(new PopStateEvent("popstate"));
+        }).then(() => {})""",
+        path,
+    )
+
+
+def choose(page, label, option, wait=True):
+    field = page.get_by_role("combobox", name=label)
+    field.click()
+    field.fill(option)
     page.get_by_role("option", name=option, exact=True).click()
-    settle(page)
+    if wait:
+        settle(page)
+
+
+def box(page, label):
+    return page.get_by_label(label, exact=True)
 
 
 def button(page, name):

@@ -1,9 +1,10 @@
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.harness import chromium, server, settle
+from benchmarks.harness import Server, chromium, settle
 
 expect.set_options(timeout=30_000)
+CLIPBOARD = ["clipboard-read", "clipboard-write"]
 
 
 @pytest.fixture(scope="session")
@@ -13,39 +14,67 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def site():
-    with server() as (address, _):
-        yield address
+def site_process():
+    with Server() as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def site(site_process):
+    return site_process.address
+
+
+@pytest.fixture(scope="session")
+def faults():
+    """Script errors, dialogs and requests to other sites. Any of them fails the test that is running."""
+    return []
+
+
+@pytest.fixture(autouse=True)
+def no_faults(faults):
+    faults.clear()
+    yield
+    assert not faults
+
+
+def new_tab(browser, faults, width=1280, height=720, **options):
+    context = browser.new_context(viewport={"width": width, "height": height}, permissions=CLIPBOARD, **options)
+
+    def watch(request):
+        if request.url.startswith(("http", "ws")) and not request.url.split("/")[2].startswith("127.0.0.1:"):
+            faults.append(f"request to {request.url}")
+
+    page = context.new_page()
+    page.on("request", watch)
+    page.on("websocket", watch)
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
+    return page
+
+
+@pytest.fixture(scope="session")
+def shared_tab(browser, faults):
+    """A tab that has compiled Streamlit's scripts loads a page in half the time."""
+    return new_tab(browser, faults)
 
 
 @pytest.fixture
-def visit(browser, site):
-    """Opens a path or an address in a new browser profile. Script errors and outside requests fail the test."""
-    contexts, faults = [], []
+def visit(browser, site, faults, shared_tab):
+    """Opens a path or an address with nothing stored: in the shared tab once, and else in a new browser profile."""
+    pages = []
 
-    def open_page(where, width=1280, height=720, **options):
+    def open_page(where, **options):
         address = where if "://" in where else f"{site}/{where}"
-        own = "/".join(address.split("/")[2:3])
-        context = browser.new_context(
-            viewport={"width": width, "height": height}, permissions=["clipboard-read", "clipboard-write"], **options
-        )
-        contexts.append(context)
-
-        def watch(request):
-            if request.url.startswith(("http", "ws")) and request.url.split("/")[2] != own:
-                faults.append(f"request to {request.url}")
-
-        page = context.new_page()
-        page.on("request", watch)
-        page.on("websocket", watch)
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
-        page.goto(address)
+        pages.append(new_tab(browser, faults, **options) if options or shared_tab in pages else shared_tab)
+        pages[-1].goto(address)
         if address.startswith("http"):
-            settle(page)
-        return page
+            settle(pages[-1])
+        return pages[-1]
 
     yield open_page
-    for context in contexts:
-        context.close()
-    assert not faults
+    for page in pages:
+        if page is not shared_tab:
+            page.context.close()
+        elif page.url.startswith("http"):
+            page.goto(f"{site}/_stcore/health")  # the same origin keeps the process, and no script stores anything more
+            page.evaluate("localStorage.clear(); sessionStorage.clear()")

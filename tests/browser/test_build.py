@@ -3,11 +3,7 @@ import json
 from playwright.sync_api import expect
 
 from benchmarks.harness import server, settle
-from tests.browser.actions import assert_sound, button, choose, downloaded, final_f, go_to
-
-
-def box(page, label):
-    return page.get_by_label(label, exact=True)
+from tests.browser.actions import assert_sound, box, button, choose, downloaded, final_f, go_to
 
 
 def gets(page, algorithm):

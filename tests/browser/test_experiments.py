@@ -1,9 +1,14 @@
 import csv
+import time
+from urllib.parse import urlencode
 
 from playwright.sync_api import expect
 
+from benchmarks import heavy_inputs
 from benchmarks.harness import settle
-from tests.browser.actions import assert_sound, button, downloaded, drag, final_f
+from nols_ui import links
+from nols_ui.settings import Settings
+from tests.browser.actions import assert_sound, button, downloaded, drag, final_f, travel
 
 
 def click_centre(page, mark):
@@ -28,7 +33,6 @@ def test_dragging_moves_the_figure_and_a_click_opens_that_run(visit):
     click_centre(page, curves.locator(".scatterlayer .trace").last.locator(".point").nth(10))
     expect(page.get_by_text("Hardest for greedy (c = 0.5, rank 4).")).to_be_visible()
     assert final_f(page) == "0.68182"
-    page.wait_for_timeout(1200)
     page.go_back()
     expect(page.get_by_role("combobox", name="Instance", exact=True)).to_have_value("Greedy trap")
     expect(page).to_have_title("Ratios · NOLS Lab")
@@ -40,9 +44,29 @@ def test_a_long_experiment_shows_progress_and_stops(visit):
         page.get_by_role("spinbutton", name=label).fill(value)
         page.keyboard.press("Enter")
     expect(page.get_by_role("progressbar")).to_be_visible()
-    page.wait_for_timeout(1500)
     button(page, "Stop").click()
-    expect(button(page, "Start again")).to_be_visible()
+    expect(page.get_by_text("Stopped: trying each ε.")).to_be_visible()
+    expect(page.get_by_role("progressbar")).to_be_hidden()
+    button(page, "Start again").click()
+    expect(page.get_by_role("progressbar")).to_be_visible()
+
+
+def test_free_play_can_be_stopped_and_a_closed_tab_ends_its_work(visit, site_process):
+    address = f"Step_through?view=play&{urlencode(links.to_query(heavy_inputs.no_closed_form(), Settings()))}"
+    page = visit("Practice", reduced_motion="reduce")
+    travel(page, f"/{address}")
+    expect(page.get_by_text("Trying every swap…")).to_be_visible()
+    button(page, "Stop").click()
+    expect(page.get_by_role("row").filter(has_text="e6")).to_be_visible()  # the rest of the page stays
+    button(page, "Start again").click()
+    expect(page.get_by_text("Trying every swap…")).to_be_visible()
+    page.close()
+    for _ in range(20):  # left alone, the scan would go on for longer than this
+        before = site_process.usage()[0]
+        time.sleep(0.5)
+        if idle := site_process.usage()[0] - before < 0.03:
+            break
+    assert idle
 
 
 def test_coefficients_follow_the_slider_and_a_cell_opens(visit):

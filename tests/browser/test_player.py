@@ -13,7 +13,7 @@ from tests.browser.actions import button, choose, downloaded, final_f, go_to
 def test_the_trap_steps_to_200_without_the_server(visit):
     page = visit("Step_through")
     sent = []
-    page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
+    page.once("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
     page.reload()
     settle(page)
     sent.clear()
@@ -134,7 +134,6 @@ def test_one_press_of_back_undoes_one_move(visit):
     page = visit("Step_through")
     choose(page, "Algorithm", "Greedy")
     go_to(page, "Proof")
-    page.wait_for_timeout(1200)
     for algorithm in ("Greedy", "Algorithm 1"):
         page.go_back()
         expect(page.get_by_role("combobox", name="Algorithm")).to_have_value(algorithm)

@@ -42,6 +42,7 @@ def test_solve_in_words(trap, capsys):
         (["export", "{}", "-o", "{}"], "is the input file"),
         (["sweep", "--rank", "20"], "rank: 20 is outside"),
         (["app", "--port", "99999"], "--port"),
+        (["app", "--base-path", "../up"], "--base-path: expected a path"),
     ],
 )
 def test_bad_input(trap, arguments, message, capsys):

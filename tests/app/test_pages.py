@@ -1,4 +1,5 @@
 import html
+import re
 from pathlib import Path
 
 import pytest
@@ -10,7 +11,9 @@ from nols_ui import links
 from nols_ui.settings import Settings
 from nols_ui.shell import internals
 from nols_ui.shell.navigation import PAGES
+from nols_ui.shell.state import Work
 from nols_ui.work import limits
+from nols_ui.work.handles import handle_of
 from tests.samples import AWKWARD
 
 APP = str(Path(__file__).parents[2] / "app.py")
@@ -52,6 +55,28 @@ def words(app):
 def test_awkward_instances_on_every_page(name, title):
     for view in VIEWS[title]:
         assert 'role="alert"' not in words(visit(title, view=view, **links.to_query(AWKWARD[name], Settings())))
+
+
+@pytest.mark.parametrize("slug", nols.GALLERY)
+def test_every_example_on_every_page(slug):
+    for title in PAGES:
+        app = visit(title, example=slug)
+        assert 'role="alert"' not in words(app) and app.selectbox(key="instance").value == slug
+
+
+@pytest.mark.parametrize("name", ["scp41.txt", "ca-GrQc.txt"])
+def test_large_instances_give_tables_and_curves_on_every_page(public_file, name):
+    instance = handle_of(nols.load(public_file(name), rank=5))
+    for title in VIEWS:
+        app = AppTest.from_file(APP, default_timeout=200).switch_page(PAGES[title])
+        app.session_state["work"] = Work(instance)
+        app.query_params.update(v="1", held=instance.fingerprint)
+        shown = words(checked(app.run()))
+        assert 'role="alert"' not in shown
+        players = [each for each in app.get("bidi_component") if "player" in each.proto.component_name]
+        assert players or app.get("plotly_chart") or "nols-table" in shown
+    assert "only the constraint can change" in re.sub("<.*?>", "", shown)
+    assert "Send the file instead" in "".join(element.proto.body for element in app.sidebar.get("html"))
 
 
 @pytest.mark.parametrize("algorithm", nols.ALGORITHMS)

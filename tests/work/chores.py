@@ -1,0 +1,38 @@
+"""Jobs for the pool's tests. A worker imports them by name."""
+
+import os
+import time
+
+import nols_core as nols
+from nols_core.progress import tick, tracked
+
+
+def spin(release, ticking=False):
+    """Burns the processor until the file `release` exists."""
+    for _ in tracked(range(2)) if ticking else range(2):
+        while not os.path.exists(release):
+            if ticking:
+                tick()
+    return os.getpid()
+
+
+def hoard():
+    held = []
+    for _ in range(400):
+        held.append(b"x" * 10**7)
+        time.sleep(0.005)
+
+
+def die():
+    os._exit(3)
+
+
+def an_instance():
+    return nols.example("tight")
+
+
+def count_calls(log):
+    with open(log, "a") as file:
+        file.write("x")
+    time.sleep(0.3)
+    return 42
