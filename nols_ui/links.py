@@ -16,6 +16,7 @@ from .work.handles import Handle, handle_of
 
 VERSION = "1"
 USUAL_EXAMPLE = "greedy-trap"  # what an address without an instance means
+NO_START = "greedy"  # drops an instance's suggested start
 ADDRESS_ALLOWANCE = 300  # characters left for the host, the page and the step
 
 
@@ -48,7 +49,7 @@ def settings_query(instance: Handle, settings: Settings) -> dict[str, str]:
         if (value := getattr(settings, key)) != getattr(usual, key):
             query[key] = str(int(value) if isinstance(value, bool) else value)
     if settings.start != usual.start:
-        query["start"] = "-".join(str(x + 1) for x in instance.indices(settings.start)) or "greedy"
+        query["start"] = "-".join(str(x + 1) for x in instance.indices(settings.start)) or NO_START
     return query
 
 
@@ -68,7 +69,7 @@ def read_settings(query: Mapping[str, str], instance: Instance) -> Settings:
     for key in query.keys() & {*_READERS, "start"}:
         try:
             if key == "start":
-                places = [] if query[key] == "greedy" else query[key].split("-")
+                places = [] if query[key] == NO_START else query[key].split("-")
                 names = instance.names(whole(int(place), key, 1, instance.n) - 1 for place in places)
                 values[key] = tuple(names)
             else:

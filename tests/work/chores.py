@@ -3,6 +3,8 @@
 import os
 import time
 
+from scipy import optimize
+
 import nols_core as nols
 from nols_core.progress import tick, tracked
 
@@ -14,6 +16,13 @@ def spin(release, ticking=False):
             if ticking:
                 tick()
     return os.getpid()
+
+
+def optimum_in_an_hour(instance, marker):
+    """Makes the file `marker` as it enters HiGHS."""
+    milp = optimize.milp
+    optimize.milp = lambda *args, **named: marker.touch() or milp(*args, **named)
+    return nols.solve(instance, "optimum", time_limit=3600).f
 
 
 def hoard():

@@ -10,7 +10,6 @@ import pytest
 import nols_core as nols
 from benchmarks import heavy_inputs
 from benchmarks.harness import ROOT
-from nols_core.optimum import find_optimum
 from nols_ui.work import limits, results
 from nols_ui.work.handles import handle_of
 from nols_ui.work.pool import Pool, WorkerLost
@@ -43,10 +42,6 @@ def gone(pid):
     return not psutil.pid_exists(pid) or psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
 
 
-def optimum_in_an_hour(instance):
-    return find_optimum(instance.matroid, instance.objective, 3600)
-
-
 def test_long_jobs_queue_while_quick_ones_pass(pool, tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "QUEUED_AFTER", 0.6)
     release = str(tmp_path / "release")
@@ -65,13 +60,14 @@ def test_long_jobs_queue_while_quick_ones_pass(pool, tmp_path, monkeypatch):
 
 def test_abandoned_work_ends_and_only_what_never_ticks_costs_its_worker(pool, tmp_path):
     hard = handle_of(heavy_inputs.hard_to_prove()).parcel
+    never, in_highs = tmp_path / "never", tmp_path / "in HiGHS"
     for function, args, survives in (
-        (chores.spin, (str(tmp_path / "never"), True), True),
-        (chores.spin, (str(tmp_path / "never"),), False),
-        (optimum_in_an_hour, (hard,), False),
+        (chores.optimum_in_an_hour, (hard, in_highs), False),
+        (chores.spin, (never, True), True),
+        (chores.spin, (never,), False),
     ):
-        with pool.job(function, function, args) as job:
-            until(lambda job=job: job.is_long)
+        with pool.job(args, function, args) as job:
+            until(lambda job=job: job.is_long and in_highs.exists())
             pid = pool.pid_of(job)
         until(lambda job=job: pool.pid_of(job) is None)
         assert pid in pool.pids() if survives else until(lambda pid=pid: gone(pid))
