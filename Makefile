@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# The tests start many servers and workers, and each would compile the project again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run quick test lint benchmark
 

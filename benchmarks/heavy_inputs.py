@@ -29,8 +29,8 @@ def mostly_free(n: int = 500, size: int = 50) -> nols.Instance:
 
 
 def no_closed_form() -> nols.Instance:
-    """One scan on g sums 65,536 subsets for each of 704 swaps."""
-    objective = {"kind": "budget_additive", "weights": _weights(60), "budget": 90}
+    """One scan on g sums 65,536 subsets for each of 704 swaps, and none is better."""
+    objective = {"kind": "budget_additive", "weights": dict.fromkeys(_names(60), 7), "budget": 90}
     return _instance(60, {"kind": "uniform", "rank": 16}, objective)
 
 

@@ -109,7 +109,11 @@ class Matroid(ABC):
             rest = rest if fits.all() else rest[fits]  # a copy at every depth would take rank × n entries
             if len(chosen) + 1 == self.rank:
                 yield from ((*chosen, x) for x in rest.tolist())
-            elif not skipped or len(self.first_base(rest, chosen)) == self.rank:
+            elif skipped and len(self.first_base(rest, chosen)) < self.rank:
+                continue
+            elif len(chosen) + len(rest) == self.rank:  # no choice is left
+                yield (*chosen, *rest.tolist())
+            else:
                 stack += [(chosen, rest[1:], True), ((*chosen, int(rest[0])), rest[1:], False)]
 
 
@@ -143,6 +147,16 @@ class Laminar(Matroid):
 
     def is_independent(self, members: Set) -> bool:
         return all(load <= self.groups[index].capacity for index, load in self._loads(members).items())
+
+    def _fill(self, order: Ints, base: Set, size: int) -> Set:
+        loads, taken = self._loads(base), list(base)
+        for x in map(int, order[self.addable(base, order)]):
+            if len(taken) >= size:
+                break
+            if all(loads.get(index, 0) < self.groups[index].capacity for index in self._groups_of[x]):
+                taken.append(x)
+                loads |= {index: loads.get(index, 0) + 1 for index in self._groups_of[x]}
+        return tuple(sorted(taken))
 
     def addable(self, members: Set, candidates: Ints) -> Bools:
         room = self._open.copy()

@@ -55,7 +55,8 @@ def free_play(instance: Handle, settings: Settings, key: str) -> None:
     with right:
         f, g = values[-1]
         facts({"f": num(f), "g": num(g), "swaps": len(play.bases) - 1})
-        note(play.sentence, tone="error" if play.view.circuit else "")
+        sentence = play.sentence if drawn or made else "Choose what goes out and what comes in, then press Swap."
+        note(sentence, tone="error" if play.view.circuit else "")
         verdict = st.empty()
         rows = [(i, instance.label(each, 5), *map(num, pair)) for (i, each), pair in zip(moves, values, strict=True)]
         table("Your swaps", ["Move", "Base", "f", "g"], rows)

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 from plotly.graph_objects import Figure
+from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest
 
 import nols_core as nols
@@ -31,6 +32,12 @@ VIEWS = {
 @pytest.fixture(autouse=True)
 def plotly_checks_every_figure(monkeypatch):
     monkeypatch.setattr(internals, "Unchecked", Figure)
+
+
+@pytest.fixture(autouse=True)
+def no_search_for_installed_components(monkeypatch):
+    """Each AppTest would read the metadata of every installed package, which takes longer than the page."""
+    monkeypatch.setattr(BidiComponentManager, "discover_and_register_components", lambda self, **options: None)
 
 
 def visit(title, **query):

@@ -27,6 +27,7 @@ def travel(page, path):
         """(path) => new Promise((answered) => {
             const app = document.querySelector(".stApp");
             new MutationObserver(answered).observe(app, { attributeFilter: ["data-test-script-state"] });
+            setTimeout(answered, 2000); // a quick run may start and end within one render
             history.pushState({}, "", path);
             dispatchEvent(new PopStateEvent("popstate"));
         }).then(() => {})""",

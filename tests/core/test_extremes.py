@@ -87,11 +87,11 @@ def test_one_slow_rank_holds_up_no_other():
 
 
 def test_elements_that_never_move_add_nothing_to_a_landscape():
-    instance = heavy_inputs.mostly_free(120, 8)
+    instance = heavy_inputs.mostly_free(500, 8)
     land = landscape(instance, 0.0)
     assert land.remainders.shape == (64, 2) and len(land.swaps()) == 64 * 14 // 2
     heaviest = {base for base, stuck in zip(land.bases, land.local_optima(land.f), strict=True) if stuck}
-    assert heaviest == {(6, 13, *range(16, 120))}
+    assert heaviest == {(6, 13, *range(16, 500))}
 
 
 def test_a_landscape_of_nearly_everything_goes_by_what_is_left_out():
