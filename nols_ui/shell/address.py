@@ -7,7 +7,8 @@ revision is an echo, and is written over, unless Back or Forward brought it. Any
 from __future__ import annotations
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 from urllib.parse import urlencode
 
@@ -19,6 +20,7 @@ from .. import links
 from ..work.door import Stopped, compute, start_again
 from ..work.handles import example_handle
 from ..work.jobs import instances
+from ..work.turns import turns
 from . import internals
 from .state import Query, Work
 
@@ -83,10 +85,21 @@ def _attempt(work: Work, change: Callable[[], None]) -> None:
         start_again()
 
 
+@contextmanager
+def _alone(work: Work) -> Iterator[None]:
+    if not work.lock.acquire(blocking=False):
+        with turns.aside():
+            work.lock.acquire()
+    try:
+        yield
+    finally:
+        work.lock.release()
+
+
 def synchronise(work: Work) -> None:
     """Carry out all that has been asked. What a rerun interrupts stays on the list for the next run."""
     query, history = _state_part(st.query_params.to_dict()), internals.came_by_history()
-    with work.lock:
+    with _alone(work):
         echoed = None if history else work.earlier(query)
         if history:
             work.wanted, work.onward, work.travelling = query, "", True

@@ -13,6 +13,7 @@ from nols_core import InstanceError
 from ..markup import asset
 from ..words import title_of
 from ..work.door import Progress, Stopped, student
+from ..work.turns import turns
 from ..work.warmup import warm_up
 from . import internals, sidebar, text
 from .address import publish, synchronise
@@ -38,7 +39,8 @@ _ICON = (
 
 @cache
 def _style() -> str:
-    return f"<style>{asset(*_STYLES)}</style>"
+    """On one line, since Streamlit goes through it line by line at every rerun."""
+    return f"<style>{' '.join(asset(*_STYLES).split())}</style>"
 
 
 def _hear_keeper(work: Work) -> None:
@@ -84,6 +86,17 @@ def page(
     `views` are the parts of the page, with their labels; `work.view` is the one to show, and may pick the `heading`.
     """
     warm_up()
+    with turns.taken():
+        yield from _framed(title, heading, terms, views, view_key)
+
+
+def _framed(
+    title: str,
+    heading: str | Mapping[str, str] | None,
+    terms: Sequence[str],
+    views: Mapping[str, str] | None,
+    view_key: str,
+) -> Iterator[Work]:
     st.set_page_config(f"{title} · NOLS Lab", _ICON, "wide", 220)
     st.html(_style())
     work, progress = current(), Progress()

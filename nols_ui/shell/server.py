@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import gc
+import pkgutil
 import re
 import socket
 import threading
@@ -10,6 +12,7 @@ import tomllib
 import webbrowser
 from collections.abc import Mapping
 from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +20,9 @@ import streamlit as st
 
 from nols_core.errors import InstanceError, quoted, whole
 
+from .. import views
 from ..work.warmup import warm_up
+from . import internals
 
 
 def site_folder() -> Path:
@@ -41,6 +46,14 @@ def _open_when_up(host: str, port: int, address: str) -> None:
         time.sleep(0.2)
 
 
+def _load_pages() -> None:
+    """Import now what a class would otherwise all wait for, and spare the collector from walking through it."""
+    for module in pkgutil.iter_modules(views.__path__, f"{views.__name__}."):
+        import_module(module.name)
+    internals.themed_layout()
+    gc.freeze()
+
+
 def serve(host: str, port: int, browser: bool, base_path: str = "") -> None:
     whole(port, "--port", 1, 65535)
     base = base_path.strip("/")
@@ -61,6 +74,7 @@ def serve(host: str, port: int, browser: bool, base_path: str = "") -> None:
         options["server.baseUrlPath"] = base
     options["logger.hideWelcomeMessage"] = True  # Streamlit's own would ask the internet for this machine's address
     warm_up()
+    _load_pages()
     print(f"NOLS Lab is at {address} (Ctrl+C stops it)", flush=True)
     if browser:
         threading.Thread(target=_open_when_up, args=(local, port, address), daemon=True).start()

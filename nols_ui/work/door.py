@@ -16,7 +16,7 @@ from .cache import MISSING
 from .pool import Job
 
 T = TypeVar("T")
-PATIENCE, REDRAW_SECONDS = 0.7, 0.25
+PATIENCE, REDRAW_SECONDS = 0.7, 0.35
 
 
 class Stopped(Exception):

@@ -13,7 +13,10 @@ from nols_core import InstanceError
 from . import limits
 from .cache import MISSING, Store, weigh
 from .handles import Handle
-from .pool import WATCH_SECONDS, Job, Pool, WorkerLost
+from .pool import Job, Pool, WorkerLost
+from .turns import turns
+
+POLL_SECONDS = 0.2
 
 _answers = Store(limits.STORE_BYTES)
 _starting = threading.Lock()
@@ -60,8 +63,9 @@ def fetch(
     key = key_of(function, args)
     if (value := known(key)) is not MISSING:
         return value
-    with pool().job(key, function, [arg.parcel if isinstance(arg, Handle) else arg for arg in args]) as job:
-        while not wait([job.answer], WATCH_SECONDS).done:
+    parcelled = [arg.parcel if isinstance(arg, Handle) else arg for arg in args]
+    with turns.aside(), pool().job(key, function, parcelled) as job:
+        while not wait([job.answer], POLL_SECONDS).done:
             waiting(job)
     if (error := job.answer.exception()) is None:
         value, weight = job.answer.result()

@@ -11,6 +11,7 @@ from typing import Any
 
 import streamlit as st
 from plotly import graph_objects
+from streamlit.runtime import runtime
 from streamlit.runtime.scriptrunner_utils.script_run_context import get_script_run_ctx
 from streamlit.runtime.state.session_state import Serialized
 
@@ -18,21 +19,22 @@ from ...figures.style import Figure
 
 # Left to load lazily, this would race: Plotly looks pandas up in sys.modules while another thread is importing it.
 __import__("pandas")
+# Each flush walks through every session, and Streamlit's own pause gives nearly every element a flush of its own.
+runtime.MESSAGE_FLUSH_INTERVAL_SECS = 0.015  # type: ignore[misc]
 
 
 class Unchecked(graph_objects.Figure):
     """Hands Streamlit a finished figure without Plotly checking and copying it at every rerun. The tests check it."""
 
     def __init__(self, figure: Figure) -> None:
-        super().__init__(layout={"template": {}})
-        self._finished = figure
+        vars(self)["_finished"] = figure
 
     def to_dict(self) -> Figure:
-        return self._finished | {"layout": _themed_layout() | self._finished["layout"]}
+        return self._finished | {"layout": themed_layout() | self._finished["layout"]}
 
 
 @cache
-def _themed_layout() -> dict[str, Any]:
+def themed_layout() -> dict[str, Any]:
     return graph_objects.Figure().to_dict()["layout"]
 
 
