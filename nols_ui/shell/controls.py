@@ -57,7 +57,7 @@ def action(label: str, change: Callable[[], None], key: str | None = None, **loo
 
 
 def offer_restart(stopped: Stopped) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
         st.text(f"Stopped: {stopped}.")
         action("Start again", start_again, f"restart {stopped}")
 

@@ -129,7 +129,8 @@ def _framed(
     except InstanceError as error:
         text.note(str(error), tone="error")
     except Stopped as stopped:
-        offer_restart(stopped)
+        with st.container(key="stopped"):
+            offer_restart(stopped)
     progress.close()
     text.list_terms(terms)
     work.inherited = None

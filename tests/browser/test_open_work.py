@@ -3,9 +3,11 @@
 import os
 import random
 import re
+from contextlib import suppress
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 import nols_core as nols
@@ -95,11 +97,15 @@ class Student:
         field, typed = self.page.get_by_role("combobox", name="Instance"), box(self.page, "Name").input_value()
         shown = field.input_value()
         field.click()
-        self.page.get_by_role("option").first.wait_for()
+        with suppress(PlaywrightTimeout):
+            self.page.get_by_role("option").first.wait_for(timeout=1500)
         listed = self.page.get_by_role("option", name="Yours:").all_inner_texts()
         others = [label for label in [*listed[:3], *EXAMPLES] if title(label) not in (typed, title(shown))]
         label = self.rng.choice(others)
-        self.page.get_by_role("option", name=label, exact=True).click()
+        try:
+            self.page.get_by_role("option", name=label, exact=True).click(timeout=1500)
+        except PlaywrightTimeout:  # Streamlit closes the list when an edit renames the chosen entry
+            choose(self.page, "Instance", label, wait=False)
         return lambda instance: instance.name == title(label)
 
     def undo(self):
