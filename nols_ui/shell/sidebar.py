@@ -52,9 +52,11 @@ def choose_instance(work: Work) -> None:
     st.selectbox("Instance", list(names), format_func=names.__getitem__, **bound("instance", key, chosen, names))
     with st.container(key="keeping"):
         if entry := work.shelf.entries.get(key):
-            action("Remove from Yours", remove, type="tertiary")
-            if not entry.stored:
+            if entry.stored:
+                text.say("Saved in this browser only.", soft=True)
+            else:
                 text.note("This browser has no room to keep it. It may be gone once you close the tab.")
+            action("Remove from Yours", remove, type="tertiary")
         elif not work.instance.slug:
             instance = work.instance
             action("Keep in Yours", lambda: work.shelf.keep(instance, made=True), type="tertiary")

@@ -57,7 +57,7 @@ def test_free_play_can_be_stopped_and_a_closed_tab_ends_its_work(visit, site_pro
     travel(page, f"/{address}")
     expect(page.get_by_text("Trying every swap…")).to_be_visible()
     button(page, "Stop").click()
-    expect(page.get_by_role("row").filter(has_text="e6")).to_be_visible()  # the rest of the page stays
+    expect(page.get_by_role("row").filter(has_text="11 more")).to_be_visible()  # the rest of the page stays
     button(page, "Start again").click()
     expect(page.get_by_text("Trying every swap…")).to_be_visible()
     page.close()

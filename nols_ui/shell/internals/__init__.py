@@ -27,7 +27,7 @@ class Unchecked(graph_objects.Figure):
     """Hands Streamlit a finished figure without Plotly checking and copying it at every rerun. The tests check it."""
 
     def __init__(self, figure: Figure) -> None:
-        vars(self)["_finished"] = figure
+        self.__dict__["_finished"] = figure
 
     def to_dict(self) -> Figure:
         return self._finished | {"layout": themed_layout() | self._finished["layout"]}
