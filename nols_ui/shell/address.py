@@ -81,7 +81,7 @@ def _attempt(work: Work, change: Callable[[], None]) -> None:
     except InstanceError as error:
         work.error = str(error)
     except Stopped as stopped:
-        work.error = f"Stopped: {stopped}."
+        work.error = f"You stopped this before it finished: {stopped}."
         start_again()
 
 

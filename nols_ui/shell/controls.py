@@ -58,7 +58,7 @@ def action(label: str, change: Callable[[], None], key: str | None = None, **loo
 
 def offer_restart(stopped: Stopped) -> None:
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
-        st.text(f"Stopped: {stopped}.")
+        st.text(f"You stopped this before it finished: {stopped}.")
         action("Start again", start_again, f"restart {stopped}")
 
 

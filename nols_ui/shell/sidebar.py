@@ -43,11 +43,6 @@ def choose_instance(work: Work) -> None:
         if choice in names and choice not in work.behind and choice != work.instance.key:
             work.open(work.find(choice))
 
-    def remove() -> None:
-        work.shelf.remove(key)
-        if work.instance.key == key:
-            work.open(example_handle(GALLERY[0]))
-
     st.html(tag("p", "NOLS Lab", cls="nols brand"))
     st.selectbox("Instance", list(names), format_func=names.__getitem__, **bound("instance", key, chosen, names))
     with st.container(key="keeping"):
@@ -56,9 +51,10 @@ def choose_instance(work: Work) -> None:
                 text.say("Saved in this browser only.", soft=True)
             else:
                 text.note("This browser has no room to keep it. It may be gone once you close the tab.")
-            action("Remove from Yours", remove, type="tertiary")
+            action("Remove from Yours", lambda: work.shelf.remove(key), type="tertiary")
         elif not work.instance.slug:
             instance = work.instance
+            text.say("Open, but not saved.", soft=True)
             action("Keep in Yours", lambda: work.shelf.keep(instance, made=True), type="tertiary")
 
 
@@ -69,7 +65,7 @@ def _share(work: Work) -> None:
             text.note("This instance needs more than the 8 KB that a link can safely hold. Send the file instead.")
         else:
             mount("shell/share.js", "share", {"query": urlencode(page_part(work.everything) | address)})
-            text.say("The link holds the instance and the settings. The player's Copy link adds the step.", soft=True)
+            text.say("The link holds the instance and the settings as they are now.", soft=True)
         download("Download the instance", f"{file_stem(work.instance.name)}.json", instance_file, work.instance)
 
 

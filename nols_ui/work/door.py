@@ -45,7 +45,8 @@ class Progress:
         if place := results.pool().place(job):
             self._bar.progress(0.0, f"{doing}: the server is busy, and you are number {place} in the queue.")
         else:
-            self._bar.progress(seconds / (seconds + 8) if job.share is None else job.share, f"{doing}… {seconds:.0f} s")
+            share = seconds / (seconds + 8) if job.share is None else job.share
+            self._bar.progress(share, f"{doing}… {seconds:.0f} s so far")
 
     def close(self) -> None:
         st.session_state.pop("stop", None)

@@ -45,7 +45,7 @@ def test_a_long_experiment_shows_progress_and_stops(visit):
         page.keyboard.press("Enter")
     expect(page.get_by_role("progressbar")).to_be_visible()
     button(page, "Stop").click()
-    expect(page.get_by_text("Stopped: trying each ε.")).to_be_visible()
+    expect(page.get_by_text("You stopped this before it finished: trying each ε.")).to_be_visible()
     expect(page.get_by_role("progressbar")).to_be_hidden()
     button(page, "Start again").click()
     expect(page.get_by_role("progressbar")).to_be_visible()

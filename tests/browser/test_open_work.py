@@ -174,9 +174,9 @@ def test_homework_outlasts_a_switch_an_undo_across_it_and_its_tab(visit):
     assert (homework.elements, first_weight(homework)) == (("a1", "a2", "b1", "b2"), 7)
 
     button(later, "Remove from Yours").click()
-    assert agreed(later).name == "Greedy trap"
+    expect(later.get_by_role("combobox", name="Instance")).to_have_value("Not kept: Homework")
+    assert agreed(later) == homework
     assert not any(homework.fingerprint in key for key in stored(later))
-    later.go_back()
     button(later, "Keep in Yours").click()
     expect(later.get_by_role("combobox", name="Instance")).to_have_value("Yours: Homework")
 
