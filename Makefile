@@ -25,6 +25,7 @@ benchmark: .venv/.benchmark
 	$(BIN)/python -m benchmarks.harness
 	$(BIN)/python -m benchmarks.core
 	$(BIN)/python -m benchmarks.browser
+	$(BIN)/python -m benchmarks.curvature
 	$(BIN)/python -m benchmarks.neighbours
 	$(BIN)/python -m benchmarks.lecture_hall
 

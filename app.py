@@ -9,7 +9,9 @@ from nols_ui.shell.navigation import link_to, link_to_example
 from nols_ui.shell.text import bold, say
 from nols_ui.views.lesson_figures import STUCK, trap_movie
 
-with page("Start", "To climb higher, follow a different score", ["threshold", "local optimum", "circuit"]):
+with page(
+    "Start", "To climb higher, follow a different score", ["threshold", "local optimum", "circuit"], uses_instance=False
+):
     problem, trap, idea = st.columns(3, gap="medium")
     with problem:
         say(

@@ -59,7 +59,7 @@ def _ratios_appear(browser: Browser, site: str) -> None:
         page.wait_for_timeout(2000)
         began = time.perf_counter()
         page.get_by_test_id("stSidebar").get_by_role("link", name="Ratios").click()
-        page.wait_for_selector(".scatterlayer .point")
+        page.wait_for_selector(".nols-chart .dot")
         print(f"Ratios appears ({label}): {time.perf_counter() - began:.2f} s (target 1 s)")
     page.close()
 

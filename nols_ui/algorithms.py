@@ -2,12 +2,26 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
+from nols_core import rho
 from nols_core.algorithms import RECORDS
 
-from .figures.style import ACCENT, NEUTRAL, OPTIMUM, F, G
+from .figures.style import ACCENT, GUARANTEE, NEUTRAL, OPTIMUM, F, G
 from .player import pseudocode
+
+
+@dataclass(frozen=True)
+class Bound:
+    """A guarantee as a curve over the curvature."""
+
+    name: str
+    formula: str
+    colour: str
+    at: Callable[[float], float]
+    caveat: str = ""
 
 
 @dataclass(frozen=True)
@@ -24,12 +38,16 @@ class Look:
     once_per: str = ""
     #: Whether a table of all algorithms leaves it out on a large instance, until asked.
     slow: bool = False
+    bound: Bound | None = None
 
 
+_GREEDY = Bound("Greedy's guarantee", "1/(1+c)", NEUTRAL, lambda c: 1 / (1 + c))
+_PAPER = Bound("Algorithm 1's guarantee", "(1−e⁻ᶜ)/c", GUARANTEE, rho, ", less ε")
+_SVW = Bound("SVW's guarantee", "1 − c/e", ACCENT, lambda c: 1 - c / math.e, ", less ε")
 LOOKS = {
-    "greedy": Look("Greedy", NEUTRAL, "triangle-up", "f", pseudocode.greedy),
+    "greedy": Look("Greedy", NEUTRAL, "triangle-up", "f", pseudocode.greedy, bound=_GREEDY),
     "oblivious": Look("Oblivious search", F, "circle", "f"),
-    "nols": Look("Algorithm 1", G, "square", "g"),
+    "nols": Look("Algorithm 1", G, "square", "g", bound=_PAPER),
     "sampled": Look("Algorithm 2 (sampled)", G, "x", "g̃", pseudocode.sampled_search, slow=True),
     "clean": Look("Clean (enumeration)", G, "hexagram", "g", once_per="element fixed in advance", slow=True),
     "unknown-curvature": Look("Unknown curvature", G, "pentagon", "g", once_per="guess of the curvature", slow=True),
@@ -41,7 +59,7 @@ LOOKS = {
         pseudocode.continuous_greedy,
         "Start at y = 0. Each element will get a probability, and F(y) is the mean of f under them.",
     ),
-    "svw": Look("SVW potential", ACCENT, "triangle-down", "ψ"),
+    "svw": Look("SVW potential", ACCENT, "triangle-down", "ψ", bound=_SVW),
     "optimum": Look(
         "Optimum",
         OPTIMUM,

@@ -157,18 +157,15 @@ def _write(path: str, pieces: Iterable[str], source: str | None, encoding: str =
 
 
 def _export(args: argparse.Namespace) -> None:
-    from .player.movie import offline_page
-    from .player.runs import run_movie, story_of
+    from .work.jobs.dial import offline_player
+    from .work.jobs.runs import story_for
 
     instance = _instance(args)
-    story = story_of(
-        instance, _settings(args, instance), find_optimum(instance.matroid, instance.objective, args.time_limit)
-    )
+    settings, best = _settings(args, instance), find_optimum(instance.matroid, instance.objective, args.time_limit)
     if args.output.lower().endswith(".csv"):
-        _write(args.output, trace_lines(story.result), args.file, SPREADSHEET_TEXT)
+        _write(args.output, trace_lines(story_for(instance, best, settings).result), args.file, SPREADSHEET_TEXT)
     else:
-        title = f"{title_of(instance)}: {NAMES[args.algorithm]}"
-        _write(args.output, [offline_page(title, instance.description, run_movie([story], "full"))], args.file)
+        _write(args.output, [offline_player(instance, best, "full", settings)], args.file)
 
 
 def _sweep(args: argparse.Namespace) -> None:

@@ -13,7 +13,7 @@ SLUGS = list(CHAPTERS)
 NUMBERS = {slug: str(number) for number, slug in enumerate(SLUGS, 1)}
 HEADINGS = {slug: f"{NUMBERS[slug]}. {chapter.title}" for slug, chapter in CHAPTERS.items()}
 
-with page("Lesson", HEADINGS, views=NUMBERS, view_key="chapter") as work:
+with page("Lesson", HEADINGS, views=NUMBERS, view_key="chapter", uses_instance=False) as work:
     slug = work.view
     chapter, number = CHAPTERS[slug], SLUGS.index(slug)
     say(" ".join(chapter.paragraphs))

@@ -12,7 +12,7 @@ from nols_ui.shell.text import bold, note, say
 from nols_ui.teaching.worksheets import TITLES, answer_key, answer_text, asked, unspoilt, worksheet
 from nols_ui.views.boards import drawing
 
-with page("Practice", views=TITLES) as work:
+with page("Practice", views=TITLES, uses_instance=False) as work:
     seed, number = work.settings.seed, controls.number_in_address("exercise", 1, 1, 10**6) - 1
     task, name = exercise(work.view, seed, number), f"{work.view}-{seed}-{number}"
     left, right = st.columns([3, 2], gap="medium")

@@ -9,7 +9,8 @@ EXPERIMENTS = {
     "epsilon": ("The price of ε", bench.by_epsilon),
     "greedy": ("Against greedy", bench.against_greedy),
 }
-TERMS = ["curvature", "ρ(c)", "oblivious search", "oracle call", "SVW", "local optimum"]
+TERMS = ["curvature", "ρ(c)", "oblivious search", "oracle call", "SVW", "local optimum", "blend"]
+VIEWS = {key: title for key, (title, _) in EXPERIMENTS.items()}
 
-with page("Ratios", terms=TERMS, views={key: title for key, (title, _) in EXPERIMENTS.items()}) as work:
+with page("Ratios", terms=TERMS, views=VIEWS, uses_instance=bench.uses_instance) as work:
     EXPERIMENTS[work.view][1](work)

@@ -3,24 +3,39 @@
 from dataclasses import replace
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from nols_ui.algorithms import LOOKS
 from nols_ui.downloads import file_stem
 from nols_ui.links import default_settings
 from nols_ui.player.runs import lists_every_swap
 from nols_ui.shell import controls
-from nols_ui.shell.components import player
 from nols_ui.shell.downloads import download
 from nols_ui.shell.frame import page
 from nols_ui.shell.state import Work
 from nols_ui.shell.text import bold, say, table
+from nols_ui.teaching.tasks import plain_task, states_task
 from nols_ui.views.free_play import free_play
+from nols_ui.views.replay import dialled_player, send_stops
 from nols_ui.words import clip, num, promise, title_of
 from nols_ui.work.door import compute
-from nols_ui.work.jobs.runs import movie_of, offline_player, optimum_of, run_of, trace_file
+from nols_ui.work.jobs.dial import offline_player
+from nols_ui.work.jobs.runs import optimum_of, run_of, trace_file
 
 VIEWS = {"run": "One run", "pair": "Side by side", "play": "Free play"}
-TERMS = ["base", "potential", "threshold", "dependent", "circuit", "local optimum", "curvature", "guarantee", "ρ(c)"]
+TASK_LENGTH = 160
+TERMS = [
+    "base",
+    "potential",
+    "threshold",
+    "dependent",
+    "circuit",
+    "local optimum",
+    "curvature",
+    "blend",
+    "guarantee",
+    "ρ(c)",
+]
 
 
 def inner_runs(work: Work) -> None:
@@ -50,13 +65,22 @@ def inner_runs(work: Work) -> None:
     table("Inner runs", ["Run", "Solution", "f", "Swaps", "Outcome"], rows)
 
 
-def replay(work: Work, lead: str) -> None:
+def replay(work: Work, picture: DeltaGenerator) -> None:
     instance, settings, stem = work.instance, work.settings, file_stem(work.instance.name)
     best = compute("Finding the optimum", optimum_of, instance)
     runs = ("pair", *settings.rivals()) if work.view == "pair" else ("full", settings)
-    player(compute("Running the algorithm", movie_of, instance, best, *runs), "player", linked=True)
-    if lead or len(instance.description) > 140:
+    with picture:
+        shown = dialled_player(work, best, *runs)
+    if states_task(instance) and len(instance.description) > TASK_LENGTH:
         say(instance.description)
+    # A notice is a claim about the default run.
+    spoilers = (
+        instance.description * (not states_task(instance)),
+        instance.notice * (settings == default_settings(instance)),
+    )
+    if any(spoilers):
+        with st.expander("What to notice (it may give the ending away)"):
+            say(" ".join(spoilers))
     if not lists_every_swap(instance.n, work.rank):
         say("A scan here tries too many swaps to list, so the player shows the best few of each.", soft=True)
     with st.container(horizontal=True):
@@ -64,19 +88,24 @@ def replay(work: Work, lead: str) -> None:
         download("Trace (CSV)", f"{stem}-trace.csv", trace_file, instance, best, settings)
     if settings.repeats:
         inner_runs(work)
+    send_stops(work, shown, *runs)
+
+
+def task_of(work: Work) -> str:
+    if states_task(work.instance):
+        return clip(work.instance.description, TASK_LENGTH)
+    return compute("Finding the rank", plain_task, work.instance)
 
 
 with page("Step through", terms=TERMS, views=VIEWS) as work:
-    instance, settings = work.instance, work.settings
-    # What there is to notice is a claim about the default run.
-    lead = instance.notice if settings == default_settings(instance) else ""
-    with st.container(key="lead"):
-        say(
-            bold(f"{title_of(instance)}. "),
-            lead or clip(instance.description, 140) or "Press → to follow each pick and swap.",
-        )
-    controls.row(work, controls.algorithm, controls.given_c, controls.epsilon, controls.start)
+    with st.container(horizontal=True, vertical_alignment="center", key="task"):
+        say(bold(f"{title_of(work.instance)}. "), task_of(work))
+        controls.algorithm(work, label_visibility="collapsed", width=200)
+    # The picture comes first, but the settings are drawn before it: they may be what its error asks to change.
+    picture = st.container()
+    controls.row(work, controls.given_c, controls.epsilon, controls.start, controls.randomness)
     if work.view == "play":
-        free_play(instance, settings, "free-play")
+        with picture:
+            free_play(work.instance, work.settings, "free-play")
     else:
-        replay(work, lead)
+        replay(work, picture)

@@ -156,5 +156,5 @@ def best() -> None:
     table("The best potentials", ["Rank", "Locality ratio", "ℓ₂", "ℓ₃", "ℓ₄", "ℓ₅"], rows)
 
 
-with page("Worst cases", terms=["curvature", "ρ(c)", "rank"], views=VIEWS) as work:
+with page("Worst cases", terms=["curvature", "ρ(c)", "rank"], views=VIEWS, uses_instance=False) as work:
     {"hardest": hardest, "density": density, "best": best}[work.view]()

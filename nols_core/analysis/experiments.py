@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -18,6 +18,7 @@ from ..objectives import unblended
 from ..optimum import Optimum, find_optimum, heaviest
 from ..progress import tracked
 from ..search import TOLERANCE
+from ..sets import Set
 from .landscape import landscape
 from .worst_cases import hardest_instance, tight_instance
 
@@ -141,10 +142,24 @@ def sweep(
 
     `known`, the optimum of a single instance, saves an integer program per curvature at the price of mere bounds.
     """
+    runs = sweep_runs(source, curvatures, algorithms, epsilons, seed, start, time_limit, known)
+    return [outcome for outcome, _ in runs]
+
+
+def sweep_runs(
+    source: Source,
+    curvatures: Iterable[float],
+    algorithms: Sequence[str],
+    epsilons: Sequence[float],
+    seed: int,
+    start: Sequence[str] | None,
+    time_limit: float,
+    known: Optimum | None,
+) -> Iterator[tuple[Outcome, Set]]:
+    """`sweep`, with the base that each run ends at."""
     levels = [check_c(c) for c in curvatures]
     limits.require(_size(source) * len(levels) * len(algorithms) * len(epsilons), MOST_RUNS, "the number of runs")
     anchor = (source, known) if known and isinstance(source, Instance) else None
-    outcomes = []
     for index, c in tracked([(index, c) for index in range(_size(source)) for c in levels]):
         instance, begin = member(source, index, c)
         best = _optimum(instance, anchor, time_limit)
@@ -158,10 +173,10 @@ def sweep(
                 proven = best.proven or run.f >= best.bound * (1 - TOLERANCE)
                 calls = run.calls.f + run.calls.potential
                 ratio = best.ratio(run.f)
-                outcomes.append(
-                    Outcome(index, reached, algorithm, epsilon, run.f, best.bound, proven, ratio, run.swaps, calls)
+                outcome = Outcome(
+                    index, reached, algorithm, epsilon, run.f, best.bound, proven, ratio, run.swaps, calls
                 )
-    return outcomes
+                yield outcome, run.members
 
 
 def runs_of(outcomes: Iterable[Outcome], algorithm: str) -> list[Outcome]:

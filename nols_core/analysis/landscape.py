@@ -7,15 +7,15 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, combinations
 
 import numpy as np
 
 from .. import limits
-from ..coefficients import Floats, increments, weight_by_size
+from ..coefficients import Floats, increments, m, weight_by_size
 from ..instance import Instance
 from ..matroids import Matroid
-from ..objectives import Coverage, Objective, unblended
+from ..objectives import ConcaveFeatures, Coverage, FacilityLocation, Objective, unblended
 from ..optimum import base_values
 from ..potentials import g_potential
 from ..progress import tracked
@@ -109,6 +109,28 @@ def mean_by_size(objective: Objective, members: Set) -> Floats:
 def g_by_size(objective: Objective, members: Set, c: float) -> Floats:
     """Entry b: the part of g(members) that comes from the subsets with b elements."""
     return weight_by_size(len(members), c) * mean_by_size(objective, members)
+
+
+def g_terms(objective: Objective, members: Set, c: float) -> list[tuple[Set, float, float]]:
+    """g's definition, term by term: each non-empty subset, smallest first, with its f and its coefficient."""
+    limits.require(len(members), limits.SUBSET_SUM_RANK, "the size of the set")
+    subsets = (subset for size in range(1, len(members) + 1) for subset in combinations(members, size))
+    return [(subset, objective.value(subset), m(len(members) - 1, len(subset) - 1, c)) for subset in subsets]
+
+
+def spare_by_target(objective: Objective, members: Set, c: float) -> Floats:
+    """g − f of a set, split over the points, clients or features of an unblended objective."""
+    size, rows = len(members), list(members)
+    later = np.append(0, increments(size + 1, c)[1:])  # what the 1st, 2nd, … cover earns beyond f
+    if isinstance(objective, Coverage):
+        return objective.weights * np.append(0, np.cumsum(later))[objective.counts(members)]
+    if isinstance(objective, FacilityLocation):
+        return later[:size] @ -np.sort(-objective.benefits[rows], axis=0)
+    assert isinstance(objective, ConcaveFeatures)
+    keep = all_subsets(size)
+    yields = objective.weights * objective.shape(keep @ objective.amounts[rows])
+    each = weight_by_size(size, c) / [math.comb(size, b) for b in range(size + 1)]
+    return np.maximum(each[keep.sum(axis=1)] @ yields - yields[-1], 0)
 
 
 def g_by_cover(objective: Objective, members: Set, c: float) -> tuple[Floats, Floats] | None:

@@ -43,9 +43,12 @@ export class Grids {
       value: owner[key] ?? blank,
       autocomplete: "off",
     });
+    const fit = () => box.style.setProperty("--letters", box.value.length);
+    fit();
     box.oninput = () =>
       this.type(id, () => {
         owner[key] = box.value;
+        fit();
         after();
       });
     box.onblur = () => this.drafts.pause();

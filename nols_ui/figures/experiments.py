@@ -15,7 +15,7 @@ from nols_core.progress import tracked
 from ..algorithms import LOOKS, NAMES
 from ..downloads import csv_file, csv_lines, outcome_lines
 from ..words import count
-from .ratios import known_optimum, source_name
+from ..work.jobs.ratios import known_optimum, source_name
 from .style import BAD, FAINT, OPTIMUM, Figure, Spec, axis, bars, curve, dots, figure
 
 EPSILONS = (0.0, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0)

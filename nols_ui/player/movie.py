@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import hashlib
-import json
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from ..live.deck import differences, sealed
 from ..markup import Markup, script, standalone_page, tag
 from ..scenes.canvas import Paint
 
@@ -21,36 +20,39 @@ class Frame:
     question: dict[str, Any] | None = None
 
 
-def lane(html: Markup, frames: Iterable[Frame]) -> dict[str, Any]:
-    """One run: its page fragment, and per frame only what differs from the frame before."""
+def lane(html: Markup, frames: Iterable[Frame], peeks: Sequence[Paint] = ()) -> dict[str, Any]:
+    """One run: its page fragment, and per frame only what differs from the frame before.
+
+    Pointing at a node whose `data-show` is i lays `peeks[i]` over the frame.
+    """
     changes, moves, questions = [], [], {}
     state: Paint = {}
     for index, frame in enumerate(frames):
-        changes.append({address: value for address, value in frame.paint.items() if state.get(address) != value})
+        changes.append(differences(frame.paint, state))
         state |= frame.paint
         if frame.move:
             moves.append(index)
         if frame.question:
             questions[index] = frame.question
-    return {"html": html, "changes": changes, "moves": moves, "questions": questions}
+    brief = [*peeks[:1], *(differences(peek, peeks[0]) for peek in peeks[1:])]
+    return {"html": html, "changes": changes, "moves": moves, "questions": questions, "peeks": brief}
 
 
-def movie(lanes: Sequence[dict[str, Any]], layout: str) -> str:
-    """JSON text, safe inside a script element. `layout` is "full", "pair", "compact" or "draws"."""
-    body = json.dumps({"layout": layout, "lanes": lanes}, separators=(",", ":")).replace("<", "\\u003c")
-    return f'{{"id":"{hashlib.sha256(body.encode()).hexdigest()[:16]}",{body[1:]}'
+def movie(lanes: Sequence[dict[str, Any]], layout: str, **more: Any) -> str:
+    """`layout` is "full", "pair", "compact", "draws" or "walk"."""
+    return sealed({"layout": layout, "lanes": lanes, **more})
 
 
-def offline_page(title: str, subtitle: str, film: str) -> str:
+def offline_page(title: str, subtitle: str, film: str, stops: str | None = None) -> str:
     start = (
-        'mountPlayer(document.getElementById("player"), JSON.parse(document.getElementById("movie").textContent), '
-        "{main: true})"
+        'const [film, stops] = JSON.parse(document.getElementById("movie").textContent);\n'
+        'mountPlayer(document.getElementById("player"), film, { main: true }).dial?.supply(stops);'
     )
     return standalone_page(
         title,
         tag("p", subtitle),
         tag("div", id="player"),
-        tag("script", Markup(film), type="application/json", id="movie"),
+        tag("script", Markup(f"[{film},{stops or 'null'}]"), type="application/json", id="movie"),
         tag("script", Markup(f"{script('player/player.js')}\n{start}")),
-        styles=["player/player.css"],
+        styles=["scenes/charts.css", "live/live.css", "player/player.css"],
     )

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from ..markup import Markup, tag
 from ..scenes.canvas import Paint
+from ..scenes.score import Score, ScoreBar
 from ..words import num, percent, signed
 from .story import ROWS, Step, Story
 
@@ -76,6 +77,20 @@ class Candidates:
         return out
 
 
+class Scores:
+    """The stacked bar of a run. All `steps` on screen share one scale."""
+
+    def __init__(self, steps: Iterable[Step]) -> None:
+        self._bar = ScoreBar(max(g or 0.0 for step in steps for g in (step.g, step.trial and step.trial[1])))
+        self.html = self._bar.html
+
+    def paint(self, step: Step) -> Paint:
+        pairs = (step.f or 0.0, step.g), step.before, step.trial
+        now, before, trial = (pair and Score(pair[0], pair[1] or 0.0) for pair in pairs)
+        assert now
+        return self._bar.paint(now, before, trial)
+
+
 def _floor(story: Story) -> float | None:
     """The value that the guarantee promises."""
     return None if story.guarantee.ratio is None else story.guarantee.ratio * story.optimum.value
@@ -85,7 +100,7 @@ class Curves:
     """f and the potential after each move, uncovered as the run goes. All `runs` on screen share one scale."""
 
     def __init__(self, story: Story, runs: Mapping[Story, Sequence[Step]], wide: bool) -> None:
-        self._width, self._height = (500, 84) if wide else (400, 134)
+        self._width, self._height = (500, 84) if wide else (400, 104)
         moves, optimum, floor = runs[story], story.optimum, _floor(story)
         drawn = [v for run in runs.values() for step in run for v in (step.f, step.g)]
         values = [v for v in (*drawn, *map(_floor, runs), optimum.bound) if v is not None]
@@ -106,8 +121,8 @@ class Curves:
             aria_label=f"f and {story.second} after each move",
         )
         key = [
-            tag("span", "f = ", tag("b", k="f", data_testid="f"), cls="key f"),
-            tag("span", f"{story.second} = ", tag("b", k="g", data_testid="g"), cls="key g"),
+            tag("span", "f = ", tag("b", k="f", data_testid="f"), tag("i", k="f-trial"), cls="key f"),
+            tag("span", f"{story.second} = ", tag("b", k="g", data_testid="g"), tag("i", k="g-trial"), cls="key g"),
             tag("span", ("optimum " if optimum.proven else "optimum ≤ ") + num(optimum.bound, 4), cls="key optimum"),
             None
             if floor is None
@@ -132,4 +147,7 @@ class Curves:
         return tag("g", tag("polyline", points=" ".join(f"{x:.1f},{y:.1f}" for x, y in spots)), dots, cls=name)
 
     def paint(self, step: Step, move: int) -> Paint:
-        return {"reveal.width": f"{self._x(move) + 5:.1f}", "f.text": num(step.f), "g.text": num(step.g)}
+        out = {"reveal.width": f"{self._x(move) + 5:.1f}", "f.text": num(step.f), "g.text": num(step.g)}
+        for name, value in zip("fg", step.trial or (None, None), strict=True):
+            out[f"{name}-trial.text"] = "" if value is None else f" → {num(value)}"
+        return out

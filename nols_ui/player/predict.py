@@ -1,70 +1,123 @@
-"""Predict mode: for each move, every possible answer with its own explanation."""
+"""Predict mode: for each move, every click that could answer it, with its own explanation."""
 
 from __future__ import annotations
 
 from typing import Any
 
-from nols_core import LocalOptimum, Pick, Swap
+from nols_core import LocalOptimum, Pick, Swap, ell, m
 from nols_core.matroids import Contraction
+from nols_core.objectives import Coverage, FacilityLocation, unblended
 from nols_core.search import describe_swaps, swap_rows
-from nols_core.sets import plus
+from nols_core.sets import Set, plus
 from nols_core.trace import Event
 
+from ..markup import Markup, tag
+from ..scenes.canvas import View
+from ..scenes.picture import Picture
 from ..words import apart, num
 from .story import Story, gains_and_ties
 
-MOST_OPTIONS = 64
+MOST_SWAPS = 64
+CRIB_COLUMNS = 5
+Options = dict[str, dict[str, Any]]
 
 
-def _option(label: str, why: str, right: bool = False) -> dict[str, Any]:
-    return {"label": label, "why": why, "right": right}
+def _crib(story: Story) -> Markup | None:
+    """The multipliers that it takes to work out g by hand."""
+    if not story.shows_spare or story.climbs == "f" or story.instance.rank < 2:
+        return None
+    f, c, rank = unblended(story.instance.objective), story.result.c, story.instance.rank
+    places = range(1, min(rank, CRIB_COLUMNS) + 1)
+    if isinstance(f, Coverage):
+        rows = ("Covers of a point", [str(k) for k in places]), ("g counts its weight × ℓ", [ell(k, c) for k in places])
+    elif isinstance(f, FacilityLocation):
+        rows = (
+            ("A client's n-th best site", [str(k) for k in places]),
+            ("g counts its benefit ×", [m(k - 1, 0, c) for k in places]),
+        )
+    else:
+        return tag("p", "g adds up f over all subsets of a set, so it rewards elements that can stand in for others.")
+    (head, heads), (foot, values) = rows
+    top = tag("tr", tag("th", head), (tag("th", each) for each in heads))
+    return tag("table", top, tag("tr", tag("th", foot), (tag("td", num(value, 4)) for value in values)), cls="crib")
 
 
-def _about_pick(story: Story, pick: Pick) -> dict[str, Any]:
+def quiz_panel(story: Story) -> Markup:
+    stop = tag("button", "None: stop", type="button", k="stop")
+    return tag("div", tag("p", k="prompt", cls="prompt"), tag("p", k="how"), _crib(story), stop, cls="quiz")
+
+
+def _about_pick(story: Story, pick: Pick) -> Options:
     gains, tied = gains_and_ties(pick)
-    best, options = gains[pick.element], []
-    for x in story.instance.matroid.outside(story.whole(pick.before)).tolist():
+    best, chosen, options = gains[pick.element], story.whole(pick.before), {}
+    for x in range(story.instance.n):
         name = story.name(x)
-        if x not in gains:
-            why = f"{name} does not fit. {story.instance.explain_dependence(plus(story.whole(pick.before), x))}."
+        if x in chosen:
+            why = f"{name} is chosen already."
+        elif x not in gains:
+            why = f"{name} does not fit. {story.instance.explain_dependence(plus(chosen, x))}."
         elif x == pick.element or x in tied:
             why = f"Close: {name} ties for the best gain, {num(best)}, but a tie goes to the element listed first."
         else:
             why = "{} would raise {} by {}, but another element raises it by {}.".format(
                 name, story.climbs, *apart(gains[x], best)
             )
-        options.append(_option(name, why, x == pick.element))
-    return {"prompt": f"Which element does greedy on {story.climbs} add next?", "options": options}
+        options[str(x)] = {"why": why, "right": x == pick.element}
+    return options
 
 
-def _about_scan(story: Story, event: Swap | LocalOptimum) -> dict[str, Any]:
+def _about_scan(story: Story, event: Swap | LocalOptimum, base: Set) -> Options:
     result, matroid, objective = story.result, story.instance.matroid, story.instance.objective
-    if result.pinned is not None:
-        matroid, objective = Contraction(matroid, result.pinned), objective.contract(result.pinned)
+    options: Options = {}
+    if (pinned := result.pinned) is not None:
+        matroid, objective = Contraction(matroid, pinned), objective.contract(pinned)
+        stays = {"why": f"{story.name(pinned)} was fixed in advance, so it stays.", "right": False}
+        options = {f"{pinned} {x}": stays for x in matroid.outside(base).tolist()}
     potential = result.record.exact_potential(objective, result.c, matroid.rank)
-    base, current = (event.before, event.current) if isinstance(event, Swap) else (event.after, event.value)
-    scan = describe_swaps(matroid, base, current, event.threshold, list(swap_rows(matroid, potential, base)))
-    options = []
-    for swap in scan:
+    current = event.current if isinstance(event, Swap) else event.value
+    for swap in describe_swaps(matroid, base, current, event.threshold, list(swap_rows(matroid, potential, base))):
         why = f"{story.swap_name(swap)}: {story.judge(swap)}"
         if swap.verdict == "accepted":
             why = f"Close: {story.swap_name(swap)} would lift {story.climbs} to {num(swap.value)}, which passes too. "
-            why += "But the scan goes in listing order, and meets another passing swap first."
+            why += "But the scan meets another passing swap first."
         right = isinstance(event, Swap) and (swap.out, swap.into) == (event.out, event.into)
-        options.append(_option(story.swap_name(swap), why, right))
+        options[f"{swap.out} {swap.into}"] = {"why": why, "right": right}
     reached = f"Not yet: one swap lifts {story.climbs} to {num(event.value)}, past {num(event.threshold)}."
-    options.append(_option("None: stop", reached, isinstance(event, LocalOptimum)))
-    return {
-        "prompt": f"Which swap is the first to lift {story.climbs} past {num(event.threshold)}?",
-        "options": options,
-    }
+    return options | {"stop": {"why": reached, "right": isinstance(event, LocalOptimum)}}
 
 
-def question(story: Story, event: Event | None) -> dict[str, Any] | None:
-    """None where there is nothing to predict: random moves, or too many options to list."""
-    instance = story.instance
-    if story.result.record.estimates or max(instance.n, instance.rank * (instance.n - instance.rank)) > MOST_OPTIONS:
+def _scan_order(story: Story, base: Set) -> str:
+    outside = [x for x in range(story.instance.n) if x not in story.whole(base)]
+    if not base or not outside:
+        return "Click one element to go out and one to come in, if there is such a pair."
+    leaving, entering = (story.instance.label(each, 8)[1:-1] for each in (base, outside))
+    return (
+        f"Click one to go out and one to come in. The scan takes out {leaving} in turn, and for each tries {entering}."
+    )
+
+
+def question(story: Story, picture: Picture, event: Event | None) -> dict[str, Any] | None:
+    """None where there is nothing to predict: random moves, or too many swaps to think through."""
+    n, rank = story.instance.n, story.instance.rank
+    if story.result.samples or not picture.complete or rank * (n - rank) > MOST_SWAPS:
         return None
     if isinstance(event, Pick):
-        return _about_pick(story, event)
-    return _about_scan(story, event) if isinstance(event, Swap | LocalOptimum) else None
+        base, options = event.before, _about_pick(story, event)
+        prompt, how = f"Which element does greedy on {story.climbs} add next?", "Click it in the picture."
+    elif isinstance(event, Swap | LocalOptimum):
+        base = event.before if isinstance(event, Swap) else event.after
+        options, how = _about_scan(story, event, base), _scan_order(story, base)
+        prompt = f"Which swap is the first to lift {story.climbs} past {num(event.threshold)}?"
+    else:
+        return None
+    chosen, swap = story.whole(base), not isinstance(event, Pick)
+    hints = [
+        f"{story.name(x)} goes out. Click what comes in."
+        if x in chosen
+        else f"{story.name(x)} comes in. Click what goes out."
+        for x in range(n if swap else 0)
+    ]
+    # The frame's own marks would give the answer away.
+    marks = {address: value for address, value in picture.paint(View(chosen)).items() if address[0] in "emM"}
+    paint = marks | {"prompt.text": prompt, "how.text": how, "stop.data-s": "" if swap else "none"}
+    return {"swap": swap, "chosen": chosen, "options": options, "hints": hints, "paint": paint}

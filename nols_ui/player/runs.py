@@ -9,15 +9,16 @@ from nols_core import Instance, Result
 from nols_core.optimum import Optimum
 from nols_core.progress import tracked
 
-from ..markup import tag
-from ..scenes.picture import HEIGHT, Picture
+from ..markup import Markup, tag
+from ..scenes.picture import Picture
 from ..settings import Settings
 from .movie import Frame, lane, movie
-from .panels import Candidates, Code, Curves
-from .predict import question
+from .panels import Candidates, Code, Curves, Scores
+from .predict import question, quiz_panel
 from .story import Step, Story
 
 MOST_STEPS = 2_500
+HEIGHTS = {"full": 300, "pair": 250, "compact": 250}
 FRACTIONAL = "Numbers and shading show how likely each element is to be chosen, and each point to be reached."
 
 
@@ -38,37 +39,49 @@ def story_of(instance: Instance, settings: Settings, optimum: Optimum, result: R
     return Story(traced, optimum, guarantee or traced.guarantee)
 
 
-def _run_lane(story: Story, steps: list[Step], runs: dict[Story, list[Step]], layout: str) -> dict[str, Any]:
+def narration() -> Markup:
+    return tag("p", k="say", cls="say", aria_live="polite", data_testid="narration")
+
+
+def _run_lane(
+    story: Story, steps: list[Step], runs: dict[Story, list[Step]], scores: Scores | None, layout: str
+) -> dict[str, Any]:
     moves = runs[story]
     steps = steps if len(steps) <= MOST_STEPS else moves
-    picture = Picture(story.instance, HEIGHT if layout == "full" else 270)
+    picture = Picture(story.instance, HEIGHTS[layout], story.result.c if scores else None)
     code, candidates, curves = Code(story), Candidates(story), Curves(story, runs, layout != "full")
     frames, move = [], -1
     for step in tracked(steps):
         move += step.move
-        paint = (
-            picture.paint(step.view) | curves.paint(step, move) | {"say.text": step.sentence, "say.data-s": step.line}
-        )
+        paint = picture.paint(step.view) | curves.paint(step, move) | (scores.paint(step) if scores else {})
+        paint |= {"say.text": step.sentence, "say.data-s": step.line}
         asked = None
         if layout == "full":
-            paint |= code.paint(step) | candidates.paint(step)
-            asked = question(story, moves[move + 1].event) if step.move and move + 1 < len(moves) else None
+            paint |= code.paint(step) | candidates.paint(step) | {"legend.text": _legend(story, picture, step)}
+            asked = question(story, picture, moves[move + 1].event) if step.move and move + 1 < len(moves) else None
         frames.append(Frame(paint, step.move, asked))
-    sentence = tag("p", k="say", cls="say", aria_live="polite", data_testid="narration")
+    bar = scores.html if scores else None
     if layout == "full":
-        side = tag("div", code.html, candidates.html, tag("div", cls="quiz"), curves.html, cls="side")
-        parts = [
-            tag("figure", picture.html, tag("figcaption", FRACTIONAL if story.climbs == "F" else picture.legend)),
-            side,
-            sentence,
-        ]
+        side = tag("div", code.html, candidates.html, quiz_panel(story), curves.html, cls="side")
+        parts = [tag("figure", picture.html, tag("figcaption", k="legend"), bar), side, narration()]
     else:
         heading = tag("p", f"{story.look.name} climbs ", tag("b", story.climbs), cls="heading")
-        parts = [heading, tag("figure", picture.html), curves.html, sentence]
+        parts = [heading, tag("figure", picture.html, bar), curves.html, narration()]
     return lane(tag("div", parts, cls="lane", data_climbs="f" if story.climbs == "f" else "g"), frames)
 
 
-def run_movie(stories: list[Story], layout: str) -> str:
+def _legend(story: Story, picture: Picture, step: Step) -> str:
+    if story.climbs == "F":
+        return FRACTIONAL
+    if step.view.is_trial and picture.complete:
+        return "Dotted: the swap that is only tried. Solid: the base, which stays as it is."
+    return picture.legend
+
+
+def run_movie(stories: list[Story], layout: str, dial: dict[str, Any] | None = None) -> str:
     told = {story: list(story.steps()) for story in stories}
     moves = {story: [step for step in steps if step.move] for story, steps in told.items()}
-    return movie([_run_lane(story, steps, moves, layout) for story, steps in told.items()], layout)
+    split = [step for story, steps in told.items() if story.shows_spare for step in steps]
+    scores = Scores(split) if split else None
+    lanes = [_run_lane(s, steps, moves, scores if s.shows_spare else None, layout) for s, steps in told.items()]
+    return movie(lanes, layout, curvature=stories[0].instance.objective.curvature, dial=dial)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import groupby, zip_longest
 
 from nols_core import Grow, LocalOptimum, OutOfScans, Pick, Result, Round, Swap
 from nols_core.optimum import Optimum
@@ -44,6 +45,9 @@ class Step:
     #: The gain that a swap must exceed.
     needed: float | None = None
     event: Event | None = None
+    #: f and g before a move, and those that a refused swap would have had.
+    before: tuple[float, float | None] | None = None
+    trial: tuple[float, float | None] | None = None
 
 
 def gains_and_ties(pick: Pick) -> tuple[dict[int, float], list[int]]:
@@ -66,6 +70,8 @@ class Story:
         # A search on f still shows what g would say, where that is cheap.
         watched = g_potential(objective, result.c, rank) if objective.has_closed_form or rank <= 8 else None
         self._g = lru_cache(REMEMBERED)(watched.value) if watched else lambda members: None
+        #: Whether the second curve is exactly g of the set in the picture, and so can be split into f and the rest.
+        self.shows_spare = bool(watched) and self.second == "g" and result.pinned is None and not result.samples
 
     def whole(self, members: Set) -> Set:
         return members if self.result.pinned is None else plus(members, self.result.pinned)
@@ -85,12 +91,19 @@ class Story:
         dg = None if g_before is None or g_after is None else change(g_after, g_before)
         return Candidate(name, change(self.f(after), self.f(before)), dg, *rest)
 
+    def bases(self) -> list[Set]:
+        """The bases that the run stands on, each a swap from the one before."""
+        events = (event for event in self.result.trace or () if isinstance(event, Pick | Swap))
+        visited = map(self.whole, (self.result.start, *(event.after for event in events)))
+        return [base for base, _ in groupby(visited) if len(base) == self.instance.rank] or [self.result.members]
+
     def steps(self) -> Iterator[Step]:
+        trace = self.result.trace or ()
         yield self._opening()
         scan: list[Swap] = []
-        for event in self.result.trace or ():
+        for event, following in zip_longest(trace, trace[1:]):
             if isinstance(event, Pick):
-                yield self._pick(event)
+                yield self._pick(event, following)
             elif isinstance(event, Swap):
                 scan.append(event)
                 yield self._swap(scan)
@@ -110,6 +123,15 @@ class Story:
     def _verdict(self) -> str:
         return f"with f = {num(self.result.f)}: {against(self.optimum, self.result.f)}. {promise(self.guarantee)}"
 
+    def _marks(self, following: Event | None) -> dict[int, str]:
+        """What each element that fits would add next."""
+        if not isinstance(following, Pick) or self.instance.n > 40:
+            return {}
+        return {x: signed(gain, 3) for x, gain in gains_and_ties(following)[0].items()}
+
+    def _pair(self, members: Set, climbed: float) -> tuple[float, float | None]:
+        return self.f(members), self.g(members, climbed)
+
     def _opening(self) -> Step:
         result, start, rank = self.result, self.result.start, self.instance.rank
         first = next(iter(result.trace or ()), None)
@@ -128,16 +150,22 @@ class Story:
         elif self.look.opening:
             said = self.look.opening
         elif start:
-            then = "Greedy first completes it to a base." if len(start) < rank else "It is a base already."
+            then = (
+                f"Greedy on {self.climbs} first completes it to a base."
+                if len(start) < rank
+                else "It is a base already."
+            )
             said = f"Start from {self.label(start)}, where f = {num(self.f(start))}. {then}"
         else:
             said = (
-                f"Start with nothing. Greedy will add whatever raises {self.climbs} most, until it has a "
-                f"base of {rank}."
+                f"Start with nothing. Greedy on {self.climbs} will add whatever raises {self.climbs} most, until it "
+                f"has a base of {rank}."
             )
-        return Step(View(self.whole(start)), said, "start", self.f(start), self.g(start, value))
+        return Step(
+            View(self.whole(start), marks=self._marks(first)), said, "start", self.f(start), self.g(start, value)
+        )
 
-    def _pick(self, pick: Pick) -> Step:
+    def _pick(self, pick: Pick, following: Event | None) -> Step:
         gains, tied = gains_and_ties(pick)
         gain, name, fitting = gains[pick.element], self.name(pick.element), len(gains) + pick.unlisted
         df = change(self.f(pick.after), self.f(pick.before))
@@ -168,12 +196,10 @@ class Story:
             )
             for x in best
         ]
-        marks = {x: signed(gains[x], 3) for x in gains} if self.instance.n <= 40 else {}
-        heading = f"best {ROWS} of {fitting:,}" if fitting > ROWS else "candidates"
-        view = View(self.whole(pick.after), entering=pick.element, marks=marks)
-        return Step(
-            view, said, "greedy", self.f(pick.after), self.g(pick.after, pick.value), True, heading, rows, None, pick
-        )
+        heading = f"best {ROWS} of {fitting:,}" if fitting > ROWS else "this pick"
+        view = View(self.whole(pick.after), entering=pick.element, marks=self._marks(following))
+        now, before = self._pair(pick.after, pick.value), self._pair(pick.before, pick.current)
+        return Step(view, said, "greedy", *now, True, heading, rows, None, pick, before)
 
     def swap_name(self, swap: Swap, most: int = 24) -> str:
         return f"{clip(self.name(swap.out), most)} → {clip(self.name(swap.into), most)}"
@@ -207,18 +233,20 @@ class Story:
         swap = scan[-1]
         accepted = swap.verdict == "accepted"
         rows = [*map(self._swap_row, scan[-ROWS:-1]), self._swap_row(swap, "won" if accepted else "now")]
-        shaded = swap.before if swap.value is None else swap.tried
+        old = self._pair(swap.before, swap.current)
+        new = None if swap.value is None else self._pair(swap.tried, swap.value)
         return Step(
-            View(self.whole(shaded), swap.out, swap.into, swap.circuit, refused=not accepted),
+            View(self.whole(swap.after), swap.out, swap.into, swap.circuit, refused=not accepted),
             f"{'Swap' if accepted else 'Try'} {self.swap_name(swap)}: {self.judge(swap)}",
             swap.verdict,
-            self.f(swap.after),
-            self.g(swap.after, swap.value if accepted and swap.value is not None else swap.current),
+            *(new if accepted and new else old),
             accepted,
             "swaps tried",
             rows,
             swap.threshold - swap.current,
             swap,
+            before=old if accepted else None,
+            trial=None if accepted else new,
         )
 
     def _local_optimum(self, end: LocalOptimum, scan: list[Swap]) -> Step:

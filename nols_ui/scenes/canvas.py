@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from xml.etree import ElementTree
 
 import networkx as nx
 import numpy as np
@@ -40,6 +41,11 @@ class View:
         return "out" if x == self.leaving else "on" if x in self.chosen else ""
 
     @property
+    def is_trial(self) -> bool:
+        """Whether `attempted` is an allowed set that was not taken, to be drawn as a ghost over `chosen`."""
+        return self.refused and not self.circuit
+
+    @property
     def attempted(self) -> Set:
         """The set that the matroid is asked about, dependent or not."""
         return tuple(sorted({*self.chosen, *([] if self.entering is None else [self.entering])} - {self.leaving}))
@@ -54,6 +60,14 @@ class Box:
 
     def inset(self, sides: float, top: float, bottom: float) -> Box:
         return Box(self.x + sides, self.y + top, self.width - 2 * sides, self.height - top - bottom)
+
+    def meets(self, other: Box) -> bool:
+        across = self.x < other.x + other.width and other.x < self.x + self.width
+        return across and self.y < other.y + other.height and other.y < self.y + self.height
+
+    def holds(self, other: Box) -> bool:
+        across = self.x <= other.x and other.x + other.width <= self.x + self.width
+        return across and self.y <= other.y and other.y + other.height <= self.y + self.height
 
     def columns(self, count: int) -> list[float]:
         return [self.x + self.width * (j + 0.5) / count for j in range(count)]
@@ -70,8 +84,9 @@ class Box:
 
 
 class Canvas:
-    def __init__(self, instance: Instance) -> None:
-        self.instance = instance
+    def __init__(self, instance: Instance, c: float | None = None) -> None:
+        """With a `c`, the drawing shows what g adds at that c."""
+        self.instance, self.c = instance, c
         self.back: list[Markup] = []
         self.front: list[Markup] = []
         self.painters: list[Callable[[View], Paint]] = []
@@ -104,6 +119,22 @@ class Canvas:
 
     def caption(self, text: str, at: Point, key: str | None = None) -> None:
         self.front.append(tag("text", text, x=at[0], y=at[1], cls="caption halo", k=key))
+
+
+def painted(html: Markup, paint: Paint) -> Markup:
+    """What live/painter.js would make of it."""
+    root = ElementTree.fromstring(html)
+    nodes: dict[str, list[ElementTree.Element]] = {}
+    for node in root.iter():
+        nodes.setdefault(node.attrib.pop("data-k", ""), []).append(node)
+    for address, value in paint.items():
+        key, attribute = address.split(".")
+        for node in nodes.get(key, ()):
+            if attribute == "text":
+                node.text = value
+            else:
+                node.set(attribute, value)
+    return Markup(ElementTree.tostring(root, encoding="unicode", short_empty_elements=False))
 
 
 def label(text: str, at: Point, width: float, size: float = 14, cls: str | None = None) -> Markup:

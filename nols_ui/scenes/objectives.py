@@ -2,109 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 import numpy as np
 
-from nols_core.coefficients import Floats
 from nols_core.instance import Instance
-from nols_core.objectives import ConcaveFeatures, Coverage, FacilityLocation, unblended
-from nols_core.sets import Bools, Set, minus, plus
+from nols_core.objectives import Coverage, unblended
+from nols_core.sets import minus, plus
 
 from ..markup import tag
 from ..words import change, clip, num
 from .canvas import CHIP_HEIGHT, Box, Canvas, Paint, Point, View, graph_layout, label, line
-
-
-@dataclass(frozen=True)
-class Targets:
-    """What the elements serve: points, clients or features."""
-
-    names: Sequence[str]
-    worth: Floats  # the most that each can yield
-    reach: Bools  # elements by targets
-    #: What each target yields under a set. None for coverage, where that is all or nothing.
-    earned: Callable[[Set], Floats] | None
-    legend: str
-
-
-def targets_of(instance: Instance) -> Targets | None:
-    f = unblended(instance.objective)
-    if isinstance(f, Coverage):
-        reach = np.array([f.counts([x]) > 0 for x in range(f.n)], dtype=bool).reshape(f.n, f.width)
-        legend = (
-            "Points, sized by weight: darker the more often covered. A ring marks a repeat, which g counts "
-            "and f does not."
-        )
-        return Targets(f.points, f.weights, reach, None, legend)
-    if isinstance(f, FacilityLocation):
-        sites = f
-
-        def best(members: Set) -> Floats:
-            return sites.benefits[list(members)].max(axis=0, initial=0)
-
-        legend = (
-            "Clients, with the benefit of their best chosen site. A ring marks a fallback, which g counts "
-            "and f does not."
-        )
-        return Targets(f.clients, best(tuple(range(f.n))), f.benefits > 0, best, legend)
-    if isinstance(f, ConcaveFeatures):
-        features = f
-
-        def gathered(members: Set) -> Floats:
-            return features.weights * features.shape(features.amounts[list(members)].sum(axis=0))
-
-        legend = "Features, with what they yield now. A ring marks one that several chosen elements share."
-        return Targets(f.labels, gathered(tuple(range(f.n))), f.amounts > 0, gathered, legend)
-    return None
-
-
-def _draw_targets(canvas: Canvas, targets: Targets, spots: Sequence[Point], largest: float, numbered: bool) -> None:
-    """`numbered` puts a point's weight inside it and its count beside it; otherwise the count goes inside."""
-    top = float(targets.worth.max(initial=0)) or 1.0
-    for j, (x, y) in enumerate(spots):
-        radius = float(11 + (largest - 11) * np.sqrt(targets.worth[j] / top))
-        inside = tag("text", num(targets.worth[j], 3), x=x, y=y) if numbered and not targets.earned else None
-        beside = (x + radius + 13, y - radius + 2) if inside else (x, y)
-        canvas.front.append(
-            tag(
-                "g",
-                tag("title", f"{targets.names[j]}: worth {num(targets.worth[j])}"),
-                tag("circle", cx=x, cy=y, r=radius + 3.5, cls="ring"),
-                tag("circle", cx=x, cy=y, r=radius, cls="disc"),
-                tag("circle", cx=x, cy=y, r=radius, cls="fill", k=f"w{j}"),
-                inside,
-                tag("text", x=beside[0], y=beside[1], k=f"n{j}", cls="halo" if inside else None),
-                cls="point",
-                k=f"p{j}",
-            )
-        )
-
-    def paint(view: View) -> Paint:
-        counts = targets.reach[list(view.chosen)].sum(axis=0)
-        if view.shares is not None:
-            counts = counts * 0
-            shades = 0.6 * (1 - np.where(targets.reach.T, 1 - np.array(view.shares), 1).prod(axis=1))
-            texts = [""] * len(spots)
-        elif targets.earned:
-            earned = targets.earned(view.chosen)
-            shades = 0.6 * earned / np.where(targets.worth > 0, targets.worth, 1)
-            texts = [num(value, 3 if value >= 100 else 2) if value else "" for value in earned]
-        else:
-            shades = np.array([0, 0.38, 0.55, 0.7])[np.minimum(counts, 3)]
-            texts = [f"×{k}" if k > numbered else "" for k in counts]
-        out: Paint = {}
-        for j in range(len(spots)):
-            out |= {
-                f"w{j}.opacity": f"{shades[j]:.2f}",
-                f"n{j}.text": texts[j],
-                f"p{j}.data-s": "again" if counts[j] > 1 else "",
-            }
-        return out
-
-    canvas.painters.append(paint)
-    canvas.legend = targets.legend
+from .targets import LEAST_RADIUS, Targets, draw_own, draw_targets
 
 
 def draw_below(canvas: Canvas, targets: Targets, chips: Sequence[Point], box: Box) -> None:
@@ -125,9 +34,12 @@ def draw_below(canvas: Canvas, targets: Targets, chips: Sequence[Point], box: Bo
         canvas.links(
             x, (f"M{cx:.1f} {start:.1f}C{cx:.1f} {bend:.1f} {px:.1f} {bend:.1f} {px:.1f} {py:.1f}" for px, py in ends)
         )
-    _draw_targets(canvas, targets, spots, largest, numbered=False)
+    draw_targets(canvas, targets, spots, largest, on_map=False)
+    aside = min(30.0, 0.32 * box.width / max(len(chips), 1))
+    stalks = [((cx + 8, cy + CHIP_HEIGHT / 2), (cx + aside, box.y + 24)) for cx, cy in chips]
+    draw_own(canvas, targets, stalks, max(LEAST_RADIUS, min(largest, aside - 8)))
     for j, (x, y) in enumerate(spots):
-        worth = ("of " if targets.earned else "") + num(targets.worth[j], 4 - rows)
+        worth = ("of " if targets.earned else "") + num(targets.worth[j] * targets.scale[j], 4 - rows)
         canvas.front.append(label(targets.names[j], (x, y + largest + 14), slot * rows - 4, 15, "halo"))
         canvas.front.append(label(worth, (x, y + largest + 31), slot * rows + 6, 14, "halo weight"))
 
@@ -151,18 +63,22 @@ def draw_map(canvas: Canvas, targets: Targets, box: Box) -> None:
     if network:
         edges = [(names[u], names[v]) for u, v in np.argwhere(np.triu(targets.reach, 1))]
         places = [given[e] for e in names] if given.keys() >= set(names) else graph_layout(names, edges)
-        sites = spots = box.inset(56, 62, 16).fit(places)
+        sites = spots = box.inset(56, 62, 30).fit(places)
     else:
         places = [*(given[e] for e in names), *(instance.positions["points"][p] for p in targets.names)]
-        fitted = box.inset(34, 32, 22).fit(places)
+        fitted = box.inset(34, 32, 36).fit(places)
         sites, spots = fitted[: instance.n], fitted[instance.n :]
     for x, site in enumerate(sites):
         canvas.links(x, (line(site, spots[j]) for j in np.flatnonzero(targets.reach[x])))
-    _draw_targets(canvas, targets, spots, 11 if network else 17 if len(spots) < 16 else 13, numbered=not network)
-    for x, (cx, cy) in enumerate(sites):
-        canvas.chip(x, (cx, cy - 28 * network), canvas.chip_width(x, 100 if instance.n <= 16 else 56))
+    draw_targets(canvas, targets, spots, LEAST_RADIUS if network else 17 if len(spots) < 16 else 13, on_map=True)
+    widths = [canvas.chip_width(x, 100 if instance.n <= 16 else 56) for x in range(instance.n)]
+    chips = [(cx, cy - 28 * network) for cx, cy in sites]
+    stalks = [(at, (at[0] + width / 2 + 12, at[1])) for at, width in zip(chips, widths, strict=True)]
+    draw_own(canvas, targets, stalks, LEAST_RADIUS)
+    for x, (at, width) in enumerate(zip(chips, widths, strict=True)):
+        canvas.chip(x, at, width)
     if network:
-        canvas.legend = "A chosen vertex covers itself and its neighbours. A ring marks a repeat, which only g counts."
+        canvas.legend = f"A chosen vertex covers itself and its neighbours. {canvas.legend}"
 
 
 def draw_bars(canvas: Canvas, chips: Sequence[Point], box: Box) -> None:
@@ -227,3 +143,5 @@ def draw_summary(canvas: Canvas, box: Box) -> None:
 
     canvas.painters.append(paint)
     canvas.legend = "Too large to draw in full: these are the chosen elements and the weight that they reach."
+    if (share := instance.objective.share) < 1:
+        canvas.legend += f" Blend: f is {share:.0%} this, and the rest a plain sum."

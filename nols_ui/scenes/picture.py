@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-from xml.etree import ElementTree
-
 from nols_core.instance import Instance
 from nols_core.matroids import Laminar, Uniform
-from nols_core.objectives import Blend
 
 from ..markup import Markup, tag
 from ..words import num, title_of
 from . import matroids, objectives
-from .canvas import Box, Canvas, Paint, View
+from .canvas import Box, Canvas, Paint, View, painted
+from .targets import targets_of
 
-HEIGHT, PANEL_WIDTH = 380, 250
+HEIGHT, PANEL_WIDTH, PANEL_HEIGHT = 380, 250, 310
 MOST_ELEMENTS, MOST_TARGETS, MOST_ON_MAP, MOST_GROUPS = 26, 36, 80, 52
 
 
@@ -23,8 +21,9 @@ def is_drawn(instance: Instance) -> bool:
 
 
 class Picture:
-    def __init__(self, instance: Instance, height: float = HEIGHT) -> None:
-        self.instance, self._canvas, self._height = instance, Canvas(instance), float(height)
+    def __init__(self, instance: Instance, height: float = HEIGHT, c: float | None = None) -> None:
+        """With a `c`, it shows what g adds at that c."""
+        self.instance, self._canvas, self._height = instance, Canvas(instance, c), float(height)
         self._panels: list[Markup] = []
         self.complete = is_drawn(instance)
         width = self._draw() if self.complete else 460
@@ -32,8 +31,6 @@ class Picture:
             self._height = 300
             objectives.draw_summary(self._canvas, Box(0, 0, width, self._height))
         self.legend = self._canvas.legend
-        if isinstance(instance.objective, Blend):
-            self.legend += f" Blend: f is {instance.objective.share:.0%} this, and the rest a plain sum."
         self._panels.append(
             self._panel(width, self._height, f"{title_of(instance)}. {matroids.rule(instance.matroid)}")
         )
@@ -49,10 +46,10 @@ class Picture:
 
     def _draw(self) -> float:
         canvas, instance, matroid = self._canvas, self.instance, self.instance.matroid
-        targets = objectives.targets_of(instance) if instance.objective.width <= MOST_ON_MAP else None
+        targets = targets_of(instance) if instance.objective.width <= MOST_ON_MAP else None
         left = PANEL_WIDTH if matroids.has_panel(matroid) else 0
         if left:
-            self._height = max(self._height, HEIGHT)
+            self._height = max(self._height, PANEL_HEIGHT, 28 * instance.n + 30 if instance.n <= 12 else HEIGHT)
             matroids.draw_panel(canvas, Box(0, 0, left - 16, self._height))
             self._panels.append(self._panel(left - 16, self._height, matroids.rule(matroid)))
         strip = matroids.strip_height(matroid)
@@ -73,7 +70,7 @@ class Picture:
         longest = max(map(len, instance.elements), default=0)
         roomy = min(640 - left, instance.n * min(110, 8.6 * longest + 44))
         width = max(400.0, roomy, 50.0 * instance.n, min(640 - left, 56.0 * total), 25.0 * total)
-        self._height = max(self._height, strip + (290 if total * 46 > width else 170))
+        self._height = max(self._height, strip + (290 if total * 46 > width else 190))
         chips = matroids.draw_strip(canvas, Box(0, 0, width, strip))
         below = Box(0, strip, width, self._height - strip)
         if targets:
@@ -100,15 +97,4 @@ class Picture:
 
     def still(self, view: View) -> Markup:
         """The picture with the view painted in, for pages and paper."""
-        root = ElementTree.fromstring(self.html)
-        nodes: dict[str, list[ElementTree.Element]] = {}
-        for node in root.iter():
-            nodes.setdefault(node.get("data-k", ""), []).append(node)
-        for address, value in self.paint(view).items():
-            key, attribute = address.split(".")
-            for node in nodes.get(key, ()):
-                if attribute == "text":
-                    node.text = value
-                else:
-                    node.set(attribute, value)
-        return Markup(ElementTree.tostring(root, encoding="unicode"))
+        return painted(self.html, self.paint(view))

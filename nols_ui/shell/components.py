@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import streamlit as st
@@ -37,7 +37,14 @@ def preload_plotly() -> None:
     errand("preload", internals.plotly_scripts())
 
 
-def player(movie: str, key: str, linked: bool = False, **options: Any) -> None:
+def player(
+    movie: str,
+    key: str,
+    linked: bool = False,
+    extra: Mapping[str, Any] | None = None,
+    on_change: Callable[[], None] | None = None,
+    **options: Any,
+) -> None:
     """A `linked` player is its page's main one, and keeps its step in the address."""
     if linked:
         step = st.query_params.get("step", "")
@@ -48,7 +55,17 @@ def player(movie: str, key: str, linked: bool = False, **options: Any) -> None:
             "level": st.query_params.get("level"),
         }
         options["step"] = int(step) if step.isdecimal() and len(step) < 9 else 0
-    mount("player/component.js", key, {"movie": movie, "options": options})
+    mount("player/component.js", key, {"movie": movie, "options": options, **(extra or {})}, on_change)
+
+
+def live_figure(deck: str, key: str, round_name: str = "", chosen: Callable[[str], None] | None = None) -> None:
+    """A new deck keeps the student's clicks and slider while `round_name` stays. `chosen` gets each `data-report`."""
+
+    def changed() -> None:
+        if chosen and isinstance(choice := reported(key).get("choice"), str):
+            chosen(choice)
+
+    mount("live/component.js", key, {"deck": deck, "round": round_name}, changed)
 
 
 def live_slider(label: str, name: str, stops: Sequence[float], initial: float, reports: bool = False) -> float:

@@ -13,7 +13,8 @@ from nols_core import InstanceError
 from nols_core.search import TOLERANCE
 from nols_core.sets import Set
 
-from ..algorithms import CONTENDERS, NAMES
+from ..algorithms import CONTENDERS, LOOKS, NAMES
+from ..markup import tag
 from ..words import num
 from ..work.door import Stopped, compute, start_again
 from ..work.handles import Handle
@@ -66,9 +67,9 @@ def _setting(work: Work, name: str, labels: Mapping[Any, str] | None = None) -> 
     return bound(name, getattr(work.settings, name), lambda value: work.set(**{name: value}), labels)
 
 
-def algorithm(work: Work) -> None:
+def algorithm(work: Work, **looks: Any) -> None:
     options = dict.fromkeys([*CONTENDERS, work.settings.algorithm])
-    st.selectbox("Algorithm", options, format_func=NAMES.__getitem__, **_setting(work, "algorithm", NAMES))
+    st.selectbox("Algorithm", options, format_func=NAMES.__getitem__, **_setting(work, "algorithm", NAMES), **looks)
 
 
 def given_c(work: Work) -> None:
@@ -114,9 +115,10 @@ def start(work: Work) -> None:
             work.refused = tuple(names), f"{error} The run keeps its last valid start."
 
     shown = list(work.refused[0] if work.refused else work.settings.start)
+    usual = f"built by greedy on {LOOKS[work.settings.algorithm].climbs}"
     st.multiselect(
         "Starting base",
-        placeholder="chosen by greedy" if "start" in work.settings.record.options else "not used by this algorithm",
+        placeholder=usual if "start" in work.settings.record.options else "not used by this algorithm",
         select_all=False,
         **_elements(instance, shown),
         **bound("start", shown, changed),
@@ -154,15 +156,14 @@ def warnings(work: Work) -> None:
 
 
 def row(work: Work, *controls: Callable[[Work], None]) -> None:
-    """Controls side by side, then whatever is wrong with them."""
+    """Controls side by side, then whatever is wrong with them. On a phone they are folded away."""
     widths: dict[object, int] = {algorithm: 200, given_c: 220, epsilon: 125, start: 240}
-    with st.container():
-        with st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.container(key="settings"):
+        st.html(tag("details", tag("summary", "Settings"), cls="nols fold"))
+        with st.container(horizontal=True, vertical_alignment="bottom", key="folded"):
             for control in controls:
                 with st.container(width=widths.get(control, 150)):
                     control(work)
-            if algorithm in controls:
-                randomness(work)
         warnings(work)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cache
 
@@ -26,6 +26,8 @@ from .state import AskTheBrowser, Work, current
 _STYLES = (
     "styles/base.css",
     "scenes/picture.css",
+    "scenes/charts.css",
+    "live/live.css",
     "player/player.css",
     "editor/editor.css",
     "shell/app.css",
@@ -80,14 +82,16 @@ def page(
     terms: Sequence[str] = (),
     views: Mapping[str, str] | None = None,
     view_key: str = "view",
+    uses_instance: bool | Callable[[str], bool] = True,
 ) -> Iterator[Work]:
     """Wraps a page's body. `terms` are words that its figures use, for the list at the bottom.
 
     `views` are the parts of the page, with their labels; `work.view` is the one to show, and may pick the `heading`.
+    It may also decide whether the page `uses_instance`: if not, the sidebar shows none as chosen.
     """
     warm_up()
     with turns.taken():
-        yield from _framed(title, heading, terms, views, view_key)
+        yield from _framed(title, heading, terms, views, view_key, uses_instance)
 
 
 def _framed(
@@ -96,6 +100,7 @@ def _framed(
     terms: Sequence[str],
     views: Mapping[str, str] | None,
     view_key: str,
+    uses_instance: bool | Callable[[str], bool],
 ) -> Iterator[Work]:
     st.set_page_config(f"{title} · NOLS Lab", _ICON, "wide", 220)
     st.html(_style())
@@ -105,12 +110,17 @@ def _framed(
         _go_on(work)
     work.onward = ""
     text.start_page()
+    asked = work.choices.get(view_key, "")
+    work.view = asked if asked in (views or ()) else in_address(view_key, views or ())
     # The box goes first: a browser that has the new address then has the new choice too.
     with st.sidebar:
-        sidebar.choose_instance(work)
+        sidebar.brand()
+        if uses_instance(work.view) if callable(uses_instance) else uses_instance:
+            sidebar.choose_instance(work)
+        else:
+            sidebar.no_instance()
         publish(work, title)
         sidebar.pages_and_sharing(work)
-    work.view = in_address(view_key, views or ())
     keeping = work.shelf.for_browser() | {"session": student(), "need": need}
     mount("shell/keeper.js", "keeper", keeping, lambda: _hear_keeper(work))
     with st.container():

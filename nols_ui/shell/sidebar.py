@@ -36,6 +36,16 @@ def _names(work: Work) -> dict[str, str]:
     return names | {slug: title_of(example_handle(slug)) for slug in GALLERY}
 
 
+def brand() -> None:
+    st.html(tag("p", "NOLS Lab", cls="nols brand"))
+
+
+def no_instance() -> None:
+    """In the box's place, so that the links below stay where they are."""
+    st.selectbox("Instance", [], placeholder="Not used here", disabled=True, key="no instance")
+    st.container(key="keeping")
+
+
 def choose_instance(work: Work) -> None:
     names, key = _names(work), work.instance.key
 
@@ -43,7 +53,6 @@ def choose_instance(work: Work) -> None:
         if choice in names and choice not in work.behind and choice != work.instance.key:
             work.open(work.find(choice))
 
-    st.html(tag("p", "NOLS Lab", cls="nols brand"))
     st.selectbox("Instance", list(names), format_func=names.__getitem__, **bound("instance", key, chosen, names))
     with st.container(key="keeping"):
         if entry := work.shelf.entries.get(key):
@@ -54,7 +63,7 @@ def choose_instance(work: Work) -> None:
             action("Remove from Yours", lambda: work.shelf.remove(key), type="tertiary")
         elif not work.instance.slug:
             instance = work.instance
-            text.say("Open, but not saved.", soft=True)
+            text.say("Unsaved until you keep it.", soft=True)
             action("Keep in Yours", lambda: work.shelf.keep(instance, made=True), type="tertiary")
 
 

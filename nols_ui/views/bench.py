@@ -13,19 +13,22 @@ from nols_core.generators import GENERATORS
 from nols_core.optimum import Optimum
 
 from ..algorithms import CONTENDERS, NAMES
-from ..figures import experiments, ratios
+from ..figures import experiments
+from ..live.ratios import ratios_deck
 from ..shell import controls
-from ..shell.components import chart, live_slider
+from ..shell.components import chart, live_figure
 from ..shell.downloads import download
 from ..shell.navigation import open_in
 from ..shell.state import Work
-from ..shell.text import bold, note, say, table
+from ..shell.text import note, say, table
 from ..words import num, percent, promise
 from ..work.door import compute
 from ..work.handles import Handle
+from ..work.jobs import ratios
 from ..work.jobs.runs import all_runs, is_small, optimum_of, worst_local_optima
 
-_LAYERS = {"current": "This instance", "worst": "Worst cases", "random": "Random family"}
+_LAYERS = {"worst": "Worst cases", "random": "Random family"}
+_ACTUAL = "Actual instances"
 CSV = "Download CSV"
 
 
@@ -52,8 +55,14 @@ def _source(work: Work, default: str) -> tuple[Handle | Family, Optimum | None, 
     """Where an experiment's instances come from and, for the open one, its optimum and its start."""
     names = {"current": "This instance", **FAMILIES}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        kind = st.selectbox("Instances from", list(names), list(names).index(default), names.__getitem__, width=230)
+        first, key = list(names).index(default), f"source {work.view}"
+        kind = st.selectbox("Instances from", list(names), first, names.__getitem__, key, width=230)
         return (work.instance, _optimum(work), work.settings.start) if kind == "current" else (_family(kind), None, ())
+
+
+def uses_instance(view: str) -> bool:
+    hidden = view == "wrong-c" and st.session_state.get("wrong-c shows") != _ACTUAL
+    return view == "curvature" or (st.session_state.get(f"source {view}") == "current" and not hidden)
 
 
 def every_algorithm(work: Work) -> None:
@@ -76,91 +85,68 @@ def every_algorithm(work: Work) -> None:
     table("Every algorithm", ["Algorithm", "f", heading, "Swaps", "Oracle calls", "Theory"], rows)
 
 
+def _plans(work: Work) -> list[ratios.Plan]:
+    """The controls for further series, inside a horizontal container."""
+    st.text("Add to the chart:")
+    layers = st.pills(
+        "Add to the chart",
+        list(_LAYERS),
+        selection_mode="multi",
+        format_func=_LAYERS.__getitem__,
+        key="layers",
+        label_visibility="collapsed",
+        persist_state="session",
+    )
+    with st.popover("Algorithms and families"):
+        others = [each for each in CONTENDERS if each not in (ratios.HERO, ratios.RIVAL)]
+        further = st.multiselect(
+            "Further algorithms", others, format_func=NAMES.__getitem__, key="compared", persist_state="session"
+        )
+        kind = st.selectbox(
+            "Random family", list(GENERATORS), format_func=GENERATORS.__getitem__, key="kind", persist_state="session"
+        )
+        with st.container(horizontal=True):
+            family = _family(kind)
+        worst_rank = st.number_input(
+            "Rank of the worst cases", 2, HARDEST_RANK, 4, key="worst rank", persist_state="session"
+        )
+    plans = [ratios.current_plan(work.settings, further)]
+    plans += [ratios.random_plan(family, work.settings, further)] * ("random" in layers)
+    return plans + ratios.worst_plans(worst_rank) * ("worst" in layers)
+
+
 def by_curvature(work: Work) -> None:
-    lead = st.container()
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        layers = st.pills(
-            "Show",
-            list(_LAYERS),
-            selection_mode="multi",
-            default=["current", "worst"],
-            format_func=_LAYERS.__getitem__,
-            key="layers",
-            label_visibility="collapsed",
-            persist_state="session",
-        )
-        with st.popover("Algorithms and families"):
-            chosen = st.multiselect(
-                "Algorithms", CONTENDERS, CONTENDERS[:3], NAMES.__getitem__, key="compared", persist_state="session"
-            )
-            kind = st.selectbox(
-                "Random family",
-                list(GENERATORS),
-                format_func=GENERATORS.__getitem__,
-                key="kind",
-                persist_state="session",
-            )
-            with st.container(horizontal=True):
-                family = _family(kind)
-            worst_rank = st.number_input(
-                "Rank of the worst cases", 2, HARDEST_RANK, 4, key="worst rank", persist_state="session"
-            )
-    plans = [ratios.current_plan(work.settings, chosen)] * ("current" in layers or not layers)
-    plans += [ratios.random_plan(family, work.settings, chosen)] * ("random" in layers)
-    plans += ratios.worst_plans(worst_rank) * ("worst" in layers)
-    with lead:
-        say(
-            "The worst cases sit on or just above their guarantees, while ordinary instances do far better. ",
-            bold("Click a point to open its run."),
-        )
-    try:
-        _curves(work, plans)
-    except InstanceError as error:
-        note(str(error), tone="error")
+    figure = st.container()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        plans = _plans(work)
+        download(CSV, "ratios.csv", ratios.outcomes_file, work.instance, _optimum(work), *plans)
+    with figure:
+        try:
+            _curves(work, plans)
+        except InstanceError as error:
+            note(str(error), tone="error")
     every_algorithm(work)
 
 
 def _curves(work: Work, plans: Sequence[ratios.Plan]) -> None:
-    instance, best, every = work.instance, _optimum(work), list[ratios.Series]()
+    instance, best, every = work.instance, _optimum(work), tuple[ratios.Series, ...]()
     for plan in plans:
-        own = (None, None) if plan.family else (instance, best)  # a family's runs serve every student
+        own = (None, None) if plan.family else (instance, best)
         every += compute("Running the experiment", ratios.series_of, *own, plan)
-    if not every:
-        note("Choose at least one algorithm.")
-        return
+    runs = {f"{i} {j}": (series, point) for i, series in enumerate(every) for j, point in enumerate(series.points)}
 
-    def open_run(number: int, index: int | None) -> None:
-        series = every[number]
-        run = instance, series.family, series.settings, series.points[-1 if index is None else index]
-        open_in("Step through", *compute("Opening the run", ratios.replay, *run))
+    def open_run(choice: str) -> None:
+        if choice in runs:
+            series, point = runs[choice]
+            run = instance, series.family, series.settings, point
+            open_in("Step through", *compute("Opening the run", ratios.replay, *run))
 
-    first = ratios.nearest_stop(work.curvature)
-    curves, cut = ratios.ratio_figures(every, first)
-    c = live_slider("Curvature of the instance", ratios.SLIDER, ratios.CURVATURES, first, reports=True)
-    left, right = st.columns([5, 4])
-    with left:
-        chart(
-            curves,
-            "Ratio against curvature, with the three guarantees",
-            "curves",
-            lambda data: work.request(open_run, int(data[0]), int(data[1])),
-        )
-    with right:
-        chart(cut, "Each ratio at the slider's curvature")
-    remarks = ["A blend lowers this instance's curvature, and each algorithm is given the true one."] * any(
-        not series.family for series in every
-    )
-    remarks += ["For the random family, lines are means, bands hold the middle 80%, and marks are the worst."] * any(
-        series.spread for series in every
-    )
-    remarks += ["A ratio marked ≥ is against an upper bound on the optimum."] * any(
-        not p.proven for s in every for p in s.points
-    )
-    say(" ".join(remarks), soft=True)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        number = st.selectbox("Run at the slider", range(len(every)), format_func=lambda i: every[i].name, width=280)
-        controls.action("Open in the player", lambda: open_run(number, every[number].index_near(c)))
-        download(CSV, "ratios.csv", ratios.outcomes_file, instance, best, *plans)
+    deck = compute("Drawing", ratios_deck, instance, every)
+    live_figure(deck, "curves", instance.fingerprint, lambda choice: work.request(open_run, choice))
+    if any(series.spread for series in every):
+        say("For the random family, lines are means, bands hold the middle 80%, and marks are the worst.", soft=True)
+    if any(not point.proven for _, point in runs.values()):
+        say("A ratio marked ≥ is against an upper bound on the optimum.", soft=True)
 
 
 def wrong_c(work: Work) -> None:
@@ -168,8 +154,9 @@ def wrong_c(work: Work) -> None:
         "The guarantee needs the c given to the algorithm to be at least the instance's curvature. Too high a "
         "c only weakens it; too low a c voids it."
     )
-    shown = st.radio("Show", ["The worst case", "Actual instances"], horizontal=True, label_visibility="collapsed")
-    source, best = (None, None) if shown == "The worst case" else _source(work, "hardest-nols")[:2]
+    choices = ["The worst case", _ACTUAL]
+    shown = st.radio("Show", choices, key="wrong-c shows", horizontal=True, label_visibility="collapsed")
+    source, best = _source(work, "hardest-nols")[:2] if shown == _ACTUAL else (None, None)
     epsilon = work.settings.epsilon if source else 0.0
     plot, meaning, cells = compute("Filling the map", experiments.mismatch_figure, source, best, epsilon)
     chart(plot, "Algorithm 1's ratio for each curvature and each c given")

@@ -18,9 +18,13 @@ def clicks(key: str, round_name: str, n: int) -> tuple[int, ...]:
     return tuple(x for x in state.get("clicks", []) if x in range(n)) if state.get("round") == round_name else ()
 
 
+def fragment(html: Markup, key: str, round_name: str | None = None, so_far: Sequence[int] = ()) -> None:
+    mount("views/board.js", key, {"html": str(html), "round": round_name, "clicks": list(so_far)})
+
+
 def drawing(svg: Markup, caption: str, key: str, round_name: str | None = None, so_far: Sequence[int] = ()) -> None:
     html = tag("figure", svg, tag("figcaption", caption) if caption else None, cls="nols board")
-    mount("views/board.js", key, {"html": str(html), "round": round_name, "clicks": list(so_far)})
+    fragment(html, key, round_name, so_far)
 
 
 def board(

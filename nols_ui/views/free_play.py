@@ -7,18 +7,16 @@ import streamlit as st
 from nols_core import curvature
 from nols_core.sets import Set
 
+from ..live.play import game_deck, game_still, verdict
 from ..scenes.picture import is_drawn
 from ..settings import Settings
+from ..shell.components import live_figure
 from ..shell.controls import action, pick_element
-from ..shell.text import facts, note, say, table
-from ..words import against, num
+from ..shell.text import say
 from ..work.door import compute
 from ..work.handles import Handle
-from ..work.jobs.play import standing, swap_by_clicks, values_of
-from ..work.jobs.runs import optimum_of, run_of
-from .boards import board, clicks
-
-LISTED_MOVES = 5
+from ..work.jobs.runs import first_base, optimum_of
+from .boards import clicks, fragment
 
 
 def _typed_clicks(round_name: str) -> list[int]:
@@ -36,31 +34,27 @@ def _swap_boxes(instance: Handle, base: Set, so_far: list[int]) -> None:
         action("Swap", lambda: so_far.extend(pair), disabled=len(pair) < 2 or into in base)
 
 
-def free_play(instance: Handle, settings: Settings, key: str) -> None:
-    c = compute("Measuring the curvature", curvature, instance) if settings.c is None else settings.c
-    best = compute("Finding the optimum", optimum_of, instance)
-    base = compute("Running greedy", run_of, instance, Settings("greedy", start=settings.start)).members
+def _through_the_server(instance: Handle, first: Set, c: float, key: str, game: str) -> Set:
+    """Returns the base that the student has reached."""
     attempt = st.session_state.get(f"{key}-attempt", 0)
-    name = f"{instance.fingerprint[:12]} {hash(base)} {attempt}"
-    drawn = compute("Drawing", is_drawn, instance)
+    name, drawn = f"{game} {attempt}", compute("Drawing", is_drawn, instance)
     made = clicks(key, name, instance.n) if drawn else tuple(_typed_clicks(name))
-    play = compute("Making your swaps", swap_by_clicks, instance, base, made, c)
-    now, moves = play.bases[-1], list(enumerate(play.bases))[-LISTED_MOVES:]
-    values = compute("Computing f and g", values_of, instance, tuple(each for _, each in moves), c)
+    html, now = compute("Making your swaps", game_still, instance, first, made, c)
     if not drawn:
         _swap_boxes(instance, now, _typed_clicks(name))
-    left, right = st.columns([3, 2])
-    with left:
-        board(instance, play.view, key, name if drawn else None)
-    with right:
-        f, g = values[-1]
-        facts({"f": num(f), "g": num(g), "swaps": len(play.bases) - 1})
-        sentence = play.sentence if drawn or made else "Choose what goes out and what comes in, then press Swap."
-        note(sentence, tone="error" if play.view.circuit else "")
-        verdict = st.empty()
-        rows = [(i, instance.label(each, 5), *map(num, pair)) for (i, each), pair in zip(moves, values, strict=True)]
-        table("Your swaps", ["Move", "Base", "f", "g"], rows)
-        action("Start over", lambda: st.session_state.update({f"{key}-attempt": attempt + 1}), f"{key}-again")
-    stuck = compute("Trying every swap", standing, instance, now, c, settings.epsilon)
-    with verdict:
-        say(f"This base has {against(best, f)}. {stuck}")
+    fragment(html, key, name if drawn else None, made)
+    action("Start over", lambda: st.session_state.update({f"{key}-attempt": attempt + 1}), f"{key}-again")
+    return now
+
+
+def free_play(instance: Handle, settings: Settings, key: str) -> None:
+    """It starts where the run of these settings makes its first swap."""
+    c = compute("Measuring the curvature", curvature, instance) if settings.c is None else settings.c
+    best = compute("Finding the optimum", optimum_of, instance)
+    first = compute("Running greedy", first_base, instance, settings)
+    game = f"{instance.fingerprint[:12]} {hash(first)}"
+    if whole := compute("Trying every swap", game_deck, instance, best, first, c, settings.epsilon):
+        live_figure(whole, f"{key}-live", game)
+    else:
+        now = _through_the_server(instance, first, c, key, game)
+        say(compute("Trying every swap", verdict, instance, best, now, c, settings.epsilon))

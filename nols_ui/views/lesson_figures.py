@@ -6,20 +6,15 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from nols_core import example
-from nols_core.sets import plus
-
-from ..figures import potentials, ratios, sampling
-from ..scenes.canvas import View
+from ..figures import potentials, sampling
+from ..live.play import gains_deck, independence_deck
+from ..live.ratios import ratios_deck
 from ..settings import Settings
-from ..shell.components import chart, live_slider, player
-from ..shell.text import note
-from ..words import change, num, signed
+from ..shell.components import chart, live_figure, live_slider, player
 from ..work.door import compute
 from ..work.handles import example_handle
-from ..work.jobs.play import toggled, try_set
+from ..work.jobs.ratios import current_plan, series_of
 from ..work.jobs.runs import movie_of, optimum_of
-from .boards import board, clicks
 from .free_play import free_play
 
 TRAP = example_handle("greedy-trap")
@@ -31,20 +26,8 @@ def trap_movie(layout: str, *runs: Settings) -> str:
     return compute("Running the algorithm", movie_of, TRAP, best, layout, *runs)
 
 
-def _returns() -> None:
-    members, f = toggled((), clicks("returns", "returns", TRAP.n)), example("greedy-trap").objective.value
-    gains = {x: signed(change(f(plus(members, x)), f(members))) for x in range(TRAP.n) if x not in members}
-    board(TRAP, View(members, marks=gains), "returns", "returns", 250, legend=False)
-    note(f"f({TRAP.label(members)}) = {num(f(members))}. The number above an element is what it would add.")
-
-
-def _matroids() -> None:
-    network = example("fibre-network")
-    members = toggled((), clicks("matroids", "matroids", network.n))
-    view, said = try_set(network, members, 1.0)
-    board(example_handle("fibre-network"), view, "matroids", "matroids", legend=False)
-    kind = "a base" if len(members) == network.rank else "independent"
-    note(said if view.circuit else f"{network.label(members)} is {kind}.", tone="error" if view.circuit else "")
+def _clickable(build: Callable[..., str], slug: str) -> None:
+    live_figure(compute("Drawing", build, example_handle(slug)), f"lesson-{build.__name__}")
 
 
 def _density() -> None:
@@ -58,14 +41,9 @@ def _density() -> None:
 
 
 def _curvature() -> None:
-    found = [compute("Solving the linear programs", ratios.series_of, None, None, p) for p in ratios.worst_plans()]
-    figures = ratios.ratio_figures([series for each in found for series in each], 1.0)
-    live_slider("Curvature", ratios.SLIDER, ratios.CURVATURES, 1.0)
-    for column, figure, alt in zip(
-        st.columns([5, 4]), figures, ("Ratio by curvature", "Ratios at the slider"), strict=True
-    ):
-        with column:
-            chart(figure, alt)
+    best = compute("Finding the optimum", optimum_of, TRAP)
+    every = compute("Running the experiment", series_of, TRAP, best, current_plan(Settings()))
+    live_figure(compute("Drawing", ratios_deck, TRAP, every, False), "lesson-curvature")
 
 
 def _sampling() -> None:
@@ -77,8 +55,8 @@ def _sampling() -> None:
 
 
 FIGURES: dict[str, Callable[[], None]] = {
-    "returns": _returns,
-    "matroids": _matroids,
+    "returns": lambda: _clickable(gains_deck, "greedy-trap"),
+    "matroids": lambda: _clickable(independence_deck, "fibre-network"),
     "greedy": lambda: player(trap_movie("compact", Settings("greedy")), "lesson-greedy"),
     "local-search": lambda: free_play(TRAP, STUCK, "lesson-play"),
     "potential": lambda: player(trap_movie("compact", *STUCK.rivals()), "lesson-potential"),

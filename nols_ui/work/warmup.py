@@ -6,7 +6,7 @@ import threading
 from contextlib import suppress
 from functools import cache
 
-from ..figures import ratios
+from .jobs import ratios
 from .pool import WorkerLost
 from .results import fetch
 

@@ -68,7 +68,22 @@ def test_awkward_instances_on_every_page(name, title):
 def test_every_example_on_every_page(slug):
     for title in PAGES:
         app = visit(title, example=slug)
-        assert 'role="alert"' not in words(app) and app.selectbox(key="instance").value == slug
+        assert 'role="alert"' not in words(app)
+        assert app.sidebar.selectbox[0].value == (slug if title in VIEWS else None)
+
+
+def test_an_experiment_shows_the_instance_as_chosen_only_while_it_runs_on_it():
+    app = visit("Ratios", view="greedy", example="tight")
+    assert app.sidebar.selectbox[0].value is None
+    checked(app.selectbox(key="source greedy").select("current").run())
+    assert app.sidebar.selectbox[0].value == "tight"
+
+
+def test_the_task_comes_first_and_the_ending_is_folded_away():
+    app, trap = visit("Step through"), nols.example("greedy-trap")
+    told = re.sub("<.*?>", "", words(app))
+    assert told.index(trap.description) < told.index(trap.notice)
+    assert "grabs a1" in app.main.expander[0].get("html")[0].proto.body
 
 
 @pytest.mark.parametrize("name", ["scp41.txt", "ca-GrQc.txt"])

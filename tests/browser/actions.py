@@ -63,6 +63,16 @@ def final_f(page):
     return page.get_by_test_id("f").inner_text()
 
 
+def sent_frames(page):
+    """Reloads the page, and from then on lists all that it sends to the server."""
+    sent = []
+    page.once("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
+    page.reload()
+    settle(page)
+    sent.clear()
+    return sent
+
+
 def drag(page, slider, share):
     """Press the slider's thumb at its right end, and move it without letting go."""
     box = slider.bounding_box()

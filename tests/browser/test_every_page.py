@@ -77,10 +77,18 @@ def test_the_grids_draw_every_example(visit):
     assert_sound(page)
 
 
+def test_the_grids_show_whole_names(visit):
+    page = visit("Build")
+    for label in ("Name of element 1", "Name of point 1"):
+        box(page, label).fill("Databases")
+        assert box(page, label).evaluate("(input) => input.scrollWidth <= input.clientWidth")
+
+
 def test_names_stay_text_on_every_page(visit):
     page = visit(f"Step_through?{urlencode(links.to_query(HOSTILE, Settings()))}")
     expect(page.get_by_test_id("stMain")).to_contain_text(HOSTILE.notice)
     for title in ("g versus f", "Proof", "Sampling", "Ratios", "Build", "Step through"):
         go_to(page, title)
         assert_sound(page)
-        assert page.locator("img[src=x], img[src='/i.png'], a[href=b], a[href='/'], .stApp .katex:visible").count() == 0
+        assert page.locator("img[src=x], img[src='/i.png'], a[href=b], a[href='/']").count() == 0
+        assert "x" not in page.locator(".katex annotation").all_text_contents()

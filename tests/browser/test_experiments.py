@@ -8,7 +8,7 @@ from benchmarks import heavy_inputs
 from benchmarks.harness import settle
 from nols_ui import links
 from nols_ui.settings import Settings
-from tests.browser.actions import assert_sound, button, downloaded, drag, final_f, travel
+from tests.browser.actions import assert_sound, button, downloaded, drag, final_f, sent_frames, travel
 
 
 def click_centre(page, mark):
@@ -22,20 +22,33 @@ def click_centre(page, mark):
 
 def test_dragging_moves_the_figure_and_a_click_opens_that_run(visit):
     page = visit("Ratios")
-    curves, bars = page.locator(".js-plotly-plot").all()
+    expect(page.locator(".nols-chart .curve")).to_have_count(4)
+    page.get_by_test_id("stMain").get_by_text("Worst cases", exact=True).click()
+    expect(button(page, "Hardest for greedy")).to_be_visible()
     drag(page, page.get_by_role("slider", name="Curvature of the instance"), 0.5)
-    for expected in ("0.682", "0.793", "0.787"):  # hardest for greedy, hardest for Algorithm 1, and tight
-        expect(bars).to_contain_text(expected)
+    for expected in ("68.2%", "79.3%", "78.7%"):  # hardest for greedy, hardest for Algorithm 1, and tight
+        expect(page.locator(".nols-chart .detail").get_by_text(expected, exact=True)).to_be_visible()
+    expect(page.locator(".gain-bars")).to_contain_text("50 after all the others")
     page.mouse.up()
-    page.wait_for_timeout(400)
-    settle(page)
-    expect(bars).to_contain_text("0.682")
-    click_centre(page, curves.locator(".scatterlayer .trace").last.locator(".point").nth(10))
+    page.locator(".dot[data-report='4 10']").click()
     expect(page.get_by_text("Hardest for greedy (c = 0.5, rank 4).")).to_be_visible()
     assert final_f(page) == "0.68182"
     page.go_back()
     expect(page.get_by_role("combobox", name="Instance", exact=True)).to_have_value("Greedy trap")
     expect(page).to_have_title("Ratios · NOLS Lab")
+
+
+def test_pointing_at_a_base_or_a_term_shows_it_in_the_picture(visit):
+    page = visit("g_versus_f")
+    player, terms = page.get_by_test_id("player"), page.locator(".live.terms")
+    player.get_by_role("img", name="{a2, b1}").first.hover()
+    expect(player.locator(".chip[data-s=on] text")).to_have_text(["a2", "b1"])
+    button(page, "Next").click()
+    expect(page.get_by_test_id("narration")).to_contain_text("Swap a1 → a2")
+    for subset, cell in (("{b2}", "0.418"), ("{a1, b2}", "0.582")):
+        terms.get_by_role("rowheader", name=subset, exact=True).hover()
+        expect(terms.locator(".chip[data-s=on] text")).to_have_text(subset.strip("{}").split(", "))
+        expect(terms.locator(".triangle [data-s=on]")).to_have_text(cell)
 
 
 def test_a_long_experiment_shows_progress_and_stops(visit):
@@ -105,8 +118,10 @@ def test_the_draws_approach_the_marginal(visit):
 
 def test_the_lesson_keeps_its_chapter_in_the_address(visit):
     page = visit("Lesson")
+    sent = sent_frames(page)
     button(page, "a1").click()
     expect(page.get_by_text("f({a1}) = 102")).to_be_visible()
+    assert sent == []
     page.get_by_test_id("stRadio").get_by_text("0", exact=True).click()
     expect(page.get_by_text("Right.")).to_be_visible()
     page.get_by_role("link", name="Next: Matroids").click()

@@ -7,16 +7,12 @@ from playwright.sync_api import expect
 import nols_core as nols
 from benchmarks.harness import settle
 from nols_ui.cli import main
-from tests.browser.actions import button, choose, downloaded, final_f, go_to
+from tests.browser.actions import button, choose, downloaded, final_f, go_to, sent_frames
 
 
 def test_the_trap_steps_to_200_without_the_server(visit):
     page = visit("Step_through")
-    sent = []
-    page.once("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
-    page.reload()
-    settle(page)
-    sent.clear()
+    sent = sent_frames(page)
     player, seen = page.get_by_test_id("player"), []
     for _ in range(int(player.get_attribute("data-steps")) - 1):
         page.keyboard.press("ArrowRight")
@@ -82,20 +78,54 @@ def test_predict_mode(visit):
     expect(page.get_by_test_id("narration")).to_have_text(
         "a2 would raise g by 100, but another element raises it by 102."
     )
-    for answer in ("a1", "b2", "a1 → a2", "None: stop"):
-        button(page, answer).click()
+    for clicks in (["a1"], ["b2"], ["a1", "a2"], ["None: stop"]):
+        for name in clicks:
+            button(page, name).click()
         expect(page.get_by_test_id("narration")).to_contain_text("Right.")
     expect(page.get_by_test_id("f")).to_have_text("200")
 
 
 def test_free_play_by_mouse_and_by_keyboard(visit):
-    page = visit("Step_through?view=play")
+    page = visit("Step_through?view=play&algorithm=oblivious")
+    sent = sent_frames(page)
     button(page, "b1").click()
     button(page, "b2").click()
     expect(page.get_by_text("The two disagree")).to_be_visible()
     for name in ("a1", "a2"):
         button(page, name).press("Enter")
     expect(page.get_by_text("100% of the optimum")).to_be_visible()
+    expect(page.get_by_role("rowheader")).to_have_text(["start", "b1 → b2", "a1 → a2"])
+    button(page, "Start over").click()
+    expect(page.get_by_role("rowheader")).to_have_text(["start"])
+    assert sent == []
+
+
+def test_free_play_on_many_bases_goes_through_the_server(visit):
+    page = visit("Step_through?view=play&example=florentine-families")
+    for name in ("Medici", "Pazzi"):
+        button(page, name).click()
+    expect(page.get_by_role("rowheader")).to_have_text(["start", "Medici → Pazzi"])
+
+
+@pytest.mark.parametrize("view", ["run", "pair"])
+def test_pictures_sentences_and_controls_fit_a_phone(visit, view):
+    page = visit(f"Step_through?view={view}&example=fibre-network", width=390, height=800)
+    button(page, "Last").click()
+    for part in page.locator(".player :is(.nols-picture, .say, .transport)").all():
+        expect(part).to_be_in_viewport(ratio=1)
+    assert page.get_by_test_id("stMain").evaluate("(main) => main.scrollTop") == 0
+    expect(page.get_by_role("spinbutton", name="ε (tolerance)")).to_be_hidden()
+    page.get_by_text("Settings", exact=True).click()
+    expect(page.get_by_role("spinbutton", name="ε (tolerance)")).to_be_visible()
+
+
+def test_panels_grow_with_the_screen_and_motion_can_be_reduced(visit):
+    style = "(node, name) => parseFloat(getComputedStyle(node)[name])"
+    small, large = visit("Step_through"), visit("Step_through", width=1920, height=1080, reduced_motion="reduce")
+    for part in (".code", ".candidates", ".keys"):
+        assert large.locator(part).evaluate(style, "fontSize") > 1.35 * small.locator(part).evaluate(style, "fontSize")
+    moving = [page.locator(".ring").first.evaluate(style, "transitionDuration") > 0 for page in (small, large)]
+    assert moving == [True, False]
 
 
 def test_presenter_mode_takes_a_clicker(visit):
@@ -128,6 +158,8 @@ def test_offline_files(visit, tmp_path):
         offline = visit((tmp_path / name).as_uri(), offline=True)
         offline.keyboard.press("End")
         expect(offline.get_by_test_id("f")).to_have_text("200")
+        offline.get_by_test_id("curvature").fill("0")
+        expect(offline.get_by_test_id("f")).to_have_text("202")
 
 
 def test_one_press_of_back_undoes_one_move(visit):

@@ -10,7 +10,7 @@ from nols_ui.player.movie import offline_page
 from nols_ui.scenes.canvas import View
 from nols_ui.scenes.picture import Picture
 from nols_ui.settings import Settings
-from nols_ui.work.jobs.play import swap_by_clicks, try_set
+from nols_ui.work.jobs.play import try_set
 from nols_ui.work.jobs.runs import movie_of, optimum_of, story_for
 from tests.brute import KINDS, Brute, random_documents
 from tests.samples import AWKWARD, HOSTILE
@@ -49,6 +49,16 @@ def test_a_refused_swap_looks_refused():
         ("out", "stays"),
         ("tried", "refused"),
     ]
+    assert states[4]["f.text"] + states[4]["f-trial.text"] == "103 → 102"
+    assert (states[4]["n0.text"], states[4]["u0.text"]) == ("×1", "→ ×2")
+
+
+def test_after_a_pick_the_others_show_their_new_gains():
+    _, states = replay(TRAP, Settings("greedy"))
+    assert [[state[f"m{x}.text"] for x in range(4)] for state in states[:2]] == [
+        ["+102", "+100", "+1", "+100"],
+        ["in", "", "+1", "0"],
+    ]
 
 
 def test_a_void_guarantee_is_not_drawn():
@@ -74,7 +84,7 @@ def test_every_kind_plays_with_every_algorithm(matroid, objective):
         assert "nan" not in json.dumps(lane["changes"]) + str(
             ElementTree.tostring(ElementTree.fromstring(lane["html"]))
         )
-        assert all(sum(option["right"] for option in q["options"]) == 1 for q in lane["questions"].values())
+        assert all(sum(option["right"] for option in q["options"].values()) == 1 for q in lane["questions"].values())
 
 
 @pytest.mark.parametrize("name", AWKWARD)
@@ -86,17 +96,15 @@ def test_awkward_instances_play(name, algorithm):
 
 def test_a_wrong_prediction_is_explained_with_its_own_numbers():
     lane, _ = replay(TRAP, Settings())
-    options = {o["label"]: o for o in lane["questions"]["1"]["options"]}
-    assert options["b2"]["right"] and "by 1, but another element raises it by 41.802" in options["b1"]["why"]
-    assert "circuit" in options["a2"]["why"]
-    swaps = {o["label"]: o for o in lane["questions"]["2"]["options"]}
-    assert swaps["a1 → a2"]["right"] and "g would be 103" in swaps["b2 → b1"]["why"]
+    picks, swaps = (lane["questions"][step]["options"] for step in "12")
+    assert picks["3"]["right"] and "by 1, but another element raises it by 41.802" in picks["2"]["why"]
+    assert "circuit" in picks["1"]["why"]
+    assert swaps["0 1"]["right"] and "g would be 103" in swaps["3 2"]["why"]
+    assert "takes out a1, b2 in turn, and for each tries a2, b1" in lane["questions"]["2"]["paint"]["how.text"]
+    assert "<td>1.418</td>" in lane["html"]
 
 
-def test_free_play():
-    play = swap_by_clicks(TRAP, (0, 2), [2, 3, 1, 3, 0, 0, 1, 0], 1.0)
-    assert play.bases == [(0, 2), (0, 3), (1, 3)] and "f changes by +98" in play.sentence
-    assert swap_by_clicks(TRAP, (0, 2), [0, 3], 1.0).view.circuit == (2, 3)
+def test_trying_a_set():
     assert try_set(TRAP, (0, 3), 1.0)[1] == "{a1, b2} is a base, with f = 102 and g = 143.8."
 
 

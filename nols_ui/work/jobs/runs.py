@@ -10,15 +10,15 @@ from nols_core.analysis.landscape import landscape
 from nols_core.optimum import Optimum, find_optimum
 from nols_core.progress import tracked
 from nols_core.result import Guarantee
+from nols_core.search import greedy
 from nols_core.sets import Set
 
-from ...algorithms import CONTENDERS, LOOKS, NAMES
+from ...algorithms import CONTENDERS, LOOKS
 from ...downloads import csv_file, trace_lines
-from ...player.movie import offline_page
 from ...player.runs import run_movie, story_of
 from ...player.story import Story
+from ...player.walk import Walk, walk
 from ...settings import Settings
-from ...words import title_of
 from ..limits import HIGHS_SECONDS
 
 
@@ -67,9 +67,14 @@ def movie_of(instance: Instance, best: Optimum, layout: str, *runs: Settings) ->
     return run_movie([story_for(instance, best, settings) for settings in runs], layout)
 
 
-def offline_player(instance: Instance, best: Optimum, layout: str, *runs: Settings) -> str:
-    title = f"{title_of(instance)}: {NAMES[runs[-1].algorithm]}"
-    return offline_page(title, instance.description, movie_of(instance, best, layout, *runs))
+def walk_of(instance: Instance, best: Optimum, settings: Settings) -> Walk:
+    return walk(story_for(instance, best, settings), settings.c_for(instance), settings.epsilon)
+
+
+def first_base(instance: Instance, settings: Settings) -> Set:
+    """Where the run's swaps begin: its start, completed by greedy on what it climbs."""
+    climbed = settings.record.exact_potential(instance.objective, settings.c_for(instance), instance.rank)
+    return greedy(instance.matroid, climbed, instance.independent(settings.start, "The starting set"))
 
 
 def trace_file(instance: Instance, best: Optimum, settings: Settings) -> bytes:

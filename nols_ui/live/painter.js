@@ -1,0 +1,48 @@
+// Applies a paint, which maps "key.attribute", "key.text" or "key.html" to a value, to the nodes with that data-k.
+
+export class Painter {
+  constructor(element) {
+    this.element = element;
+    this.shown = {};
+    this.findNodes();
+  }
+
+  findNodes() {
+    this.nodes = new Map();
+    for (const node of this.element.querySelectorAll("[data-k]")) {
+      this.nodes.set(node.dataset.k, [...(this.nodes.get(node.dataset.k) ?? []), node]);
+    }
+  }
+
+  // Whatever the paint before this one had set, and this one does not, is cleared.
+  show(paint) {
+    const fragments = Object.keys(paint).filter((address) => address.endsWith(".html"));
+    const replaced = fragments.filter((address) => paint[address] !== this.shown[address]);
+    for (const address of replaced) this.set(address, paint[address]);
+    if (replaced.length) this.findNodes();
+    for (const address of new Set([...Object.keys(this.shown), ...Object.keys(paint)])) {
+      const due = replaced.length ? !fragments.includes(address) : paint[address] !== this.shown[address];
+      if (due) this.set(address, paint[address]);
+    }
+    this.shown = { ...paint };
+  }
+
+  set(address, value) {
+    const [key, attribute] = address.split(".");
+    for (const node of this.nodes.get(key) ?? []) {
+      if (attribute === "text") node.textContent = value ?? "";
+      else if (attribute === "html") node.innerHTML = value ?? "";
+      else if (value === undefined || value === null) node.removeAttribute(attribute);
+      else node.setAttribute(attribute, value);
+    }
+  }
+}
+
+// Calls back with the data-show of whatever the pointer or the focus is on, and with undefined once it has left.
+export function watchPointing(root, pointed) {
+  const at = (node) => node?.closest?.("[data-show]")?.dataset.show;
+  root.onpointerover = (event) => pointed(at(event.target));
+  root.onpointerleave = (event) => event.pointerType === "mouse" && pointed(undefined);
+  root.addEventListener("focusin", (event) => at(event.target) && pointed(at(event.target)));
+  root.addEventListener("focusout", (event) => at(event.target) && pointed(undefined));
+}

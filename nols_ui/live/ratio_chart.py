@@ -1,0 +1,112 @@
+"""Ratio against curvature, with each curve named at its end and a ribbon for where a run's result changes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+
+from nols_core import Instance, Outcome
+
+from ..algorithms import LOOKS, Bound
+from ..markup import Markup, tag
+from ..scenes.canvas import Box, Paint
+from ..scenes.chart import LETTER, Axes, path_through, stacked, symbol
+from ..words import num, percent
+from ..work.jobs.ratios import CURVATURES, Series
+
+PLOT = Box(40, 28, 300, 262)
+WIDTH, RIBBON, LABEL, TOP = 520, 20, 30, 24
+MARGIN = PLOT.x + PLOT.width + 20
+
+
+def share_of(point: Outcome) -> str:
+    return ("" if point.proven else "≥ ") + percent(point.ratio)
+
+
+class RatioChart:
+    def __init__(self, instance: Instance, every: Sequence[Series]) -> None:
+        """The first two of `every` are runs on `instance`, and get the ribbons."""
+        self._instance, self._every = instance, every
+        looks = (LOOKS[series.settings.algorithm] for series in every)
+        self._bounds = list(dict.fromkeys(look.bound for look in looks if look.bound))
+        low = min(0.5, *(point.ratio for series in every for point in series.points))
+        self._axes = axes = Axes(PLOT, (-0.02, 1.02), (low - 0.03, 1.02))
+        self._floor = PLOT.y + PLOT.height + 44 + 2 * RIBBON
+        ends = [*(bound.at(1) for bound in self._bounds), *(series.points[-1].ratio for series in every)]
+        bottom = max(self._floor - 2 * RIBBON - 4, TOP + LABEL * len(ends))
+        places = iter(stacked(list(map(axes.y, ends)), [LABEL] * len(ends), TOP, bottom))
+        parts = [
+            axes.frame("curvature of the instance", "share of the optimum", [0, 0.25, 0.5, 0.75, 1], shares=True),
+            tag("path", cls="cursor", k="cursor"),
+            tag("text", x=MARGIN, y=PLOT.y - 14, cls="at start", k="at"),
+            [self._bound(i, bound, next(places)) for i, bound in enumerate(self._bounds)],
+            # The hero is drawn last, on top.
+            [
+                self._series(i, series, next(places), bottom < self._floor - 2 * RIBBON)
+                for i, series in enumerate(every)
+            ][::-1],
+        ]
+        frame = {"viewBox": f"0 0 {WIDTH} {max(self._floor, bottom) + 2:.0f}", "aria_label": "Ratio against curvature"}
+        self.html = tag("svg", parts, cls="nols-chart", role="img", **frame)
+
+    def _label(self, key: str, name: str, c: float, ratio: float, y: float) -> Markup:
+        end = self._axes.at(c, ratio)
+        return tag(
+            "g",
+            tag("path", d=path_through([end, (MARGIN - 16, end[1]), (MARGIN - 3, y - 7)]), cls="leader"),
+            tag("text", name, x=MARGIN, y=y - 7, cls="name start"),
+            tag("text", x=MARGIN, y=y + 7, cls="detail start", k=key),
+        )
+
+    def _bound(self, number: int, bound: Bound, y: float) -> Markup:
+        curve = tag("path", d=path_through(self._axes.at(c, bound.at(c)) for c in CURVATURES), cls="curve")
+        label = self._label(f"bound{number}", bound.name, 1, bound.at(1), y)
+        return tag("g", curve, label, cls="series bound", color=bound.colour)
+
+    def _series(self, number: int, series: Series, y: float, ribbon_named: bool) -> Markup:
+        axes, look, points = self._axes, LOOKS[series.settings.algorithm], series.points
+        spots, parts = [axes.at(point.curvature, point.ratio) for point in points], []
+        if series.spread:
+            low, mean, high = (
+                [axes.at(point.curvature, ratio) for point, ratio in zip(points, ratios, strict=True)]
+                for ratios in zip(*series.spread, strict=True)
+            )
+            parts += [tag("path", d=path_through(low + high[::-1]), cls="band"), tag("path", d=path_through(mean))]
+        if not series.family:
+            parts.append(tag("path", d=path_through(spots), cls="curve"))
+        for i, (point, at) in enumerate(zip(points, spots, strict=True)):
+            said = tag("title", f"{series.name}: {share_of(point)} at curvature {num(point.curvature, 3)}")
+            shape = symbol(series.marker or look.marker, at, 3.8 if number == 0 else 5)
+            parts.append(tag("path", said, d=shape, cls="dot", data_report=f"{number} {i}"))
+            if number < 2 and i and series.bases[i] != series.bases[i - 1]:
+                parts.append(tag("circle", cx=at[0], cy=at[1], r=8 + 2 * number, cls="turn"))
+        if number < 2:
+            parts.append(self._ribbon(series, self._floor - RIBBON * (2 - number), ribbon_named))
+        label = self._label(f"share{number}", series.name, points[-1].curvature, points[-1].ratio, y)
+        return tag("g", parts, label, cls="series hollow" if series.family else "series", color=look.colour)
+
+    def _ribbon(self, series: Series, top: float, named: bool) -> Markup:
+        """A result is known only at the stops, so a stretch ends halfway to the next one."""
+        xs = [self._axes.x(point.curvature) for point in series.points]
+        edges = [xs[0] - 6, *((a + b) / 2 for a, b in pairwise(xs)), xs[-1] + 6]
+        parts, first, middle = [], 0, top + RIBBON / 2
+        for number, (base, run) in enumerate(groupby(series.bases)):
+            left, first = edges[first], first + len(list(run))
+            width, name = edges[first] - left, self._instance.label(base, 6)
+            box = {"x": left, "y": top, "width": width, "height": RIBBON}
+            parts.append(tag("rect", tag("title", name), cls="stretch" + " odd" * (number % 2), **box))
+            if LETTER * len(name) < width:
+                parts.append(tag("text", name, x=left + width / 2, y=middle))
+        whose = f"{LOOKS[series.settings.algorithm].name}'s result"
+        return tag("g", parts, tag("text", whose, x=MARGIN, y=middle, cls="detail start") if named else None)
+
+    def paint(self, c: float) -> Paint:
+        x, ribbons = self._axes.x(c), self._floor - 2 * RIBBON
+        cursor = f"M{x:.1f} {PLOT.y}v{PLOT.height}M{x - 4:.1f} {ribbons - 6}l4 5l4 -5"
+        out = {"cursor.d": cursor, "at.text": f"Values at curvature {num(c, 3)}"}
+        for i, bound in enumerate(self._bounds):
+            out[f"bound{i}.text"] = f"{bound.formula} = {percent(bound.at(c))}{bound.caveat}"
+        for i, series in enumerate(self._every):
+            index = series.index_at(c)
+            out[f"share{i}.text"] = "no run at this curvature" if index is None else share_of(series.points[index])
+        return out

@@ -1,0 +1,58 @@
+"""g of one set as a table that adds up: pointing at a row lights its subset and its cell of m."""
+
+from __future__ import annotations
+
+from nols_core import Instance
+from nols_core.analysis.landscape import g_terms
+from nols_core.coefficients import m_table
+from nols_core.sets import Set
+
+from ..markup import Markup, tag
+from ..scenes.canvas import Paint, View
+from ..scenes.picture import Picture
+from ..words import count, num
+from .deck import deck
+
+MOST_MEMBERS = 6
+
+
+def _triangle(size: int, c: float) -> Markup:
+    """The table of m, down to the row that a set of this size uses."""
+    head = tag("tr", tag("th", "m"), (tag("th", f"b = {b}", scope="col") for b in range(size)))
+    rows = (
+        tag("tr", tag("th", f"a = {a}", scope="row"), (tag("td", num(v, 3), k=f"m{a}-{b}") for b, v in enumerate(row)))
+        for a, row in enumerate(m_table(size - 1, c))
+    )
+    return tag("table", tag("thead", head), tag("tbody", rows), cls="triangle", aria_label="The table of m")
+
+
+def terms_deck(instance: Instance, members: Set, c: float) -> str:
+    """State 0 is the sum, and each further state one of its terms."""
+    terms, picture, a = g_terms(instance.objective, members, c), Picture(instance, 220), len(members) - 1
+    total, whole = sum(f * weight for _, f, weight in terms), instance.objective.value(members)
+    paints: list[Paint] = [
+        picture.paint(View(members))
+        | {
+            "sum.data-s": "on",
+            "say.text": f"A has f = {num(whole)}, and its {count(len(terms), 'term')} make{'s' * (not a)} "
+            f"g = {num(total)}. Point at a row to see where it comes from.",
+        }
+    ]
+    rows = []
+    for number, (subset, f, weight) in enumerate(terms, 1):
+        name, b = instance.label(subset, 6), len(subset) - 1
+        cells = tag("td", num(f), cls="f"), tag("td", f"× {num(weight, 4)}"), tag("td", num(f * weight), cls="g")
+        rows.append(tag("tr", tag("th", name, scope="row"), cells, k=f"term{number}", data_show=number, tabindex=0))
+        view = View(subset, marks={x: "left out" for x in members if x not in subset})
+        said = f"|A| = {a + 1} and |B| = {b + 1}, so f(B) = {num(f)} is multiplied by m({a}, {b}) = {num(weight, 4)}."
+        lit = {f"term{number}.data-s": "on", f"m{a}-{b}.data-s": "on", "say.text": said}
+        paints.append(picture.paint(view) | lit)
+    heads = (tag("th", name, scope="col") for name in ("Subset B", "f(B)", "Coefficient", "Product"))
+    last = tag("th", "g(A), the sum", scope="row", colspan=3), tag("td", num(total), cls="g")
+    foot = tag("tfoot", tag("tr", last, k="sum", data_show=0, tabindex=0))
+    table = tag("table", tag("thead", tag("tr", heads)), tag("tbody", rows), foot)
+    left = tag("div", table, cls="nols-table", tabindex=0, role="group", aria_label="The terms of g")
+    say = tag("p", k="say", cls="say", aria_live="polite")
+    right = tag("div", tag("figure", picture.html), say, _triangle(len(members), c), cls="column")
+    halves = tag("div", left, right, cls="halves")
+    return deck(tag("div", halves, cls="nols live terms"), paints)

@@ -1,0 +1,117 @@
+"""The run as a walk over the landscapes of f and g, beside the picture of the base that it stands on."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from nols_core.analysis.landscape import g_values, landscape, scattered_bases
+from nols_core.progress import tracked
+from nols_core.sets import Set
+
+from ..markup import Markup, tag
+from ..scenes.canvas import Paint, View
+from ..scenes.picture import Picture
+from ..scenes.score import Score, ScoreBar
+from ..scenes.terrain import Survey, plots
+from ..words import against, base_count, change, count, num
+from .movie import Frame, lane, movie
+from .runs import narration
+from .story import Story
+
+MOST_PEEKS = 500
+
+
+@dataclass(frozen=True)
+class Walk:
+    sentence: str
+    movie: str
+    #: The base on the run's path at which g is furthest above f.
+    richest: Set
+
+
+def survey(story: Story, c: float, epsilon: float) -> Survey:
+    instance, best, path = story.instance, story.optimum.members, story.bases()
+    if land := landscape(instance, c, epsilon):
+        bases, f, g = list(land.bases), land.f, land.g
+    else:
+        bases = list(dict.fromkeys([*path, best, *scattered_bases(instance.matroid, path[-1], 400)]))
+        f, g = np.array([instance.objective.value(base) for base in bases]), g_values(instance, bases, c)
+    return Survey(instance, bases, f, g, land, list(map(bases.index, path)), bases.index(best), story.optimum.proven)
+
+
+def _summary(s: Survey) -> str:
+    if not s.land:
+        return (
+            f"There are {base_count(s.instance)} bases, too many to plot. The dots are {len(s.bases)} of them, near "
+            "the run's result and far from it."
+        )
+    stuck_f, stuck_g = (s.f[s.peaks[kind]] for kind in "fg")
+    return (
+        f"Each dot is a base, of {len(s.bases):,} in all. A search swaps uphill until it meets a peak (a local "
+        f"optimum). The objective f has {count(len(stuck_f), 'peak')}, the worst at f = {num(stuck_f.min())}. "
+        f"The potential g has {len(stuck_g)}, the worst at f = {num(stuck_g.min())}."
+    )
+
+
+def _about(s: Survey, i: int) -> str:
+    peaks = [kind for kind, which in s.peaks.items() if which[i]]
+    said = f"{s.instance.label(s.bases[i], 6)} has f = {num(s.f[i])} and g = {num(s.g[i])}."
+    if not s.land:
+        return said
+    return f"{said} It is a peak of {' and of '.join(peaks) or 'neither'}."
+
+
+def _moved(name: str, old: float, new: float) -> str:
+    by = change(new, old)
+    return f"{name} {'rises' if by > 0 else 'falls'} from {num(old)} to {num(new)}" if by else f"{name} stays level"
+
+
+def _steps(s: Survey, story: Story) -> list[tuple[View, str]]:
+    first = s.path[0]
+    steps = [
+        (View(s.bases[first]), f"{story.look.name} {'starts' if len(s.path) > 1 else 'ends'} here. {_about(s, first)}")
+    ]
+    for old, new in pairwise(s.path):
+        (out,), (into,) = set(s.bases[old]) - set(s.bases[new]), set(s.bases[new]) - set(s.bases[old])
+        said = f"Swap {story.name(out)} → {story.name(into)}: "
+        said += f"{_moved('f', s.f[old], s.f[new])}, and {_moved('g', s.g[old], s.g[new])}."
+        steps.append((View(s.bases[new], out, into), said))
+    view, said = steps[-1]
+    ending = "The run ends with" if len(steps) > 1 else "It makes no swap, and has"
+    return [*steps[:-1], (view, f"{said} {ending} {against(story.optimum, s.f[s.path[-1]])}.")]
+
+
+def _key(s: Survey) -> Markup:
+    names = {"walker": "the run", "best": "best base" if s.proven else "best found"}
+    names |= {f"peak-{kind}": f"peak of {kind}" for kind in s.peaks}
+    switch = tag("label", tag("input", type="checkbox"), " Plot g against f")
+    return tag("div", (tag("span", name, cls=f"key {cls}") for cls, name in names.items()), switch, cls="keys")
+
+
+def walk(story: Story, c: float, epsilon: float) -> Walk:
+    s = survey(story, c, epsilon)
+    picture, bar = Picture(story.instance, 300, c), ScoreBar(float(s.g.max()))
+    notable = np.flatnonzero(np.any([s.optimal, *s.peaks.values()], axis=0)).tolist()
+    pointable = range(len(s.bases)) if s.land and len(s.bases) <= MOST_PEEKS else [*s.path, *notable][: MOST_PEEKS // 5]
+    peeks = {base: number for number, base in enumerate(dict.fromkeys(pointable))}
+    charts = plots(s, peeks)
+
+    def shown(view: View, said: str, base: int, before: int | None = None) -> Paint:
+        old = None if before is None else Score(s.f[before], s.g[before])
+        return picture.paint(view) | bar.paint(Score(s.f[base], s.g[base]), old) | {"say.text": said}
+
+    frames, pointed = [], []
+    for i, (view, said) in enumerate(_steps(s, story)):
+        paint = shown(view, said, s.path[i], s.path[i - 1] if i else None)
+        frames.append(Frame(paint | {k: v for plot, _ in charts for k, v in plot.walked(s.path[: i + 1]).items()}))
+    for base in tracked(list(peeks)):
+        paint = shown(View(s.bases[base]), _about(s, base), base)
+        pointed.append(paint | {k: v for plot, _ in charts for k, v in plot.pointed(base).items()})
+    how = f"Point at {'a dot' if len(peeks) == len(s.bases) else 'a marked dot'} to see its base here."
+    figure = tag("figure", picture.html, tag("figcaption", how), bar.html)
+    lands = tag("div", tag("div", (html for _, html in charts), cls="charts"), _key(s), cls="lands")
+    film = movie([lane(tag("div", figure, lands, narration(), cls="lane"), frames, pointed)], "walk")
+    return Walk(_summary(s), film, s.bases[max(s.path, key=lambda base: s.g[base] - s.f[base])])

@@ -1,0 +1,65 @@
+"""g as one stacked bar: f, and on top of it what g adds. A second, ghostly bar compares another set."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..markup import Markup, tag
+from ..words import change, num
+from .canvas import Paint
+
+
+@dataclass(frozen=True)
+class Score:
+    f: float
+    g: float
+
+
+def _trend(name: str, after: float, before: float) -> str:
+    """In words, since a change that decides a swap can be too small to see."""
+    moved = change(after, before)
+    return f"{name} rises" if moved > 0 else f"{name} falls" if moved < 0 else f"{name} stays"
+
+
+class ScoreBar:
+    def __init__(self, top: float) -> None:
+        """`top` is the largest g that it will show."""
+        self._top = top or 1.0
+        self.html = tag("div", self._row("now"), self._row("other"), cls="score")
+
+    @staticmethod
+    def _row(row: str) -> Markup:
+        bar = tag(
+            "span",
+            tag("i", cls="f", k=f"{row}-f"),
+            tag("i", cls="g", k=f"{row}-g"),
+            tag("em", k=f"{row}-trend"),
+            cls="stack",
+        )
+        total = tag(
+            "span",
+            tag("b", k=f"{row}-fv", cls="f"),
+            tag("span", "+ ", tag("span", k=f"{row}-spare", cls="g"), " =", cls="bonus"),
+            tag("b", k=f"{row}-gv", cls="g"),
+            cls="sum",
+        )
+        return tag("div", tag("span", k=f"{row}-name"), bar, total, cls=row, k=f"{row}-row")
+
+    def _paint_row(self, row: str, name: str, score: Score, since: Score | None) -> Paint:
+        spare = max(0.0, change(score.g, score.f))
+        return {
+            f"{row}-name.text": name,
+            f"{row}-f.style": f"flex:0 0 calc(var(--full) * {score.f / self._top:.4f})",
+            f"{row}-g.style": f"flex:0 0 calc(var(--full) * {spare / self._top:.4f})",
+            f"{row}-f.text": _trend("f", score.f, since.f) if since else "",
+            f"{row}-trend.text": _trend("g", score.g, since.g) if since else "",
+            f"{row}-fv.text": f"f {num(score.f, 4)}",
+            f"{row}-spare.text": f"bonus {num(spare, 3)}",
+            f"{row}-gv.text": f"g {num(score.g, 4)}",
+        }
+
+    def paint(self, now: Score, before: Score | None = None, trial: Score | None = None) -> Paint:
+        other = self._paint_row("other", "trial" if trial else "before", trial or before or now, now if trial else None)
+        return (
+            self._paint_row("now", "now", now, before) | other | {"other-row.data-s": "" if trial or before else "none"}
+        )

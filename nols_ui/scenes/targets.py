@@ -1,0 +1,161 @@
+"""What the elements serve (points, clients or features), and what each yields to f and to g."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from nols_core.analysis.landscape import spare_by_target
+from nols_core.coefficients import Floats
+from nols_core.instance import Instance
+from nols_core.objectives import ConcaveFeatures, Coverage, FacilityLocation, Objective, unblended
+from nols_core.sets import Bools, Set
+
+from ..markup import tag
+from ..words import num, signed
+from .canvas import Canvas, Paint, Point, View, line
+
+LEAST_RADIUS = 11
+MOST_SUBSET_SUM_RANK = 8
+
+
+@dataclass(frozen=True)
+class Targets:
+    names: Sequence[str]
+    worth: Floats  # the most that each can yield, before any blend
+    reach: Bools  # elements by targets
+    #: What each target yields under a set. None for coverage, where that is all or nothing.
+    earned: Callable[[Set], Floats] | None
+    #: What the discs are, and what a ring on one stands for.
+    legend: tuple[str, str]
+    #: A blend, drawn exactly: the part of its worth that each target keeps, and what each element has to itself.
+    kept: Floats | None = None
+    own: Floats | None = None
+
+    @property
+    def scale(self) -> Floats:
+        return np.ones(len(self.names)) if self.kept is None else self.kept
+
+
+def _unblended_targets(f: Objective) -> Targets | None:
+    everything = tuple(range(f.n))
+    if isinstance(f, Coverage):
+        reach = np.array([f.counts([x]) > 0 for x in range(f.n)], dtype=bool).reshape(f.n, f.width)
+        return Targets(f.points, f.weights, reach, None, ("covered points", "spare covers"))
+    if isinstance(f, FacilityLocation):
+
+        def best(members: Set) -> Floats:
+            return f.benefits[list(members)].max(axis=0, initial=0)
+
+        return Targets(f.clients, best(everything), f.benefits > 0, best, ("each client's best site", "spare sites"))
+    if isinstance(f, ConcaveFeatures):
+
+        def gathered(members: Set) -> Floats:
+            return f.weights * f.shape(f.amounts[list(members)].sum(axis=0))
+
+        return Targets(f.labels, gathered(everything), f.amounts > 0, gathered, ("what each feature yields", "overlap"))
+    return None
+
+
+def targets_of(instance: Instance) -> Targets | None:
+    f, share = unblended(instance.objective), instance.objective.share
+    if (targets := _unblended_targets(f)) is None or share == 1:
+        return targets
+    # A target that only one element reaches is private already, and a blend leaves it as it is.
+    shared = targets.reach.sum(axis=0) > 1
+    alone = [targets.earned((x,)) if targets.earned else targets.worth * targets.reach[x] for x in range(f.n)]
+    own = (1 - share) * np.array(alone).reshape(f.n, len(shared)) @ shared
+    return replace(targets, kept=np.where(shared, share, 1.0), own=own)
+
+
+def _radius(worth: float, top: float, largest: float) -> float:
+    return float(LEAST_RADIUS + (largest - LEAST_RADIUS) * np.sqrt(worth / top))
+
+
+def draw_targets(canvas: Canvas, targets: Targets, spots: Sequence[Point], largest: float, on_map: bool) -> None:
+    """A disc each, blue by what f counts, in a ring whose area is what g adds. On a map, discs hold their weight."""
+    objective, scale, top = unblended(canvas.instance.objective), targets.scale, targets.worth.max(initial=0) or 1.0
+    c = canvas.c if objective.has_closed_form or canvas.instance.rank <= MOST_SUBSET_SUM_RANK else None
+    radii = [max(2.0, _radius(w, top, largest) * part**0.5) for w, part in zip(targets.worth, scale, strict=True)]
+    numbered = on_map and largest > LEAST_RADIUS and not targets.earned
+    for j, ((x, y), radius) in enumerate(zip(spots, radii, strict=True)):
+        worth, small = targets.worth[j] * scale[j], "halo" if radius < LEAST_RADIUS else None
+        beside = (x + radius + 13, y - radius + 2) if numbered else (x, y)
+        canvas.front.append(
+            tag(
+                "g",
+                tag("title", f"{targets.names[j]}: worth {num(worth)}"),
+                tag("circle", cx=x, cy=y, r=0, cls="ring", k=f"r{j}"),
+                tag("circle", cx=x, cy=y, r=radius, cls="disc"),
+                tag("circle", cx=x, cy=y, r=radius, cls="fill", k=f"w{j}"),
+                tag("circle", cx=x, cy=y, r=0, cls="ghost", k=f"o{j}"),
+                tag("text", num(worth, 3), x=x, y=y, cls=small) if numbered else None,
+                tag("text", x=beside[0], y=beside[1], k=f"n{j}", cls="halo" if numbered else small),
+                tag("text", x=x, y=y + (radius * 1.2 + 12) * (1 if on_map else -1), k=f"u{j}", cls="spare halo"),
+                cls="point",
+            )
+        )
+
+    def look(members: Set) -> tuple[Floats, list[str], Floats, Floats]:
+        """Per target: how full it is, its text, what g adds, and the radius of its ring."""
+        counts = targets.reach[list(members)].sum(axis=0)
+        spare = np.zeros(len(spots)) if c is None else spare_by_target(objective, members, c)
+        whole = np.where(targets.worth > 0, targets.worth, 1)
+        rings = np.maximum(radii * np.sqrt(1 + spare / whole), np.add(radii, 3.5)) * (counts > 1) * (scale > 0)
+        if targets.earned is None:
+            return np.minimum(counts, 1), [f"×{k}" for k in counts], spare * scale, rings
+        earned = targets.earned(members)
+        return earned / whole, [num(v, 3 if v >= 100 else 2) for v in earned * scale], spare * scale, rings
+
+    def paint(view: View) -> Paint:
+        full, texts, spare, rings = look(view.chosen)
+        _, tried, _, tried_rings = look(view.attempted) if view.is_trial else (full, texts, spare, rings)
+        if view.shares is not None:
+            full = 1 - np.where(targets.reach.T, 1 - np.array(view.shares), 1).prod(axis=1)
+        out: Paint = {}
+        for j, text in enumerate(texts):
+            moves = text != tried[j]
+            ghost = max(tried_rings[j], radii[j] + 3.5) * (moves or abs(tried_rings[j] - rings[j]) > 0.05)
+            out |= {
+                f"w{j}.opacity": f"{0.55 * full[j]:.2f}",
+                f"r{j}.r": f"{rings[j]:.1f}",
+                f"o{j}.r": f"{ghost:.1f}",
+                f"n{j}.text": "" if text in ("0", "×0") or (numbered and text == "×1") else text,
+                f"u{j}.text": f"→ {tried[j]}" if moves else signed(spare[j], 3) if spare[j] > 1e-12 * top else "",
+                f"u{j}.data-s": "trial" * moves,
+            }
+        return out
+
+    canvas.painters.append(paint)
+    discs, rings = targets.legend
+    canvas.legend = f"Blue: {discs}. Orange rings: " + (
+        f"{rings}, which g counts and f does not." if c is None else f"g's bonus for {rings}."
+    )
+    if targets.own is not None:
+        canvas.legend += " On stalks: private points, made by the blend."
+
+
+def draw_own(canvas: Canvas, targets: Targets, ends: Sequence[tuple[Point, Point]], largest: float) -> None:
+    """For a blend, each element's private point, on a stalk between the two `ends`."""
+    if targets.own is None:
+        return
+    left = 1 - canvas.instance.objective.share
+    top = max(targets.worth.max(initial=0), targets.own.max(initial=0) / left) or 1.0
+    for x, (start, at) in enumerate(ends):
+        if not (worth := float(targets.own[x])):
+            continue
+        radius = max(2.0, _radius(worth / left, top, largest) * left**0.5)
+        canvas.links(x, [line(start, at)])
+        canvas.front.append(
+            tag(
+                "g",
+                tag("title", f"Private to {canvas.instance.elements[x]}: worth {num(worth)}"),
+                tag("circle", cx=at[0], cy=at[1], r=radius, cls="disc"),
+                tag("circle", cx=at[0], cy=at[1], r=radius, cls="fill"),
+                tag("text", num(worth, 3), x=at[0], y=at[1] + (radius + 9) * (radius < 13), cls="halo" * (radius < 13)),
+                cls="own",
+                k=f"e{x}",
+            )
+        )

@@ -1,0 +1,83 @@
+"""The player's slider for the instance's curvature."""
+
+from urllib.parse import urlencode
+
+import pytest
+from playwright.sync_api import expect
+
+import nols_core as nols
+from benchmarks.harness import settle
+from nols_core.analysis.worst_cases import tight_instance
+from nols_ui import links
+from nols_ui.settings import Settings
+from tests.browser.actions import button, choose, drag, final_f, go_to, sent_frames
+
+CURVED = [slug for slug in nols.GALLERY if nols.curvature(nols.example(slug))]
+SHOWN = """(player) => [player.dataset.curvature, ...["f", "g"].map(
+    (name) => player.querySelector(`[data-testid=${name}]`).textContent)].map(Number)"""
+
+
+def ready(page):
+    expect(page.locator(".dial[data-ready]")).to_be_attached()
+    return page.get_by_test_id("player"), page.get_by_test_id("curvature")
+
+
+def test_every_stop_of_every_example_equals_solve_without_the_server(visit):
+    page = visit("Step_through")
+    sent = sent_frames(page)
+    for slug in CURVED:
+        example = nols.example(slug)
+        choose(page, "Instance", example.name)
+        player, slider = ready(page)
+        button(page, "Last").click()
+        box, home = slider.bounding_box(), 10 if slug == "tight" else 20
+        places = [(box["x"] + 8 + (box["width"] - 16) * stop / 20, box["y"] + box["height"] / 2) for stop in range(21)]
+        page.mouse.move(*places[home])
+        page.mouse.down()
+        sent.clear()
+        for stop, place in enumerate(places):
+            page.mouse.move(*place)
+            instance = tight_instance(stop / 20, 3) if slug == "tight" else nols.blend(example, stop / 20)
+            run = nols.solve(instance, start=example.suggested_start)
+            expected = [nols.curvature(instance), run.f, nols.potential(instance, run.solution)]
+            assert player.evaluate(SHOWN) == pytest.approx(expected, rel=1e-4, abs=1e-9), (slug, stop)
+        assert sent == []
+        page.mouse.move(*places[home])
+        page.mouse.up()
+
+
+def test_the_step_stays_and_on_release_the_link_and_the_other_pages_follow(visit):
+    page = visit("Step_through?step=2")
+    player, slider = ready(page)
+    drag(page, slider, 0.5)
+    expect(page.get_by_test_id("narration")).to_contain_text("f gains 50")
+    expect(player).to_contain_text("guarantee 77.7%")
+    page.mouse.up()
+    page.wait_for_url("**i=**")
+    settle(page)
+    assert (player.get_attribute("data-step"), player.get_attribute("data-curvature")) == ("2", "0.5")
+    expect(visit(page.url).get_by_test_id("player")).to_have_attribute("data-curvature", "0.5")
+    go_to(page, "Ratios")
+    expect(page.locator(".live output")).to_have_text("0.5")
+    go_to(page, "Step through")
+    ready(page)[1].press("End")
+    expect(page.get_by_role("combobox", name="Instance")).to_have_value("Greedy trap")
+
+
+def test_a_large_instance_follows_on_release(visit):
+    instance = nols.random_instance(n=30, rank=4, points=20, seed=3)
+    page = visit(f"Step_through?{urlencode(links.to_query(instance, Settings()))}")
+    drag(page, page.get_by_test_id("curvature"), 0.5)
+    expect(page.locator(".dial.waiting")).to_be_attached()
+    page.mouse.up()
+    expect(page.get_by_test_id("player")).to_have_attribute("data-curvature", "0.5")
+    assert float(final_f(page)) == pytest.approx(nols.solve(nols.blend(instance, 0.5)).f, rel=1e-4)
+
+
+def test_stops_for_settings_of_ones_own_come_when_the_pointer_nears(visit):
+    page = visit("Step_through?start=1-3&algorithm=oblivious")
+    assert final_f(page) == "103"
+    page.get_by_test_id("curvature").hover()
+    drag(page, ready(page)[1], 0.5)
+    assert page.get_by_test_id("f").inner_text() == "200"
+    page.mouse.up()
