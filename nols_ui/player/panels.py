@@ -128,7 +128,7 @@ class Curves:
             if floor is None
             else tag("span", f"guarantee {percent(story.guarantee.ratio or 0)}", cls="key guarantee"),
         ]
-        self.html = tag("div", tag("div", key, cls="keys"), plot, cls="curves")
+        self.html = tag("div", tag("div", key, cls="keys"), tag("div", plot, cls="panel"), cls="curves")
 
     def _x(self, move: int) -> float:
         return AXIS + 8 + (self._width - AXIS - 16) * move / max(1, self._count - 1)

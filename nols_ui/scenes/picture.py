@@ -41,8 +41,9 @@ class Picture:
         """What has been drawn since the last panel."""
         parts = [*self._canvas.back, *self._canvas.front]
         self._canvas.back, self._canvas.front = [], []
-        frame = {"viewBox": f"-4 -4 {width + 8:.0f} {height + 8:.0f}", "style": f"flex: {width + 8:.0f} 1 0"}
-        return tag("svg", parts, cls="nols-picture", role="img", aria_label=description, **frame)
+        frame = f"-4 -4 {width + 8:.0f} {height + 8:.0f}"
+        svg = tag("svg", parts, cls="nols-picture", role="img", aria_label=description, viewBox=frame)
+        return tag("div", svg, cls="panel", style=f"flex: {width + 8:.0f} 1 0")
 
     def _draw(self) -> float:
         canvas, instance, matroid = self._canvas, self.instance, self.instance.matroid

@@ -29,13 +29,8 @@ class ScoreBar:
 
     @staticmethod
     def _row(row: str) -> Markup:
-        bar = tag(
-            "span",
-            tag("i", cls="f", k=f"{row}-f"),
-            tag("i", cls="g", k=f"{row}-g"),
-            tag("em", k=f"{row}-trend"),
-            cls="stack",
-        )
+        fills = tag("span", tag("i", cls="g", k=f"{row}-g"), tag("i", cls="f", k=f"{row}-f"))
+        bar = tag("span", fills, tag("em", k=f"{row}-trend"), cls="stack")
         total = tag(
             "span",
             tag("b", k=f"{row}-fv", cls="f"),
@@ -45,12 +40,17 @@ class ScoreBar:
         )
         return tag("div", tag("span", k=f"{row}-name"), bar, total, cls=row, k=f"{row}-row")
 
+    def _slide(self, value: float, offset: int) -> str:
+        """A bar of full length that slides in needs no new layout while it moves."""
+        return f"translate:{value / self._top + offset:.2%}"
+
     def _paint_row(self, row: str, name: str, score: Score, since: Score | None) -> Paint:
         spare = max(0.0, change(score.g, score.f))
         return {
             f"{row}-name.text": name,
-            f"{row}-f.style": f"flex:0 0 calc(var(--full) * {score.f / self._top:.4f})",
-            f"{row}-g.style": f"flex:0 0 calc(var(--full) * {spare / self._top:.4f})",
+            f"{row}-f.style": self._slide(score.f, -1),
+            f"{row}-g.style": self._slide(score.g, -1),
+            f"{row}-trend.style": self._slide(score.g, 0),
             f"{row}-f.text": _trend("f", score.f, since.f) if since else "",
             f"{row}-trend.text": _trend("g", score.g, since.g) if since else "",
             f"{row}-fv.text": f"f {num(score.f, 4)}",
