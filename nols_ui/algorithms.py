@@ -66,7 +66,7 @@ LOOKS = {
         "star",
         "f",
         pseudocode.optimum,
-        "The optimum is found by brute force or an integer program, so it has no steps to show.",
+        "This only looks for the best base, so it has no steps to show.",
     ),
 }
 NAMES = {algorithm: LOOKS[algorithm].name for algorithm in RECORDS}

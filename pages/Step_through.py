@@ -14,16 +14,15 @@ from nols_ui.shell.downloads import download
 from nols_ui.shell.frame import page
 from nols_ui.shell.state import Work
 from nols_ui.shell.text import bold, say, table
-from nols_ui.teaching.tasks import plain_task, states_task
+from nols_ui.teaching.tasks import task_of
 from nols_ui.views.free_play import free_play
 from nols_ui.views.replay import dialled_player, send_stops
-from nols_ui.words import clip, num, promise, title_of
+from nols_ui.words import num, promise, title_of
 from nols_ui.work.door import compute
 from nols_ui.work.jobs.dial import offline_player
 from nols_ui.work.jobs.runs import optimum_of, run_of, trace_file
 
 VIEWS = {"run": "One run", "pair": "Side by side", "play": "Free play"}
-TASK_LENGTH = 160
 TERMS = [
     "base",
     "potential",
@@ -65,22 +64,16 @@ def inner_runs(work: Work) -> None:
     table("Inner runs", ["Run", "Solution", "f", "Swaps", "Outcome"], rows)
 
 
-def replay(work: Work, picture: DeltaGenerator) -> None:
+def replay(work: Work, picture: DeltaGenerator, description: str) -> None:
     instance, settings, stem = work.instance, work.settings, file_stem(work.instance.name)
     best = compute("Finding the optimum", optimum_of, instance)
     runs = ("pair", *settings.rivals()) if work.view == "pair" else ("full", settings)
     with picture:
         shown = dialled_player(work, best, *runs)
-    if states_task(instance) and len(instance.description) > TASK_LENGTH:
-        say(instance.description)
     # A notice is a claim about the default run.
-    spoilers = (
-        instance.description * (not states_task(instance)),
-        instance.notice * (settings == default_settings(instance)),
-    )
-    if any(spoilers):
+    if more := f"{description} {instance.notice * (settings == default_settings(instance))}".strip():
         with st.expander("What to notice (it may give the ending away)"):
-            say(" ".join(spoilers))
+            say(more)
     if not lists_every_swap(instance.n, work.rank):
         say("A scan here tries too many swaps to list, so the player shows the best few of each.", soft=True)
     with st.container(horizontal=True):
@@ -91,15 +84,10 @@ def replay(work: Work, picture: DeltaGenerator) -> None:
     send_stops(work, shown, *runs)
 
 
-def task_of(work: Work) -> str:
-    if states_task(work.instance):
-        return clip(work.instance.description, TASK_LENGTH)
-    return compute("Finding the rank", plain_task, work.instance)
-
-
 with page("Step through", terms=TERMS, views=VIEWS) as work:
+    task, description = compute("Reading the instance", task_of, work.instance)
     with st.container(horizontal=True, vertical_alignment="center", key="task"):
-        say(bold(f"{title_of(work.instance)}. "), task_of(work))
+        say(bold(f"{title_of(work.instance)}. "), task)
         controls.algorithm(work, label_visibility="collapsed", width=200)
     # The picture comes first, but the settings are drawn before it: they may be what its error asks to change.
     picture = st.container()
@@ -108,4 +96,4 @@ with page("Step through", terms=TERMS, views=VIEWS) as work:
         with picture:
             free_play(work.instance, work.settings, "free-play")
     else:
-        replay(work, picture)
+        replay(work, picture, description)

@@ -31,8 +31,8 @@ def take_apart(work: Work, members: Set) -> None:
                 say(bold("By points. "), "For coverage, a point covered k times counts ℓₖ times its weight.")
                 chart(by_cover, "The parts of g, by how often points are covered")
     st.header("How far g can be from f", anchor=False)
-    st.latex(r"f(A)\;\le\; g(A)\;\le\; f(A)\,H_{|A|}/\rho(c)")
-    say("H is the harmonic number 1 + 1/2 + … + 1/|A|. For the set above:")
+    st.latex(r"f(S)\;\le\; g(S)\;\le\; f(S)\,H_{|S|}/\rho(c)")
+    say("H is the harmonic number 1 + 1/2 + … + 1/|S|. For the set above:")
     chart(between, "g between its two bounds")
 
 
@@ -47,12 +47,12 @@ with page("g versus f") as work:
 
     st.header("Inside one value of g", anchor=False)
     say(
-        "g scores a set A by adding up f over all its non-empty subsets B. A subset's coefficient depends only on the "
+        "g scores a set S by adding up f over all its non-empty subsets T. A subset's coefficient depends only on the "
         f"two sizes, and comes from the table of m at c\u00a0=\u00a0{num(work.c, 3)}."
     )
-    st.latex(r"g(A)=\sum_{\emptyset\ne B\subseteq A} f(B)\;m\big(|A|-1,\ |B|-1\big)")
+    st.latex(r"g(S)=\sum_{\emptyset\ne T\subseteq S} f(T)\;m\big(|S|-1,\ |T|-1\big)")
     most = None if compute("Splitting g", has_closed_form, instance) else SUBSET_SUM_RANK
-    if members := controls.pick_set("The set A", work, walk.richest, "split", most):
+    if members := controls.pick_set("The set S", work, walk.richest, "split", most):
         take_apart(work, members)
     else:
         say("The empty set has f = g = 0. Choose some elements to see their g taken apart.")

@@ -92,6 +92,8 @@ class Game:
             tried = swapped(base, *turn.swap)
             said = f"{self._swap_name(turn.swap)} is not allowed. {instance.explain_dependence(tried)}."
             return View(base, circuit=instance.matroid.circuit(tried)), said, None
+        if held is None and len(base) in (0, instance.n):
+            return View(base), "This is the only base, so there is no swap to make.", None
         if held is None:
             how = "Click a chosen element, then one to take its place."
             return View(base), how if self._picture.complete else "Choose what goes out and what comes in.", None

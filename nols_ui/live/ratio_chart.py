@@ -11,7 +11,7 @@ from ..algorithms import LOOKS, Bound
 from ..markup import Markup, tag
 from ..scenes.canvas import Box, Paint
 from ..scenes.chart import LETTER, Axes, path_through, stacked, symbol
-from ..words import num, percent
+from ..words import clip, num, percent
 from ..work.jobs.ratios import CURVATURES, Series
 
 PLOT = Box(40, 28, 300, 262)
@@ -97,8 +97,8 @@ class RatioChart:
             parts.append(tag("rect", tag("title", name), cls="stretch" + " odd" * (number % 2), **box))
             if LETTER * len(name) < width:
                 parts.append(tag("text", name, x=left + width / 2, y=middle))
-        whose = f"{LOOKS[series.settings.algorithm].name}'s result"
-        return tag("g", parts, tag("text", whose, x=MARGIN, y=middle, cls="detail start") if named else None)
+        key = f"result-{series.settings.algorithm}"
+        return tag("g", parts, tag("text", x=MARGIN, y=middle, cls="detail start", k=key) if named else None)
 
     def paint(self, c: float) -> Paint:
         x, ribbons = self._axes.x(c), self._floor - 2 * RIBBON
@@ -109,4 +109,8 @@ class RatioChart:
         for i, series in enumerate(self._every):
             index = series.index_at(c)
             out[f"share{i}.text"] = "no run at this curvature" if index is None else share_of(series.points[index])
+            if i < 2:
+                algorithm = series.settings.algorithm
+                result = "" if index is None else f": {self._instance.label(series.bases[index], 6)}"
+                out[f"result-{algorithm}.text"] = clip(LOOKS[algorithm].name + result, 30)
         return out

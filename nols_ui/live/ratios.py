@@ -12,15 +12,22 @@ from ..markup import Markup, tag
 from ..scenes.canvas import Paint, View
 from ..scenes.gains import gain_bars
 from ..scenes.picture import Picture
-from ..words import num, percent, title_of
+from ..scenes.targets import targets_of
+from ..words import num, percent
 from ..work.jobs.ratios import CURVATURES, Series, source_of
 from .deck import deck
 from .ratio_chart import RatioChart, share_of
 
-_BLEND = "gets less curved as a blend moves worth that elements share to each of them alone"
+
+def _how_it_turns(instance: Instance) -> str:
+    if isinstance(source_of(instance), Family):
+        return "The instance is rebuilt for each curvature."
+    if targets_of(instance):
+        return "Dragging left turns worth that several elements share into private worth."
+    return "Dragging left mixes f with the plain sum of the elements' values."
 
 
-def _message(hero: Series, rival: Series, c: float, index: int | None) -> str:
+def _message(hero: Series, rival: Series, c: float, index: int | None, started: bool) -> str:
     sure = (
         f"On every instance of this curvature, Algorithm 1 is sure of {percent(rho(c))} less ε, and greedy on f of "
         f"{percent(1 / (1 + c))}."
@@ -28,7 +35,7 @@ def _message(hero: Series, rival: Series, c: float, index: int | None) -> str:
     if index is None:
         return f"A blend cannot raise this instance's curvature beyond {num(hero.points[-1].curvature, 3)}. {sure}"
     first, second = (share_of(series.points[index]) for series in (hero, rival))
-    start = ", from the given start," * bool(hero.settings.start)
+    start = ", from a given starting base," * started
     return f"Here Algorithm 1{start} gets {first} of the optimum, and greedy on f gets {second}. {sure}"
 
 
@@ -52,6 +59,7 @@ def ratios_deck(instance: Instance, every: tuple[Series, ...], opens_runs: bool 
     own = [point.curvature for point in hero.points]
     stops = own + [c for c in CURVATURES if c > own[-1] + TOLERANCE]
     chart, paints, stage = RatioChart(instance, every), [], Paint()
+    started = bool(hero.settings.start or member(source_of(instance), 0, own[-1])[1])
     for c in tracked(stops):
         index = hero.index_at(c)
         stage = stage if index is None else _stage(instance, hero, rival, index)
@@ -62,11 +70,10 @@ def ratios_deck(instance: Instance, every: tuple[Series, ...], opens_runs: bool 
                 f"open{i}.data-report": "" if at is None else f"{i} {at}",
                 f"open{i}.data-s": "none" * (at is None),
             }
-        paints.append(paint | {"say.text": _message(hero, rival, c, index)})
+        paints.append(paint | {"say.text": _message(hero, rival, c, index, started)})
     slider = tag("input", type="range", min=0, max=len(stops) - 1, k="slider", aria_label="Curvature of the instance")
     knob = tag("label", tag("span", "Drag the curvature of the instance: ", tag("output", k="c")), slider, cls="knob")
-    moves = "is rebuilt for each curvature" if isinstance(source_of(instance), Family) else _BLEND
-    caption = tag("figcaption", f"Filled names: Algorithm 1's result. {title_of(instance)} {moves}.")
+    caption = tag("figcaption", f"Filled names: Algorithm 1's result. {_how_it_turns(instance)}")
     left = tag("div", knob, tag("figure", tag("div", k="picture"), caption), tag("div", k="gains"), cls="column")
     rings = tag("figcaption", "A large ring marks where an algorithm's result changes.")
     right = tag("div", tag("figure", chart.html, rings), _buttons(every) if opens_runs else None, cls="column")

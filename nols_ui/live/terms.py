@@ -8,9 +8,9 @@ from nols_core.coefficients import m_table
 from nols_core.sets import Set
 
 from ..markup import Markup, tag
-from ..scenes.canvas import Paint, View
+from ..scenes.canvas import View
 from ..scenes.picture import Picture
-from ..words import count, num
+from ..words import change, count, num
 from .deck import deck
 
 MOST_MEMBERS = 6
@@ -30,25 +30,22 @@ def terms_deck(instance: Instance, members: Set, c: float) -> str:
     """State 0 is the sum, and each further state one of its terms."""
     terms, picture, a = g_terms(instance.objective, members, c), Picture(instance, 220), len(members) - 1
     total, whole = sum(f * weight for _, f, weight in terms), instance.objective.value(members)
-    paints: list[Paint] = [
-        picture.paint(View(members))
-        | {
-            "sum.data-s": "on",
-            "say.text": f"A has f = {num(whole)}, and its {count(len(terms), 'term')} make{'s' * (not a)} "
-            f"g = {num(total)}. Point at a row to see where it comes from.",
-        }
-    ]
+    said = (
+        f"S has f = {num(whole)}. Its {count(len(terms), 'term')} make{'s' * (not a)} g = {num(total)}, which is f "
+        f"and a bonus of {num(change(total, whole))}. Point at a row to see where it comes from."
+    )
+    paints = [picture.paint(View(members)) | {"sum.data-s": "on", "say.text": said}]
     rows = []
     for number, (subset, f, weight) in enumerate(terms, 1):
         name, b = instance.label(subset, 6), len(subset) - 1
         cells = tag("td", num(f), cls="f"), tag("td", f"× {num(weight, 4)}"), tag("td", num(f * weight), cls="g")
         rows.append(tag("tr", tag("th", name, scope="row"), cells, k=f"term{number}", data_show=number, tabindex=0))
         view = View(subset, marks={x: "left out" for x in members if x not in subset})
-        said = f"|A| = {a + 1} and |B| = {b + 1}, so f(B) = {num(f)} is multiplied by m({a}, {b}) = {num(weight, 4)}."
+        said = f"|S| = {a + 1} and |T| = {b + 1}, so f(T) = {num(f)} is multiplied by m({a}, {b}) = {num(weight, 4)}."
         lit = {f"term{number}.data-s": "on", f"m{a}-{b}.data-s": "on", "say.text": said}
         paints.append(picture.paint(view) | lit)
-    heads = (tag("th", name, scope="col") for name in ("Subset B", "f(B)", "Coefficient", "Product"))
-    last = tag("th", "g(A), the sum", scope="row", colspan=3), tag("td", num(total), cls="g")
+    heads = (tag("th", name, scope="col") for name in ("Subset T", "f(T)", "Coefficient", "Product"))
+    last = tag("th", "g(S), the sum", scope="row", colspan=3), tag("td", num(total), cls="g")
     foot = tag("tfoot", tag("tr", last, k="sum", data_show=0, tabindex=0))
     table = tag("table", tag("thead", tag("tr", heads)), tag("tbody", rows), foot)
     left = tag("div", table, cls="nols-table", tabindex=0, role="group", aria_label="The terms of g")

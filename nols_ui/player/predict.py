@@ -28,6 +28,8 @@ def _crib(story: Story) -> Markup | None:
         return None
     f, c, rank = unblended(story.instance.objective), story.result.c, story.instance.rank
     places = range(1, min(rank, CRIB_COLUMNS) + 1)
+    if not story.instance.objective.curvature:
+        return tag("p", "At curvature 0, g is f.")
     if isinstance(f, Coverage):
         rows = ("Covers of a point", [str(k) for k in places]), ("g counts its weight × ℓ", [ell(k, c) for k in places])
     elif isinstance(f, FacilityLocation):

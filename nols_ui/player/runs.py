@@ -19,7 +19,7 @@ from .story import Step, Story
 
 MOST_STEPS = 2_500
 HEIGHTS = {"full": 300, "pair": 250, "compact": 250}
-FRACTIONAL = "Numbers and shading show how likely each element is to be chosen, and each point to be reached."
+FRACTIONAL = "Numbers and shading show chances: that an element is chosen, and that any point drawn is reached."
 
 
 def lists_every_swap(n: int, rank: int) -> bool:
@@ -57,7 +57,7 @@ def _run_lane(
         paint |= {"say.text": step.sentence, "say.data-s": step.line}
         asked = None
         if layout == "full":
-            paint |= code.paint(step) | candidates.paint(step) | {"legend.text": _legend(story, picture, step)}
+            paint |= code.paint(step) | candidates.paint(step) | {"legend.text": _legend(picture, step)}
             asked = question(story, picture, moves[move + 1].event) if step.move and move + 1 < len(moves) else None
         frames.append(Frame(paint, step.move, asked))
     bar = scores.html if scores else None
@@ -70,8 +70,8 @@ def _run_lane(
     return lane(tag("div", parts, cls="lane", data_climbs="f" if story.climbs == "f" else "g"), frames)
 
 
-def _legend(story: Story, picture: Picture, step: Step) -> str:
-    if story.climbs == "F":
+def _legend(picture: Picture, step: Step) -> str:
+    if step.view.shares is not None:
         return FRACTIONAL
     if step.view.is_trial and picture.complete:
         return "Dotted: the swap that is only tried. Solid: the base, which stays as it is."

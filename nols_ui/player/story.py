@@ -111,7 +111,12 @@ class Story:
             elif isinstance(event, LocalOptimum):
                 yield self._local_optimum(event, scan)
             elif isinstance(event, OutOfScans):
-                said = f"Error: still swapping after all {event.scans:,} scans, so the estimates must have been off."
+                why = (
+                    "That limit is meant for a greedy start"
+                    if self.result.start
+                    else "The estimates must have been off"
+                )
+                said = f"Error: still swapping after all {event.scans:,} scans. {why}."
                 yield Step(View(self.whole(event.after)), said, "end", self.f(event.after), event.value)
             else:
                 yield self._grow(event) if isinstance(event, Grow) else self._round(event)
@@ -158,11 +163,17 @@ class Story:
             said = f"Start from {self.label(start)}, where f = {num(self.f(start))}. {then}"
         else:
             said = (
-                f"Start with nothing. Greedy on {self.climbs} will add whatever raises {self.climbs} most, until it "
-                f"has a base of {rank}."
+                f"Start with nothing. Greedy on {self.climbs} will add whatever raises {self.climbs} most, until "
+                f"nothing more fits. That makes a base, of {count(rank, 'element')}."
             )
         return Step(
             View(self.whole(start), marks=self._marks(first)), said, "start", self.f(start), self.g(start, value)
+        )
+
+    def _spent(self, members: Set) -> str:
+        everything = self.instance.objective.value(tuple(range(self.instance.n)))
+        return (
+            "no element that fits adds anything" if change(everything, self.f(members)) else "nothing is left to gain"
         )
 
     def _pick(self, pick: Pick, following: Event | None) -> Step:
@@ -170,18 +181,17 @@ class Story:
         gain, name, fitting = gains[pick.element], self.name(pick.element), len(gains) + pick.unlisted
         df = change(self.f(pick.after), self.f(pick.before))
         if gain == 0 and df == 0:
-            said = (
-                f"Nothing is left to gain, but a base has {count(self.instance.rank, 'element')}: add {name}, the "
-                "first that fits."
-            )
+            size = count(self.instance.rank, "element")
+            said = f"{self._spent(pick.before).capitalize()}, but a base has {size}: add {name}, the first that fits."
         else:
-            said = f"Add {name}: it raises {self.climbs} by {num(gain)}"
+            effect = f"raises {self.climbs} by" if gain >= 0 else f"changes the noisy estimate {self.climbs} by"
+            said = f"Add {name}: it {effect} {num(gain)}"
             said += ", and nothing else fits." if fitting == 1 else f", the most of {fitting:,} candidates."
             if tied:
                 said += f" It ties with {self.name(tied[0])}, but is listed first."
             rises = (change(self.f(plus(pick.before, x)), self.f(pick.before)) for x in gains)
             if self.climbs != "f" and not pick.unlisted and not any(rises):
-                said += " For f, nothing is left to gain."
+                said += f" For f, {self._spent(pick.before)}."
             elif self.climbs != "f":
                 said += f" f gains {num(df) if df else 'nothing'}."
         best = sorted(gains, key=lambda x: (x != pick.element, -gains[x]))[:ROWS]
@@ -250,12 +260,14 @@ class Story:
         )
 
     def _local_optimum(self, end: LocalOptimum, scan: list[Swap]) -> Step:
+        fixed = "" if self.result.pinned is None else f" with {self.name(self.result.pinned)} fixed"
         if end.best is None:
-            why = "No swap is possible."
+            why = f"No swap is possible{fixed}."
         else:
             best, threshold = apart(end.best, end.threshold)
             why = f"No swap passes the threshold {threshold}: the best reaches {best}."
-        said = f"{why} So {self.label(self.result.members)} is a local optimum of {self.climbs}, {self._verdict()}"
+        climbed = f"this run's {self.climbs}{fixed}" if fixed else self.climbs
+        said = f"{why} So {self.label(self.result.members)} is a local optimum of {climbed}, {self._verdict()}"
         rows = [self._swap_row(s) for s in sorted(scan, key=lambda s: 1 if s.value is None else -s.value)[:ROWS]]
         f, g, needed = self.f(end.after), self.g(end.after, end.value), end.threshold - end.value
         return Step(View(self.result.members), said, "end", f, g, True, "best swaps", rows, needed, end)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -35,11 +35,14 @@ class Walk:
 def survey(story: Story, c: float, epsilon: float) -> Survey:
     instance, best, path = story.instance, story.optimum.members, story.bases()
     if land := landscape(instance, c, epsilon):
+        land = replace(land, margin=story.result.margin) if story.result.samples else land
         bases, f, g = list(land.bases), land.f, land.g
     else:
         bases = list(dict.fromkeys([*path, best, *scattered_bases(instance.matroid, path[-1], 400)]))
         f, g = np.array([instance.objective.value(base) for base in bases]), g_values(instance, bases, c)
-    return Survey(instance, bases, f, g, land, list(map(bases.index, path)), bases.index(best), story.optimum.proven)
+    proven = story.optimum.proven
+    top = bases.index(best) if proven else int(f.argmax())
+    return Survey(instance, bases, f, g, land, list(map(bases.index, path)), top, proven)
 
 
 def _summary(s: Survey) -> str:
@@ -48,12 +51,13 @@ def _summary(s: Survey) -> str:
             f"There are {base_count(s.instance)} bases, too many to plot. The dots are {len(s.bases)} of them, near "
             "the run's result and far from it."
         )
-    stuck_f, stuck_g = (s.f[s.peaks[kind]] for kind in "fg")
-    return (
-        f"Each dot is a base, of {len(s.bases):,} in all. A search swaps uphill until it meets a peak (a local "
-        f"optimum). The objective f has {count(len(stuck_f), 'peak')}, the worst at f = {num(stuck_f.min())}. "
-        f"The potential g has {len(stuck_g)}, the worst at f = {num(stuck_g.min())}."
+    said = (
+        f"Each dot is a base, of {len(s.bases):,} in all. A search swaps uphill until it meets a peak, or local "
+        "optimum, where no swap passes the threshold."
     )
+    for name, stuck in (("The objective f", s.f[s.peaks["f"]]), ("The potential g", s.f[s.peaks["g"]])):
+        said += f" {name} has {count(len(stuck), 'peak')}, {'the worst ' * (len(stuck) > 1)}at f = {num(stuck.min())}."
+    return said
 
 
 def _about(s: Survey, i: int) -> str:
@@ -69,11 +73,19 @@ def _moved(name: str, old: float, new: float) -> str:
     return f"{name} {'rises' if by > 0 else 'falls'} from {num(old)} to {num(new)}" if by else f"{name} stays level"
 
 
-def _steps(s: Survey, story: Story) -> list[tuple[View, str]]:
-    first = s.path[0]
-    steps = [
-        (View(s.bases[first]), f"{story.look.name} {'starts' if len(s.path) > 1 else 'ends'} here. {_about(s, first)}")
-    ]
+def _runner(story: Story, c: float) -> str:
+    """Who walks, and what it climbs if neither landscape shows that."""
+    result = story.result
+    if result.pinned is not None:
+        return f"The inner run, which keeps {story.name(result.pinned)} and climbs a g for the rest,"
+    if story.climbs != "f" and (story.climbs != "g" or result.c != c):
+        return f"The run, which climbs {f'g at c = {num(result.c, 3)}' if story.climbs == 'g' else story.climbs},"
+    return story.look.name
+
+
+def _steps(s: Survey, story: Story, c: float) -> list[tuple[View, str]]:
+    first, verb = s.path[0], "starts" if len(s.path) > 1 else "ends"
+    steps = [(View(s.bases[first]), f"{_runner(story, c)} {verb} here. {_about(s, first)}")]
     for old, new in pairwise(s.path):
         (out,), (into,) = set(s.bases[old]) - set(s.bases[new]), set(s.bases[new]) - set(s.bases[old])
         said = f"Swap {story.name(out)} → {story.name(into)}: "
@@ -104,7 +116,7 @@ def walk(story: Story, c: float, epsilon: float) -> Walk:
         return picture.paint(view) | bar.paint(Score(s.f[base], s.g[base]), old) | {"say.text": said}
 
     frames, pointed = [], []
-    for i, (view, said) in enumerate(_steps(s, story)):
+    for i, (view, said) in enumerate(_steps(s, story, c)):
         paint = shown(view, said, s.path[i], s.path[i - 1] if i else None)
         frames.append(Frame(paint | {k: v for plot, _ in charts for k, v in plot.walked(s.path[: i + 1]).items()}))
     for base in tracked(list(peeks)):

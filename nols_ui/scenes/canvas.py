@@ -38,7 +38,9 @@ class View:
     def state(self, x: int) -> str:
         if x == self.entering:
             return "tried" if self.refused else "in"
-        return "out" if x == self.leaving else "on" if x in self.chosen else ""
+        if x == self.leaving:
+            return "stays" if self.refused else "out"
+        return "on" if x in self.chosen else ""
 
     @property
     def is_trial(self) -> bool:

@@ -114,7 +114,7 @@ class Labeller:
         width = LETTER * len(text)
         side, corner = width / 2 + 22, width / 2 + 10
         offsets = [(0, -26), (side, 0), (-side, 0), (0, 27), *((a, b) for b in (-22, 22) for a in (corner, -corner))]
-        for dx, dy in offsets:
+        for dx, dy in [*offsets, (0, -46), (corner, -42), (-corner, -42)]:
             box = Box(at[0] + dx - width / 2, at[1] + dy - LINE / 2, width, LINE)
             if self.within.holds(box) and not any(map(box.meets, self._taken)):
                 self._taken.append(box)

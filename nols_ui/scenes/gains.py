@@ -27,12 +27,13 @@ def setter_of(instance: Instance) -> int | None:
 
 def gains_sentence(instance: Instance) -> str:
     if (x := setter_of(instance)) is None:
-        return "No element loses anything to the others, so the curvature is 0."
+        return "Each element is worth as much after all the others (filled) as alone (outline), so the curvature is 0."
     f = instance.objective
     last = 0.0 if f.curvature > 1 - 1e-12 else f.last_gains[x]
     return (
-        f"{clip(instance.elements[x], 16)} is worth {num(f.singletons[x], 3)} alone, but {num(last, 3)} after all the "
-        f"others. It loses {percent(f.curvature)}, and no element loses a larger share."
+        f"{clip(instance.elements[x], 16)} is worth {num(f.singletons[x], 3)} alone (outline), but {num(last, 3)} "
+        f"after all the others (filled). It loses {percent(f.curvature)} (hatched). The curvature is the largest such "
+        "share."
     )
 
 
@@ -57,7 +58,6 @@ def gain_bars(instance: Instance) -> Markup:
             )
         )
     some = f" Shown: {len(shown)} of {instance.n:,}." * (len(shown) < instance.n)
-    key = tag("span", f"Outline: value alone. Filled: value when added last.{some}", cls="soft")
-    words = tag("p", gains_sentence(instance), " ", key)
+    words = tag("p", gains_sentence(instance) + some)
     crowded = sum(len(instance.elements[x]) for x in shown) > 60
     return tag("div", tag("div", bars, cls="columns" + " many" * crowded, aria_hidden="true"), words, cls="gain-bars")

@@ -35,9 +35,12 @@ def draw_below(canvas: Canvas, targets: Targets, chips: Sequence[Point], box: Bo
             x, (f"M{cx:.1f} {start:.1f}C{cx:.1f} {bend:.1f} {px:.1f} {bend:.1f} {px:.1f} {py:.1f}" for px, py in ends)
         )
     draw_targets(canvas, targets, spots, largest, on_map=False)
-    aside = min(30.0, 0.32 * box.width / max(len(chips), 1))
-    stalks = [((cx + 8, cy + CHIP_HEIGHT / 2), (cx + aside, box.y + 24)) for cx, cy in chips]
-    draw_own(canvas, targets, stalks, max(LEAST_RADIUS, min(largest, aside - 8)))
+    # A private point hangs on the side that the element's other links leave free.
+    aside, stalks = min(26.0, 0.29 * box.width / max(len(chips), 1)), []
+    for x, (cx, cy) in enumerate(chips):
+        side = -1 if sum(spots[j][0] - cx for j in np.flatnonzero(targets.reach[x])) > 0 else 1
+        stalks.append(((cx + 8 * side, cy + CHIP_HEIGHT / 2), (cx + aside * side, box.y + 22)))
+    draw_own(canvas, targets, stalks, max(LEAST_RADIUS, min(largest, 0.75 * aside + 2)))
     for j, (x, y) in enumerate(spots):
         worth = ("of " if targets.earned else "") + num(targets.worth[j] * targets.scale[j], 4 - rows)
         canvas.front.append(label(targets.names[j], (x, y + largest + 14), slot * rows - 4, 15, "halo"))

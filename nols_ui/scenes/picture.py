@@ -13,6 +13,7 @@ from .targets import targets_of
 
 HEIGHT, PANEL_WIDTH, PANEL_HEIGHT = 380, 250, 310
 MOST_ELEMENTS, MOST_TARGETS, MOST_ON_MAP, MOST_GROUPS = 26, 36, 80, 52
+_MARKS = {"in": "in", "out": "out", "tried": "refused", "stays": "stays"}
 
 
 def is_drawn(instance: Instance) -> bool:
@@ -84,11 +85,7 @@ class Picture:
         out: Paint = {}
         for x in range(self.instance.n if self.complete else 0):
             state, share = view.state(x), view.shares[x] if view.shares is not None else 0
-            mark = (
-                "✕"
-                if x in view.circuit
-                else {"in": "in", "tried": "refused", "out": "stays" if view.refused else "out"}.get(state, "")
-            )
+            mark = "✕" if x in view.circuit else _MARKS.get(state, "")
             out[f"e{x}.data-s"], out[f"e{x}.data-c"] = state, "1" * (x in view.circuit)
             out[f"y{x}.opacity"] = f"{0.5 * share:.2f}"
             out[f"m{x}.text"] = num(round(share, 2)) if share else view.marks.get(x, mark)

@@ -43,7 +43,7 @@ def _unblended_targets(f: Objective) -> Targets | None:
     everything = tuple(range(f.n))
     if isinstance(f, Coverage):
         reach = np.array([f.counts([x]) > 0 for x in range(f.n)], dtype=bool).reshape(f.n, f.width)
-        return Targets(f.points, f.weights, reach, None, ("covered points", "spare covers"))
+        return Targets(f.points, f.weights, reach, None, ("the weight covered", "spare covers"))
     if isinstance(f, FacilityLocation):
 
         def best(members: Set) -> Floats:
@@ -116,13 +116,13 @@ def draw_targets(canvas: Canvas, targets: Targets, spots: Sequence[Point], large
             full = 1 - np.where(targets.reach.T, 1 - np.array(view.shares), 1).prod(axis=1)
         out: Paint = {}
         for j, text in enumerate(texts):
-            moves = text != tried[j]
+            moves = text != tried[j] and bool(scale[j])
             ghost = max(tried_rings[j], radii[j] + 3.5) * (moves or abs(tried_rings[j] - rings[j]) > 0.05)
             out |= {
                 f"w{j}.opacity": f"{0.55 * full[j]:.2f}",
                 f"r{j}.r": f"{rings[j]:.1f}",
                 f"o{j}.r": f"{ghost:.1f}",
-                f"n{j}.text": "" if text in ("0", "×0") or (numbered and text == "×1") else text,
+                f"n{j}.text": "" if text in ("0", "×0") or not scale[j] or (numbered and text == "×1") else text,
                 f"u{j}.text": f"→ {tried[j]}" if moves else signed(spare[j], 3) if spare[j] > 1e-12 * top else "",
                 f"u{j}.data-s": "trial" * moves,
             }
@@ -130,11 +130,9 @@ def draw_targets(canvas: Canvas, targets: Targets, spots: Sequence[Point], large
 
     canvas.painters.append(paint)
     discs, rings = targets.legend
-    canvas.legend = f"Blue: {discs}. Orange rings: " + (
-        f"{rings}, which g counts and f does not." if c is None else f"g's bonus for {rings}."
-    )
+    canvas.legend = f"f counts {discs} (blue). g adds a bonus (orange) for {rings}."
     if targets.own is not None:
-        canvas.legend += " On stalks: private points, made by the blend."
+        canvas.legend += " On stalks: an element's private worth."
 
 
 def draw_own(canvas: Canvas, targets: Targets, ends: Sequence[tuple[Point, Point]], largest: float) -> None:

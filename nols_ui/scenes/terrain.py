@@ -82,7 +82,7 @@ class Plot:
         ]
         parts += [self._marks(s.optimal, "star", size + 3, "best"), names]
         parts += [
-            tag("circle", r=r, cls=name, k=f"{self._key}-{name}") for name, r in (("walker", 12), ("pointed", 15))
+            tag("circle", r=r, cls=name, k=f"{self._key}-{name}") for name, r in (("walker", 17), ("pointed", 14))
         ]
         frame = {"viewBox": f"0 0 {width:.0f} {HEIGHT}", "role": "group", "aria_label": description}
         return tag("svg", parts, cls=f"nols-chart {cls}", **frame)

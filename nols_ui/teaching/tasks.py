@@ -7,28 +7,31 @@ from nols_core.analysis.experiments import DESIGNED
 from nols_core.matroids import Partition
 from nols_core.objectives import Coverage, unblended
 
-from ..words import count
-from ..work.handles import Handle
+from ..words import clip, count
 
+MOST_LETTERS = 160
 #: Examples whose descriptions tell how they are made, or how they end.
 _WITHOUT_TASK = ("greedy-wins", "nothing-left", "tight")
 
 
-def states_task(instance: Handle) -> bool:
-    """Whether its description can stand as the task."""
-    others = ("", *(example(slug).description for slug in _WITHOUT_TASK))
-    return instance.description not in others and not instance.name.startswith(tuple(DESIGNED.values()))
-
-
-def plain_task(instance: Instance) -> str:
+def _plain_task(instance: Instance) -> str:
     matroid, rank = instance.matroid, instance.rank
     if rank == 0:
         return "No element may be chosen."
     choice = f"{count(rank, 'element')} that the matroid allows"
-    if isinstance(matroid, Partition) and all(group.capacity == 1 and group.members for group in matroid.groups):
+    if matroid.is_uniform:
+        choice = f"any {count(rank, 'element')}"
+    elif isinstance(matroid, Partition) and all(group.capacity == 1 and group.members for group in matroid.groups):
         grouped = sum(len(group.members) for group in matroid.groups) == instance.n
         choice = "one element from each group" if grouped else choice
-    elif matroid.is_uniform:
-        choice = f"any {count(rank, 'element')}"
     goal = "cover as much weight" if isinstance(unblended(instance.objective), Coverage) else "make f as large"
     return f"Choose {choice}, to {goal} as you can."
+
+
+def task_of(instance: Instance) -> tuple[str, str]:
+    """The task, and the description if the task does not hold all of it."""
+    told, others = instance.description, ("", *(example(slug).description for slug in _WITHOUT_TASK))
+    blended = " Now blended with a plain sum." * (instance.objective.share < 1)
+    if told in others or instance.name.startswith(tuple(DESIGNED.values())):
+        return _plain_task(instance), told and told + blended
+    return clip(told, MOST_LETTERS) + blended, told * (len(told) > MOST_LETTERS)

@@ -15,12 +15,11 @@ from nols_ui.scenes.canvas import View
 from nols_ui.scenes.gains import gain_bars
 from nols_ui.scenes.picture import Picture
 from nols_ui.settings import Settings
-from nols_ui.teaching.tasks import plain_task, states_task
-from nols_ui.work.handles import handle_of
+from nols_ui.teaching.tasks import task_of
 from nols_ui.work.jobs import ratios
 from nols_ui.work.jobs.runs import first_base, optimum_of, walk_of
 from tests.brute import Brute, m
-from tests.samples import HOSTILE
+from tests.samples import AWKWARD, HOSTILE
 
 TRAP = nols.example("greedy-trap")
 
@@ -82,7 +81,7 @@ def test_free_play_tells_the_same_with_and_without_the_server():
         assert said in after_clicks(deck, *clicks)["say.text"] and said in html and reached == base
     paint = after_clicks(deck, 2, 3)
     assert (paint["now-f.text"], paint["now-trend.text"]) == ("f falls", "g rises")
-    assert "local optimum of f." in after_clicks(deck)["verdict.text"]
+    assert "local optimum of f:" in after_clicks(deck)["verdict.text"]
 
 
 def test_free_play_starts_where_the_run_starts_to_swap():
@@ -188,9 +187,16 @@ def test_names_stay_text_in_every_deck():
         assert not re.search("<img|<a |</script", "".join([deck["html"], *markup]))
 
 
-def test_every_instance_has_a_task():
-    assert states_task(handle_of(TRAP))
+def test_every_instance_has_a_true_task():
+    assert task_of(TRAP) == (TRAP.description, "")
+    assert task_of(nols.blend(TRAP, 0.5))[0].endswith("Now blended with a plain sum.")
     for instance in (nols.example("tight"), hardest_instance("nols", 0.5, 3)):
-        assert not states_task(handle_of(instance))
-        assert plain_task(instance) == "Choose one element from each group, to cover as much weight as you can."
-    assert plain_task(nols.example("three-directions")).startswith("Choose 3 elements that the matroid allows")
+        plain = "Choose one element from each group, to cover as much weight as you can."
+        assert task_of(instance) == (plain, instance.description)
+    assert task_of(AWKWARD["worthless"])[0].startswith("Choose any 1 element,")
+
+
+def test_a_walk_says_when_it_climbs_another_g():
+    climb = nols.example("long-climb")
+    (lane,) = json.loads(walk_of(climb, optimum_of(climb), Settings("clean")).movie)["lanes"]
+    assert "keeps a1 and climbs a g for the rest" in lane["changes"][0]["say.text"]

@@ -46,7 +46,7 @@ def test_the_trap_step_by_step():
 def test_a_refused_swap_looks_refused():
     _, states = replay(TRAP, Settings("oblivious", start=("a1", "b1")))
     assert [(states[4][f"e{x}.data-s"], states[4][f"m{x}.text"]) for x in (2, 3)] == [
-        ("out", "stays"),
+        ("stays", "stays"),
         ("tried", "refused"),
     ]
     assert states[4]["f.text"] + states[4]["f-trial.text"] == "103 → 102"
@@ -71,6 +71,13 @@ def test_the_narration_says_when_nothing_is_left(algorithm):
     _, states = replay(nols.example("nothing-left"), Settings(algorithm))
     assert ["nothing is left to gain" in s["say.text"].lower() for s in states[1:5]] == [False, False, True, True]
     assert states[-1]["f.text"] == "3"
+
+
+def test_the_narration_claims_no_more_than_holds():
+    climb = nols.example("long-climb")
+    said = " ".join(state["say.text"] for state in replay(climb, Settings("greedy"))[1])
+    assert "No element that fits adds anything" in said and "left to gain" not in said
+    assert "local optimum of this run's g with a1 fixed" in replay(climb, Settings("clean"))[1][-1]["say.text"]
 
 
 @pytest.mark.parametrize(("matroid", "objective"), KINDS)

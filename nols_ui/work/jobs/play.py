@@ -42,7 +42,7 @@ def standing(instance: Instance, base: Set, c: float, epsilon: float) -> str:
         if not any((values > threshold).any() for _, _, values in swap_rows(instance.matroid, climbed, base)):
             stuck.append(name)
     return (
-        f"It is a local optimum of {' and of '.join(stuck)}."
+        f"It is a local optimum of {' and of '.join(stuck)}: no swap passes the threshold."
         if stuck
         else "Both f and g can still be raised by a swap."
     )
