@@ -21,7 +21,6 @@ class Bound:
     formula: str
     colour: str
     at: Callable[[float], float]
-    caveat: str = ""
 
 
 @dataclass(frozen=True)
@@ -42,8 +41,8 @@ class Look:
 
 
 _GREEDY = Bound("Greedy's guarantee", "1/(1+c)", NEUTRAL, lambda c: 1 / (1 + c))
-_PAPER = Bound("Algorithm 1's guarantee", "(1−e⁻ᶜ)/c", GUARANTEE, rho, ", less ε")
-_SVW = Bound("SVW's guarantee", "1 − c/e", ACCENT, lambda c: 1 - c / math.e, ", less ε")
+_PAPER = Bound("Algorithm 1's guarantee", "(1−e⁻ᶜ)/c, less ε", GUARANTEE, rho)
+_SVW = Bound("SVW's guarantee", "1 − c/e, less ε", ACCENT, lambda c: 1 - c / math.e)
 LOOKS = {
     "greedy": Look("Greedy", NEUTRAL, "triangle-up", "f", pseudocode.greedy, bound=_GREEDY),
     "oblivious": Look("Oblivious search", F, "circle", "f"),

@@ -10,12 +10,12 @@ from nols_core import Instance, Outcome
 from ..algorithms import LOOKS, Bound
 from ..markup import Markup, tag
 from ..scenes.canvas import Box, Paint
-from ..scenes.chart import LETTER, Axes, path_through, stacked, symbol
+from ..scenes.chart import LETTER, LINE, Axes, path_through, stacked, symbol
 from ..words import clip, num, percent
 from ..work.jobs.ratios import CURVATURES, Series
 
 PLOT = Box(40, 28, 300, 262)
-WIDTH, RIBBON, LABEL, TOP = 520, 20, 30, 24
+WIDTH, RIBBON, TOP = 520, 20, 16
 MARGIN = PLOT.x + PLOT.width + 20
 
 
@@ -33,35 +33,41 @@ class RatioChart:
         self._axes = axes = Axes(PLOT, (-0.02, 1.02), (low - 0.03, 1.02))
         self._floor = PLOT.y + PLOT.height + 44 + 2 * RIBBON
         ends = [*(bound.at(1) for bound in self._bounds), *(series.points[-1].ratio for series in every)]
-        bottom = max(self._floor - 2 * RIBBON - 4, TOP + LABEL * len(ends))
-        places = iter(stacked(list(map(axes.y, ends)), [LABEL] * len(ends), TOP, bottom))
+        heights = [2 * LINE] * len(self._bounds) + [LINE] * len(every)
+        bottom = max(self._floor - 2 * RIBBON - 4, TOP + sum(heights))
+        places = iter(stacked(list(map(axes.y, ends)), heights, TOP, bottom))
+        colours = [*(bound.colour for bound in self._bounds), *(LOOKS[s.settings.algorithm].colour for s in every)]
+        keys = [*(f"bound{i}" for i in range(len(self._bounds))), *(f"share{i}" for i in range(len(every)))]
         parts = [
             axes.frame("curvature of the instance", "share of the optimum", [0, 0.25, 0.5, 0.75, 1], shares=True),
             tag("path", cls="cursor", k="cursor"),
-            tag("text", x=MARGIN, y=PLOT.y - 14, cls="at start", k="at"),
-            [self._bound(i, bound, next(places)) for i, bound in enumerate(self._bounds)],
+            [self._bound(bound, next(places)) for bound in self._bounds],
             # The hero is drawn last, on top.
             [
                 self._series(i, series, next(places), bottom < self._floor - 2 * RIBBON)
                 for i, series in enumerate(every)
             ][::-1],
+            [tag("text", cls="reading halo", color=c, k=key) for key, c in zip(keys, colours, strict=True)],
         ]
         frame = {"viewBox": f"0 0 {WIDTH} {max(self._floor, bottom) + 2:.0f}", "aria_label": "Ratio against curvature"}
         self.html = tag("svg", parts, cls="nols-chart", role="img", **frame)
 
-    def _label(self, key: str, name: str, c: float, ratio: float, y: float) -> Markup:
+    def _label(self, name: str, c: float, ratio: float, y: float) -> Markup:
         end = self._axes.at(c, ratio)
+        leader = tag("path", d=path_through([end, (MARGIN - 16, end[1]), (MARGIN - 3, y)]), cls="leader")
+        return tag("g", leader, tag("text", name, x=MARGIN, y=y, cls="name start"))
+
+    def _bound(self, bound: Bound, y: float) -> Markup:
+        curve = tag("path", d=path_through(self._axes.at(c, bound.at(c)) for c in CURVATURES), cls="curve")
+        formula = tag("text", bound.formula, x=MARGIN, y=y + LINE / 2, cls="detail start")
         return tag(
             "g",
-            tag("path", d=path_through([end, (MARGIN - 16, end[1]), (MARGIN - 3, y - 7)]), cls="leader"),
-            tag("text", name, x=MARGIN, y=y - 7, cls="name start"),
-            tag("text", x=MARGIN, y=y + 7, cls="detail start", k=key),
+            curve,
+            self._label(bound.name, 1, bound.at(1), y - LINE / 2),
+            formula,
+            cls="series bound",
+            color=bound.colour,
         )
-
-    def _bound(self, number: int, bound: Bound, y: float) -> Markup:
-        curve = tag("path", d=path_through(self._axes.at(c, bound.at(c)) for c in CURVATURES), cls="curve")
-        label = self._label(f"bound{number}", bound.name, 1, bound.at(1), y)
-        return tag("g", curve, label, cls="series bound", color=bound.colour)
 
     def _series(self, number: int, series: Series, y: float, ribbon_named: bool) -> Markup:
         axes, look, points = self._axes, LOOKS[series.settings.algorithm], series.points
@@ -82,7 +88,7 @@ class RatioChart:
                 parts.append(tag("circle", cx=at[0], cy=at[1], r=8 + 2 * number, cls="turn"))
         if number < 2:
             parts.append(self._ribbon(series, self._floor - RIBBON * (2 - number), ribbon_named))
-        label = self._label(f"share{number}", series.name, points[-1].curvature, points[-1].ratio, y)
+        label = self._label(series.name, points[-1].curvature, points[-1].ratio, y)
         return tag("g", parts, label, cls="series hollow" if series.family else "series", color=look.colour)
 
     def _ribbon(self, series: Series, top: float, named: bool) -> Markup:
@@ -103,14 +109,23 @@ class RatioChart:
     def paint(self, c: float) -> Paint:
         x, ribbons = self._axes.x(c), self._floor - 2 * RIBBON
         cursor = f"M{x:.1f} {PLOT.y}v{PLOT.height}M{x - 4:.1f} {ribbons - 6}l4 5l4 -5"
-        out = {"cursor.d": cursor, "at.text": f"Values at curvature {num(c, 3)}"}
-        for i, bound in enumerate(self._bounds):
-            out[f"bound{i}.text"] = f"{bound.formula} = {percent(bound.at(c))}{bound.caveat}"
+        out = {"cursor.d": cursor}
+        readings = {f"bound{i}": (bound.at(c), percent(bound.at(c))) for i, bound in enumerate(self._bounds)}
         for i, series in enumerate(self._every):
-            index = series.index_at(c)
-            out[f"share{i}.text"] = "no run at this curvature" if index is None else share_of(series.points[index])
+            if (index := series.index_at(c)) is None:
+                continue
+            readings[f"share{i}"] = series.points[index].ratio, share_of(series.points[index])
             if i < 2:
-                algorithm = series.settings.algorithm
-                result = "" if index is None else f": {self._instance.label(series.bases[index], 6)}"
-                out[f"result-{algorithm}.text"] = clip(LOOKS[algorithm].name + result, 30)
+                algorithm, result = series.settings.algorithm, self._instance.label(series.bases[index], 6)
+                out[f"result-{algorithm}.text"] = clip(f"{LOOKS[algorithm].name}: {result}", 30)
+        # The curves fall to the right, so a reading is clear of its own curve below on the left, or above on the right.
+        side = -1 if c > 0.2 else 1
+        wanted = [self._axes.y(ratio) - 9 * side for ratio, _ in readings.values()]
+        places = stacked(wanted, [13] * len(wanted), TOP + 4, PLOT.y + PLOT.height + 4)
+        for (key, (_, text)), y in zip(readings.items(), places, strict=True):
+            out |= {
+                f"{key}.text": text,
+                f"{key}.x": f"{x + side * (10 + LETTER * len(text) / 2):.1f}",
+                f"{key}.y": f"{y:.1f}",
+            }
         return out

@@ -29,8 +29,8 @@ def _how_it_turns(instance: Instance) -> str:
 
 def _message(hero: Series, rival: Series, c: float, index: int | None, started: bool) -> str:
     sure = (
-        f"On every instance of this curvature, Algorithm 1 is sure of {percent(rho(c))} less ε, and greedy on f of "
-        f"{percent(1 / (1 + c))}."
+        f"Guaranteed on every instance of this curvature: {percent(rho(c))} less ε for Algorithm 1, and "
+        f"{percent(1 / (1 + c))} for greedy."
     )
     if index is None:
         return f"A blend cannot raise this instance's curvature beyond {num(hero.points[-1].curvature, 3)}. {sure}"
@@ -75,7 +75,7 @@ def ratios_deck(instance: Instance, every: tuple[Series, ...], opens_runs: bool 
     knob = tag("label", tag("span", "Drag the curvature of the instance: ", tag("output", k="c")), slider, cls="knob")
     caption = tag("figcaption", f"Filled names: Algorithm 1's result. {_how_it_turns(instance)}")
     left = tag("div", knob, tag("figure", tag("div", k="picture"), caption), tag("div", k="gains"), cls="column")
-    rings = tag("figcaption", "A large ring marks where an algorithm's result changes.")
+    rings = tag("figcaption", "The ribbons show which base each algorithm ends at. A large ring marks a change.")
     right = tag("div", tag("figure", chart.html, rings), _buttons(every) if opens_runs else None, cls="column")
     say = tag("p", k="say", cls="say", aria_live="polite")
     html = tag("div", tag("div", say, tag("div", left, right, cls="halves"), cls="column"), cls="nols live ratios")

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from nols_core import Instance
+from nols_core import Instance, ell
 from nols_core.analysis.landscape import g_terms
 from nols_core.coefficients import m_table
+from nols_core.objectives import Coverage, unblended
 from nols_core.sets import Set
 
 from ..markup import Markup, tag
@@ -18,12 +19,23 @@ MOST_MEMBERS = 6
 
 def _triangle(size: int, c: float) -> Markup:
     """The table of m, down to the row that a set of this size uses."""
-    head = tag("tr", tag("th", "m"), (tag("th", f"b = {b}", scope="col") for b in range(size)))
+    head = tag("tr", tag("th", "m"), (tag("th", f"(·, {b})", scope="col") for b in range(size)))
     rows = (
-        tag("tr", tag("th", f"a = {a}", scope="row"), (tag("td", num(v, 3), k=f"m{a}-{b}") for b, v in enumerate(row)))
+        tag("tr", tag("th", f"({a}, ·)", scope="row"), (tag("td", num(v, 3), k=f"m{a}-{b}") for b, v in enumerate(row)))
         for a, row in enumerate(m_table(size - 1, c))
     )
     return tag("table", tag("thead", head), tag("tbody", rows), cls="triangle", aria_label="The table of m")
+
+
+def _for_coverage(instance: Instance, size: int, c: float) -> Markup | None:
+    """Where the orange bonus of the other pictures is in this sum."""
+    if size < 2 or not isinstance(unblended(instance.objective), Coverage):
+        return None
+    return tag(
+        "p",
+        "Why is there a bonus? More subsets reach a point that has two covers. Over all rows, a point with one "
+        f"cover counts exactly once, and a point with two counts {num(ell(2, c), 4)} times.",
+    )
 
 
 def terms_deck(instance: Instance, members: Set, c: float) -> str:
@@ -51,5 +63,5 @@ def terms_deck(instance: Instance, members: Set, c: float) -> str:
     left = tag("div", table, cls="nols-table", tabindex=0, role="group", aria_label="The terms of g")
     say = tag("p", k="say", cls="say", aria_live="polite")
     right = tag("div", tag("figure", picture.html), say, _triangle(len(members), c), cls="column")
-    halves = tag("div", left, right, cls="halves")
+    halves = tag("div", tag("div", left, _for_coverage(instance, len(members), c), cls="column"), right, cls="halves")
     return deck(tag("div", halves, cls="nols live terms"), paints)

@@ -218,6 +218,7 @@ class Story:
         if swap.value is None:
             return Candidate(self.swap_name(swap, 6), None, None, "dependent", state)
         verdict = "accepted" if swap.verdict == "accepted" else "too small"
+        verdict = "a loss" if change(swap.value, swap.current) < 0 else verdict
         return self._candidate(
             self.swap_name(swap, 6), swap.before, swap.tried, swap.current, swap.value, verdict, state
         )

@@ -118,7 +118,7 @@ def _framed(
         if uses_instance(work.view) if callable(uses_instance) else uses_instance:
             sidebar.choose_instance(work)
         else:
-            sidebar.no_instance()
+            sidebar.offer_instances(work)
         publish(work, title)
         sidebar.pages_and_sharing(work)
     keeping = work.shelf.for_browser() | {"session": student(), "need": need}

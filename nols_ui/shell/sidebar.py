@@ -40,9 +40,17 @@ def brand() -> None:
     st.html(tag("p", "NOLS Lab", cls="nols brand"))
 
 
-def no_instance() -> None:
-    """In the box's place, so that the links below stay where they are."""
-    st.selectbox("Instance", [], placeholder="Not used here", disabled=True, key="no instance")
+def offer_instances(work: Work) -> None:
+    """For a page that has its own examples: no instance shows as chosen, and a choice leads to the player."""
+    names = _names(work)
+
+    def chosen(choice: str | None) -> None:
+        if choice in names:
+            work.open(work.find(choice), work.settings if choice == work.instance.key else None)
+            work.onward = "Step through"
+
+    box = bound("other instance", None, chosen, names)
+    st.selectbox("Instance", list(names), None, names.__getitem__, placeholder="Open one…", **box)
     st.container(key="keeping")
 
 

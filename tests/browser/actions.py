@@ -1,5 +1,8 @@
 """What a student does, and what must never be on a page."""
 
+from contextlib import suppress
+
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 from benchmarks.harness import settle
@@ -37,9 +40,12 @@ def travel(page, path):
 
 def choose(page, label, option, wait=True):
     field = page.get_by_role("combobox", name=label)
-    field.click()
-    field.fill(option)
-    page.get_by_role("option", name=option, exact=True).click()
+    for tries_left in reversed(range(8)):  # Streamlit closes the list when an edit that lands renames an entry
+        field.click()
+        field.fill(option)
+        with suppress(*[PlaywrightTimeout] * bool(tries_left)):
+            page.get_by_role("option", name=option, exact=True).click(timeout=4000)
+            break
     if wait:
         settle(page)
 

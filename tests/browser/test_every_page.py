@@ -77,6 +77,14 @@ def test_the_grids_draw_every_example(visit):
     assert_sound(page)
 
 
+def test_a_page_with_its_own_examples_shows_no_instance_as_chosen_and_leads_to_the_player(visit):
+    page = visit("Lesson?example=tight")
+    expect(page.get_by_role("combobox", name="Instance")).to_have_value("")
+    choose(page, "Instance", "The long climb")
+    expect(page).to_have_title("Step through · NOLS Lab")
+    assert final_f(page) == "53"
+
+
 def test_the_grids_show_whole_names(visit):
     page = visit("Build")
     for label in ("Name of element 1", "Name of point 1"):

@@ -27,7 +27,7 @@ def test_dragging_moves_the_figure_and_a_click_opens_that_run(visit):
     expect(button(page, "Hardest for greedy")).to_be_visible()
     drag(page, page.get_by_role("slider", name="Curvature of the instance"), 0.5)
     for expected in ("68.2%", "79.3%", "78.7%"):  # hardest for greedy, hardest for Algorithm 1, and tight
-        expect(page.locator(".nols-chart .detail").get_by_text(expected, exact=True)).to_be_visible()
+        expect(page.locator(".reading[data-k^=share]", has_text=expected)).to_be_visible()
     expect(page.locator(".gain-bars")).to_contain_text("50 after all the others")
     page.mouse.up()
     page.locator(".dot[data-report='4 10']").click()
