@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from html import escape
 from typing import Any, TypeVar
 
 import numpy as np
@@ -15,11 +14,6 @@ Figure = dict[str, Any]
 
 F, G, OPTIMUM, GUARANTEE = "#2b8ad6", "#e07b00", "#009e73", "#c263a5"
 NEUTRAL, FAINT, ACCENT, BAD = "#868da0", "rgba(134,141,160,0.28)", "#7d75e8", "#e5534b"
-
-
-def literal(text: str) -> str:
-    """Plotly reads tags in its labels; this keeps a user's text as typed."""
-    return escape(text, quote=False)
 
 
 def _plain(values: Iterable[Any]) -> list[Any]:

@@ -33,8 +33,8 @@ def _for_coverage(instance: Instance, size: int, c: float) -> Markup | None:
         return None
     return tag(
         "p",
-        "Why is there a bonus? More subsets reach a point that has two covers. Over all rows, a point with one "
-        f"cover counts exactly once, and a point with two counts {num(ell(2, c), 4)} times.",
+        "Where do bonuses come from? More subsets reach a point that has two covers. Over all rows, a point with "
+        f"one cover counts exactly once, and a point with two counts {num(ell(2, c), 4)} times.",
     )
 
 

@@ -1,11 +1,13 @@
 """What a student does, and what must never be on a page."""
 
 from contextlib import suppress
+from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 from benchmarks.harness import settle
+from nols_ui import links
 
 
 def assert_sound(page):
@@ -67,6 +69,22 @@ def downloaded(page, name):
 def final_f(page):
     button(page, "Last").click()
     return page.get_by_test_id("f").inner_text()
+
+
+def connection(page, connected):
+    state = "[data-test-connection-state=CONNECTED]"
+    page.wait_for_selector(f".stApp{state}" if connected else f".stApp:not({state})", timeout=60_000)
+
+
+def restart(server, page):
+    server.kill()
+    connection(page, False)
+    server.start()
+    connection(page, True)
+
+
+def addressed(address):
+    return links.from_query(dict(parse_qsl(urlsplit(address).query)))
 
 
 def sent_frames(page):

@@ -10,7 +10,7 @@ from benchmarks.harness import settle
 from nols_core.analysis.worst_cases import tight_instance
 from nols_ui import links
 from nols_ui.settings import Settings
-from tests.browser.actions import button, choose, drag, final_f, go_to, sent_frames
+from tests.browser.actions import addressed, button, choose, drag, final_f, go_to, restart, sent_frames
 
 CURVED = [slug for slug in nols.GALLERY if nols.curvature(nols.example(slug))]
 SHOWN = """(player) => [player.dataset.curvature, ...["f", "g"].map(
@@ -62,6 +62,23 @@ def test_the_step_stays_and_on_release_the_link_and_the_other_pages_follow(visit
     go_to(page, "Step through")
     ready(page)[1].press("End")
     expect(page.get_by_role("combobox", name="Instance")).to_have_value("Greedy trap")
+
+
+def test_back_undoes_a_drag_and_a_drag_after_a_restart_counts(visit, site_process):
+    page = visit("Step_through?example=long-climb", reduced_motion="reduce")
+    for after_a_restart in (False, True):
+        player, slider = ready(page)
+        if after_a_restart:
+            restart(site_process, page)
+        drag(page, slider, 0.25)
+        page.mouse.up()
+        page.wait_for_url("**i=**")
+        settle(page)
+        assert nols.curvature(addressed(page.url)[0]) == pytest.approx(0.25)
+        page.go_back()
+        expect(player).to_have_attribute("data-curvature", "1")
+        expect(slider).to_have_value("1")
+        settle(page)
 
 
 def test_a_large_instance_follows_on_release(visit):

@@ -4,7 +4,6 @@ import os
 import random
 import re
 from contextlib import suppress
-from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 from playwright.sync_api import TimeoutError as PlaywrightTimeout
@@ -12,8 +11,7 @@ from playwright.sync_api import expect
 
 import nols_core as nols
 from benchmarks.harness import settle
-from nols_ui import links
-from tests.browser.actions import assert_sound, box, button, choose, downloaded, go_to
+from tests.browser.actions import addressed, assert_sound, box, button, choose, downloaded, go_to, restart
 
 EXAMPLES = [nols.example(slug).name for slug in ("greedy-trap", "long-climb", "greedy-wins")]
 OWN_PROFILE = {"reduced_motion": "reduce"}
@@ -29,22 +27,6 @@ SHOWN = """() => {
         address: location.href,
     };
 }"""
-
-
-def connection(page, connected):
-    state = "[data-test-connection-state=CONNECTED]"
-    page.wait_for_selector(f".stApp{state}" if connected else f".stApp:not({state})", timeout=60_000)
-
-
-def restart(server, page):
-    server.kill()
-    connection(page, False)
-    server.start()
-    connection(page, True)
-
-
-def addressed(address):
-    return links.from_query(dict(parse_qsl(urlsplit(address).query)))
 
 
 def stored(page):
