@@ -48,7 +48,8 @@ with page("g versus f") as work:
     st.header("Inside one value of g", anchor=False)
     say(
         "g scores a set S by adding up f over all its non-empty subsets T. A subset's coefficient depends only on the "
-        f"two sizes, and comes from the table of m at c\u00a0=\u00a0{num(work.c, 3)}."
+        f"two sizes, and comes from the table of m at c\u00a0=\u00a0{num(work.c, 3)}. "
+        "The Coefficients page shows how that table is made."
     )
     st.latex(r"g(S)=\sum_{\emptyset\ne T\subseteq S} f(T)\;m\big(|S|-1,\ |T|-1\big)")
     most = None if compute("Splitting g", has_closed_form, instance) else SUBSET_SUM_RANK
