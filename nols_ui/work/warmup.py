@@ -1,4 +1,4 @@
-"""Once per server: start the workers, and prepare the slowest part of any default view."""
+"""Once per server: start the workers, and prepare the worst cases of Ratios, which every student shares."""
 
 from __future__ import annotations
 
