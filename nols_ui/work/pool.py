@@ -61,8 +61,9 @@ class _Worker:
     def __init__(self) -> None:
         context = get_context("loky")  # a fresh interpreter like spawn's, which does not run the page script again
         self.pipe, self._far_end = context.Pipe()
+        server = self._far_end, os.getpid()
         self.executor = loky.ProcessPoolExecutor(
-            1, {Instance: _stays_in_the_worker}, None, None, context, worker.start, (self._far_end,), _ENVIRONMENT
+            1, {Instance: _stays_in_the_worker}, None, None, context, worker.start, server, _ENVIRONMENT
         )
         self.started = self.executor.submit(os.getpid)
         self.process: psutil.Process | None = None

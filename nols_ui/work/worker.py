@@ -37,20 +37,20 @@ class Ended(BaseException):
     """The job was asked to end. Not an Exception, so that no handler on the way mistakes it for bad input."""
 
 
-def start(server: Connection) -> None:
+def start(server: Connection, server_id: int) -> None:
     global _server
     _server = server
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server, which then ends its workers
-    threading.Thread(target=_exit_with_server, daemon=True).start()
+    threading.Thread(target=_exit_with_server, args=(server_id,), daemon=True).start()
     for name in _WARM:
         import_module(name)
     gc.freeze()
 
 
-def _exit_with_server() -> None:
-    """A server that is killed cannot end its workers."""
+def _exit_with_server(server_id: int) -> None:
+    """A server that is killed cannot end its workers. It may be gone already, and the parent be another process."""
     parent = os.getppid()
-    while os.getppid() == parent and psutil.pid_exists(parent):
+    while os.getppid() == parent and psutil.pid_exists(server_id):
         time.sleep(0.5)
     os._exit(1)
 

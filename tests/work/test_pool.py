@@ -114,3 +114,11 @@ def test_workers_start_under_spawn_without_running_the_page_and_die_with_their_s
         assert worker != server.pid and not gone(worker)
         server.kill()
     assert until(lambda: gone(worker))
+
+
+def test_a_worker_ends_if_its_server_died_while_it_was_starting():
+    gone = subprocess.Popen([sys.executable, "-c", ""])
+    gone.wait()
+    program = f"import time; from nols_ui.work import worker; worker.start(None, {gone.pid}); time.sleep(20)"
+    ended = subprocess.run([sys.executable, "-c", program], capture_output=True, check=False)
+    assert (ended.returncode, ended.stderr) == (1, b"")
