@@ -54,11 +54,9 @@ class Game:
     """Free play's figure. `bases` are all that it may show, and set the scale of its bar."""
 
     def __init__(self, instance: Instance, c: float, bases: Sequence[Set]) -> None:
-        self._instance, self._c, self._picture = instance, c, Picture(instance, 300, c)
+        self._instance, self._picture = instance, Picture(instance, 300, c)
+        self._score = cache(lambda base: Score(*f_and_g(instance, base, c)))
         self._bar = ScoreBar(max(self._score(base).g for base in bases))
-
-    def _score(self, base: Set) -> Score:
-        return Score(*f_and_g(self._instance, base, self._c))
 
     def html(self, *below: Markup | None, rows: Sequence[Markup] = ()) -> Markup:
         head = tag("thead", tag("tr", (tag("th", name, scope="col") for name in ("Swap", "Base", "f", "g"))))

@@ -12,7 +12,7 @@ from ..markup import Markup, tag
 from ..scenes.canvas import Paint, View
 from ..scenes.gains import gain_bars
 from ..scenes.picture import Picture
-from ..scenes.targets import targets_of
+from ..scenes.targets import has_targets
 from ..words import num, percent
 from ..work.jobs.ratios import CURVATURES, Series, source_of
 from .deck import deck
@@ -22,7 +22,7 @@ from .ratio_chart import RatioChart, share_of
 def _how_it_turns(instance: Instance) -> str:
     if isinstance(source_of(instance), Family):
         return "The instance is rebuilt for each curvature."
-    if targets_of(instance):
+    if has_targets(instance):
         return "Dragging left turns worth that several elements share into private worth."
     return "Dragging left mixes f with the plain sum of the elements' values."
 

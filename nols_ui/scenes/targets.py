@@ -59,6 +59,11 @@ def _unblended_targets(f: Objective) -> Targets | None:
     return None
 
 
+def has_targets(instance: Instance) -> bool:
+    """Without the table of elements by targets that `targets_of` builds, which only a small instance can afford."""
+    return isinstance(unblended(instance.objective), Coverage | FacilityLocation | ConcaveFeatures)
+
+
 def targets_of(instance: Instance) -> Targets | None:
     f, share = unblended(instance.objective), instance.objective.share
     if (targets := _unblended_targets(f)) is None or share == 1:

@@ -27,7 +27,7 @@ def still_of(instance: Instance, view: View, height: int) -> tuple[Markup, str]:
     return picture.still(view), picture.legend
 
 
-@lru_cache(maxsize=256)  # a game comes back to the same bases
+@lru_cache(maxsize=16)  # each click asks again for the bases before it
 def f_and_g(instance: Instance, members: Set, c: float) -> tuple[float, float]:
     return instance.objective.value(members), potential(instance, instance.names(members), c)
 
