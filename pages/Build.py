@@ -64,7 +64,7 @@ def live_panel(work: Work) -> None:
         said if members or not drawn else "Click elements in the picture to try a set.",
         tone="error" if view.circuit else "",
     )
-    board(instance, view, "tried", name if drawn else None, 260, legend=False)
+    board(instance, view, "tried", name if drawn else None, 260)
     best = compute("Finding the optimum", optimum_of, instance)
     small = compute("Finding the rank", is_small, instance)
     runs = compute("Running the algorithms", all_runs, instance, work.settings, small)

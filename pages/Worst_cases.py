@@ -54,7 +54,7 @@ def hardest() -> None:
     instance = compute("Solving the linear program", worst_cases.hardest, algorithm, c, rank)
     best, order = compute("Finding the optimum", optimum_of, instance), dict.fromkeys([algorithm, *FLOORS])
     runs = {a: compute("Running the algorithms", run_of, instance, Settings(a)) for a in order}
-    board(instance, View(runs[algorithm].members), "hardest", legend=False)
+    board(instance, View(runs[algorithm].members), "hardest")
     formula, floor = FLOORS[algorithm]
     ours, theirs = ((f"{NAMES[a]} gets", f"{best.ratio(run.f):.6f}") for a, run in runs.items())
     facts(dict([ours, (f"Its guarantee, {formula}", f"{floor(c):.6f}"), theirs]))
@@ -117,7 +117,7 @@ def density() -> None:
             "Your ℓ": ", ".join(num(level, 4) for level in ell[:5]) + ", …" * (rank > 5),
         }
     )
-    board(trap.instance, View(tuple(range(rank))), "trap", legend=False)
+    board(trap.instance, View(tuple(range(rank))), "trap")
     if trap.verified:
         note(
             bold("Checked. "),

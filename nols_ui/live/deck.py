@@ -13,10 +13,15 @@ from typing import Any, TypeVar
 
 from nols_core.progress import tracked
 
-from ..markup import Markup
+from ..markup import Markup, tag
 from ..scenes.canvas import Paint
 
 State = TypeVar("State", bound=Hashable)
+
+
+def sentence_box(**attributes: object) -> Markup:
+    """Where "say.text" goes."""
+    return tag("p", k="say", cls="say", aria_live="polite", **attributes)
 
 
 def differences(paint: Paint, before: Paint) -> Paint:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 
 from nols_core import Instance
 from nols_core.optimum import Optimum
@@ -15,8 +15,8 @@ from ..scenes.canvas import Paint, View, painted
 from ..scenes.picture import Picture, is_drawn
 from ..scenes.score import Score, ScoreBar
 from ..words import against, change, num, signed
-from ..work.jobs.play import f_and_g, standing, toggled
-from .deck import clickable_deck
+from ..work.jobs.play import f_and_g, judge_set, standing, toggled
+from .deck import clickable_deck, sentence_box
 
 MOST_TURNS, MOST_SUBSET_SUM_RANK, LISTED_MOVES = 1_500, 6, 5
 
@@ -62,7 +62,7 @@ class Game:
         head = tag("thead", tag("tr", (tag("th", name, scope="col") for name in ("Swap", "Base", "f", "g"))))
         log = tag("table", head, tag("tbody", rows, data_log=""))
         side = (
-            tag("p", k="say", cls="say", aria_live="polite"),
+            sentence_box(),
             tag("p", k="verdict"),
             tag("div", log, cls="nols-table", tabindex=0, role="group", aria_label="Your swaps"),
             below,
@@ -141,7 +141,7 @@ def _sets_deck(instance: Instance, height: int, tell: Callable[[Set], tuple[View
         view, said = tell(members)
         return picture.paint(view) | {"say.text": said, "say.data-s": "dependent" * bool(view.circuit)}
 
-    parts = tag("figure", picture.html), tag("p", k="say", cls="say", aria_live="polite")
+    parts = tag("figure", picture.html), sentence_box()
     html = tag("div", tag("div", parts, cls="column"), cls="nols live")
     return clickable_deck(html, Set(), instance.n, lambda members, x: toggled(members, [x]), paint)
 
@@ -160,12 +160,4 @@ def gains_deck(instance: Instance) -> str:
 
 def independence_deck(instance: Instance) -> str:
     """Any set of a tiny instance, with whether the matroid allows it."""
-
-    def tell(members: Set) -> tuple[View, str]:
-        name = instance.label(members)
-        if instance.matroid.is_independent(members):
-            return View(members), f"{name} is {'a base' if len(members) == instance.rank else 'independent'}."
-        said = f"{name} is dependent. {instance.explain_dependence(members)}."
-        return View(members, circuit=instance.matroid.circuit(members)), said
-
-    return _sets_deck(instance, 300, tell)
+    return _sets_deck(instance, 300, partial(judge_set, instance))

@@ -15,7 +15,7 @@ from ..scenes.picture import Picture
 from ..scenes.targets import has_targets
 from ..words import num, percent
 from ..work.jobs.ratios import CURVATURES, Series, source_of
-from .deck import deck
+from .deck import deck, sentence_box
 from .ratio_chart import RatioChart, share_of
 
 
@@ -77,6 +77,7 @@ def ratios_deck(instance: Instance, every: tuple[Series, ...], opens_runs: bool 
     left = tag("div", knob, tag("figure", tag("div", k="picture"), caption), tag("div", k="gains"), cls="column")
     rings = tag("figcaption", "The ribbons show which base each algorithm ends at. A large ring marks a change.")
     right = tag("div", tag("figure", chart.html, rings), _buttons(every) if opens_runs else None, cls="column")
-    say = tag("p", k="say", cls="say", aria_live="polite")
-    html = tag("div", tag("div", say, tag("div", left, right, cls="halves"), cls="column"), cls="nols live ratios")
+    html = tag(
+        "div", tag("div", sentence_box(), tag("div", left, right, cls="halves"), cls="column"), cls="nols live ratios"
+    )
     return deck(html, paints, min(range(len(own)), key=lambda i: abs(own[i] - instance.objective.curvature)))

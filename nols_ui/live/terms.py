@@ -12,7 +12,7 @@ from ..markup import Markup, tag
 from ..scenes.canvas import View
 from ..scenes.picture import Picture
 from ..words import change, count, num
-from .deck import deck
+from .deck import deck, sentence_box
 
 MOST_MEMBERS = 6
 
@@ -61,7 +61,6 @@ def terms_deck(instance: Instance, members: Set, c: float) -> str:
     foot = tag("tfoot", tag("tr", last, k="sum", data_show=0, tabindex=0))
     table = tag("table", tag("thead", tag("tr", heads)), tag("tbody", rows), foot)
     left = tag("div", table, cls="nols-table", tabindex=0, role="group", aria_label="The terms of g")
-    say = tag("p", k="say", cls="say", aria_live="polite")
-    right = tag("div", tag("figure", picture.html), say, _triangle(len(members), c), cls="column")
+    right = tag("div", tag("figure", picture.html), sentence_box(), _triangle(len(members), c), cls="column")
     halves = tag("div", tag("div", left, _for_coverage(instance, len(members), c), cls="column"), right, cls="halves")
     return deck(tag("div", halves, cls="nols live terms"), paints)

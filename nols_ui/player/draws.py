@@ -12,7 +12,7 @@ from nols_core.sets import Set, plus
 from ..markup import tag
 from ..scenes.canvas import Box, label
 from ..words import change, clip, num
-from .movie import Frame, lane, movie
+from .movie import Frame, lane, movie, narration
 
 SHOWN = [*range(1, 31), 40, 50, 70, 100, 150, 200, 300, 500, 700, 1000, 2000, 5000]
 
@@ -101,5 +101,5 @@ def draws_movie(instance: Instance, members: Set, x: int, c: float, seed: int) -
         tag("figure", tag("svg", parts, viewBox="0 -4 400 316", cls="nols-picture", role="img", aria_label=title))
         for parts, title in ((experiment, "The current draw"), (average, "The running mean of the gains"))
     )
-    html = tag("div", figures, tag("p", k="say", cls="say", aria_live="polite", data_testid="narration"), cls="lane")
+    html = tag("div", figures, narration(), cls="lane")
     return movie([lane(html, frames)], "draws")

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..live.deck import differences, sealed
+from ..live.deck import differences, sealed, sentence_box
 from ..markup import Markup, script, standalone_page, tag
 from ..scenes.canvas import Paint
 
@@ -18,6 +18,10 @@ class Frame:
     move: bool = True
     #: Predict mode's question about the move that follows.
     question: dict[str, Any] | None = None
+
+
+def narration() -> Markup:
+    return sentence_box(data_testid="narration")
 
 
 def lane(html: Markup, frames: Iterable[Frame], peeks: Sequence[Paint] = ()) -> dict[str, Any]:

@@ -9,10 +9,10 @@ from nols_core import Instance, Result
 from nols_core.optimum import Optimum
 from nols_core.progress import tracked
 
-from ..markup import Markup, tag
+from ..markup import tag
 from ..scenes.picture import Picture
 from ..settings import Settings
-from .movie import Frame, lane, movie
+from .movie import Frame, lane, movie, narration
 from .panels import Candidates, Code, Curves, Scores
 from .predict import question, quiz_panel
 from .story import Step, Story
@@ -37,10 +37,6 @@ def story_of(instance: Instance, settings: Settings, optimum: Optimum, result: R
     if len(traced.trace or ()) > MOST_STEPS:
         traced = settings.solve(instance, "moves")
     return Story(traced, optimum, guarantee or traced.guarantee)
-
-
-def narration() -> Markup:
-    return tag("p", k="say", cls="say", aria_live="polite", data_testid="narration")
 
 
 def _run_lane(

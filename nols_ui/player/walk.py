@@ -17,8 +17,7 @@ from ..scenes.picture import Picture
 from ..scenes.score import Score, ScoreBar
 from ..scenes.terrain import Survey, plots
 from ..words import against, base_count, change, count, num
-from .movie import Frame, lane, movie
-from .runs import narration
+from .movie import Frame, lane, movie, narration
 from .story import Story
 
 MOST_PEEKS = 500

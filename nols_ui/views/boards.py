@@ -27,10 +27,7 @@ def drawing(svg: Markup, caption: str, key: str, round_name: str | None = None, 
     fragment(html, key, round_name, so_far)
 
 
-def board(
-    instance: Handle, view: View, key: str, round_name: str | None = None, height: int = 300, legend: bool = True
-) -> None:
+def board(instance: Handle, view: View, key: str, round_name: str | None = None, height: int = 300) -> None:
     """The instance's picture. With a `round_name`, its elements can be clicked."""
-    svg, caption = compute("Drawing", still_of, instance, view, height)
     so_far = clicks(key, round_name, instance.n) if round_name else ()
-    drawing(svg, caption if legend else "", key, round_name, so_far)
+    drawing(compute("Drawing", still_of, instance, view, height), "", key, round_name, so_far)

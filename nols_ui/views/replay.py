@@ -8,11 +8,12 @@ import streamlit as st
 
 from nols_core.optimum import Optimum
 
+from ..links import default_settings
 from ..settings import Settings
 from ..shell.components import mount, player, reported
 from ..shell.state import Work
 from ..work.door import compute, student
-from ..work.jobs.dial import Showing, packed_stops, showing, turned
+from ..work.jobs.dial import Showing, any_run, packed_stops, showing, turned
 
 KEY = "player"
 
@@ -41,10 +42,9 @@ def send_stops(work: Work, shown: Showing, layout: str, *runs: Settings) -> None
 
     Those of the gallery at the usual c and ε serve a whole class, and go unasked.
     """
-    settings = work.settings
-    usual = settings == Settings(settings.algorithm, start=work.instance.suggested_start)
+    usual = work.settings == replace(default_settings(work.instance), algorithm=work.settings.algorithm)
     if shown.top and ((usual and shown.shared) or reported(KEY).get("wants") == shown.key):
-        runs = tuple(replace(each, run=None) for each in runs)
+        runs = any_run(runs)
         if stops := compute("Preparing the curvature slider", packed_stops, shown.top, layout, *runs):
             with st.container(key="stops-delivery"):
                 mount("player/stops.js", "stops", {"key": shown.key, "packed": stops})

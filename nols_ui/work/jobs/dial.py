@@ -29,7 +29,7 @@ class Showing:
     shared: bool
 
 
-def _any_run(runs: tuple[Settings, ...]) -> tuple[Settings, ...]:
+def any_run(runs: tuple[Settings, ...]) -> tuple[Settings, ...]:
     """An inner run that the student chose belongs to one instance only."""
     return tuple(replace(settings, run=None) for settings in runs)
 
@@ -41,14 +41,14 @@ def _movie(dial: Dial, key: str, instance: Instance, best: Optimum, layout: str,
 
 def showing(instance: Instance, best: Optimum, layout: str, *runs: Settings) -> Showing:
     dial = dial_of(instance)
-    key = slider.key_of(dial, layout, _any_run(runs)) if len(dial.levels) > 1 else ""
+    key = slider.key_of(dial, layout, any_run(runs)) if len(dial.levels) > 1 else ""
     top = handle_of(dial.top) if key and slider.is_worth_computing(instance, runs) else None
     shared = bool(top and (top.slug or not isinstance(dial.source, Instance)))
     return Showing(_movie(dial, key, instance, best, layout, runs), key, top, shared)
 
 
 def _stops(instance: Instance, layout: str, runs: tuple[Settings, ...]) -> str | None:
-    dial, runs = dial_of(instance), _any_run(runs)
+    dial, runs = dial_of(instance), any_run(runs)
     key, every = slider.key_of(dial, layout, runs), map(dial.at, tracked(range(len(dial.levels))))
     try:
         return slider.stops_text(key, (_movie(dial, key, each, optimum_of(each), layout, runs) for each in every))

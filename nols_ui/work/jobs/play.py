@@ -21,10 +21,8 @@ def _picture(instance: Instance, height: int) -> Picture:
     return Picture(instance, height)
 
 
-def still_of(instance: Instance, view: View, height: int) -> tuple[Markup, str]:
-    """The picture and its legend."""
-    picture = _picture(instance, height)
-    return picture.still(view), picture.legend
+def still_of(instance: Instance, view: View, height: int) -> Markup:
+    return _picture(instance, height).still(view)
 
 
 @lru_cache(maxsize=16)  # each click asks again for the bases before it
@@ -54,10 +52,18 @@ def toggled(members: Set, clicks: Sequence[int]) -> Set:
     return members
 
 
+def judge_set(instance: Instance, members: Set) -> tuple[View, str]:
+    """What the matroid says of a set."""
+    name = instance.label(members)
+    if instance.matroid.is_independent(members):
+        return View(members), f"{name} is {'a base' if len(members) == instance.rank else 'independent'}."
+    view = View(members, circuit=instance.matroid.circuit(members))
+    return view, f"{name} is dependent. {instance.explain_dependence(members)}."
+
+
 def try_set(instance: Instance, members: Set, c: float) -> tuple[View, str]:
-    if not instance.matroid.is_independent(members):
-        view = View(members, circuit=instance.matroid.circuit(members))
-        return view, f"{instance.label(members)} is dependent. {instance.explain_dependence(members)}."
+    view, said = judge_set(instance, members)
+    if view.circuit:
+        return view, said
     f, g = f_and_g(instance, members, c)
-    kind = "a base" if len(members) == instance.rank else "independent"
-    return View(members), f"{instance.label(members)} is {kind}, with f = {num(f)} and g = {num(g)}."
+    return view, f"{said.removesuffix('.')}, with f = {num(f)} and g = {num(g)}."
