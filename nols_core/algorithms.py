@@ -12,6 +12,7 @@ import numpy as np
 from . import guarantees, limits
 from .coefficients import check_c, rho
 from .continuous import DRAWS, EXACT_ELEMENTS, Extension, continuous_greedy
+from .costs import require_scan, values_per_set
 from .errors import InstanceError, number, quoted, suggestion, whole
 from .instance import Instance
 from .matroids import Contraction, Matroid
@@ -169,18 +170,6 @@ def solve(
     return record.runner(job)
 
 
-def _require_scan(job: Job, values_per_set: int, runs: int = 1) -> None:
-    """Refuse work that would take hours, before starting it. 0 values per set stands for a closed form."""
-    instance = job.instance
-    swaps = instance.rank * max(1, instance.n - instance.rank) * runs
-    if values_per_set:
-        advice = "Choose a lower rank, a larger ε or, when sampling, fewer samples."
-        limits.require(swaps * values_per_set, limits.SUBSET_WORK, "the number of values of f per scan", advice)
-    else:
-        entries = instance.objective.entries_per_swap(instance.rank)
-        limits.require(swaps * entries, limits.SCAN_WORK, "the work per scan", "Choose a lower rank.")
-
-
 def _climb(job: Job, matroid: Matroid, potential: Potential, margin: float, scans: float = math.inf) -> Result:
     log = job.log()
     members = greedy(matroid, potential, job.start, log)
@@ -195,15 +184,13 @@ def _climb(job: Job, matroid: Matroid, potential: Potential, margin: float, scan
 
 
 def _exact_cost(job: Job) -> int:
-    if job.instance.objective.has_closed_form:
-        return 0
-    return 1 if job.record.potential is None else 2**job.instance.rank
+    return values_per_set(job.instance, job.record.potential is not None)
 
 
 def _exact(job: Job) -> Result:
     matroid, objective = job.problem()
     potential = job.record.exact_potential(objective, job.c, matroid.rank)
-    _require_scan(job, _exact_cost(job))
+    require_scan(job.instance, _exact_cost(job))
     return _climb(job, matroid, potential, swap_margin(job.epsilon, matroid.rank))
 
 
@@ -212,7 +199,7 @@ def _sampled(job: Job) -> Result:
     plan = sampling_plan(int(matroid.ground.sum()), matroid.rank, job.c, job.epsilon, job.alpha)
     samples = job.samples or plan.samples
     limits.require(samples, MOST_SAMPLES, "the paper's N", "Choose a larger ε or a number of samples.")
-    _require_scan(job, estimate_cost(matroid.rank, samples))
+    require_scan(job.instance, estimate_cost(matroid.rank, samples))
     potential = SampledPotential(objective, job.c, samples, job.rng())
     return replace(_climb(job, matroid, potential, plan.margin, plan.scans), plan=plan, samples=samples)
 
@@ -231,7 +218,7 @@ def _best_of(job: Job, inner: list[Job]) -> Result:
         return run(whole(job.run, "run", 0, len(inner) - 1), job.trace)
     cost = estimate_cost(job.instance.rank, job.samples or MOST_SAMPLES) if job.sampling else _exact_cost(job)
     if job.sampling or job.instance.rank <= limits.SUBSET_SUM_RANK:
-        _require_scan(job, cost, len(inner))
+        require_scan(job.instance, cost, len(inner))
     runs = tuple(run(index, False) for index in tracked(range(len(inner))))
     best = first_best(np.array([-1.0 if result.error else result.f for result in runs]))
     return replace(
@@ -283,7 +270,7 @@ def _continuous(job: Job) -> Result:
 
 
 def _optimum(job: Job) -> Result:
-    _require_scan(job, _exact_cost(job))
+    require_scan(job.instance, _exact_cost(job))
     best = find_optimum(*job.problem(), job.time_limit)
     bound = None if job.instance.flaw else best.bound
     return replace(job.result(best.members, job.log(), Calls(f=best.evaluations)), bound=bound)

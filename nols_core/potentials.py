@@ -32,6 +32,10 @@ class Potential(ABC):
         """The value of members + x, for each candidate x."""
         return np.array([self.value(plus(members, x)) for x in candidates.tolist()])
 
+    def leading(self, members: Set, candidates: Ints) -> Floats:
+        """As `added`, but a candidate that can neither be the best nor tie with it may get any value that loses."""
+        return self.added(members, candidates)
+
     def swapped(self, members: Set, out: int, candidates: Ints) -> Floats:
         """The value of members − out + x, for each candidate x."""
         return self.added(minus(members, out), candidates)

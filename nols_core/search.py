@@ -83,7 +83,7 @@ def greedy(matroid: Matroid, potential: Potential, start: Set = (), log: Log | N
         if current is None:
             current = potential.value(start) if start else 0.0
             log.evaluations += bool(start)
-        values = potential.added(solution, candidates)
+        values = (potential.leading if log.events is None else potential.added)(solution, candidates)
         log.evaluations += len(candidates)
         best = first_best(values)
         element = int(candidates[best])

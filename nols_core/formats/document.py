@@ -25,6 +25,7 @@ from ..spot_checks import rule_flaw, value_flaw
 from . import fields
 from .matroid_kinds import MATROID_KINDS
 from .objective_kinds import OBJECTIVE_KINDS
+from .places import with_covers
 
 T = TypeVar("T")
 Document = dict[str, Any]
@@ -98,6 +99,8 @@ def from_dict(document: Mapping[str, Any]) -> Instance:
         raise InstanceError(f"version: this release reads version {VERSION}, found {quoted(head['version'])}.")
     fields.section(document, "The instance", ["format", "version", "elements", "matroid", "objective"])
     elements = fields.names(document["elements"], "elements", limits.ELEMENTS)
+    positions = _positions(document.get("positions", {}))
+    document = {**document, "objective": with_covers(document["objective"], list(elements), positions)}
     instance = Instance(
         tuple(elements),
         _by_kind(document["matroid"], "matroid", MATROID_KINDS, elements),
@@ -105,7 +108,7 @@ def from_dict(document: Mapping[str, Any]) -> Instance:
         name=fields.prose(document.get("name", ""), "name"),
         description=fields.prose(document.get("description", ""), "description"),
         notice=fields.prose(document.get("notice", ""), "notice"),
-        positions=_positions(document.get("positions", {})),
+        positions=positions,
     )
     start = instance.independent(
         fields.listing(document.get("suggested_start", []), "suggested_start"), "suggested_start"

@@ -17,6 +17,7 @@ from . import fields
 from .document import Document, new_document
 from .graphs import graph_document
 from .headers import is_entry, is_tick, table_evidence
+from .maps import map_document
 from .notes import Doubt, Measured, as_format
 from .source import Evidence, Source, count_word
 from .text import NumberReader, is_number
@@ -38,7 +39,6 @@ AXES = (
         for axis, word in (("x", "easting"), ("y", "northing"))
     ),
 )
-EARTH_KM = 6371.0
 
 
 @dataclass(frozen=True)
@@ -163,27 +163,6 @@ def interpret(grid: Grid, source: Source, notes: list[str]) -> Document:
     return benefits_document(grid)
 
 
-def near_each_other(
-    names: Sequence[str], places: Floats, radius: float, on_globe: bool, weights: Sequence[float] | None
-) -> Document:
-    """Each place covers those within the radius. On the globe, places are longitude and latitude, and it is in km."""
-    from scipy.sparse import coo_array
-    from scipy.spatial import KDTree
-
-    spots, reach = places, radius
-    if on_globe:
-        east, north = np.radians(places).T
-        spots = np.column_stack([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)])
-        reach = 2 * np.sin(min(radius / EARTH_KM, np.pi) / 2)
-    tree, reach = KDTree(spots), reach * (1 + 1e-12)
-    limits.require(
-        tree.count_neighbors(tree, reach), limits.CELLS, "the number of memberships", "Choose a smaller radius."
-    )
-    near = tree.query_ball_point(spots, reach, return_sorted=True)
-    rows, columns = np.repeat(np.arange(len(near)), list(map(len, near))), np.concatenate(near)
-    return ticked(Grid(names, names, None, weights), coo_array((np.ones(len(rows)), (rows, columns))))
-
-
 def _bare_rows(source: Source, whole: bool) -> list[tuple[int, list[str]]]:
     """Brackets from a printed array are dropped, and a row such as 0110 is taken apart."""
     lines = source.lines() if whole else enumerate(source.sample)
@@ -274,7 +253,8 @@ def read_bare(source: Source, notes: list[str]) -> Document:
     ):
         if source.options.radius is not None:
             notes.append(Measured(f"The rows are coordinates: each covers those within {source.options.radius:g}."))
-            return near_each_other(grid.elements, values, source.options.radius, False, None)
+            places = dict(zip(grid.elements, values.tolist(), strict=True))
+            return map_document(places, places, source.options.radius)
         raise InstanceError(
             "These rows may be coordinates. If they are degrees, put a header such as name,lat,lon above them. "
             "To cover what lies within a distance, give `radius=R`; if they are "

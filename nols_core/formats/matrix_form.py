@@ -13,8 +13,9 @@ from ..errors import InstanceError, quoted
 from . import fields
 from .columns import Table
 from .document import Document
-from .grids import AXES, Grid, interpret, near_each_other
+from .grids import AXES, Grid, interpret
 from .headers import BLANKS, MISSING, NAMING, TICKS, TOTAL, are_twins, cell_of, heading, is_entry, is_tick
+from .maps import map_document
 from .notes import Doubt, Measured, as_format, counted
 from .source import Source
 from .text import NumberReader, is_number
@@ -75,6 +76,11 @@ def _name_column(table: Table) -> int | None:
     return first
 
 
+def _tells_sites_from_points(cells: Sequence[str]) -> bool:
+    roles = {cell.lower() for cell in cells}
+    return len(roles) > 1 and roles <= {"site", "point", "both"}
+
+
 def read_places(table: Table, columns: list[int], on_globe: bool) -> Document | None:
     """None if the table is better read as a matrix, with a warning."""
     radius, titles = table.options.radius, " and ".join(quoted(table.header[j]) for j in columns)
@@ -91,31 +97,32 @@ def read_places(table: Table, columns: list[int], on_globe: bool) -> Document | 
         return None
     if radius is None:
         raise InstanceError(f"{table.place}: the columns {titles} are coordinates. {advice}")
+    roles = next((j for j in table.free() if _tells_sites_from_points(table.cells(j))), None)
+    others = [j for j in table.free() if j not in (roles, *columns)]
     named = table.columns.get(
-        "element",
-        next(
-            (j for j in table.free() if j not in columns and (j == 0 or not all(map(is_entry, table.cells(j))))), None
-        ),
+        "element", next((j for j in others if j == 0 or not all(map(is_entry, table.cells(j)))), None)
     )
-    table.ignore([j for j in table.free() if j not in (named, *columns)])
+    table.ignore([j for j in others if j != named])
     limits.require(len(table.body), limits.ELEMENTS, "the number of places")
-    read, names, places, weights = (
-        table.numbers(cell for j in columns for cell in table.cells(j)),
-        dict[str, None](),
-        [],
-        [],
-    )
+    read = table.numbers(cell for j in columns for cell in table.cells(j))
+    sites, points, weights = dict[str, list[float]](), dict[str, list[float]](), dict[str, float]()
     for index, (place, row) in enumerate(table.body, 1):
-        if (name := fields.name(f"s{index}" if named is None else cell_of(row, named), place)) in names:
-            raise InstanceError(f"{place}: duplicate name {quoted(name)}.")
-        names[name] = None
-        places.append([read(cell_of(row, j), f"{place}, {table.header[j]}", -1e100) for j in columns])
-        weights.append(read(table.get(row, "weight"), f"{place}, weight") if "weight" in table.columns else 1)
-        table.note_group(name, row, place, read)
+        name = fields.name(f"s{index}" if named is None else cell_of(row, named), place)
+        role = "both" if roles is None else cell_of(row, roles).lower()
+        at = [read(cell_of(row, j), f"{place}, {table.header[j]}", -1e100) for j in columns]
+        for layer in {"site": [sites], "point": [points], "both": [sites, points]}[role]:
+            if name in layer:
+                raise InstanceError(f"{place}: duplicate name {quoted(name)}.")
+            layer[name] = at
+        if role != "site":
+            weights[name] = read(table.get(row, "weight"), f"{place}, weight") if "weight" in table.columns else 1
+        if role != "point":
+            table.note_group(name, row, place, read)
+    who = "place covers those" if roles is None else "site covers the points"
     table.notes.append(
-        Measured(f"The columns {titles} are coordinates: each place covers those within {radius:g}{' km' * on_globe}.")
+        Measured(f"The columns {titles} are coordinates: each {who} within {radius:g}{' km' * on_globe}.")
     )
-    return near_each_other(list(names), np.array(places, dtype=float), radius, on_globe, weights)
+    return map_document(sites, points, radius, on_globe, weights)
 
 
 def _point_columns(table: Table, named: int | None) -> list[int]:

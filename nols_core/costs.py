@@ -1,0 +1,24 @@
+"""What a scan of all swaps will cost, so that work that would take hours is refused before it starts."""
+
+from __future__ import annotations
+
+from . import limits
+from .instance import Instance
+
+
+def values_per_set(instance: Instance, subset_sum: bool) -> int:
+    """The values of f that scoring one set takes, by f or by g. 0 stands for a closed form."""
+    if instance.objective.has_closed_form:
+        return 0
+    return 2**instance.rank if subset_sum else 1
+
+
+def require_scan(instance: Instance, values: int, runs: int = 1) -> None:
+    """`values` is what `values_per_set` gives."""
+    swaps = instance.rank * max(1, instance.n - instance.rank) * runs
+    if values:
+        advice = "Choose a lower rank, a larger ε or, when sampling, fewer samples."
+        limits.require(swaps * values, limits.SUBSET_WORK, "the number of values of f per scan", advice)
+    else:
+        entries = instance.objective.entries_per_swap(instance.rank)
+        limits.require(swaps * entries, limits.SCAN_WORK, "the work per scan", "Choose a lower rank.")
