@@ -16,7 +16,7 @@ from .gallery import GALLERY, example
 from .generators import random_instance
 from .instance import Instance, blend, curvature, potential, to_dict
 from .result import Result
-from .trace import Grow, LocalOptimum, OutOfScans, Pick, Round, Swap
+from .trace import Grow, LocalOptimum, OutOfScans, Pick, Polish, Round, Swap
 
 __all__ = [
     "ALGORITHMS",
@@ -30,6 +30,7 @@ __all__ = [
     "OutOfScans",
     "Outcome",
     "Pick",
+    "Polish",
     "ReadingWarning",
     "Result",
     "Round",

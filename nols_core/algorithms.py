@@ -11,8 +11,18 @@ import numpy as np
 
 from . import guarantees, limits
 from .coefficients import check_c, rho
+from .colours import (
+    MOST_COLOURS,
+    USUAL_COLOURS,
+    Coloured,
+    ColourPotential,
+    colour_margin,
+    pairs_of,
+    plain_events,
+    split,
+)
 from .continuous import DRAWS, EXACT_ELEMENTS, Extension, continuous_greedy
-from .costs import require_scan, values_per_set
+from .costs import require_scan, require_wide_scan, values_per_set
 from .errors import InstanceError, number, quoted, suggestion, whole
 from .instance import Instance
 from .matroids import Contraction, Matroid
@@ -24,6 +34,7 @@ from .result import Calls, Guarantee, Result
 from .sampling import MOST_SAMPLES, SampledPotential, estimate_cost, sampling_plan
 from .search import Log, first_best, greedy, swap_margin, swap_search
 from .sets import Set, plus
+from .trace import Polish
 
 
 @dataclass(frozen=True)
@@ -67,6 +78,9 @@ class Job:
     steps: int
     time_limit: float
     run: int | None
+    polish: bool
+    swap_size: int
+    colours: int
     pinned: int | None = None
     #: For an inner run, the job that it is part of.
     outer: Job | None = None
@@ -74,7 +88,7 @@ class Job:
     @property
     def asked(self) -> tuple[tuple[str, object], ...]:
         job = self.outer or self
-        plain = ("algorithm", "c", "epsilon", "seed", "samples", "alpha", "sampling", "steps")
+        plain = ("algorithm", "c", "epsilon", "seed", "samples", "alpha", "sampling", "steps", *_VARIATIONS)
         start = tuple(self.instance.names(job.start))
         return *((name, getattr(job, name)) for name in plain), ("start", start), ("run", self.run)
 
@@ -107,6 +121,7 @@ class Job:
             None if log.events is None else tuple(log.events),
             error=log.out_of_scans,
             pinned=self.pinned,
+            swap_size=self.swap_size,
             asked=self.asked,
         )
 
@@ -135,6 +150,9 @@ def solve(
     steps: int = 30,
     time_limit: float = 60.0,
     run: int | None = None,
+    polish: bool = False,
+    swap_size: int = 1,
+    colours: int = USUAL_COLOURS,
 ) -> Result:
     """Run one algorithm. docs/api.md describes the options.
 
@@ -150,6 +168,11 @@ def solve(
     record = record_of(algorithm)
     if trace not in (True, False, "moves"):
         raise InstanceError(f"trace: expected True, False or 'moves', found {quoted(trace)}.")
+    if polish not in (True, False):
+        raise InstanceError(f"polish: expected True or False, found {quoted(polish)}.")
+    if (swap_size := whole(swap_size, "swap_size", 1, limits.RANK)) > 1 and "swap_size" not in record.options:
+        takers = ", ".join(name for name, each in RECORDS.items() if "swap_size" in each.options)
+        raise InstanceError(f"swap_size: {algorithm} has no bigger swaps. These have: {takers}.")
     limits.require(instance.rank, limits.RANK, "the rank")
     begin = instance.independent(() if start is None else start, "The starting set")
     job = Job(
@@ -166,15 +189,33 @@ def solve(
         whole(steps, "steps", 1, 10_000),
         number(time_limit, "time_limit"),
         None if run is None or not record.repeats else whole(run, "run"),
+        bool(polish) and "polish" in record.options,
+        swap_size,
+        whole(colours, "colours", 1, MOST_COLOURS),
     )
-    return record.runner(job)
+    result = record.runner(job)
+    return _polished(job, result) if job.polish else result
+
+
+def _polished(job: Job, result: Result) -> Result:
+    finish = _exact(replace(job, algorithm="oblivious", start=result.members, swap_size=1, outer=job))
+    return replace(
+        result,
+        members=finish.members,
+        swaps=result.swaps + finish.swaps,
+        calls=result.calls + finish.calls,
+        trace=(*(result.trace or ()), Polish(result.members, result.f), *(finish.trace or ())) if job.trace else None,
+        estimate=None,
+        colouring=(),
+        stages=(result, finish),
+    )
 
 
 def _climb(job: Job, matroid: Matroid, potential: Potential, margin: float, scans: float = math.inf) -> Result:
     log = job.log()
     members = greedy(matroid, potential, job.start, log)
     if job.record.swaps:
-        members = swap_search(matroid, potential, members, margin, log, scans)
+        members = swap_search(matroid, potential, members, margin, log, scans, job.swap_size)
     if job.record.potential is None:
         calls = Calls(log.evaluations, 0, log.independence_tests)
     else:
@@ -191,7 +232,22 @@ def _exact(job: Job) -> Result:
     matroid, objective = job.problem()
     potential = job.record.exact_potential(objective, job.c, matroid.rank)
     require_scan(job.instance, _exact_cost(job))
+    require_wide_scan(job.instance, _exact_cost(job), job.swap_size)
     return _climb(job, matroid, potential, swap_margin(job.epsilon, matroid.rank))
+
+
+def _with_colours(job: Job) -> Result:
+    instance, colours, log = job.instance, job.colours, job.log()
+    palettes = 2**colours - 1
+    require_scan(instance, values_per_set(instance, False), palettes)
+    matroid = Coloured(instance.matroid, colours)
+    potential = ColourPotential(f_potential(instance.objective, instance.rank), colours)
+    margin = colour_margin(job.epsilon, instance.rank, colours)
+    pairs = greedy(matroid, potential, pairs_of(job.start, colours), log)
+    members, colouring = split(swap_search(matroid, potential, pairs, margin, log), colours)
+    log.events = log.events and list(plain_events(log.events, colours))
+    calls = Calls(palettes * log.evaluations, log.evaluations, log.independence_tests)
+    return replace(job.result(members, log, calls), margin=margin, colours=colours, colouring=colouring)
 
 
 def _sampled(job: Job) -> Result:
@@ -280,19 +336,23 @@ def _psi(objective: Objective, c: float, size: int) -> Potential:
     return psi_potential(objective, size)
 
 
-_SEARCH, _SAMPLING = ("epsilon", "start"), ("seed", "samples", "alpha")
-_REPEATING = (*_SAMPLING, "sampling", "run")
+_VARIATIONS = ("polish", "swap_size", "colours")
+_SEARCH, _SAMPLING = ("epsilon", "start", "polish"), ("seed", "samples", "alpha")
+_REPEATING = (*_SAMPLING, "sampling", "run", "polish")
 RECORDS = {
-    "greedy": Algorithm(_exact, guarantees.of_greedy, ("start",), swaps=False),
-    "oblivious": Algorithm(_exact, guarantees.of_oblivious_search, _SEARCH),
-    "nols": Algorithm(_exact, guarantees.of_search_on_g, ("c", *_SEARCH), g_potential),
+    "greedy": Algorithm(_exact, guarantees.of_greedy, ("start", "polish"), swaps=False),
+    "oblivious": Algorithm(_exact, guarantees.of_oblivious_search, ("epsilon", "start", "swap_size")),
+    "nols": Algorithm(_exact, guarantees.of_search_on_g, ("c", *_SEARCH, "swap_size"), g_potential),
     "sampled": Algorithm(_sampled, guarantees.of_search_on_g, ("c", *_SEARCH, *_SAMPLING), g_potential, estimates=True),
     "clean": Algorithm(_clean, guarantees.of_clean, ("c", *_REPEATING), g_potential),
     "unknown-curvature": Algorithm(
         _unknown_curvature, guarantees.of_unknown_curvature, (*_SEARCH, *_REPEATING), g_potential
     ),
-    "continuous-greedy": Algorithm(_continuous, guarantees.of_continuous_greedy, ("seed", "steps"), swaps=False),
-    "svw": Algorithm(_exact, guarantees.of_svw, _SEARCH, _psi),
+    "continuous-greedy": Algorithm(
+        _continuous, guarantees.of_continuous_greedy, ("seed", "steps", "polish"), swaps=False
+    ),
+    "svw": Algorithm(_exact, guarantees.of_svw, (*_SEARCH, "swap_size"), _psi),
     "optimum": Algorithm(_optimum, guarantees.of_optimum, ("time_limit",), swaps=False, exhaustive=True),
+    "buchbinder-feldman": Algorithm(_with_colours, guarantees.of_colours, (*_SEARCH, "colours")),
 }
 ALGORITHMS = tuple(RECORDS)

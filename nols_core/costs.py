@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from . import limits
 from .instance import Instance
 
@@ -22,3 +24,13 @@ def require_scan(instance: Instance, values: int, runs: int = 1) -> None:
     else:
         entries = instance.objective.entries_per_swap(instance.rank)
         limits.require(swaps * entries, limits.SCAN_WORK, "the work per scan", "Choose a lower rank.")
+
+
+def require_wide_scan(instance: Instance, values: int, size: int) -> None:
+    """Bigger swaps are valued a row at a time, and a row holds the choices of the last element to come in."""
+    rank, outside, sizes = instance.rank, instance.n - instance.rank, range(2, min(size, instance.rank) + 1)
+    rows = sum(math.comb(rank, k) * math.comb(outside, k - 1) for k in sizes)
+    swaps = sum(math.comb(rank, k) * math.comb(outside, k) for k in sizes)
+    advice = "Choose a smaller swap size."
+    limits.require(min(rows, 10**16), limits.WIDE_ROWS, "the number of rows of swaps per scan", advice)
+    limits.require(swaps * max(1, values), limits.SUBSET_WORK, "the number of values of f per scan", advice)

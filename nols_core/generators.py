@@ -16,7 +16,7 @@ GENERATORS = {
     "facilities": "Facility location",
     "graph": "Random graph",
 }
-MOST_ELEMENTS, MOST_POINTS = 500, 2_000
+MOST_ELEMENTS, MOST_POINTS = 500, 5_000
 
 
 def _spread(count: int, rng: np.random.Generator) -> Floats:
@@ -66,6 +66,6 @@ def random_instance(
         benefits = np.ceil(9 * np.maximum(1 - distance / reach, 0)).astype(int)
         objective = {"kind": "facility_location", "clients": labels, "benefits": placed(elements, benefits)}
         if kind == "sensors":
-            objective = coverage(distance <= reach)
+            objective = coverage(distance <= reach) | {"radius": reach}
     matroid = {"kind": "partition", "groups": groups}
     return from_dict(new_document(elements, matroid, objective, name=f"{GENERATORS[kind]} (seed {seed})", **extra))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from .coefficients import harmonic, rho
+from .colours import colour_ratio
 from .result import Guarantee, Result
 from .search import TOLERANCE
 
@@ -63,6 +64,11 @@ def of_continuous_greedy(run: Result) -> Guarantee:
 
 def of_svw(run: Result) -> Guarantee:
     return Guarantee(max(0.0, 1 - run.instance.objective.curvature / math.e - run.epsilon), "1 − c/e − ε")
+
+
+def of_colours(run: Result) -> Guarantee:
+    assert run.colours
+    return Guarantee(max(0.0, colour_ratio(run.colours) - run.epsilon), f"1 − (1 + 1/L)⁻ᴸ − ε at L = {run.colours}")
 
 
 def of_optimum(run: Result) -> Guarantee:

@@ -24,6 +24,7 @@ RANK = 1_000
 SUBSET_SUM_RANK = 16
 SCAN_WORK = 2_000_000_000  # array entries touched in one scan of all swaps
 SUBSET_WORK = 100_000_000  # values of f in one scan of all swaps
+WIDE_ROWS = 2_000_000  # rows of bigger swaps in one scan
 INNER_RUNS = 2_000
 TRACE_EVENTS = 500_000
 TRACE_NUMBERS = 10_000_000  # gains and probabilities in a trace, at some 40 bytes each

@@ -64,13 +64,21 @@ class Result:
     pinned: int | None = None
     #: `optimum` only: no base exceeds `bound`.
     bound: float | None = None
+    #: The most elements that one swap could exchange.
+    swap_size: int = 1
+    #: In a run with colours: how many there are, and that of each member.
+    colours: int | None = None
+    colouring: tuple[int, ...] = ()
+    #: A polished run: the algorithm's own result, and the search on f that went on from it.
+    stages: tuple[Result, ...] = ()
     #: The arguments of `solve` that make this run again.
     asked: tuple[tuple[str, Any], ...] = field(default=(), compare=False)
 
     def __repr__(self) -> str:
         ending = ", a proven optimum" if self.proven else ", ended in Error" if self.error else ""
-        swaps = f", {self.swaps} swap{'s' * (self.swaps != 1)}" * self.record.swaps
-        return f"<Result of {self.algorithm}: {self.instance.brief(self.members, 8)}, f = {self.f:.10g}{swaps}{ending}>"
+        swaps = f", {self.swaps} swap{'s' * (self.swaps != 1)}" * (self.record.swaps or bool(self.stages))
+        name = self.algorithm + ", polished" * bool(self.stages)
+        return f"<Result of {name}: {self.instance.brief(self.members, 8)}, f = {self.f:.10g}{swaps}{ending}>"
 
     @property
     def solution(self) -> list[str]:
@@ -102,4 +110,4 @@ class Result:
     def guarantee(self) -> Guarantee:
         if flaw := self.instance.flaw:
             return Guarantee(None, flaw[0].lower() + flaw[1:].removesuffix("."))
-        return self.record.guarantee(self)
+        return self.record.guarantee(self.stages[0] if self.stages else self)  # polish only raises f

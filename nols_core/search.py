@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import combinations
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from .coefficients import Floats, harmonic
 from .matroids import Matroid
 from .potentials import Potential
 from .progress import tick
-from .sets import Ints, Set, minus, plus, swapped
+from .sets import Ints, Set, minus, plus
 from .trace import Event, LocalOptimum, OutOfScans, Pick, Swap, Verdict
 
 TOLERANCE = 1e-9
@@ -23,6 +24,8 @@ _RECORD_LESS = "Record trace='moves' instead."
 
 #: The swaps of one element tried in a scan: that element, the candidates, and their values (NaN if dependent).
 Row = tuple[int, Ints, Floats]
+#: The same for swaps of any size: all that goes out, and what comes in with each of the candidates.
+WideRow = tuple[Set, Set, Ints, Floats]
 
 
 @dataclass
@@ -114,8 +117,33 @@ def swap_rows(matroid: Matroid, potential: Potential, solution: Set) -> Iterator
             yield out, batch, values
 
 
+def _exchanged(solution: Set, outs: Set, intos: Set) -> Set:
+    return tuple(sorted({*solution}.difference(outs).union(intos)))
+
+
+def scan_rows(matroid: Matroid, potential: Potential, solution: Set, size: int = 1) -> Iterator[WideRow]:
+    """All swaps of up to `size` elements: the smaller first, and those of one size in lexicographic order."""
+    yield from (((out,), (), batch, values) for out, batch, values in swap_rows(matroid, potential, solution))
+    outside = matroid.outside(solution)
+    for count in range(2, min(size, len(solution)) + 1):
+        for outs in combinations(solution, count):
+            for places in combinations(range(len(outside) - 1), count - 1):
+                tick()
+                joined, later = tuple(outside[list(places)].tolist()), outside[places[-1] + 1 :]
+                rest, values = _exchanged(solution, outs, joined), np.full(len(later), np.nan)
+                if matroid.is_independent(rest) and (fits := matroid.addable(rest, later)).any():
+                    values[fits] = potential.added(rest, later[fits])
+                yield outs, joined, later, values
+
+
 def swap_search(
-    matroid: Matroid, potential: Potential, base: Set, margin: float, log: Log | None = None, scans: float = math.inf
+    matroid: Matroid,
+    potential: Potential,
+    base: Set,
+    margin: float,
+    log: Log | None = None,
+    scans: float = math.inf,
+    size: int = 1,
 ) -> Set:
     """Take the first swap that beats the current value by `margin`, until none does or `scans` run out.
 
@@ -128,20 +156,20 @@ def swap_search(
         scans -= 1
         log.last_value = current
         threshold = float(threshold_for(current, margin))
-        rows: list[Row] = []
+        rows: list[WideRow] = []
         accepted, tried, feasible = None, 0, 0
-        for out, candidates, values in swap_rows(matroid, potential, solution):
+        for outs, joined, candidates, values in scan_rows(matroid, potential, solution, size):
             passing = values > threshold
             if passing.any():
                 first = int(passing.argmax())
                 candidates, values = candidates[: first + 1], values[: first + 1]
-                accepted = swapped(solution, out, candidates[first]), float(values[first])
+                accepted = _exchanged(solution, outs, (*joined, int(candidates[first]))), float(values[first])
             tried, feasible = tried + len(values), feasible + int(np.count_nonzero(values == values))
             if log.events is not None:
                 length = len(log.events) + (BRIEF_REJECTIONS if log.brief else tried)
                 limits.require(length, limits.TRACE_EVENTS, "the trace's length", _RECORD_LESS)
                 kept = _best_few(values) if log.brief and len(values) > BRIEF_REJECTIONS + 1 else slice(None)
-                rows.append((out, candidates[kept], values[kept]))
+                rows.append((outs, joined, candidates[kept], values[kept]))
             if accepted:
                 break
         log.independence_tests += tried
@@ -163,20 +191,20 @@ def swap_search(
 
 
 def describe_swaps(
-    matroid: Matroid, solution: Set, current: float, threshold: float, rows: list[Row], brief: bool = False
+    matroid: Matroid, solution: Set, current: float, threshold: float, rows: list[WideRow], brief: bool = False
 ) -> list[Swap]:
     """The swaps in `rows` as events; if `brief`, only the best few."""
-    values = np.concatenate([row[2] for row in rows] or [np.zeros(0)])
-    intos = np.concatenate([row[1] for row in rows] or [np.zeros(0, dtype=np.intp)])
-    outs = np.repeat([row[0] for row in rows], [len(row[1]) for row in rows]) if rows else intos
+    values = np.concatenate([row[3] for row in rows] or [np.zeros(0)])
+    lasts = np.concatenate([row[2] for row in rows] or [np.zeros(0, dtype=np.intp)])
+    row_of = np.repeat(np.arange(len(rows)), [len(row[2]) for row in rows]) if rows else lasts
     events = []
     for i in _best_few(values).tolist() if brief else range(len(values)):
-        out, into, value = int(outs[i]), int(intos[i]), float(values[i])
+        outs, joined = rows[int(row_of[i])][:2]
+        intos, value = (*joined, int(lasts[i])), float(values[i])
+        verdict: Verdict = "dependent" if math.isnan(value) else "accepted" if value > threshold else "below"
+        swap = Swap(solution, outs[0], intos[0], verdict, current, threshold, value, (), "", outs[1:], intos[1:])
         if math.isnan(value):
-            circuit = matroid.circuit(swapped(solution, out, into))
-            reason = matroid.why_dependent(circuit)
-            events.append(Swap(solution, out, into, "dependent", current, threshold, None, circuit, reason))
-        else:
-            verdict: Verdict = "accepted" if value > threshold else "below"
-            events.append(Swap(solution, out, into, verdict, current, threshold, value))
+            circuit = matroid.circuit(swap.tried)
+            swap = replace(swap, value=None, circuit=circuit, reason=matroid.why_dependent(circuit))
+        events.append(swap)
     return events

@@ -1,11 +1,14 @@
-"""The events of a run. Elements are positions in `instance.elements`; values are the run's own potential."""
+"""The events of a run. Elements are positions in `instance.elements`; values are the run's own potential.
+
+In a run with colours, `colouring` lines up with `after`. Colours count from 0.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from typing import Literal
 
-from .sets import Set, plus, swapped
+from .sets import Set, plus
 
 Verdict = Literal["dependent", "below", "accepted"]
 
@@ -23,6 +26,7 @@ class Pick:
     candidates: Set
     gains: tuple[float, ...]
     unlisted: int = 0
+    colouring: tuple[int, ...] = ()
 
     @property
     def after(self) -> Set:
@@ -46,10 +50,24 @@ class Swap:
     value: float | None = None
     circuit: Set = ()
     reason: str = ""
+    #: The further elements of a bigger swap.
+    also_out: Set = ()
+    also_into: Set = ()
+    #: The colour in which `into` comes. If that is `out` too, the swap only recolours it.
+    colour: int | None = None
+    colouring: tuple[int, ...] = ()
+
+    @property
+    def outs(self) -> Set:
+        return (self.out, *self.also_out)
+
+    @property
+    def intos(self) -> Set:
+        return (self.into, *self.also_into)
 
     @property
     def tried(self) -> Set:
-        return swapped(self.before, self.out, self.into)
+        return tuple(sorted({*self.before}.difference(self.outs).union(self.intos)))
 
     @property
     def after(self) -> Set:
@@ -66,6 +84,15 @@ class LocalOptimum:
     dependent: int
     below: int
     best: float | None
+    colouring: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Polish:
+    """The algorithm proper has ended at `after`. From here on, values are those of f."""
+
+    after: Set
+    value: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,4 +126,4 @@ class Round:
     expected: float
 
 
-Event = Pick | Swap | LocalOptimum | OutOfScans | Grow | Round
+Event = Pick | Swap | LocalOptimum | Polish | OutOfScans | Grow | Round

@@ -1,4 +1,4 @@
-"""One instance at every curvature that a slider can give it."""
+"""One instance at every curvature, or every radius, that a slider can give it."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from ..gallery import GALLERY, example
 from ..instance import Instance, blend
+from ..maps import radii, radius_of, with_radius
 from ..matroids import Partition
 from ..objectives import Coverage
 from .experiments import DESIGNED, Family, Source, grid, member, top_curvature
@@ -30,13 +31,25 @@ class Dial:
         found, tight = member(self.source, 0, self.levels[stop])[0], example("tight")
         return tight if self.source.kind == "tight" and _alike(found, tight) else found
 
-    def nearest(self, curvature: float) -> int:
-        return min(range(len(self.levels)), key=lambda stop: abs(self.levels[stop] - curvature))
+    def nearest(self, level: float) -> int:
+        return min(range(len(self.levels)), key=lambda stop: abs(self.levels[stop] - level))
 
     @property
     def top(self) -> Instance:
         """Every instance on the dial has this one, and this one has the same dial."""
         return self.at(len(self.levels) - 1)
+
+
+@dataclass(frozen=True)
+class RadiusDial(Dial):
+    def at(self, stop: int) -> Instance:
+        assert isinstance(self.source, Instance)
+        return with_radius(self.source, self.levels[stop])
+
+
+def radius_dial_of(instance: Instance) -> Dial:
+    """An instance without a radius gets no stops."""
+    return RadiusDial(instance, () if radius_of(instance) is None else tuple(radii(instance)))
 
 
 def dial_of(instance: Instance) -> Dial:

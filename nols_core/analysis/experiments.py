@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
@@ -12,6 +12,7 @@ import numpy as np
 from .. import limits
 from ..algorithms import record_of, solve
 from ..coefficients import check_c
+from ..colours import USUAL_COLOURS
 from ..errors import InstanceError, quoted, whole
 from ..generators import GENERATORS, random_instance
 from ..instance import Instance, blend
@@ -151,47 +152,51 @@ def sweep(
     start: Sequence[str] | None = None,
     time_limit: float = 5.0,
     known: Optimum | None = None,
+    polish: bool = False,
+    swap_size: int = 1,
+    colours: int = USUAL_COLOURS,
 ) -> list[Outcome]:
     """Run each algorithm, given the true curvature, on each instance of `source` at each curvature.
 
     `known`, the optimum of a single instance, saves an integer program per curvature at the price of mere bounds.
+    `polish`, `swap_size` and `colours` go to the algorithms that read them.
     """
-    runs = sweep_runs(
-        source, _listed(curvatures), _listed(algorithms), _listed(epsilons), seed, start, time_limit, known
-    )
+    given, entrants = {"polish": polish, "swap_size": swap_size, "colours": colours}, []
+    for algorithm in _listed(algorithms):
+        options = {name: value for name, value in given.items() if name in record_of(algorithm).options}
+        entrants.append((algorithm, options | {"algorithm": algorithm}))
+    runs = sweep_runs(source, _listed(curvatures), entrants, _listed(epsilons), seed, start, time_limit, known)
     return [outcome for outcome, _ in runs]
 
 
 def sweep_runs(
     source: Source,
     curvatures: Iterable[float],
-    algorithms: Sequence[str],
+    entrants: Sequence[tuple[str, Mapping[str, Any]]],
     epsilons: Sequence[float],
     seed: int,
     start: Sequence[str] | None,
     time_limit: float,
     known: Optimum | None,
 ) -> Iterator[tuple[Outcome, Set]]:
-    """`sweep`, with the base that each run ends at."""
+    """`sweep`, with the base that each run ends at. An entrant is a name for its outcomes, and arguments of `solve`."""
     levels = [check_c(c) for c in curvatures]
-    limits.require(_size(source) * len(levels) * len(algorithms) * len(epsilons), MOST_RUNS, "the number of runs")
+    limits.require(_size(source) * len(levels) * len(entrants) * len(epsilons), MOST_RUNS, "the number of runs")
     anchor = (source, known) if known and isinstance(source, Instance) else None
     for index, c in tracked([(index, c) for index in range(_size(source)) for c in levels]):
         instance, begin = member(source, index, c)
         best = _optimum(instance, anchor, time_limit)
         measured = instance.objective.curvature
         reached = c if abs(measured - c) <= TOLERANCE else measured
-        for algorithm in algorithms:
+        for name, options in entrants:
             for epsilon in epsilons:
                 # Greedy would only hand a starting base back, so it starts from nothing.
-                first = (start or begin) if record_of(algorithm).swaps else None
-                run = solve(instance, algorithm, None, epsilon, first, seed)
+                first = (start or begin) if record_of(options["algorithm"]).swaps else None
+                run = solve(instance, epsilon=epsilon, start=first, seed=seed, **options)
                 proven = not instance.flaw and (best.proven or run.f >= best.bound * (1 - TOLERANCE))
                 calls = run.calls.f + run.calls.potential, run.calls.f, run.calls.potential
                 ratio = best.ratio(run.f)
-                outcome = Outcome(
-                    index, reached, algorithm, epsilon, run.f, best.bound, proven, ratio, run.swaps, *calls
-                )
+                outcome = Outcome(index, reached, name, epsilon, run.f, best.bound, proven, ratio, run.swaps, *calls)
                 yield outcome, run.members
 
 

@@ -66,6 +66,18 @@ def tight_instance(c: float, rank: int) -> Instance:
     )
 
 
+def wide_trap(rank: int, size: int) -> Instance:
+    """Greedy ends at the s's, and no swap of up to `size` elements raises f there (after Filmus and Ward, 2012).
+
+    s1 covers all that the other o's do, so they gain nothing while it stays, and one swap frees too few of them.
+    But for the other s's small points, that is (r − 1)/(2r − 1 − size) of the optimum.
+    """
+    points = [("far", 100 * (rank - size), [rank])]
+    for i in range(1, rank):
+        points += [(f"t{i + 1}", 100, [0, rank + i]), (f"h{i + 1}", 1, [i])]
+    return _paired(rank, points, name=f"Trap for swaps of up to {size} (rank {rank})")
+
+
 def _minimise(cost: Floats, at_least_zero: Floats, equal_one: Floats) -> Floats:
     from scipy.optimize import linprog
 

@@ -10,9 +10,18 @@ import zlib
 from .. import limits
 from ..errors import InstanceError
 from ..instance import Instance, Selection
-from .document import from_dict, parse_json
+from ..maps import radius_of
+from .document import Document, from_dict, parse_json
 
 VERSION = "1"
+
+
+def _shortest(instance: Instance) -> Document | None:
+    """A map's covers follow from its radius. A null keeps their place, on which the fingerprint depends."""
+    if instance.document is None or radius_of(instance) is None:
+        return instance.document
+    short = instance.document | {"objective": instance.document["objective"] | {"covers": None}}
+    return short if from_dict(short) == instance else instance.document
 
 
 def pack(instance: Instance) -> str | None:
@@ -20,7 +29,7 @@ def pack(instance: Instance) -> str | None:
     if instance.document is None:
         return None
     text = ""
-    for piece in json.JSONEncoder(separators=(",", ":"), default=Selection.spelt_out).iterencode(instance.document):
+    for piece in json.JSONEncoder(separators=(",", ":"), default=Selection.spelt_out).iterencode(_shortest(instance)):
         text += piece
         if len(text) > limits.LINK_UNPACKED_BYTES:  # before all of a huge one is spelt out
             return None

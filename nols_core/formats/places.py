@@ -47,9 +47,11 @@ def places_of(names: Sequence[str], positions: Positions, layer: str) -> Floats:
 
 def with_covers(part: Any, elements: Sequence[str], positions: Positions) -> Any:
     """An objective that gives a radius in place of its covers gets them worked out. Any other stays as it is."""
-    if not isinstance(part, Mapping) or part.get("kind") != "coverage" or "covers" in part or "radius" not in part:
+    if not isinstance(part, Mapping) or part.get("kind") != "coverage" or "radius" not in part:
         return part
-    fields.section(part, "objective", ["weights", "radius"], ["globe"])
+    if part.get("covers") is not None:
+        return part
+    fields.section(part, "objective", ["weights", "radius"], ["globe", "covers"])
     names = list(fields.mapping(part["weights"], "objective.weights"))
     limits.require(len(names), limits.POINTS, "the number of points")
     sites, points = places_of(elements, positions, "elements"), places_of(names, positions, "points")

@@ -27,6 +27,10 @@ GALLERY = (
     "nothing-left",
     "island",
     "three-valleys",
+    "montreal",
+    "heirlooms",
+    "summary",
+    "two-at-once",
 )
 
 

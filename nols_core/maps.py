@@ -1,0 +1,126 @@
+"""Instances whose sites and points have places, and perhaps a radius within which a site covers a point."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from .coefficients import Floats
+from .errors import InstanceError, number
+from .formats.document import Document, from_dict
+from .formats.places import EARTH_KM, within
+from .instance import Instance, to_dict
+from .objectives import Coverage, FacilityLocation, unblended
+
+DEGREE_KM = EARTH_KM * math.pi / 180
+#: Over more degrees than this, a flat map would bend a range visibly away from a disc.
+FLAT_DEGREES = 3
+RADIUS_STOPS = 12
+
+
+@dataclass(frozen=True)
+class Map:
+    """Places are as the document has them: on the globe, longitude and latitude."""
+
+    sites: Floats
+    points: Floats
+    #: None unless each site covers exactly the points within it.
+    radius: float | None
+    globe: bool
+
+    @property
+    def unit(self) -> str:
+        return " km" * self.globe
+
+    @property
+    def stretch(self) -> Floats:
+        """What takes a place to a plane on which east and north have the radius's unit."""
+        if not self.globe:
+            return np.ones(2)
+        middle = (self.points[:, 1].min() + self.points[:, 1].max()) / 2 if len(self.points) else 0.0
+        return DEGREE_KM * np.array([max(0.1, math.cos(math.radians(middle))), 1.0])
+
+    @property
+    def has_discs(self) -> bool:
+        """Whether the ranges are discs on that plane, as closely as a picture shows."""
+        if self.radius is None or not self.globe:
+            return self.radius is not None
+        places = np.vstack([self.sites, self.points])
+        span = np.ptp(places, axis=0).max() + 2 * self.radius / DEGREE_KM
+        return bool(span <= FLAT_DEGREES and np.abs(places[:, 1]).max() < 70)
+
+
+def _true_radius(part: Document, f: Coverage, sites: Floats, points: Floats, globe: bool) -> float | None:
+    """The covers of a document rule, so its radius counts only if it agrees with them."""
+    try:
+        radius = number(part.get("radius"), "objective.radius")
+        near = within(sites, points, radius, globe)
+    except InstanceError:
+        return None
+    return radius if all(np.array_equal(a, np.sort(b)) for a, b in zip(near, f.covers, strict=True)) else None
+
+
+@lru_cache(maxsize=8)
+def map_of(instance: Instance) -> Map | None:
+    """None unless every site and every point has a place."""
+    f = unblended(instance.objective)
+    if not isinstance(f, Coverage | FacilityLocation) or not instance.n or instance.document is None:
+        return None
+    layers = {"elements": instance.elements, "points": f.points if isinstance(f, Coverage) else f.clients}
+    if not all(instance.positions.get(layer, {}).keys() >= {*names} for layer, names in layers.items()):
+        return None
+    sites, points = (
+        np.array([instance.positions[layer][name] for name in names], dtype=float).reshape(-1, 2)
+        for layer, names in layers.items()
+    )
+    part = instance.document["objective"]
+    globe = part.get("globe") is True
+    return Map(sites, points, _true_radius(part, f, sites, points, globe) if isinstance(f, Coverage) else None, globe)
+
+
+def radius_of(instance: Instance) -> float | None:
+    has_one = instance.document is not None and "radius" in instance.document["objective"]
+    return found.radius if has_one and (found := map_of(instance)) else None
+
+
+def with_radius(instance: Instance, radius: float) -> Instance:
+    """The same map with another radius."""
+    if (own := radius_of(instance)) is None:
+        raise InstanceError("radius: this instance is not a map with a radius.")
+    if own == (radius := number(radius, "radius")):
+        return instance
+    document = to_dict(instance)
+    document["objective"] |= {
+        "radius": int(radius) if radius.is_integer() and radius < 2**53 else radius,
+        "covers": None,
+    }
+    return from_dict(document)
+
+
+def radii(instance: Instance) -> list[float]:
+    """Round radii for a slider, up to about where a base could reach everything. They ignore the present radius."""
+    found = map_of(instance)
+    assert found
+    east, north = np.ptp(np.vstack([found.sites, found.points]) * found.stretch, axis=0)
+    area = max(east * north, max(east, north) ** 2 / 4) or 1.0
+    wanted = math.sqrt(area / math.pi / max(1, instance.rank)) / RADIUS_STOPS
+    power = 10.0 ** math.floor(math.log10(wanted))
+    step = power * max(digit for digit in (1, 2, 2.5, 5) if digit * power <= wanted * (1 + 1e-9))
+    return [float(f"{step * (stop + 1):.6g}") for stop in range(RADIUS_STOPS)]
+
+
+def outlines_of(instance: Instance) -> dict[str, list[Floats]]:
+    """Named regions, each a list of polygons. They only decorate, so whatever is malformed is passed over."""
+    given = ((instance.document or {}).get("positions") or {}).get("outlines")
+    found = {}
+    for name, rings in given.items() if isinstance(given, dict) else ():
+        try:
+            polygons = [np.array(ring, dtype=float) for ring in rings]
+        except (TypeError, ValueError):
+            continue
+        if polygons and all(p.ndim == 2 and p.shape[1] == 2 and (np.abs(p) <= 1e100).all() for p in polygons):
+            found[name] = polygons
+    return found
