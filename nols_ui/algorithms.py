@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from nols_core import rho
 from nols_core.algorithms import RECORDS
+from nols_core.colours import USUAL_COLOURS, colour_ratio
 
 from .figures.style import ACCENT, GUARANTEE, NEUTRAL, OPTIMUM, F, G
 from .player import pseudocode
@@ -45,6 +46,9 @@ class Look:
 _GREEDY = Bound("Greedy's guarantee", "1/(1+c)", NEUTRAL, lambda c: 1 / (1 + c))
 _PAPER = Bound("Algorithm 1's guarantee", "(1−e⁻ᶜ)/c, less ε", GUARANTEE, rho)
 _SVW = Bound("SVW's guarantee", "1 − c/e, less ε", ACCENT, lambda c: 1 - c / math.e)
+_COLOURS = Bound(
+    f"{USUAL_COLOURS} colours' guarantee", "1 − (1+1/L)⁻ᴸ, less ε", ACCENT, lambda c: colour_ratio(USUAL_COLOURS)
+)
 LOOKS = {
     "greedy": Look("Greedy", NEUTRAL, "triangle-up", "f", pseudocode.greedy, bound=_GREEDY),
     "oblivious": Look("Oblivious search", F, "circle", "f"),
@@ -93,7 +97,39 @@ LOOKS = {
         pseudocode.optimum,
         "This only looks for the best base, so it has no steps to show.",
     ),
+    "buchbinder-feldman": Look("Colours (B & F)", ACCENT, "hexagram", "G", pseudocode.coloured_search, bound=_COLOURS),
 }
 NAMES = {algorithm: LOOKS[algorithm].name for algorithm in RECORDS}
-#: The algorithms that are compared with the optimum.
-CONTENDERS = tuple(algorithm for algorithm, record in RECORDS.items() if not record.exhaustive)
+
+
+@dataclass(frozen=True)
+class Variant:
+    """An algorithm with the options that change what it is called."""
+
+    algorithm: str
+    polish: bool = False
+    swap_size: int = 1
+
+    @property
+    def key(self) -> str:
+        return self.algorithm + f"+{self.swap_size}" * (self.swap_size > 1) + "+polish" * self.polish
+
+    @property
+    def name(self) -> str:
+        wide = f", {self.swap_size} at once" * (self.swap_size > 1)
+        return NAMES[self.algorithm] + wide + ", polished" * self.polish
+
+    @property
+    def look(self) -> Look:
+        plain = LOOKS[self.algorithm]
+        return replace(plain, name=self.name, marker=plain.marker if self.key in LOOKS else "pentagon")
+
+
+_OFFERED = {"oblivious": Variant("oblivious", swap_size=2), "nols": Variant("nols", polish=True)}
+#: What is compared with the optimum, by key: each algorithm, and after it any variant of it that the app offers.
+CONTENDERS = {
+    variant.key: variant
+    for algorithm, record in RECORDS.items()
+    for variant in (Variant(algorithm), _OFFERED.get(algorithm))
+    if variant and not record.exhaustive
+}

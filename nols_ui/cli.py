@@ -16,13 +16,13 @@ from typing import Any
 
 from nols_core import ALGORITHMS, Family, Instance, InstanceError, Result, sweep
 from nols_core.analysis.experiments import FAMILIES, grid, top_curvature
+from nols_core.colours import USUAL_COLOURS
 from nols_core.errors import braces
 from nols_core.formats.files import FORMATS, read_file
 from nols_core.formats.notes import respelt
 from nols_core.formats.source import Options
 from nols_core.optimum import find_optimum
 
-from .algorithms import NAMES
 from .downloads import SPREADSHEET_TEXT, outcome_lines, trace_lines
 from .settings import Settings
 from .words import num, promise, title_of
@@ -42,10 +42,14 @@ def _parser() -> argparse.ArgumentParser:
     for role in ("element", "point", "weight", "group"):
         add(f"--{role}", metavar="NAME", help=f"the column of a table that holds the {role}s")
     add("--radius", type=float, metavar="R", help="for distances or coordinates: an element covers what is within R")
-    # In release 55cdfd5 these were unique prefixes of --rank and --groups, and scripts may use them.
+    # These were once unique prefixes of --rank, --point and --groups, and scripts may use them.
     add("--ra", dest="rank", type=int, help=argparse.SUPPRESS)
+    add("--p", "--po", dest="point", help=argparse.SUPPRESS)
     add("--g", "--gr", "--gro", "--grou", dest="groups", type=int, help=argparse.SUPPRESS)
     add("--seed", type=int, default=0, metavar="S")
+    add("--polish", action="store_true", help="finish with swaps on f")
+    add("--swap-size", type=int, default=1, metavar="K", help="exchange up to K elements at once (default: 1)")
+    add("--colours", type=int, default=USUAL_COLOURS, metavar="L", help="of buchbinder-feldman (default: %(default)s)")
 
     running = argparse.ArgumentParser(add_help=False, parents=[reading])
     add = running.add_argument
@@ -83,6 +87,9 @@ def _parser() -> argparse.ArgumentParser:
     add("--algorithms", nargs="+", choices=ALGORITHMS, default=["greedy", "oblivious", "nols"], metavar="A")
     add("--epsilon", nargs="+", type=float, default=[0.01], metavar="E")
     add("-o", "--output", help="default: standard output")
+    # Released prefixes, which the options of the later algorithms would make ambiguous.
+    add("--co", dest="count", type=int, help=argparse.SUPPRESS)
+    add("--s", dest="seed", type=int, help=argparse.SUPPRESS)
     return parser
 
 
@@ -115,6 +122,9 @@ def _settings(args: argparse.Namespace, instance: Instance) -> Settings:
         args.run,
         args.alpha,
         args.steps,
+        args.polish,
+        args.swap_size,
+        args.colours,
     )
 
 
@@ -135,6 +145,10 @@ def _report(result: Result) -> dict[str, Any]:
         report |= {"bound": result.bound, "proven": result.proven}
     if result.plan:
         report |= {"samples": result.samples, "paper_samples": result.plan.samples, "error": result.error}
+    if result.colouring:
+        report["colouring"] = result.colouring
+    if result.stages:
+        report["unpolished"] = {"solution": result.stages[0].solution, "f": result.stages[0].f}
     if result.runs:
         report["runs"] = [{"solution": run.solution, "f": run.f, "c": run.c} for run in result.runs]
     return report
@@ -142,13 +156,14 @@ def _report(result: Result) -> dict[str, Any]:
 
 def _solve(args: argparse.Namespace) -> None:
     instance = _instance(args)
-    result = _settings(args, instance).solve(instance, time_limit=args.time_limit)
+    settings = _settings(args, instance)
+    result = settings.solve(instance, time_limit=args.time_limit)
     if args.json:
         print(json.dumps(_report(result)))
         return
     calls = result.calls
     lines = {
-        "algorithm": f"{NAMES[result.algorithm]}, c = {num(result.c)}, ε = {num(result.epsilon)}",
+        "algorithm": f"{settings.variant.name}, c = {num(result.c)}, ε = {num(result.epsilon)}",
         "instance": f"n = {instance.n:,}, rank {instance.rank}, curvature {num(instance.objective.curvature)}",
         "solution": braces(result.solution, instance.n),
         "f": num(result.f, 9),
@@ -178,7 +193,7 @@ def _export(args: argparse.Namespace) -> None:
     instance = _instance(args)
     settings, best = _settings(args, instance), find_optimum(instance.matroid, instance.objective, args.time_limit)
     if args.output.lower().endswith(".csv"):
-        _write(args.output, trace_lines(story_for(instance, best, settings).result), args.file, SPREADSHEET_TEXT)
+        _write(args.output, trace_lines(story_for(instance, best, settings).run), args.file, SPREADSHEET_TEXT)
     else:
         _write(args.output, [offline_player(instance, best, "full", settings)], args.file)
 
@@ -191,9 +206,8 @@ def _sweep(args: argparse.Namespace) -> None:
     else:
         source = Family(args.family, args.count, args.n, 4 if args.rank is None else args.rank, args.seed)
         name = args.family
-    outcomes = sweep(
-        source, grid(args.curvatures, top_curvature(source)), args.algorithms, args.epsilon, seed=args.seed
-    )
+    options = {name: getattr(args, name) for name in ("seed", "polish", "swap_size", "colours")}
+    outcomes = sweep(source, grid(args.curvatures, top_curvature(source)), args.algorithms, args.epsilon, **options)
     lines = outcome_lines((name, outcome) for outcome in outcomes)
     if args.output:
         _write(args.output, lines, args.file)

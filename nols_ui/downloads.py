@@ -19,6 +19,7 @@ from nols_core import (
     Outcome,
     OutOfScans,
     Pick,
+    Polish,
     Result,
     Swap,
     example,
@@ -70,32 +71,38 @@ def _event_rows(instance: Instance, event: Event) -> Iterator[tuple[Any, ...]]:
     """The kind, the set, what goes out and what comes in, and then the row's last columns."""
     if isinstance(event, Pick):
         for x, gain in zip(event.candidates, event.gains, strict=True):
-            verdict = "taken" if x == event.element else "passed"
-            yield "pick", plus(event.before, x), None, x, event.current + gain, "", verdict
+            verdict, why = "taken" if x == event.element else "passed", ""
+            if x == event.element and event.colouring:
+                why = f"in colour {event.colouring[event.after.index(x)] + 1}"
+            yield "pick", plus(event.before, x), (), (x,), event.current + gain, "", verdict, why
     elif isinstance(event, Swap):
-        why = f"{instance.label(event.circuit)}: {event.reason}" if event.circuit else ""
-        yield "swap", event.tried, event.out, event.into, event.value, event.threshold, event.verdict, why
+        why = "" if event.colour is None else f"in colour {event.colour + 1}"
+        why = f"{instance.label(event.circuit)}: {event.reason}" if event.circuit else why
+        yield "swap", event.tried, event.outs, event.intos, event.value, event.threshold, event.verdict, why
     elif isinstance(event, LocalOptimum):
-        yield "end", event.after, None, None, event.value, event.threshold, "local optimum"
+        yield "end", event.after, (), (), event.value, event.threshold, "local optimum"
     elif isinstance(event, OutOfScans):
-        yield "end", event.after, None, None, event.value, "", "error"
+        yield "end", event.after, (), (), event.value, "", "error"
+    elif isinstance(event, Polish):
+        yield "polish", event.after, (), (), event.value
     elif isinstance(event, Grow):
-        yield "grow", event.base, None, None, event.expected
+        yield "grow", event.base, (), (), event.expected
     else:
-        yield "round", (), event.dropped, event.kept, event.expected
+        yield "round", (), (event.dropped,), (event.kept,), event.expected
 
 
 def trace_lines(result: Result) -> Iterator[str]:
     """A row per listed candidate of each pick, and per other event."""
-    instance = result.instance
+    instance, trace = result.instance, result.trace or ()
+    unpolished = len((result.stages[0] if result.stages else result).trace or ())
 
-    def row(step: int, kind: str, members: Set, out: int | None, into: int | None, *rest: object) -> list[object]:
-        members = members if result.pinned is None else plus(members, result.pinned)
-        names = ["" if x is None else instance.elements[x] for x in (out, into)]
+    def row(step: int, kind: str, members: Set, outs: Set, intos: Set, *rest: object) -> list[object]:
+        members = members if result.pinned is None or step > unpolished else plus(members, result.pinned)
+        names = [", ".join(instance.names(moved)) for moved in (outs, intos)]
         f = instance.objective.value(members) if kind != "round" else ""
         return [step, kind, instance.label(members, instance.n), *names, f, *rest, *[""] * (4 - len(rest))]
 
-    events = enumerate(tracked(result.trace or ()), 1)
+    events = enumerate(tracked(trace), 1)
     rows = (row(step, *cells) for step, event in events for cells in _event_rows(instance, event))
     return csv_lines(["step", "event", "set", "out", "in", "f", "potential", "threshold", "verdict", "reason"], rows)
 

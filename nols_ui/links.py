@@ -8,8 +8,10 @@ from typing import Any
 from urllib.parse import urlencode
 
 from nols_core import ALGORITHMS, Instance, InstanceError, example, limits
+from nols_core.colours import MOST_COLOURS
 from nols_core.errors import number, quoted, whole
 from nols_core.formats.packing import unpack
+from nols_core.maps import with_radius
 
 from .settings import Settings
 from .work.handles import Handle, handle_of
@@ -34,8 +36,11 @@ _READERS: dict[str, Callable[[str], Any]] = {
     "samples": lambda text: whole(int(text), "samples", 1, 2**53 - 1),
     "sampling": lambda text: bool(whole(int(text), "sampling", 0, 1)),
     "run": lambda text: whole(int(text), "run", 0, limits.INNER_RUNS),
+    "polish": lambda text: bool(whole(int(text), "polish", 0, 1)),
+    "swap_size": lambda text: whole(int(text), "swap_size", 1, limits.RANK),
+    "colours": lambda text: whole(int(text), "colours", 1, MOST_COLOURS),
 }
-KEYS = frozenset({"v", "example", "i", "start", *_READERS})
+KEYS = frozenset({"v", "example", "i", "radius", "start", *_READERS})
 
 
 def default_settings(instance: Instance | Handle) -> Settings:
@@ -59,6 +64,8 @@ def to_query(instance: Instance | Handle, settings: Settings) -> dict[str, str] 
     query, token = settings_query(handle, settings), handle.token
     if handle.slug:
         return query | {"example": handle.slug}
+    if handle.resized:
+        return query | {"radius": str(handle.resized[1]), "example": handle.resized[0]}
     if token is None or len(urlencode(query)) + len(token) + ADDRESS_ALLOWANCE > limits.LINK_CHARACTERS:
         return None
     return query | {"i": token}
@@ -87,4 +94,9 @@ def from_query(query: Mapping[str, str]) -> tuple[Instance, Settings]:
     if "v" in query and not query.keys() & {"i", "example"}:
         raise InstanceError("The link is damaged: its instance was cut off. Ask for it again, or for the file.")
     instance = unpack(query["i"]) if "i" in query else example(query.get("example", USUAL_EXAMPLE))
+    if "radius" in query:
+        try:
+            instance = with_radius(instance, float(query["radius"]))
+        except ValueError:
+            raise InstanceError(f"The link is damaged: {quoted(query['radius'])} is no valid radius.") from None
     return instance, read_settings(query, instance)

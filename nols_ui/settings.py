@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from typing import Literal
 
 from nols_core import Instance, Result, solve
 from nols_core.algorithms import RECORDS, Algorithm
+from nols_core.colours import USUAL_COLOURS
+
+from .algorithms import Variant
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,13 @@ class Settings:
     run: int | None = None
     alpha: float = 1.0
     steps: int = 30
+    polish: bool = False
+    swap_size: int = 1
+    colours: int = USUAL_COLOURS
+
+    @property
+    def variant(self) -> Variant:
+        return Variant(self.algorithm, self.polish and "polish" in self.record.options, self.swap_size)
 
     @property
     def record(self) -> Algorithm:
@@ -37,15 +47,19 @@ class Settings:
     def samples_g(self) -> bool:
         return self.record.estimates or (self.repeats and self.sampling)
 
-    def as_algorithm(self, algorithm: str) -> Settings:
+    def with_variant(self, variant: Variant) -> Settings:
+        return replace(self, run=None, **asdict(variant))
+
+    def as_contender(self, variant: Variant) -> Settings:
         """The settings for a fair comparison: greedy would only hand a starting base back, so it gets none."""
-        return replace(self, algorithm=algorithm, run=None, start=self.start if RECORDS[algorithm].swaps else ())
+        return replace(self.with_variant(variant), start=self.start if RECORDS[variant.algorithm].swaps else ())
 
     def rivals(self) -> tuple[Settings, Settings]:
         """Oblivious search, and beside it the chosen algorithm, or Algorithm 1 if that would be no contest."""
-        oblivious = replace(self, algorithm="oblivious", run=None)
-        same = self.record is oblivious.record or self.record.exhaustive
-        return oblivious, replace(self, algorithm="nols") if same else self
+        oblivious, hero = self.with_variant(Variant("oblivious")), self.with_variant(Variant("nols"))
+        if self.record is oblivious.record:
+            return self.with_variant(self.variant), hero
+        return oblivious, hero if self.record.exhaustive else self
 
     def c_for(self, instance: Instance) -> float:
         return instance.objective.curvature if self.c is None else self.c
@@ -65,4 +79,7 @@ class Settings:
             steps=self.steps,
             time_limit=time_limit,
             run=self.run,
+            polish=self.polish,
+            swap_size=self.swap_size,
+            colours=self.colours,
         )

@@ -56,6 +56,12 @@ def title_of(instance: Instance | Handle) -> str:
     return clip(instance.name, 60) or "Untitled instance"
 
 
+def credit_of(instance: Instance) -> str:
+    """Whose data it is, if the document says."""
+    credit = (instance.document or {}).get("credit")
+    return clip(credit, 120) if isinstance(credit, str) else ""
+
+
 def against(optimum: Optimum, value: float) -> str:
     if optimum.proven:
         return f"{percent(optimum.ratio(value))} of the optimum, {num(optimum.value)}"

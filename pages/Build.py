@@ -4,7 +4,7 @@ from zlib import crc32
 
 import streamlit as st
 
-from nols_ui.algorithms import NAMES
+from nols_ui.algorithms import CONTENDERS
 from nols_ui.editor.drafts import blank_instance
 from nols_ui.editor.sheets import MOST_COLUMNS, MOST_ELEMENTS
 from nols_ui.scenes.picture import is_drawn
@@ -74,8 +74,8 @@ def live_panel(work: Work) -> None:
     small = compute("Finding the rank", is_small, instance)
     runs = compute("Running the algorithms", all_runs, instance, work.settings, small)
     rows = [
-        (NAMES[a], num(run.f), percent(best.ratio(run.f)), instance.brief(run.members, NAMES_IN_A_ROW))
-        for a, run in runs.items()
+        (CONTENDERS[key].name, num(run.f), percent(best.ratio(run.f)), instance.brief(run.members, NAMES_IN_A_ROW))
+        for key, run in runs.items()
         if not isinstance(run, str)
     ]
     optimal = instance.brief(best.members, NAMES_IN_A_ROW) if best.proven else "–"

@@ -38,7 +38,7 @@ TERMS = [
 
 
 def inner_runs(work: Work) -> None:
-    whole = compute("Running the algorithm", run_of, work.instance, replace(work.settings, run=None))
+    whole = compute("Running the algorithm", run_of, work.instance, replace(work.settings, run=None, polish=False))
     if not whole.runs:
         return
     st.subheader("Inner runs", anchor=False)
@@ -74,7 +74,7 @@ def replay(work: Work, picture: DeltaGenerator, description: str) -> None:
     if more := f"{description} {instance.notice * (settings == default_settings(instance))}".strip():
         with st.expander("What to notice (it may give the ending away)"):
             say(more)
-    if not lists_every_swap(instance.n, work.rank):
+    if not all(lists_every_swap(instance.n, work.rank, run) for run in runs[1:]):
         say("A scan here tries too many swaps to list, so the player shows the best few of each.", soft=True)
     with st.container(horizontal=True):
         download("Offline player (HTML)", f"{stem}.html", offline_player, instance, best, *runs)
@@ -88,11 +88,11 @@ with page("Step through", terms=TERMS, views=VIEWS) as work:
     task, description = compute("Reading the instance", task_of, work.instance)
     with st.container(horizontal=True, vertical_alignment="center", key="task"):
         say(bold(f"{title_of(work.instance)}. "), task)
-        controls.algorithm(work, label_visibility="collapsed", width=200)
+        controls.algorithm(work, label_visibility="collapsed", width=230)
     # The picture comes first, but the settings are drawn before it: they may be what its error asks to change.
     picture = st.container()
     shown = work.settings.rivals() if work.view == "pair" else (work.settings,)
-    controls.row(work, controls.given_c, controls.epsilon, controls.start, controls.randomness, runs=shown)
+    controls.row(work, controls.given_c, controls.epsilon, controls.start, controls.own_options, runs=shown)
     if work.view == "play":
         with picture:
             free_play(work.instance, work.settings, "free-play")

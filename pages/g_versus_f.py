@@ -41,7 +41,7 @@ with page("g versus f", example="long-climb") as work:
     best = compute("Finding the optimum", optimum_of, instance)
     walk = compute("Visiting the bases", walk_of, instance, best, settings)
     say(walk.sentence)
-    offered = controls.algorithm, controls.given_c, controls.epsilon, controls.start, controls.randomness
+    offered = controls.algorithm, controls.given_c, controls.epsilon, controls.start, controls.own_options
     controls.row(work, *offered, runs=[settings])
     with st.container(key="walk"):
         player(walk.movie, "walker", linked=True)

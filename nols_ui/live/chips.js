@@ -10,7 +10,7 @@ export function offerChips(root, offered) {
       role: "button",
       tabindex: 0,
       "aria-pressed": ["on", "in"].includes(chip.dataset.s),
-      "aria-label": chip.querySelector("title").textContent,
+      "aria-label": chip.dataset.name ?? chip.querySelector("title").textContent,
     };
     for (const [name, value] of Object.entries(attributes)) {
       if (offered) chip.setAttribute(name, value);

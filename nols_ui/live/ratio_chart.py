@@ -70,7 +70,7 @@ class RatioChart:
         )
 
     def _series(self, number: int, series: Series, y: float, ribbon_named: bool) -> Markup:
-        axes, look, points = self._axes, LOOKS[series.settings.algorithm], series.points
+        axes, look, points = self._axes, series.settings.variant.look, series.points
         spots, parts = [axes.at(point.curvature, point.ratio) for point in points], []
         if series.spread:
             low, mean, high = (

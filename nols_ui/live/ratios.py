@@ -7,7 +7,6 @@ from nols_core.analysis.experiments import member
 from nols_core.progress import tracked
 from nols_core.search import TOLERANCE
 
-from ..algorithms import NAMES
 from ..markup import Markup, tag
 from ..scenes.canvas import Paint, View
 from ..scenes.gains import gain_bars
@@ -48,7 +47,7 @@ def _stage(instance: Instance, hero: Series, rival: Series, index: int) -> Paint
 
 
 def _buttons(every: tuple[Series, ...]) -> Markup:
-    names = (series.name if series.family else NAMES[series.settings.algorithm] for series in every)
+    names = (series.name if series.family else series.settings.variant.name for series in every)
     buttons = (tag("button", name, type="button", k=f"open{i}") for i, name in enumerate(names))
     return tag("div", tag("span", "Step through this run:", cls="soft"), buttons, cls="buttons")
 
@@ -73,7 +72,7 @@ def ratios_deck(instance: Instance, every: tuple[Series, ...], opens_runs: bool 
         paints.append(paint | {"say.text": _message(hero, rival, c, index, started)})
     slider = tag("input", type="range", min=0, max=len(stops) - 1, k="slider", aria_label="Curvature of the instance")
     knob = tag("label", tag("span", "Drag the curvature of the instance: ", tag("output", k="c")), slider, cls="knob")
-    caption = tag("figcaption", f"Filled names: Algorithm 1's result. {_how_it_turns(instance)}")
+    caption = tag("figcaption", f"Filled: Algorithm 1's result. {_how_it_turns(instance)}")
     left = tag("div", knob, tag("figure", tag("div", k="picture"), caption), tag("div", k="gains"), cls="column")
     rings = tag("figcaption", "The ribbons show which base each algorithm ends at. A large ring marks a change.")
     right = tag("div", tag("figure", chart.html, rings), _buttons(every) if opens_runs else None, cls="column")

@@ -1,4 +1,4 @@
-// The player on a Streamlit page, which takes over the curvature when its slider is let go.
+// The player on a Streamlit page, which takes over the curvature or the radius when its slider is let go.
 
 import { mountPlayer } from "./player.js";
 
@@ -12,14 +12,14 @@ export default function ({ parentElement, data, setStateValue }) {
   };
   const movie = JSON.parse(data.movie);
   const { turn } = host.told;
-  const unheard = Boolean(turn) && turn.id !== data.heard && turn.key === movie.dial?.key;
+  const unheard = Boolean(turn) && turn.id !== data.heard && [movie.dial?.key, movie.radius?.key].includes(turn.key);
   // A session that took over from a lost one has no callback for the first thing that it is told.
   if (!unheard) host.told.turn = null;
   else if (host.session !== data.session) tell({});
   host.session = data.session;
 
   const player = mountPlayer(host, movie, data.options, page, unheard);
-  const supply = () => document.nolsStops && player.dial?.supply(document.nolsStops);
+  const supply = () => Object.values(document.nolsStops ?? {}).forEach(player.supply, player);
   host.supplying?.abort();
   host.supplying = new AbortController();
   document.addEventListener("nols-stops", supply, { signal: host.supplying.signal });

@@ -1,19 +1,25 @@
-// The slider for the instance's curvature. Each stop is a whole movie, from player/dial.py.
+// A slider for the instance's curvature or radius. Each stop is a whole movie, from player/dial.py.
 
 const SETTLE_MS = 250; // so that a run of key presses is one change of the address
 
 export class Dial {
-  // `page` may have want(), which asks for the stops, and turned(stop), which makes a stop the open instance.
-  constructor(element, show, page) {
-    Object.assign(this, { element, show, page, input: element.querySelector("input"), stops: null });
-    this.input.oninput = () => this.follow();
+  // `knob` names its part of a movie, and its nodes in `bar`. `page` may have want(key), which asks for the stops, and
+  // turned(key, stop), which makes a stop the open instance.
+  constructor(bar, knob, show, page) {
+    const [element, panel] = bar.querySelectorAll(`[data-knob=${knob}]`);
+    Object.assign(this, { bar, knob, element, panel, show, page, input: element.querySelector("input"), stops: null });
+    this.input.oninput = () => this.follow(true);
     this.input.onchange = () => this.release();
     this.input.onpointerdown = () => this.hold();
-    element.onpointerenter = this.input.onfocus = () => this.stops || this.page.want?.(this.home.dial.key);
+    element.onpointerenter = this.input.onfocus = () => this.stops || this.page.want?.(this.part.key);
+  }
+
+  get part() {
+    return this.home?.[this.knob];
   }
 
   get stop() {
-    return Math.round(this.input.valueAsNumber / this.home.dial.step);
+    return Math.round((this.input.valueAsNumber - this.part.first) / this.part.step);
   }
 
   // Whether the student is ahead of whatever the page sends.
@@ -21,37 +27,41 @@ export class Dial {
     return this.held || this.settling !== undefined;
   }
 
-  // The page's own movie. Its curvature may lie between two stops.
+  // The page's own movie, or a stop of the other slider. Its level may lie between two stops.
   rest(movie) {
-    const { key, step, last, stop } = movie.dial;
-    if (this.home?.dial.key !== key) this.stops = null;
+    if (this.part?.key !== movie[this.knob]?.key) this.stops = null;
     this.home = movie;
-    Object.assign(this.input, { step, max: (step * last).toPrecision(12) });
-    this.input.value = (step * stop).toPrecision(12);
+    this.element.hidden = !this.part;
+    if (!this.part) return;
+    const { first, step, last, stop } = this.part;
+    Object.assign(this.input, { min: first, step, max: (first + step * last).toPrecision(12) });
+    this.input.value = (first + step * stop).toPrecision(12);
   }
 
   supply({ key, movies }) {
-    if (key !== this.home.dial.key || this.stops) return;
+    if (key !== this.part?.key || this.stops) return;
     this.stops = movies;
-    this.element.dataset.ready = "";
-    this.follow();
+    this.element.toggleAttribute("data-ready", true);
+    if (this.stop !== this.part.stop) this.follow(false);
   }
 
-  draw({ html, shown }) {
-    this.element.querySelector(".gains").innerHTML = html;
+  draw(movie) {
+    const part = movie[this.knob];
+    this.panel.innerHTML = part?.html ?? "";
     this.element.toggleAttribute("data-ready", Boolean(this.stops));
-    this.label(shown, false);
+    if (part) this.label(part.shown, false);
   }
 
   label(text, waiting) {
     this.element.querySelector("output").textContent = this.input.ariaValueText = text;
-    this.element.classList.toggle("waiting", waiting);
+    this.bar.classList.toggle("waiting", waiting);
   }
 
-  follow() {
-    const movie = this.stop === this.home.dial.stop ? this.home : this.stops?.[this.stop];
-    if (movie) this.show(movie);
-    else this.label(this.home.dial.labels[this.stop], true);
+  follow(byHand) {
+    if (byHand) this.bar.dataset.shows = this.knob;
+    const movie = this.stop === this.part.stop ? this.home : this.stops?.[this.stop];
+    if (movie) this.show(movie, this);
+    else this.label(this.part.labels[this.stop], true);
   }
 
   hold() {
@@ -68,7 +78,7 @@ export class Dial {
     clearTimeout(this.settling);
     this.settling = setTimeout(() => {
       this.settling = undefined;
-      if (this.element.isConnected) this.page.turned?.(this.home.dial.key, this.stop);
+      if (this.element.isConnected && this.part) this.page.turned?.(this.part.key, this.stop);
     }, SETTLE_MS);
   }
 }

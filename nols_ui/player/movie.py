@@ -50,7 +50,7 @@ def movie(lanes: Sequence[dict[str, Any]], layout: str, **more: Any) -> str:
 def offline_page(title: str, subtitle: str, film: str, stops: str | None = None) -> str:
     start = (
         'const [film, stops] = JSON.parse(document.getElementById("movie").textContent);\n'
-        'mountPlayer(document.getElementById("player"), film, { main: true }).dial?.supply(stops);'
+        'mountPlayer(document.getElementById("player"), film, { main: true }).supply(stops);'
     )
     return standalone_page(
         title,

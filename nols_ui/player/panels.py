@@ -21,12 +21,15 @@ def _short(gain: float | None) -> str:
 class Code:
     def __init__(self, story: Story) -> None:
         lines = story.look.code(story.result, story.climbs)
+        if story.finish:
+            lines[-1] = "end", 0, "polish S with swaps on f, and return it"
         self._names = [name for name, _, _ in lines if name]
         items = (tag("li", text, k=f"code-{name}", cls=f"depth{depth}") for name, depth, text in lines)
         self.html = tag("ol", items, cls="code", aria_label="Pseudocode")
 
     def paint(self, step: Step) -> Paint:
-        return {f"code-{name}.aria-current": "step" if name == step.line else "false" for name in self._names}
+        line = "end" if step.polishing else step.line
+        return {f"code-{name}.aria-current": "step" if name == line else "false" for name in self._names}
 
 
 class Candidates:
@@ -37,7 +40,7 @@ class Candidates:
         heads = [tag("th", k="heading"), tag("th", "Δf", cls="f"), tag("th", f"Δ{story.second}", cls="g")]
         rows = []
         for i in range(ROWS):
-            bar = tag("rect", y=2, height=10, k=f"bar{i}", cls="f" if self._by_f else "g")
+            bar = tag("rect", y=2, height=10, k=f"bar{i}")
             gauge = tag("svg", bar, tag("path", k="needle"), viewBox="0 0 80 14", aria_hidden="true")
             cells = (tag("td", k=f"{column}{i}") for column in ("name", "df", "dg"))
             rows.append(tag("tr", cells, tag("td", gauge), tag("td", k=f"verdict{i}"), k=f"row{i}"))
@@ -52,7 +55,8 @@ class Candidates:
         )
 
     def paint(self, step: Step) -> Paint:
-        deciding = [(row.df if self._by_f else row.dg) or 0.0 for row in step.candidates]
+        by_f = self._by_f or step.polishing
+        deciding = [(row.df if by_f else row.dg) or 0.0 for row in step.candidates]
         low, high = min([0.0, *deciding]), max([step.needed or 0.0, *deciding])
 
         def across(value: float) -> float:
@@ -73,7 +77,7 @@ class Candidates:
             out |= {f"row{i}.data-s": row.state, f"name{i}.text": row.name, f"verdict{i}.text": row.verdict}
             out |= {f"df{i}.text": _short(row.df), f"dg{i}.text": _short(row.dg)}
             out |= {f"bar{i}.x": f"{ends[0]:.1f}", f"bar{i}.width": f"{ends[1] - ends[0]:.1f}"}
-            out[f"bar{i}.data-s"] = "loss" if deciding[i] < 0 else ""
+            out |= {f"bar{i}.data-s": "loss" if deciding[i] < 0 else "", f"bar{i}.class": "f" if by_f else "g"}
         return out
 
 
@@ -84,11 +88,11 @@ class Scores:
         self._bar = ScoreBar(max(g or 0.0 for step in steps for g in (step.g, step.trial and step.trial[1])))
         self.html = self._bar.html
 
-    def paint(self, step: Step) -> Paint:
+    def paint(self, step: Step, symbol: str) -> Paint:
         pairs = (step.f or 0.0, step.g), step.before, step.trial
         now, before, trial = (pair and Score(pair[0], pair[1] or 0.0) for pair in pairs)
         assert now
-        return self._bar.paint(now, before, trial)
+        return self._bar.paint(now, before, trial, symbol)
 
 
 def _floor(story: Story) -> float | None:
@@ -139,7 +143,9 @@ class Curves:
     def _curve(self, values: Sequence[float | None], name: str) -> Markup:
         spots = [(self._x(i), self._y(value)) for i, value in enumerate(values) if value is not None]
         marked = spots if len(spots) <= 24 else []
-        spots = spots if len(spots) == len(values) else []  # a fractional point has no f to join up
+        spots = (
+            spots if values[0] is not None and None not in values[: len(spots)] else []
+        )  # a fractional point has no f to join up
         dots = (
             tag("circle", cx=x, cy=y, r=3.2) if name == "f" else tag("rect", x=x - 4, y=y - 4, width=8, height=8)
             for x, y in marked

@@ -17,12 +17,15 @@ class Player {
   // shareable (that address works elsewhere), unwritten (what the address leaves unsaid, and a link must say),
   // step, and level ("moves" to skip the swaps that fail).
   constructor(host, movie, options, page) {
+    const bar = movie.dial || movie.radius ? DIAL : "";
     host.innerHTML = `<div class="nols player" data-testid="player" data-layout="${movie.layout}" tabindex="0" role="group"
-      aria-label="Player. Left and Right step.">${movie.dial ? DIAL : ""}<div class="lanes"></div>${TOOLBAR}</div>`;
+      aria-label="Player. Left and Right step.">${bar}<div class="lanes"></div>${TOOLBAR}</div>`;
     Object.assign(this, { options, root: host.firstChild, every: options.level !== "moves", aim: options.step ?? 0 });
     this.scrubber = this.find(".transport input");
     this.button("link").hidden = !options.shareable;
-    if (movie.dial) this.dial = new Dial(this.find(".dial"), (turned) => this.load(turned), page);
+    const turn = (turned, by) => this.rest(turned, by);
+    this.dials = bar ? ["dial", "radius"].map((knob) => new Dial(this.find(".dial"), knob, turn, page)) : [];
+    if (bar) this.find(".dial").dataset.shows = movie.radius ? "radius" : "dial";
 
     this.listeners = new AbortController();
     const { signal } = this.listeners;
@@ -34,10 +37,15 @@ class Player {
     this.rest(movie);
   }
 
-  rest(movie) {
-    this.id = movie.id;
-    this.dial?.rest(movie);
+  // The page's own movie, or a stop of the slider `by`.
+  rest(movie, by) {
+    if (!by) this.id = movie.id;
+    for (const dial of this.dials) if (dial !== by) dial.rest(movie);
     this.load(movie);
+  }
+
+  supply(stops) {
+    for (const dial of stops ? this.dials : []) dial.supply(stops);
   }
 
   // Another movie goes on at the step that the student chose, or at its end if they had reached the end.
@@ -50,7 +58,7 @@ class Player {
       this.button("predict").hidden = !Object.keys(this.lanes[0].questions).length;
     }
     this.loaded = movie.id;
-    this.dial?.draw(movie.dial);
+    for (const dial of this.dials) dial.draw(movie);
     if (movie.curvature !== undefined) this.root.dataset.curvature = movie.curvature;
     this.show(this.aim);
   }
@@ -211,11 +219,11 @@ class Player {
 // `ahead` says that the slider has been turned to a stop that `movie` does not know of yet.
 export function mountPlayer(host, movie, options, page = {}, ahead = false) {
   const old = host.player?.listeners.signal.aborted ? undefined : host.player;
-  if (old?.dial && old.dial.home.dial.key === movie.dial?.key) {
-    old.dial.page = page;
+  if (old?.dials.some((dial) => dial.part && dial.part.key === movie[dial.knob]?.key)) {
+    for (const dial of old.dials) dial.page = page;
     old.options = options;
     old.button("link").hidden = !options.shareable;
-    if (!ahead && !old.dial.busy) old.rest(movie);
+    if (!ahead && !old.dials.some((dial) => dial.busy)) old.rest(movie);
   } else if (old?.id !== movie.id) {
     const level = host.player ? (host.player.every ? "swaps" : "moves") : options.level;
     host.player?.stop();

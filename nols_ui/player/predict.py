@@ -7,7 +7,7 @@ from typing import Any
 from nols_core import LocalOptimum, Pick, Swap, ell, m
 from nols_core.matroids import Contraction
 from nols_core.objectives import Coverage, FacilityLocation, unblended
-from nols_core.search import describe_swaps, swap_rows
+from nols_core.search import describe_swaps, scan_rows
 from nols_core.sets import Set, plus
 from nols_core.trace import Event
 
@@ -24,7 +24,7 @@ Options = dict[str, dict[str, Any]]
 
 def _crib(story: Story) -> Markup | None:
     """The multipliers that it takes to work out g by hand."""
-    if not story.shows_spare or story.climbs == "f" or story.instance.rank < 2:
+    if not story.shows_spare or story.climbs != "g" or story.instance.rank < 2:
         return None
     f, c, rank = unblended(story.instance.objective), story.result.c, story.instance.rank
     places = range(1, min(rank, CRIB_COLUMNS) + 1)
@@ -77,7 +77,7 @@ def _about_scan(story: Story, event: Swap | LocalOptimum, base: Set) -> Options:
         options = {f"{pinned} {x}": stays for x in matroid.outside(base).tolist()}
     potential = result.record.exact_potential(objective, result.c, matroid.rank)
     current = event.current if isinstance(event, Swap) else event.value
-    for swap in describe_swaps(matroid, base, current, event.threshold, list(swap_rows(matroid, potential, base))):
+    for swap in describe_swaps(matroid, base, current, event.threshold, list(scan_rows(matroid, potential, base))):
         why = f"{story.swap_name(swap)}: {story.judge(swap)}"
         if swap.verdict == "accepted":
             why = f"Close: {story.swap_name(swap)} would lift {story.climbs} to {num(swap.value)}, which passes too. "
@@ -101,7 +101,8 @@ def _scan_order(story: Story, base: Set) -> str:
 def question(story: Story, picture: Picture, event: Event | None) -> dict[str, Any] | None:
     """None where there is nothing to predict: random moves, or too many swaps to think through."""
     n, rank = story.instance.n, story.instance.rank
-    if story.result.samples or not picture.complete or rank * (n - rank) > MOST_SWAPS:
+    plain = not (story.result.samples or story.result.colours) and story.result.swap_size == 1
+    if not plain or not picture.complete or rank * (n - rank) > MOST_SWAPS:
         return None
     if isinstance(event, Pick):
         base, options = event.before, _about_pick(story, event)

@@ -26,9 +26,22 @@ def greedy(run: Result, p: str) -> list[Line]:
 
 
 def search(run: Result, p: str) -> list[Line]:
+    scan = "for e in S, x not in S:  S′ ← S − e + x"
+    if run.swap_size > 1:
+        scan = f"for each swap of up to {run.swap_size} elements, giving S′:"
+    return _search(_greedy_start(run, p, f";  ε₁ = {num(run.margin, 3)}"), scan, p)
+
+
+def coloured_search(run: Result, p: str) -> list[Line]:
+    opening = _greedy_start(run, p, f";  {run.colours} colours;  ε₁ = {num(run.margin, 3)}")[0]
+    adding = "greedy", 0, f"until S is a base: add the best x and colour for {p}"
+    return _search([opening, adding], "for each swap or change of colour, giving S′:", p)
+
+
+def _search(opening: list[Line], scan: str, p: str) -> list[Line]:
     return [
-        *_greedy_start(run, p, f";  ε₁ = {num(run.margin, 3)}"),
-        ("", 0, "for e in S, x not in S:  S′ ← S − e + x"),
+        *opening,
+        ("", 0, scan),
         ("dependent", 1, "if S′ is dependent: skip it"),
         ("below", 1, f"if {p}(S′) ≤ (1 + ε₁)·{p}(S): skip it"),
         ("accepted", 1, "S ← S′, and scan again"),

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -12,6 +14,7 @@ from nols_core.progress import tracked
 from ..markup import tag
 from ..scenes.picture import Picture
 from ..settings import Settings
+from ..words import credit_of
 from .movie import Frame, lane, movie, narration
 from .panels import Candidates, Code, Curves, Scores
 from .predict import question, quiz_panel
@@ -19,11 +22,13 @@ from .story import Step, Story
 
 MOST_STEPS = 2_500
 HEIGHTS = {"full": 300, "pair": 250}
-FRACTIONAL = "Numbers and shading show chances: that an element is chosen, and that any point drawn is reached."
+MOST_LISTED = 200
 
 
-def lists_every_swap(n: int, rank: int) -> bool:
-    return rank * (n - rank) <= 200
+def lists_every_swap(n: int, rank: int, settings: Settings) -> bool:
+    sizes = range(1, min(settings.swap_size, rank) + 1)
+    colours = settings.colours if "colours" in settings.record.options else 1
+    return colours * sum(math.comb(rank, k) * math.comb(n - rank, k) for k in sizes) <= MOST_LISTED
 
 
 def story_of(instance: Instance, settings: Settings, optimum: Optimum, result: Result | None = None) -> Story:
@@ -33,7 +38,7 @@ def story_of(instance: Instance, settings: Settings, optimum: Optimum, result: R
         result = result or replace(settings, run=None).solve(instance)
         if settings.run in (None, result.best_run):
             settings, guarantee = replace(settings, run=result.best_run), result.guarantee
-    traced = settings.solve(instance, True if lists_every_swap(instance.n, instance.rank) else "moves")
+    traced = settings.solve(instance, True if lists_every_swap(instance.n, instance.rank, settings) else "moves")
     if len(traced.trace or ()) > MOST_STEPS:
         traced = settings.solve(instance, "moves")
     return Story(traced, optimum, guarantee or traced.guarantee)
@@ -44,40 +49,48 @@ def _run_lane(
 ) -> dict[str, Any]:
     moves = runs[story]
     steps = steps if len(steps) <= MOST_STEPS else moves
-    picture = Picture(story.instance, HEIGHTS[layout], story.result.c if scores else None)
+    picture = Picture(story.instance, HEIGHTS[layout], story.result.c if scores else None, bool(story.result.colours))
     code, candidates, curves = Code(story), Candidates(story), Curves(story, runs, layout != "full")
     frames, move = [], -1
     for step in tracked(steps):
         move += step.move
-        paint = picture.paint(step.view) | curves.paint(step, move) | (scores.paint(step) if scores else {})
+        paint = (
+            picture.paint(step.view) | curves.paint(step, move) | (scores.paint(step, story.second) if scores else {})
+        )
         paint |= {"say.text": step.sentence, "say.data-s": step.line}
         asked = None
         if layout == "full":
             paint |= code.paint(step) | candidates.paint(step) | {"legend.text": _legend(picture, step)}
-            asked = question(story, picture, moves[move + 1].event) if step.move and move + 1 < len(moves) else None
+            if step.move and move + 1 < len(moves):
+                following = moves[move + 1]
+                asked = question((following.polishing and story.finish) or story, picture, following.event)
         frames.append(Frame(paint, step.move, asked))
     bar = scores.html if scores else None
     if layout == "full":
         side = tag("div", code.html, candidates.html, quiz_panel(story), curves.html, cls="side")
         parts = [tag("figure", picture.html, tag("figcaption", k="legend"), bar), side, narration()]
     else:
-        heading = tag("p", f"{story.look.name} climbs ", tag("b", story.climbs), cls="heading")
+        heading = tag(
+            "p", f"{story.title} climbs ", tag("b", story.climbs), ", then f" * bool(story.finish), cls="heading"
+        )
         parts = [heading, tag("figure", picture.html, bar), curves.html, narration()]
     return lane(tag("div", parts, cls="lane", data_climbs="f" if story.climbs == "f" else "g"), frames)
 
 
 def _legend(picture: Picture, step: Step) -> str:
     if step.view.shares is not None:
-        return FRACTIONAL
+        return picture.fractional
     if step.view.is_trial and picture.complete:
         return "Dotted: the swap that is only tried. Solid: the base, which stays as it is."
-    return picture.legend
+    if step.view.palette:
+        return "Small numbers are colours. G adds a bonus to f where elements of different colours overlap."
+    return f"{picture.legend} {credit_of(picture.instance)}".strip()
 
 
-def run_movie(stories: list[Story], layout: str, dial: dict[str, Any] | None = None) -> str:
+def run_movie(stories: list[Story], layout: str, sliders: Mapping[str, Any] | None = None) -> str:
     told = {story: list(story.steps()) for story in stories}
     moves = {story: [step for step in steps if step.move] for story, steps in told.items()}
     split = [step for story, steps in told.items() if story.shows_spare for step in steps]
     scores = Scores(split) if split else None
     lanes = [_run_lane(s, steps, moves, scores if s.shows_spare else None, layout) for s, steps in told.items()]
-    return movie(lanes, layout, curvature=stories[0].instance.objective.curvature, dial=dial)
+    return movie(lanes, layout, curvature=stories[0].instance.objective.curvature, **(sliders or {}))

@@ -24,6 +24,8 @@ function styledCopy(svg) {
   return copy;
 }
 
+const wrapped = (text) => text.match(/\S.{0,82}(?=\s|$)|\S{83}/g) ?? [];
+
 function snapshot(root) {
   const { color, backgroundColor } = getComputedStyle(root);
   const width = 760;
@@ -41,8 +43,9 @@ function snapshot(root) {
       y += height + 10;
     }
     const keys = [...lane.querySelectorAll(".key")].map((key) => key.textContent).join("  ·  ");
-    const lines = lane.querySelector(".say").textContent.match(/\S.{0,82}(?=\s|$)|\S{83}/g) ?? [];
-    for (const line of [keys, ...lines]) {
+    const lines = wrapped(lane.querySelector(".say").textContent);
+    const chosen = [...lane.querySelectorAll(".prose .chip:is([data-s=on], [data-s=in], [data-s=stays])")];
+    for (const line of [...chosen.flatMap((sentence) => wrapped(sentence.title)), keys, ...lines]) {
       page.append(svgNode("text", { x: width / 2, y: (y += 24), "font-size": 17, "text-anchor": "middle", fill: color }, line));
     }
     y += 24;

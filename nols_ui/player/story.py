@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import groupby, zip_longest
+from typing import Any
 
 from nols_core import Grow, LocalOptimum, OutOfScans, Pick, Result, Round, Swap
+from nols_core.colours import pairs_of, split
 from nols_core.optimum import Optimum
 from nols_core.potentials import g_potential
 from nols_core.result import Guarantee
@@ -15,7 +17,7 @@ from nols_core.search import TOLERANCE
 from nols_core.sets import Set, plus
 from nols_core.trace import Event
 
-from ..algorithms import LOOKS
+from ..algorithms import LOOKS, Variant
 from ..scenes.canvas import View
 from ..words import against, apart, change, clip, count, num, promise, signed
 
@@ -48,6 +50,7 @@ class Step:
     #: f and g before a move, and those that a refused swap would have had.
     before: tuple[float, float | None] | None = None
     trial: tuple[float, float | None] | None = None
+    polishing: bool = False
 
 
 def gains_and_ties(pick: Pick) -> tuple[dict[int, float], list[int]]:
@@ -58,26 +61,37 @@ def gains_and_ties(pick: Pick) -> tuple[dict[int, float], list[int]]:
 
 
 class Story:
-    """`result` is a traced run; for an algorithm that repeats, one of its inner runs."""
+    """`run` is traced; for an algorithm that repeats, it is one of the inner runs."""
 
-    def __init__(self, result: Result, optimum: Optimum, guarantee: Guarantee) -> None:
-        self.result, self.instance, self.optimum, self.guarantee = result, result.instance, optimum, guarantee
-        self.look = LOOKS[result.algorithm]
+    def __init__(self, run: Result, optimum: Optimum, guarantee: Guarantee, watches_g: bool = True) -> None:
+        self.run, self.instance, self.optimum, self.guarantee = run, run.instance, optimum, guarantee
+        #: The run without its polish.
+        self.result = result = run.stages[0] if run.stages else run
+        self.look, self.title = LOOKS[run.algorithm], Variant(run.algorithm, bool(run.stages), run.swap_size).name
         self.climbs = self.look.climbs
         self.second = "g" if self.climbs == "f" else self.climbs
         objective, rank = self.instance.objective, self.instance.rank
         self.f = lru_cache(REMEMBERED)(lambda members: objective.value(self.whole(members)))
         # A search on f still shows what g would say, where that is cheap.
-        watched = g_potential(objective, result.c, rank) if objective.has_closed_form or rank <= 8 else None
+        cheap = watches_g and (objective.has_closed_form or rank <= 8)
+        watched = g_potential(objective, result.c, rank) if cheap else None
         self._g = lru_cache(REMEMBERED)(watched.value) if watched else lambda members: None
-        #: Whether the second curve is exactly g of the set in the picture, and so can be split into f and the rest.
-        self.shows_spare = bool(watched) and self.second == "g" and result.pinned is None and not result.samples
+        plain_g = bool(watched) and self.second == "g" and result.pinned is None and not result.samples
+        #: Whether the second curve is the exact potential of the set in the picture, and so is f plus a bonus.
+        self.shows_spare = plain_g or bool(result.colours and not run.stages)
+        self.finish = Story(run.stages[1], optimum, guarantee, plain_g) if run.stages else None
 
     def whole(self, members: Set) -> Set:
         return members if self.result.pinned is None else plus(members, self.result.pinned)
 
     def name(self, x: int) -> str:
         return clip(self.instance.elements[x], 24)
+
+    def listed(self, members: Set, most: int = 24) -> str:
+        return " + ".join(clip(self.name(x), most) for x in members)
+
+    def view(self, event: Pick | Swap | LocalOptimum, **marks: Any) -> View:
+        return View(self.whole(event.after), palette=self.result.colours or 0, colouring=event.colouring, **marks)
 
     def label(self, members: Set) -> str:
         return self.instance.label(members, 5) if sum(map(len, self.instance.names(members[:5]))) < 70 else "this set"
@@ -95,9 +109,17 @@ class Story:
         """The bases that the run stands on, each a swap from the one before."""
         events = (event for event in self.result.trace or () if isinstance(event, Pick | Swap))
         visited = map(self.whole, (self.result.start, *(event.after for event in events)))
-        return [base for base, _ in groupby(visited) if len(base) == self.instance.rank] or [self.result.members]
+        bases = [base for base, _ in groupby(visited) if len(base) == self.instance.rank] or [self.result.members]
+        return bases + (self.finish.bases()[1:] if self.finish else [])
 
     def steps(self) -> Iterator[Step]:
+        yield from self._own_steps()
+        if self.finish:
+            opening, *rest = (replace(step, polishing=True) for step in self.finish.steps())
+            said = "Now polish: go on with swaps, but judge them by f. They can only raise f, so any guarantee stays."
+            yield from (replace(opening, sentence=said), *rest)
+
+    def _own_steps(self) -> Iterator[Step]:
         trace = self.result.trace or ()
         yield self._opening()
         scan: list[Swap] = []
@@ -118,7 +140,7 @@ class Story:
                 )
                 said = f"Error: still swapping after all {event.scans:,} scans. {why}."
                 yield Step(View(self.whole(event.after)), said, "end", self.f(event.after), event.value)
-            else:
+            elif isinstance(event, Grow | Round):
                 yield self._grow(event) if isinstance(event, Grow) else self._round(event)
         if not any(isinstance(event, LocalOptimum | OutOfScans) for event in (self.result.trace or ())[-1:]):
             members, f = self.result.members, self.result.f
@@ -161,14 +183,20 @@ class Story:
                 else "It is a base already."
             )
             said = f"Start from {self.label(start)}, where f = {num(self.f(start))}. {then}"
+        elif result.colours:
+            said = (
+                f"Start with nothing. Each chosen element will get a colour, of {result.colours} in all. The search "
+                "climbs G, a weighted sum of f over the sets of colours."
+            )
         else:
             said = (
                 f"Start with nothing. Greedy on {self.climbs} will add whatever raises {self.climbs} most, until "
                 f"nothing more fits. That makes a base, of {count(rank, 'element')}."
             )
-        return Step(
-            View(self.whole(start), marks=self._marks(first)), said, "start", self.f(start), self.g(start, value)
-        )
+        colours = result.colours or 0
+        colouring = split(pairs_of(start, colours), colours)[1] if colours else ()
+        view = View(self.whole(start), marks=self._marks(first), palette=colours, colouring=colouring)
+        return Step(view, said, "start", self.f(start), self.g(start, value))
 
     def _spent(self, members: Set) -> str:
         everything = self.instance.objective.value(tuple(range(self.instance.n)))
@@ -180,6 +208,8 @@ class Story:
         gains, tied = gains_and_ties(pick)
         gain, name, fitting = gains[pick.element], self.name(pick.element), len(gains) + pick.unlisted
         df = change(self.f(pick.after), self.f(pick.before))
+        if pick.colouring:
+            name += f" in colour {pick.colouring[pick.after.index(pick.element)] + 1}"
         if gain == 0 and df == 0:
             size = count(self.instance.rank, "element")
             said = f"{self._spent(pick.before).capitalize()}, but a base has {size}: add {name}, the first that fits."
@@ -207,12 +237,18 @@ class Story:
             for x in best
         ]
         heading = f"best {ROWS} of {fitting:,}" if fitting > ROWS else "this pick"
-        view = View(self.whole(pick.after), entering=pick.element, marks=self._marks(following))
+        view = self.view(pick, entering=pick.element, marks=self._marks(following))
         now, before = self._pair(pick.after, pick.value), self._pair(pick.before, pick.current)
         return Step(view, said, "greedy", *now, True, heading, rows, None, pick, before)
 
     def swap_name(self, swap: Swap, most: int = 24) -> str:
-        return f"{clip(self.name(swap.out), most)} → {clip(self.name(swap.into), most)}"
+        """With a small `most` it fits a cell of the table."""
+        brief = most < 24
+        if swap.colour is None or swap.value is None:
+            moved = (self.listed(side, most) for side in (swap.outs, swap.intos))
+            return " → ".join(side.replace(" + ", "+") if brief else side for side in moved)
+        colour = f"·{swap.colour + 1}" if brief else f" in colour {swap.colour + 1}"
+        return f"{self.listed(swap.outs, most)} → {self.listed(swap.intos, most)}{colour}"
 
     def _swap_row(self, swap: Swap, state: str = "") -> Candidate:
         if swap.value is None:
@@ -246,8 +282,14 @@ class Story:
         rows = [*map(self._swap_row, scan[-ROWS:-1]), self._swap_row(swap, "won" if accepted else "now")]
         old = self._pair(swap.before, swap.current)
         new = None if swap.value is None else self._pair(swap.tried, swap.value)
+        moving = {
+            "leaving": swap.out,
+            "entering": swap.into,
+            "also_leaving": swap.also_out,
+            "also_entering": swap.also_into,
+        }
         return Step(
-            View(self.whole(swap.after), swap.out, swap.into, swap.circuit, refused=not accepted),
+            self.view(swap, circuit=swap.circuit, refused=not accepted, colour=swap.colour, **moving),
             f"{'Swap' if accepted else 'Try'} {self.swap_name(swap)}: {self.judge(swap)}",
             swap.verdict,
             *(new if accepted and new else old),
@@ -271,7 +313,7 @@ class Story:
         said = f"{why} So {self.label(self.result.members)} is a local optimum of {climbed}, {self._verdict()}"
         rows = [self._swap_row(s) for s in sorted(scan, key=lambda s: 1 if s.value is None else -s.value)[:ROWS]]
         f, g, needed = self.f(end.after), self.g(end.after, end.value), end.threshold - end.value
-        return Step(View(self.result.members), said, "end", f, g, True, "best swaps", rows, needed, end)
+        return Step(self.view(end), said, "end", f, g, True, "best swaps", rows, needed, end)
 
     def _grow(self, grow: Grow) -> Step:
         said = (

@@ -12,9 +12,13 @@ const iconButton = (act, label) =>
   `<button type="button" data-act="${act}" aria-label="${label}" title="${label}">` +
   `<svg viewBox="0 0 24 24" aria-hidden="true"><path d="${ICONS[act]}"/></svg></button>`;
 
-export const DIAL = `<div class="dial"><label class="knob"><span>Curvature of the instance <output aria-hidden="true"></output></span>
-  <input type="range" min="0" data-testid="curvature" aria-label="Curvature of the instance"></label>
-  <div class="gains"></div></div>`;
+const knob = (name, label, testId) =>
+  `<label class="knob" data-knob="${name}"><span>${label} <output aria-hidden="true"></output></span>
+  <input type="range" data-testid="${testId}" aria-label="${label}"></label>`;
+
+export const DIAL = `<div class="dial">
+  ${knob("radius", "Radius", "radius")}${knob("dial", "Curvature of the instance", "curvature")}
+  <div class="gains" data-knob="radius"></div><div class="gains" data-knob="dial"></div></div>`;
 
 export const TOOLBAR = `<div class="toolbar"><div class="transport">
   ${iconButton("first", "First")}${iconButton("back", "Back")}${iconButton("play", "Play")}

@@ -79,17 +79,17 @@ def _runner(story: Story, c: float) -> str:
         return f"The inner run, which keeps {story.name(result.pinned)} and climbs a g for the rest,"
     if story.climbs != "f" and (story.climbs != "g" or result.c != c):
         return f"The run, which climbs {f'g at c = {num(result.c, 3)}' if story.climbs == 'g' else story.climbs},"
-    return story.look.name
+    return story.title
 
 
 def _steps(s: Survey, story: Story, c: float) -> list[tuple[View, str]]:
     first, verb = s.path[0], "starts" if len(s.path) > 1 else "ends"
     steps = [(View(s.bases[first]), f"{_runner(story, c)} {verb} here. {_about(s, first)}")]
     for old, new in pairwise(s.path):
-        (out,), (into,) = set(s.bases[old]) - set(s.bases[new]), set(s.bases[new]) - set(s.bases[old])
-        said = f"Swap {story.name(out)} → {story.name(into)}: "
+        outs, intos = (tuple(sorted({*s.bases[a]} - {*s.bases[b]})) for a, b in ((old, new), (new, old)))
+        said = f"Swap {story.listed(outs)} → {story.listed(intos)}: "
         said += f"{_moved('f', s.f[old], s.f[new])}, and {_moved('g', s.g[old], s.g[new])}."
-        steps.append((View(s.bases[new], out, into), said))
+        steps.append((View(s.bases[new], outs[0], intos[0], also_leaving=outs[1:], also_entering=intos[1:]), said))
     view, said = steps[-1]
     ending = "The run ends with" if len(steps) > 1 else "It makes no swap, and has"
     return [*steps[:-1], (view, f"{said} {ending} {against(story.optimum, s.f[s.path[-1]])}.")]

@@ -34,11 +34,26 @@ class View:
     refused: bool = False
     #: A fractional point, instead of `chosen`.
     shares: Sequence[float] | None = None
+    #: The further elements of a bigger swap.
+    also_leaving: Set = ()
+    also_entering: Set = ()
+    #: In a run with colours: how many there are, those of `chosen`, and that of `entering`.
+    palette: int = 0
+    colouring: Sequence[int] = ()
+    colour: int | None = None
+
+    @property
+    def outs(self) -> Set:
+        return () if self.leaving is None else (self.leaving, *self.also_leaving)
+
+    @property
+    def intos(self) -> Set:
+        return () if self.entering is None else (self.entering, *self.also_entering)
 
     def state(self, x: int) -> str:
-        if x == self.entering:
+        if x in self.intos and not (self.refused and x in self.chosen):
             return "tried" if self.refused else "in"
-        if x == self.leaving:
+        if x in self.outs:
             return "stays" if self.refused else "out"
         return "on" if x in self.chosen else ""
 
@@ -50,7 +65,21 @@ class View:
     @property
     def attempted(self) -> Set:
         """The set that the matroid is asked about, dependent or not."""
-        return tuple(sorted({*self.chosen, *([] if self.entering is None else [self.entering])} - {self.leaving}))
+        return tuple(sorted({*self.chosen}.difference(self.outs).union(self.intos)))
+
+    def colours(self, attempted: bool = False) -> dict[int, int]:
+        """By element. Empty in a run without colours."""
+        own = dict(zip(self.chosen, self.colouring, strict=False))
+        if not attempted or self.colour is None:
+            return own
+        return {x: self.colour if x == self.entering else own[x] for x in self.attempted}
+
+    def likeliest(self, count: int) -> Set:
+        """`chosen` or, of a fractional point, the `count` elements with the largest shares above 0."""
+        if self.shares is None:
+            return self.chosen
+        order = np.argsort(-np.array(self.shares), kind="stable")[:count].tolist()
+        return tuple(sorted(x for x in order if self.shares[x] > 0))
 
 
 @dataclass(frozen=True)
@@ -86,19 +115,23 @@ class Box:
 
 
 class Canvas:
-    def __init__(self, instance: Instance, c: float | None = None) -> None:
-        """With a `c`, the drawing shows what g adds at that c."""
-        self.instance, self.c = instance, c
+    def __init__(self, instance: Instance, c: float | None = None, coloured: bool = False) -> None:
+        """With a `c`, the drawing shows what g adds at that c. If `coloured`, chips have a badge for their colour."""
+        self.instance, self.c, self.coloured = instance, c, coloured
         self.back: list[Markup] = []
         self.front: list[Markup] = []
         self.painters: list[Callable[[View], Paint]] = []
         self.legend = ""
+        #: The legend while a fractional point is shown.
+        self.fractional = (
+            "Numbers and shading show chances: that an element is chosen, and that any point drawn is reached."
+        )
 
     def chip_width(self, x: int, most: float) -> float:
         return min(most, max(38.0, 8.6 * len(self.instance.elements[x]) + 16))
 
-    def chip(self, x: int, at: Point, width: float, marked: bool = True) -> None:
-        """Element x's name tag, with room for a small mark above it."""
+    def chip(self, x: int, at: Point, width: float, marked: bool = True, text: str = "") -> None:
+        """Element x's tag, by default of its name, with room for a small mark above it."""
         name = self.instance.elements[x]
         left, top = at[0] - width / 2, at[1] - CHIP_HEIGHT / 2
         self.front.append(
@@ -107,12 +140,15 @@ class Canvas:
                 tag("title", name),
                 tag("rect", x=left, y=top, width=width, height=CHIP_HEIGHT, rx=7),
                 tag("rect", x=left, y=top, width=width, height=CHIP_HEIGHT, rx=7, cls="share", k=f"y{x}", opacity=0),
-                label(name, at, width - 6, 16),
+                label(text or name, at, width - 6, 16),
                 cls="chip",
                 k=f"e{x}",
                 data_element=x,
             )
         )
+        if self.coloured:
+            corner = {"transform": f"translate({left + width - 1:.1f} {top + CHIP_HEIGHT - 3:.1f})"}
+            self.front.append(tag("g", tag("circle", r=10), tag("text", k=f"h{x}"), cls="badge", k=f"e{x}", **corner))
         if marked:
             self.front.append(tag("text", x=at[0], y=top - 10, cls="mark halo", k=f"m{x}"))
 
@@ -147,6 +183,11 @@ def label(text: str, at: Point, width: float, size: float = 14, cls: str | None 
 
 def line(start: Point, end: Point) -> str:
     return f"M{start[0]:.1f} {start[1]:.1f}L{end[0]:.1f} {end[1]:.1f}"
+
+
+def circle(at: Sequence[float], radius: float) -> str:
+    r = round(float(radius), 1)
+    return f"M{at[0] - r:.1f} {at[1]:.1f}a{r} {r} 0 1 0 {2 * r} 0a{r} {r} 0 1 0 {-2 * r} 0"
 
 
 def graph_layout(vertices: Sequence[str], edges: Iterable[tuple[str, str]]) -> list[Point]:

@@ -7,12 +7,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from nols_core.instance import Instance
+from nols_core.maps import map_of
 from nols_core.objectives import Coverage, unblended
 from nols_core.sets import minus, plus
 
 from ..markup import tag
 from ..words import change, clip, num
-from .canvas import CHIP_HEIGHT, Box, Canvas, Paint, Point, View, graph_layout, label, line
+from .canvas import CHIP_HEIGHT, Box, Canvas, Paint, Point, View, circle, graph_layout, label, line
+from .plane import Plane
 from .targets import LEAST_RADIUS, Targets, draw_own, draw_targets
 
 
@@ -47,13 +49,6 @@ def draw_below(canvas: Canvas, targets: Targets, chips: Sequence[Point], box: Bo
         canvas.front.append(label(worth, (x, y + largest + 31), slot * rows + 6, 14, "halo weight"))
 
 
-def is_network(instance: Instance, targets: Targets) -> bool:
-    """Whether the elements are the vertices of a graph, each covering its neighbourhood."""
-    if tuple(targets.names) != instance.elements or instance.n < 3 or targets.earned:
-        return False
-    return bool((targets.reach == targets.reach.T).all() and targets.reach.diagonal().all())
-
-
 def is_map(instance: Instance, targets: Targets) -> bool:
     sites, points = instance.positions.get("elements", {}), instance.positions.get("points", {})
     return bool(sites) and sites.keys() >= set(instance.elements) and points.keys() >= set(targets.names)
@@ -62,7 +57,7 @@ def is_map(instance: Instance, targets: Targets) -> bool:
 def draw_map(canvas: Canvas, targets: Targets, box: Box) -> None:
     instance, given = canvas.instance, canvas.instance.positions.get("elements", {})
     names = instance.elements
-    network = not is_map(instance, targets)
+    network, reach = not is_map(instance, targets), None
     if network:
         edges = [(names[u], names[v]) for u, v in np.argwhere(np.triu(targets.reach, 1))]
         places = [given[e] for e in names] if given.keys() >= set(names) else graph_layout(names, edges)
@@ -70,12 +65,17 @@ def draw_map(canvas: Canvas, targets: Targets, box: Box) -> None:
     else:
         places = [*(given[e] for e in names), *(instance.positions["points"][p] for p in targets.names)]
         fitted = box.inset(34, 32, 36).fit(places)
+        if (found := map_of(instance)) and found.has_discs:
+            plane = Plane(found, box.inset(34, 44, 30))
+            fitted, reach = [(x, y) for x, y in np.vstack([plane.sites, plane.points]).tolist()], plane.reach
         sites, spots = fitted[: instance.n], fitted[instance.n :]
     for x, site in enumerate(sites):
+        if reach is not None:
+            canvas.links(x, [circle(site, reach)], "range")
         canvas.links(x, (line(site, spots[j]) for j in np.flatnonzero(targets.reach[x])))
     draw_targets(canvas, targets, spots, LEAST_RADIUS if network else 17 if len(spots) < 16 else 13, on_map=True)
     widths = [canvas.chip_width(x, 100 if instance.n <= 16 else 56) for x in range(instance.n)]
-    chips = [(cx, cy - 28 * network) for cx, cy in sites]
+    chips = [(cx, cy - 28 * ((cx, cy) in spots)) for cx, cy in sites]  # clear of a point in the same place
     stalks = [(at, (at[0] + width / 2 + 12, at[1])) for at, width in zip(chips, widths, strict=True)]
     draw_own(canvas, targets, stalks, LEAST_RADIUS)
     for x, (at, width) in enumerate(zip(chips, widths, strict=True)):
@@ -127,10 +127,7 @@ def draw_summary(canvas: Canvas, box: Box) -> None:
         canvas.back.append(tag("rect", x=box.x + 134, y=y - 14, height=28, cls="bar", k=f"b{i}", data_s="on" * (i > 0)))
 
     def paint(view: View) -> Paint:
-        listed = view.chosen
-        if view.shares is not None:
-            listed = tuple(np.argsort(-np.array(view.shares), kind="stable")[: instance.rank].tolist())
-        moving = [x for x in (view.leaving, view.entering) if x is not None]
+        listed, moving = view.likeliest(instance.rank), list(dict.fromkeys((*view.outs, *view.intos)))
         shown = sorted([*moving, *(x for x in listed if x not in moving)][:slots])
         out = {"held.text": f"{len(listed)} of {instance.n:,} elements" + (f", {slots} shown" * (len(listed) > slots))}
         for i in range(slots):
@@ -146,5 +143,6 @@ def draw_summary(canvas: Canvas, box: Box) -> None:
 
     canvas.painters.append(paint)
     canvas.legend = "Too large to draw in full: these are the chosen elements and the weight that they reach."
+    canvas.fractional = "Too large to draw in full: these are the elements with the largest chances so far."
     if (share := instance.objective.share) < 1:
         canvas.legend += f" Blend: f is {share:.0%} this, and the rest a plain sum."

@@ -8,7 +8,11 @@ from nols_core.matroids import Laminar, Uniform
 from ..markup import Markup, tag
 from ..words import num, title_of
 from . import matroids, objectives
+from .atlas import draw_atlas, fits_atlas
 from .canvas import Box, Canvas, Paint, View, painted
+from .goods import draw_division, is_division
+from .networks import is_graph
+from .prose import draw_prose, sentences_of
 from .targets import targets_of
 
 HEIGHT, PANEL_WIDTH, PANEL_HEIGHT = 380, 250, 310
@@ -22,29 +26,39 @@ def is_drawn(instance: Instance) -> bool:
 
 
 class Picture:
-    def __init__(self, instance: Instance, height: float = HEIGHT, c: float | None = None) -> None:
-        """With a `c`, it shows what g adds at that c."""
-        self.instance, self._canvas, self._height = instance, Canvas(instance, c), float(height)
+    def __init__(
+        self, instance: Instance, height: float = HEIGHT, c: float | None = None, coloured: bool = False
+    ) -> None:
+        """With a `c`, it shows what g adds at that c. If `coloured`, it can show the colours of a run."""
+        self.instance, self._canvas, self._height = instance, Canvas(instance, c, coloured), float(height)
         self._panels: list[Markup] = []
         self.complete = is_drawn(instance)
-        width = self._draw() if self.complete else 460
-        if not self.complete:
-            self._height = 300
-            objectives.draw_summary(self._canvas, Box(0, 0, width, self._height))
-        self.legend = self._canvas.legend
-        self._panels.append(
-            self._panel(width, self._height, f"{title_of(instance)}. {matroids.rule(instance.matroid)}")
-        )
+        self._choose_scene(f"{title_of(instance)}. {matroids.rule(instance.matroid)}")
+        self.legend, self.fractional = self._canvas.legend, self._canvas.fractional
         # Separate drawings can stack on a narrow screen.
         self.html = tag("div", self._panels, cls="pictures")
 
-    def _panel(self, width: float, height: float, description: str) -> Markup:
+    def _choose_scene(self, description: str) -> None:
+        canvas, instance = self._canvas, self.instance
+        if sentences := sentences_of(instance):
+            self._panels.append(draw_prose(canvas, sentences, self.complete))
+        elif is_division(instance):
+            self._panel(draw_division(canvas), description)
+        elif not (self.complete and instance.objective.width <= MOST_ON_MAP) and fits_atlas(instance):
+            self._panel(draw_atlas(canvas, self.complete), description, " atlas")
+        elif self.complete:
+            self._panel(Box(0, 0, self._draw(), self._height), description)
+        else:
+            objectives.draw_summary(canvas, frame := Box(0, 0, 460, 300))
+            self._panel(frame, description)
+
+    def _panel(self, frame: Box, description: str, kind: str = "") -> None:
         """What has been drawn since the last panel."""
         parts = [*self._canvas.back, *self._canvas.front]
         self._canvas.back, self._canvas.front = [], []
-        frame = f"-4 -4 {width + 8:.0f} {height + 8:.0f}"
-        svg = tag("svg", parts, cls="nols-picture", role="img", aria_label=description, viewBox=frame)
-        return tag("div", svg, cls="panel", style=f"flex: {width + 8:.0f} 1 0")
+        shown = f"{frame.x - 4:.0f} -4 {frame.width + 8:.0f} {frame.height + 8:.0f}"
+        svg = tag("svg", parts, cls=f"nols-picture{kind}", role="img", aria_label=description, viewBox=shown)
+        self._panels.append(tag("div", svg, cls="panel", style=f"flex: {frame.width + 8:.0f} 1 0"))
 
     def _draw(self) -> float:
         canvas, instance, matroid = self._canvas, self.instance, self.instance.matroid
@@ -53,9 +67,9 @@ class Picture:
         if left:
             self._height = max(self._height, PANEL_HEIGHT, 28 * instance.n + 30 if instance.n <= 12 else HEIGHT)
             matroids.draw_panel(canvas, Box(0, 0, left - 16, self._height))
-            self._panels.append(self._panel(left - 16, self._height, matroids.rule(matroid)))
+            self._panel(Box(0, 0, left - 16, self._height), matroids.rule(matroid))
         strip = matroids.strip_height(matroid)
-        if targets and (objectives.is_map(instance, targets) or objectives.is_network(instance, targets)):
+        if targets and (objectives.is_map(instance, targets) or is_graph(instance)):
             width, top = max(640.0, 46.0 * instance.n * (not isinstance(matroid, Uniform))), 0.0
             if isinstance(matroid, Uniform):
                 top = 16.0
@@ -82,13 +96,15 @@ class Picture:
         return width
 
     def paint(self, view: View) -> Paint:
-        out: Paint = {}
+        out, colours = Paint(), view.colours(True) | view.colours()
         for x in range(self.instance.n if self.complete else 0):
             state, share = view.state(x), view.shares[x] if view.shares is not None else 0
             mark = "✕" if x in view.circuit else _MARKS.get(state, "")
             out[f"e{x}.data-s"], out[f"e{x}.data-c"] = state, "1" * (x in view.circuit)
             out[f"y{x}.opacity"] = f"{0.5 * share:.2f}"
             out[f"m{x}.text"] = num(round(share, 2)) if share else view.marks.get(x, mark)
+            if self._canvas.coloured:
+                out[f"h{x}.text"] = out[f"e{x}.data-h"] = str(colours[x] + 1) if x in colours else ""
         for painter in self._canvas.painters:
             out |= painter(view)
         return out

@@ -44,7 +44,7 @@ class ScoreBar:
         """A bar of full length that slides in needs no new layout while it moves."""
         return f"translate:{value / self._top + offset:.2%}"
 
-    def _paint_row(self, row: str, name: str, score: Score, since: Score | None) -> Paint:
+    def _paint_row(self, row: str, name: str, score: Score, since: Score | None, symbol: str) -> Paint:
         spare = max(0.0, change(score.g, score.f))
         return {
             f"{row}-name.text": name,
@@ -52,14 +52,14 @@ class ScoreBar:
             f"{row}-g.style": self._slide(score.g, -1),
             f"{row}-trend.style": self._slide(score.g, 0),
             f"{row}-f.text": _trend("f", score.f, since.f) if since else "",
-            f"{row}-trend.text": _trend("g", score.g, since.g) if since else "",
+            f"{row}-trend.text": _trend(symbol, score.g, since.g) if since else "",
             f"{row}-fv.text": f"f {num(score.f, 4)}",
             f"{row}-spare.text": f"bonus {num(spare, 3)}",
-            f"{row}-gv.text": f"g {num(score.g, 4)}",
+            f"{row}-gv.text": f"{symbol} {num(score.g, 4)}",
         }
 
-    def paint(self, now: Score, before: Score | None = None, trial: Score | None = None) -> Paint:
-        other = self._paint_row("other", "trial" if trial else "before", trial or before or now, now if trial else None)
-        return (
-            self._paint_row("now", "now", now, before) | other | {"other-row.data-s": "" if trial or before else "none"}
-        )
+    def paint(self, now: Score, before: Score | None = None, trial: Score | None = None, symbol: str = "g") -> Paint:
+        name, since = ("trial", now) if trial else ("before", None)
+        other = self._paint_row("other", name, trial or before or now, since, symbol)
+        shown = {"other-row.data-s": "" if trial or before else "none"}
+        return self._paint_row("now", "now", now, before, symbol) | other | shown

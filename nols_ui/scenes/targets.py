@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from nols_core.analysis.landscape import spare_by_target
 from nols_core.coefficients import Floats
+from nols_core.colours import colour_sum
 from nols_core.instance import Instance
 from nols_core.objectives import ConcaveFeatures, Coverage, FacilityLocation, Objective, unblended
 from nols_core.sets import Bools, Set
@@ -37,6 +38,20 @@ class Targets:
     @property
     def scale(self) -> Floats:
         return np.ones(len(self.names)) if self.kept is None else self.kept
+
+    def yields(self, members: Set) -> Floats:
+        return self.earned(members) if self.earned else self.worth * self.reach[list(members)].any(axis=0)
+
+
+def spare_of(canvas: Canvas, targets: Targets, members: Set, colours: Mapping[int, int], palette: int) -> Floats:
+    """Per target, what the potential adds to f before any blend. Zero where the drawing does not show it."""
+    objective = unblended(canvas.instance.objective)
+    if colours:
+        whole = colour_sum(targets.yields, members, [colours[x] for x in members], palette)
+        return np.maximum(whole - targets.yields(members), 0)
+    if canvas.c is None or not (objective.has_closed_form or canvas.instance.rank <= MOST_SUBSET_SUM_RANK):
+        return np.zeros(len(targets.names))
+    return spare_by_target(objective, members, canvas.c)
 
 
 def _unblended_targets(f: Objective) -> Targets | None:
@@ -70,7 +85,7 @@ def targets_of(instance: Instance) -> Targets | None:
         return targets
     # A target that only one element reaches is private already, and a blend leaves it as it is.
     shared = targets.reach.sum(axis=0) > 1
-    alone = [targets.earned((x,)) if targets.earned else targets.worth * targets.reach[x] for x in range(f.n)]
+    alone = [targets.yields((x,)) for x in range(f.n)]
     own = (1 - share) * np.array(alone).reshape(f.n, len(shared)) @ shared
     return replace(targets, kept=np.where(shared, share, 1.0), own=own)
 
@@ -81,8 +96,7 @@ def _radius(worth: float, top: float, largest: float) -> float:
 
 def draw_targets(canvas: Canvas, targets: Targets, spots: Sequence[Point], largest: float, on_map: bool) -> None:
     """A disc each, blue by what f counts, in a ring whose area is what g adds. On a map, discs hold their weight."""
-    objective, scale, top = unblended(canvas.instance.objective), targets.scale, targets.worth.max(initial=0) or 1.0
-    c = canvas.c if objective.has_closed_form or canvas.instance.rank <= MOST_SUBSET_SUM_RANK else None
+    scale, top = targets.scale, targets.worth.max(initial=0) or 1.0
     radii = [max(2.0, _radius(w, top, largest) * part**0.5) for w, part in zip(targets.worth, scale, strict=True)]
     numbered = on_map and largest > LEAST_RADIUS and not targets.earned
     for j, ((x, y), radius) in enumerate(zip(spots, radii, strict=True)):
@@ -103,20 +117,22 @@ def draw_targets(canvas: Canvas, targets: Targets, spots: Sequence[Point], large
             )
         )
 
-    def look(members: Set) -> tuple[Floats, list[str], Floats, Floats]:
+    def look(view: View, attempted: bool = False) -> tuple[Floats, list[str], Floats, Floats]:
         """Per target: how full it is, its text, what g adds, and the radius of its ring."""
+        members = view.attempted if attempted else view.chosen
         counts = targets.reach[list(members)].sum(axis=0)
-        spare = np.zeros(len(spots)) if c is None else spare_by_target(objective, members, c)
+        spare = spare_of(canvas, targets, members, view.colours(attempted), view.palette)
         whole = np.where(targets.worth > 0, targets.worth, 1)
         rings = np.maximum(radii * np.sqrt(1 + spare / whole), np.add(radii, 3.5)) * (counts > 1) * (scale > 0)
+        rings *= spare > 1e-12 * top if view.colouring else 1  # covers of one colour earn nothing
         if targets.earned is None:
             return np.minimum(counts, 1), [f"×{k}" for k in counts], spare * scale, rings
         earned = targets.earned(members)
         return earned / whole, [num(v, 3 if v >= 100 else 2) for v in earned * scale], spare * scale, rings
 
     def paint(view: View) -> Paint:
-        full, texts, spare, rings = look(view.chosen)
-        _, tried, _, tried_rings = look(view.attempted) if view.is_trial else (full, texts, spare, rings)
+        full, texts, spare, rings = look(view)
+        _, tried, _, tried_rings = look(view, True) if view.is_trial else (full, texts, spare, rings)
         if view.shares is not None:
             full = 1 - np.where(targets.reach.T, 1 - np.array(view.shares), 1).prod(axis=1)
         out: Paint = {}

@@ -65,14 +65,14 @@ def _open_address(work: Work, query: Query, example: str, keep: bool) -> None:
     if "held" in query:
         instance = work.find(query["held"])
         settings = compute("Opening the link", instances.linked_settings, instance, urlencode(query))
-    elif "i" in query:
+    elif query.keys() & {"i", "radius"}:
         instance, settings = compute("Opening the link", instances.linked, urlencode(query))
     else:  # the gallery is known to be light
         query = query or {"example": example}
         _, settings = links.from_query(query)
         instance = example_handle(query.get("example", links.USUAL_EXAMPLE))
     work.open(instance, settings, "address" if work.page else "arrival")
-    if keep:
+    if keep and not instance.resized:
         work.shelf.keep(instance, made=False)
 
 

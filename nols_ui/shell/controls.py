@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import asdict
 from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
 
 from nols_core import InstanceError
+from nols_core.colours import MOST_COLOURS
 from nols_core.search import TOLERANCE
 from nols_core.sets import Set
 
-from ..algorithms import CONTENDERS, LOOKS, NAMES
+from ..algorithms import CONTENDERS, LOOKS
 from ..markup import tag
 from ..settings import Settings
 from ..words import num
@@ -24,7 +26,7 @@ from .state import Work, current
 from .text import note
 
 N = TypeVar("N", int, float)
-_WHOLE_NUMBERS = ("seed", "samples", "address-rank")
+_WHOLE_NUMBERS = ("seed", "samples", "colours", "address-rank")
 MOST_OPTIONS = 2_000  # every option travels to the browser at every rerun
 
 
@@ -69,8 +71,17 @@ def _setting(work: Work, name: str, labels: Mapping[Any, str] | None = None) -> 
 
 
 def algorithm(work: Work, **looks: Any) -> None:
-    options = dict.fromkeys([*CONTENDERS, work.settings.algorithm])
-    st.selectbox("Algorithm", options, format_func=NAMES.__getitem__, **_setting(work, "algorithm", NAMES), **looks)
+    own = work.settings.variant
+    variants = CONTENDERS | {own.key: own}
+    names = {key: variant.name for key, variant in variants.items()}
+
+    def changed(key: str) -> None:
+        if key in variants:
+            work.set(**asdict(variants[key]))
+
+    st.selectbox(
+        "Algorithm", names, format_func=names.__getitem__, **bound("algorithm", own.key, changed, names), **looks
+    )
 
 
 def given_c(work: Work) -> None:
@@ -89,7 +100,8 @@ def given_c(work: Work) -> None:
 
 
 def epsilon(work: Work) -> None:
-    help = "A swap must raise the potential by the share ε₁ = ε/(r·Hᵣ). The guarantee loses ε."
+    share = "ε/(r·(1 + ½ + … + 1/L))" if "colours" in work.settings.record.options else "ε/(r·Hᵣ)"
+    help = f"A swap must raise the potential by the share ε₁ = {share}. The guarantee loses ε."
     st.number_input("ε (tolerance)", 0.0, 1.0, step=0.01, format="%g", help=help, **_setting(work, "epsilon"))
 
 
@@ -126,9 +138,11 @@ def start(work: Work) -> None:
     )
 
 
-def randomness(work: Work) -> None:
+def own_options(work: Work) -> None:
     """The settings that only some algorithms have."""
     settings, options = work.settings, work.settings.record.options
+    if "colours" in options:
+        st.number_input("Colours, L", 1, MOST_COLOURS, **_setting(work, "colours"))
     if "seed" not in options:
         return
     with st.popover("Sampling" if "samples" in options else "Seed"):
@@ -165,7 +179,7 @@ def warnings(work: Work, runs: Sequence[Settings]) -> None:
 
 def row(work: Work, *controls: Callable[[Work], None], runs: Sequence[Settings] = ()) -> None:
     """Controls side by side, then what is wrong with them for the `runs` shown. On a phone they are folded away."""
-    widths: dict[object, int] = {algorithm: 200, given_c: 220, epsilon: 125, start: 240}
+    widths: dict[object, int] = {algorithm: 230, given_c: 220, epsilon: 125, start: 240}
     with st.container(key="settings"):
         st.html(tag("details", tag("summary", "Settings"), cls="nols fold"))
         with st.container(horizontal=True, vertical_alignment="bottom", key="folded"):

@@ -12,7 +12,7 @@ from nols_core.analysis.worst_cases import HARDEST_RANK
 from nols_core.generators import GENERATORS
 from nols_core.optimum import Optimum
 
-from ..algorithms import CONTENDERS, NAMES
+from ..algorithms import CONTENDERS
 from ..figures import experiments
 from ..live.ratios import ratios_deck
 from ..shell import controls
@@ -70,15 +70,15 @@ def every_algorithm(work: Work) -> None:
     instance = work.instance
     st.subheader("Every algorithm on this instance", anchor=False)
     controls.row(work, controls.given_c, controls.epsilon, controls.start)
-    slow = compute("Finding the rank", is_small, instance) or st.toggle("Also run the three slow algorithms")
+    slow = compute("Finding the rank", is_small, instance) or st.toggle("Also run the slow algorithms")
     best, rows = _optimum(work), []
-    for algorithm, run in compute("Running every algorithm", all_runs, instance, work.settings, slow).items():
+    for key, run in compute("Running every algorithm", all_runs, instance, work.settings, slow).items():
         if isinstance(run, str):
             cells = [*["–"] * 5, run]
         else:
             counts = (f"{count:,}" for count in (run.swaps, run.calls.f, run.calls.potential))
             cells = [num(run.f), percent(best.ratio(run.f)), *counts, promise(run.guarantee)]
-        rows.append([NAMES[algorithm], *cells])
+        rows.append([CONTENDERS[key].name, *cells])
     stuck = compute("Visiting every base", worst_local_optima, instance, work.c, work.settings.epsilon)
     for name, (base, f) in stuck.items():
         at = f"Over all starts; it is {instance.label(base, 5)}."
@@ -100,9 +100,9 @@ def _plans(work: Work) -> list[ratios.Plan]:
         persist_state="session",
     )
     with st.popover("Algorithms and families"):
-        others = [each for each in CONTENDERS if each not in (ratios.HERO, ratios.RIVAL)]
+        others = {key: each.name for key, each in CONTENDERS.items() if key not in (ratios.HERO, ratios.RIVAL)}
         further = st.multiselect(
-            "Further algorithms", others, format_func=NAMES.__getitem__, key="compared", persist_state="session"
+            "Further algorithms", others, format_func=others.__getitem__, key="compared", persist_state="session"
         )
         kind = st.selectbox(
             "Random family", list(GENERATORS), format_func=GENERATORS.__getitem__, key="kind", persist_state="session"

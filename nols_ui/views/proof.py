@@ -7,7 +7,6 @@ from streamlit.delta_generator import DeltaGenerator
 
 from nols_core.sets import Set
 
-from ..algorithms import NAMES
 from ..scenes import claims
 from ..scenes.exchange import MOST_PAIRS
 from ..shell import controls
@@ -42,7 +41,7 @@ def _bases(work: Work, above: DeltaGenerator) -> tuple[Set, Set]:
             controls.epsilon(work)
     if too_good and chosen == [first[0], second[0]]:
         with reason:
-            note(bold(f"{NAMES[work.settings.algorithm]} does at least as well as O here."), instead)
+            note(bold(f"{work.settings.variant.name} does at least as well as O here."), instead)
     return chosen[0], chosen[1]
 
 

@@ -1,4 +1,4 @@
-"""The player of the Step through page, whose slider turns the open instance's curvature."""
+"""The player of the Step through page, whose sliders turn the open instance's curvature and radius."""
 
 from __future__ import annotations
 
@@ -23,15 +23,18 @@ def _hear(work: Work) -> None:
     if not isinstance(turn, dict) or turn.get("id") == st.session_state.get("heard turn"):
         return
     st.session_state["heard turn"] = turn.get("id")
-    if turn.get("key") == st.session_state.get("dial key") and isinstance(stop := turn.get("stop"), int):
-        work.request(
-            lambda: work.open(compute("Blending", turned, work.instance, stop), replace(work.settings, run=None))
-        )
+    knob = st.session_state.get("knobs", {}).get(str(turn.get("key")))
+    if knob and isinstance(stop := turn.get("stop"), int):
+        work.request(_turn, work, knob, stop)
+
+
+def _turn(work: Work, knob: str, stop: int) -> None:
+    work.open(compute("Changing the instance", turned, knob, work.instance, stop), replace(work.settings, run=None))
 
 
 def dialled_player(work: Work, best: Optimum, layout: str, *runs: Settings) -> Showing:
     shown = compute("Running the algorithm", showing, work.instance, best, layout, *runs)
-    st.session_state["dial key"] = shown.key
+    st.session_state["knobs"] = {slider.key: slider.knob for slider in shown.sliders}
     heard = {"heard": st.session_state.get("heard turn"), "session": student()}
     player(shown.movie, KEY, linked=True, extra=heard, on_change=lambda: _hear(work))
     return shown
@@ -42,9 +45,13 @@ def send_stops(work: Work, shown: Showing, layout: str, *runs: Settings) -> None
 
     Those of the gallery at the usual c and ε serve a whole class, and go unasked.
     """
-    usual = work.settings == replace(default_settings(work.instance), algorithm=work.settings.algorithm)
-    if shown.top and ((usual and shown.shared) or reported(KEY).get("wants") == shown.key):
-        runs = any_run(runs)
-        if stops := compute("Preparing the curvature slider", packed_stops, shown.top, layout, *runs):
-            with st.container(key="stops-delivery"):
-                mount("player/stops.js", "stops", {"key": shown.key, "packed": stops})
+    usual = work.settings == default_settings(work.instance).with_variant(work.settings.variant)
+    ready = []
+    for slider in shown.sliders:
+        wanted = (usual and slider.shared) or reported(KEY).get("wants") == slider.key
+        asked = slider.knob, slider.top, layout, *any_run(runs)
+        if slider.top and wanted and (stops := compute("Preparing the slider", packed_stops, *asked)):
+            ready.append({"knob": slider.knob, "key": slider.key, "packed": stops})
+    with st.container(key="stops-delivery"):
+        for data in ready:
+            mount("player/stops.js", f"stops-{data['knob']}", data)

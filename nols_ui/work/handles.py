@@ -14,6 +14,7 @@ from nols_core import GALLERY, Instance, InstanceError, example, limits
 from nols_core.formats.document import from_compact
 from nols_core.formats.packing import pack
 from nols_core.instance import Named
+from nols_core.maps import radius_of, with_radius
 
 MOST_UNPACKED_BYTES = 4 * limits.FILE_BYTES
 
@@ -37,6 +38,8 @@ class Handle(Named):
     #: Its gallery slug, and its token in a link; each None if it has none.
     slug: str | None
     token: str | None = field(repr=False)
+    #: If it is a map of the gallery with another radius: the slug, and that radius.
+    resized: tuple[str, float] | None = None
 
     @property
     def fingerprint(self) -> str:
@@ -53,6 +56,16 @@ def _slugs() -> dict[str, str]:
     return {example(slug).fingerprint: slug for slug in GALLERY}
 
 
+def _resized(instance: Instance) -> tuple[str, float] | None:
+    if (radius := radius_of(instance)) is None:
+        return None
+    for slug in GALLERY:
+        known = example(slug)
+        if known.elements == instance.elements and radius_of(known) not in (None, radius):
+            return (slug, radius) if with_radius(known, radius) == instance else None
+    return None
+
+
 def handle_of(instance: Instance) -> Handle:
     token = pack(instance)
     return Handle(
@@ -64,6 +77,7 @@ def handle_of(instance: Instance) -> Handle:
         instance.suggested_start,
         _slugs().get(instance.fingerprint),
         token if token and len(token) <= limits.LINK_CHARACTERS else None,
+        _resized(instance),
     )
 
 

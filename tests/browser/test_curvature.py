@@ -18,7 +18,7 @@ SHOWN = """(player) => [player.dataset.curvature, ...["f", "g"].map(
 
 
 def ready(page):
-    expect(page.locator(".dial[data-ready]")).to_be_attached()
+    expect(page.locator("[data-knob=dial][data-ready]")).to_be_attached()
     return page.get_by_test_id("player"), page.get_by_test_id("curvature")
 
 

@@ -15,6 +15,9 @@ from ...scenes.picture import Picture
 QUESTIONS = {
     "island": "One mast in each half. Is the best single mast part of the best plan?",
     "three-valleys": "Hill or shore, three times over. Does the search find the best plan?",
+    "montreal": "Five stations for a real city. Which method wins, and does the radius matter?",
+    "heirlooms": "Four heirlooms and three heirs. Should the piano go to whoever wants it most?",
+    "summary": "One sentence from each section. Does the richest sentence belong in the summary?",
     "greedy-trap": "Four sets and four points. How badly can one tempting pick turn out?",
     "long-climb": "Four teams send one scout each. Does every step of the search go up?",
     "clinics": "Three clinics for eleven villages. Should the best single site open?",
@@ -26,6 +29,7 @@ QUESTIONS = {
     "three-directions": "Three antennas must point in independent directions. Is there a trap at all?",
     "greedy-wins": "The bonus for a second cover is a bet. Does it always pay off?",
     "tight": "Every o looks a little better than its s. How low can the search end?",
+    "two-at-once": "A search on f may swap two sets at a time. Does that get it out of every trap?",
     "nothing-left": "There is room for four sets, and three are the same. When does the score stop rising?",
 }
 _MAPS: dict[str, Callable[[Instance, View], Markup]] = {"island": island_map, "three-valleys": valley_map}

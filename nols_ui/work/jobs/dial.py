@@ -1,16 +1,16 @@
-"""The player with its curvature slider."""
+"""The player with its sliders."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from nols_core import Instance, InstanceError
-from nols_core.analysis.dial import Dial, dial_of
+from nols_core.analysis.dial import Dial
 from nols_core.optimum import Optimum
 from nols_core.progress import tracked
 
-from ...algorithms import NAMES
-from ...player import dial as slider
+from ...player.dial import KNOBS, key_of, packed, stops_text
 from ...player.movie import offline_page
 from ...player.runs import run_movie
 from ...settings import Settings
@@ -18,15 +18,24 @@ from ...words import title_of
 from ..handles import Handle, handle_of
 from .runs import optimum_of, story_for
 
+#: By the knob's name: its dial and its key.
+Dials = Mapping[str, tuple[Dial, str]]
+
+
+@dataclass(frozen=True)
+class Slider:
+    knob: str
+    key: str
+    #: The instance at its top, or None if its stops are not worth computing.
+    top: Handle | None
+    #: Whether other students are likely to want the same stops.
+    shared: bool
+
 
 @dataclass(frozen=True)
 class Showing:
     movie: str
-    #: The slider's key, or "" without one; and the instance at its top, or None if its stops are not worth computing.
-    key: str
-    top: Handle | None
-    #: Whether other students are likely to want the same stops.
-    shared: bool
+    sliders: tuple[Slider, ...]
 
 
 def any_run(runs: tuple[Settings, ...]) -> tuple[Settings, ...]:
@@ -34,41 +43,58 @@ def any_run(runs: tuple[Settings, ...]) -> tuple[Settings, ...]:
     return tuple(replace(settings, run=None) for settings in runs)
 
 
-def _movie(dial: Dial, key: str, instance: Instance, best: Optimum, layout: str, runs: tuple[Settings, ...]) -> str:
+def _dials(instance: Instance, layout: str, runs: tuple[Settings, ...], *knobs: str) -> Dials:
+    dials = {knob: KNOBS[knob].dial_of(instance) for knob in knobs}
+    return {knob: (dial, key_of(dial, layout, any_run(runs))) for knob, dial in dials.items() if len(dial.levels) > 1}
+
+
+def _movie(dials: Dials, instance: Instance, best: Optimum, layout: str, runs: tuple[Settings, ...]) -> str:
     stories = [story_for(instance, best, settings) for settings in runs]
-    return run_movie(stories, layout, slider.dial_part(dial, instance, key) if key else None)
+    parts = {knob: KNOBS[knob].part(dial, key, instance, best, runs[-1]) for knob, (dial, key) in dials.items()}
+    return run_movie(stories, layout, parts)
 
 
 def showing(instance: Instance, best: Optimum, layout: str, *runs: Settings) -> Showing:
-    dial = dial_of(instance)
-    key = slider.key_of(dial, layout, any_run(runs)) if len(dial.levels) > 1 else ""
-    top = handle_of(dial.top) if key and slider.is_worth_computing(instance, runs) else None
-    shared = bool(top and (top.slug or not isinstance(dial.source, Instance)))
-    return Showing(_movie(dial, key, instance, best, layout, runs), key, top, shared)
+    dials, sliders = _dials(instance, layout, runs, *KNOBS), []
+    for knob, (dial, key) in dials.items():
+        top = handle_of(dial.top) if KNOBS[knob].is_worth_computing(instance, runs) else None
+        shared = bool(top and (top.slug or top.resized or not isinstance(dial.source, Instance)))
+        sliders.append(Slider(knob, key, top, shared))
+    return Showing(_movie(dials, instance, best, layout, runs), tuple(sliders))
 
 
-def _stops(instance: Instance, layout: str, runs: tuple[Settings, ...]) -> str | None:
-    dial, runs = dial_of(instance), any_run(runs)
-    key, every = slider.key_of(dial, layout, runs), map(dial.at, tracked(range(len(dial.levels))))
+def _stops(knob: str, instance: Instance, layout: str, runs: tuple[Settings, ...], *others: str) -> str | None:
+    """The movie of a stop also has the sliders of the `others`."""
+    own, runs = _dials(instance, layout, runs, knob), any_run(runs)
+    dial, key = own[knob]
+    every = map(dial.at, tracked(range(len(dial.levels))))
+    movies = (
+        _movie({**own, **_dials(each, layout, runs, *others)}, each, optimum_of(each), layout, runs) for each in every
+    )
     try:
-        return slider.stops_text(key, (_movie(dial, key, each, optimum_of(each), layout, runs) for each in every))
+        return stops_text(key, movies)
     except InstanceError:  # the stop that is refused says so once the slider is let go there
         return None
 
 
-def packed_stops(top: Instance, layout: str, *runs: Settings) -> str | None:
-    text = _stops(top, layout, runs)
-    return text and slider.packed(text)
+def packed_stops(knob: str, top: Instance, layout: str, *runs: Settings) -> str | None:
+    text = _stops(knob, top, layout, runs, *(other for other in KNOBS if other != knob))
+    return text and packed(text)
 
 
-def turned(instance: Instance, stop: int) -> Handle:
-    dial = dial_of(instance)
+def turned(knob: str, instance: Instance, stop: int) -> Handle:
+    dial = KNOBS[knob].dial_of(instance)
     return handle_of(dial.at(max(0, min(stop, len(dial.levels) - 1))))
 
 
+def offline_film(instance: Instance, best: Optimum, layout: str, *runs: Settings) -> tuple[str, str | None]:
+    """A movie and its stops. With no server to follow them, there is one slider at most, and only with its stops."""
+    for knob, dial in reversed(list(_dials(instance, layout, runs, *KNOBS).items())):
+        if KNOBS[knob].is_worth_computing(instance, runs) and (stops := _stops(knob, instance, layout, runs)):
+            return _movie({knob: dial}, instance, best, layout, runs), stops
+    return _movie({}, instance, best, layout, runs), None
+
+
 def offline_player(instance: Instance, best: Optimum, layout: str, *runs: Settings) -> str:
-    """With no server to follow it, the slider is there only if its stops are."""
-    title, shown = f"{title_of(instance)}: {NAMES[runs[-1].algorithm]}", showing(instance, best, layout, *runs)
-    stops = _stops(instance, layout, runs) if shown.top else None
-    movie = shown.movie if stops else _movie(dial_of(instance), "", instance, best, layout, runs)
-    return offline_page(title, instance.description, movie, stops)
+    title = f"{title_of(instance)}: {runs[-1].variant.name}"
+    return offline_page(title, instance.description, *offline_film(instance, best, layout, *runs))

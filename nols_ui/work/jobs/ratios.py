@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from functools import lru_cache
 from itertools import chain
 
@@ -16,7 +16,7 @@ from nols_core.optimum import QUICK_BASES, Optimum
 from nols_core.search import TOLERANCE
 from nols_core.sets import Set
 
-from ...algorithms import NAMES
+from ...algorithms import CONTENDERS
 from ...downloads import csv_file, outcome_lines
 from ...settings import Settings
 from ...words import title_of
@@ -32,7 +32,7 @@ _WORST = {"hardest-nols": (HERO, "diamond"), "tight": (HERO, "x"), "hardest-gree
 
 @dataclass(frozen=True)
 class Plan:
-    """Runs to plot, on a family or else on the open instance. Each look is an algorithm, a name and a marker."""
+    """Runs to plot, on a family or else on the open instance. Each look is a contender's key, a name and a marker."""
 
     family: Family | None
     settings: Settings
@@ -58,11 +58,11 @@ class Series:
 
 def current_plan(settings: Settings, further: Sequence[str] = ()) -> Plan:
     shared = Settings(epsilon=settings.epsilon, start=settings.start, seed=settings.seed)
-    return Plan(None, shared, tuple((a, f"{NAMES[a]} here", None) for a in (HERO, RIVAL, *further)))
+    return Plan(None, shared, tuple((a, f"{CONTENDERS[a].name} here", None) for a in (HERO, RIVAL, *further)))
 
 
 def random_plan(family: Family, settings: Settings, further: Sequence[str]) -> Plan:
-    looks = tuple((a, f"{NAMES[a]}, worst random", None) for a in (HERO, RIVAL, *further))
+    looks = tuple((a, f"{CONTENDERS[a].name}, worst random", None) for a in (HERO, RIVAL, *further))
     return Plan(family, Settings(epsilon=settings.epsilon, seed=settings.seed), looks)
 
 
@@ -103,21 +103,22 @@ def levels_of(instance: Instance | None, source: Source) -> list[float]:
 
 @lru_cache(maxsize=8)  # for the download that may follow
 def _runs(instance: Instance | None, best: Optimum | None, plan: Plan) -> dict[Outcome, Set]:
-    source, given, algorithms = source_of(instance, plan.family), plan.settings, [look[0] for look in plan.looks]
+    source, given = source_of(instance, plan.family), plan.settings
+    entrants = [(key, asdict(CONTENDERS[key])) for key, _, _ in plan.looks]
     levels, known = levels_of(instance, source), known_optimum(source, best)
-    return dict(sweep_runs(source, levels, algorithms, [given.epsilon], given.seed, given.start, HIGHS_SECONDS, known))
+    return dict(sweep_runs(source, levels, entrants, [given.epsilon], given.seed, given.start, HIGHS_SECONDS, known))
 
 
 def series_of(instance: Instance | None, best: Optimum | None, plan: Plan) -> tuple[Series, ...]:
     """A plan with a family takes no instance, so that its runs serve every student."""
     runs, found = _runs(instance, best, plan), []
-    for algorithm, name, marker in plan.looks:
-        own = runs_of(runs, algorithm)
+    for key, name, marker in plan.looks:
+        own = runs_of(runs, key)
         least = {o.curvature: o for o in sorted(own, key=lambda o: (-o.ratio, -o.instance))}
         points = tuple(least[c] for c in sorted(least) if not plan.family or c in CURVATURES)
         columns = ([o.ratio for o in own if o.curvature == p.curvature] for p in points if len(own) > len(points))
         spread = tuple((float(np.quantile(c, 0.1)), float(np.mean(c)), float(np.quantile(c, 0.9))) for c in columns)
-        settings = replace(plan.settings, algorithm=algorithm)
+        settings = plan.settings.with_variant(CONTENDERS[key])
         found.append(Series(name, plan.family, settings, marker, points, tuple(map(runs.__getitem__, points)), spread))
     return tuple(found)
 
@@ -133,4 +134,4 @@ def outcomes_file(instance: Instance, best: Optimum, *plans: Plan) -> bytes:
 def replay(instance: Instance, family: Family | None, settings: Settings, point: Outcome) -> tuple[Handle, Settings]:
     """The instance and the settings that give a point's run."""
     found, start = member(source_of(instance, family), point.instance, point.curvature)
-    return handle_of(found), replace(settings, start=settings.start or start).as_algorithm(point.algorithm)
+    return handle_of(found), replace(settings, start=settings.start or start).as_contender(settings.variant)

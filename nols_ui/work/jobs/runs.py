@@ -13,7 +13,7 @@ from nols_core.result import Calls, Guarantee
 from nols_core.search import greedy
 from nols_core.sets import Set
 
-from ...algorithms import CONTENDERS, LOOKS
+from ...algorithms import CONTENDERS
 from ...downloads import csv_file, trace_lines
 from ...player.runs import story_of
 from ...player.story import Story
@@ -74,7 +74,7 @@ def first_base(instance: Instance, settings: Settings) -> Set:
 
 
 def trace_file(instance: Instance, best: Optimum, settings: Settings) -> bytes:
-    return csv_file(trace_lines(story_for(instance, best, settings).result))
+    return csv_file(trace_lines(story_for(instance, best, settings).run))
 
 
 def is_small(instance: Instance) -> bool:
@@ -83,13 +83,14 @@ def is_small(instance: Instance) -> bool:
 
 
 def all_runs(instance: Instance, settings: Settings, slow: bool) -> dict[str, Run | str]:
-    """Each algorithm's run, or why it was refused."""
+    """Each contender's run, or why it was refused."""
     found: dict[str, Run | str] = {}
-    for algorithm in tracked([each for each in CONTENDERS if slow or not LOOKS[each].slow]):
+    quick = [each for each in CONTENDERS.values() if not each.look.slow and each.swap_size == 1]
+    for variant in tracked(list(CONTENDERS.values()) if slow else quick):
         try:
-            found[algorithm] = replace(run_of(instance, settings.as_algorithm(algorithm)), runs=())
+            found[variant.key] = replace(run_of(instance, settings.as_contender(variant)), runs=())
         except InstanceError as error:
-            found[algorithm] = str(error)
+            found[variant.key] = str(error)
     return found
 
 

@@ -1,0 +1,53 @@
+"""Instances whose elements are the vertices of a graph, each covering its neighbourhood."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+import networkx as nx
+import numpy as np
+
+from nols_core.coefficients import Floats
+from nols_core.instance import Instance
+from nols_core.objectives import Coverage, unblended
+from nols_core.sets import Bools, Ints
+
+
+def _adjacency(f: Coverage) -> Bools:
+    linked = np.zeros((f.n, f.width), dtype=bool)
+    for x, own in enumerate(f.covers):
+        linked[x, own] = True
+    return linked
+
+
+def is_graph(instance: Instance) -> bool:
+    """For a few hundred elements at most, as it builds the whole table."""
+    f = unblended(instance.objective)
+    if not isinstance(f, Coverage) or tuple(f.points) != instance.elements or instance.n < 3:
+        return False
+    linked = _adjacency(f)
+    return bool((linked == linked.T).all() and linked.diagonal().all())
+
+
+def edges_of(instance: Instance) -> Ints:
+    f = unblended(instance.objective)
+    assert isinstance(f, Coverage)
+    return np.argwhere(np.triu(_adjacency(f), 1))
+
+
+@lru_cache(maxsize=4)  # blends of one graph share it
+def _spring(n: int, edges: bytes) -> Floats:
+    graph = nx.empty_graph(n)
+    graph.add_edges_from(np.frombuffer(edges, np.intp).reshape(-1, 2).tolist())
+    layout = np.array([*nx.spring_layout(graph, seed=1, weight=None).values()])
+    # Mostly ranks instead of coordinates, or a few stray vertices would squash all the others into a knot.
+    ranks = layout.argsort(axis=0).argsort(axis=0) / n
+    return 0.7 * ranks + 0.3 * layout / np.ptp(layout, axis=0)
+
+
+def spread_out(instance: Instance) -> Floats:
+    """A place for each vertex: the document's, or else from a spring layout."""
+    given = instance.positions.get("elements", {})
+    if given.keys() >= {*instance.elements}:
+        return np.array([given[name] for name in instance.elements])
+    return _spring(instance.n, edges_of(instance).tobytes())
