@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from .coefficients import Floats
@@ -19,13 +21,19 @@ GENERATORS = {
 MOST_ELEMENTS, MOST_POINTS = 500, 5_000
 
 
-def _spread(count: int, rng: np.random.Generator) -> Floats:
+def spread(count: int, rng: np.random.Generator) -> Floats:
     """Random places on a 16 × 9 map, at most one per cell of a grid, so that their marks do not collide."""
     rows = max(1, int(np.ceil(np.sqrt(count * 0.7))))
     columns = int(np.ceil(count * 1.25 / rows))
     cells = rng.choice(rows * columns, count, replace=False)
     corners = np.column_stack([cells % columns, cells // columns])
     return np.round((corners + rng.uniform(0.35, 0.65, (count, 2))) / [columns, rows] * [16, 9], 2)
+
+
+def _roundest(low: float, high: float) -> float:
+    """The number with the fewest decimals from `low` to just below `high`."""
+    rounded = (math.ceil(low * 10**digits) / 10**digits for digits in range(9))
+    return next((each for each in rounded if low <= each < high * (1 - 1e-9)), low)
 
 
 def random_instance(
@@ -58,7 +66,7 @@ def random_instance(
         linked = np.argwhere(np.triu(rng.random((n, n)) < density, 1))
         objective = neighbourhoods(elements, ((elements[u], elements[v]) for u, v in linked))
     else:
-        spots = _spread(n + points, rng)
+        spots = spread(n + points, rng)
         sites = spots[:n][np.argsort(spots[:n, 0], kind="stable")]  # groups are strips from west to east
         distance = np.linalg.norm(sites[:, None] - spots[n:], axis=2)
         reach = max(float(np.quantile(distance, density)), 1e-9)
@@ -66,6 +74,8 @@ def random_instance(
         benefits = np.ceil(9 * np.maximum(1 - distance / reach, 0)).astype(int)
         objective = {"kind": "facility_location", "clients": labels, "benefits": placed(elements, benefits)}
         if kind == "sensors":
-            objective = coverage(distance <= reach) | {"radius": reach}
+            objective = coverage(distance <= reach) | {
+                "radius": _roundest(reach, float(distance[distance > reach].min(initial=np.inf)))
+            }
     matroid = {"kind": "partition", "groups": groups}
     return from_dict(new_document(elements, matroid, objective, name=f"{GENERATORS[kind]} (seed {seed})", **extra))

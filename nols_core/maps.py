@@ -33,7 +33,7 @@ class Map:
 
     @property
     def unit(self) -> str:
-        return " km" * self.globe
+        return "\u00a0km" * self.globe
 
     @property
     def stretch(self) -> Floats:

@@ -6,6 +6,7 @@ import streamlit as st
 
 from nols_ui.algorithms import CONTENDERS
 from nols_ui.editor.drafts import blank_instance
+from nols_ui.editor.maps import blank_map
 from nols_ui.editor.sheets import MOST_COLUMNS, MOST_ELEMENTS
 from nols_ui.scenes.picture import is_drawn
 from nols_ui.shell import controls
@@ -23,7 +24,12 @@ from nols_ui.work.jobs.instances import constrained
 from nols_ui.work.jobs.play import toggled, try_set
 from nols_ui.work.jobs.runs import all_runs, is_small, optimum_of
 
-SOURCES = {"Gallery": sources.from_gallery, "Generator": sources.from_generator, "File": importing.from_file}
+SOURCES = {
+    "Gallery": sources.from_gallery,
+    "Generator": sources.from_generator,
+    "File": importing.from_file,
+    "Text": sources.from_text,
+}
 NAMES_IN_A_ROW, MOST_NAMES = 5, 100
 
 
@@ -89,8 +95,9 @@ with page("Build", terms=["objective", "matroid", "base", "rank", "curvature", "
         pasted = importing.paste_box()
     with choosing:
         say("Or edit the instance below, or start from:")
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             controls.action("Blank", lambda: work.keep(handle_of(blank_instance())))
+            controls.action("Map", lambda: work.keep(handle_of(blank_map())))
             source = st.segmented_control("Start from", list(SOURCES), key="source", label_visibility="collapsed")
     with st.container(border=bool(source or pasted)):
         if source:

@@ -4,8 +4,9 @@
 // Each draft belongs to a line, which starts when an instance is loaded into the grids. Undo can cross from one line
 // into another, and the server must then not take the result for an edit of the instance that was open.
 
-const STORAGE_KEY = "nols-editor-2";
+const STORAGE_KEY = "nols-editor-3";
 const MOST_UNDOS = 100;
+const HISTORY_CHARACTERS = 6_000_000; // a large map gets fewer undos
 const TYPING_DELAY = 300;
 
 function restored() {
@@ -57,7 +58,9 @@ export class Drafts {
   }
 
   remember() {
-    this.past = [...this.past.slice(1 - MOST_UNDOS), JSON.stringify(this.draft)];
+    const text = JSON.stringify(this.draft);
+    const room = Math.max(2, Math.min(MOST_UNDOS, Math.floor(HISTORY_CHARACTERS / text.length)));
+    this.past = [...this.past.slice(1 - room), text];
     this.future = [];
   }
 

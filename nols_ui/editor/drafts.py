@@ -15,12 +15,16 @@ from nols_core.errors import braces, number, quoted, whole
 from nols_core.formats import fields
 from nols_core.formats.document import Document, new_document
 from nols_core.formats.text import NumberReader
+from nols_core.maps import outlines_of
 from nols_core.objectives import ConcaveFeatures, FacilityLocation, unblended
 from nols_core.sets import all_subsets
 
-from .sheets import MOST_COLUMNS, MOST_ELEMENTS, MOST_TABLE_ELEMENTS, SHEETS, Sheet
+from .maps import editable_map, map_store
+from .sheets import MOST_COLUMNS, MOST_ELEMENTS, MOST_TABLE_ELEMENTS, ROWLESS_MATROIDS, SHEETS, Sheet
 
 Draft = dict[str, Any]
+#: Keys of a document that no sheet shows, and that an edit leaves true.
+KEPT = ("credit", "picture")
 
 
 def blank_instance() -> Instance:
@@ -72,6 +76,11 @@ def _starter(sheet: Sheet, instance: Instance) -> Draft:
     """A valid example for a kind that the instance does not use. A table or a list of bases restates the instance."""
     everyone, count = range(instance.n), len(sheet.fixed) or 2 * bool(sheet.noun)
     cells: dict[str, Any] = {}
+    if sheet.cell == "map":
+        store = map_store(instance)
+        for column in store["columns"]:
+            column["number"] = _typed(column["number"])
+        return store | {"fields": {"radius": _typed(store["fields"]["radius"])}, "starter": True}
     if sheet.store == "table" and instance.n <= MOST_TABLE_ELEMENTS:
         values = unblended(instance.objective).subset_values(tuple(everyone)).tolist()
         cells = {
@@ -88,40 +97,59 @@ def _starter(sheet: Sheet, instance: Instance) -> Draft:
     return {"columns": columns, "cells": cells, "fields": {}, "starter": True}
 
 
+def _fill(store: Draft, instance: Instance, side: str, part: Document) -> bool:
+    """Writes one side of the instance into its store, unless it is too large for that."""
+    sheet, (names, numbers, cell) = SHEETS[side][part["kind"]], _grid(instance, side, part)
+    if len(names) > MOST_COLUMNS or (sheet.cell == "subsets" and instance.n > MOST_TABLE_ELEMENTS):
+        return False
+    store["cells"] = store["cells"] if sheet.cell == "subsets" else {}
+    store["fields"] = {key: _typed(part[key]) for key in sheet.fields if key in part}
+    if sheet.fixed and not names:
+        return True
+    points = instance.positions.get("points", {})
+    store["columns"] = [
+        {"id": j, "name": str(name), "number": _typed(numbers[j]) if numbers else "1", "at": points.get(name)}
+        for j, name in enumerate(names)
+    ]
+    for x, element in enumerate(instance.elements):
+        for j in range(len(names)):
+            if (value := cell(element, j)) or sheet.cell != "tick":
+                store["cells"][f"{x}:{j}"] = value if sheet.cell == "tick" else _typed(value)
+    return True
+
+
 def to_draft(instance: Instance) -> Draft | None:
-    """None if the instance is too large for the grids."""
-    if instance.n > MOST_ELEMENTS or len(instance.compact or "") > 500_000:
+    """None if the instance is too large for the editor."""
+    on_map = (places := editable_map(instance)) is not None and places.radius is not None
+    if not on_map and (instance.n > MOST_ELEMENTS or len(instance.compact or "") > 500_000):
         return None
     document = to_dict(instance)
-    sites, points = (instance.positions.get(layer, {}) for layer in ("elements", "points"))
+    kinds = {"matroid": document["matroid"]["kind"], "objective": "map" if on_map else document["objective"]["kind"]}
+    if instance.n > MOST_ELEMENTS and kinds["matroid"] not in ROWLESS_MATROIDS:
+        return None
     stores = {sheet.store: _starter(sheet, instance) for sheets in SHEETS.values() for sheet in sheets.values()}
-    for side, sheets in SHEETS.items():
+    for side, kind in kinds.items():
+        stores[SHEETS[side][kind].store]["starter"] = False
+        # A map also fills the ticks of plain coverage, if they fit, so that a switch to them keeps its covers.
         part = document[side]
-        sheet, (names, numbers, cell) = sheets[part["kind"]], _grid(instance, side, part)
-        if len(names) > MOST_COLUMNS or (sheet.cell == "subsets" and instance.n > MOST_TABLE_ELEMENTS):
+        if not _fill(stores[SHEETS[side][part["kind"]].store], instance, side, part) and kind != "map":
             return None
-        store = stores[sheet.store]
-        store["starter"], store["cells"] = False, store["cells"] if sheet.cell == "subsets" else {}
-        store["fields"] = {key: _typed(part[key]) for key in sheet.fields if key in part}
-        if sheet.fixed and not names:
-            continue
-        store["columns"] = [
-            {"id": j, "name": str(name), "number": _typed(numbers[j]) if numbers else "1", "at": points.get(name)}
-            for j, name in enumerate(names)
-        ]
-        for x, element in enumerate(instance.elements):
-            for j in range(len(names)):
-                store["cells"][f"{x}:{j}"] = cell(element, j) if sheet.cell == "tick" else _typed(cell(element, j))
+    sites, sentences = instance.positions.get("elements", {}), document.get("sentences")
+    said = sentences if isinstance(sentences, dict) else {}
     return {
         "name": instance.name,
         "description": instance.description,
         "blend": _typed(document["objective"].get("blend", 1)),
-        "elements": [{"id": x, "name": name, "at": sites.get(name)} for x, name in enumerate(instance.elements)],
-        "matroid": document["matroid"]["kind"],
-        "objective": document["objective"]["kind"],
+        "elements": [
+            {"id": x, "name": name, "at": sites.get(name), "sentence": said.get(name)}
+            for x, name in enumerate(instance.elements)
+        ],
+        **kinds,
         "stores": stores,
         "vertices": instance.positions.get("vertices", {}),
-        "nextId": MOST_COLUMNS + MOST_ELEMENTS,
+        "outlines": {name: [ring.tolist() for ring in rings] for name, rings in outlines_of(instance).items()},
+        "kept": {key: document[key] for key in KEPT if key in document},
+        "nextId": MOST_COLUMNS + MOST_ELEMENTS + instance.n + len(stores["map"]["columns"]),
     }
 
 
@@ -225,6 +253,9 @@ def _table(r: _Reader) -> Document:
 def _objective(r: _Reader) -> Document:
     if r.kind == "coverage":
         return {"weights": dict(zip(r.names, r.numbers(), strict=True)), "covers": r.ticked()}
+    if r.kind == "map":
+        reach = {"radius": _amount(r.field("radius"), "The radius")} | ({"globe": True} if r.store["globe"] else {})
+        return {"kind": "coverage", "weights": dict(zip(r.names, r.numbers(), strict=True)), **reach}
     if r.kind == "facility_location":
         return {"clients": r.names, "benefits": r.rows(_amount)} if r.elements else {"benefits": {}}
     if r.kind == "concave_features":
@@ -249,8 +280,16 @@ def from_draft(draft: Draft) -> Instance:
         "points": zip(values.names, values.columns, strict=True),
     }
     positions = {layer: {name: item["at"] for name, item in items if item.get("at")} for layer, items in layers.items()}
-    positions = {layer: spots for layer, spots in (positions | {"vertices": draft["vertices"]}).items() if spots}
-    optional = {"name": draft["name"], "description": draft["description"], "positions": positions}
+    others = {key: draft.get(key) for key in ("vertices", "outlines")}
+    positions = {layer: spots for layer, spots in (positions | others).items() if spots}
+    named = zip(elements, draft["elements"], strict=True)
+    optional = {
+        "name": draft["name"],
+        "description": draft["description"],
+        "positions": positions,
+        "sentences": {name: item["sentence"] for name, item in named if item.get("sentence")},
+        **{key: draft.get("kept", {}).get(key) for key in KEPT},
+    }
     try:
         return from_dict(new_document(elements, matroid, objective, **{k: v for k, v in optional.items() if v}))
     except InstanceError as error:

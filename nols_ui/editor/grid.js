@@ -1,18 +1,20 @@
 // Draws a draft as the grids that sheets.py describes.
 
-function h(name, properties = {}, ...children) {
-  const node = Object.assign(document.createElement(name), properties);
-  node.append(...children.flat().filter((child) => child !== null && child !== false && child !== ""));
-  return node;
-}
+import { MapSheet } from "./map.js";
+import { h } from "./nodes.js";
 
 export class Grids {
   constructor(host, drafts) {
-    Object.assign(this, { host, drafts });
+    Object.assign(this, { host, drafts, map: new MapSheet(this) });
   }
 
   get draft() {
     return this.drafts.draft;
+  }
+
+  // Only a map can have so many elements.
+  get rowless() {
+    return this.draft.elements.length > this.limits.elements;
   }
 
   // Keystrokes redraw nothing, so the cursor stays put.
@@ -90,6 +92,9 @@ export class Grids {
       ]);
       stores[name] = { ...structuredClone(this.valid.stores[name]), cells: Object.fromEntries(cells) };
     }
+    const { starter, spare } = stores[name];
+    for (const [i, element] of spare ? elements.entries() : [])
+      if (starter || !element.at) element.at = spare[i % spare.length];
     stores[name].starter = false;
   }
 
@@ -148,7 +153,7 @@ export class Grids {
   }
 
   grid(side, sheet, store) {
-    const rows = this.draft.elements.map((element, i) => {
+    const rows = (this.rowless ? [] : this.draft.elements).map((element, i) => {
       const head = h("th", { scope: "row" });
       if (side === "objective") {
         const name = this.textBox(`element-${element.id}`, `Name of element ${i + 1}`, element, "name", "", () =>
@@ -194,7 +199,18 @@ export class Grids {
   section(side, title) {
     const sheet = this.sheets[side][this.draft[side]];
     const store = this.draft.stores[sheet.store];
-    const kinds = Object.entries(this.sheets[side]).map(([kind, each]) => [kind, each.title]);
+    const kinds = Object.entries(this.sheets[side])
+      .filter(
+        ([kind]) =>
+          !this.rowless || kind === this.draft[side] || (side === "matroid" && this.limits.rowless.includes(kind)),
+      )
+      .map(([kind, each]) => [kind, each.title]);
+    const kind = h("label", {}, h("b", {}, title), this.choice(side, title, kinds, this.draft, side));
+    const hint = this.rowless && sheet.cell === "tick" ? "Click a site on the map to choose its group." : sheet.hint;
+    if (sheet.cell === "map") {
+      const bar = h("div", { className: "bar" }, kind, this.map.radiusField());
+      return h("section", {}, bar, h("p", { className: "soft" }, hint), this.map.draw());
+    }
     const fields = Object.entries(sheet.fields).map(([key, [label, usual]]) =>
       h(
         "label",
@@ -219,14 +235,14 @@ export class Grids {
       h(
         "div",
         { className: "bar" },
-        h("label", {}, h("b", {}, title), this.choice(side, title, kinds, this.draft, side)),
+        kind,
         fields,
         side === "objective" &&
           this.button("add-element", "+ element", "", addElement, this.draft.elements.length >= this.limits.elements),
         sheet.noun &&
           this.button(`${side}-add`, `+ ${sheet.noun}`, "", addColumn, store.columns.length >= this.limits.columns),
       ),
-      h("p", { className: "soft" }, sheet.hint),
+      h("p", { className: "soft" }, hint),
       (side === "objective" || store.columns.length > 0) && this.grid(side, sheet, store),
       sheet.cell === "subsets" && this.subsets(store),
     );
@@ -237,7 +253,7 @@ export class Grids {
   }
 
   draw(focus) {
-    const before = this.host.contains(document.activeElement) ? document.activeElement.name : null;
+    const before = this.host.contains(document.activeElement) ? document.activeElement.getAttribute("name") : null;
     const scrolls = [...this.host.querySelectorAll(".grid")].map((grid) => [grid.scrollLeft, grid.scrollTop]);
     for (const box of this.host.querySelectorAll("input")) box.onblur = null;
     this.labels = [];
@@ -269,7 +285,7 @@ export class Grids {
     for (const [i, grid] of this.host.querySelectorAll(".grid").entries()) grid.scrollTo(...(scrolls[i] ?? [0, 0]));
     const named = (name) => name && this.host.querySelector(`[name="${name}"]`);
     const target = named(focus) || named(before);
-    target?.focus({ preventScroll: !focus });
+    target?.focus({ preventScroll: !focus || focus === "map" });
     if (named(focus)) target.select?.();
   }
 }

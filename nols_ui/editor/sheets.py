@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from nols_core.objectives import CONCAVE_SHAPES
 
 MOST_ELEMENTS, MOST_COLUMNS, MOST_TABLE_ELEMENTS = 40, 60, 8
+#: A map with more than MOST_ELEMENTS sites has no rows of ticks, so it can only have these matroids.
+ROWLESS_MATROIDS = ("uniform", "partition")
 
 
 @dataclass(frozen=True)
@@ -17,7 +19,7 @@ class Sheet:
     hint: str
     #: Kinds with the same store share their cells, so switching between them keeps the work.
     store: str
-    cell: str = "number"  # or "tick", "text", or "subsets" for a value per subset
+    cell: str = "number"  # or "tick", "text", "subsets" for a value per subset, or "map" for places and no grid
     blank: str = "0"
     fixed: tuple[str, ...] = ()
     noun: str = ""
@@ -90,6 +92,16 @@ SHEETS = {
             noun="point",
             prefix="p",
             number="weight",
+        ),
+        "map": Sheet(
+            "Coverage on a map",
+            "A site covers the points within the radius. Drag anything to move it, or click a free spot to add one.",
+            "map",
+            "map",
+            noun="point",
+            prefix="p",
+            number="weight",
+            fields={"radius": ("Radius", "1")},
         ),
         "facility_location": Sheet(
             "Facility location", "Each client counts its best chosen element.", "benefits", noun="client", prefix="c"

@@ -10,8 +10,6 @@ from ..scenes.score import Score, ScoreBar
 from ..words import num, percent, signed
 from .story import ROWS, Step, Story
 
-AXIS = 44  # room for the numbers left of a curve
-
 
 def _short(gain: float | None) -> str:
     """As many digits as a column has room for."""
@@ -109,14 +107,15 @@ class Curves:
         drawn = [v for run in runs.values() for step in run for v in (step.f, step.g)]
         values = [v for v in (*drawn, *map(_floor, runs), optimum.bound) if v is not None]
         self._low, self._high, self._count = min(values), max(values), max(map(len, runs.values()))
-        levels = [tag("path", d=f"M{AXIS} {self._y(optimum.bound):.1f}H{self._width}", cls="optimum")]
+        self._axis = axis = max(44, 8 + 7 * len(num(self._high, 3)))  # room for the numbers left of a curve
+        levels = [tag("path", d=f"M{axis} {self._y(optimum.bound):.1f}H{self._width}", cls="optimum")]
         if floor is not None:
-            levels.append(tag("path", d=f"M{AXIS} {self._y(floor):.1f}H{self._width}", cls="guarantee"))
-        ticks = (tag("text", num(v, 3), x=AXIS - 6, y=self._y(v)) for v in dict.fromkeys((self._low, self._high)))
+            levels.append(tag("path", d=f"M{axis} {self._y(floor):.1f}H{self._width}", cls="guarantee"))
+        ticks = (tag("text", num(v, 3), x=axis - 6, y=self._y(v)) for v in dict.fromkeys((self._low, self._high)))
         curves = self._curve([step.g for step in moves], "g"), self._curve([step.f for step in moves], "f")
         plot = tag(
             "svg",
-            tag("path", d=f"M{AXIS} 2V{self._height - 2}", cls="axis"),
+            tag("path", d=f"M{axis} 2V{self._height - 2}", cls="axis"),
             ticks,
             levels,
             tag("svg", curves, height=self._height, k="reveal"),
@@ -135,7 +134,7 @@ class Curves:
         self.html = tag("div", tag("div", key, cls="keys"), tag("div", plot, cls="panel"), cls="curves")
 
     def _x(self, move: int) -> float:
-        return AXIS + 8 + (self._width - AXIS - 16) * move / max(1, self._count - 1)
+        return self._axis + 8 + (self._width - self._axis - 16) * move / max(1, self._count - 1)
 
     def _y(self, value: float) -> float:
         return self._height - 9 - (self._height - 18) * (value - self._low) / ((self._high - self._low) or 1)

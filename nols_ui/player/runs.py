@@ -82,9 +82,8 @@ def _legend(picture: Picture, step: Step) -> str:
         return picture.fractional
     if step.view.is_trial and picture.complete:
         return "Dotted: the swap that is only tried. Solid: the base, which stays as it is."
-    if step.view.palette:
-        return "Small numbers are colours. G adds a bonus to f where elements of different colours overlap."
-    return f"{picture.legend} {credit_of(picture.instance)}".strip()
+    colours = "Numbers are colours. G adds a bonus to f where elements of different colours overlap."
+    return f"{colours if step.view.palette else picture.legend} {credit_of(picture.instance)}".strip()
 
 
 def run_movie(stories: list[Story], layout: str, sliders: Mapping[str, Any] | None = None) -> str:

@@ -52,7 +52,7 @@ def _patches(spots: Floats, among: Ints) -> list[Ints]:
 def _shading(f: Coverage | FacilityLocation) -> tuple[Floats, Callable[[Set], dict[str, Bools]], str]:
     """The points' worth, the points that each layer shows under a set, and the words for that."""
     if isinstance(f, Coverage):
-        legend = "Blue points are covered, and those with an orange ring more than once."
+        legend = "Blue: covered. Orange ring: more than once."
         return f.weights, lambda chosen: {"twice": (k := f.counts(chosen)) > 1, "once": k > 0}, legend
     worth = f.benefits.max(axis=0)
 
@@ -81,7 +81,7 @@ def _draw_points(canvas: Canvas, f: Coverage | FacilityLocation, spots: Floats) 
         paths = (tag("path", stroke_width=width + ring, k=f"{layer}{i}") for i, (_, width) in enumerate(patches))
         canvas.back.append(tag("g", paths, cls=f"dots {layer}"))
     if len(set(sizes.tolist())) > 1:
-        canvas.legend += " Larger ones weigh more."
+        canvas.legend += " Larger points weigh more."
 
     @lru_cache(maxsize=2)  # a swap that is only tried changes nothing
     def paint(chosen: Set) -> Paint:
@@ -111,7 +111,7 @@ def _draw_sites(canvas: Canvas, sites: Floats, taken: list[Box], box: Box) -> Ca
     instance, slots = canvas.instance, 2 * MOST_NAMED
     canvas.front += [tag("path", cls="site", data_s=state, k=f"sites-{state}") for state in ("rival", *_STATES)]
     canvas.front.append(tag("path", cls="cross", k="circuit"))
-    canvas.front += [tag("text", cls="name halo", k=f"name{i}") for i in range(slots)]
+    canvas.front += [tag("text", cls="name halo", k=f"site{i}") for i in range(slots)]
 
     def paint(view: View, chosen: Set) -> Paint:
         moving, colours = (*view.intos, *view.outs), view.colours(True) | view.colours()
@@ -128,7 +128,7 @@ def _draw_sites(canvas: Canvas, sites: Floats, taken: list[Box], box: Box) -> Ca
         placed = _name_places(((text, sites[x]) for x, text in texts.items()), [*taken, *marks], box)
         for i in range(slots):
             text, at = placed[i] if i < len(placed) else ("", box)
-            out |= {f"name{i}.text": text, f"name{i}.x": f"{at.x + at.width / 2:.0f}", f"name{i}.y": f"{at.y + 8:.0f}"}
+            out |= {f"site{i}.text": text, f"site{i}.x": f"{at.x + at.width / 2:.0f}", f"site{i}.y": f"{at.y + 8:.0f}"}
         return out
 
     return paint
@@ -168,7 +168,7 @@ def draw_atlas(canvas: Canvas, chips: bool) -> Box:
         box = box.inset((WIDTH - width) / 2, 0, 0)
         draw_land(canvas, plane)
         taken = draw_groups(canvas, plane, box) + draw_compass(canvas, plane, box)
-        notes += [f"Discs: a range of {num(places.radius, 3)}{places.unit}."] * (reach is not None)
+        notes += [f"Discs have radius {num(places.radius, 3)}{places.unit}."] * (reach is not None)
     else:
         sites = points = np.array(box.inset(14, 14, 14).fit(spread_out(instance).tolist()))
         edges = edges_of(instance)

@@ -9,6 +9,7 @@ import numpy as np
 from nols_core.coefficients import Floats
 from nols_core.maps import outlines_of
 from nols_core.matroids import Laminar
+from nols_core.sets import Bools
 
 from ..markup import tag
 from ..words import clip
@@ -38,13 +39,22 @@ def draw_land(canvas: Canvas, plane: Plane) -> None:
         canvas.back.append(tag("path", d=_polygons(rings), cls="land"))
 
 
+def _inside(spots: Floats, outline: Floats) -> Bools:
+    """Whether a ray to the right crosses the outline an odd number of times."""
+    start, side = outline, np.roll(outline, 1, axis=0) - outline
+    below, beside = spots[:, 1:] - start[:, 1], spots[:, :1] - start[:, 0]
+    spans = (below >= 0) != (below >= side[:, 1])
+    return (spans & ((below * side[:, 0] > beside * side[:, 1]) == (side[:, 1] > 0))).sum(axis=1) % 2 == 1
+
+
 def _name_box(text: str, outline: Floats, busy: Floats, taken: list[Box], box: Box) -> Box | None:
-    """The place along the outline that hides the fewest points, and of those the nearest to the group's middle."""
-    width, middle = 7.2 * len(text) + 6, (outline.min(axis=0) + outline.max(axis=0)) / 2
-    edge = np.vstack([outline, (outline + np.roll(outline, 1, axis=0)) / 2])
-    spots = np.vstack([middle + (edge[:: 1 + len(edge) // 60] - middle) * part for part in (0, 0.4, 0.7, 0.9)])
+    """A place within the outline that hides the fewest points, and of those the nearest to its middle."""
+    width, low, high = 7.2 * len(text) + 6, outline.min(axis=0), outline.max(axis=0)
+    spots = low + (high - low) * (np.indices((15, 15)).reshape(2, -1).T + 0.5) / 15
+    spots = spots[_inside(spots, outline)]
     hidden = (np.abs(spots[:, None] - busy) < [width / 2 + 3, 11]).all(axis=2).sum(axis=1)
-    order = np.lexsort((np.linalg.norm(spots - middle, axis=1), hidden))
+    overhang = sum(2 * ~_inside(spots + np.array([end * width / 3, 0]), outline) for end in (-1, 1))
+    order = np.lexsort((np.linalg.norm(spots - (low + high) / 2, axis=1), hidden + overhang))
     boxes = (Box(x - width / 2, y - 8, width, 16) for x, y in spots[order].tolist())
     return next((each for each in boxes if box.holds(each) and not any(map(each.meets, taken))), None)
 

@@ -25,7 +25,8 @@ class ScoreBar:
     def __init__(self, top: float) -> None:
         """`top` is the largest g that it will show."""
         self._top = top or 1.0
-        self.html = tag("div", self._row("now"), self._row("other"), cls="score")
+        longer = 0.5 * max(0, len(num(self._top, 4)) - 5)
+        self.html = tag("div", self._row("now"), self._row("other"), cls="score", style=f"--longer: {longer}em")
 
     @staticmethod
     def _row(row: str) -> Markup:

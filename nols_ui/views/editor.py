@@ -7,13 +7,21 @@ from dataclasses import asdict
 from nols_core import InstanceError
 
 from ..editor.drafts import to_draft
-from ..editor.sheets import MOST_COLUMNS, MOST_ELEMENTS, MOST_TABLE_ELEMENTS, SHEETS
+from ..editor.sheets import MOST_COLUMNS, MOST_ELEMENTS, MOST_TABLE_ELEMENTS, ROWLESS_MATROIDS, SHEETS
+from ..scenes.atlas import MOST_POINTS, MOST_SITES
 from ..shell.components import mount, reported
 from ..shell.state import Work
 from ..work.door import Stopped, compute
 
 _SHEETS = {side: {kind: asdict(sheet) for kind, sheet in sheets.items()} for side, sheets in SHEETS.items()}
-_LIMITS = {"elements": MOST_ELEMENTS, "columns": MOST_COLUMNS, "table": MOST_TABLE_ELEMENTS}
+_LIMITS = {
+    "elements": MOST_ELEMENTS,
+    "columns": MOST_COLUMNS,
+    "table": MOST_TABLE_ELEMENTS,
+    "sites": MOST_SITES,
+    "points": MOST_POINTS,
+    "rowless": ROWLESS_MATROIDS,
+}
 
 
 def _hear(work: Work) -> None:

@@ -1,4 +1,4 @@
-"""Where the Build page gets an instance from: the gallery or a generator."""
+"""Where the Build page gets an instance from: the gallery, a generator, or a text to summarise."""
 
 from __future__ import annotations
 
@@ -6,8 +6,9 @@ from functools import partial
 
 import streamlit as st
 
-from nols_core import GALLERY, limits
+from nols_core import GALLERY, InstanceError, limits
 from nols_core.generators import GENERATORS, MOST_ELEMENTS, MOST_POINTS
+from nols_core.summaries import MOST_SENTENCES
 
 from ..shell.controls import action
 from ..shell.state import Work
@@ -41,6 +42,29 @@ def from_generator(work: Work) -> None:
         else:
             shape = kind, n, rank, seed, points, density
             action("Generate", lambda: use(work, compute("Generating", instances.generated, *shape)), type="primary")
+
+
+def from_text(work: Work) -> None:
+    text = st.text_area(
+        "Paste a text to summarise, then click outside the box. Headings, or else paragraphs, are its sections",
+        height=170,
+        key="prose",
+        persist_state="session",
+    )
+    verdict = st.container()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        quota = st.number_input("Sentences per section", 1, MOST_SENTENCES, 1, key="quota", width=190)
+        if not text.strip():
+            return
+        try:
+            instance, found = compute("Reading the text", instances.summarised, text, quota)
+        except InstanceError as error:
+            with verdict:
+                note(str(error), tone="error")
+            return
+        action("Use this text", partial(use, work, instance, True), type="primary")
+    with verdict:
+        note(found, tone="good")
 
 
 def constraint(own: str | None, key: str, usual: int = 5) -> tuple[int | None, int | None]:

@@ -5,14 +5,18 @@ from __future__ import annotations
 import json
 from urllib.parse import parse_qsl
 
+import numpy as np
+
 from nols_core import Instance, limits, random_instance, to_dict, to_json
 from nols_core.formats import files
+from nols_core.matroids import Partition
 from nols_core.objectives import Coverage, FacilityLocation, unblended
+from nols_core.summaries import summary_instance
 
 from ... import links
 from ...editor.drafts import from_draft
 from ...settings import Settings
-from ...words import num
+from ...words import clip, count, num
 from ..handles import Handle, handle_of
 
 Names = tuple[str, ...]
@@ -47,6 +51,20 @@ def drafted(draft: str, start: Names) -> tuple[Handle, Names]:
 
 def generated(kind: str, n: int, rank: int, seed: int, points: int, density: float) -> Handle:
     return handle_of(random_instance(kind, n, rank, seed, points, density))
+
+
+def summarised(text: str, quota: int) -> tuple[Handle, str]:
+    """The instance, and how the text was read."""
+    instance = summary_instance(text, quota)
+    f, matroid = instance.objective, instance.matroid
+    assert isinstance(f, Coverage) and isinstance(matroid, Partition)
+    sections = [clip(group.name, 24) for group in matroid.groups]
+    commonest = [clip(f.points[p], 24) for p in np.argsort(-f.weights, kind="stable")[:6]]
+    found = (
+        f"{instance.n} sentences in {count(len(sections), 'section')}: {_some(sections[:6], len(sections))}. "
+        f"Words that recur: {_some(commonest, f.width)}. Only English fillers and plurals are recognised."
+    )
+    return handle_of(instance), found
 
 
 def constrained(instance: Instance, rank: int | None, groups: int | None) -> Handle:
