@@ -126,6 +126,7 @@ class Variant:
 
 
 _OFFERED = {"oblivious": Variant("oblivious", swap_size=2), "nols": Variant("nols", polish=True)}
+POLISHED = _OFFERED["nols"].key
 #: What is compared with the optimum, by key: each algorithm, and after it any variant of it that the app offers.
 CONTENDERS = {
     variant.key: variant

@@ -9,7 +9,7 @@ EXPERIMENTS = {
     "epsilon": ("The price of ε", bench.by_epsilon),
     "greedy": ("Against greedy", bench.against_greedy),
 }
-TERMS = ["curvature", "ρ(c)", "oblivious search", "oracle call", "SVW", "local optimum", "blend"]
+TERMS = ["curvature", "ρ(c)", "oblivious search", "oracle call", "SVW", "polish", "local optimum", "blend"]
 VIEWS = {key: title for key, (title, _) in EXPERIMENTS.items()}
 
 with page("Ratios", terms=TERMS, views=VIEWS, uses_instance=bench.uses_instance) as work:

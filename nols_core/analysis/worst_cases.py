@@ -66,6 +66,11 @@ def tight_instance(c: float, rank: int) -> Instance:
     )
 
 
+def wide_locality_ratio(rank: int, size: int) -> float:
+    """The least share of the optimum at which a search on f with swaps of up to `size` < `rank` elements can stop."""
+    return (rank - 1) / (2 * rank - 1 - size)
+
+
 def wide_trap(rank: int, size: int) -> Instance:
     """Greedy ends at the s's, and no swap of up to `size` elements raises f there (after Filmus and Ward, 2012).
 

@@ -3,25 +3,37 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import asdict
 from functools import lru_cache
 from statistics import fmean
 
-from nols_core import Instance, Outcome, locality_ratio, sweep
-from nols_core.analysis.experiments import Source, against_greedy, grid, mismatch_map, runs_of, top_curvature
+from nols_core import Family, Instance, Outcome, locality_ratio, sweep
+from nols_core.analysis.experiments import (
+    Source,
+    against_greedy,
+    grid,
+    mismatch_map,
+    runs_of,
+    sweep_runs,
+    top_curvature,
+)
 from nols_core.analysis.worst_cases import tilted_ell
 from nols_core.optimum import Optimum
 from nols_core.progress import tracked
 
-from ..algorithms import LOOKS, NAMES
+from ..algorithms import CONTENDERS, LOOKS, NAMES, POLISHED
 from ..downloads import csv_file, csv_lines, outcome_lines
 from ..words import count
 from ..work.jobs.ratios import known_optimum, source_name
+from ..work.jobs.runs import is_small
 from ..work.limits import HIGHS_SECONDS
 from .style import BAD, FAINT, OPTIMUM, Figure, Spec, axis, bars, curve, dots, figure
 
 EPSILONS = (0.0, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0)
 SEARCHES = ("oblivious", "nols", "svw")
-WORST_RANK = 5
+QUICK_RACERS = ("oblivious", "nols", POLISHED, "svw")
+RACERS = ("oblivious", "oblivious+2", "nols", POLISHED, "svw", "buchbinder-feldman")
+WORST_RANK, DUEL_SECONDS = 5, 5.0
 
 
 def mismatch_figure(
@@ -128,12 +140,15 @@ def epsilon_figures(source: Source, best: Optimum | None, start: tuple[str, ...]
 @lru_cache(maxsize=2)
 def duel_outcomes(source: Source, best: Optimum | None, epsilon: float, start: tuple[str, ...]) -> list[Outcome]:
     levels = grid(21, top_curvature(source)) if isinstance(source, Instance) or source.count == 1 else [1.0]
-    return sweep(source, levels, ("greedy", *SEARCHES), [epsilon], start=start, known=known_optimum(source, best))
+    keys = ("greedy", *(RACERS if isinstance(source, Family) or is_small(source) else QUICK_RACERS))
+    entrants, known = [(key, asdict(CONTENDERS[key])) for key in keys], known_optimum(source, best)
+    return [outcome for outcome, _ in sweep_runs(source, levels, entrants, [epsilon], 0, start, DUEL_SECONDS, known)]
 
 
 def duel_figure(outcomes: list[Outcome]) -> Figure:
-    names = [NAMES[algorithm] for algorithm in SEARCHES]
-    records = zip(*(against_greedy(outcomes, algorithm) for algorithm in SEARCHES), strict=True)
+    raced = {key: runs for key in RACERS if (runs := runs_of(outcomes, key))}
+    names = [f"{CONTENDERS[key].name}: mean {fmean(o.ratio for o in runs):.3f}" for key, runs in raced.items()]
+    records = zip(*(against_greedy(outcomes, key) for key in raced), strict=True)
     traces = [
         bars(
             f"{word} greedy",
@@ -150,18 +165,20 @@ def duel_figure(outcomes: list[Outcome]) -> Figure:
             (("beats", OPTIMUM), ("ties with", FAINT), ("loses to", BAD)), records, strict=True
         )
     ]
-    return figure(traces, axis("runs"), axis("", autorange="reversed"), 260, barmode="stack")
+    return figure(traces, axis("runs"), axis("", autorange="reversed"), 300, barmode="stack")
 
 
 def duel_sentence(outcomes: list[Outcome]) -> str:
     wins, ties, losses = against_greedy(outcomes, "nols")
-    ours, theirs = ([o.ratio for o in runs_of(outcomes, algorithm)] for algorithm in ("nols", "greedy"))
+    ours, theirs, polished = ([o.ratio for o in runs_of(outcomes, key)] for key in ("nols", "greedy", POLISHED))
     gap = fmean(ours) - fmean(theirs)
     verdict = "they are level" if abs(gap) < 0.002 else "Algorithm 1 is ahead" if gap > 0 else "plain greedy is ahead"
     return (
         f"In {count(len(ours), 'run')}, Algorithm 1 beat greedy in {wins}, tied in {ties} and lost in {losses}. "
         f"On average {verdict}: {fmean(ours):.3f} of the optimum for Algorithm 1, and {fmean(theirs):.3f} for greedy. "
-        f"Their worst runs got {min(ours):.3f} and {min(theirs):.3f}."
+        f"Their worst runs got {min(ours):.3f} and {min(theirs):.3f}. Polished, that is finished with swaps on f, "
+        f"Algorithm 1 keeps its guarantee, averages {fmean(polished):.3f}, and loses in "
+        f"{against_greedy(outcomes, POLISHED)[2]}."
     ) + ("" if all(o.proven for o in outcomes) else " These shares are of an upper bound.")
 
 

@@ -29,7 +29,8 @@ def coverage_of(instance: Instance) -> Coverage:
 
 def _mast(instance: Instance, x: int, at: Point, view: View) -> Markup:
     name = instance.elements[x]
-    width = 8.6 * len(name) + 34
+    width, colour = 8.6 * len(name) + 34, view.colours().get(x)
+    hue = None if not view.palette else "" if colour is None else colour + 1
     chip = tag(
         "g",
         tag("title", name),
@@ -40,9 +41,12 @@ def _mast(instance: Instance, x: int, at: Point, view: View) -> Markup:
         data_element=x,
         data_s=view.state(x),
         data_c="1" * (x in view.circuit),
+        data_h=hue,
     )
+    corner = f"translate({width / 2 - 4:.1f} 13)"
+    badge = tag("g", tag("circle", r=10), tag("text", hue), cls="badge", data_h=hue, transform=corner)
     mark = tag("text", view.marks.get(x, ""), y=-27, cls="mark halo")
-    return tag("g", chip, mark, transform=f"translate({at[0]:.1f} {at[1]:.1f})")
+    return tag("g", chip, badge if view.palette else None, mark, transform=f"translate({at[0]:.1f} {at[1]:.1f})")
 
 
 def _place(name: str, homes: float, at: Point, radius: float, reached: float, bonus: float, named: bool) -> Markup:
@@ -136,3 +140,17 @@ def valley_map(
     radii = [2.2 * math.sqrt(homes) for homes in coverage_of(valleys).weights]
     size = left + band * count, VALLEY_HEIGHT
     return _map(valleys, view, worths, tag("g", ground), size, (masts, places), radii, "keyed" * key)
+
+
+def ridge_map(trap: Instance, view: View) -> Markup:
+    """`wide_trap` as valleys: each hill but the first has a hut above it, and each shore has its town."""
+    band, count = 92, trap.rank
+    middles = [band * (i + 0.5) for i in range(count)]
+    masts = [(x, y) for y in (62.0, 256.0) for x in middles]
+    places = [(middles[0], 170.0), *((x, y) for x in middles[1:] for y in (170.0, 14.0))]
+    ground = (
+        tag("rect", x=x - band / 2 + 2, width=band - 4, height=VALLEY_HEIGHT, rx=12, cls="land" + " other" * (i % 2))
+        for i, x in enumerate(middles)
+    )
+    radii = [max(10.0, 2 * math.sqrt(homes)) for homes in coverage_of(trap).weights]
+    return _map(trap, view, (1,), tag("g", ground), (band * count, VALLEY_HEIGHT), (masts, places), radii, "")

@@ -8,14 +8,12 @@ from nols_core import Instance, Result
 from nols_core.optimum import Optimum
 from nols_core.search import TOLERANCE
 
-from ..algorithms import CONTENDERS
+from ..algorithms import CONTENDERS, POLISHED
 from ..markup import Markup, tag
 from ..settings import Settings
 from ..words import percent
 
-#: The keys of the three plain rivals, and of the polished run.
 RIVALS = {"greedy": "greedy", "oblivious": "oblivious search", "nols": "Algorithm 1"}
-POLISHED = "nols+polish"
 
 
 def standings(instance: Instance, settings: Settings) -> dict[str, Result]:

@@ -24,6 +24,7 @@ GLOSSARY = {
     "threshold": "What a swap must beat: the current potential, raised by the small share ε₁.",
     "oblivious search": "Swapping as long as f itself rises. Non-oblivious search follows g instead.",
     "local optimum": "A base that no single swap improves enough. The search stops there.",
+    "polish": "Finishing a run with swaps on f. They can only raise f, so a guarantee stays.",
     "curvature": "The largest share of its value alone that an element can lose to the others: 0 for a plain sum, "
     "1 if some element can become worthless.",
     "guarantee": "A share of the optimum that the algorithm is proven to reach on every instance.",
@@ -40,7 +41,10 @@ GLOSSARY = {
     "linear program": "Optimising a weighted sum under linear inequalities. Solvers do this exactly and fast.",
     "SVW": "Sviridenko, Vondrák and Ward's later potential ψ, which guarantees 1 − c/e and needs no c.",
 }
-_FORMS = {form: term for term in GLOSSARY for form in (term, term + "s")} | {"local optima": "local optimum"}
+_FORMS = {form: term for term in GLOSSARY for form in (term, term + "s")} | {
+    "local optima": "local optimum",
+    "polished": "polish",
+}
 _FORMS = {form.lower(): term for form, term in _FORMS.items()}
 _PATTERN = re.compile(
     r"(?<![\w-])(" + "|".join(map(re.escape, sorted(_FORMS, key=len, reverse=True))) + r")(?![\w-])", re.I

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from . import choosing, climbing, curvature, gallery, prices, proof, storms, tilts, traps
+from . import beyond, choosing, climbing, curvature, gallery, prices, proof, storms, tilts, traps
 
 #: Each makes a deck.
 FIGURES: dict[str, Callable[[], str]] = {
@@ -41,4 +41,9 @@ FIGURES: dict[str, Callable[[], str]] = {
     "cost": prices.cost,
     "tolerance": prices.tolerance,
     "average": prices.average,
+    "wide-swaps": beyond.wide_swaps,
+    "polish": beyond.polish,
+    "colours": beyond.colours,
+    "more-colours": beyond.more_colours,
+    "real-cases": gallery.real_cases,
 }

@@ -20,13 +20,13 @@ ISLAND, VALLEYS = example("island"), example("three-valleys")
 STUCK = solve(ISLAND, "greedy").members
 WORTHS: list[float] = increments(10, 1.0).tolist()
 TOWN = 100
-_HILLS, _SHORES = ("Oak", "Elm", "Ash", "Yew", "Fir"), ("Gull", "Tern", "Skua", "Auk", "Swan")
+HILLS, SHORES = ("Oak", "Elm", "Ash", "Yew", "Fir"), ("Gull", "Tern", "Skua", "Auk", "Swan")
 
 
 def valleys(count: int, village: float) -> Instance:
     """Trap `count` − 1 of nols_core.analysis.spare, with `village` as a share of a town."""
     weights, covers, groups = dict[str, float](), dict[str, list[str]](), []
-    for i, (hill, shore) in enumerate(zip(_HILLS[:count], _SHORES, strict=False), 1):
+    for i, (hill, shore) in enumerate(zip(HILLS[:count], SHORES, strict=False), 1):
         weights |= {f"Town {i}": TOWN, f"Village {i}": TOWN * village}
         covers |= {hill: [f"Town {j}" for j in range(1, count + 1) if j != i], shore: [f"Town {i}", f"Village {i}"]}
         groups.append({"name": f"Valley {i}", "elements": [hill, shore], "capacity": 1})

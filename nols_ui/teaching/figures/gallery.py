@@ -40,7 +40,7 @@ def _card(slug: str) -> Markup:
     view = View((0,))
     picture = _MAPS[slug](instance, view) if slug in _MAPS else Picture(instance, 230).still(view)
     parts = (
-        tag("div", picture, cls="thumbnail", aria_hidden="true"),
+        tag("div", picture, cls="thumbnail", inert=""),
         tag("b", instance.name),
         tag("span", QUESTIONS[slug]),
     )
@@ -49,3 +49,7 @@ def _card(slug: str) -> Markup:
 
 def cards() -> str:
     return flipbook([tag("div", map(_card, QUESTIONS), cls="gallery")])
+
+
+def real_cases() -> str:
+    return flipbook([tag("div", map(_card, ("montreal", "heirlooms", "summary")), cls="gallery")])

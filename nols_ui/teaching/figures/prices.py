@@ -99,6 +99,7 @@ def tolerance() -> str:
 def average() -> str:
     families = [Family(kind) for kind in GENERATORS]
     races = [sweep(family, [1.0], ("greedy", "nols")) for family in families]
+    polished = [fmean(o.ratio for o in sweep(family, 1.0, "nols", polish=True)) for family in families]
 
     def draw(at: int) -> Markup:
         rows = []
@@ -117,7 +118,7 @@ def average() -> str:
         )
         said = (
             f"{GENERATORS[family.kind]}: on average Algorithm 1 gets {percent(ours)} of the optimum, and greedy "
-            f"{percent(theirs)}."
+            f"{percent(theirs)}. Polished, Algorithm 1 gets {percent(polished[at])}."
         )
         return frame([ledger(rows, caption=caption)], said)
 
