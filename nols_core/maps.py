@@ -54,13 +54,16 @@ class Map:
 
 
 def _true_radius(part: Document, f: Coverage, sites: Floats, points: Floats, globe: bool) -> float | None:
-    """The covers of a document rule, so its radius counts only if it agrees with them."""
+    """The covers of a document rule, so its radius counts only if it agrees with them, but for points on a rim."""
     try:
         radius = number(part.get("radius"), "objective.radius")
-        near = within(sites, points, radius, globe)
+        inner, outer = (within(sites, points, radius * scale, globe) for scale in (1 - 1e-9, 1 + 1e-9))
     except InstanceError:
         return None
-    return radius if all(np.array_equal(a, np.sort(b)) for a, b in zip(near, f.covers, strict=True)) else None
+    nested = (
+        {*a.tolist()} <= {*own.tolist()} <= {*b.tolist()} for a, own, b in zip(inner, f.covers, outer, strict=True)
+    )
+    return radius if all(nested) else None
 
 
 @lru_cache(maxsize=8)
@@ -101,12 +104,16 @@ def with_radius(instance: Instance, radius: float) -> Instance:
 
 
 def radii(instance: Instance) -> list[float]:
-    """Round radii for a slider, up to about where a base could reach everything. They ignore the present radius."""
+    """Round radii for a slider, up to about where a site reaches twice its share of the points.
+
+    They ignore the present radius, so that every stop leads to the same slider.
+    """
     found = map_of(instance)
     assert found
-    east, north = np.ptp(np.vstack([found.sites, found.points]) * found.stretch, axis=0)
-    area = max(east * north, max(east, north) ** 2 / 4) or 1.0
-    wanted = math.sqrt(area / math.pi / max(1, instance.rank)) / RADIUS_STOPS
+    sites, points = (places[:: 1 + len(places) // 200] * found.stretch for places in (found.sites, found.points))
+    apart = np.linalg.norm(sites[:, None] - points, axis=2)
+    apart = apart[apart > 0]
+    wanted = float(np.quantile(apart, 2 / max(3, instance.rank)) if len(apart) else 1) / RADIUS_STOPS
     power = 10.0 ** math.floor(math.log10(wanted))
     step = power * max(digit for digit in (1, 2, 2.5, 5) if digit * power <= wanted * (1 + 1e-9))
     return [float(f"{step * (stop + 1):.6g}") for stop in range(RADIUS_STOPS)]

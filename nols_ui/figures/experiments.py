@@ -176,7 +176,7 @@ def duel_sentence(outcomes: list[Outcome]) -> str:
     return (
         f"In {count(len(ours), 'run')}, Algorithm 1 beat greedy in {wins}, tied in {ties} and lost in {losses}. "
         f"On average {verdict}: {fmean(ours):.3f} of the optimum for Algorithm 1, and {fmean(theirs):.3f} for greedy. "
-        f"Their worst runs got {min(ours):.3f} and {min(theirs):.3f}. Polished, that is finished with swaps on f, "
+        f"Their worst runs got {min(ours):.3f} and {min(theirs):.3f}. Polished with swaps on f, "
         f"Algorithm 1 keeps its guarantee, averages {fmean(polished):.3f}, and loses in "
         f"{against_greedy(outcomes, POLISHED)[2]}."
     ) + ("" if all(o.proven for o in outcomes) else " These shares are of an upper bound.")

@@ -34,6 +34,14 @@ def ticks(low: float, high: float, about: int = 5) -> list[float]:
     return [k * step for k in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
 
 
+def _brief(value: float) -> str:
+    """Short enough for the margin left of an axis."""
+    for unit, suffix in ((1e9, "bn"), (1e6, "M"), (1e3, "k")):
+        if max(unit, 1e4) <= abs(value) < 1e12:
+            return num(value / unit, 5) + suffix
+    return num(value, 4)
+
+
 def padded(values: Iterable[float], share: float = 0.07) -> tuple[float, float]:
     listed = list(values)
     low, high = min(listed), max(listed)
@@ -66,7 +74,7 @@ class Axes:
     ) -> Markup:
         box, floor = self.box, self.box.y + self.box.height
         parts = []
-        usual = {value: f"{value:.0%}" if shares else num(value, 4) for value in ticks(*self.up)}
+        usual = {value: f"{value:.0%}" if shares else _brief(value) for value in ticks(*self.up)}
         for value, text in (usual if y_ticks is None else y_ticks).items():
             parts.append(tag("path", d=f"M{box.x} {self.y(value):.1f}h{box.width}", cls="rule"))
             parts.append(tag("text", text, x=box.x - 6, y=self.y(value), cls="end"))

@@ -42,7 +42,7 @@ def _spring(n: int, edges: bytes) -> Floats:
     layout = np.array([*nx.spring_layout(graph, seed=1, weight=None).values()])
     # Mostly ranks instead of coordinates, or a few stray vertices would squash all the others into a knot.
     ranks = layout.argsort(axis=0).argsort(axis=0) / n
-    return 0.7 * ranks + 0.3 * layout / np.ptp(layout, axis=0)
+    return 0.85 * ranks + 0.15 * layout / np.ptp(layout, axis=0)
 
 
 def spread_out(instance: Instance) -> Floats:

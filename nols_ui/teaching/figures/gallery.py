@@ -32,6 +32,7 @@ QUESTIONS = {
     "two-at-once": "A search on f may swap two sets at a time. Does that get it out of every trap?",
     "nothing-left": "There is room for four sets, and three are the same. When does the score stop rising?",
 }
+_SETTINGS = {"two-at-once": "&algorithm=oblivious&swap_size=2"}
 _MAPS: dict[str, Callable[[Instance, View], Markup]] = {"island": island_map, "three-valleys": valley_map}
 
 
@@ -44,7 +45,7 @@ def _card(slug: str) -> Markup:
         tag("b", instance.name),
         tag("span", QUESTIONS[slug]),
     )
-    return tag("a", parts, href=f"Step_through?v=1&example={slug}")
+    return tag("a", parts, href=f"Step_through?v=1&example={slug}{_SETTINGS.get(slug, '')}")
 
 
 def cards() -> str:
