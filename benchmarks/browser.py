@@ -5,7 +5,9 @@ from __future__ import annotations
 import time
 
 import numpy as np
-from playwright.sync_api import Browser
+from playwright.sync_api import Browser, FilePayload, Page
+
+import nols_core as nols
 
 from .harness import ROOT, chromium, server, settle, streamlit_run
 
@@ -13,10 +15,11 @@ from .harness import ROOT, chromium, server, settle, streamlit_run
 _PAINTED = "const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));"
 _PLAYER = f"""async () => {{ {_PAINTED}
     const times = [];
+    const span = Math.min(50, document.querySelector("[data-steps]").dataset.steps - 1);
     for (let i = 0; i < 200; i++) {{
         await new Promise((done) => setTimeout(done, 20 + 17 * Math.random()));
         const began = performance.now();
-        const key = i % 100 < 50 ? "ArrowRight" : "ArrowLeft";
+        const key = i % (2 * span) < span ? "ArrowRight" : "ArrowLeft";
         document.body.dispatchEvent(new KeyboardEvent("keydown", {{key, bubbles: true}}));
         await painted();
         times.push(performance.now() - began);
@@ -53,14 +56,40 @@ _RERUN = f"""async () => {{ {_PAINTED}
 }}"""
 
 
-def _p95(browser: Browser, address: str, script: str) -> float:
-    page = browser.new_page(viewport={"width": 1280, "height": 720})
-    page.goto(address)
+def _measure(page: Page, script: str) -> float:
     settle(page)
     page.wait_for_timeout(3000)
     times = page.evaluate(script)
     page.close()
     return float(np.percentile(times, 95))
+
+
+def _p95(browser: Browser, address: str, script: str) -> float:
+    page = browser.new_page(viewport={"width": 1280, "height": 720})
+    page.goto(address)
+    return _measure(page, script)
+
+
+def _large() -> dict[str, nols.Instance]:
+    return {
+        "Montréal": nols.example("montreal"),
+        "500 sites and 5,000 points": nols.random_instance("sensors", 500, 20, 0, 5_000, 0.02),
+        "a graph of 300 vertices": nols.random_instance("graph", 300, 10, 0, density=0.012),
+    }
+
+
+def _large_steps(browser: Browser, site: str, instance: nols.Instance) -> float:
+    """The instance may be too large for a link, so it comes as a file."""
+    page = browser.new_page(viewport={"width": 1280, "height": 720})
+    page.goto(f"{site}/Build")
+    page.get_by_text("File", exact=True).click()
+    file = FilePayload(name="large.json", mimeType="application/json", buffer=nols.to_json(instance).encode())
+    page.locator("input[type=file]").set_input_files(file)
+    page.get_by_role("button", name="Use this instance").click(timeout=120_000)
+    settle(page)
+    page.get_by_test_id("stSidebar").get_by_role("link", name="Step through").click()
+    page.wait_for_selector(".player .atlas", timeout=120_000)
+    return _measure(page, _PLAYER)
 
 
 def _ratios_appear(browser: Browser, site: str) -> None:
@@ -86,6 +115,9 @@ def main() -> None:
             player = _p95(browser, f"{site}/Step_through?example=long-climb", _PLAYER)
             lesson = max(_p95(browser, f"{site}/Lesson?chapter={slug}", _LESSON) for slug in ("potential", "proof"))
             _ratios_appear(browser, site)
+            for name, instance in _large().items():
+                large = _large_steps(browser, site, instance)
+                print(f"Step to paint on {name}, p95: {large:.1f} ms (target 33 ms), {large / player:.1f}× a toy's")
         with server(streamlit_run(ROOT / "benchmarks" / "plain_rerun.py")) as (site, _):
             rerun = _p95(browser, site, _RERUN)
     print(

@@ -14,6 +14,7 @@ import numpy as np
 from playwright.sync_api import Browser, Page
 
 import nols_core as nols
+from nols_ui.scenes.picture import is_drawn
 
 from .harness import ROOT, Server, chromium, settle
 
@@ -84,7 +85,9 @@ def main() -> None:
     with chromium() as browser:
         with Server() as server:
             page = browser.new_page(viewport={"width": 1280, "height": 720})
-            for slug in (slug for slug in nols.GALLERY if nols.curvature(nols.example(slug))):
+            for slug in (
+                slug for slug in nols.GALLERY if nols.curvature(nols.example(slug)) and is_drawn(nols.example(slug))
+            ):
                 times = _drag(page, server.address, slug)
                 print(f"{slug:20} {len(times)} stops, p95 {np.percentile(times, 95):.0f} ms (target 50 ms)")
             page.close()

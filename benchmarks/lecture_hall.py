@@ -25,6 +25,7 @@ from nols_ui.settings import Settings
 
 from .harness import Server
 
+TOYS = [slug for slug in nols.GALLERY if nols.example(slug).n <= 26]
 PAGES = ["Step_through"] * 6 + ["g_versus_f", "Proof", "Sampling", "Ratios"]
 PERIOD = 10.0
 
@@ -69,7 +70,7 @@ def open_socket(site: str) -> connect:
 
 async def student(site: str, number: int, until: float, waits: dict[str, list[float]]) -> list[str]:
     rng, name, page = random.Random(number), f"Student {number}.", PAGES[number % len(PAGES)]
-    document = nols.to_dict(nols.example(nols.GALLERY[number // len(PAGES) % len(nols.GALLERY)])) | {"name": name}
+    document = nols.to_dict(nols.example(TOYS[number // len(PAGES) % len(TOYS)])) | {"name": name}
     query = urlencode(links.to_query(nols.from_dict(document), Settings()) or {})
     await asyncio.sleep(rng.uniform(0, PERIOD))
     async with open_socket(site) as socket:

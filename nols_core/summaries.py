@@ -62,7 +62,7 @@ def _is_heading(line: str, opens_paragraph: bool, following: str) -> bool:
 def _sections(text: str) -> list[tuple[str, list[str]]]:
     """A heading starts a section. In a text without headings, each paragraph is one."""
     lines = [
-        " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", line).split())
+        " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]", " ", line).split())
         for line in text.splitlines()
     ]
     following, later = [], ""

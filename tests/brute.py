@@ -191,14 +191,17 @@ class Brute:
             chosen = next(option for option in options if value(option) >= best * (1 - 1e-9))
         return chosen
 
-    def neighbours(self, base):
-        swaps = (base - {e} | {x} for e in self.names if e in base for x in self.names if x not in base)
-        return [other for other in swaps if self.independent(other)]
+    def neighbours(self, base, size=1):
+        inside, outside = ([x for x in self.names if (x in base) == side] for side in (True, False))
+        moves = (
+            move for k in range(1, size + 1) for move in product(combinations(inside, k), combinations(outside, k))
+        )
+        return [other for outs, intos in moves if self.independent(other := base.difference(outs).union(intos))]
 
-    def search(self, value, epsilon, start=()):
+    def search(self, value, epsilon, start=(), size=1):
         """The contract's greedy and scan. Returns every base visited."""
         path = [self.greedy(value, start)]
         factor = (1 + epsilon / (self.rank * harmonic(self.rank) or 1)) * (1 + 1e-9)
-        while better := [other for other in self.neighbours(path[-1]) if value(other) > factor * value(path[-1])]:
+        while better := [other for other in self.neighbours(path[-1], size) if value(other) > factor * value(path[-1])]:
             path.append(better[0])
         return path

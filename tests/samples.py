@@ -45,3 +45,5 @@ AWKWARD = {
         )
     ),
 }
+#: The examples that brute force can list, and that the pictures show in full.
+TOYS = [slug for slug in nols.GALLERY if nols.example(slug).n <= 26]

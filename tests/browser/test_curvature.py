@@ -11,8 +11,9 @@ from nols_core.analysis.worst_cases import tight_instance
 from nols_ui import links
 from nols_ui.settings import Settings
 from tests.browser.actions import addressed, button, choose, drag, final_f, go_to, restart, sent_frames
+from tests.samples import TOYS
 
-CURVED = [slug for slug in nols.GALLERY if nols.curvature(nols.example(slug))]
+CURVED = [slug for slug in TOYS if nols.curvature(nols.example(slug))]
 SHOWN = """(player) => [player.dataset.curvature, ...["f", "g"].map(
     (name) => player.querySelector(`[data-testid=${name}]`).textContent)].map(Number)"""
 

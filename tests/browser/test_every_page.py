@@ -13,7 +13,7 @@ from nols_ui.shell.navigation import PAGES
 from nols_ui.teaching.lesson import CHAPTERS
 from tests.browser.actions import assert_sound, box, choose, final_f, go_to, travel
 from tests.browser.conftest import new_tab
-from tests.samples import HOSTILE
+from tests.samples import HOSTILE, TOYS
 
 PATHS = {title: Path(script).stem.removeprefix("app") for title, script in PAGES.items()}
 LOOKS = {
@@ -28,7 +28,10 @@ VIEWS = [
     *(f"Sampling?view={view}" for view in ("estimates", "search")),
     *(f"Ratios?view={view}" for view in ("wrong-c", "epsilon", "greedy")),
     *(f"Worst_cases?view={view}" for view in ("density", "best")),
-    "Proof?view=cost",
+    "Step_through?example=summary&algorithm=buchbinder-feldman&step=3",
+    "Step_through?example=montreal&step=6",
+    "Build?example=montreal",
+    "Proof?view=cost&example=island",
     "Practice?view=potential",
 ]
 
@@ -72,7 +75,7 @@ def test_a_deep_link_to_a_cold_streamlit_run(visit):
 
 def test_the_grids_draw_every_example(visit):
     page = visit("Build")
-    for instance in map(nols.example, nols.GALLERY[1:]):
+    for instance in map(nols.example, TOYS[1:]):
         choose(page, "Instance", instance.name)
         expect(box(page, "Name of element 1")).to_have_value(instance.elements[0])
     assert_sound(page)

@@ -30,7 +30,7 @@ def test_a_chapter_answers_at_once_and_the_browser_remembers_it(visit):
     page.mouse.up()
     button(page, "106").click()
     expect(page.get_by_text("The potential also pays for Port")).to_be_visible()
-    expect(page.get_by_text("0 of 12 answered")).to_be_visible()
+    expect(page.get_by_text("0 of 13 answered")).to_be_visible()
     button(page, "146").click()
     expect(page.get_by_text("Right.")).to_be_visible()
     assert sent == []

@@ -5,9 +5,10 @@ from nols_core.analysis.dial import dial_of
 from nols_core.analysis.landscape import g_terms, spare_by_target
 from nols_core.analysis.worst_cases import hardest_instance
 from tests.brute import OBJECTIVES, Brute, random_documents, rho
+from tests.samples import TOYS
 
 
-@pytest.mark.parametrize("slug", nols.GALLERY)
+@pytest.mark.parametrize("slug", TOYS)
 def test_each_stop_has_its_curvature_and_leads_back_to_the_example(slug):
     example = nols.example(slug)
     dial = dial_of(example)

@@ -8,6 +8,7 @@ from pytest import approx
 
 import nols_core as nols
 from tests import brute
+from tests.samples import TOYS
 
 
 def replay(slug):
@@ -18,7 +19,7 @@ def replay(slug):
     return model, path, [model.f(base) for base in path], model.f(model.greedy(model.f))
 
 
-@pytest.mark.parametrize("slug", nols.GALLERY)
+@pytest.mark.parametrize("slug", TOYS)
 def test_the_product_takes_the_same_path(slug):
     instance, (_, path, _, _) = nols.example(slug), replay(slug)
     result = nols.solve(instance, start=instance.suggested_start)
@@ -113,3 +114,19 @@ def test_nothing_left():
     model, (end,), values, _ = replay("nothing-left")
     assert (len(end), values, model.f("PS")) == (4, [3], 3)
     assert model.g("PS", 1) < model.g("PQS", 1) < model.g("PQRS", 1)
+
+
+def test_heirlooms():
+    model, path, _, greedy = replay("heirlooms")
+    assert "Ben's piano" in model.greedy(model.f) and {"Ben's rug", "Cleo's piano"} <= path[-1]
+    assert (greedy, model.optimum, model.f(path[-1])) == approx((20.8, 23.8, 23.8), abs=0.05)
+
+
+def test_summary():
+    model, _, values, greedy = replay("summary")
+    assert (greedy, values, model.optimum) == (28, [27, 29, 36], 36)
+
+
+def test_two_at_once():
+    model, _, values, _ = replay("two-at-once")
+    assert (model.f(model.search(model.f, 0.01, size=2)[-1]), values[-1], model.optimum) == (404, 700, 700)

@@ -24,6 +24,14 @@ def test_solve(trap, algorithm, capsys):
     assert (report["solution"], report["f"], report["g"]) == (*expected, expected[1])
 
 
+@pytest.mark.parametrize(
+    "flags", ["greedy --polish --start a1,b2", "oblivious --swap-size 2", "buchbinder-feldman --colours 2"]
+)
+def test_each_variant_leaves_the_trap(trap, flags, capsys):
+    assert main(["solve", trap, "--json", "--algorithm", *flags.split()]) == 0
+    assert json.loads(capsys.readouterr().out)["f"] == 200
+
+
 def test_solve_in_words(trap, capsys):
     main(["solve", trap, "--start", "a1,b1", "--c", "0.5"])
     out = capsys.readouterr().out

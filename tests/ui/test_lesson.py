@@ -95,6 +95,7 @@ NUMBERS = {
             2014,
         ],
     ),
+    "beyond": (None, [100 * RHO, 2012, 2024, 2408.03583]),
 }
 
 
@@ -264,4 +265,21 @@ def test_a_mast_in_both_plans_fills_its_own_hole():
 
 
 def test_on_random_instances_each_algorithm_is_ahead_in_some_family():
-    assert [ours > theirs for *_, (_, ours, theirs), _ in states_of("average")] == [False, True, True, False]
+    assert [ours > theirs for *_, (_, ours, theirs, *_), _ in states_of("average")] == [False, True, True, False]
+    assert all(polished > max(ours, theirs) for *_, (_, ours, theirs, _, polished), _ in states_of("average"))
+
+
+def test_the_best_bigger_swap_loses_its_huts():
+    deck, paints = unpacked(FIGURES["wide-swaps"]())
+    for size, paint in list(enumerate(paints))[1:]:
+        said = numbers_in("".join(drawn(deck["html"], paint).find("p[@class='say']").itertext()))
+        assert said == [404 - (size - 1), size, 404, 400 + 100 * (5 - size)]
+
+
+def test_polish_and_colours_say_what_the_definitions_give():
+    assert [{*state[1]} for state in states_of("polish")[:2]] == VALLEYS.search(VALLEYS.f, 0.01, HILLS)
+    scores = {(*built, float(totals[-1])) for _, built, _, _, totals in states_of("colours")}
+    plans = {tuple(sorted(base)) for base in ISLAND.bases}
+    apart = {(a, b, round(0.4 * homes(a) + 0.4 * homes(b) + 0.6 * homes(f"{a} {b}"), 6)) for a, b in plans}
+    assert scores == apart | {(a, b, homes(f"{a} {b}")) for a, b in plans}
+    assert [said[0] for *_, said, _ in states_of("more-colours")] == [2**colours - 1 for colours in range(1, 9)]

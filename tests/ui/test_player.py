@@ -87,7 +87,7 @@ def test_the_narration_claims_no_more_than_holds():
 
 @pytest.mark.parametrize(("matroid", "objective"), KINDS)
 def test_every_kind_plays_with_every_algorithm(matroid, objective):
-    for doc, algorithm in zip(random_documents(matroid, objective, 9), nols.ALGORITHMS, strict=True):
+    for doc, algorithm in zip(random_documents(matroid, objective, len(nols.ALGORITHMS)), nols.ALGORITHMS, strict=True):
         instance, settings = nols.from_dict(doc), Settings(algorithm, epsilon=0.2)
         lane, states = replay(instance, settings)
         shown = [instance.elements[x] for x in range(instance.n) if states[-1][f"e{x}.data-s"] == "on"]
