@@ -198,7 +198,7 @@ def solve(
 
 
 def _polished(job: Job, result: Result) -> Result:
-    finish = _exact(replace(job, algorithm="oblivious", start=result.members, swap_size=1, outer=job))
+    finish = _exact(replace(job, algorithm="oblivious", c=result.c, start=result.members, swap_size=1, outer=job))
     return replace(
         result,
         members=finish.members,

@@ -60,7 +60,8 @@ class Result:
     #: `clean` and `unknown-curvature`: every inner run, and the position of the one returned.
     runs: tuple[Result, ...] = ()
     best_run: int | None = None
-    #: An inner run of `clean`: the contracted element. It is in `members` but not in the trace's sets.
+    #: An inner run of `clean`: the contracted element. It is in `members`, unless polish swapped it out, but not
+    #: in the trace's sets.
     pinned: int | None = None
     #: `optimum` only: no base exceeds `bound`.
     bound: float | None = None
@@ -110,4 +111,7 @@ class Result:
     def guarantee(self) -> Guarantee:
         if flaw := self.instance.flaw:
             return Guarantee(None, flaw[0].lower() + flaw[1:].removesuffix("."))
-        return self.record.guarantee(self.stages[0] if self.stages else self)  # polish only raises f
+        if self.stages:  # polish only raises f, and is a search on f with a guarantee of its own
+            first, finish = (stage.guarantee for stage in self.stages)
+            return finish if (finish.ratio or 0) > (first.ratio or 0) else first
+        return self.record.guarantee(self)

@@ -14,7 +14,7 @@ from nols_ui.shell.downloads import download
 from nols_ui.shell.frame import page
 from nols_ui.shell.state import Work
 from nols_ui.shell.text import bold, say, table
-from nols_ui.teaching.tasks import task_of
+from nols_ui.teaching.tasks import SHOWN_WITH, task_of
 from nols_ui.views.free_play import free_play
 from nols_ui.views.replay import dialled_player, send_stops
 from nols_ui.words import num, promise, title_of
@@ -70,8 +70,9 @@ def replay(work: Work, picture: DeltaGenerator, description: str) -> None:
     runs = ("pair", *settings.rivals()) if work.view == "pair" else ("full", settings)
     with picture:
         shown = dialled_player(work, best, *runs)
-    # A notice is a claim about the default run.
-    if more := f"{description} {instance.notice * (settings == default_settings(instance))}".strip():
+    # A notice is a claim about the default run, or about the one that its card opens.
+    noticed = default_settings(instance), replace(default_settings(instance), **SHOWN_WITH.get(instance.key, {}))
+    if more := f"{description} {instance.notice * (settings in noticed)}".strip():
         with st.expander("What to notice (it may give the ending away)"):
             say(more)
     if not all(lists_every_swap(instance.n, work.rank, run) for run in runs[1:]):

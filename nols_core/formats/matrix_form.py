@@ -76,9 +76,12 @@ def _name_column(table: Table) -> int | None:
     return first
 
 
+ROLES = {"site", "point", "both"}
+
+
 def _tells_sites_from_points(cells: Sequence[str]) -> bool:
     roles = {cell.lower() for cell in cells}
-    return len(roles) > 1 and roles <= {"site", "point", "both"}
+    return len(roles) > 1 and roles <= ROLES
 
 
 def read_places(table: Table, columns: list[int], on_globe: bool) -> Document | None:
@@ -98,6 +101,11 @@ def read_places(table: Table, columns: list[int], on_globe: bool) -> Document | 
     if radius is None:
         raise InstanceError(f"{table.place}: the columns {titles} are coordinates. {advice}")
     roles = next((j for j in table.free() if _tells_sites_from_points(table.cells(j))), None)
+    for j in table.free() if roles is None else ():
+        odd = [cell for cell in table.cells(j) if cell.lower() not in ROLES]
+        if odd and 2 * len(odd) <= len(table.body) and {"site", "point"} & {cell.lower() for cell in table.cells(j)}:
+            unused = f"The column {quoted(table.header[j])} has {quoted(odd[0])}, which is not site, point or both."
+            table.notes.append(Doubt(f"{unused} So every row was read as both a site and a point."))
     others = [j for j in table.free() if j not in (roles, *columns)]
     named = table.columns.get(
         "element", next((j for j in others if j == 0 or not all(map(is_entry, table.cells(j)))), None)
@@ -115,6 +123,9 @@ def read_places(table: Table, columns: list[int], on_globe: bool) -> Document | 
                 raise InstanceError(f"{place}: duplicate name {quoted(name)}.")
             layer[name] = at
         if role != "site":
+            if "weight" in table.columns and not table.get(row, "weight"):
+                advice = "A row needs none only if a column of nothing but site, point and both calls it a site."
+                raise InstanceError(f"{place}: the weight is empty. {advice}")
             weights[name] = read(table.get(row, "weight"), f"{place}, weight") if "weight" in table.columns else 1
         if role != "point":
             table.note_group(name, row, place, read)

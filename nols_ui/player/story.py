@@ -116,7 +116,7 @@ class Story:
         yield from self._own_steps()
         if self.finish:
             opening, *rest = (replace(step, polishing=True) for step in self.finish.steps())
-            said = "Now polish: go on with swaps, but judge them by f. They can only raise f, so any guarantee stays."
+            said = "Now polish: take swaps that raise f itself. Since f never falls, any guarantee stays."
             yield from (replace(opening, sentence=said), *rest)
 
     def _own_steps(self) -> Iterator[Step]:
@@ -148,7 +148,9 @@ class Story:
             yield Step(View(members), said, "end", f, self.g(members, f))
 
     def _verdict(self) -> str:
-        return f"with f = {num(self.result.f)}: {against(self.optimum, self.result.f)}. {promise(self.guarantee)}"
+        by_polish = self.finish and self.guarantee == self.finish.run.guarantee
+        so_far = self.result.guarantee if by_polish else self.guarantee
+        return f"with f = {num(self.result.f)}: {against(self.optimum, self.result.f)}. {promise(so_far)}"
 
     def _marks(self, following: Event | None) -> dict[int, str]:
         """What each element that fits would add next."""

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from nols_core import Instance, example
 from nols_core.analysis.experiments import DESIGNED
 from nols_core.matroids import Partition
@@ -12,6 +14,8 @@ from ..words import clip, count
 MOST_LETTERS = 160
 #: Examples whose descriptions tell how they are made, or how they end.
 _WITHOUT_TASK = ("greedy-wins", "nothing-left", "tight")
+#: The settings with which a card of the gallery opens its example, if not the usual ones.
+SHOWN_WITH: dict[str, dict[str, Any]] = {"two-at-once": {"algorithm": "oblivious", "swap_size": 2}}
 TIGHT_IS_LOWER = (
     "The tight instance can score below the hardest one, because its search is handed a bad start. On the hardest "
     "one, the algorithm's own greedy start has to lead into the trap."

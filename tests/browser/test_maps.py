@@ -16,10 +16,10 @@ def test_the_radius_changes_the_run_the_verdict_and_the_link(visit):
     player = page.get_by_test_id("player")
     expect(page.locator("[data-knob=radius][data-ready]")).to_be_attached(timeout=120_000)
     expect(player).to_contain_text("Plotly")
+    button(page, "Last").click()  # and the end stays the end
     for radius, share, leader in (("1.5", "97.0%", "Algorithm 1"), ("2.5", "94.9%", "oblivious search")):
         page.get_by_test_id("radius").fill(radius)
         expect(player).to_contain_text(f"{leader} leads")
-        button(page, "Last").click()
         expect(page.get_by_test_id("narration")).to_contain_text(f"{share} of the optimum")
         page.wait_for_url(f"**radius={radius}**")
         settle(page)

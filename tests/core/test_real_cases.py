@@ -93,6 +93,10 @@ def test_a_table_of_coordinates_tells_sites_from_points():
     table = b"name,kind,x,y,weight\nA,site,0,0,\nB,both,5,0,7\np,point,3,4,1\n"
     instance = read_bytes(table, "places.csv", radius=5).instance(rank=1)
     assert (instance.elements, instance.value(["A"]), radius_of(instance)) == (("A", "B"), 8, 5)
+    misspelt = table.replace(b"point", b"piont")
+    with pytest.raises(nols.InstanceError, match=r"Line 2: the weight is empty.*site, point and both"):
+        read_bytes(misspelt, "places.csv", radius=5)
+    assert "'piont'" in read_bytes(misspelt.replace(b",\n", b",0\n"), "places.csv", radius=5).doubts[0]
 
 
 TEXT = """Cats

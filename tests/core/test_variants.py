@@ -27,7 +27,9 @@ def test_polish_is_a_search_on_f_from_the_result(matroid, objective):
         plain, polished = (nols.solve(instance, algorithm, polish=polish) for polish in (False, True))
         path = model.search(model.f, 0.01, plain.solution)
         assert (set(polished.solution), polished.swaps) == (path[-1], plain.swaps + len(path) - 1)
-        assert polished.guarantee == plain.guarantee and polished.calls.f >= plain.calls.f
+        own = 1 / (1 + max(0, model.curvature) + 0.01 / (brute.harmonic(model.rank) or 1))
+        assert polished.guarantee.ratio == approx(max(plain.guarantee.ratio, own)) or not model.rank
+        assert polished.calls.f >= plain.calls.f
 
 
 @pytest.mark.parametrize(

@@ -118,3 +118,15 @@ def test_polish_is_announced_and_colours_are_drawn():
     picked = replay(nols.example("island"), Settings("buchbinder-feldman", colours=2))[1][2]
     assert [picked[f"h{x}.text"] for x in range(4)] == ["1", "", "2", ""]
     assert float(picked["g.text"]) == 0.4 * 106 + 0.4 * 100 + 0.6 * 106
+
+
+def test_a_guarantee_that_only_polish_earns_is_claimed_only_after_it():
+    states = replay(nols.example("island"), Settings("greedy", start=("Beacon",), polish=True))[1]
+    claims = [said.rpartition(". ")[2] for state in states if "of the optimum" in (said := state["say.text"])]
+    assert claims[0].startswith("No guarantee") and claims[1].startswith("Guaranteed: 49.8%")
+
+
+def test_polish_goes_on_with_the_c_of_the_best_guess():
+    states = replay(nols.example("three-valleys"), Settings("unknown-curvature", epsilon=0.1, polish=True))[1]
+    at = next(i for i, state in enumerate(states) if state["say.text"].startswith("Now polish"))
+    assert states[at]["g.text"] == states[at - 1]["g.text"]

@@ -131,7 +131,8 @@ def more_colours() -> str:
     sampled = solve(VALLEYS, "sampled", epsilon=SAMPLED_EPSILON)
 
     def row(title: str, run: Result, kind: str) -> Row:
-        sure = f"{title}, promising {percent(run.guarantee.ratio or 0)}"
+        sure = f"{title}, promising {percent(run.guarantee.ratio or 0)} "
+        sure += f"with a risk of up to {run.plan.failure:.0%}" if run.plan else "for sure"
         return Row(sure, [Term(run.calls.f, kind)], f"{run.calls.f:,}")
 
     def state(colours: int) -> State:

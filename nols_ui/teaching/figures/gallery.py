@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from urllib.parse import urlencode
 
 from nols_core import Instance, example
 
@@ -11,6 +12,7 @@ from ...markup import Markup, tag
 from ...scenes.canvas import View
 from ...scenes.masts import island_map, valley_map
 from ...scenes.picture import Picture
+from ..tasks import SHOWN_WITH
 
 QUESTIONS = {
     "island": "One mast in each half. Is the best single mast part of the best plan?",
@@ -32,7 +34,6 @@ QUESTIONS = {
     "two-at-once": "A search on f may swap two sets at a time. Does that get it out of every trap?",
     "nothing-left": "There is room for four sets, and three are the same. When does the score stop rising?",
 }
-_SETTINGS = {"two-at-once": "&algorithm=oblivious&swap_size=2"}
 _MAPS: dict[str, Callable[[Instance, View], Markup]] = {"island": island_map, "three-valleys": valley_map}
 
 
@@ -45,7 +46,7 @@ def _card(slug: str) -> Markup:
         tag("b", instance.name),
         tag("span", QUESTIONS[slug]),
     )
-    return tag("a", parts, href=f"Step_through?v=1&example={slug}{_SETTINGS.get(slug, '')}")
+    return tag("a", parts, href="Step_through?" + urlencode({"v": 1, "example": slug, **SHOWN_WITH.get(slug, {})}))
 
 
 def cards() -> str:
