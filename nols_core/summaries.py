@@ -111,7 +111,7 @@ def summary_instance(text: str, quota: int = 1, name: str = "My summary") -> Ins
         )
     covers = {element: [key for key in own if key in weights] for element, own in keys.items()}
     amount = "one sentence" if quota == 1 else f"up to {quota} sentences"
-    task = f"Keep {amount} per section, to cover the words that recur. A word weighs its number of sentences."
+    task = f"Keep {amount} per section, to cover the words that recur. A word in 3 sentences weighs 3."
     return from_dict(
         new_document(
             list(sentences),

@@ -45,7 +45,8 @@ def main() -> None:
         {"kind": "partition", "groups": groups},
         {"kind": "coverage", "weights": weights, "radius": RADIUS_KM, "globe": True},
         name="Car sharing in Montréal",
-        description="Build one station in each of five boroughs, to put the most car hours within reach.",
+        description="Each dot is a zone, sized by its car hours. Build a station on one dot in each of the five "
+        "outlined boroughs, to reach the most hours.",
         notice="No method is ahead at every radius. Drag the radius, and watch their order change.",
         credit="Data: Plotly's carshare and 2013 election districts (MIT licence).",
         positions={

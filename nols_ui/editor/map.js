@@ -217,7 +217,7 @@ export class MapSheet {
           layer === "point" ? box("Weight", "number") : this.groups && this.groupChoice(item),
           grids.button("remove-place", "Remove", "", () => this.remove()),
         ]
-      : h("span", { className: "soft" }, `Click a ${layer} to rename or remove it.`);
+      : h("span", { className: "soft" }, "Click a site or a point to change or remove it.");
     return h("div", { className: "bar" }, step("‹", "Previous", -1), step("›", "Next", 1), own);
   }
 

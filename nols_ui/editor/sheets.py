@@ -95,7 +95,7 @@ SHEETS = {
         ),
         "map": Sheet(
             "Coverage on a map",
-            "A site covers the points within the radius. Drag anything to move it, or click a free spot to add one.",
+            "A site covers the points in its disc, and a point's number is its weight. Drag to move, click to add.",
             "map",
             "map",
             noun="point",

@@ -160,12 +160,20 @@ def duel_figure(outcomes: list[Outcome]) -> Figure:
             textposition="inside",
             insidetextanchor="middle",
             textangle=0,
+            hoverinfo="skip",
         )
         for (word, colour), tally in zip(
             (("beats", OPTIMUM), ("ties with", FAINT), ("loses to", BAD)), records, strict=True
         )
     ]
-    return figure(traces, axis("runs"), axis("", autorange="reversed"), 300, barmode="stack")
+    greedy = fmean(o.ratio for o in runs_of(outcomes, "greedy"))
+    return figure(
+        traces,
+        axis(f"runs against greedy, whose mean is {greedy:.3f}"),
+        axis("", autorange="reversed"),
+        300,
+        barmode="stack",
+    )
 
 
 def duel_sentence(outcomes: list[Outcome]) -> str:

@@ -35,17 +35,23 @@ class Candidates:
 
     def __init__(self, story: Story) -> None:
         self._by_f = story.climbs == "f"
+        self._second, self._needs = story.second, "" if story.long_names else "needs "
+        widths = (46, 14, 14, 4, 22) if story.long_names else (30, 16, 17, 14, 23)
         heads = [tag("th", k="heading"), tag("th", "Δf", cls="f"), tag("th", f"Δ{story.second}", cls="g")]
         rows = []
         for i in range(ROWS):
             bar = tag("rect", y=2, height=10, k=f"bar{i}")
             gauge = tag("svg", bar, tag("path", k="needle"), viewBox="0 0 80 14", aria_hidden="true")
             cells = (tag("td", k=f"{column}{i}") for column in ("name", "df", "dg"))
-            rows.append(tag("tr", cells, tag("td", gauge), tag("td", k=f"verdict{i}"), k=f"row{i}"))
+            rows.append(
+                tag(
+                    "tr", cells, tag("td", None if story.long_names else gauge), tag("td", k=f"verdict{i}"), k=f"row{i}"
+                )
+            )
         head = tag("thead", tag("tr", heads, tag("th", k="needed", colspan=2)))
         self.html = tag(
             "table",
-            tag("colgroup", (tag("col", width=f"{w}%") for w in (30, 16, 17, 14, 23))),
+            tag("colgroup", (tag("col", width=f"{w}%") for w in widths)),
             head,
             tag("tbody", rows),
             cls="candidates",
@@ -61,10 +67,11 @@ class Candidates:
             return 2 + 76 * (value - low) / ((high - low) or 1)
 
         needed = 0.0 if step.needed is None or step.needed < 2e-9 * max(step.f or 0, step.g or 0) else step.needed
+        climbed = "f" if by_f else self._second
         out = {
             "candidates.data-s": "" if step.candidates else "none",
             "heading.text": step.heading or "candidates",
-            "needed.text": "gain" if step.needed is None else f"must pass {signed(needed, 3)}",
+            "needed.text": "gain" if step.needed is None else f"{self._needs}Δ{climbed} > {num(needed, 3)}",
             "needle.d": "M0 0" if step.needed is None else f"M{across(step.needed):.1f} 0v14",
         }
         for i in range(ROWS):

@@ -83,7 +83,10 @@ def _legend(picture: Picture, step: Step) -> str:
     if step.view.is_trial and picture.complete:
         return "Dotted: the swap that is only tried. Solid: the base, which stays as it is."
     colours = "Numbers are colours. G adds a bonus to f where elements of different colours overlap."
-    return f"{colours if step.view.palette else picture.legend} {credit_of(picture.instance)}".strip()
+    gains = "“+” is a gain in the next pick." * (picture.complete and bool(step.view.marks))
+    return " ".join(
+        filter(None, [colours if step.view.palette else picture.legend, gains, credit_of(picture.instance)])
+    )
 
 
 def run_movie(stories: list[Story], layout: str, sliders: Mapping[str, Any] | None = None) -> str:

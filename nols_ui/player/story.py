@@ -79,6 +79,8 @@ class Story:
         plain_g = bool(watched) and self.second == "g" and result.pinned is None and not result.samples
         #: Whether the second curve is the exact potential of the set in the picture, and so is f plus a bonus.
         self.shows_spare = plain_g or bool(result.colours and not run.stages)
+        #: Whether the table of swaps needs more room for their names than usual.
+        self.long_names = run.swap_size > 1 or len({clip(name, 6) for name in self.instance.elements}) < self.instance.n
         self.finish = Story(run.stages[1], optimum, guarantee, plain_g) if run.stages else None
 
     def whole(self, members: Set) -> Set:
@@ -249,17 +251,16 @@ class Story:
         if swap.colour is None or swap.value is None:
             moved = (self.listed(side, most) for side in (swap.outs, swap.intos))
             return " → ".join(side.replace(" + ", "+") if brief else side for side in moved)
-        colour = f"·{swap.colour + 1}" if brief else f" in colour {swap.colour + 1}"
+        colour = f" ({swap.colour + 1})" if brief else f" in colour {swap.colour + 1}"
         return f"{self.listed(swap.outs, most)} → {self.listed(swap.intos, most)}{colour}"
 
     def _swap_row(self, swap: Swap, state: str = "") -> Candidate:
+        name = self.swap_name(swap, 12 if self.long_names and not swap.also_out else 6)
         if swap.value is None:
-            return Candidate(self.swap_name(swap, 6), None, None, "dependent", state)
+            return Candidate(name, None, None, "dependent", state)
         verdict = "accepted" if swap.verdict == "accepted" else "too small"
         verdict = "a loss" if change(swap.value, swap.current) < 0 else verdict
-        return self._candidate(
-            self.swap_name(swap, 6), swap.before, swap.tried, swap.current, swap.value, verdict, state
-        )
+        return self._candidate(name, swap.before, swap.tried, swap.current, swap.value, verdict, state)
 
     def judge(self, swap: Swap) -> str:
         """The verdict on a swap, with its numbers."""

@@ -95,7 +95,8 @@ def draw_division(canvas: Canvas) -> Box:
         return out
 
     canvas.painters.append(paint)
-    canvas.legend = "A box says what that good is worth to that person. f adds up the happiness (blue)."
+    canvas.legend = "Box: a good's worth to a person. f adds up the happiness (blue)."
+    canvas.legend += " g adds a bonus where one good would soften the loss of another." * (canvas.c is not None)
     if (share := instance.objective.share) < 1:
         canvas.legend = (
             f"A box is a good's worth to a person. Blend: f is {share:.0%} happiness, and the rest a plain sum."

@@ -11,7 +11,7 @@ from nols_core import GALLERY
 
 from ..downloads import file_stem
 from ..markup import tag
-from ..words import title_of
+from ..words import num, title_of
 from ..work.handles import example_handle
 from ..work.jobs.instances import instance_file
 from . import text
@@ -26,7 +26,8 @@ from .state import Work
 def _names(work: Work) -> dict[str, str]:
     names = {key: f"Yours: {entry.name}" for key, entry in work.shelf.entries.items()}
     if not work.instance.slug and work.instance.key not in names:
-        names = {work.instance.key: f"Not kept: {title_of(work.instance)}"} | names
+        state = f"Radius {num(work.instance.resized[1])}" if work.instance.resized else "Not kept"
+        names = {work.instance.key: f"{state}: {title_of(work.instance)}"} | names
     taken = Counter[str]()
     for key, name in list(names.items()):  # the box tells options apart by their text
         while taken[names[key]]:
@@ -69,7 +70,7 @@ def choose_instance(work: Work) -> None:
             else:
                 text.note("This browser has no room to keep it. It may be gone once you close the tab.")
             action("Remove from Yours", lambda: work.shelf.remove(key), type="tertiary")
-        elif not work.instance.slug:
+        elif not work.instance.slug and not work.instance.resized:
             instance = work.instance
             text.say("Unsaved until you keep it.", soft=True)
             action("Keep in Yours", lambda: work.shelf.keep(instance, made=True), type="tertiary")

@@ -44,6 +44,11 @@ def from_generator(work: Work) -> None:
             action("Generate", lambda: use(work, compute("Generating", instances.generated, *shape)), type="primary")
 
 
+def _summarise(work: Work, instance: Handle) -> None:
+    use(work, instance, made=True)
+    work.onward = "Step through"
+
+
 def from_text(work: Work) -> None:
     text = st.text_area(
         "Paste a text to summarise, then click outside the box. Headings, or else paragraphs, are its sections",
@@ -62,7 +67,7 @@ def from_text(work: Work) -> None:
             with verdict:
                 note(str(error), tone="error")
             return
-        action("Use this text", partial(use, work, instance, True), type="primary")
+        action("Summarise it", partial(_summarise, work, instance), type="primary")
     with verdict:
         note(found, tone="good")
 

@@ -82,9 +82,9 @@ def test_a_pasted_text_is_summarised(visit):
     expect(page.get_by_text("fewer than two sentences")).to_be_visible()
     text.fill("Owls hunt. Owls hunt <b>mice</b>.\n\nMice hide. Cats nap.")
     text.blur()
-    button(page, "Use this text").click()
-    expect(box(page, "Name")).to_have_value("My summary")
-    go_to(page, "Step through")
+    button(page, "Summarise it").click()
+    expect(page).to_have_title("Step through · NOLS Lab")
+    settle(page)
     assert final_f(page) == "6"
     expect(page.locator(".prose .chip[data-s=on]").first).to_contain_text("<b>mice")
     assert nols.solve(addressed(page.url)[0]).solution == ["1.2", "2.1"]

@@ -125,6 +125,8 @@ def test_heirlooms():
 def test_summary():
     model, _, values, greedy = replay("summary")
     assert (greedy, values, model.optimum) == (28, [27, 29, 36], 36)
+    assert model.f(["1.1"]) == model.f(["1.2"]) == max(model.f([x]) for x in model.names)
+    assert "1.1" in model.greedy(model.f) and all("1.2" in base for base in model.bases if model.f(base) == 36)
 
 
 def test_two_at_once():

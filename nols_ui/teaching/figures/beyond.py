@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 from nols_core import Result, Swap, rho, solve
@@ -131,19 +132,19 @@ def more_colours() -> str:
     sampled = solve(VALLEYS, "sampled", epsilon=SAMPLED_EPSILON)
 
     def row(title: str, run: Result, kind: str) -> Row:
-        sure = f"{title}, promising {percent(run.guarantee.ratio or 0)} "
-        sure += f"with a risk of up to {run.plan.failure:.0%}" if run.plan else "for sure"
-        return Row(sure, [Term(run.calls.f, kind)], f"{run.calls.f:,}")
+        risk = f"but may fail, with a chance of up to {run.plan.failure:.0%}" if run.plan else "for sure"
+        promised = f"{title} at ε = {run.epsilon}: {percent(run.guarantee.ratio or 0)}, {risk}"
+        return Row(promised, [Term(math.log10(run.calls.f), kind)], f"{run.calls.f:,} calls")
 
     def state(colours: int) -> State:
         run = solve(VALLEYS, "buchbinder-feldman", colours=colours)
         rows = [row(count(colours, "colour"), run, "accent"), row("Algorithm 2", sampled, "g")]
         caption = (
-            f"Values of f in a whole run on the three valleys, at ε = {run.epsilon} and {SAMPLED_EPSILON}. On so few "
-            "masts, exact g would be cheap too."
+            "How often a run on the three valleys calls f. A bar's length is the number of digits. On so few masts, "
+            "exact g would be cheap too."
         )
         said = (
-            f"One score takes {count(2**colours - 1, 'value')} of f, at any rank. Algorithm 2 takes "
+            f"One score takes {count(2**colours - 1, 'call')} of f, at any rank. Algorithm 2 takes "
             f"{sampled.samples:,} for one estimate here, and more at a higher rank."
         )
         return str(colours), [_worths(colours), ledger(rows, caption=caption)], said

@@ -19,7 +19,7 @@ QUESTIONS = {
     "three-valleys": "Hill or shore, three times over. Does the search find the best plan?",
     "montreal": "Five stations for a real city. Which method wins, and does the radius matter?",
     "heirlooms": "Four heirlooms and three heirs. Should the piano go to whoever wants it most?",
-    "summary": "One sentence from each section. Does the richest sentence belong in the summary?",
+    "summary": "One sentence from each section. Two tie as the richest: does it matter which you keep?",
     "greedy-trap": "Four sets and four points. How badly can one tempting pick turn out?",
     "long-climb": "Four teams send one scout each. Does every step of the search go up?",
     "clinics": "Three clinics for eleven villages. Should the best single site open?",

@@ -62,7 +62,8 @@ def summarised(text: str, quota: int) -> tuple[Handle, str]:
     commonest = [clip(f.points[p], 24) for p in np.argsort(-f.weights, kind="stable")[:6]]
     found = (
         f"{instance.n} sentences in {count(len(sections), 'section')}: {_some(sections[:6], len(sections))}. "
-        f"Words that recur: {_some(commonest, f.width)}. Only English fillers and plurals are recognised."
+        f"Words that recur: {_some(commonest, f.width)}. "
+        "Little English words such as “the” are skipped, and so is a plural's s."
     )
     return handle_of(instance), found
 
