@@ -181,6 +181,17 @@ def read_bytes(
     return Reading(document, container if name == "csv" else name, tuple(notes), _summary(document, SHAPES[name].what))
 
 
+def bytes_of(path: str | os.PathLike[str]) -> bytes:
+    try:
+        with Path(path).open("rb") as file:
+            limits.require(os.fstat(file.fileno()).st_size, limits.FILE_BYTES, "the file's size in bytes")
+            return file.read(limits.FILE_BYTES + 1)
+    except InstanceError:
+        raise
+    except (OSError, ValueError, TypeError) as error:
+        raise InstanceError(f"Cannot read {path}: {getattr(error, 'strerror', None) or error}.") from None
+
+
 def read_file(
     path: str | os.PathLike[str],
     format: str | None = None,
@@ -188,15 +199,7 @@ def read_file(
     decimal: str | None = None,
     **more: Any,
 ) -> Reading:
-    try:
-        with Path(path).open("rb") as file:
-            limits.require(os.fstat(file.fileno()).st_size, limits.FILE_BYTES, "the file's size in bytes")
-            data = file.read(limits.FILE_BYTES + 1)
-    except InstanceError:
-        raise
-    except (OSError, ValueError, TypeError) as error:
-        raise InstanceError(f"Cannot read {path}: {getattr(error, 'strerror', None) or error}.") from None
-    return read_bytes(data, Path(path).name, format, encoding, decimal, **more)
+    return read_bytes(bytes_of(path), Path(path).name, format, encoding, decimal, **more)
 
 
 def load(

@@ -6,6 +6,7 @@ import base64
 import json
 import re
 import zlib
+from typing import Any
 
 from .. import limits
 from ..errors import InstanceError
@@ -37,6 +38,11 @@ def pack(instance: Instance) -> str | None:
 
 
 def unpack(token: str) -> Instance:
+    return from_dict(packed_document(token))
+
+
+def packed_document(token: str) -> Any:
+    """The JSON in a token, before it is checked."""
     limits.require(len(token), limits.LINK_CHARACTERS, "the link's length")
     damaged = InstanceError(
         "The link is damaged: part of it was cut off or changed. Ask for it again, or for the file."
@@ -58,4 +64,4 @@ def unpack(token: str) -> Instance:
         )
     if not stream.eof or stream.unused_data:  # eof is set only once zlib's checksum has matched
         raise damaged
-    return from_dict(parse_json(text))
+    return parse_json(text)
