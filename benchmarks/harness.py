@@ -27,6 +27,8 @@ _LEAN = [
     "--disable-software-rasterizer",
     "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,WebUIReloadButton",
 ]
+#: Another name for loopback, under which the app behaves as it does for a room.
+PUBLIC_NAME = "hall.test"
 # Streamlit's page looks idle from a request until the server's first word, however long a busy server takes over it.
 _WATCH_REQUESTS = """() => {
     if ("unanswered" in window) return;
@@ -104,7 +106,10 @@ def _system_chromium() -> str | None:
 @contextmanager
 def chromium() -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=_system_chromium(), args=_LEAN)
+        alias = f"--host-resolver-rules=MAP {PUBLIC_NAME} 127.0.0.1"
+        browser = playwright.chromium.launch(
+            executable_path=_system_chromium(), args=[*_LEAN, alias, "--no-proxy-server"]
+        )
         yield browser
         browser.close()
 

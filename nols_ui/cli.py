@@ -14,93 +14,29 @@ from dataclasses import asdict, fields
 from pathlib import Path
 from typing import Any
 
-from nols_core import ALGORITHMS, Family, Instance, InstanceError, Result, sweep
-from nols_core.analysis.experiments import FAMILIES, grid, top_curvature
-from nols_core.colours import USUAL_COLOURS
+from nols_core import Family, Instance, InstanceError, Result, from_dict, sweep, to_dict
+from nols_core.analysis.experiments import grid, top_curvature
 from nols_core.errors import braces
-from nols_core.formats.files import FORMATS, read_file
+from nols_core.formats.files import bytes_of, read_file
 from nols_core.formats.notes import respelt
 from nols_core.formats.source import Options
 from nols_core.optimum import find_optimum
 
+from .arguments import command_line
 from .downloads import SPREADSHEET_TEXT, outcome_lines, trace_lines
 from .settings import Settings
+from .teaching.challenges import CHALLENGES, challenge_called
 from .words import num, promise, title_of
-
-
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="nols", description="Explore non-oblivious local search.")
-    commands = parser.add_subparsers(dest="command", required=True)
-
-    reading = argparse.ArgumentParser(add_help=False)
-    add = reading.add_argument
-    add("--rank", type=int, metavar="K", help="constraint: any K elements")
-    add("--groups", type=int, metavar="K", help="constraint: element j in group j mod K, one from each")
-    add("--format", help=f"one of {', '.join(FORMATS)} (default: detected)")
-    add("--encoding", help="the text encoding, such as cp1250 (default: detected)")
-    add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark of a table (default: detected)")
-    for role in ("element", "point", "weight", "group"):
-        add(f"--{role}", metavar="NAME", help=f"the column of a table that holds the {role}s")
-    add("--radius", type=float, metavar="R", help="for distances or coordinates: an element covers what is within R")
-    # These were once unique prefixes of --rank, --point and --groups, and scripts may use them.
-    add("--ra", dest="rank", type=int, help=argparse.SUPPRESS)
-    add("--p", "--po", dest="point", help=argparse.SUPPRESS)
-    add("--g", "--gr", "--gro", "--grou", dest="groups", type=int, help=argparse.SUPPRESS)
-    add("--seed", type=int, default=0, metavar="S")
-    add("--polish", action="store_true", help="finish with swaps on f")
-    add("--swap-size", type=int, default=1, metavar="K", help="exchange up to K elements at once (default: 1)")
-    add("--colours", type=int, default=USUAL_COLOURS, metavar="L", help="of buchbinder-feldman (default: %(default)s)")
-
-    running = argparse.ArgumentParser(add_help=False, parents=[reading])
-    add = running.add_argument
-    add("file", metavar="FILE")
-    add("--algorithm", choices=ALGORITHMS, default="nols", metavar="A", help=f"{', '.join(ALGORITHMS)} (default: nols)")
-    add("--c", type=float, help="the c given to the algorithm (default: the instance's curvature)")
-    add("--epsilon", type=float, default=0.01, metavar="E", help="default: 0.01")
-    add("--start", action="append", default=[], metavar="A,B", help="elements of the starting set")
-    add("--samples", type=int, metavar="N", help="samples per estimate of g (default: the paper's N)")
-    add("--sampling", action="store_true", help="run clean or unknown-curvature over sampled g")
-    add("--alpha", type=float, default=1.0, help="sampling fails with chance O(n^-alpha) (default: 1)")
-    add("--steps", type=int, default=30, help="steps of continuous greedy (default: 30)")
-    add("--run", type=int, metavar="K", help="only inner run K, from 0, of clean or unknown-curvature")
-    add("--time-limit", type=float, default=60.0, metavar="SECONDS", help="for HiGHS (default: 60)")
-
-    add = commands.add_parser("app", help="start the app").add_argument
-    add("--port", type=int, default=8501, metavar="N")
-    add("--host", default="127.0.0.1", metavar="H", help="default: 127.0.0.1, this machine only")
-    add("--base-path", default="", metavar="P", help="serve under /P, for a proxy that keeps the path")
-    add("--no-browser", action="store_true")
-
-    commands.add_parser("solve", parents=[running], help="run one algorithm").add_argument(
-        "--json", action="store_true"
-    )
-
-    add = commands.add_parser("export", parents=[running], help="write the offline player, or the trace").add_argument
-    add("-o", "--output", required=True, help="run.html for the player, or run.csv for the trace")
-
-    add = commands.add_parser("sweep", parents=[reading], help="ratios over curvatures, as CSV").add_argument
-    add("file", nargs="?", metavar="FILE", help="blend this instance instead of drawing a family")
-    add("--family", choices=FAMILIES, default="coverage")
-    add("--count", type=int, default=50, help="instances of a random family (default: 50)")
-    add("--n", type=int, default=12, help="their elements (default: 12); --rank is their rank (default: 4)")
-    add("--curvatures", type=int, default=21, help="evenly spaced, from 0 (default: 21)")
-    add("--algorithms", nargs="+", choices=ALGORITHMS, default=["greedy", "oblivious", "nols"], metavar="A")
-    add("--epsilon", nargs="+", type=float, default=[0.01], metavar="E")
-    add("-o", "--output", help="default: standard output")
-    # Released prefixes, which the options of the later algorithms would make ambiguous.
-    add("--co", dest="count", type=int, help=argparse.SUPPRESS)
-    add("--s", dest="seed", type=int, help=argparse.SUPPRESS)
-    return parser
 
 
 def _with_flags(message: object) -> str:
     return respelt(str(message), lambda option, value: f"--{option} {shlex.quote(value)}")
 
 
-def _instance(args: argparse.Namespace) -> Instance:
+def _instance(args: argparse.Namespace, file: str | None = None) -> Instance:
     if args.group is not None and args.group.isdecimal() and args.groups is None and args.rank is None:
         args.groups, args.group = int(args.group), None  # the same for --group K
-    reading = read_file(args.file, **{option.name: getattr(args, option.name) for option in fields(Options)})
+    reading = read_file(file or args.file, **{option.name: getattr(args, option.name) for option in fields(Options)})
     notes = [*filter(None, [reading.summary]), *reading.remarks]
     if reading.has_constraint and (args.rank is not None or args.groups is not None):
         notes.append("The option replaces the file's own constraint.")
@@ -215,6 +151,38 @@ def _sweep(args: argparse.Namespace) -> None:
         sys.stdout.writelines(lines)
 
 
+def _site(args: argparse.Namespace) -> None:
+    from .course.pages import Course
+    from .course.writing import write_course
+
+    own = []
+    for file in args.files:
+        try:
+            instance = _instance(args, file)
+        except InstanceError as error:
+            raise InstanceError(f"{file}: {error}") from None
+        own.append(instance if instance.name else from_dict(to_dict(instance) | {"name": Path(file).stem}))
+    print("Writing the course, which takes about a minute…", file=sys.stderr)
+    pages = write_course(Path(args.output), Course(own, args.app_url).pages())
+    print(f"Wrote {pages} pages. The first is {Path(args.output) / 'index.html'}.", file=sys.stderr)
+
+
+def _grade(args: argparse.Namespace) -> None:
+    from .grading.marks import mark, mark_lines
+    from .grading.submissions import read_submissions
+
+    slug = challenge_called(args.challenge)
+    words, challenge = (slug, CHALLENGES[slug].title), CHALLENGES[slug]
+    rows, notes = read_submissions(bytes_of(args.file), args.file, words, args.name, args.link, args.encoding)
+    marks = [mark(row, challenge) for row in rows]
+    if args.output:
+        _write(args.output, mark_lines(marks), args.file, SPREADSHEET_TEXT)
+    else:
+        sys.stdout.writelines(mark_lines(marks))
+    passed = sum(each.verdict.passed for each in marks)
+    print(*map(_with_flags, notes), f"{passed} of {len(marks)} pass.", file=sys.stderr)
+
+
 def _app(args: argparse.Namespace) -> None:
     from .shell.server import serve
 
@@ -225,9 +193,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # old Windows code pages have no ε
-    args = _parser().parse_args(argv)
+    args = command_line().parse_args(argv)
     try:
-        {"app": _app, "solve": _solve, "export": _export, "sweep": _sweep}[args.command](args)
+        {"app": _app, "solve": _solve, "export": _export, "sweep": _sweep, "site": _site, "grade": _grade}[
+            args.command
+        ](args)
         sys.stdout.flush()
     except InstanceError as error:
         print(f"nols: {_with_flags(error)}", file=sys.stderr)

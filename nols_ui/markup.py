@@ -66,13 +66,16 @@ def script(path: str) -> str:
     return "\n".join(bodies.values())
 
 
-def standalone_page(title: str, *body: object, styles: Sequence[str] = ()) -> str:
+def standalone_page(
+    title: str, *body: object, styles: Sequence[str] = (), head: Markup | None = None, banner: Markup | None = None
+) -> str:
     """A whole HTML file that loads nothing from anywhere."""
-    policy = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
+    policy = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
     return (
-        '<!doctype html><html lang="en"><head><meta charset="utf-8">'
+        f'<!doctype html><html lang="en"><head><meta charset="utf-8">{head or ""}'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f'<meta http-equiv="Content-Security-Policy" content="{policy}">{tag("title", title)}'
+        '<link rel="icon" href="data:,">'  # or the browser would ask for one
         f"<style>{asset('styles/base.css', 'scenes/picture.css', 'styles/standalone.css', *styles)}</style></head>"
-        f"<body>{tag('main', tag('h1', title), *body, cls='nols')}</body></html>"
+        f"<body>{banner or ''}{tag('main', tag('h1', title), *body, cls='nols')}</body></html>"
     )

@@ -16,6 +16,7 @@ from nols_ui.shell.state import Work
 from nols_ui.shell.text import bold, facts, note, say, table
 from nols_ui.views import importing, sources
 from nols_ui.views.boards import board, clicks
+from nols_ui.views.challenges import challenge_card, choose_challenge
 from nols_ui.views.editor import editor
 from nols_ui.words import base_count, num, percent, title_of
 from nols_ui.work.door import compute
@@ -99,6 +100,7 @@ with page("Build", terms=["objective", "matroid", "base", "rank", "curvature", "
             controls.action("Blank", lambda: work.keep(handle_of(blank_instance())))
             controls.action("Map", lambda: work.keep(handle_of(blank_map())))
             source = st.segmented_control("Start from", list(SOURCES), key="source", label_visibility="collapsed")
+        challenge = choose_challenge()
     with st.container(border=bool(source or pasted)):
         if source:
             SOURCES[source](work)
@@ -110,4 +112,6 @@ with page("Build", terms=["objective", "matroid", "base", "rank", "curvature", "
         if not editor(work):
             too_large_to_edit(work)
     with right:
+        if challenge:
+            challenge_card(work, challenge)
         live_panel(work)

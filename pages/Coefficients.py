@@ -1,82 +1,32 @@
 """The density P and everything that follows from it."""
 
-from typing import Any
+import re
 
 import streamlit as st
 
-from nols_core.coefficients import m_table
-from nols_ui.figures import coefficients as figures
-from nols_ui.shell.components import chart, live_slider
+from nols_ui.live.coefficients import MAP_ROWS, TASK, USUAL_CELL, coefficients_deck, stops, table_file
+from nols_ui.shell.components import live_figure
 from nols_ui.shell.downloads import download
 from nols_ui.shell.frame import page
-from nols_ui.shell.text import bold, say, table
+from nols_ui.shell.text import say
 from nols_ui.words import num
 from nols_ui.work.door import compute
 
 MOST_ROWS = 200
 
-
-def choose_cell(cell: Any) -> None:
-    st.session_state.update({"cell a": int(cell[0]), "cell b": int(cell[1])})
-
-
 with page("Coefficients") as work:
-    say(
-        "One density fixes the whole potential. Drag c: the higher it is, the more elements survive, and the "
-        "less a spare cover is worth."
-    )
-    first = work.c
-    c = live_slider("c given to the algorithm", figures.SLIDER, figures.stops(first), first, reports=True)
+    first, chosen = work.c, st.session_state.setdefault("coefficients", {})
 
-    left, right = st.columns(2, gap="medium")
-    with left:
-        say(bold("P. "), "Draw p from c·eᶜᵖ/(eᶜ − 1), then keep each element with chance p.")
-        chart(compute("Drawing", figures.density_figure, first), "The density of P")
-    with right:
-        say(bold("m(a, b). "), "The chance that just b given elements of a survive. Click a cell.")
-        chart(compute("Drawing", figures.table_figure, first), "The table of m", "m table", choose_cell)
-    left, right = st.columns(2, gap="medium")
-    with left:
-        say(bold("ℓ. "), "Cover number k + 1 helps if the other k are lost, so it adds m(k, 0).")
-        chart(compute("Drawing", figures.ell_figure, first), "What a point covered k times is worth")
-    with right:
-        say(bold("τ. "), "The sum of all coefficients in g(A), and so the most that g/f can be.")
-        chart(compute("Drawing", figures.tau_figure, first), "τ and its bound")
+    def choose(choice: str) -> None:
+        if cell := re.fullmatch(rf"cell ([0-{MAP_ROWS}]) ([0-{MAP_ROWS}])", choice):
+            chosen["cell"] = int(cell[1]), min(int(cell[1]), int(cell[2]))
+        elif choice in (places := {f"stop {i}": c for i, c in enumerate(stops(first))}):
+            chosen[first] = places[choice]
 
-    st.header("One cell up close", anchor=False)
-    st.session_state.setdefault("cell a", 4)
-    st.session_state.setdefault("cell b", 2)
-    with st.container(horizontal=True):
-        a = st.number_input("Row a", 0, MOST_ROWS, key="cell a", width=150)
-        st.session_state["cell b"] = min(a, st.session_state["cell b"])
-        b = st.number_input("Column b, at most a", 0, MOST_ROWS, key="cell b", width=150)
-    left, right = st.columns(2, gap="medium")
-    with left:
-        say(bold("As an integral. "), f"m({a}, {b}) is the shaded area.")
-        chart(compute("Drawing", figures.integrand_figure, first, a, b), "The integrand of the chosen cell")
-    with right:
-        if a == 0:
-            say(bold("By recurrence. "), "m(0, 0) = 1 is where it starts: the whole area under P.")
-        else:
-            say(bold("By recurrence. "), f"The row above gives it too. At c = {num(c, 3)}:")
-            table("The recurrence", ["Term", "Value"], figures.recurrence_rows(a, b, c))
-
-    st.header("Why not compute with the recurrence?", anchor=False)
-    say(
-        "Each row subtracts nearly equal numbers and divides by c, so rounding errors grow until nothing is "
-        "left. At c = 0 "
-        "it cannot even start. This app sums a series of positive terms instead."
-    )
-    chart(compute("Drawing", figures.digits_figure, first), "Correct digits of the recurrence in floats, by row")
-
-    st.header("The numbers", anchor=False)
+    say(TASK)
+    c = chosen.get(first, first)
+    deck = compute("Drawing", coefficients_deck, first, chosen.get("cell", USUAL_CELL), True, c)
+    live_figure(deck, "coefficients figure", str(first), choose)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        rows = st.number_input("Last row", 0, MOST_ROWS, 6, width=150)
-        download("Download CSV", "m-table.csv", figures.table_file, rows, c)
-    shown = m_table(min(rows, 30), c)
-    say(f"m(a, b) at c = {num(c, 3)}." + " The file holds the rows beyond 30." * (rows > 30), soft=True)
-    table(
-        "m(a, b)",
-        ["a", *(f"b = {j}" for j in range(len(shown)))],
-        ([i, *(num(v, 6) for v in row), *[""] * (len(shown) - i - 1)] for i, row in enumerate(shown)),
-    )
+        rows = st.number_input(f"m at c = {num(c, 3)}, up to row", 0, MOST_ROWS, 6, key="last row", width=220)
+        download("Download CSV", "m-table.csv", table_file, rows, c)

@@ -3,10 +3,10 @@
 from nols_ui.shell.components import reader
 from nols_ui.shell.controls import in_address
 from nols_ui.shell.frame import page
-from nols_ui.teaching.lesson import CHAPTERS
+from nols_ui.teaching.lesson import CHAPTERS, heading_of
 from nols_ui.teaching.reader import chapter_page
 from nols_ui.work.door import compute
 
 slug = in_address("chapter", CHAPTERS)
-with page("Lesson", f"{list(CHAPTERS).index(slug) + 1}. {CHAPTERS[slug].title}", uses_instance=False):
+with page("Lesson", heading_of(slug), uses_instance=False):
     reader(compute("Drawing", chapter_page, slug), "lesson")

@@ -7,14 +7,13 @@ from streamlit.delta_generator import DeltaGenerator
 
 from nols_ui.algorithms import LOOKS
 from nols_ui.downloads import file_stem
-from nols_ui.links import default_settings
-from nols_ui.player.runs import lists_every_swap
+from nols_ui.player.runs import BEST_FEW, lists_every_swap
 from nols_ui.shell import controls
 from nols_ui.shell.downloads import download
 from nols_ui.shell.frame import page
 from nols_ui.shell.state import Work
 from nols_ui.shell.text import bold, say, table
-from nols_ui.teaching.tasks import SHOWN_WITH, task_of
+from nols_ui.teaching.tasks import NOTICE_TITLE, notice_of, task_of
 from nols_ui.views.free_play import free_play
 from nols_ui.views.replay import dialled_player, send_stops
 from nols_ui.words import num, promise, title_of
@@ -70,13 +69,11 @@ def replay(work: Work, picture: DeltaGenerator, description: str) -> None:
     runs = ("pair", *settings.rivals()) if work.view == "pair" else ("full", settings)
     with picture:
         shown = dialled_player(work, best, *runs)
-    # A notice is a claim about the default run, or about the one that its card opens.
-    noticed = default_settings(instance), replace(default_settings(instance), **SHOWN_WITH.get(instance.key, {}))
-    if more := f"{description} {instance.notice * (settings in noticed)}".strip():
-        with st.expander("What to notice (it may give the ending away)"):
+    if more := notice_of(instance, description, settings):
+        with st.expander(NOTICE_TITLE):
             say(more)
     if not all(lists_every_swap(instance.n, work.rank, run) for run in runs[1:]):
-        say("A scan here tries too many swaps to list, so the player shows the best few of each.", soft=True)
+        say(BEST_FEW, soft=True)
     with st.container(horizontal=True):
         download("Offline player (HTML)", f"{stem}.html", offline_player, instance, best, *runs)
         download("Trace (CSV)", f"{stem}-trace.csv", trace_file, instance, best, settings)

@@ -1,4 +1,4 @@
-"""P, m, ℓ and τ, each following a slider for c."""
+"""P, m, ℓ and τ, all on one slider for c."""
 
 from __future__ import annotations
 
@@ -10,105 +10,82 @@ from nols_core import density, ell, m, tau
 from nols_core.coefficients import m_table, m_table_by_recurrence, recurrence_terms, tau_bound
 
 from ..downloads import csv_file, csv_lines
+from ..markup import Markup, table, tag
+from ..scenes.plots import Plot
 from ..words import num
-from .style import BAD, FAINT, GUARANTEE, NEUTRAL, OPTIMUM, F, Figure, G, Spec, axis, bars, curve, dots, following
+from .flipbook import flipbook, knob
 
-SLIDER = "c"
-MAP_ROWS, DIGIT_ROWS = 7, 20
+TASK = (
+    "One density fixes the whole potential. Drag c: the higher it is, the more elements survive, and the less a spare "
+    "cover is worth."
+)
+MAP_ROWS, DIGIT_ROWS, USUAL_CELL = 7, 20, (4, 2)
+SIZE = 480, 225
 _P = np.linspace(0, 1, 41)
-_SHADE: Spec = {"fill": "tozeroy", "fillcolor": "rgba(224,123,0,0.22)"}
 
 
 def stops(c: float) -> list[float]:
     return sorted({0.01, c, *(k / 20 for k in range(21))})
 
 
-def density_figure(c: float) -> Figure:
-    def moving(at: float) -> list[Spec]:
-        return [curve(f"P at c = {num(at, 3)}", _P, density(_P, at).round(4), G, **_SHADE)]
-
-    flat = [curve("uniform", [0, 1], [1, 1], NEUTRAL, "dash", 1.5)]
-    x, y = axis("p, the chance of keeping an element"), axis("density", range=[0, 1.7])
-    return following(SLIDER, stops(c), c, moving, x, y, 270, flat)
+def _under(plot: Plot, heights: list[float]) -> list[Markup]:
+    curve = list(zip(_P.tolist(), heights, strict=True))
+    return [plot.area([(0, 0), *curve, (1, 0)], "g faint"), plot.line(curve, "g")]
 
 
-def table_figure(c: float) -> Figure:
-    def moving(at: float) -> list[Spec]:
-        rows = m_table(MAP_ROWS, at)
-        padded = [row + [math.nan] * (MAP_ROWS - a) for a, row in enumerate(rows)]
-        heat = {
-            "type": "heatmap",
-            "z": [[None if math.isnan(v) else round(math.log10(v), 3) for v in row] for row in padded],
-            "text": [["" if math.isnan(v) else f"{v:.3f}".removeprefix("0") for v in row] for row in padded],
-            "texttemplate": "%{text}",
-            "textfont": {"size": 13, "color": "#1d2230"},
-            "colorscale": [[0, "#fff4e3"], [1, "#ee9426"]],
-        }
-        return [heat | {"zmin": -2.5, "zmax": 0, "showscale": False, "xgap": 2, "ygap": 2, "hoverinfo": "skip"}]
+def _density(c: float) -> Markup:
+    plot = Plot.spanning((0, 1), (0, 1.7), *SIZE)
+    flat = plot.level(1, "plain"), plot.words("uniform", (0.1, 1), "plain", (0, -11))
+    axes = plot.frame("p, the chance of keeping an element", "density")
+    return plot.svg("The density of P", axes, _under(plot, density(_P, c).tolist()), flat)
 
-    cells = [(a, b) for a in range(MAP_ROWS + 1) for b in range(a + 1)]
-    # A heat map cannot be selected, so invisible markers take the clicks.
-    labels = [f"m({a}, {b}): click to choose" for a, b in cells]
-    targets = dots(
-        None,
-        [b for _, b in cells],
-        [a for a, _ in cells],
-        "rgba(0,0,0,0)",
-        "square",
-        24,
-        customdata=cells,
-        hovertext=labels,
+
+def _triangle(c: float, chosen: tuple[int, int], clickable: bool) -> Markup:
+    def cell(a: int, b: int, value: float) -> Markup:
+        text = f"{value:.3f}".removeprefix("0")
+        button = tag("button", text, type="button", data_report=f"cell {a} {b}", aria_label=f"m({a}, {b}) = {text}")
+        shade = f"--shade:{max(0.0, 1 + math.log10(value) / 2.5) * 60:.0f}%"
+        return tag("td", button if clickable else text, style=shade, data_s="on" * ((a, b) == chosen))
+
+    head = tag("tr", tag("th", "a \\ b", scope="col"), (tag("th", b, scope="col") for b in range(MAP_ROWS + 1)))
+    rows = (
+        tag("tr", tag("th", a, scope="row"), (cell(a, b, value) for b, value in enumerate(row)))
+        for a, row in enumerate(m_table(MAP_ROWS, c))
     )
-    x = axis("b, the elements kept", dtick=1, showgrid=False, range=[-0.5, MAP_ROWS + 0.5])
-    y = axis("a, the elements in all", dtick=1, showgrid=False, range=[MAP_ROWS + 0.5, -0.5])
-    return following(SLIDER, stops(c), c, moving, x, y, 270, [targets])
+    return tag("table", tag("thead", head), tag("tbody", rows), cls="chances", aria_label="The table of m")
 
 
-def ell_figure(c: float) -> Figure:
-    ks = range(9)
-
-    def moving(at: float) -> list[Spec]:
-        levels = [ell(k, at) for k in ks]
-        shown: Spec = {
-            "mode": "lines+markers+text",
-            "text": ["", *(f"{v:.2f}" for v in levels[1:])],
-            "textposition": "top center",
-        }
-        return [dots("ℓ: what g counts", ks, levels, G, "square", **shown)]
-
-    plain = [dots("what f counts", ks, [min(k, 1) for k in ks], F, mode="lines+markers")]
-    x, y = (
-        axis("k, the times a point is covered", dtick=1, range=[-0.4, 8.5]),
-        axis("worth of weight 1", range=[-0.1, 3.1]),
-    )
-    return following(SLIDER, stops(c), c, moving, x, y, 270, plain)
+def _levels(c: float) -> Markup:
+    plot, ks = Plot.spanning((-0.3, 8.4), (0, 3.2), *SIZE), range(9)
+    parts = [plot.frame("k, the times a point is covered", "worth of weight 1", ks)]
+    for look, levels in (("f", [min(k, 1.0) for k in ks]), ("g", [ell(k, c) for k in ks])):
+        parts += [plot.line(enumerate(levels), look), *(plot.dot(at, look, 4) for at in enumerate(levels))]
+    parts += [plot.words(f"{ell(k, c):.2f}", (k, ell(k, c)), "g", (0, -14)) for k in ks[1:]]
+    names = plot.words("what f counts", (6.5, 0.7), "f"), plot.words("ℓ: what g counts", (6.5, 1.7), "g")
+    return plot.svg("What a point covered k times is worth", parts, names)
 
 
-def tau_figure(c: float) -> Figure:
-    sizes = range(1, 13)
-
-    def moving(at: float) -> list[Spec]:
-        return [
-            dots("τ", sizes, [tau(a, at) for a in sizes], G, "square", mode="lines+markers"),
-            curve("its bound, H/ρ(c)", sizes, [tau_bound(a, at) for a in sizes], GUARANTEE, "dot"),
-        ]
-
-    return following(
-        SLIDER, stops(c), c, moving, axis("size of the set", dtick=1), axis("sum of coefficients", range=[0, 5.1]), 270
+def _sums(c: float) -> Markup:
+    plot, sizes = Plot.spanning((0.6, 12.4), (0, 5.2), *SIZE), range(1, 13)
+    return plot.svg(
+        "τ and its bound",
+        plot.frame("size of the set", "sum of coefficients", sizes),
+        plot.line(((a, tau_bound(a, c)) for a in sizes), "guarantee dashed"),
+        plot.line(((a, tau(a, c)) for a in sizes), "g"),
+        (plot.dot((a, tau(a, c)), "g", 4) for a in sizes),
+        plot.words("its bound, H/ρ(c)", (4, tau_bound(6, c)), "guarantee", (0, -12)),
+        plot.words("τ", (9, tau(9, c)), "g", (0, 16)),
     )
 
 
-def integrand_figure(c: float, a: int, b: int) -> Figure:
-    p = np.linspace(0, 1, 41 if a < 12 else 201)
-    chance = p**b * (1 - p) ** (a - b)
-
-    def moving(at: float) -> list[Spec]:
-        return [curve(f"times P's density: area {num(m(a, b, at), 6)}", p, chance * density(p, at), G, **_SHADE)]
-
-    top = max(float((chance * density(p, at)).max()) for at in (0, 1))
-    bare = [curve(f"p<sup>{b}</sup>(1−p)<sup>{a - b}</sup>", p, chance, NEUTRAL, "dash", 1.5)]
-    return following(
-        SLIDER, stops(c), c, moving, axis("p"), axis("", range=[0, 1.08 * top], exponentformat="power"), 270, bare
+def _integrand(c: float, a: int, b: int) -> Markup:
+    chance = _P**b * (1 - _P) ** (a - b)
+    plot = Plot.spanning((0, 1), (0, 1.08 * max(float((chance * density(_P, at)).max()) for at in (0, 1))), *SIZE)
+    return plot.svg(
+        "The integrand of the chosen cell",
+        plot.frame("p", ""),
+        _under(plot, (chance * density(_P, c)).tolist()),
+        plot.line(zip(_P.tolist(), chance.tolist(), strict=True), "plain dashed"),
     )
 
 
@@ -135,18 +112,56 @@ def correct_digits(c: float) -> list[float]:
     return [max(0.0, -math.log10(max(error, 1e-16))) for error in errors]
 
 
-def digits_figure(c: float) -> Figure:
-    def moving(at: float) -> list[Spec]:
-        digits = correct_digits(at)
-        lost = next(a for a, kept in enumerate(digits) if kept < 2)
-        return [
-            bars("digits still correct", range(21), np.round(digits, 2), OPTIMUM),
-            bars(
-                f"over 1% wrong from a = {lost}", range(lost, 21), [16] * (21 - lost), FAINT, base=0, hoverinfo="skip"
-            ),
-            curve(None, [-0.5, 20.5], [2, 2], BAD, "dot", 1.5),
-        ]
-
-    return following(
-        SLIDER, stops(c), c, moving, axis("row a of the table"), axis("digits", range=[0, 16.5]), 260, barmode="overlay"
+def _digits(c: float) -> Markup:
+    plot, digits = Plot.spanning((-0.7, DIGIT_ROWS + 0.7), (0, 16.5), *SIZE), correct_digits(c)
+    lost = next(a for a, kept in enumerate(digits) if kept < 2)
+    return plot.svg(
+        "Correct digits of the recurrence in floats, by row",
+        plot.frame("row a of the table", "digits still correct"),
+        (plot.bar(a, 0, kept, 14, "best" if a < lost else "bad") for a, kept in enumerate(digits)),
+        plot.level(2, "bad"),
+        plot.words(f"over 1% wrong from a = {lost}", (15, 14), "bad"),
     )
+
+
+def _panel(title: str, text: str, figure: Markup | None) -> Markup:
+    return tag("div", tag("p", tag("b", title), f" {text}"), figure, cls="column")
+
+
+def _panels(c: float, a: int, b: int, clickable: bool) -> Markup:
+    kept = "The chance that just b given elements of a survive." + " Click a cell." * clickable
+    area = f"m({a}, {b}) = {num(m(a, b, c), 6)} is the shaded area: the chance for each p (dashed), times P's density."
+    terms = table("The recurrence", ["Term", "Value"], recurrence_rows(a, b, c)) if a else None
+    above = "The row above gives it too." if a else "m(0, 0) = 1 is where it starts: the whole area under P."
+    rounding = (
+        "Each row subtracts nearly equal numbers and divides by c, so rounding errors grow until nothing is left. At "
+        "c = 0 it cannot even start. This app sums a series of positive terms instead."
+    )
+    panels = (
+        _panel("P.", "Draw p from c·eᶜᵖ/(eᶜ − 1), then keep each element with chance p.", _density(c)),
+        _panel("m(a, b).", kept, _triangle(c, (a, b), clickable)),
+        _panel("ℓ.", "Cover number k + 1 helps if the other k are lost, so it adds m(k, 0).", _levels(c)),
+        _panel("One cell as an integral.", area, _integrand(c, a, b)),
+        _panel("τ.", "The sum of all coefficients in g(A), and so the most that g/f can be.", _sums(c)),
+        _panel("The same cell by recurrence.", above, terms),
+        _panel("Why not compute with the recurrence?", rounding, None),
+        _digits(c),
+    )
+    return tag("div", panels, cls="halves")
+
+
+def coefficients_deck(
+    first: float, cell: tuple[int, int] = USUAL_CELL, clickable: bool = False, shown: float | None = None
+) -> str:
+    """A click on a cell reports "cell a b", and letting go of the slider "stop i"."""
+    every = stops(first)
+    drawings = [
+        tag(
+            "div",
+            knob("c given to the algorithm", num(c, 3), len(every), data_reports="stop"),
+            _panels(c, *cell, clickable),
+            cls="nols live coefficients",
+        )
+        for c in every
+    ]
+    return flipbook(drawings, every.index(first if shown is None else shown))

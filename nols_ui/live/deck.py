@@ -2,7 +2,7 @@
 
 In the fragment, a range input chooses the state with its value, pointing at a `data-show` node or clicking a `data-go`
 node chooses that state, a `data-reset` button returns to the start, and a `data-report` node tells the page that it was
-clicked.
+clicked. A range input with `data-reports` tells it where it was let go.
 """
 
 from __future__ import annotations

@@ -15,6 +15,8 @@ class LiveFigure {
     watchPointing(this.root, (state) => state !== undefined && this.show(Number(state)));
     if (deck.moves) watchChips(this.root, (element) => this.click(element));
     if (this.slider) this.slider.oninput = () => this.show(this.slider.valueAsNumber);
+    const reported = this.slider?.dataset.reports;
+    if (reported) this.slider.onchange = () => this.report?.(`${reported} ${this.slider.value}`);
     this.reset();
     for (const element of kept?.clicks ?? []) this.click(element);
     if (this.slider && kept) this.show(kept.state);

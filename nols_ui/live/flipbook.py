@@ -59,14 +59,14 @@ def frame(panels: Sequence[Markup], said: object, control: Markup | None = None,
     return tag("div", shown, control, sentence_box(said, data_s=tone), cls="nols live flipbook")
 
 
+def knob(label: str, reading: str, stops: int, **attributes: object) -> Markup:
+    slider = tag("input", type="range", min=0, max=stops - 1, aria_label=label, aria_valuetext=reading, **attributes)
+    return tag("label", tag("span", f"{label}: ", tag("output", reading)), slider, cls="knob")
+
+
 def sliding(label: str, states: Sequence[tuple[str, Sequence[Markup], object]], start: int = 0) -> str:
     """Each state has the slider's reading, its panels and its sentence."""
-
-    def knob(reading: str) -> Markup:
-        slider = tag("input", type="range", min=0, max=len(states) - 1, aria_label=label, aria_valuetext=reading)
-        return tag("label", tag("span", f"{label}: ", tag("output", reading)), slider, cls="knob")
-
-    return flipbook([frame(panels, said, knob(reading)) for reading, panels, said in states], start)
+    return flipbook([frame(panels, said, knob(label, reading, len(states))) for reading, panels, said in states], start)
 
 
 def stepping(states: Sequence[tuple[Sequence[Markup], object]]) -> str:

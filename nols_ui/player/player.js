@@ -5,7 +5,7 @@ import { Dial } from "./dial.js";
 import { Lane } from "./lane.js";
 import { Quiz } from "./quiz.js";
 import { saveSnapshot } from "./snapshot.js";
-import { DIAL, ICONS, TOOLBAR } from "./toolbar.js";
+import { CODE, DIAL, ICONS, TOOLBAR } from "./toolbar.js";
 
 // Whatever uses the arrow keys itself keeps them.
 const OWNS_KEYS =
@@ -19,8 +19,14 @@ class Player {
   constructor(host, movie, options, page) {
     const bar = movie.dial || movie.radius ? DIAL : "";
     host.innerHTML = `<div class="nols player" data-testid="player" data-layout="${movie.layout}" tabindex="0" role="group"
-      aria-label="Player. Left and Right step.">${bar}<div class="lanes"></div>${TOOLBAR}</div>`;
-    Object.assign(this, { options, root: host.firstChild, every: options.level !== "moves", aim: options.step ?? 0 });
+      aria-label="Player. Left and Right step.">${bar}<div class="lanes"></div>${TOOLBAR}${CODE}</div>`;
+    Object.assign(this, {
+      options,
+      page,
+      root: host.firstChild,
+      every: options.level !== "moves",
+      aim: options.step ?? 0,
+    });
     this.scrubber = this.find(".transport input");
     this.button("link").hidden = !options.shareable;
     const turn = (turned, by) => this.rest(turned, by);
@@ -30,6 +36,7 @@ class Player {
     this.listeners = new AbortController();
     const { signal } = this.listeners;
     this.find(".toolbar").onclick = (event) => this.act(event.target.closest("[data-act]")?.dataset.act);
+    this.button("code").onclick = () => this.button("code").classList.toggle("large");
     this.scrubber.oninput = () => this.seek(Number(this.scrubber.value));
     this.find("select").onchange = () => this.timer && this.play();
     document.addEventListener("keydown", (event) => this.key(event), { signal });
@@ -165,9 +172,18 @@ class Player {
     this.root.classList.toggle("presenting", on);
     this.button("present").ariaPressed = on;
     if (on) {
+      if (this.options.linked) this.page.presents?.();
       this.root.requestFullscreen?.().catch(() => {}); // without permission, the fixed layout still fills the window
       this.root.focus();
     } else if (document.fullscreenElement === this.root) document.exitFullscreen();
+  }
+
+  // The QR code of the page's link, which only presenter mode shows.
+  showCode(code) {
+    const button = this.button("code");
+    button.hidden = !code;
+    button.firstChild.innerHTML = code?.svg ?? "";
+    button.lastChild.textContent = code?.caption ?? "";
   }
 
   act(name) {
@@ -221,7 +237,7 @@ export function mountPlayer(host, movie, options, page = {}, ahead = false) {
   const old = host.player?.listeners.signal.aborted ? undefined : host.player;
   if (old?.dials.some((dial) => dial.part && dial.part.key === movie[dial.knob]?.key)) {
     for (const dial of old.dials) dial.page = page;
-    old.options = options;
+    Object.assign(old, { options, page });
     old.button("link").hidden = !options.shareable;
     if (!ahead && !old.dials.some((dial) => dial.busy)) old.rest(movie);
   } else if (old?.id !== movie.id) {

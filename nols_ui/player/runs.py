@@ -23,6 +23,7 @@ from .story import Step, Story
 MOST_STEPS = 2_500
 HEIGHTS = {"full": 300, "pair": 250}
 MOST_LISTED = 200
+BEST_FEW = "A scan here tries too many swaps to list, so the player shows the best few of each."
 
 
 def lists_every_swap(n: int, rank: int, settings: Settings) -> bool:

@@ -33,3 +33,6 @@ export const TOOLBAR = `<div class="toolbar"><div class="transport">
   <button type="button" data-act="svg" title="Save this frame as a picture">SVG</button>
   <button type="button" data-act="link" title="Copy a link to this step">Copy link</button>
 </div></div>`;
+
+export const CODE = `<button type="button" data-act="code" class="scan" title="Enlarge or shrink the QR code"
+  hidden><span></span><span></span></button>`;

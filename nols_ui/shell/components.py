@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -10,32 +9,12 @@ import streamlit as st
 
 from ..figures.style import Figure
 from ..links import USUAL_EXAMPLE
-from ..markup import asset, script
+from ..markup import asset
 from ..words import num
 from . import internals
+from .mounting import mount, reported
+from .sharing import code_for
 from .state import current
-
-
-def mount(path: str, key: str, data: Any, on_change: Callable[[], None] | None = None) -> None:
-    name = path.removesuffix(".js").replace("/", "_")
-    component = st.components.v2.component(name, html='<div class="host"></div>', js=script(path), isolate_styles=False)
-    component(key=key, data=data, on_state_change=on_change or (lambda: None))
-
-
-def reported(key: str) -> dict[str, Any]:
-    """What the component last sent, to this session or to the one that it took over from."""
-    sent = st.session_state.get(key) or json.loads((current().inherited or {}).get(key) or "{}")
-    return state if isinstance(state := sent.get("state"), dict) else {}
-
-
-def errand(name: str, detail: Any) -> None:
-    """One of the small tasks in errand.js."""
-    mount("shell/errand.js", name, {"errand": name, "detail": detail})
-
-
-def preload_plotly() -> None:
-    """Fetch Streamlit's Plotly, over a second's work, while the student reads a page that has no chart."""
-    errand("preload", internals.plotly_scripts())
 
 
 def player(
@@ -58,7 +37,8 @@ def player(
         if (work := current()).unchosen and work.instance.slug != USUAL_EXAMPLE:
             options["unwritten"] = work.address()  # without it, a step would be one of the usual example
         options["step"] = int(step) if step.isdecimal() and len(step) < 9 else 0
-    mount("player/component.js", key, {"movie": movie, "options": options, **(extra or {})}, on_change)
+    data = {"movie": movie, "options": options, "code": code_for(current(), key) if linked else None}
+    mount("player/component.js", key, data | dict(extra or {}), on_change)
 
 
 def live_figure(deck: str, key: str, round_name: str = "", chosen: Callable[[str], None] | None = None) -> None:

@@ -12,8 +12,8 @@ import streamlit as st
 from nols_core import InstanceError
 
 from ..work.door import Stopped, compute, start_again
-from .components import mount
 from .controls import action
+from .mounting import mount
 from .text import note
 
 

@@ -18,9 +18,9 @@ from ..work.turns import turns
 from ..work.warmup import warm_up
 from . import internals, sidebar, text
 from .address import publish, synchronise
-from .components import errand, mount, reported
 from .controls import in_address, offer_restart, view_switch
 from .downloads import deliver
+from .mounting import mount, reported
 from .navigation import link_to
 from .state import AskTheBrowser, Work, current
 
@@ -73,7 +73,7 @@ def _go_on(work: Work) -> None:
     """st.switch_page would leave two entries in the history, and Back would show this page with the new instance."""
     with st.container(key="onward"):
         link_to(work.onward, f"Opening {work.onward}…")
-        errand("follow", "onward")
+        mount("shell/follow.js", "follow", {"container": "onward"})
     st.stop()
 
 

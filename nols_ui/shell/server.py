@@ -17,12 +17,14 @@ from pathlib import Path
 from typing import Any
 
 import streamlit as st
+from starlette.middleware import Middleware
 
 from nols_core.errors import InstanceError, quoted, whole
 
 from .. import views
 from ..work.warmup import warm_up
 from . import internals
+from .statics import CompressedStatics
 
 
 def site_folder() -> Path:
@@ -78,4 +80,4 @@ def serve(host: str, port: int, browser: bool, base_path: str = "") -> None:
     print(f"NOLS Lab is at {address} (Ctrl+C stops it)", flush=True)
     if browser:
         threading.Thread(target=_open_when_up, args=(local, port, address), daemon=True).start()
-    st.App(site_folder() / "app.py").run(config=options)
+    st.App(site_folder() / "app.py", middleware=[Middleware(CompressedStatics, base=base)]).run(config=options)

@@ -1,17 +1,24 @@
-// A link and a button that copies it. Streamlit's own copy button does nothing on plain http.
+// A link, a button that copies it, and its QR code. Streamlit's own copy button does nothing on plain http.
 
 import { copyText } from "./clipboard.js";
+import { reachableBase } from "./reach.js";
 
-export default function ({ parentElement, data }) {
+export default function ({ parentElement, data, setStateValue }) {
   const host = parentElement.querySelector(".host");
   if (!host.firstChild) {
     host.innerHTML = `<div class="nols share">
-      <input type="text" readonly aria-label="Link to this work"><button type="button">Copy the link</button></div>
+      <input type="text" readonly><button type="button">Copy the link</button></div><div class="nols code"></div>
       <p class="nols soft">This address is your own computer's. To share with others, send the file.</p>`;
-    host.lastChild.hidden = !["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
   }
   const [box, button] = host.firstChild.children;
-  box.value = `${location.origin}${location.pathname}?${data.query}`;
+  const [, code, remark] = host.children;
+  const base = reachableBase();
+  Object.assign(box, { ariaLabel: data.label, value: `${location.origin}${location.pathname}?${data.query}` });
   box.onfocus = () => box.select();
   button.onclick = () => copyText(box.value, button);
+  remark.hidden = Boolean(base) || !data.scannable;
+  code.innerHTML = data.code?.svg ?? "";
+  code.append(data.code?.caption ?? "");
+  if (data.scannable && base && host.asked !== base) setStateValue("state", { base });
+  host.asked = base;
 }

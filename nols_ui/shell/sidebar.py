@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter
-from urllib.parse import urlencode
 
 import streamlit as st
 
@@ -15,11 +14,10 @@ from ..words import num, title_of
 from ..work.handles import example_handle
 from ..work.jobs.instances import instance_file
 from . import text
-from .address import page_part
-from .components import mount
 from .controls import action, bound
 from .downloads import download
 from .navigation import SECTIONS, link_to
+from .sharing import link_box
 from .state import Work
 
 
@@ -77,12 +75,11 @@ def choose_instance(work: Work) -> None:
 
 
 def _share(work: Work) -> None:
-    address = work.address()
     with st.popover("Share or save", width="stretch"):
-        if "held" in address:
+        if "held" in work.address():
             text.note("This instance needs more than the 8 KB that a link can safely hold. Send the file instead.")
         else:
-            mount("shell/share.js", "share", {"query": urlencode(page_part(work.everything) | address)})
+            link_box(work, "share", "Link to this work", scannable=True)
             text.say("The link holds the instance and the settings as they are now.", soft=True)
         download("Download the instance", f"{file_stem(work.instance.name)}.json", instance_file, work.instance)
 

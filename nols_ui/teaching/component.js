@@ -1,13 +1,14 @@
 // The reader on a Streamlit page. Its links keep the open work, and do not load the app again.
 
 import { openAddress, scrollToTop } from "../shell/internals/dom.js";
-import { mountReader } from "./reader.js";
+import { enliven } from "./reader.js";
 
 export default function ({ parentElement, data }) {
   const host = parentElement.querySelector(".host");
   const page = JSON.parse(data.page);
   if (host.shown !== page.id) {
-    mountReader(host, page);
+    host.innerHTML = page.html;
+    enliven(host, page);
     scrollToTop();
     host.shown = page.id;
   }

@@ -43,3 +43,7 @@ CHAPTERS = {
     for file in sorted(files(__package__).joinpath("chapters").iterdir(), key=lambda file: file.name)
     if file.name.endswith(".md")
 }
+
+
+def heading_of(slug: str) -> str:
+    return f"{list(CHAPTERS).index(slug) + 1}. {CHAPTERS[slug].title}"

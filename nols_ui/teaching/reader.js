@@ -29,7 +29,7 @@ function showProgress(root) {
     link.dataset.s = "done";
     link.firstChild.textContent = "✓";
   }
-  root.querySelector("[data-progress]").textContent = `${done.length} of ${links.length} answered`;
+  root.querySelector("[data-progress]")?.replaceChildren(`${done.length} of ${links.length} answered`);
 }
 
 function offerToResume(root, chapter) {
@@ -43,8 +43,7 @@ function offerToResume(root, chapter) {
   offer.hidden = false;
 }
 
-function watchQuestion(root, chapter) {
-  const question = root.querySelector(".question");
+function watchQuestion(root, question) {
   question.onclick = (event) => {
     const chosen = event.target.closest("button");
     if (!chosen) return;
@@ -52,20 +51,20 @@ function watchQuestion(root, chapter) {
     for (const button of question.querySelectorAll("button")) button.ariaPressed = button === chosen;
     question.dataset.s = right ? "right" : "wrong";
     question.lastChild.replaceChildren(chosen.nextSibling.content.cloneNode(true));
-    if (right) remember({ answered: [...new Set([...progress().answered, chapter])] });
+    if (right) remember({ answered: [...new Set([...progress().answered, question.dataset.of])] });
     showProgress(root);
   };
 }
 
-export function mountReader(host, page) {
-  host.innerHTML = page.html;
-  const root = host.firstChild;
+// `root` already holds the page's text. A deck may be JSON text, or parsed.
+export function enliven(root, { decks, chapter }) {
   for (const place of root.querySelectorAll("[data-figure]")) {
-    mountFigure(place, JSON.parse(page.decks[place.dataset.figure]));
+    const deck = decks[place.dataset.figure];
+    mountFigure(place, typeof deck === "string" ? JSON.parse(deck) : deck);
   }
-  if (!page.chapter) return;
-  root.querySelector("details").open = root.clientWidth >= WIDE;
-  offerToResume(root, page.chapter);
-  watchQuestion(root, page.chapter);
+  for (const question of root.querySelectorAll(".question")) watchQuestion(root, question);
+  if (!chapter) return;
+  root.querySelector("details").open = root.querySelector(".reader").clientWidth >= WIDE;
+  offerToResume(root, chapter);
   showProgress(root);
 }

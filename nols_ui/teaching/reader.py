@@ -7,7 +7,7 @@ import re
 from ..live.deck import sealed
 from ..markup import Markup, tag
 from .figures import FIGURES
-from .lesson import CHAPTERS, PARTS, START, Chapter
+from .lesson import CHAPTERS, PARTS, START, Chapter, heading_of
 from .typeset import phrase, prose
 
 #: A figure is a Markdown image on a line of its own: what to do with it, and its name.
@@ -19,7 +19,10 @@ def _body(chapter: Chapter) -> list[Markup]:
     parts = [prose(first)]
     for task, name, text in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
         caption = tag("figcaption", phrase(task)) if task else None
-        parts += [tag("figure", caption, tag("div", data_figure=name)), prose(text)]
+        parts += [
+            tag("figure", caption, tag("div", data_figure=name, id="gallery" if name == "gallery" else None)),
+            prose(text),
+        ]
     return parts
 
 
@@ -37,7 +40,8 @@ def _contents(current: str) -> Markup:
     return tag("nav", tag("details", summary, items), aria_label="Chapters")
 
 
-def _question(chapter: Chapter) -> Markup:
+def _question(slug: str) -> Markup:
+    chapter = CHAPTERS[slug]
     choices = (
         tag(
             "li",
@@ -48,7 +52,15 @@ def _question(chapter: Chapter) -> Markup:
         for answer in chapter.answers
     )
     asked = tag("p", tag("b", phrase(chapter.question)))
-    return tag("section", asked, tag("ul", choices), tag("p", role="status"), cls="question", aria_label="Question")
+    return tag(
+        "section",
+        asked,
+        tag("ul", choices),
+        tag("p", role="status"),
+        cls="question",
+        aria_label=f"Question on {chapter.title}",
+        data_of=slug,
+    )
 
 
 def _onward(slug: str) -> Markup:
@@ -67,9 +79,21 @@ def _sealed(chapter: Chapter, html: Markup, slug: str | None) -> str:
 def chapter_page(slug: str) -> str:
     chapter = CHAPTERS[slug]
     resume = tag("p", "Welcome back. ", tag("a"), data_resume="", hidden="")
-    article = tag("article", resume, _body(chapter), _question(chapter), _onward(slug))
+    article = tag("article", resume, _body(chapter), _question(slug), _onward(slug))
     return _sealed(chapter, tag("div", tag("div", _contents(slug), article), cls="nols reader lesson"), slug)
 
 
 def start_page() -> str:
     return _sealed(START, tag("div", tag("article", _body(START)), cls="nols reader start"), None)
+
+
+def handout_chapter(slug: str) -> str:
+    """For a page that has all the chapters, one after the other."""
+    article = tag("article", _body(CHAPTERS[slug]), _question(slug))
+    return _sealed(CHAPTERS[slug], tag("div", tag("h2", heading_of(slug)), article, cls="nols reader handout"), None)
+
+
+def answers() -> Markup:
+    right = (answer for chapter in CHAPTERS.values() for answer in chapter.answers if answer.right)
+    items = (tag("li", tag("b", phrase(answer.text), ". "), phrase(answer.reply)) for answer in right)
+    return tag("div", tag("article", tag("h2", "Answers"), tag("ol", items)), cls="nols reader answers")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from nols_core import Instance, example
@@ -9,9 +10,13 @@ from nols_core.analysis.experiments import DESIGNED
 from nols_core.matroids import Partition
 from nols_core.objectives import Coverage, unblended
 
+from ..links import default_settings
+from ..settings import Settings
 from ..words import clip, count
+from ..work.handles import Handle, example_handle
 
 MOST_LETTERS = 160
+NOTICE_TITLE = "What to notice (it may give the ending away)"
 #: Examples whose descriptions tell how they are made, or how they end.
 _WITHOUT_TASK = ("greedy-wins", "nothing-left", "tight")
 #: The settings with which a card of the gallery opens its example, if not the usual ones.
@@ -43,3 +48,11 @@ def task_of(instance: Instance) -> tuple[str, str]:
     if told in others or instance.name.startswith(tuple(DESIGNED.values())):
         return _plain_task(instance), told and told + blended
     return clip(told, MOST_LETTERS) + blended, told * (len(told) > MOST_LETTERS)
+
+
+def notice_of(instance: Instance | Handle, description: str, settings: Settings) -> str:
+    """A notice is a claim about the default run, or about the one that its card opens."""
+    usual = default_settings(instance)
+    shown = (each for slug, each in SHOWN_WITH.items() if example_handle(slug).fingerprint == instance.fingerprint)
+    holds = settings in (usual, replace(usual, **next(shown, {})))
+    return f"{description} {instance.notice * holds}".strip()

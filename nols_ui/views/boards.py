@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ..markup import Markup, tag
 from ..scenes.canvas import View
-from ..shell.components import mount, reported
+from ..shell.mounting import mount, reported
 from ..work.door import compute
 from ..work.handles import Handle
 from ..work.jobs.play import still_of

@@ -9,7 +9,7 @@ from nols_core import InstanceError
 from ..editor.drafts import to_draft
 from ..editor.sheets import MOST_COLUMNS, MOST_ELEMENTS, MOST_TABLE_ELEMENTS, ROWLESS_MATROIDS, SHEETS
 from ..scenes.atlas import MOST_POINTS, MOST_SITES
-from ..shell.components import mount, reported
+from ..shell.mounting import mount, reported
 from ..shell.state import Work
 from ..work.door import Stopped, compute
 

@@ -10,7 +10,8 @@ from nols_core.optimum import Optimum
 
 from ..links import default_settings
 from ..settings import Settings
-from ..shell.components import mount, player, reported
+from ..shell.components import player
+from ..shell.mounting import mount, reported
 from ..shell.state import Work
 from ..work.door import compute, student
 from ..work.jobs.dial import Showing, any_run, packed_stops, showing, turned

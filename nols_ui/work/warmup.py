@@ -1,4 +1,4 @@
-"""Once per server: start the workers, and prepare the worst cases of Ratios, which every student shares."""
+"""Once per server: start the workers, and prepare what every student shares, in the order that they will want it."""
 
 from __future__ import annotations
 
@@ -6,6 +6,8 @@ import threading
 from contextlib import suppress
 from functools import cache
 
+from ..teaching.lesson import CHAPTERS
+from ..teaching.reader import chapter_page, start_page
 from .jobs import ratios
 from .pool import WorkerLost
 from .results import fetch
@@ -13,8 +15,11 @@ from .results import fetch
 
 def _prepare() -> None:
     with suppress(WorkerLost):  # the first page that needs a worker says so
+        fetch(start_page, ())
         for plan in ratios.worst_plans():
             fetch(ratios.series_of, (None, None, plan))
+        for slug in CHAPTERS:
+            fetch(chapter_page, (slug,))
 
 
 @cache

@@ -86,15 +86,15 @@ def test_free_play_can_be_stopped_and_a_closed_tab_ends_its_work(visit, site_pro
 
 def test_coefficients_follow_the_slider_and_a_cell_opens(visit):
     page = visit("Coefficients")
-    table = page.locator(".js-plotly-plot").nth(1)
+    table = page.get_by_role("table", name="The table of m")
     expect(table).to_contain_text(".418")
     drag(page, page.get_by_role("slider"), 11 / 21)
     expect(table).to_contain_text(".459")
     page.mouse.up()
-    expect(page.get_by_text("m(a, b) at c = 0.5.")).to_be_visible()
+    expect(page.get_by_text("m at c = 0.5,")).to_be_visible()
     settle(page)
-    click_centre(page, table.locator(".scatterlayer .point").nth(1))
-    expect(page.get_by_text("m(1, 0) is the shaded area")).to_be_visible()
+    button(page, "m(1, 0) = .459").click()
+    expect(page.get_by_text("m(1, 0) = 0.458506 is the shaded area")).to_be_visible()
     settle(page)
     rows = list(csv.DictReader(downloaded(page, "Download CSV").open()))
     assert round(float(rows[1]["m"]), 9) == 0.458505917

@@ -38,9 +38,9 @@ def themed_layout() -> dict[str, Any]:
     return graph_objects.Figure().to_dict()["layout"]
 
 
-@cache
-def plotly_scripts() -> list[str]:
-    return [script.name for script in (Path(st.__file__).parent / "static/static/js").glob("PlotlyChart.*.js")]
+def static_folder() -> Path:
+    """The scripts, styles and fonts that Streamlit serves under /static, whose names change with their content."""
+    return Path(st.__file__).parent / "static" / "static"
 
 
 def came_by_history() -> bool:

@@ -41,12 +41,6 @@ export function afterRun(ended) {
   return () => clearInterval(timer);
 }
 
-// If Streamlit moves its scripts, the first chart just loads Plotly itself.
-export function preloadScripts(names) {
-  const main = document.querySelector("script[type=module][src]");
-  for (const name of names) import(new URL(name, main.src)).catch(() => {});
-}
-
 export function plotsWithFrame(frame) {
   return [...document.querySelectorAll(".js-plotly-plot")].filter((plot) => plot._transitionData?._frameHash?.[frame]);
 }

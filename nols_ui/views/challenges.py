@@ -1,0 +1,56 @@
+"""A challenge on Build: its task, the open instance's score, and the link to hand in."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from nols_core.search import TOLERANCE
+
+from ..markup import tag
+from ..shell.controls import addressed, in_address
+from ..shell.sharing import link_box
+from ..shell.state import Work
+from ..shell.text import bold, facts, note, say
+from ..teaching.challenges import CHALLENGES, RULES, standing
+from ..work.door import compute
+
+NONE = "none"
+_TITLES = {NONE: "Take a challenge…"} | {
+    slug: f"{i}. {each.title}" for i, (slug, each) in enumerate(CHALLENGES.items(), 1)
+}
+
+
+def choose_challenge() -> str | None:
+    shown = addressed("challenge", in_address("challenge", _TITLES), _TITLES)
+    slug = st.selectbox("Challenge", _TITLES, format_func=_TITLES.__getitem__, label_visibility="collapsed", **shown)
+    return None if slug == NONE else slug
+
+
+def challenge_card(work: Work, slug: str) -> None:
+    challenge = CHALLENGES[slug]
+    verdict, best, borrowed = compute("Scoring", standing, work.instance, slug)
+    with st.container(border=True, key="challenge"):
+        say(bold(challenge.task))
+        own = "–" if verdict.score is None else challenge.shown(verdict.score)
+        facts(
+            {
+                "your score": own,
+                "to pass": f"< {challenge.shown(challenge.target)}",
+                "best known": challenge.shown(best),
+            }
+        )
+        if work.opening.error:
+            note("Your draft has a fault, so this is the score of the last valid instance.", tone="doubt")
+        if borrowed:
+            note(bold("That is the gallery's own. "), "It passes, but the marking shows it as a copy.", tone="doubt")
+        elif verdict.passed and verdict.score is not None:
+            record = " That beats the best known!" * (verdict.score < best - 1e3 * TOLERANCE)
+            note(bold("Solved. "), verdict.reason, record, tone="good")
+            link_box(work, "hand-in", "Link to hand in")
+        else:
+            note(bold("Not yet. "), verdict.reason)
+        rules = f"Score: {challenge.measure}. Up to {challenge.most_elements} elements. {RULES}"
+        folds = (
+            tag("details", tag("summary", title), text) for title, text in (("Hint", challenge.hint), ("Rules", rules))
+        )
+        st.html(tag("div", folds, cls="nols folds"))
