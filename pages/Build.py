@@ -4,11 +4,12 @@ from zlib import crc32
 
 import streamlit as st
 
-from nols_ui.algorithms import CONTENDERS
+from nols_ui.algorithms import CONTENDERS, POLISHED
 from nols_ui.editor.drafts import blank_instance
 from nols_ui.editor.maps import blank_map
 from nols_ui.editor.sheets import MOST_COLUMNS, MOST_ELEMENTS
 from nols_ui.scenes.picture import is_drawn
+from nols_ui.scenes.standings import RIVALS
 from nols_ui.shell import controls
 from nols_ui.shell.frame import page
 from nols_ui.shell.navigation import link_to
@@ -23,10 +24,9 @@ from nols_ui.work.door import compute
 from nols_ui.work.handles import handle_of
 from nols_ui.work.jobs.instances import constrained
 from nols_ui.work.jobs.play import toggled, try_set
-from nols_ui.work.jobs.runs import all_runs, is_small, optimum_of
+from nols_ui.work.jobs.runs import optimum_of, runs_of
 
 SOURCES = {
-    "Gallery": sources.from_gallery,
     "Generator": sources.from_generator,
     "File": importing.from_file,
     "Text": sources.from_text,
@@ -78,8 +78,7 @@ def live_panel(work: Work) -> None:
     with answer:
         title = "A best choice: " if best.proven else "One choice, not proven best: "
         say(bold(title), f"{instance.label(best.members, MOST_NAMES)}, with f = {num(best.value)}")
-    small = compute("Finding the rank", is_small, instance)
-    runs = compute("Running the algorithms", all_runs, instance, work.settings, small)
+    runs = compute("Running the algorithms", runs_of, instance, work.settings, (*RIVALS, POLISHED))
     rows = [
         (CONTENDERS[key].name, num(run.f), percent(best.ratio(run.f)), instance.brief(run.members, NAMES_IN_A_ROW))
         for key, run in runs.items()
@@ -88,6 +87,7 @@ def live_panel(work: Work) -> None:
     optimal = instance.brief(best.members, NAMES_IN_A_ROW) if best.proven else "–"
     rows.insert(0, ("Optimum" if best.proven else "Bound on the optimum", num(best.bound), "100%", optimal))
     table("What each algorithm gets", ["Algorithm", "f", "Share", "Chooses"], rows)
+    link_to("Ratios", "Every algorithm, on Ratios →")
 
 
 with page("Build", terms=["objective", "matroid", "base", "rank", "curvature", "blend"]) as work:

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from nols_core import InstanceError
 from nols_core.limits import TABLE_ELEMENTS
 from nols_core.sampling import normal_samples, sampling_plan
 from nols_core.sets import Set, minus
@@ -18,7 +19,7 @@ from nols_ui.work.door import compute
 from nols_ui.work.jobs.runs import run_of
 from nols_ui.work.jobs.sampling import deviation_of, overlapping
 
-VIEWS = {"draws": "Draw by draw", "estimates": "Estimates", "search": "Too few samples"}
+VIEWS = {"draws": "Draw by draw", "estimates": "How many samples?"}
 
 
 def draws(work: Work, base: Set) -> None:
@@ -48,17 +49,13 @@ def draws(work: Work, base: Set) -> None:
 
 def estimates(work: Work, base: Set) -> None:
     instance, c, epsilon = work.instance, work.c, work.settings.epsilon
+    st.subheader("For one estimate", anchor=False)
     say(
         "Each estimate of g averages N random subsets. Drag N: the Hoeffding band narrows like 1/√N, and the "
         "real spread is far narrower still."
     )
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        with st.container(width=380):
-            members = controls.pick_set("The set", work, base[:10], "estimated", TABLE_ELEMENTS)
-        with st.container(width=220):
-            controls.given_c(work)
-        with st.container(width=125):
-            controls.epsilon(work)
+    with st.container(width=380):
+        members = controls.pick_set("The set", work, base[:10], "estimated", TABLE_ELEMENTS)
     if not members:
         note("The empty set has g = 0 exactly. Choose some elements.")
         return
@@ -87,18 +84,17 @@ def estimates(work: Work, base: Set) -> None:
 
 def search(work: Work, base: Set) -> None:
     instance, epsilon = work.instance, work.settings.epsilon
+    st.subheader("For a whole search", anchor=False)
     say(
         "With few samples, a lucky estimate gets stored as the value to beat, and the search stops too soon. "
         "Noise can also shake it out of a trap."
     )
-    controls.row(work, controls.given_c, controls.epsilon)
     plan = sampling_plan(instance.n, work.rank, work.c, epsilon)
     figure, enough, used = compute("Running Algorithm 2", figures.search_figure, instance, base, work.c, epsilon)
     chart(figure, "Algorithm 2's ratio against the number of samples")
     sufficed = f"{enough:,}" if enough else f"over {figures.SEARCH_SIZES[-1]:,}"
     facts(
         {
-            "The paper's N": f"{plan.samples:,}",
             f"N from which all {figures.SEEDS} seeds match exact g": sufficed,
             "Scans before Error, I": num(plan.scans // 1),
         }
@@ -110,9 +106,19 @@ def search(work: Work, base: Set) -> None:
     )
 
 
-with page("Sampling", terms=["potential", "density"], views=VIEWS, example="weather-probes") as work:
+def how_many(work: Work, base: Set) -> None:
+    controls.row(work, controls.given_c, controls.epsilon)
+    for part in (search, estimates) if st.query_params.get("view") == "search" else (estimates, search):
+        try:
+            part(work, base)
+        except InstanceError as error:  # the other part may still have an answer
+            note(str(error), tone="error")
+
+
+TERMS = ["potential", "density"]
+with page("Sampling", terms=TERMS, views=VIEWS, example="weather-probes", merged={"search": "estimates"}) as work:
     if work.instance.n == 0:
         note("This instance has no elements, so there is nothing to draw.")
     else:
         greedy = compute("Running greedy", run_of, work.instance, Settings("greedy"))
-        {"draws": draws, "estimates": estimates, "search": search}[work.view](work, greedy.members)
+        {"draws": draws, "estimates": how_many}[work.view](work, greedy.members)

@@ -23,7 +23,7 @@ from nols_ui.work.jobs import worst_cases
 from nols_ui.work.jobs.runs import optimum_of, run_of
 
 FLOORS = {"nols": ("ρ(c)", rho), "greedy": ("1/(1+c)", lambda c: 1 / (1 + c))}
-VIEWS = {"hardest": "The hardest instance", "density": "Why this density?", "best": "Find the best potential"}
+VIEWS = {"hardest": "The hardest instance", "density": "Design a potential"}
 
 
 def curvature() -> float:
@@ -72,10 +72,10 @@ def hardest() -> None:
         say(f"The tight instance of this curvature gets exactly {floor(c):.6f}. {TIGHT_IS_LOWER}", soft=True)
 
 
-def density() -> None:
+def design() -> None:
     say(
-        "Design your own potential. A linear program finds the coverage instance that traps it worst, and so "
-        "its locality ratio."
+        "Choose a potential. A linear program finds the coverage instance that traps it worst, and so its "
+        "locality ratio."
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
         free = st.selectbox(
@@ -86,6 +86,16 @@ def density() -> None:
         )
         c = curvature()
         rank = rank_up_to(10)
+    own, found = (st.container() for _ in range(2))
+    if st.query_params.get("view") == "best":
+        own, found = found, own
+    with own:
+        own_potential(free, c, rank)
+    with found:
+        best_potential(c)
+
+
+def own_potential(free: bool, c: float, rank: int) -> None:
     if free:
         with st.container(horizontal=True):
             usual = tilted_ell(c, rank)
@@ -128,12 +138,12 @@ def density() -> None:
     open_buttons(trap.instance, Settings(start=trap.instance.suggested_start), "Try the paper's potential on it")
 
 
-def best() -> None:
+def best_potential(c: float) -> None:
+    st.subheader("The best potential", anchor=False)
     say(
-        "Now let the linear program choose ℓ too. At curvature 1, its answers close in on the paper's "
+        "Let the linear program choose ℓ too. At curvature 1, its answers close in on the paper's "
         "coefficients as the rank grows."
     )
-    c = curvature()
     plots = compute("Solving the dual programs", figures.best_figures, c)
     for column, plot, alt in zip(
         st.columns(2), plots, ("The best locality ratio by rank", "The best coefficients"), strict=True
@@ -150,5 +160,6 @@ def best() -> None:
     table("The best potentials", ["Rank", "Locality ratio", "ℓ₂", "ℓ₃", "ℓ₄", "ℓ₅"], rows)
 
 
-with page("Worst cases", terms=["curvature", "ρ(c)", "rank"], views=VIEWS, uses_instance=False) as work:
-    {"hardest": hardest, "density": density, "best": best}[work.view]()
+TERMS = ["curvature", "ρ(c)", "rank"]
+with page("Worst cases", terms=TERMS, views=VIEWS, uses_instance=False, merged={"best": "density"}) as work:
+    {"hardest": hardest, "density": design}[work.view]()

@@ -30,10 +30,7 @@ def take_apart(work: Work, members: Set) -> None:
             if by_cover:
                 say(bold("By points. "), "For coverage, a point covered k times counts ℓₖ times its weight.")
                 chart(by_cover, "The parts of g, by how often points are covered")
-    st.header("How far g can be from f", anchor=False)
-    st.latex(r"f(S)\;\le\; g(S)\;\le\; f(S)\,H_{|S|}/\rho(c)")
-    say("H is the harmonic number 1 + 1/2 + … + 1/|S|. For the set above:")
-    chart(between, "g between its two bounds")
+    say(between)
 
 
 with page("g versus f", example="long-climb") as work:

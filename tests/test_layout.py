@@ -45,7 +45,7 @@ def test_a_worker_needs_no_streamlit():
     program = """if True:
         import importlib, pkgutil, sys
         import nols_ui.work.worker
-        for folder in ("work/jobs", "figures", "player", "scenes", "editor", "teaching", "teaching/figures"):
+        for folder in "work/jobs figures player scenes editor teaching teaching/figures course grading".split():
             for module in pkgutil.iter_modules([f"nols_ui/{folder}"], f"nols_ui.{folder.replace('/', '.')}."):
                 importlib.import_module(module.name)
         print(*{"streamlit", "plotly", "pandas"} & sys.modules.keys())"""

@@ -21,7 +21,7 @@ from ..player.runs import BEST_FEW, lists_every_swap
 from ..settings import Settings
 from ..teaching.lesson import CHAPTERS, START, heading_of
 from ..teaching.reader import answers, chapter_page, handout_chapter, start_page
-from ..teaching.tasks import NOTICE_TITLE, TIGHT_IS_LOWER, notice_of, task_of
+from ..teaching.tasks import NOTICE_TITLE, notice_of, task_of
 from ..words import title_of
 from ..work.jobs import ratios
 from ..work.jobs.dial import offline_film
@@ -72,11 +72,12 @@ class Course:
     def _ratios(self) -> Page:
         trap = example(links.USUAL_EXAMPLE)
         series = ratios.series_of(trap, optimum_of(trap), ratios.current_plan(Settings()))
-        series += tuple(each for plan in ratios.worst_plans() for each in ratios.series_of(None, None, plan))
-        said = f"{title_of(trap)}, beside the worst cases of rank {ratios.WORST_RANK}."
+        hardest = [plan for plan in ratios.worst_plans() if plan.family and plan.family.kind != "tight"]
+        series += tuple(each for plan in hardest for each in ratios.series_of(None, None, plan))
+        said = f"{title_of(trap)}, beside the hardest instances on {ratios.WORST_RANK} groups of two."
         more = self._addresses.to_app("Ratios", "Other instances, algorithms and experiments")
         deck = ratios_deck(trap, series, opens_runs=False)
-        return self._figure("Ratios", said, deck, tag("p", TIGHT_IS_LOWER, cls="soft"), tag("p", more))
+        return self._figure("Ratios", said, deck, tag("p", more))
 
     def _player(self, file: str, instance: Instance, best: Optimum, settings: Settings) -> Page:
         """The run that was asked for, greedy, and two searches side by side. The page unpacks one when it is chosen."""

@@ -8,11 +8,11 @@ from nols_core.coefficients import tau_bound
 from nols_core.sets import Set
 
 from ..words import num
-from .style import GUARANTEE, F, Figure, G, axis, bars, figure
+from .style import F, Figure, G, axis, bars, figure
 
 
-def split_figures(instance: Instance, members: Set, c: float) -> tuple[Figure, Figure | None, Figure]:
-    """g of one set: by the size of its subsets, by how often points are covered, and between its bounds."""
+def split_figures(instance: Instance, members: Set, c: float) -> tuple[Figure, Figure | None, str]:
+    """g of one set: by the size of its subsets, by how often points are covered, and in words between its bounds."""
     parts, f = g_by_size(instance.objective, members, c), instance.objective.value(members)
     shown = {"text": [num(part, 4) for part in parts[1:]], "textposition": "outside"} if len(parts) < 14 else {}
     ticks = {"dtick": 1} if len(parts) < 20 else {}
@@ -31,13 +31,8 @@ def split_figures(instance: Instance, members: Set, c: float) -> tuple[Figure, F
             traces, axis("points, by how often they are covered", type="category"), y, 270, barmode="stack"
         )
 
-    values = [f, float(parts.sum()), tau_bound(len(members), c) * f]
-    labels = {"text": [num(v) for v in values], "textposition": "outside", "orientation": "h"}
-    between = bars(None, values, ["f, the lower bound", "g", "f·H/ρ(c), the upper bound"], [F, G, GUARANTEE], **labels)
-    return (
-        by_size,
-        by_cover,
-        figure(
-            [between], axis("", visible=False, range=[0, 1.2 * values[2] or 1]), axis("", autorange="reversed"), 120
-        ),
+    said = (
+        f"Here g = {num(float(parts.sum()))}. It is never below f, which is {num(f)}, and never above f·H/ρ(c), "
+        f"which is {num(tau_bound(len(members), c) * f)}. H is 1 + 1/2 + … + 1/|S|."
     )
+    return by_size, by_cover, said

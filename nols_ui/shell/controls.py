@@ -232,9 +232,9 @@ def number_in_address(name: str, default: N, low: N, high: N) -> N:
     return default
 
 
-def view_switch(name: str, options: Mapping[str, str]) -> None:
+def view_switch(name: str, options: Mapping[str, str], chosen: str) -> None:
     """A choice between the parts of a page, kept in the address under `name`."""
-    shown = addressed(name, in_address(name, options), options)
+    shown = addressed(name, chosen, options)
     st.segmented_control(
         name.capitalize(),
         list(options),

@@ -85,15 +85,17 @@ def page(
     views: Mapping[str, str] | None = None,
     uses_instance: bool | Callable[[str], bool] = True,
     example: str = USUAL_EXAMPLE,
+    merged: Mapping[str, str] | None = None,
 ) -> Iterator[Work]:
     """Wraps a page's body. `terms` are words that its figures use, for the list at the bottom.
 
     `views` are the parts of the page, with their labels; `work.view` is the one to show. It may decide whether the
     page `uses_instance`: if not, the sidebar shows none as chosen. `example` is shown until the student chooses.
+    `merged` gives the view for each released address that now leads to a part of one.
     """
     warm_up()
     with turns.taken():
-        yield from _framed(title, heading, terms, views, uses_instance, example)
+        yield from _framed(title, heading, terms, views, uses_instance, example, merged or {})
 
 
 def _framed(
@@ -103,6 +105,7 @@ def _framed(
     views: Mapping[str, str] | None,
     uses_instance: bool | Callable[[str], bool],
     example: str,
+    merged: Mapping[str, str],
 ) -> Iterator[Work]:
     st.set_page_config(f"{title} · NOLS Lab", _ICON, "wide", 220)
     st.html(_style())
@@ -113,7 +116,8 @@ def _framed(
     work.onward = ""
     text.start_page()
     asked = work.choices.get("view", "")
-    work.view = asked if asked in (views or ()) else in_address("view", views or ())
+    work.view = asked if asked in (views or ()) else in_address("view", [*(views or ()), *merged])
+    work.view = merged.get(work.view, work.view)
     # The box goes first: a browser that has the new address then has the new choice too.
     with st.sidebar:
         sidebar.brand()
@@ -129,7 +133,7 @@ def _framed(
         with st.container(horizontal=True, vertical_alignment="center", key="masthead"):
             st.title(heading or title, anchor=False)
             if views:
-                view_switch("view", views)
+                view_switch("view", views, work.view)
         if work.error:
             text.note(work.error, f" Showing {title_of(work.instance)} instead.", tone="error")
     deliver()

@@ -17,6 +17,7 @@ export default function ({ parentElement, data, setStateValue }) {
   box.onfocus = () => box.select();
   button.onclick = () => copyText(box.value, button);
   remark.hidden = Boolean(base) || !data.scannable;
+  code.classList.toggle("due", Boolean(base) && data.scannable);
   code.innerHTML = data.code?.svg ?? "";
   code.append(data.code?.caption ?? "");
   if (data.scannable && base && host.asked !== base) setStateValue("state", { base });

@@ -42,7 +42,11 @@ def challenge_card(work: Work, slug: str) -> None:
         if work.opening.error:
             note("Your draft has a fault, so this is the score of the last valid instance.", tone="doubt")
         if borrowed:
-            note(bold("That is the gallery's own. "), "It passes, but the marking shows it as a copy.", tone="doubt")
+            note(
+                bold("That is the gallery's own. "),
+                "The marking would show it as a copy, so start from Blank.",
+                tone="doubt",
+            )
         elif verdict.passed and verdict.score is not None:
             record = " That beats the best known!" * (verdict.score < best - 1e3 * TOLERANCE)
             note(bold("Solved. "), verdict.reason, record, tone="good")

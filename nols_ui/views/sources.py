@@ -1,4 +1,4 @@
-"""Where the Build page gets an instance from: the gallery, a generator, or a text to summarise."""
+"""Where the Build page gets an instance from: a generator, or a text to summarise."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from nols_core import GALLERY, InstanceError, limits
+from nols_core import InstanceError, limits
 from nols_core.generators import GENERATORS, MOST_ELEMENTS, MOST_POINTS
 from nols_core.summaries import MOST_SENTENCES
 
@@ -14,19 +14,13 @@ from ..shell.controls import action
 from ..shell.state import Work
 from ..shell.text import note, table
 from ..work.door import compute
-from ..work.handles import Handle, example_handle
+from ..work.handles import Handle
 from ..work.jobs import instances
 
 
 def use(work: Work, instance: Handle, made: bool = False) -> None:
     work.keep(instance, made=made)
     st.session_state["source"] = None
-
-
-def from_gallery(work: Work) -> None:
-    with st.container(horizontal=True):
-        for instance in map(example_handle, GALLERY):
-            action(instance.name, partial(use, work, instance))
 
 
 def from_generator(work: Work) -> None:

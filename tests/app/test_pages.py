@@ -20,7 +20,7 @@ from tests.samples import AWKWARD
 APP = str(Path(__file__).parents[2] / "app.py")
 VIEWS = {
     "Step through": ["run", "pair", "play"],
-    "Sampling": ["draws", "estimates", "search"],
+    "Sampling": ["draws", "estimates"],
     "Ratios": ["curvature"],
     "g versus f": [""],
     "Proof": ["inequality", "cost"],
@@ -238,3 +238,12 @@ def test_proof_shows_the_runs_own_result_when_asked():
     assert "worse base" not in words(app) and "fails" not in words(app)
     assert not checked(app.sidebar.selectbox[0].select("island").run()).toggle[0].value
     assert not visit("Proof").toggle
+
+
+@pytest.mark.parametrize(
+    ("title", "view", "first"),
+    [("Sampling", "search", "For a whole search"), ("Worst cases", "best", "The best potential")],
+)
+def test_the_address_of_a_merged_view_shows_its_part_first(title, view, first):
+    headings = [heading.value for heading in visit(title, view=view).main.subheader]
+    assert len(headings) == 2 and headings[0] == first

@@ -1,9 +1,10 @@
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.harness import Server, chromium, settle
+from benchmarks.harness import PUBLIC_NAME, Server, chromium, settle
 
 expect.set_options(timeout=30_000)
+OWN_HOSTS = "127.0.0.1:", f"{PUBLIC_NAME}:"
 CLIPBOARD = ["clipboard-read", "clipboard-write"]
 
 
@@ -41,7 +42,7 @@ def new_tab(browser, faults, width=1280, height=720, **options):
     context = browser.new_context(viewport={"width": width, "height": height}, permissions=CLIPBOARD, **options)
 
     def watch(request):
-        if request.url.startswith(("http", "ws")) and not request.url.split("/")[2].startswith("127.0.0.1:"):
+        if request.url.startswith(("http", "ws")) and not request.url.split("/")[2].startswith(OWN_HOSTS):
             faults.append(f"request to {request.url}")
 
     page = context.new_page()

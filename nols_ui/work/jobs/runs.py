@@ -83,10 +83,14 @@ def is_small(instance: Instance) -> bool:
 
 
 def all_runs(instance: Instance, settings: Settings, slow: bool) -> dict[str, Run | str]:
-    """Each contender's run, or why it was refused."""
+    quick = (key for key, each in CONTENDERS.items() if not each.look.slow and each.swap_size == 1)
+    return runs_of(instance, settings, tuple(CONTENDERS if slow else quick))
+
+
+def runs_of(instance: Instance, settings: Settings, keys: tuple[str, ...]) -> dict[str, Run | str]:
+    """Each of these contenders' runs, or why it was refused."""
     found: dict[str, Run | str] = {}
-    quick = [each for each in CONTENDERS.values() if not each.look.slow and each.swap_size == 1]
-    for variant in tracked(list(CONTENDERS.values()) if slow else quick):
+    for variant in tracked([CONTENDERS[key] for key in keys]):
         try:
             found[variant.key] = replace(run_of(instance, settings.as_contender(variant)), runs=())
         except InstanceError as error:

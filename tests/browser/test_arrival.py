@@ -1,0 +1,89 @@
+"""What a new browser fetches, QR codes for a room, and a challenge from its task to its mark."""
+
+import gzip
+import io
+from http.client import HTTPConnection
+from urllib.parse import urlencode
+
+import pytest
+import zxingcpp
+from PIL import Image
+from playwright.sync_api import expect
+
+import nols_core as nols
+from benchmarks.harness import PUBLIC_NAME, settle
+from nols_ui import links
+from nols_ui.cli import main
+from nols_ui.settings import Settings
+from nols_ui.shell import internals
+from tests.browser.actions import addressed, box, button, final_f, go_to
+
+
+def test_start_and_the_pages_without_charts_fetch_little_and_no_plotly(visit):
+    page = visit("", width=1281)  # a browser with nothing cached
+    fetched = "performance.getEntriesByType('resource').map((each) => [each.name, each.transferSize])"
+    assert sum(size for _, size in page.evaluate(fetched)) < 1_700_000
+    for title in ("Step through", "Coefficients", "Ratios", "g versus f"):
+        go_to(page, title)
+    assert [name for name, _ in page.evaluate(fetched) if "Plotly" in name] == []
+
+
+@pytest.mark.parametrize(("accepted", "packed"), [("gzip, br", True), ("identity", False), ("gzip;q=0", False)])
+def test_a_script_arrives_whole_and_may_be_cached(site_process, accepted, packed):
+    script = next(internals.static_folder().glob("js/index.*.js"))
+    connection = HTTPConnection("127.0.0.1", site_process.port)
+    connection.request("GET", f"/static/js/{script.name}", headers={"Accept-Encoding": accepted})
+    answer = connection.getresponse()
+    assert (answer.getheader("Content-Encoding") == "gzip") == packed and "immutable" in answer.getheader(
+        "Cache-Control"
+    )
+    assert (gzip.decompress(answer.read()) if packed else answer.read()) == script.read_bytes()
+    connection.close()
+
+
+def scanned(code):
+    expect(code).to_be_in_viewport(ratio=1)
+    return zxingcpp.read_barcode(Image.open(io.BytesIO(code.screenshot()))).text
+
+
+def test_a_room_scans_the_link_from_sharing_and_from_the_presenter(visit, site):
+    public = site.replace("127.0.0.1", PUBLIC_NAME)
+    page = visit(f"{public}/Step_through?example=island&algorithm=greedy&view=pair", width=1281)
+    page.get_by_role("button", name="Share or save").click()
+    link = scanned(page.locator(".code .qr"))
+    assert link == box(page, "Link to this work").input_value() and link.startswith(public) and "view=pair" in link
+    page.keyboard.press("Escape")
+    button(page, "Present").click()
+    page.locator(".scan").click()
+    assert addressed(scanned(page.locator(".scan .qr"))) == (nols.example("island"), Settings("greedy"))
+
+
+def test_a_long_link_is_scanned_as_a_short_one(visit, site):
+    instance = nols.random_instance(n=24, points=60)
+    query = urlencode(links.to_query(instance, Settings()))
+    page = visit(f"{site.replace('127.0.0.1', PUBLIC_NAME)}/Step_through?{query}", width=1281)
+    page.get_by_role("button", name="Share or save").click()
+    link = scanned(page.locator(".code .qr"))
+    assert len(link) < 200 < len(query) and float(final_f(visit(link, width=1281))) == nols.solve(instance).f
+
+
+def test_loopback_shows_no_code(visit):
+    page = visit("Step_through")
+    page.get_by_role("button", name="Share or save").click()
+    expect(page.get_by_text("your own computer")).to_be_visible()
+    page.keyboard.press("Escape")
+    button(page, "Present").click()
+    settle(page)
+    assert page.locator(".qr").count() == 0
+    page.keyboard.press("Escape")
+
+
+def test_a_challenge_is_scored_live_and_its_link_gets_that_mark(visit, tmp_path, capsys):
+    page = visit("Build?challenge=greedy-55&example=island")
+    expect(page.get_by_text("57.9% is not below 55.0%")).to_be_visible()  # 110 of 190
+    box(page, "weight of point 2").fill("105")
+    expect(page.get_by_text("53.7% is below 55.0%")).to_be_visible()  # 110 of 205
+    settle(page)
+    (table := tmp_path / "in.csv").write_text(f"name,link\nAl,{box(page, 'Link to hand in').input_value()}\n")
+    assert main(["grade", "greedy-55", str(table)]) == 0
+    assert '"Al","",0.536585,"pass"' in capsys.readouterr().out
