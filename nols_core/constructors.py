@@ -97,7 +97,8 @@ def _require(grid: Grid, fits: Any, place: str, expected: str) -> None:
     """`fits` says of an array of entries which are right."""
     dense = isinstance(grid.values, np.ndarray)
     entries = grid.values if dense else grid.values.tocoo()
-    for at in np.argwhere(~fits(entries if dense else entries.data))[:1].tolist():
+    right = fits(entries if dense else entries.data)
+    for at in () if right.all() else np.argwhere(~right)[:1].tolist():
         row, column = at if dense else (entries.row[at[0]], entries.col[at[0]])
         found = f"row {grid.elements[row]!r}, column {grid.points[column]!r} has {grid.values[row, column]:g}"
         raise InstanceError(f"{place}: {found}. {expected}")
@@ -209,7 +210,7 @@ def facility_location(
         )
     if any(all(any(map(axis.fullmatch, grid.points)) for axis in axes) for axes in AXES[: 1 + (len(grid.points) == 2)]):
         _doubt("benefits: these columns look like coordinates. Pass a benefit for each site and client instead.", 1)
-    return _finished(benefits_document(grid), rank, groups, capacity, name)
+    return _finished(benefits_document(grid, spelt_out=False), rank, groups, capacity, name)
 
 
 def from_graph(

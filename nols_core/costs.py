@@ -12,7 +12,11 @@ def values_per_set(instance: Instance, subset_sum: bool) -> int:
     """The values of f that scoring one set takes, by f or by g. 0 stands for a closed form."""
     if instance.objective.has_closed_form:
         return 0
-    return 2**instance.rank if subset_sum else 1
+    if not subset_sum:
+        return 1
+    # With a table, all the swaps that bring in one element share its values.
+    sharing = instance.rank if instance.objective.tables_subsets(instance.rank) else 1
+    return -(-(2**instance.rank) // sharing)
 
 
 def require_scan(instance: Instance, values: int, runs: int = 1) -> None:

@@ -8,7 +8,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from .coefficients import check_c
+import numpy as np
+
+from .coefficients import Floats, check_c
 from .errors import InstanceError, braces, number, quoted, suggestion
 from .lazy import lazy
 from .matroids import Matroid
@@ -21,13 +23,31 @@ Positions = dict[str, dict[str, tuple[float, float]]]
 
 @dataclass(slots=True)
 class Selection:
-    """A list of names in a stored document, kept as positions: copying millions of names would outlast greedy."""
+    """A list in a stored document, kept as an array: copying millions of entries would outlast greedy.
 
-    names: Sequence[str]
-    positions: Ints
+    The array holds positions among `names`. Without names, it holds the list's own numbers, which are 0 or more.
+    """
 
-    def spelt_out(self) -> list[str]:
-        return [self.names[position] for position in self.positions.tolist()]
+    names: Sequence[str] | None
+    entries: Ints | Floats
+
+    def numbers(self) -> list[Any]:
+        """Whole ones are written without a point."""
+        if self.names is not None:
+            return self.entries.tolist()
+        whole = (self.entries < 2**53) & (self.entries == self.entries.round())
+        if whole.all():
+            return self.entries.astype(np.int64).tolist()
+        listed: list[Any] = self.entries.tolist()
+        for at in np.flatnonzero(whole).tolist():
+            listed[at] = int(listed[at])
+        return listed
+
+    def spelt_out(self) -> list[Any]:
+        if self.names is None:
+            return self.numbers()
+        positions: list[Any] = self.entries.tolist()
+        return [self.names[position] for position in positions]
 
 
 def _copied(value: Any) -> Any:
@@ -108,7 +128,7 @@ class Instance(Named):
         """The document as short JSON, in which a set gives its points by position. `from_compact` reads it."""
         if self.document is None:
             return None
-        return json.dumps(self.document, separators=(",", ":"), default=lambda listed: listed.positions.tolist())
+        return json.dumps(self.document, separators=(",", ":"), default=Selection.numbers)
 
     @lazy
     def fingerprint(self) -> str:

@@ -25,6 +25,7 @@ SUBSET_SUM_RANK = 16
 SCAN_WORK = 2_000_000_000  # array entries touched in one scan of all swaps
 SUBSET_WORK = 100_000_000  # values of f in one scan of all swaps
 WIDE_ROWS = 2_000_000  # rows of bigger swaps in one scan
+TABLED_GAINS = 2**24  # elements × subsets of a base in a table of gains, at 8 bytes each
 INNER_RUNS = 2_000
 TRACE_EVENTS = 500_000
 TRACE_NUMBERS = 10_000_000  # gains and probabilities in a trace, at some 40 bytes each

@@ -18,8 +18,7 @@ from .errors import InstanceError, braces
 from .lazy import lazy
 from .progress import tick
 from .sets import Bools, Ints, Set, minus, plus
-
-CACHE_BYTES = 2**26
+from .spans import Spans
 
 
 class Matroid(ABC):
@@ -234,6 +233,13 @@ class Graphic(Matroid):
         return "the edge is a loop" if len(circuit) == 1 else "the edges close a cycle"
 
 
+def _whole_multiple(vector: Sequence[Fraction], prime: int | None) -> list[int]:
+    scale = math.lcm(*(entry.denominator for entry in vector))
+    row = [entry.numerator * (scale // entry.denominator) for entry in vector]
+    common = 1 if prime else math.gcd(*row) or 1
+    return [entry // common for entry in row]
+
+
 class Vectors(Matroid):
     """The linear matroid: vectors over the rationals or modulo a prime, in exact arithmetic."""
 
@@ -241,41 +247,14 @@ class Vectors(Matroid):
         super().__init__(len(vectors))
         self.vectors = tuple(tuple(vector) for vector in vectors)
         self.prime = prime
-        scales = [math.lcm(*(entry.denominator for entry in vector)) for vector in vectors]
-        self._rows = [self._tidy([int(e * scale) for e in v]) for v, scale in zip(vectors, scales, strict=True)]
-        # An entry of an echelon form is a determinant: as long as a whole row of the input.
-        dimension = max(map(len, self._rows), default=0)
-        longest = max((abs(entry).bit_length() for row in self._rows for entry in row), default=0)
-        form_bytes = 1 + dimension**2 * (40 + dimension * longest // 16)
-        self._echelon = lru_cache(maxsize=max(4, min(2048, CACHE_BYTES // form_bytes)))(self._find_echelon)
-
-    def _tidy(self, row: list[int]) -> list[int]:
-        if self.prime:
-            return [entry % self.prime for entry in row]
-        common = math.gcd(*row) or 1
-        return [entry // common for entry in row]
-
-    def _reduce(self, x: int, echelon: list[tuple[int, list[int]]]) -> list[int]:
-        row = self._rows[x]
-        for column, pivot in echelon:
-            if row[column]:
-                row = self._tidy([a * pivot[column] - b * row[column] for a, b in zip(row, pivot, strict=True)])
-        return row
-
-    def _find_echelon(self, members: Set) -> list[tuple[int, list[int]]]:
-        echelon: list[tuple[int, list[int]]] = []
-        for x in members:
-            tick()
-            if any(row := self._reduce(x, echelon)):
-                echelon.append((next(i for i, entry in enumerate(row) if entry), row))
-        return echelon
+        self._spans = Spans([_whole_multiple(vector, prime) for vector in self.vectors], prime)
+        self._independent = lru_cache(maxsize=2048)(self._spans.independent)
 
     def is_independent(self, members: Set) -> bool:
-        return len(self._echelon(members)) == len(members)
+        return self._independent(members)
 
     def addable(self, members: Set, candidates: Ints) -> Bools:
-        echelon = self._echelon(members)
-        return np.array([any(self._reduce(x, echelon)) for x in candidates.tolist()], dtype=bool)
+        return self._spans.outside(members, candidates)
 
     def why_dependent(self, circuit: Set) -> str:
         field = f" modulo {self.prime}" if self.prime else ""

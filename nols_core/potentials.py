@@ -16,6 +16,9 @@ from .sets import Ints, Set, all_subsets, minus, plus
 if TYPE_CHECKING:
     from .objectives import Coverage, FacilityLocation, Objective
 
+#: A value this far below the best, as a share of it, loses whatever the rounding. It exceeds the search's tolerance.
+CLEAR_LOSS = 1e-8
+
 
 class Potential(ABC):
     """One run owns one potential, so its caches and counters need no lock."""
@@ -24,6 +27,8 @@ class Potential(ABC):
     batched = False
     #: Values of f asked for so far. Closed forms ask for none.
     f_calls = 0
+    #: Set by a submodular potential whose candidates are costly one by one, which makes greedy lazy.
+    ceilings: Ceilings | None = None
 
     @abstractmethod
     def value(self, members: Set) -> float: ...
@@ -34,11 +39,33 @@ class Potential(ABC):
 
     def leading(self, members: Set, candidates: Ints) -> Floats:
         """As `added`, but a candidate that can neither be the best nor tie with it may get any value that loses."""
-        return self.added(members, candidates)
+        return self.ceilings.leading(self, members, candidates) if self.ceilings else self.added(members, candidates)
 
     def swapped(self, members: Set, out: int, candidates: Ints) -> Floats:
         """The value of members − out + x, for each candidate x."""
         return self.added(minus(members, out), candidates)
+
+
+class Ceilings:
+    """Gains only fall as a set grows, so each element's last known gain bounds its next one."""
+
+    def __init__(self, n: int) -> None:
+        self._members: Set = ()
+        self._gains = np.full(n, np.inf)
+
+    def leading(self, potential: Potential, members: Set, candidates: Ints) -> Floats:
+        if not {*self._members} <= {*members}:
+            self._gains.fill(np.inf)
+        self._members, current = members, potential.value(members)
+        values = current + self._gains[candidates]
+        waiting, size = np.argsort(-values), 16
+        while len(waiting):
+            batch, waiting, size = waiting[:size], waiting[size:], 2 * size
+            values[batch] = potential.added(members, candidates[batch])
+            self._gains[candidates[batch]] = values[batch] - current
+            # Among the very smallest floats, rounding is no longer a share of the value.
+            waiting = waiting[values[waiting] >= values[batch].max() * (1 - CLEAR_LOSS) - 1e-300]
+        return values
 
 
 class CoveragePotential(Potential):
@@ -130,6 +157,7 @@ class PlusLinear(Potential):
 
     def __init__(self, inner: Potential, scale: float, weights: Floats) -> None:
         self.inner, self.scale, self.linear, self.batched = inner, scale, LinearPotential(weights), inner.batched
+        self.ceilings = Ceilings(len(weights)) if inner.ceilings else None
 
     def _mixed(self, inner: Floats, linear: Floats) -> Floats:
         self.f_calls = self.inner.f_calls
@@ -162,6 +190,14 @@ def subset_coefficients(size: int, c: float) -> Floats:
     return each[all_subsets(size).sum(axis=1)]
 
 
+def subsets_of(members: Set) -> list[Set]:
+    """In the order of `all_subsets`."""
+    subsets = [members[:0]]
+    for x in members:
+        subsets += [(*subset, x) for subset in subsets]
+    return subsets
+
+
 class SubsetSum(Potential):
     """g by its definition, Σ_B m(|A|−1, |B|−1)·f(B), asking for each f(B) once."""
 
@@ -174,9 +210,7 @@ class SubsetSum(Potential):
     def value(self, members: Set) -> float:
         if len(self._known) > self.MEMORY:
             self._known = {(): 0.0}
-        known, subsets = self._known, [members[:0]]
-        for x in members:
-            subsets += [(*subset, x) for subset in subsets]
+        known, subsets = self._known, subsets_of(members)
         if new := [row for row, subset in enumerate(subsets) if subset not in known]:
             values = self.objective.values(members, all_subsets(len(members))[new])
             known.update(zip((subsets[row] for row in new), values.tolist(), strict=True))
@@ -186,7 +220,7 @@ class SubsetSum(Potential):
 
 def f_potential(objective: Objective, size: int) -> Potential:
     """f, for sets of up to `size` elements."""
-    return objective.closed_form(np.eye(1, size + 1)[0]) if objective.has_closed_form else PlainValue(objective)
+    return objective.closed_form(np.eye(1, size + 1)[0]) if objective.has_closed_form else objective.plain_value(size)
 
 
 def g_is_exact(objective: Objective, size: int) -> bool:
@@ -199,7 +233,7 @@ def g_potential(objective: Objective, c: float, size: int) -> Potential:
         return objective.closed_form(increments(size + 1, c))
     advice = "This objective has no closed form for g; use the algorithm 'sampled' with a chosen number of samples."
     limits.require(size, limits.SUBSET_SUM_RANK, "the rank for exact g", advice)
-    return SubsetSum(objective, c)
+    return objective.subset_sum(c, size)
 
 
 def psi_potential(objective: Objective, size: int) -> Potential:

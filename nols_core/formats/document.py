@@ -79,7 +79,7 @@ def _snapshot(value: Any, place: str = "", depth: int = 1) -> Any:
         children = value.values() if isinstance(value, Mapping) else value
         if isinstance(value, Mapping) and not fields.all_text(value):
             raise InstanceError(f"{place or 'The instance'}: every key must be text in quotes. {fields.FROM_PYTHON}")
-        if not (fields.all_text(children) or fields.all_amounts(children)):
+        if not (fields.all_text(children) or fields.all_amounts(children, -1e100)):
             keys = value if isinstance(value, Mapping) else range(len(value))
             children = [_snapshot(value[key], place or str(key), depth + 1) for key in keys]
         return dict(zip(value, children, strict=True)) if isinstance(value, Mapping) else list(children)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from difflib import get_close_matches
@@ -15,6 +16,7 @@ import numpy as np
 from .. import limits
 from ..coefficients import Floats
 from ..errors import InstanceError, number, quoted, suggestion
+from ..instance import Selection
 
 _CONTROL = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 _EXACT = re.compile(r"[+-]?([0-9]{1,40}(/[0-9]{1,40}|\.[0-9]{0,40})?|\.[0-9]{1,40})([eE][+-]?[0-9]{1,2})?")
@@ -30,6 +32,8 @@ def mapping(value: Any, place: str) -> Mapping[Any, Any]:
 def listing(value: Any, place: str, most: int = limits.CELLS) -> Sequence[Any]:
     if isinstance(value, np.ndarray) and value.ndim:
         value = value.tolist()
+    if isinstance(value, Selection):
+        value = value.spelt_out()
     if not isinstance(value, list | tuple):
         advice = f" {FROM_PYTHON}" * isinstance(value, set | frozenset)
         raise InstanceError(f"{place}: expected a list in […], found {quoted(value)}.{advice}")
@@ -110,12 +114,12 @@ def all_text(values: Iterable[Any]) -> bool:
     return True
 
 
-def all_amounts(values: Collection[Any]) -> bool:
+def all_amounts(values: Collection[Any], low: float = 0.0) -> bool:
     """Whether these are plain numbers that `number` would take. NaN and infinity spoil the sum."""
     return (
         set(map(type, values)) <= {int, float}
-        and 0 <= min(values, default=0) <= max(values, default=0) <= 1e100
-        and sum(values) >= 0
+        and low <= min(values, default=0) <= max(values, default=0) <= 1e100
+        and not math.isnan(sum(values))
     )
 
 
@@ -165,7 +169,21 @@ def equal_rows(entries: list[tuple[str, Any]], widest: int) -> list[tuple[str, S
     return rows
 
 
+def _kept_matrix(rows: list[Any], widest: int, low: float, high: float) -> Floats | None:
+    """Rows that are kept as arrays, checked all at once. None if there are others, or a complaint to word."""
+    if not all(isinstance(row, Selection) and row.names is None for row in rows):
+        return None
+    widths = {len(row.entries) for row in rows}
+    if len(widths) != 1 or not 0 < widths.pop() <= min(widest, limits.CELLS // len(rows)):
+        return None
+    numbers = np.array([row.entries for row in rows], dtype=float)
+    numbers += 0.0  # −0.0 is written as 0
+    return numbers if low <= numbers.min() and numbers.max() <= high else None
+
+
 def matrix(entries: list[tuple[str, Any]], widest: int, low: float = 0.0, high: float = 1e100) -> Floats:
+    if (kept := _kept_matrix([row for _, row in entries], widest, low, high)) is not None:
+        return kept
     rows = equal_rows(entries, widest)
     numbers = [
         [
@@ -179,6 +197,8 @@ def matrix(entries: list[tuple[str, Any]], widest: int, low: float = 0.0, high: 
 
 def exact(value: Any, place: str) -> Fraction:
     """A number as it was written: 0.6 is 3/5, and so is "3/5"."""
+    if type(value) is int and abs(value) <= 1e100:
+        return Fraction(value)
     if isinstance(value, str):
         try:
             if _EXACT.fullmatch(value.strip()):

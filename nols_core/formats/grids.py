@@ -13,6 +13,7 @@ import numpy as np
 from .. import limits
 from ..coefficients import Floats
 from ..errors import InstanceError, number, quoted
+from ..instance import Selection
 from . import fields
 from .document import Document, new_document
 from .graphs import graph_document
@@ -89,12 +90,11 @@ def ticked(grid: Grid, ticks: Any) -> Document:
     return new_document(grid.elements, None, {"kind": "coverage", "weights": weights, "covers": covers})
 
 
-def benefits_document(grid: Grid) -> Document:
-    values = grid.dense() * (1.0 if grid.weights is None else np.array(grid.weights, dtype=float))
-    if np.all((values < 2**53) & (values == values.round())):
-        rows = values.astype(np.int64).tolist()
-    else:
-        rows = [[int(v) if v < 2**53 and v.is_integer() else v for v in row] for row in values.tolist()]
+def benefits_document(grid: Grid, spelt_out: bool = True) -> Document:
+    """Unless `spelt_out`, the rows share the grid's array, and the document is fit only for `from_dict`."""
+    values = grid.dense() if grid.weights is None else grid.dense() * np.array(grid.weights, dtype=float)
+    kept = [Selection(None, row) for row in values.astype(float, copy=False)]
+    rows: Sequence[Any] = [row.spelt_out() for row in kept] if spelt_out else kept
     objective = {
         "kind": "facility_location",
         "clients": list(grid.points),

@@ -8,13 +8,16 @@ from typing import Any
 
 import numpy as np
 
+from .. import limits
 from ..coefficients import Floats
 from ..lazy import lazy
-from ..potentials import Potential
+from ..potentials import PlainValue, Potential, SubsetSum
 from ..progress import tick
 from ..sets import Bools, Ints, Set, all_subsets, minus, plus
+from .gain_tables import BatchedValue, TabledSum
 
 BATCH_ENTRIES = 2**20  # array entries per batch, which bounds memory
+FEW_VALUES = 512  # with up to so many values of f in a scan, they are asked for set by set
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,8 @@ class Objective(ABC):
     width = 1
     #: Whether there is a `closed_form`, and whether the unblended objective has `mean` and `slopes`.
     has_closed_form = False
+    #: Whether there is `gains`.
+    has_gains = False
     #: The non-zeros in the rows of `program`; None for a kind without one.
     program_size: int | None = None
     #: The part of f that is left of the unblended objective.
@@ -85,6 +90,25 @@ class Objective(ABC):
         """A ↦ f(A + x) − f(x)."""
         return Contracted(self, x)
 
+    def gains(self, members: Set, keep: Bools, candidates: Ints) -> Floats:
+        """f(B + x) − f(B), with a row per subset B as in `values`, and a column per candidate x.
+
+        The column of a member means nothing.
+        """
+        raise NotImplementedError
+
+    def tables_subsets(self, size: int) -> bool:
+        """Whether g of sets of this size comes from a table of `gains`."""
+        return self.has_gains and size > 0 and FEW_VALUES < self.n * 2**size <= limits.TABLED_GAINS
+
+    def plain_value(self, size: int) -> Potential:
+        """f for sets of up to `size` elements, where there is no closed form."""
+        return BatchedValue(self) if self.has_gains and self.n * size > FEW_VALUES else PlainValue(self)
+
+    def subset_sum(self, c: float, size: int) -> Potential:
+        """The same for g."""
+        return TabledSum(self, c, size) if self.tables_subsets(size) else SubsetSum(self, c)
+
     def closed_form(self, steps: Floats) -> Potential:
         """The potential that counts a point's (k+1)-th cover, or a client's (k+1)-th best site, steps[k] times."""
         raise NotImplementedError
@@ -109,10 +133,16 @@ class Objective(ABC):
 class Contracted(Objective):
     def __init__(self, whole: Objective, pinned: int) -> None:
         super().__init__(whole.n)
-        self.whole, self.pinned = whole, pinned
+        self.whole, self.pinned, self.has_gains = whole, pinned, whole.has_gains
+
+    def _with_pinned(self, members: Ints, keep: Bools) -> tuple[Set, Bools]:
+        extended = plus(minus(tuple(members.tolist()), self.pinned), self.pinned)
+        return extended, np.insert(keep[:, members != self.pinned], extended.index(self.pinned), True, axis=1)
+
+    def gains(self, members: Set, keep: Bools, candidates: Ints) -> Floats:
+        extended, rows = self._with_pinned(np.array(members, dtype=np.intp), keep)
+        return self.whole.gains(extended, rows, candidates) * (candidates != self.pinned)
 
     def _values(self, members: Ints, keep: Bools) -> Floats:
-        others = minus(tuple(members.tolist()), self.pinned)
-        extended = plus(others, self.pinned)
-        rows = np.insert(keep[:, members != self.pinned], extended.index(self.pinned), True, axis=1)
+        extended, rows = self._with_pinned(members, keep)
         return np.maximum(self.whole.values(extended, rows) - self.whole.singletons[self.pinned], 0)

@@ -22,12 +22,16 @@ class Blend(Objective):
         self.weights = inner.singletons if weights is None else weights
         self.linear = (1 - share) * self.weights
         self.has_closed_form, self.program_size = inner.has_closed_form, inner.program_size
+        self.has_gains = inner.has_gains
 
     def _values(self, members: Ints, keep: Bools) -> Floats:
         return self.share * self.inner._values(members, keep) + keep @ self.linear[members]
 
     def value(self, members: Set) -> float:
         return self.share * self.inner.value(members) + float(self.linear[list(members)].sum())
+
+    def gains(self, members: Set, keep: Bools, candidates: Ints) -> Floats:
+        return self.share * self.inner.gains(members, keep, candidates) + self.linear[candidates]
 
     @lazy
     def singletons(self) -> Floats:

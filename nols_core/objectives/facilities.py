@@ -11,6 +11,10 @@ from ..lazy import lazy
 from ..potentials import FacilityPotential, Potential
 from ..sets import Bools, Ints
 from .base import Objective, Program
+from .blocks import blocks
+from .facility_potentials import BestSite, RankedSites, best_two
+
+FEW_ENTRIES = 2**15  # up to so many benefits × places, going through the places one by one is quickest
 
 
 class FacilityLocation(Objective):
@@ -36,17 +40,22 @@ class FacilityLocation(Objective):
 
     @lazy
     def last_gains(self) -> Floats:
-        runner_up = np.sort(self.benefits, axis=0)[-2] if self.n > 1 else 0
-        return np.maximum(self.benefits - runner_up, 0).sum(axis=1)
+        runner_up, gains = best_two(self.benefits)[1], np.empty(self.n)
+        for block in blocks(self.n, self.width):
+            gains[block] = np.maximum(self.benefits[block] - runner_up, 0).sum(axis=1)
+        return gains
 
     def contract(self, x: int) -> FacilityLocation:
         return FacilityLocation(np.maximum(self.benefits - self.benefits[x], 0), self.clients)
 
     def closed_form(self, steps: Floats) -> Potential:
-        return FacilityPotential(self, steps)
+        falling = (np.diff(steps, append=0) <= 0).all()
+        if self.benefits.size * len(steps) <= FEW_ENTRIES or not falling:
+            return FacilityPotential(self, steps)
+        return BestSite(self.benefits) if steps[0] == 1 and not steps[1:].any() else RankedSites(self.benefits, steps)
 
     def entries_per_swap(self, rank: int) -> int:
-        return self.width * rank
+        return self.width
 
     def _queue(self, y: Floats) -> tuple[Ints, Floats, Floats]:
         """Per client: the sites from best to worst, their benefits, and the chance that all better ones are absent."""

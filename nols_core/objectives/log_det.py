@@ -6,8 +6,9 @@ import numpy as np
 
 from ..coefficients import Floats
 from ..lazy import lazy
-from ..sets import Bools, Ints
+from ..sets import Bools, Ints, Set
 from .base import Objective
+from .blocks import blocks
 
 
 class LogDet(Objective):
@@ -15,6 +16,8 @@ class LogDet(Objective):
 
     The sum is never formed: squaring would lose a short vector in the rounding of a long one.
     """
+
+    has_gains = True
 
     def __init__(self, vectors: Floats) -> None:
         super().__init__(len(vectors))
@@ -25,6 +28,20 @@ class LogDet(Objective):
         kept_first = np.argsort(~keep, axis=1, kind="stable")[:, : keep.sum(axis=1).max()]
         chosen = self.vectors[members[kept_first]] * np.take_along_axis(keep, kept_first, axis=1)[..., None]
         return np.log1p(np.linalg.svd(chosen, compute_uv=False) ** 2).sum(axis=1)
+
+    def gains(self, members: Set, keep: Bools, candidates: Ints) -> Floats:
+        """ln(1 + vᵀ·(I + Σ_B u·uᵀ)⁻¹·v) as a sum of squares: v's part off the members' span, and its part in it."""
+        axes, chosen = np.linalg.qr(self.vectors[list(members)].T)
+        offered, size = self.vectors[candidates], axes.shape[1]
+        inside = offered @ axes
+        off = ((offered - inside @ axes.T) ** 2).sum(axis=1)
+        gains = np.empty((len(keep), len(candidates)))
+        for rows in blocks(len(keep), size * max(len(members), len(candidates)) // 4):
+            kept = keep[rows, :, None] * chosen.T
+            stacked = np.concatenate([kept, np.broadcast_to(np.eye(size), (len(kept), size, size))], axis=1)
+            shrunk = inside @ np.linalg.inv(np.linalg.qr(stacked, mode="r"))
+            gains[rows] = np.log1p(off + np.einsum("bxj,bxj->bx", shrunk, shrunk))
+        return gains
 
     @lazy
     def singletons(self) -> Floats:

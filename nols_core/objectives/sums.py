@@ -9,8 +9,9 @@ import numpy as np
 from ..coefficients import Floats
 from ..lazy import lazy
 from ..potentials import LinearPotential, Potential
-from ..sets import Bools, Ints
+from ..sets import Bools, Ints, Set
 from .base import Objective
+from .blocks import blocks
 
 
 class Linear(Objective):
@@ -47,6 +48,8 @@ def _others(amounts: Floats) -> Floats:
 class BudgetAdditive(Objective):
     """min(budget, sum of weights)."""
 
+    has_gains = True
+
     def __init__(self, weights: Floats, budget: float) -> None:
         super().__init__(len(weights))
         self.weights, self.budget = weights, budget
@@ -55,6 +58,10 @@ class BudgetAdditive(Objective):
 
     def _values(self, members: Ints, keep: Bools) -> Floats:
         return np.minimum(keep @ self.weights[members], self.budget)
+
+    def gains(self, members: Set, keep: Bools, candidates: Ints) -> Floats:
+        room = np.maximum(self.budget - keep @ self.weights[list(members)], 0)
+        return np.minimum(room[:, None], self.weights[candidates])
 
 
 CONCAVE_SHAPES: dict[str, Callable[[Floats], Floats]] = {
@@ -73,6 +80,8 @@ _RISES: dict[str, Callable[[Floats, Floats], Floats]] = {
 class ConcaveFeatures(Objective):
     """Σ_j weight_j · shape(total amount of feature j)."""
 
+    has_gains = True
+
     def __init__(self, amounts: Floats, weights: Floats, shape: str, labels: Sequence[str]) -> None:
         super().__init__(len(amounts))
         self.amounts, self.weights, self.shape, self.labels = amounts, weights, CONCAVE_SHAPES[shape], labels
@@ -80,6 +89,17 @@ class ConcaveFeatures(Objective):
 
     def _values(self, members: Ints, keep: Bools) -> Floats:
         return self.shape(keep @ self.amounts[members]) @ self.weights
+
+    def gains(self, members: Set, keep: Bools, candidates: Ints) -> Floats:
+        gains, chosen = np.empty((len(keep), len(candidates))), self.amounts[list(members)]
+        for columns in blocks(len(candidates), self.width):
+            offered = self.amounts[candidates[columns]]
+            for rows in blocks(len(keep), offered.size):
+                totals = (keep[rows] @ chosen)[:, None]
+                rises = self.shape(totals + offered)
+                rises -= self.shape(totals)
+                gains[rows, columns] = np.einsum("bxj,j->bx", rises, self.weights)  # unlike BLAS, alike for twins
+        return gains
 
     @lazy
     def last_gains(self) -> Floats:
