@@ -9,9 +9,13 @@ from ..progress import tick
 BLOCK_ENTRIES = 2**15
 
 
+def block_rows(width: int) -> int:
+    return max(1, BLOCK_ENTRIES // max(1, width))
+
+
 def blocks(rows: int, width: int) -> Iterator[slice]:
     """Slices of range(rows), for rows of `width` entries."""
-    step = max(1, BLOCK_ENTRIES // max(1, width))
+    step = block_rows(width)
     for index, first in enumerate(range(0, rows, step)):
         if index % 32 == 0:
             tick()

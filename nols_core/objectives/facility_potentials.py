@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -10,9 +12,15 @@ from ..lazy import lazy
 from ..potentials import Ceilings, Potential
 from ..progress import tick
 from ..sets import Ints, Set
-from .blocks import blocks
+from .blocks import block_rows, blocks
 
-Counts = NDArray[np.uint16]
+Counts = NDArray[np.unsignedinteger]
+#: Per place, a slope; and per client and place, an intercept.
+Lines = tuple[Floats, Floats]
+
+
+def _row_sums(table: Floats) -> Floats:
+    return np.einsum("xc->x", table)  # quicker than `sum` and, unlike BLAS, alike to the last bit for twins
 
 
 def best_two(benefits: Floats) -> tuple[Floats, Floats]:
@@ -60,7 +68,7 @@ class BestSite(Potential):
             gains = np.empty(len(self.benefits))
             for block in blocks(*self.benefits.shape):
                 above = np.maximum(self.benefits[block], best)
-                gains[block] = np.einsum("xc->x", np.subtract(above, best, out=above))
+                gains[block] = _row_sums(np.subtract(above, best, out=above))
             self._scan = members, best, second, gains
         return self._scan[1:]
 
@@ -72,9 +80,7 @@ class BestSite(Potential):
         best, second, gains = self._scanning(members)
         # Only the clients that `out` serves best fall back, and a newcomer may win them up to their old level.
         own = self.benefits[out] > second
-        offered = (
-            self._by_client[np.ix_(own, candidates)] if len(candidates) < 8 else self._by_client[own][:, candidates]
-        )
+        offered = self._by_client[np.ix_(own, candidates)]
         regained = np.clip(offered, second[own, None], best[own, None], out=offered).sum(axis=0)
         return best[~own].sum() + gains[candidates] + regained
 
@@ -88,20 +94,20 @@ class _Ladder:
         self.rungs[:-1] = np.sort(benefits[list(members)], axis=0)[::-1]
         self.value = float(self.steps[:-1] @ self.rungs[:-1].sum(axis=1))
 
-    def _integral(self, slopes: Floats) -> tuple[Floats, Floats]:
-        """b ↦ ∫₀ᵇ slopes[the place of t] dt is a line for each place and client. Its slopes and intercepts."""
+    def _integral(self, slopes: Floats) -> Lines:
+        """b ↦ ∫₀ᵇ slopes[the place of t] dt, which is a line for each client and place."""
         intercepts = -slopes[:, None] * self.rungs
         climbs = slopes[1:, None] * (self.rungs[:-1] - self.rungs[1:])
         intercepts[:-1] += np.cumsum(climbs[::-1], axis=0)[::-1]
-        return slopes, intercepts
+        return slopes, np.ascontiguousarray(intercepts.T)
 
     @lazy
-    def gain(self) -> tuple[Floats, Floats]:
+    def gain(self) -> Lines:
         """What a client gains from a newcomer."""
         return self._integral(self.steps)
 
     @lazy
-    def regain(self) -> tuple[Floats, Floats]:
+    def regain(self) -> Lines:
         """How much more it gains once a better site has left."""
         return self._integral(np.append(0, -np.diff(self.steps)))
 
@@ -114,6 +120,17 @@ class _Ladder:
         return rest
 
 
+def _heights(offered: Floats, places: Counts, *curves: Lines) -> Iterator[Floats]:
+    """Each curve at a block of benefits, which have these places."""
+    at = places.astype(np.intp)
+    cells = at + np.arange(0, curves[0][1].size, len(curves[0][0]))
+    for slopes, intercepts in curves:
+        heights = slopes.take(at, mode="wrap")  # nothing wraps, but this mode checks less
+        heights *= offered
+        heights += intercepts.take(cells, mode="wrap")
+        yield heights
+
+
 class RankedSites(Potential):
     """Σ over clients of Σ_j steps[j] · (the client's (j+1)-th best benefit), for steps that fall and stay ≥ 0."""
 
@@ -124,8 +141,9 @@ class RankedSites(Potential):
         self._clients = np.arange(benefits.shape[1])
         self._last = _Ladder(benefits, (), self.steps)
         self._placed_among: set[int] = set()
-        self._places: Counts = np.zeros(benefits.shape, np.uint16)
-        self._scan: tuple[Set, Floats, Floats] | None = None
+        self._places: Counts = np.zeros(benefits.shape, np.min_scalar_type(len(steps)))
+        self._scanned: Set | None = None
+        self._gains, self._regains = np.empty(len(benefits)), np.empty(benefits.shape)
 
     def _ladder(self, members: Set) -> _Ladder:
         if self._last.members != members:
@@ -133,23 +151,13 @@ class RankedSites(Potential):
         return self._last
 
     def _places_among(self, members: Set) -> Counts:
-        """Every site's place with every client, kept up to date by the members that came and went."""
-        for x in self._placed_among ^ {*members}:
+        """Every site's place with every client, kept up to date by the members that went and came."""
+        for x in (*self._placed_among.difference(members), *{*members} - self._placed_among):
             tick()
             change = np.subtract if x in self._placed_among else np.add
-            change(self._places, self.benefits < self.benefits[x], out=self._places)
+            change(self._places, (self.benefits < self.benefits[x]).view(np.uint8), out=self._places)
             self._placed_among ^= {x}
         return self._places
-
-    def _on_lines(self, lines: tuple[Floats, Floats], offered: Floats, places: Counts) -> Floats:
-        slopes, intercepts = lines
-        at = places.astype(np.intp)
-        heights = slopes.take(at)
-        heights *= offered
-        at *= len(self._clients)
-        at += self._clients
-        heights += intercepts.take(at)
-        return heights
 
     def value(self, members: Set) -> float:
         return self._ladder(members).value
@@ -158,34 +166,41 @@ class RankedSites(Potential):
         ladder, gains = self._ladder(members), np.empty(len(candidates))
         # Placing a few candidates afresh is cheaper than bringing every site's place up to date.
         afresh = len(candidates) * len(members) < len(self.benefits) * len(self._placed_among ^ {*members})
+        known = None if afresh else self._places_among(members)
         for block in blocks(len(candidates), len(self._clients)):
             offered = self.benefits[candidates[block]]
-            if afresh:
-                places = np.zeros(offered.shape, np.uint16)
+            if known is None:
+                places = np.zeros(offered.shape, self._places.dtype)
                 for rung in ladder.rungs[:-1]:
-                    places += offered < rung
+                    places += (offered < rung).view(np.uint8)
             else:
-                places = self._places_among(members)[candidates[block]]
-            gains[block] = np.einsum("xc->x", self._on_lines(ladder.gain, offered, places))
+                places = known[candidates[block]]
+            gains[block] = _row_sums(*_heights(offered, places, ladder.gain))
         return ladder.value + gains
 
-    def _scanning(self, members: Set) -> tuple[Floats, Floats]:
-        """What all rows of a scan share: each element's gain, and its regain with each client."""
-        if self._scan is None or self._scan[0] != members:
-            ladder, places = self._ladder(members), self._places_among(members)
-            gains, regains = np.empty(len(self.benefits)), np.empty(self.benefits.shape)
-            for block in blocks(*self.benefits.shape):
-                gains[block] = np.einsum("xc->x", self._on_lines(ladder.gain, self.benefits[block], places[block]))
-                regains[block] = self._on_lines(ladder.regain, self.benefits[block], places[block])
-            self._scan = members, gains, regains
-        return self._scan[1:]
+    def _scan(self, members: Set) -> None:
+        """Work out what all rows of a scan share: each element's gain, and its regain with each client."""
+        self._scanned = None  # a tick may raise halfway
+        ladder, places = self._ladder(members), self._places_among(members)
+        for block in blocks(*self.benefits.shape):
+            gains, self._regains[block] = _heights(self.benefits[block], places[block], ladder.gain, ladder.regain)
+            self._gains[block] = _row_sums(gains)
+        self._scanned = members
 
     def swapped(self, members: Set, out: int, candidates: Ints) -> Floats:
-        gains, regains = self._scanning(members)
+        if self._scanned != members:
+            self._scan(members)
         rest = self._ladder(members).without[self._places_among(members)[out], self._clients].sum()
-        values = rest + gains[candidates]
-        # Only levels below both sites change, and the regain rises with the level.
-        for block in blocks(len(candidates), len(self._clients)):
-            regained = regains[candidates[block]]
-            values[block] += np.einsum("xc->x", np.minimum(regained, regains[out], out=regained))
-        return values
+        return rest + self._gains[candidates] + self._regained(out, candidates)
+
+    def _regained(self, out: int, candidates: Ints) -> Floats:
+        """Only levels below both sites change, and the regain rises with the level: so the smaller one counts."""
+        most = 2 * len(candidates) > len(self.benefits)  # then copying their rows costs more than doing all
+        regains = self._regains if most else self._regains[candidates]
+        # NumPy is much quicker with equal shapes than with a broadcast row.
+        caps = np.tile(self._regains[out], (min(len(regains), block_rows(len(self._clients))), 1))
+        sums, smaller = np.empty(len(regains)), np.empty_like(caps)
+        for block in blocks(*regains.shape):
+            size = len(own := regains[block])
+            sums[block] = _row_sums(np.minimum(own, caps[:size], out=smaller[:size]))
+        return sums[candidates] if most else sums
