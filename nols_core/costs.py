@@ -37,4 +37,5 @@ def require_wide_scan(instance: Instance, values: int, size: int) -> None:
     swaps = sum(math.comb(rank, k) * math.comb(outside, k) for k in sizes)
     advice = "Choose a smaller swap size."
     limits.require(min(rows, 10**16), limits.WIDE_ROWS, "the number of rows of swaps per scan", advice)
-    limits.require(swaps * max(1, values), limits.SUBSET_WORK, "the number of values of f per scan", advice)
+    each = 2**rank if values > 1 else 1  # rows of bigger swaps share no table
+    limits.require(swaps * each, limits.SUBSET_WORK, "the number of values of f per scan", advice)

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
+from itertools import compress
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..coefficients import Floats, mu_by_size
 from ..potentials import PlainValue, Potential, SubsetSum, subsets_of
-from ..sets import Ints, Set, all_subsets, minus
+from ..sets import Ints, Set, all_subsets, minus, plus
 from .blocks import blocks
 
 if TYPE_CHECKING:
@@ -32,26 +33,48 @@ class BatchedValue(PlainValue):
 class Tally:
     """How many values of f `SubsetSum` would ask for: each subset once, until its memory is full and starts anew.
 
-    A subset is known by the sum of its elements' 64-bit codes. A clash could cost a count, but never a value.
+    Only the subsets of *insiders*, the elements that were members so far, are listed. Any other element has a bit
+    for each listed subset that it was added to, so one operation counts all the subsets of members + x.
     """
 
-    def __init__(self, n: int) -> None:
+    def __init__(self) -> None:
         self.count = 0
-        self._codes = np.random.default_rng(0).integers(-(2**63), 2**63, n)
-        self._seen = {0}
-        self._members: Set | None = None
-        self._subsets: NDArray[np.int64] = np.zeros(1, np.int64)
+        self._forget()
 
-    def ask(self, members: Set, x: int) -> None:
+    def _forget(self) -> None:
+        self._full_at = self.count + SubsetSum.MEMORY
+        self._insiders: set[int] = set()
+        self._listed: dict[Set, int] = {(): 0}
+        self._added_to: dict[int, int] = {}
+        self._members: Set = ()
+        self._bits = 1
+
+    def _list(self, members: Set) -> list[int]:
+        """Count the new subsets of `members`, and return the positions of all."""
+        listed = self._listed
+        for x in {*members} - self._insiders:
+            self._insiders.add(x)
+            bits = map(int, reversed(f"{self._added_to.pop(x, 0):b}"))
+            for subset in list(compress(listed, bits)):
+                listed[plus(subset, x)] = len(listed)
+        before = len(listed)
+        positions = [listed.setdefault(subset, len(listed)) for subset in subsets_of(members)]
+        self.count += len(listed) - before
+        return positions
+
+    def ask(self, members: Set, x: int | None = None) -> None:
         """Count the subsets of members + x."""
-        if len(self._seen) > SubsetSum.MEMORY:
-            self._seen, self._members = {0}, None
-        before = len(self._seen)
+        if self.count >= self._full_at:
+            self._forget()
+        if x is None or x in self._insiders or x in members:
+            self._list(members if x is None else plus(members, x))
+            return
         if members != self._members:
-            self._members, self._subsets = members, all_subsets(len(members)) @ self._codes[list(members)]
-            self._seen.update(self._subsets.tolist())
-        self._seen.update((self._subsets + self._codes[x]).tolist())
-        self.count += len(self._seen) - before
+            packed = np.packbits(np.bincount(self._list(members)) > 0, bitorder="little")
+            self._members, self._bits = members, int.from_bytes(packed.tobytes(), "little")
+        known = self._added_to.get(x, 0)
+        self._added_to[x] = known | self._bits
+        self.count += (self._bits & ~known).bit_count()
 
 
 class TabledSum(Potential):
@@ -62,13 +85,13 @@ class TabledSum(Potential):
 
     def __init__(self, objective: Objective, c: float, size: int) -> None:
         self.objective, self.c = objective, c
-        self._plain, self._tally = SubsetSum(objective, c), Tally(objective.n)
+        self._plain, self._tally = SubsetSum(objective, c), Tally()
         self._everything = np.arange(objective.n)
         self._gains: dict[Set, Floats] = {}
         self._room = max(2**size, SPARE_GAINS // (objective.n + 40))  # a row's key and header take about 40 entries
         self._row: tuple[Set, int, Set, Floats] | None = None
 
-    def _count(self, members: Set, candidates: list[int]) -> None:
+    def _count(self, members: Set, candidates: Iterable[int | None]) -> None:
         for x in candidates:
             self._tally.ask(members, x)
         self.f_calls = self._tally.count
@@ -92,7 +115,7 @@ class TabledSum(Potential):
         return self._plain.value(members) + total
 
     def value(self, members: Set) -> float:
-        self._count(members[:-1], list(members[-1:]))
+        self._count(members, [None])
         return self._plain.value(members)
 
     def added(self, members: Set, candidates: Ints) -> Floats:
