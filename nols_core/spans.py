@@ -49,7 +49,7 @@ class Frames:
             free = np.flatnonzero((coordinates != 0) & ~held).tolist()
             if not free:
                 spanned = x
-                break
+                continue
             place = min(free, key=basis.__getitem__)  # a unit vector if possible: a row may soon be wanted again
             pivoted = dual * coordinates[place] - np.outer(dual[:, place], coordinates)
             pivoted = pivoted % self.prime if self.prime else pivoted // determinant  # Bareiss: no remainder
@@ -137,7 +137,7 @@ class Spans:
         return self._exact.holding(members)[3] is None
 
     def outside(self, members: Set, candidates: Ints) -> Bools:
-        """For each candidate, whether it lies outside the span of the independent set `members`."""
+        """For each candidate, whether it lies outside the span of `members`."""
         basis, dual, held, spanned = self._modular.holding(members)
         if spanned is not None and not self._certain:
             return self._exactly_outside(members, candidates)

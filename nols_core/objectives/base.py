@@ -17,6 +17,7 @@ from ..sets import Bools, Ints, Set, all_subsets, minus, plus
 from .gain_tables import BatchedValue, TabledSum
 
 BATCH_ENTRIES = 2**20  # array entries per batch, which bounds memory
+DWARFED = 1e-4  # a difference below this share of its terms has too few digits to settle ties
 FEW_VALUES = 512  # with up to so many values of f in a scan, they are asked for set by set
 
 
@@ -133,7 +134,11 @@ class Objective(ABC):
 class Contracted(Objective):
     def __init__(self, whole: Objective, pinned: int) -> None:
         super().__init__(whole.n)
-        self.whole, self.pinned, self.has_gains = whole, pinned, whole.has_gains
+        self.whole, self.pinned = whole, pinned
+        if whole.has_gains:
+            # `_values` rounds away what the pinned element dwarfs, and `gains` must not tell a different story.
+            best = self.gains((), np.ones((1, 0), dtype=bool), np.arange(self.n)).max()
+            self.has_gains = not 0 < best < DWARFED * whole.singletons[pinned]
 
     def _with_pinned(self, members: Ints, keep: Bools) -> tuple[Set, Bools]:
         extended = plus(minus(tuple(members.tolist()), self.pinned), self.pinned)
