@@ -1,4 +1,4 @@
-"""f and g of a large facility location, at one pass over the benefits per row of candidates."""
+"""f and g of a large facility location, for about one pass over the benefits per row of candidates."""
 
 from __future__ import annotations
 
@@ -11,8 +11,10 @@ from ..coefficients import Floats
 from ..lazy import lazy
 from ..potentials import Ceilings, Potential
 from ..progress import tick
-from ..sets import Ints, Set
+from ..sets import Ints, Set, minus
 from .blocks import block_rows, blocks
+
+STRETCHES = 6  # with more per client, working a scan's rows out afresh is quicker than carrying them over a swap
 
 Counts = NDArray[np.unsignedinteger]
 #: Per place, a slope; and per client and place, an intercept.
@@ -144,6 +146,9 @@ class RankedSites(Potential):
         self._places: Counts = np.zeros(benefits.shape, np.min_scalar_type(len(steps)))
         self._scanned: Set | None = None
         self._gains, self._regains = np.empty(len(benefits)), np.empty(benefits.shape)
+        #: Per member of `_rows_of` that a scan has reached, every element's gain on the other members.
+        self._rows: dict[int, Floats] = {}
+        self._rows_of: Set = ()
 
     def _ladder(self, members: Set) -> _Ladder:
         if self._last.members != members:
@@ -164,8 +169,8 @@ class RankedSites(Potential):
 
     def added(self, members: Set, candidates: Ints) -> Floats:
         ladder, gains = self._ladder(members), np.empty(len(candidates))
-        # Placing a few candidates afresh is cheaper than bringing every site's place up to date.
-        afresh = len(candidates) * len(members) < len(self.benefits) * len(self._placed_among ^ {*members})
+        # Placing a few candidates afresh can be cheaper than updating every site. Greedy's one step is always worth it.
+        afresh = len(candidates) * len(members) < len(self.benefits) * (len(self._placed_among ^ {*members}) - 1)
         known = None if afresh else self._places_among(members)
         for block in blocks(len(candidates), len(self._clients)):
             offered = self.benefits[candidates[block]]
@@ -188,19 +193,61 @@ class RankedSites(Potential):
         self._scanned = members
 
     def swapped(self, members: Set, out: int, candidates: Ints) -> Floats:
+        ladder = self._ladder(members)
+        rest = ladder.without[(self.benefits[out] < ladder.rungs).sum(axis=0), self._clients].sum()
+        if self._rows_of != members:
+            self._rows, self._rows_of = self._carried_rows(members), members
+        if out not in self._rows:
+            if 2 * len(candidates) <= len(self.benefits):
+                return rest + self._gains_without(members, out, candidates)
+            # Where rows were carried, they probably will be again: with all of them, this scan is the last one afresh.
+            carried = self._rows and self._scanned != members
+            for x in {*members} - self._rows.keys() if carried else (out,):
+                self._rows[x] = self._gains_without(members, x, slice(None))
+        return rest + self._rows[out][candidates]
+
+    def _gains_without(self, members: Set, out: int, candidates: Ints | slice) -> Floats:
+        """Only levels below both sites change, and the regain rises with the level: so the smaller one counts."""
         if self._scanned != members:
             self._scan(members)
-        rest = self._ladder(members).without[self._places_among(members)[out], self._clients].sum()
-        return rest + self._gains[candidates] + self._regained(out, candidates)
-
-    def _regained(self, out: int, candidates: Ints) -> Floats:
-        """Only levels below both sites change, and the regain rises with the level: so the smaller one counts."""
-        most = 2 * len(candidates) > len(self.benefits)  # then copying their rows costs more than doing all
-        regains = self._regains if most else self._regains[candidates]
+        regains = self._regains[candidates]
         # NumPy is much quicker with equal shapes than with a broadcast row.
         caps = np.tile(self._regains[out], (min(len(regains), block_rows(len(self._clients))), 1))
         sums, smaller = np.empty(len(regains)), np.empty_like(caps)
         for block in blocks(*regains.shape):
             size = len(own := regains[block])
             sums[block] = _row_sums(np.minimum(own, caps[:size], out=smaller[:size]))
-        return sums[candidates] if most else sums
+        return self._gains[candidates] + sums
+
+    @lazy
+    def _by_client(self) -> Floats:
+        return np.ascontiguousarray(self.benefits.T)
+
+    def _carried_rows(self, members: Set) -> dict[int, Floats]:
+        """The last scan's rows brought up to date, if one swap of similar sites led from there to `members`.
+
+        A swap changes places only at the levels between its two sites. The other members cut those into stretches,
+        on each of which a row's slope changes by a constant.
+        """
+        gone, come = {*self._rows_of} - {*members}, {*members} - {*self._rows_of}
+        if not (self._rows and len(gone) == len(come) == 1):
+            return {}
+        out, into = gone.pop(), come.pop()
+        old, new = self.benefits[out], self.benefits[into]
+        rungs = _Ladder(self.benefits, minus(members, into), self.steps).rungs
+        edges = np.vstack([np.full_like(old, np.inf), rungs]).clip(np.minimum(old, new), np.maximum(old, new))
+        places, clients = np.nonzero(edges[:-1] > edges[1:])
+        if len(clients) > STRETCHES * len(old):
+            return {}
+        tops, bottoms, staying = edges[places, clients], edges[places + 1, clients], [*self._rows.keys() - {out}]
+        above = self.benefits[staying][:, clients] >= tops
+        slopes = np.sign(new - old)[clients] * np.diff(self.steps)[places - above]
+        shifts = np.zeros((len(staying), len(self.benefits)))
+        with np.errstate():  # which restores the buffer's size
+            np.setbufsize(256)  # with room for several rows, NumPy copies the bounds out, and clips four times slower
+            for block in blocks(len(clients), len(self.benefits) // 4):
+                reached, bottom = self._by_client[clients[block]], bottoms[block, None]
+                reached.clip(bottom, tops[block, None], out=reached)
+                shifts += slopes[:, block] @ np.subtract(reached, bottom, out=reached)
+        rows = {x: self._rows[x] + shift for x, shift in zip(staying, shifts, strict=True)}
+        return rows | ({into: self._rows[out]} if out in self._rows else {})
