@@ -24,6 +24,7 @@ lint: .venv/.test
 benchmark: .venv/.benchmark
 	$(BIN)/python -m benchmarks.harness
 	$(BIN)/python -m benchmarks.core
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.fast_paths
 	$(BIN)/python -m benchmarks.browser
 	$(BIN)/python -m benchmarks.curvature
 	$(BIN)/python -m benchmarks.neighbours

@@ -47,14 +47,22 @@ def peak_bytes(work: Callable[[], Any]) -> int:
     return peak
 
 
+def scattered(sets: int, points: int, density: float, rng: np.random.Generator) -> list[set[int]]:
+    return [set(rng.choice(points, rng.binomial(points, density), replace=False).tolist()) for _ in range(sets)]
+
+
+def discs(sets: int, points: int, density: float, rng: np.random.Generator) -> list[set[int]]:
+    """Discs of this area in the unit square. Greedy leaves gaps between them, which swaps close."""
+    places, centres = (rng.random(count) + 1j * rng.random(count) for count in (points, sets))
+    return [set(np.flatnonzero(abs(places - centre) ** 2 < density / np.pi).tolist()) for centre in centres]
+
+
 class Problem:
     """Weighted coverage, in the input form that each library wants."""
 
-    def __init__(self, sets: int, points: int, density: float) -> None:
+    def __init__(self, sets: int, points: int, density: float, draw: Callable[..., list[set[int]]] = scattered) -> None:
         rng = np.random.default_rng(0)
-        self.covers = [
-            set(rng.choice(points, rng.binomial(points, density), replace=False).tolist()) for _ in range(sets)
-        ]
+        self.covers = draw(sets, points, density, rng)
         self.weights = rng.uniform(1, 10, points).tolist()
         names = [f"p{p}" for p in range(points)]
         covers = {f"s{i}": [names[p] for p in own] for i, own in enumerate(self.covers)}
@@ -82,6 +90,17 @@ def import_seconds(module: str) -> float:
     return seconds(lambda: subprocess.run([sys.executable, "-c", f"import {module}"], check=True), 5)
 
 
+def with_swaps() -> None:
+    problem = Problem(2_000, 10_000, 0.02, discs)
+    small = partial(problem.ours, "nols")
+    result, times = small(), ratio(small, problem.theirs, 7)
+    print(f"nols on discs: {times:.1f}×, f = {result.f:.0f} against {problem.theirs():.0f}, {result.swaps} swaps")
+    for name, size in (("sets", (20_000, 10_000)), ("points", (2_000, 100_000))):
+        big = partial(Problem(*size, 0.02, discs).ours, "nols")
+        times, memory = ratio(big, small, 3), peak_bytes(big) / peak_bytes(small)
+        print(f"10× the {name}, nols on discs: {times:.1f}× the time, {memory:.1f}× the memory, {big().swaps} swaps")
+
+
 def main() -> None:
     problem = Problem(2_000, 10_000, 0.01)
     print(f"submodlib LazyGreedy: {seconds(problem.theirs) * 1e3:.0f} ms, f = {problem.theirs():.3f}")
@@ -101,6 +120,7 @@ def main() -> None:
         for job, big, small in (("greedy", larger.ours, problem.ours), ("a scan", larger.scan(), problem.scan())):
             times, memory = ratio(big, small, 7), peak_bytes(big) / peak_bytes(small)
             print(f"10× the {name}, {job}: {times:.1f}× the time, {memory:.1f}× the memory (target 15×)")
+    with_swaps()
 
     print(f"import nols_core: {import_seconds('nols_core') / import_seconds('numpy'):.2f}× import numpy")
     seeds = iter(range(100))

@@ -1,4 +1,7 @@
-"""Facility location against submodlib, objectives without a closed form, and linear matroids. In processor time."""
+"""Facility location against submodlib, objectives without a closed form, and linear matroids.
+
+Times are processor time, so run it with OPENBLAS_NUM_THREADS=1: further threads spin while they wait.
+"""
 
 from __future__ import annotations
 
@@ -79,8 +82,8 @@ def under_matroid(kind: str, n: int) -> Document:
     return new_document(list(covers), {"kind": kind, key: by_element(rows)}, objective)
 
 
-def solved(document: Document) -> nols.Result:
-    return nols.solve(nols.from_dict(document))
+def solved(document: Document, start: list[str] | None = None) -> nols.Result:
+    return nols.solve(nols.from_dict(document), start=start)
 
 
 def facility_location() -> None:
@@ -88,7 +91,7 @@ def facility_location() -> None:
         benefits = make(1_500, 1_500)
         theirs = partial(lazy_greedy, benefits)
         print(f"{make.__name__}, submodlib LazyGreedy: f = {theirs():.3f}, {seconds(theirs, 5) * 1e3:.0f} ms")
-        for algorithm, target, pairs in (("greedy", 1, 15), ("nols", 20, 3)):
+        for algorithm, target, pairs in (("greedy", 1, 15), ("nols", 20, 5)):
             result, times = located(benefits, algorithm), ratio(partial(located, benefits, algorithm), theirs, pairs)
             print(f"  {algorithm}: {times:.2f}× (target {target}×), f = {result.f:.3f}, {result.swaps} swaps")
 
@@ -106,8 +109,11 @@ def main() -> None:
         ("a linear matroid", under_matroid("linear", 2_000), " (target 2 s)"),
         ("a graphic matroid", under_matroid("graphic", 2_000), ""),
     ):
-        swaps = solved(document).swaps
-        print(f"nols with {name}: {seconds(partial(solved, document), 3):.2f} s{target}, {swaps} swaps")
+        instance = nols.from_dict(document)
+        first_base = instance.names(instance.matroid.first_base(np.arange(instance.n)))
+        for label, start in ((f"nols with {name}{target}", None), ("  from the first base", first_base)):
+            work = partial(solved, document, start)
+            print(f"{label}: {work().swaps} swaps, {seconds(work, 3):.2f} s")
 
     for name, size in (("sites", (5_000, 500)), ("clients", (500, 5_000))):
         for algorithm in ("greedy", "nols"):

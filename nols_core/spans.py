@@ -142,7 +142,7 @@ class Spans:
         if spanned is not None and not self._certain:
             return self._exactly_outside(members, candidates)
         residues = self._modular.rows[candidates]
-        outside = self._modular.times(residues, dual[:, ~held]).any(axis=1)
+        outside = np.asarray(self._modular.times(residues, dual[:, ~held]).any(axis=1))
         if self._certain or held.all() or outside.all():
             return outside
         doubted = np.flatnonzero(~outside)
