@@ -49,12 +49,13 @@ def located(benefits: Floats, algorithm: str) -> nols.Result:
     return nols.solve(nols.facility_location(benefits, rank=RANK), algorithm)
 
 
-def lazy_greedy(benefits: Floats) -> float:
+def lazy_greedy(by_client: Floats) -> float:
+    """submodlib wants a row per client, and reads it in the order of memory."""
     from submodlib import FacilityLocationFunction
 
-    function = FacilityLocationFunction(len(benefits), "dense", separate_rep=False, sijs=benefits.T)
+    function = FacilityLocationFunction(len(by_client), "dense", separate_rep=False, sijs=by_client)
     picks = function.maximize(budget=RANK, optimizer="LazyGreedy", show_progress=False)
-    return float(benefits[[x for x, _ in picks]].max(axis=0).sum())
+    return float(by_client[:, [x for x, _ in picks]].max(axis=1).sum())
 
 
 def by_element(rows: Any) -> dict[str, Any]:
@@ -89,7 +90,7 @@ def solved(document: Document, start: list[str] | None = None) -> nols.Result:
 def facility_location() -> None:
     for make in (nearness, noise):
         benefits = make(1_500, 1_500)
-        theirs = partial(lazy_greedy, benefits)
+        theirs = partial(lazy_greedy, np.ascontiguousarray(benefits.T))
         print(f"{make.__name__}, submodlib LazyGreedy: f = {theirs():.3f}, {seconds(theirs, 5) * 1e3:.0f} ms")
         for algorithm, target, pairs in (("greedy", 1, 15), ("nols", 20, 5)):
             result, times = located(benefits, algorithm), ratio(partial(located, benefits, algorithm), theirs, pairs)
