@@ -12,7 +12,11 @@ def values_per_set(instance: Instance, subset_sum: bool) -> int:
     """The values of f that scoring one set takes, by f or by g. 0 stands for a closed form."""
     if instance.objective.has_closed_form:
         return 0
-    return 2**instance.rank if subset_sum else 1
+    if not subset_sum:
+        return 1
+    # With a table, all the swaps that bring in one element share its values.
+    sharing = instance.rank if instance.objective.tables_subsets(instance.rank) else 1
+    return -(-(2**instance.rank) // sharing)
 
 
 def require_scan(instance: Instance, values: int, runs: int = 1) -> None:
@@ -33,4 +37,5 @@ def require_wide_scan(instance: Instance, values: int, size: int) -> None:
     swaps = sum(math.comb(rank, k) * math.comb(outside, k) for k in sizes)
     advice = "Choose a smaller swap size."
     limits.require(min(rows, 10**16), limits.WIDE_ROWS, "the number of rows of swaps per scan", advice)
-    limits.require(swaps * max(1, values), limits.SUBSET_WORK, "the number of values of f per scan", advice)
+    each = 2**rank if values > 1 else 1  # rows of bigger swaps share no table
+    limits.require(swaps * each, limits.SUBSET_WORK, "the number of values of f per scan", advice)
