@@ -27,6 +27,7 @@ benchmark: .venv/.benchmark
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.fast_paths
 	$(BIN)/python -m benchmarks.browser
 	$(BIN)/python -m benchmarks.curvature
+	$(BIN)/python -m benchmarks.arrival
 	$(BIN)/python -m benchmarks.neighbours
 	$(BIN)/python -m benchmarks.lecture_hall
 

@@ -29,15 +29,17 @@ def mostly_free(n: int = 500, size: int = 50) -> nols.Instance:
 
 
 def no_closed_form() -> nols.Instance:
-    """One scan on g sums 65,536 subsets for each of 704 swaps, and none is better."""
-    objective = {"kind": "budget_additive", "weights": dict.fromkeys(_names(60), 7), "budget": 90}
-    return _instance(60, {"kind": "uniform", "rank": 16}, objective)
+    """One scan on g takes a table of 65,536 subsets by 40 elements, and a factorisation for each subset."""
+    rng = random.Random(0)
+    objective = {"kind": "log_det", "vectors": {name: rng.choices(range(-3, 4), k=20) for name in _names(40)}}
+    return _instance(40, {"kind": "uniform", "rank": 16}, objective)
 
 
 def huge_entries() -> nols.Instance:
-    """Exact elimination on 64 × 64 numbers of up to 100 digits."""
+    """Exact elimination on 64 × 64 numbers of up to 100 digits. They are dependent, so no prime settles it."""
     rng = random.Random(0)
-    vectors = {name: [rng.choice([1e99, 1e-99, 3, 7]) for _ in range(64)] for name in _names(64)}
+    vectors = {name: [rng.choice([1e99, 1e-99, 3, 7]) for _ in range(62)] for name in _names(64)}
+    vectors = {name: row + row[:2] for name, row in vectors.items()}
     return _instance(64, {"kind": "linear", "vectors": vectors}, {"kind": "linear", "weights": _weights(64)})
 
 
