@@ -29,10 +29,9 @@ def mostly_free(n: int = 500, size: int = 50) -> nols.Instance:
 
 
 def no_closed_form() -> nols.Instance:
-    """One scan on g takes a table of 65,536 subsets by 40 elements, and a factorisation for each subset."""
-    rng = random.Random(0)
-    objective = {"kind": "log_det", "vectors": {name: rng.choices(range(-3, 4), k=20) for name in _names(40)}}
-    return _instance(40, {"kind": "uniform", "rank": 16}, objective)
+    """One scan on g takes 1,000 logarithms for each of 65,536 subsets and 44 elements, and no swap is better."""
+    objective = {"kind": "concave_features", "shape": "log1p", "features": dict.fromkeys(_names(60), [1] * 1_000)}
+    return _instance(60, {"kind": "uniform", "rank": 16}, objective)
 
 
 def huge_entries() -> nols.Instance:

@@ -64,10 +64,10 @@ def first_best(values: Floats) -> int:
 def _best_few(values: Floats) -> Ints:
     """The positions of the largest values that are not NaN, in order; of equal values, the earliest."""
     known, few = np.flatnonzero(values == values), BRIEF_REJECTIONS + 1
-    values = np.round(values / (values[known].max(initial=0) or 1), 11)  # or the last bit would break ties
+    shares = np.round(values / (values[known].max(initial=0) or 1), 11)  # or the last bit would break ties
     if len(known) > few:
-        known = known[values[known] >= np.partition(values[known], -few)[-few]]
-    return np.sort(known[np.argsort(-values[known], kind="stable")[:few]])
+        known = known[shares[known] >= np.partition(shares[known], -few)[-few]]
+    return np.sort(known[np.argsort(-shares[known], kind="stable")[:few]])
 
 
 def greedy(matroid: Matroid, potential: Potential, start: Set = (), log: Log | None = None) -> Set:
