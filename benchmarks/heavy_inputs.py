@@ -29,8 +29,8 @@ def mostly_free(n: int = 500, size: int = 50) -> nols.Instance:
 
 
 def no_closed_form() -> nols.Instance:
-    """One scan on g takes 1,000 logarithms for each of 65,536 subsets and 44 elements, and no swap is better."""
-    objective = {"kind": "concave_features", "shape": "log1p", "features": dict.fromkeys(_names(60), [1] * 1_000)}
+    """One scan on g takes 2,000 logarithms for each of 65,536 subsets and 44 elements, and no swap is better."""
+    objective = {"kind": "concave_features", "shape": "log1p", "features": dict.fromkeys(_names(60), [1] * 2_000)}
     return _instance(60, {"kind": "uniform", "rank": 16}, objective)
 
 

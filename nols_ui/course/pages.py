@@ -30,6 +30,7 @@ from .addresses import FIGURE_PAGES, Addresses, chapter_file
 
 Page = tuple[str, str]
 MARK = tag("meta", name="generator", content="NOLS Lab").replace("</meta>", "")
+ON_PAPER = "The whole lesson on one page, to print. Its figures move on screen, and print as you leave them."
 _STYLES = ("scenes/charts.css", "scenes/story.css", "live/live.css", "teaching/reader.css", "course/course.css")
 
 
@@ -49,12 +50,16 @@ class Course:
         styles = (*_STYLES, *["player/player.css"] * plays)
         return file, standalone_page(title, *body, scripts, styles=styles, head=Markup(MARK), banner=banner)
 
-    def _reading(self, file: str, title: str, parts: Sequence[str], *more: object) -> Page:
+    def _reading(
+        self, file: str, title: str, parts: Sequence[str], after: object = None, before: object = None
+    ) -> Page:
         """`parts` are pages of the reader. Their text is written out, so it shows before any script has run."""
         read = [json.loads(part) for part in parts]
         decks = {name: self._linked(deck) for part in read for name, deck in part["decks"].items()}
         texts = [self._addresses.rewritten(part["html"]) for part in read]
-        return self._page(file, title, texts, *more, data=sealed({"decks": decks, "chapter": read[0]["chapter"]}))
+        return self._page(
+            file, title, before, texts, after, data=sealed({"decks": decks, "chapter": read[0]["chapter"]})
+        )
 
     def _linked(self, deck: str) -> dict[str, object]:
         opened = json.loads(deck)
@@ -112,7 +117,13 @@ class Course:
         yield self._start()
         for slug in CHAPTERS:
             yield self._reading(chapter_file(slug), heading_of(slug), [chapter_page(slug)])
-        yield self._reading("handout.html", "Non-oblivious local search", [*map(handout_chapter, CHAPTERS)], answers())
+        yield self._reading(
+            "handout.html",
+            "Non-oblivious local search",
+            [*map(handout_chapter, CHAPTERS)],
+            answers(),
+            tag("p", ON_PAPER, cls="soft"),
+        )
         more = self._addresses.to_app("Coefficients", "Other cells, and the table as a file")
         yield self._figure("Coefficients", coefficients.TASK, coefficients.coefficients_deck(1.0), tag("p", more))
         yield self._ratios()

@@ -45,6 +45,10 @@ class Challenge:
     most_elements: int = MOST_ELEMENTS
     is_share: bool = True
 
+    @property
+    def label(self) -> str:
+        return "the share" if self.is_share else "the distance from ½"
+
     def shown(self, score: float) -> str:
         """With enough digits to be on the right side of the target."""
         if abs(score - self.target) <= TOLERANCE:
@@ -66,7 +70,7 @@ class Challenge:
         except Unscored as unscored:
             return Verdict(None, False, str(unscored))
         passed = score < self.target - TOLERANCE
-        against = f"{self.shown(score)} is {'' if passed else 'not '}below {self.shown(self.target)}."
+        against = f"{self.label.capitalize()}, {self.shown(score)}, is {'' if passed else 'not '}below {self.shown(self.target)}."
         return Verdict(score, passed, f"{said} {against}")
 
 

@@ -34,7 +34,7 @@ def challenge_card(work: Work, slug: str) -> None:
         own = "–" if verdict.score is None else challenge.shown(verdict.score)
         facts(
             {
-                "your score": own,
+                challenge.label.replace("the", "your"): own,
                 "to pass": f"< {challenge.shown(challenge.target)}",
                 "best known": challenge.shown(best),
             }

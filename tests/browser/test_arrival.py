@@ -80,9 +80,9 @@ def test_loopback_shows_no_code(visit):
 
 def test_a_challenge_is_scored_live_and_its_link_gets_that_mark(visit, tmp_path, capsys):
     page = visit("Build?challenge=greedy-55&example=island")
-    expect(page.get_by_text("57.9% is not below 55.0%")).to_be_visible()  # 110 of 190
+    expect(page.get_by_text("57.9%, is not below 55.0%")).to_be_visible()  # 110 of 190
     box(page, "weight of point 2").fill("105")
-    expect(page.get_by_text("53.7% is below 55.0%")).to_be_visible()  # 110 of 205
+    expect(page.get_by_text("53.7%, is below 55.0%")).to_be_visible()  # 110 of 205
     settle(page)
     (table := tmp_path / "in.csv").write_text(f"name,link\nAl,{box(page, 'Link to hand in').input_value()}\n")
     assert main(["grade", "greedy-55", str(table)]) == 0

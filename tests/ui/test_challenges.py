@@ -77,7 +77,7 @@ def trap(weight, name="Mine", a1="a1"):
 def test_the_rules_and_the_edge_of_a_target():
     fool = CHALLENGES["greedy-55"]
     assert [fool.judge(trap(weight)).passed for weight in (30, 30.001)] == [False, True]
-    assert "55.0% is not below 55.0%" in fool.judge(trap(30)).reason and "54.9998%" in fool.judge(trap(30.001)).reason
+    assert "55.0%, is not below 55.0%" in fool.judge(trap(30)).reason and "54.9998%" in fool.judge(trap(30.001)).reason
     assert "blend" in CHALLENGES["half"].judge(nols.blend(trap(50), 0.5)).reason
     assert "above ½" in CHALLENGES["gentle"].judge(trap(50)).reason
     assert "allows 6" in CHALLENGES["nols-70"].judge(record_instance("polished")).reason
