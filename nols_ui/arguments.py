@@ -88,8 +88,8 @@ def command_line() -> argparse.ArgumentParser:
     add = commands.add_parser("grade", help="mark a table of names and links", **looks).add_argument  # type: ignore[arg-type]
     add("challenge", metavar="CHALLENGE", help="its name below, or its number on Build")
     add("file", metavar="FILE", help="CSV, TSV or xlsx, as a form or a course system exports it")
-    add("--name", metavar="COLUMN", help="the title or number of the column of names (default: detected)")
-    add("--link", metavar="COLUMN", help="the same for the links")
+    add("--name", action="append", default=[], metavar="COLUMN", help="the title or number of a column of names")
+    add("--link", metavar="COLUMN", help="the same for the links (default: both are detected)")
     add("--encoding", help="the text encoding, such as cp1250 (default: detected)")
     add("-o", "--output", help="default: standard output")
     return parser

@@ -172,9 +172,8 @@ def _grade(args: argparse.Namespace) -> None:
     from .grading.submissions import read_submissions
 
     slug = challenge_called(args.challenge)
-    words, challenge = (slug, CHALLENGES[slug].title), CHALLENGES[slug]
-    rows, notes = read_submissions(bytes_of(args.file), args.file, words, args.name, args.link, args.encoding)
-    marks = [mark(row, challenge) for row in rows]
+    rows, notes = read_submissions(bytes_of(args.file), args.file, slug, args.name, args.link, args.encoding)
+    marks = [mark(row, CHALLENGES[slug]) for row in rows]
     if args.output:
         _write(args.output, mark_lines(marks), args.file, SPREADSHEET_TEXT)
     else:

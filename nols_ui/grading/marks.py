@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from urllib.parse import parse_qsl
 
@@ -13,8 +14,9 @@ from nols_core.formats.packing import packed_document
 
 from .. import links
 from ..downloads import csv_lines
-from ..teaching.challenges import Challenge, Verdict, gallery_twin, likeness
-from .submissions import Submission, links_in, plain_text
+from ..teaching.challenges import Challenge, Verdict, columns_of, gallery_twin, likeness
+from .cells import links_in, plain_text, rejoined
+from .submissions import Submission
 
 COLUMNS = ("name", "id", "score", "result", "reason", "same_as", "line")
 MOST_TWINS_NAMED = 10
@@ -48,15 +50,11 @@ def _instance_in(cell: str, challenge: Challenge) -> Instance:
         raise InstanceError(f"There is no link of the app in {quoted(said)}." if said else "No link was handed in.")
     try:
         first, *more = (_opened(query, challenge) for query in queries[:5])
-    except InstanceError as error:
-        # A mail program may have broken the line. The checksum tells whether joining it up is right.
-        joined = links_in("".join(cell.split()))
-        if len(joined) != 1 or joined == queries:
-            raise
-        try:
-            return _opened(joined[0], challenge)
-        except InstanceError:
-            raise error from None
+    except InstanceError:
+        for query in rejoined(cell) if len(queries) == 1 else ():  # the checksum tells which joining is right
+            with suppress(InstanceError):
+                return _opened(query, challenge)
+        raise
     if any(other != first for other in more):
         raise InstanceError("There are links to different instances. Only one can be handed in.")
     return first
@@ -69,7 +67,7 @@ def mark(submission: Submission, challenge: Challenge) -> Mark:
     except InstanceError as error:
         return Mark(submission, Verdict(None, False, str(error)))
     return Mark(
-        submission, verdict, None if challenge.too_large(instance.n, instance.objective.width) else likeness(instance)
+        submission, verdict, None if challenge.too_large(instance.n, columns_of(instance)) else likeness(instance)
     )
 
 

@@ -105,7 +105,7 @@ def table_file(rows: int, c: float) -> bytes:
 
 def correct_digits(c: float) -> list[float]:
     """Per row, how many digits the worst entry keeps when the recurrence runs in floats."""
-    if c < 1e-6:  # it divides by c
+    if c < 1e-14:  # it divides by c, and its numbers would overflow
         return [16.0] + [0.0] * DIGIT_ROWS
     pairs = zip(m_table_by_recurrence(DIGIT_ROWS, c), m_table(DIGIT_ROWS, c), strict=True)
     errors = [float(np.abs(np.array(rough) / true - 1).max()) for rough, true in pairs]
@@ -133,6 +133,8 @@ def _panels(c: float, a: int, b: int, clickable: bool) -> Markup:
     area = f"m({a}, {b}) = {num(m(a, b, c), 6)} is the shaded area: the chance for each p (dashed), times P's density."
     terms = table("The recurrence", ["Term", "Value"], recurrence_rows(a, b, c)) if a else None
     above = "The row above gives it too." if a else "m(0, 0) = 1 is where it starts: the whole area under P."
+    if a and not c:
+        above = "At c = 0 the terms only add up to 0, which says nothing about the cell."
     rounding = (
         "Each row subtracts nearly equal numbers and divides by c, so rounding errors grow until nothing is left. At "
         "c = 0 it cannot even start. This app sums a series of positive terms instead."

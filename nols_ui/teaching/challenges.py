@@ -10,6 +10,7 @@ from functools import cache
 
 from nols_core import GALLERY, Instance, InstanceError, Swap, example, from_dict, solve
 from nols_core.errors import quoted, suggestion
+from nols_core.objectives import LogDet, unblended
 from nols_core.search import TOLERANCE
 
 from ..markup import asset
@@ -20,6 +21,12 @@ RULES = "Runs start from nothing, with ε = 0.01 and c at the instance's curvatu
 
 #: A score, and the sentence that says how it came about.
 Scored = tuple[float, str]
+
+
+def columns_of(instance: Instance) -> int:
+    """As the editor shows them."""
+    f = unblended(instance.objective)
+    return f.vectors.shape[1] if isinstance(f, LogDet) else f.width
 
 
 class Unscored(Exception):
@@ -64,13 +71,14 @@ class Challenge:
 
     def judge(self, instance: Instance) -> Verdict:
         try:
-            if refusal := self.too_large(instance.n, instance.objective.width):
+            if refusal := self.too_large(instance.n, columns_of(instance)):
                 raise Unscored(refusal)
             score, said = self.score(instance)
         except Unscored as unscored:
             return Verdict(None, False, str(unscored))
         passed = score < self.target - TOLERANCE
-        against = f"{self.label.capitalize()}, {self.shown(score)}, is {'' if passed else 'not '}below {self.shown(self.target)}."
+        below = f"{'' if passed else 'not '}below {self.shown(self.target)}"
+        against = f"{self.label.capitalize()}, {self.shown(score)}, is {below}."
         return Verdict(score, passed, f"{said} {against}")
 
 
@@ -147,8 +155,8 @@ CHALLENGES = {
     "downhill": Challenge(
         "Downhill",
         "Force Algorithm 1 to make a swap that lowers f.",
-        "Take three groups, whose first picks all share one big point. The first pick is then hardly missed. Give it a "
-        "rival that drops a small point, but adds second covers to what the other two reach alone.",
+        "Take three groups, whose picks all share one big point, so that the first pick is hardly missed there. Its "
+        "rival keeps most of what it has alone, but trades the big point for second covers of the other picks' own.",
         "f after the swap, as a share of before",
         1,
         _steepest_fall,
@@ -183,8 +191,8 @@ CHALLENGES = {
     "polished": Challenge(
         "Past polishing",
         "Hold Algorithm 1 under 70% of the optimum, even after polish.",
-        "Three groups are enough. As in greedy's trap, let the best sets repeat what the picks of other groups cover. "
-        "That earns them a bonus in g, so let the picks overlap too, and have a bonus to lose.",
+        "Three groups are enough. Chain greedy's trap: let each group's other set repeat the pick of the group before "
+        "it. Make each pick just large enough that the bonus for that repeat does not beat it.",
         _OF_OPTIMUM,
         0.7,
         _held("Polished Algorithm 1", "nols", polish=True),

@@ -201,6 +201,9 @@ def against_greedy(work: Work) -> None:
     chart(plot, "Wins, ties and losses against greedy")
     single = isinstance(source, Handle) or source.count == 1
     runs = "One run per curvature, from 0 up." if single else "One run per instance, at its full curvature."
-    caution = "A good mean is no guarantee: a search on f can be trapped near one half, even with two swaps at once."
+    caution = (
+        "A good mean is no guarantee: at curvature 1 and a high rank, oblivious search can be trapped near one half, "
+        "even with two swaps at once."
+    )
     say(f"{runs} {caution}", soft=True)
     download(CSV, "against-greedy.csv", experiments.outcomes_file, experiments.duel_outcomes, *race)

@@ -129,6 +129,13 @@ EXPORTS = {
     "mail filter": f"name,link\nZoë Ek,https://safe.example/?url={quote(GOOD, '')}&data=1\n"
     f'NA,"{WEAK[:120]}\n{WEAK[120:]}"\n',
     "a workbook": workbook(["ID", "Name", "Your name", "Link"], [1, None, "Zoë Ek", GOOD], [2, None, "NA", WEAK]),
+    "a quoted address": f"Time,Name,Solve {GOOD[: GOOD.index('&')]} now\n1:00,Zoë Ek,{GOOD}\n1:01,NA,{WEAK}\n",
+    "three header rows": "Start,RecipientFirstName,RecipientLastName,Q1,Q2\nStart Date,Recipient First Name,Recipient "
+    f'Last Name,Your name,Paste it\n"{{""ImportId"":1}}",x,x,x,x\n1:00,,,Zoë Ek,{GOOD}\n1:01,,,NA,{WEAK}\n',
+    "a family name called Name": f"Name,Vorname,Antwort\nEk,Zoë,**{GOOD}**\n,NA,https://d.example/v3/__{WEAK}__;!!x\n",
+    "the wrong box": f"Name,Link,Comments\nZoë Ek,{GOOD}/,\nNA,,{WEAK}\n",
+    "a list by hand": f"Zoë, Ek: {GOOD} (late)\nNA: {WEAK},thanks\n",
+    "paragraphs": f"Name,Link\nZoë Ek,<p>{GOOD[:150]}</p><p>{GOOD[150:]}</p> Best\nNA,<a href='/w'>this</a> {WEAK}\n",
     "several challenges": f"name,lose,greedy-55\nZoë Ek,{WEAK},{GOOD}\nNA,{GOOD},{WEAK}\n",
 }
 
@@ -181,6 +188,7 @@ def test_copies_are_marked_even_when_renamed_and_names_stay_text(grade):
         (f"name,link\nAl,{GOOD}", {"challenge": "gentel"}, "Did you mean 'gentle'"),
         ("name,mark\nAl,3", {}, "--link"),
         (f"name,one,two\nAl,{GOOD},{WEAK}", {}, "Several columns"),
+        (f'name,link\nAl,"{GOOD}\nBo,{GOOD}', {}, "Line 2: a quotation mark"),
         ("name,link\n", {}, "no rows"),
         ("", {}, "no rows"),
     ],
@@ -193,3 +201,22 @@ def test_columns_can_be_named_and_the_marks_never_replace_the_table(grade, tmp_p
     table = f"who,one,two\nAl,{GOOD},{WEAK}"
     assert brief(grade(table, "--link", "two", "--name", "1")) == [("Al", "0.65", "fail")]
     assert "is the input file" in grade(table, "--link", "two", "-o", str(tmp_path / "marks.csv"))
+
+
+@pytest.mark.parametrize("header", ["Name,Half curved,Fool greedy\n", "Name,Other,Link\n"])
+def test_no_student_is_dropped_or_marked_on_another_question(grade, header):
+    other = WEAK.replace("greedy-55", "half")
+    marks = grade(f'{header}Al,"sorry, see my email",,late\nBo,{other}\nCy,{other}\nDi,,{GOOD}')
+    assert brief(marks) == [("Al", "", "fail"), ("Bo", "", "fail"), ("Cy", "", "fail"), ("Di", "0.53", "pass")]
+
+
+def pairs(weights, **covers):
+    names = sorted(covers, key=lambda name: (name[0] == "o", name))
+    groups = [{"name": i, "elements": [name for name in names if name[1] == i], "capacity": 1} for i in "123"]
+    return nols.from_dict(document(names, {"kind": "partition", "groups": groups}, coverage(covers, weights)))
+
+
+def test_the_two_hardest_hints_lead_to_a_pass():
+    downhill = pairs({"B": 100, "m": 50, "a": 20, "x": 60, "y": 60}, s1="Bma", s2="Bx", s3="By", o1="mxy")
+    chain = pairs({"a": 100, "u": 2, "b": 45, "c": 20, "d": 80}, s1="au", s2="b", s3="c", o1="dc", o2="a", o3="b")
+    assert CHALLENGES["downhill"].judge(downhill).passed and CHALLENGES["polished"].judge(chain).passed
