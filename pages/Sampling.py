@@ -96,7 +96,7 @@ def search(work: Work, base: Set) -> None:
     facts(
         {
             f"N from which all {figures.SEEDS} seeds match exact g": sufficed,
-            "Scans before Error, I": num(plan.scans // 1),
+            "Scans before Algorithm 2 gives up": num(plan.scans // 1),
         }
     )
     say(

@@ -41,6 +41,7 @@ class Course:
 
     def _page(self, file: str, title: str, *body: object, data: str, plays: bool = False) -> Page:
         places = {"Start": "index.html", "Lesson": chapter_file(next(iter(CHAPTERS))), "Gallery": "index.html#gallery"}
+        places |= {"For this course": "index.html#own"} if self._own else {}
         places |= FIGURE_PAGES | {"Handout": "handout.html"}
         menu = (tag("a", name, href=to, aria_current="page" if to == file else None) for name, to in places.items())
         more = self._addresses.to_app("Build", "Build your own")
@@ -71,15 +72,13 @@ class Course:
 
     def _start(self) -> Page:
         items = (tag("li", tag("a", title_of(each), href=file)) for file, each in self._own.items())
-        own = tag("section", tag("h2", "For this course"), tag("ul", items), cls="own") if self._own else None
+        own = tag("section", tag("h2", "For this course"), tag("ul", items), cls="own", id="own") if self._own else None
         return self._reading("index.html", START.title, [start_page()], own)
 
     def _ratios(self) -> Page:
         trap = example(links.USUAL_EXAMPLE)
         series = ratios.series_of(trap, optimum_of(trap), ratios.current_plan(Settings()))
-        hardest = [plan for plan in ratios.worst_plans() if plan.family and plan.family.kind != "tight"]
-        series += tuple(each for plan in hardest for each in ratios.series_of(None, None, plan))
-        said = f"{title_of(trap)}, beside the hardest instances on {ratios.WORST_RANK} groups of two."
+        said = f"Solid lines are runs on one instance, {title_of(trap)}. Dotted lines are the guarantees for all."
         more = self._addresses.to_app("Ratios", "Other instances, algorithms and experiments")
         deck = ratios_deck(trap, series, opens_runs=False)
         return self._figure("Ratios", said, deck, tag("p", more))

@@ -19,6 +19,7 @@ TASK = (
     "One density fixes the whole potential. Drag c: the higher it is, the more elements survive, and the less a spare "
     "cover is worth."
 )
+TOTAL = "The sum of all coefficients in g(A), and so the most that g/f can be. It equals ℓ. H is 1 + 1/2 + … + 1/|A|."
 MAP_ROWS, DIGIT_ROWS, USUAL_CELL = 7, 20, (4, 2)
 SIZE = 480, 225
 _P = np.linspace(0, 1, 41)
@@ -129,11 +130,16 @@ def _panel(title: str, text: str, figure: Markup | None) -> Markup:
 
 
 def _panels(c: float, a: int, b: int, clickable: bool) -> Markup:
-    kept = "The chance that just b given elements of a survive." + " Click a cell." * clickable
+    kept = (
+        "Of a elements, name any b. This is the chance that those survive and the others do not."
+        + " Click a cell." * clickable
+    )
     area = f"m({a}, {b}) = {num(m(a, b, c), 6)} is the shaded area: the chance for each p (dashed), times P's density."
     terms = table("The recurrence", ["Term", "Value"], recurrence_rows(a, b, c)) if a else None
-    above = "The row above gives it too." if a else "m(0, 0) = 1 is where it starts: the whole area under P."
-    if a and not c:
+    above = "The row above gives it too. At either edge of the table, a boundary term joins in."
+    if not a:
+        above = "m(0, 0) = 1 is where it starts: the whole area under P."
+    elif not c:
         above = "At c = 0 the terms only add up to 0, which says nothing about the cell."
     rounding = (
         "Each row subtracts nearly equal numbers and divides by c, so rounding errors grow until nothing is left. At "
@@ -144,7 +150,7 @@ def _panels(c: float, a: int, b: int, clickable: bool) -> Markup:
         _panel("m(a, b).", kept, _triangle(c, (a, b), clickable)),
         _panel("ℓ.", "Cover number k + 1 helps if the other k are lost, so it adds m(k, 0).", _levels(c)),
         _panel("One cell as an integral.", area, _integrand(c, a, b)),
-        _panel("τ.", "The sum of all coefficients in g(A), and so the most that g/f can be.", _sums(c)),
+        _panel("τ.", TOTAL, _sums(c)),
         _panel("The same cell by recurrence.", above, terms),
         _panel("Why not compute with the recurrence?", rounding, None),
         _digits(c),

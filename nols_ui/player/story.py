@@ -80,7 +80,8 @@ class Story:
         #: Whether the second curve is the exact potential of the set in the picture, and so is f plus a bonus.
         self.shows_spare = plain_g or bool(result.colours and not run.stages)
         #: Whether the table of swaps needs more room for their names than usual.
-        self.long_names = run.swap_size > 1 or len({clip(name, 6) for name in self.instance.elements}) < self.instance.n
+        alike = len({clip(name, 6) for name in self.instance.elements}) < self.instance.n
+        self.long_names = alike or run.swap_size > 1 or bool(result.colours)
         self.finish = Story(run.stages[1], optimum, guarantee, plain_g) if run.stages else None
 
     def whole(self, members: Set) -> Set:
@@ -259,7 +260,7 @@ class Story:
         if swap.value is None:
             return Candidate(name, None, None, "dependent", state)
         verdict = "accepted" if swap.verdict == "accepted" else "too small"
-        verdict = "a loss" if change(swap.value, swap.current) < 0 else verdict
+        verdict = f"{self.climbs} falls" if change(swap.value, swap.current) < 0 else verdict
         return self._candidate(name, swap.before, swap.tried, swap.current, swap.value, verdict, state)
 
     def judge(self, swap: Swap) -> str:

@@ -69,9 +69,13 @@ def draw_map(canvas: Canvas, targets: Targets, box: Box) -> None:
             plane = Plane(found, box.inset(34, 44, 30))
             fitted, reach = [(x, y) for x, y in np.vstack([plane.sites, plane.points]).tolist()], plane.reach
         sites, spots = fitted[: instance.n], fitted[instance.n :]
+    if reach is not None:  # in a frame of their own, which keeps them off the groups above
+        discs = (tag("path", d=circle(site, reach), cls="range", k=f"e{x}") for x, site in enumerate(sites))
+        within = f"{box.x} {box.y + 4} {box.width} {box.height - 4}"
+        canvas.back.append(
+            tag("svg", discs, x=box.x, y=box.y + 4, width=box.width, height=box.height - 4, viewBox=within)
+        )
     for x, site in enumerate(sites):
-        if reach is not None:
-            canvas.links(x, [circle(site, reach)], "range")
         canvas.links(x, (line(site, spots[j]) for j in np.flatnonzero(targets.reach[x])))
     draw_targets(canvas, targets, spots, LEAST_RADIUS if network else 17 if len(spots) < 16 else 13, on_map=True)
     widths = [canvas.chip_width(x, 100 if instance.n <= 16 else 56) for x in range(instance.n)]

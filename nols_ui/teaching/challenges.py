@@ -127,7 +127,7 @@ _OF_OPTIMUM = "the share of the optimum"
 CHALLENGES = {
     "half": Challenge(
         "Half curved",
-        "Give the instance curvature ½, without a blend.",
+        "Give the instance curvature ½. Leave Blend at 1, where it does nothing.",
         "One element must lose half of its value to the others, and none may lose more. Let two sets share a point, "
         "and give each a point of its own.",
         "the curvature's distance from ½",
@@ -155,8 +155,8 @@ CHALLENGES = {
     "downhill": Challenge(
         "Downhill",
         "Force Algorithm 1 to make a swap that lowers f.",
-        "Take three groups, whose picks all share one big point, so that the first pick is hardly missed there. Its "
-        "rival keeps most of what it has alone, but trades the big point for second covers of the other picks' own.",
+        "Take three groups. Let all three picks cover one big point, and each a point of its own. Give the first pick "
+        "a rival that covers the other two's own points, and most of the first's. Now try that swap.",
         "f after the swap, as a share of before",
         1,
         _steepest_fall,
@@ -164,8 +164,8 @@ CHALLENGES = {
     "gentle": Challenge(
         "A gentle trap",
         "At curvature ½ or less, hold greedy under 72% of the optimum.",
-        "At rank 2, greedy always gets 75%. Chain three groups or more, so that each pick spoils half of the other set "
-        "of the next group.",
+        "Rank 2 is too few: at this curvature, greedy then gets at least 75%. Take three groups or more, each with a "
+        "pick and a rival. Let each pick cover half of what the next group's rival covers.",
         _OF_OPTIMUM,
         0.72,
         _gentle_greedy,

@@ -50,10 +50,14 @@ def challenge_card(work: Work, slug: str) -> None:
         elif verdict.passed and verdict.score is not None:
             record = " That beats the best known!" * (verdict.score < best - 1e3 * TOLERANCE)
             note(bold("Solved. "), verdict.reason, record, tone="good")
+            say("Hand in this link. It holds the instance as it is now, so copy it before you edit further.")
             link_box(work, "hand-in", "Link to hand in")
         else:
             note(bold("Not yet. "), verdict.reason)
-        rules = f"Score: {challenge.measure}. Up to {challenge.most_elements} elements. {RULES}"
+        rules = (
+            f"Score: {challenge.measure}. Up to {challenge.most_elements} elements. {RULES} "
+            "Once it is solved, you get a link to hand in."
+        )
         folds = (
             tag("details", tag("summary", title), text) for title, text in (("Hint", challenge.hint), ("Rules", rules))
         )

@@ -66,6 +66,9 @@ def test_a_student_plays_reads_answers_and_steps_with_no_request(visit, course):
     assert final_f(page) == "103"
     page.get_by_test_id("curvature").fill("0")
     expect(page.get_by_test_id("f")).to_have_text("202")
+    button(page, "Algorithm 1").click()
+    expect(page.get_by_test_id("narration")).to_contain_text("Greedy on g")
+    expect(page.get_by_test_id("player")).to_have_attribute("data-curvature", "0")
     page.get_by_role("link", name="Coefficients").click()
     page.get_by_role("slider").fill("11")
     expect(page.get_by_role("table", name="The table of m")).to_contain_text(".459")

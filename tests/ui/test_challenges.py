@@ -216,7 +216,10 @@ def pairs(weights, **covers):
     return nols.from_dict(document(names, {"kind": "partition", "groups": groups}, coverage(covers, weights)))
 
 
-def test_the_two_hardest_hints_lead_to_a_pass():
+def test_the_hardest_hints_lead_to_a_pass():
+    halves = {"a": 10, "A": 10, "b": 5, "B": 5, "C": 5, "d": 20, "e": 10, "E": 5}
+    gentle = pairs(halves, s1="aA", s2="bB", s3="C", o1="d", o2="ae", o3="bE")
+    assert CHALLENGES["gentle"].judge(gentle).passed
     downhill = pairs({"B": 100, "m": 50, "a": 20, "x": 60, "y": 60}, s1="Bma", s2="Bx", s3="By", o1="mxy")
     chain = pairs({"a": 100, "u": 2, "b": 45, "c": 20, "d": 80}, s1="au", s2="b", s3="c", o1="dc", o2="a", o3="b")
     assert CHALLENGES["downhill"].judge(downhill).passed and CHALLENGES["polished"].judge(chain).passed

@@ -95,7 +95,7 @@ NUMBERS = {
             2014,
         ],
     ),
-    "beyond": (None, [list(CHAPTERS).index("density") + 1, 2012, 2024, 2408.03583]),
+    "beyond": (None, [list(CHAPTERS).index("density") + 1, 1 / (1 + 1.5), 1.5 / (1 + 1.5), 2012, 2024, 2408.03583]),
 }
 
 

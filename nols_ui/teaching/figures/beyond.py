@@ -124,28 +124,29 @@ def _worths(colours: int) -> Markup:
             plot.words(num(round(worth, 3)), (k, paper), "accent", (0, -11)),
         ]
     key = plot.words("the paper's g", (4.3, 1), "g"), plot.words(count(colours, "colour"), (4.3, 0.9), "accent")
-    axes = plot.frame("cover number, each in a new colour", "its worth", range(1, COVERS + 1))
+    axes = plot.frame("cover number, each in a new colour", "worth of that cover", range(1, COVERS + 1))
     return plot.svg("The worth of each cover, with colours and in the paper", axes, parts, key)
 
 
 def more_colours() -> str:
     sampled = solve(VALLEYS, "sampled", epsilon=SAMPLED_EPSILON)
 
+    assert sampled.plan
+    rival = f"{percent(sampled.guarantee.ratio or 0)}, with a risk of failure of up to {sampled.plan.failure:.0%}"
+    caption = (
+        "One run on the three valleys, where exact g would be cheap too. A bar's length is the number of digits. "
+        f"Algorithm 2 is let off lightly: at ε = {SAMPLED_EPSILON}, it promises {rival}."
+    )
+
     def row(title: str, run: Result, kind: str) -> Row:
-        risk = f"but may fail, with a chance of up to {run.plan.failure:.0%}" if run.plan else "for sure"
-        promised = f"{title} at ε = {run.epsilon}: {percent(run.guarantee.ratio or 0)}, {risk}"
-        return Row(promised, [Term(math.log10(run.calls.f), kind)], f"{run.calls.f:,} calls")
+        return Row(title, [Term(math.log10(run.calls.f), kind)], f"{run.calls.f:,} calls of f")
 
     def state(colours: int) -> State:
         run = solve(VALLEYS, "buchbinder-feldman", colours=colours)
         rows = [row(count(colours, "colour"), run, "accent"), row("Algorithm 2", sampled, "g")]
-        caption = (
-            "How often a run on the three valleys calls f. A bar's length is the number of digits. On so few masts, "
-            "exact g would be cheap too."
-        )
         said = (
-            f"One score takes {count(2**colours - 1, 'call')} of f, at any rank. Algorithm 2 takes "
-            f"{sampled.samples:,} for one estimate here, and more at a higher rank."
+            f"One score takes {count(2**colours - 1, 'call')} of f, at any rank. At ε = {run.epsilon}, the search is "
+            f"sure of {percent(run.guarantee.ratio or 0)} of the optimum."
         )
         return str(colours), [_worths(colours), ledger(rows, caption=caption)], said
 

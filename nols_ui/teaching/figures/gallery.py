@@ -39,7 +39,7 @@ _MAPS: dict[str, Callable[[Instance, View], Markup]] = {"island": island_map, "t
 
 def _card(slug: str) -> Markup:
     instance = example(slug)
-    view = View((0,))
+    view = View((int(instance.objective.singletons.argmax()),))
     picture = _MAPS[slug](instance, view) if slug in _MAPS else Picture(instance, 230).still(view)
     parts = (
         tag("div", picture, cls="thumbnail", inert=""),
