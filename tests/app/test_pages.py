@@ -95,8 +95,11 @@ def test_large_instances_give_tables_and_curves_on_every_page(public_file, name)
         app.query_params.update(v="1", held=instance.fingerprint)
         shown = words(checked(app.run()))
         assert 'role="alert"' not in shown
-        players = [each for each in app.get("bidi_component") if "player" in each.proto.component_name]
-        assert players or app.get("plotly_chart") or "nols-table" in shown
+        drawn = {each.proto.component_name for each in app.get("bidi_component")} & {
+            "player_component",
+            "live_component",
+        }
+        assert drawn or app.get("plotly_chart") or "nols-table" in shown
     assert "only the constraint can change" in re.sub("<.*?>", "", shown)
     assert "Send the file instead" in "".join(element.proto.body for element in app.sidebar.get("html"))
 
