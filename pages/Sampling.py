@@ -95,6 +95,7 @@ def search(work: Work, base: Set) -> None:
     sufficed = f"{enough:,}" if enough else f"over {figures.SEARCH_SIZES[-1]:,}"
     facts(
         {
+            "The paper's N": f"{plan.samples:,}",
             f"N from which all {figures.SEEDS} seeds match exact g": sufficed,
             "Scans before Algorithm 2 gives up": num(plan.scans // 1),
         }
