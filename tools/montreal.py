@@ -47,7 +47,7 @@ def main() -> None:
         name="Car sharing in Montréal",
         description="Each dot is a zone, sized by its car hours. Build a station on one dot in each of the five "
         "outlined boroughs, to reach the most hours.",
-        notice="No method is ahead at every radius. Drag the radius, and watch their order change.",
+        notice="No method is ahead at every radius. Drag the radius, and watch the three without polish trade places.",
         credit="Data: Plotly's carshare and 2013 election districts (MIT licence).",
         positions={
             "elements": {name: places[name] for name in sites},

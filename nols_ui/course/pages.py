@@ -7,10 +7,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from urllib.parse import urlencode
 
 from nols_core import Instance, InstanceError, example
+from nols_core.maps import radius_of
 from nols_core.optimum import Optimum
 
 from .. import links
-from ..algorithms import CONTENDERS
+from ..algorithms import CONTENDERS, POLISHED
 from ..downloads import file_stem
 from ..live import coefficients
 from ..live.deck import sealed
@@ -86,9 +87,11 @@ class Course:
     def _player(self, file: str, instance: Instance, best: Optimum, settings: Settings) -> Page:
         """The run that was asked for, greedy, and two searches side by side. The page unpacks one when it is chosen."""
         greedy = settings.as_contender(CONTENDERS["greedy"])
+        polished = [settings.as_contender(CONTENDERS[POLISHED])] * (radius_of(instance) is not None)  # a map ranks it
         views: Mapping[str, tuple[str, Sequence[Settings]]] = {
             settings.variant.name: ("full", [settings]),
             greedy.variant.name: ("full", [greedy]),
+            **({"Polished": ("full", polished)} if polished else {}),
             "Side by side": ("pair", settings.rivals()),
         }
         films = (offline_film(instance, best, layout, *runs) for layout, runs in views.values())

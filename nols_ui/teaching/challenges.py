@@ -51,10 +51,8 @@ class Challenge:
     score: Callable[[Instance], Scored]
     most_elements: int = MOST_ELEMENTS
     is_share: bool = True
-
-    @property
-    def label(self) -> str:
-        return "the share" if self.is_share else "the distance from ½"
+    #: What to call the score in a few words.
+    label: str = "the share"
 
     def shown(self, score: float) -> str:
         """With enough digits to be on the right side of the target."""
@@ -134,6 +132,7 @@ CHALLENGES = {
         0.005,
         _from_half,
         is_share=False,
+        label="the distance from ½",
     ),
     "greedy-55": Challenge(
         "Fool greedy",
@@ -151,21 +150,24 @@ CHALLENGES = {
         "Algorithm 1's share of greedy's f",
         1,
         _against_greedy,
+        label="the share of greedy",
     ),
     "downhill": Challenge(
         "Downhill",
         "Force Algorithm 1 to make a swap that lowers f.",
-        "Take three groups. Let all three picks cover one big point, and each a point of its own. Give the first pick "
-        "a rival that covers the other two's own points, and most of the first's. Now try that swap.",
+        "Take three groups. Greedy on g should pick three sets that share one big point, and have more of their own. "
+        "Add to the first one's group a set without the big point. It covers what the other two have alone, and the "
+        "larger of two points that the first has alone.",
         "f after the swap, as a share of before",
         1,
         _steepest_fall,
+        label="the share of f kept",
     ),
     "gentle": Challenge(
         "A gentle trap",
         "At curvature ½ or less, hold greedy under 72% of the optimum.",
-        "Rank 2 is too few: at this curvature, greedy then gets at least 75%. Take three groups or more, each with a "
-        "pick and a rival. Let each pick cover half of what the next group's rival covers.",
+        "Take three groups or more, each with a set for greedy and, listed later, one that just ties with it. Let "
+        "greedy's set cover half of the next group's other set. Rank 2 gets no lower than 75% at this curvature.",
         _OF_OPTIMUM,
         0.72,
         _gentle_greedy,

@@ -50,7 +50,7 @@ def challenge_card(work: Work, slug: str) -> None:
         elif verdict.passed and verdict.score is not None:
             record = " That beats the best known!" * (verdict.score < best - 1e3 * TOLERANCE)
             note(bold("Solved. "), verdict.reason, record, tone="good")
-            say("Hand in this link. It holds the instance as it is now, so copy it before you edit further.")
+            say("Hand in this link, whatever its address. It holds the instance as it is now, so copy it first.")
             link_box(work, "hand-in", "Link to hand in")
         else:
             note(bold("Not yet. "), verdict.reason)

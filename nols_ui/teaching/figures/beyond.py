@@ -115,7 +115,7 @@ def colours() -> str:
 
 
 def _worths(colours: int) -> Markup:
-    plot, parts = Plot.spanning((0.4, COVERS + 0.6), (0, 1.12), 370, 260), []
+    plot, parts = Plot.spanning((0.4, COVERS + 0.6), (0, 1.25), 370, 260), []
     for k, paper in enumerate(WORTHS[:COVERS], 1):
         worth = colour_level(k, colours) - colour_level(k - 1, colours) if k <= colours else 0.0
         parts += [plot.bar(k, 0, worth, 40, "accent faint"), plot.bar(k, 0, paper, 40, "g", "hollow")]
@@ -135,7 +135,7 @@ def more_colours() -> str:
     rival = f"{percent(sampled.guarantee.ratio or 0)}, with a risk of failure of up to {sampled.plan.failure:.0%}"
     caption = (
         "One run on the three valleys, where exact g would be cheap too. A bar's length is the number of digits. "
-        f"Algorithm 2 is let off lightly: at ε = {SAMPLED_EPSILON}, it promises {rival}."
+        f"Algorithm 2 needs so many even to promise only {rival}."
     )
 
     def row(title: str, run: Result, kind: str) -> Row:
