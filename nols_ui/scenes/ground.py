@@ -48,13 +48,14 @@ def _inside(spots: Floats, outline: Floats) -> Bools:
 
 
 def _name_box(text: str, outline: Floats, busy: Floats, taken: list[Box], box: Box) -> Box | None:
-    """A place within the outline that hides the fewest points, and of those the nearest to its middle."""
+    """A place in the outline that hides the fewest points, and of those the nearest to its middle."""
     width, low, high = 7.2 * len(text) + 6, outline.min(axis=0), outline.max(axis=0)
     spots = low + (high - low) * (np.indices((15, 15)).reshape(2, -1).T + 0.5) / 15
     spots = spots[_inside(spots, outline)]
+    spots = np.vstack([spots + np.array([0, down]) for down in (0, -14, 14)])  # in a full group, just over its edge
     hidden = (np.abs(spots[:, None] - busy) < [width / 2 + 3, 11]).all(axis=2).sum(axis=1)
-    overhang = sum(2 * ~_inside(spots + np.array([end * width / 3, 0]), outline) for end in (-1, 1))
-    order = np.lexsort((np.linalg.norm(spots - (low + high) / 2, axis=1), hidden + overhang))
+    overhang = sum(~_inside(spots + np.array([end * width / 3, 0]), outline) for end in (-1, 1))
+    order = np.lexsort((np.linalg.norm(spots - (low + high) / 2, axis=1), 3 * hidden + overhang))
     boxes = (Box(x - width / 2, y - 8, width, 16) for x, y in spots[order].tolist())
     return next((each for each in boxes if box.holds(each) and not any(map(each.meets, taken))), None)
 
