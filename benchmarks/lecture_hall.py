@@ -21,11 +21,12 @@ from websockets.typing import Subprotocol
 
 import nols_core as nols
 from nols_ui import links
+from nols_ui.scenes.picture import is_drawn
 from nols_ui.settings import Settings
 
 from .harness import Server
 
-TOYS = [slug for slug in nols.GALLERY if nols.example(slug).n <= 26]
+TOYS = [slug for slug in nols.GALLERY if is_drawn(nols.example(slug))]
 PAGES = ["Step_through"] * 6 + ["g_versus_f", "Proof", "Sampling", "Ratios"]
 PERIOD = 10.0
 

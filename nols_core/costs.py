@@ -30,11 +30,16 @@ def require_scan(instance: Instance, values: int, runs: int = 1) -> None:
         limits.require(swaps * entries, limits.SCAN_WORK, "the work per scan", "Choose a lower rank.")
 
 
+def count_swaps(n: int, rank: int, sizes: range) -> int:
+    """The swaps of these sizes from one base, allowed or not."""
+    return sum(math.comb(rank, k) * math.comb(n - rank, k) for k in sizes)
+
+
 def require_wide_scan(instance: Instance, values: int, size: int) -> None:
     """Bigger swaps are valued a row at a time, and a row holds the choices of the last element to come in."""
     rank, outside, sizes = instance.rank, instance.n - instance.rank, range(2, min(size, instance.rank) + 1)
     rows = sum(math.comb(rank, k) * math.comb(outside, k - 1) for k in sizes)
-    swaps = sum(math.comb(rank, k) * math.comb(outside, k) for k in sizes)
+    swaps = count_swaps(instance.n, rank, sizes)
     advice = "Choose a smaller swap size."
     limits.require(min(rows, 10**16), limits.WIDE_ROWS, "the number of rows of swaps per scan", advice)
     each = 2**rank if values > 1 else 1  # rows of bigger swaps share no table

@@ -11,7 +11,7 @@ import numpy as np
 from .coefficients import Floats
 from .errors import InstanceError, number
 from .formats.document import Document, from_dict
-from .formats.places import EARTH_KM, within
+from .formats.places import EARTH_KM, places_of, within
 from .instance import Instance, to_dict
 from .objectives import Coverage, FacilityLocation, unblended
 
@@ -75,10 +75,7 @@ def map_of(instance: Instance) -> Map | None:
     layers = {"elements": instance.elements, "points": f.points if isinstance(f, Coverage) else f.clients}
     if not all(instance.positions.get(layer, {}).keys() >= {*names} for layer, names in layers.items()):
         return None
-    sites, points = (
-        np.array([instance.positions[layer][name] for name in names], dtype=float).reshape(-1, 2)
-        for layer, names in layers.items()
-    )
+    sites, points = (places_of(names, instance.positions, layer) for layer, names in layers.items())
     part = instance.document["objective"]
     globe = part.get("globe") is True
     return Map(sites, points, _true_radius(part, f, sites, points, globe) if isinstance(f, Coverage) else None, globe)

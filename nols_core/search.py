@@ -14,7 +14,7 @@ from .coefficients import Floats, harmonic
 from .matroids import Matroid
 from .potentials import Potential
 from .progress import tick
-from .sets import Ints, Set, minus, plus
+from .sets import Ints, Set, exchanged, minus, plus
 from .trace import Event, LocalOptimum, OutOfScans, Pick, Swap, Verdict
 
 TOLERANCE = 1e-9
@@ -118,10 +118,6 @@ def swap_rows(matroid: Matroid, potential: Potential, solution: Set) -> Iterator
             yield out, batch, values
 
 
-def _exchanged(solution: Set, outs: Set, intos: Set) -> Set:
-    return tuple(sorted({*solution}.difference(outs).union(intos)))
-
-
 def scan_rows(matroid: Matroid, potential: Potential, solution: Set, size: int = 1) -> Iterator[WideRow]:
     """All swaps of up to `size` elements: the smaller first, and those of one size in lexicographic order."""
     yield from (((out,), (), batch, values) for out, batch, values in swap_rows(matroid, potential, solution))
@@ -131,7 +127,7 @@ def scan_rows(matroid: Matroid, potential: Potential, solution: Set, size: int =
             for places in combinations(range(len(outside) - 1), count - 1):
                 tick()
                 joined, later = tuple(outside[list(places)].tolist()), outside[places[-1] + 1 :]
-                rest, values = _exchanged(solution, outs, joined), np.full(len(later), np.nan)
+                rest, values = exchanged(solution, outs, joined), np.full(len(later), np.nan)
                 if matroid.is_independent(rest) and (fits := matroid.addable(rest, later)).any():
                     values[fits] = potential.added(rest, later[fits])
                 yield outs, joined, later, values
@@ -164,7 +160,7 @@ def swap_search(
             if passing.any():
                 first = int(passing.argmax())
                 candidates, values = candidates[: first + 1], values[: first + 1]
-                accepted = _exchanged(solution, outs, (*joined, int(candidates[first]))), float(values[first])
+                accepted = exchanged(solution, outs, (*joined, int(candidates[first]))), float(values[first])
             tried, feasible = tried + len(values), feasible + int(np.count_nonzero(values == values))
             if log.events is not None:
                 length = len(log.events) + (BRIEF_REJECTIONS if log.brief else tried)

@@ -25,6 +25,11 @@ def swapped(members: Set, out: int, into: int) -> Set:
     return plus(minus(members, out), into)
 
 
+def exchanged(members: Set, outs: Set, intos: Set) -> Set:
+    """`swapped`, for any number of elements."""
+    return tuple(sorted({*members}.difference(outs).union(intos)))
+
+
 @lru_cache(maxsize=20)
 def all_subsets(size: int) -> Bools:
     """One row per subset of range(size): row i keeps the positions of i's binary ones."""

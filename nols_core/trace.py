@@ -8,7 +8,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
-from .sets import Set, plus
+from .sets import Set, exchanged, plus
 
 Verdict = Literal["dependent", "below", "accepted"]
 
@@ -67,7 +67,7 @@ class Swap:
 
     @property
     def tried(self) -> Set:
-        return tuple(sorted({*self.before}.difference(self.outs).union(self.intos)))
+        return exchanged(self.before, self.outs, self.intos)
 
     @property
     def after(self) -> Set:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable
+from dataclasses import asdict, dataclass, replace
+from typing import Any
 
 from nols_core import rho
 from nols_core.algorithms import RECORDS
@@ -134,3 +135,8 @@ CONTENDERS = {
     for variant in (Variant(algorithm), _OFFERED.get(algorithm))
     if variant and not record.exhaustive
 }
+
+
+def entrants(keys: Iterable[str]) -> list[tuple[str, dict[str, Any]]]:
+    """These contenders, as `sweep_runs` takes them."""
+    return [(key, asdict(CONTENDERS[key])) for key in keys]

@@ -24,7 +24,7 @@ from nols_ui.work.door import compute
 from nols_ui.work.handles import handle_of
 from nols_ui.work.jobs.instances import constrained
 from nols_ui.work.jobs.play import toggled, try_set
-from nols_ui.work.jobs.runs import optimum_of, runs_of
+from nols_ui.work.jobs.runs import contenders_runs, optimum_of
 
 SOURCES = {
     "Generator": sources.from_generator,
@@ -78,7 +78,7 @@ def live_panel(work: Work) -> None:
     with answer:
         title = "A best choice: " if best.proven else "One choice, not proven best: "
         say(bold(title), f"{instance.label(best.members, MOST_NAMES)}, with f = {num(best.value)}")
-    runs = compute("Running the algorithms", runs_of, instance, work.settings, (*RIVALS, POLISHED))
+    runs = compute("Running the algorithms", contenders_runs, instance, work.settings, (*RIVALS, POLISHED))
     rows = [
         (CONTENDERS[key].name, num(run.f), percent(best.ratio(run.f)), instance.brief(run.members, NAMES_IN_A_ROW))
         for key, run in runs.items()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from urllib.parse import urlencode
 
 from nols_core import Instance, InstanceError, example
@@ -30,7 +30,7 @@ from ..work.jobs.runs import optimum_of
 from .addresses import FIGURE_PAGES, Addresses, chapter_file
 
 Page = tuple[str, str]
-MARK = tag("meta", name="generator", content="NOLS Lab").replace("</meta>", "")
+MARK = Markup('<meta name="generator" content="NOLS Lab">')
 ON_PAPER = "The whole lesson on one page, to print. Its figures move on screen, and print as you leave them."
 _STYLES = ("scenes/charts.css", "scenes/story.css", "live/live.css", "teaching/reader.css", "course/course.css")
 
@@ -50,7 +50,7 @@ class Course:
         code = script("course/playing.js" if plays else "course/reading.js")
         scripts = tag("script", Markup(data), type="application/json", id="data"), tag("script", Markup(code))
         styles = (*_STYLES, *["player/player.css"] * plays)
-        return file, standalone_page(title, *body, scripts, styles=styles, head=Markup(MARK), banner=banner)
+        return file, standalone_page(title, *body, scripts, styles=styles, head=MARK, banner=banner)
 
     def _reading(
         self, file: str, title: str, parts: Sequence[str], after: object = None, before: object = None
@@ -87,13 +87,12 @@ class Course:
     def _player(self, file: str, instance: Instance, best: Optimum, settings: Settings) -> Page:
         """The run that was asked for, greedy, and two searches side by side. The page unpacks one when it is chosen."""
         greedy = settings.as_contender(CONTENDERS["greedy"])
-        polished = [settings.as_contender(CONTENDERS[POLISHED])] * (radius_of(instance) is not None)  # a map ranks it
-        views: Mapping[str, tuple[str, Sequence[Settings]]] = {
-            settings.variant.name: ("full", [settings]),
-            greedy.variant.name: ("full", [greedy]),
-            **({"Polished": ("full", polished)} if polished else {}),
-            "Side by side": ("pair", settings.rivals()),
+        views: dict[str, tuple[str, Sequence[Settings]]] = {
+            run.variant.name: ("full", [run]) for run in (settings, greedy)
         }
+        if radius_of(instance) is not None:  # a map's panel ranks the polished run too
+            views["Polished"] = "full", [settings.as_contender(CONTENDERS[POLISHED])]
+        views["Side by side"] = "pair", settings.rivals()
         films = (offline_film(instance, best, layout, *runs) for layout, runs in views.values())
         data = json.dumps([packed(f"[{film},{stops or 'null'}]") for film, stops in films])
         choices = (tag("button", name, type="button", aria_pressed="false") for name in views)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import asdict
 from functools import lru_cache
 from statistics import fmean
 
@@ -21,7 +20,7 @@ from nols_core.analysis.worst_cases import tilted_ell
 from nols_core.optimum import Optimum
 from nols_core.progress import tracked
 
-from ..algorithms import CONTENDERS, LOOKS, NAMES, POLISHED
+from ..algorithms import CONTENDERS, LOOKS, NAMES, POLISHED, entrants
 from ..downloads import csv_file, csv_lines, outcome_lines
 from ..words import count
 from ..work.jobs.ratios import known_optimum, source_name
@@ -141,8 +140,8 @@ def epsilon_figures(source: Source, best: Optimum | None, start: tuple[str, ...]
 def duel_outcomes(source: Source, best: Optimum | None, epsilon: float, start: tuple[str, ...]) -> list[Outcome]:
     levels = grid(21, top_curvature(source)) if isinstance(source, Instance) or source.count == 1 else [1.0]
     keys = ("greedy", *(RACERS if isinstance(source, Family) or is_small(source) else QUICK_RACERS))
-    entrants, known = [(key, asdict(CONTENDERS[key])) for key in keys], known_optimum(source, best)
-    return [outcome for outcome, _ in sweep_runs(source, levels, entrants, [epsilon], 0, start, DUEL_SECONDS, known)]
+    racing, known = entrants(keys), known_optimum(source, best)
+    return [outcome for outcome, _ in sweep_runs(source, levels, racing, [epsilon], 0, start, DUEL_SECONDS, known)]
 
 
 def duel_figure(outcomes: list[Outcome]) -> Figure:

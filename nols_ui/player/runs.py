@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 from nols_core import Instance, Result
+from nols_core.costs import count_swaps
 from nols_core.optimum import Optimum
 from nols_core.progress import tracked
 
@@ -29,7 +29,7 @@ BEST_FEW = "A scan here tries too many swaps to list, so the player shows the be
 def lists_every_swap(n: int, rank: int, settings: Settings) -> bool:
     sizes = range(1, min(settings.swap_size, rank) + 1)
     colours = settings.colours if "colours" in settings.record.options else 1
-    return colours * sum(math.comb(rank, k) * math.comb(n - rank, k) for k in sizes) <= MOST_LISTED
+    return colours * count_swaps(n, rank, sizes) <= MOST_LISTED
 
 
 def story_of(instance: Instance, settings: Settings, optimum: Optimum, result: Result | None = None) -> Story:

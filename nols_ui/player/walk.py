@@ -89,7 +89,7 @@ def _steps(s: Survey, story: Story, c: float) -> list[tuple[View, str]]:
         outs, intos = (tuple(sorted({*s.bases[a]} - {*s.bases[b]})) for a, b in ((old, new), (new, old)))
         said = f"Swap {story.listed(outs)} → {story.listed(intos)}: "
         said += f"{_moved('f', s.f[old], s.f[new])}, and {_moved('g', s.g[old], s.g[new])}."
-        steps.append((View(s.bases[new], outs[0], intos[0], also_leaving=outs[1:], also_entering=intos[1:]), said))
+        steps.append((View.after_swap(s.bases[new], outs, intos), said))
     view, said = steps[-1]
     ending = "The run ends with" if len(steps) > 1 else "It makes no swap, and has"
     return [*steps[:-1], (view, f"{said} {ending} {against(story.optimum, s.f[s.path[-1]])}.")]

@@ -10,7 +10,7 @@ import networkx as nx
 import numpy as np
 
 from nols_core.instance import Instance
-from nols_core.sets import Set
+from nols_core.sets import Set, exchanged
 
 from ..markup import Markup, tag
 from ..words import clip
@@ -42,6 +42,10 @@ class View:
     colouring: Sequence[int] = ()
     colour: int | None = None
 
+    @classmethod
+    def after_swap(cls, chosen: Set, outs: Set, intos: Set) -> View:
+        return cls(chosen, outs[0], intos[0], also_leaving=outs[1:], also_entering=intos[1:])
+
     @property
     def outs(self) -> Set:
         return () if self.leaving is None else (self.leaving, *self.also_leaving)
@@ -65,7 +69,7 @@ class View:
     @property
     def attempted(self) -> Set:
         """The set that the matroid is asked about, dependent or not."""
-        return tuple(sorted({*self.chosen}.difference(self.outs).union(self.intos)))
+        return exchanged(self.chosen, self.outs, self.intos)
 
     def colours(self, attempted: bool = False) -> dict[int, int]:
         """By element. Empty in a run without colours."""

@@ -72,20 +72,5 @@ def live_slider(label: str, name: str, stops: Sequence[float], initial: float, r
     return stops[index]
 
 
-def chart(figure: Figure, alt: str, key: str | None = None, on_click: Callable[[Any], None] | None = None) -> None:
-    """`on_click` gets the custom data of the point clicked."""
-
-    def clicked() -> None:
-        for point in st.session_state[key or alt].selection.points[:1]:
-            if on_click and point.get("customdata") is not None:
-                on_click(point["customdata"])
-
-    config = {"displayModeBar": False, "showTips": False}
-    st.plotly_chart(
-        internals.Unchecked(figure),
-        key=key or alt,
-        alt=alt,
-        config=config,
-        on_select=clicked if on_click else "ignore",
-        selection_mode="points",
-    )
+def chart(figure: Figure, alt: str) -> None:
+    st.plotly_chart(internals.Unchecked(figure), key=alt, alt=alt, config={"displayModeBar": False, "showTips": False})

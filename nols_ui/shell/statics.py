@@ -49,6 +49,5 @@ class CompressedStatics:
         if name not in self._made:  # all who ask meanwhile wait for the same work
             self._made[name] = asyncio.get_running_loop().run_in_executor(None, _compressed, name)
         told = {"Content-Encoding": "gzip", "Vary": "Accept-Encoding", "Cache-Control": FOR_A_YEAR}
-        await Response(await asyncio.shield(self._made[name]), headers=told, media_type=_files()[name])(
-            scope, receive, send
-        )
+        response = Response(await asyncio.shield(self._made[name]), headers=told, media_type=_files()[name])
+        await response(scope, receive, send)

@@ -11,15 +11,6 @@ from nols_ui.settings import Settings
 from tests.browser.actions import assert_sound, button, downloaded, drag, final_f, travel
 
 
-def click_centre(page, mark):
-    box = mark.bounding_box()
-    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
-    page.wait_for_selector(".hovertext")
-    page.wait_for_timeout(300)  # Plotly throttles hovering, and a click takes the point last hovered
-    page.mouse.down()
-    page.mouse.up()
-
-
 def test_dragging_moves_the_figure_and_a_click_opens_that_run(visit):
     page = visit("Ratios")
     expect(page.locator(".nols-chart .curve")).to_have_count(4)

@@ -46,7 +46,7 @@ def wide_swaps() -> str:
         if size:
             outs, intos = tuple(range(size)), tuple(range(GROUPS, GROUPS + size))
             after = (*stuck.members[size:], *intos)
-            view = View(after, outs[0], intos[0], also_leaving=outs[1:], also_entering=intos[1:])
+            view = View.after_swap(after, outs, intos)
             said = (
                 f"Swapping {plan_name(trap, outs)} for {plan_name(trap, intos)} gives "
                 f"{num(trap.objective.value(after))} homes. No swap of up to {size} beats the hills' {num(stuck.f)}, "

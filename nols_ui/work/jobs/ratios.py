@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import chain
 
@@ -16,7 +16,7 @@ from nols_core.optimum import QUICK_BASES, Optimum
 from nols_core.search import TOLERANCE
 from nols_core.sets import Set
 
-from ...algorithms import CONTENDERS
+from ...algorithms import CONTENDERS, entrants
 from ...downloads import csv_file, outcome_lines
 from ...settings import Settings
 from ...words import title_of
@@ -104,9 +104,9 @@ def levels_of(instance: Instance | None, source: Source) -> list[float]:
 @lru_cache(maxsize=8)  # for the download that may follow
 def _runs(instance: Instance | None, best: Optimum | None, plan: Plan) -> dict[Outcome, Set]:
     source, given = source_of(instance, plan.family), plan.settings
-    entrants = [(key, asdict(CONTENDERS[key])) for key, _, _ in plan.looks]
+    racing = entrants(key for key, _, _ in plan.looks)
     levels, known = levels_of(instance, source), known_optimum(source, best)
-    return dict(sweep_runs(source, levels, entrants, [given.epsilon], given.seed, given.start, HIGHS_SECONDS, known))
+    return dict(sweep_runs(source, levels, racing, [given.epsilon], given.seed, given.start, HIGHS_SECONDS, known))
 
 
 def series_of(instance: Instance | None, best: Optimum | None, plan: Plan) -> tuple[Series, ...]:

@@ -84,10 +84,10 @@ def is_small(instance: Instance) -> bool:
 
 def all_runs(instance: Instance, settings: Settings, slow: bool) -> dict[str, Run | str]:
     quick = (key for key, each in CONTENDERS.items() if not each.look.slow and each.swap_size == 1)
-    return runs_of(instance, settings, tuple(CONTENDERS if slow else quick))
+    return contenders_runs(instance, settings, tuple(CONTENDERS if slow else quick))
 
 
-def runs_of(instance: Instance, settings: Settings, keys: tuple[str, ...]) -> dict[str, Run | str]:
+def contenders_runs(instance: Instance, settings: Settings, keys: tuple[str, ...]) -> dict[str, Run | str]:
     """Each of these contenders' runs, or why it was refused."""
     found: dict[str, Run | str] = {}
     for variant in tracked([CONTENDERS[key] for key in keys]):
