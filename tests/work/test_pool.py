@@ -68,6 +68,8 @@ def test_abandoned_work_ends_and_only_what_never_ticks_costs_its_worker(pool, tm
     ):
         with pool.job(args, function, args) as job:
             until(lambda job=job: job.is_long and in_highs.exists())
+            if survives:  # importing the chores can make a job long before its first tick
+                until(lambda job=job: job.share is not None)
             pid = pool.pid_of(job)
         until(lambda job=job: pool.pid_of(job) is None)
         assert pid in pool.pids() if survives else until(lambda pid=pid: gone(pid))
