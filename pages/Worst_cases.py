@@ -141,9 +141,8 @@ def own_potential(free: bool, c: float, rank: int) -> None:
 def best_potential(c: float) -> None:
     st.subheader("The best potential", anchor=False)
     say(
-        "Tilts are only some of the potentials. Let the linear program choose any ℓ, and it does a little better at a "
-        "low rank. At curvature 1, its answers close in on the paper's "
-        "coefficients as the rank grows."
+        "Tilts are only some of the potentials. Let the linear program choose any ℓ, and it may do better. At "
+        "curvature 1, its answers close in on the paper's coefficients as the rank grows."
     )
     plots = compute("Solving the dual programs", figures.best_figures, c)
     for column, plot, alt in zip(

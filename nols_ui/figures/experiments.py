@@ -26,10 +26,11 @@ from ..words import count
 from ..work.jobs.ratios import known_optimum, source_name
 from ..work.jobs.runs import is_small
 from ..work.limits import HIGHS_SECONDS
-from .style import BAD, FAINT, OPTIMUM, Figure, Spec, axis, bars, curve, dots, figure
+from .style import BAD, OPTIMUM, Figure, Spec, axis, bars, curve, dots, figure
 
 EPSILONS = (0.0, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0)
 SEARCHES = ("oblivious", "nols", "svw")
+TIED = "#c9cedb"  # opaque, so that its dark numbers can be read in either theme
 QUICK_RACERS = ("oblivious", "nols", POLISHED, "svw")
 RACERS = ("oblivious", "oblivious+2", "nols", POLISHED, "svw", "buchbinder-feldman")
 WORST_RANK, DUEL_SECONDS = 5, 5.0
@@ -146,7 +147,7 @@ def duel_outcomes(source: Source, best: Optimum | None, epsilon: float, start: t
 
 def duel_figure(outcomes: list[Outcome]) -> Figure:
     raced = {key: runs for key in RACERS if (runs := runs_of(outcomes, key))}
-    names = [f"{CONTENDERS[key].name}: mean {fmean(o.ratio for o in runs):.3f}" for key, runs in raced.items()]
+    names = [f"{CONTENDERS[key].name}<br>mean {fmean(o.ratio for o in runs):.3f}" for key, runs in raced.items()]
     records = zip(*(against_greedy(outcomes, key) for key in raced), strict=True)
     traces = [
         bars(
@@ -162,15 +163,15 @@ def duel_figure(outcomes: list[Outcome]) -> Figure:
             hoverinfo="skip",
         )
         for (word, colour), tally in zip(
-            (("beats", OPTIMUM), ("ties with", FAINT), ("loses to", BAD)), records, strict=True
+            (("beats", OPTIMUM), ("ties with", TIED), ("loses to", BAD)), records, strict=True
         )
     ]
     greedy = fmean(o.ratio for o in runs_of(outcomes, "greedy"))
     return figure(
         traces,
-        axis(f"runs against greedy, whose mean is {greedy:.3f}"),
+        axis(f"runs (greedy's mean: {greedy:.3f})"),
         axis("", autorange="reversed"),
-        300,
+        350,
         barmode="stack",
     )
 
