@@ -25,8 +25,8 @@ with page("Coefficients") as work:
 
     say(TASK)
     c = chosen.get(first, first)
-    deck = compute("Drawing", coefficients_deck, first, chosen.get("cell", USUAL_CELL), True, c)
-    live_figure(deck, "coefficients figure", str(first), choose)
+    deck = compute("Drawing", coefficients_deck, first, chosen.get("cell", USUAL_CELL), True)
+    live_figure(deck, "coefficients figure", str(first), choose, stops(first).index(c))
     with st.container(horizontal=True, vertical_alignment="bottom"):
         rows = st.number_input(f"m at c = {num(c, 3)}, up to row", 0, MOST_ROWS, 6, key="last row", width=220)
         download("Download CSV", "m-table.csv", table_file, rows, c)

@@ -158,9 +158,7 @@ def _panels(c: float, a: int, b: int, clickable: bool) -> Markup:
     return tag("div", panels, cls="halves")
 
 
-def coefficients_deck(
-    first: float, cell: tuple[int, int] = USUAL_CELL, clickable: bool = False, shown: float | None = None
-) -> str:
+def coefficients_deck(first: float, cell: tuple[int, int] = USUAL_CELL, clickable: bool = False) -> str:
     """A click on a cell reports "cell a b", and letting go of the slider "stop i"."""
     every = stops(first)
     drawings = [
@@ -172,4 +170,4 @@ def coefficients_deck(
         )
         for c in every
     ]
-    return flipbook(drawings, every.index(first if shown is None else shown))
+    return flipbook(drawings, every.index(first))

@@ -2,5 +2,6 @@ import { mountFigure } from "./figure.js";
 
 export default function ({ parentElement, data, setStateValue }) {
   const report = (choice) => setStateValue("state", { choice, time: Date.now() });
-  mountFigure(parentElement.querySelector(".host"), JSON.parse(data.deck), data.round, report);
+  const deck = JSON.parse(data.deck);
+  mountFigure(parentElement.querySelector(".host"), { ...deck, start: data.start ?? deck.start }, data.round, report);
 }

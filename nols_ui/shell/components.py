@@ -41,14 +41,19 @@ def player(
     mount("player/component.js", key, data | dict(extra or {}), on_change)
 
 
-def live_figure(deck: str, key: str, round_name: str = "", chosen: Callable[[str], None] | None = None) -> None:
-    """A new deck keeps the student's clicks and slider while `round_name` stays. `chosen` gets each `data-report`."""
+def live_figure(
+    deck: str, key: str, round_name: str = "", chosen: Callable[[str], None] | None = None, start: int | None = None
+) -> None:
+    """A new deck keeps the student's clicks and slider while `round_name` stays. `chosen` gets each `data-report`.
+
+    `start` replaces the deck's own first state.
+    """
 
     def changed() -> None:
         if chosen and isinstance(choice := reported(key).get("choice"), str):
             chosen(choice)
 
-    mount("live/component.js", key, {"deck": deck, "round": round_name}, changed)
+    mount("live/component.js", key, {"deck": deck, "round": round_name, "start": start}, changed)
 
 
 def reader(page: str, key: str) -> None:

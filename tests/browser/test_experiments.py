@@ -8,7 +8,7 @@ from benchmarks import heavy_inputs
 from benchmarks.harness import settle
 from nols_ui import links
 from nols_ui.settings import Settings
-from tests.browser.actions import assert_sound, button, downloaded, drag, final_f, travel
+from tests.browser.actions import assert_sound, button, downloaded, drag, final_f, go_to, travel
 
 
 def test_dragging_moves_the_figure_and_a_click_opens_that_run(visit):
@@ -117,3 +117,15 @@ def test_an_exercise_is_checked(visit):
     button(page, "Show the solution").click()
     expect(page.get_by_text("Point by point")).to_be_visible()
     assert downloaded(page, "Exercise sheet").read_text().count("<li>") == 10
+
+
+def test_the_coefficients_slider_keeps_the_keyboard_and_its_place(visit):
+    page = visit("Coefficients")
+    page.get_by_role("slider").focus()
+    for c in ("0.95", "0.9"):
+        page.keyboard.press("ArrowLeft")
+        expect(page.get_by_text(f"m at c = {c},")).to_be_visible()
+        settle(page)
+    go_to(page, "Practice")
+    go_to(page, "Coefficients")
+    expect(page.locator(".live output")).to_have_text("0.9")
