@@ -24,7 +24,7 @@ from .harness import ROOT, Server, chromium, server, streamlit_run
 from .lecture_hall import Session, open_socket
 
 CROWD, WITHIN, CONNECTIONS, REPEATS = 100, 10.0, 6, 5
-GAME = ".masts .chip[tabindex]"
+GAME = ".nols-picture .chip[tabindex]"
 
 
 @dataclass(frozen=True)

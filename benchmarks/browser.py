@@ -81,7 +81,7 @@ def _large() -> dict[str, nols.Instance]:
 def _large_steps(browser: Browser, site: str, instance: nols.Instance) -> float:
     """The instance may be too large for a link, so it comes as a file."""
     page = browser.new_page(viewport={"width": 1280, "height": 720})
-    page.goto(f"{site}/Build")
+    page.goto(f"{site}/Build?view=new")
     page.get_by_text("File", exact=True).click()
     file = FilePayload(name="large.json", mimeType="application/json", buffer=nols.to_json(instance).encode())
     page.locator("input[type=file]").set_input_files(file)
@@ -99,6 +99,7 @@ def _ratios_appear(browser: Browser, site: str) -> None:
         settle(page)
         if slug:
             page.get_by_test_id("stSidebar").get_by_role("link", name="Start").click()
+            page.get_by_text("more examples").click()
             page.locator(f".gallery a[href*={slug}]").click()
             settle(page)
         page.wait_for_timeout(2000)

@@ -57,7 +57,6 @@ def _arrival(page: Page, site: str, slug: str) -> float:
     settle(page)
     page.wait_for_timeout(1500)
     card = page.locator(f"[data-testid=stMain] a[href*='example={slug}']").last
-    card.scroll_into_view_if_needed()
     began = time.perf_counter()
     card.dispatch_event("click")
     page.wait_for_function("document.querySelector('[data-testid=player][data-layout=full][data-steps]')")

@@ -23,7 +23,7 @@ from .sets import Set, swapped
 from .trace import Swap
 
 NO_SWAP = "None: it is a local optimum"
-_LEVELS = "A point counts its weight once for one cover, {:.3f} times for two, and {:.3f} times for three."
+_WORTHS = f"A point's first cover is worth 1, its second {m(1, 0, 1):.3f}, and its third {m(2, 0, 1):.3f}."
 
 
 @dataclass(frozen=True)
@@ -86,8 +86,10 @@ def _potential(rng: np.random.Generator) -> Exercise:
     instance, f, members = _overlapping_base(rng)
     answer, plain = g_potential(f, 1.0, 3).value(members), f.value(members)
     counted = [(w, k) for w, k in zip(f.weights, f.counts(members), strict=True) if k]
-    terms = " + ".join(f"{w:g}" if k == 1 else f"{w:g} × {ell(k, 1):.3f}" for w, k in counted)
-    question = f"What is g of {instance.label(members)}, to one decimal? {_LEVELS.format(ell(2, 1), ell(3, 1))}"
+    terms = " + ".join(
+        f"{w:g}" if k == 1 else f"{w:g} × ({' + '.join(f'{m(j, 0, 1):.3g}' for j in range(k))})" for w, k in counted
+    )
+    question = f"What is g of {instance.label(members)}, to one decimal? {_WORTHS}"
     why = f"Point by point: {terms} = {answer:.2f}. Plain f counts each once and gives {plain:g}."
     mistakes = (
         (plain, "That is f. A point with several covers counts more than once in g."),
@@ -96,10 +98,10 @@ def _potential(rng: np.random.Generator) -> Exercise:
             "You counted every cover in full. Later covers are worth less than the first.",
         ),
         (answer - plain, "That is only the bonus. The first covers count too."),
-        (answer + sum(w for w, k in counted if k > 1), "The factors include the first cover, so do not add it again."),
+        (answer + sum(w for w, k in counted if k > 1), "You counted a first cover twice."),
         (sum(w * ell(min(k, 2), 1) for w, k in counted), "One of the points has three covers."),
     )
-    advice = "Go point by point: count the dark lines that reach it, and multiply its weight by that count's factor."
+    advice = "Go point by point: count the blue beams that reach it, and multiply its weight by their worths."
     return Exercise(
         instance=instance,
         members=members,
@@ -134,7 +136,7 @@ def _capped(rng: np.random.Generator) -> Exercise:
     )
     question = (
         f"{given}. Here f of a set is its total, but never more than {cap}. What is g of all three, to one decimal? "
-        "Add up f over the subsets: a single one counts {:.3f} times, a pair {:.3f} times, and all three {:.3f} times."
+        "Add up f over the subsets, with the coefficient {:.3f} for a single, {:.3f} for a pair and {:.3f} for all."
     ).format(*factors)
     why = (
         "The singles have f adding up to {:g}, the pairs to {:g}, and all three have {:g}. So g = ".format(*sums)
@@ -145,7 +147,7 @@ def _capped(rng: np.random.Generator) -> Exercise:
         (cap, "That is f. The cap applies to each subset's f, and not to g."),
         (sum(weights), f"You left out the cap: no subset has an f above {cap}."),
         (answer + factors[1] * (2 * sum(weights) - sums[1]), f"The cap of {cap} applies to the pairs too."),
-        (float(factors[::-1] @ sums), "The factors for the singles and for all three have changed places."),
+        (float(factors[::-1] @ sums), "The coefficients of the singles and of all three have changed places."),
         (answer - factors[2] * cap, "The whole set is one of its own subsets. Add its term."),
         (answer - factors[1] * sums[1], "The three pairs are missing."),
     )
@@ -188,7 +190,7 @@ def _next_swap(rng: np.random.Generator) -> Exercise:
     question = (
         f"The search stands at {instance.label(members)}. It tries the groups from left to right, and makes the first "
         "swap that raises g at all. A swap that only ties is refused. Which does it make? "
-        f"{_LEVELS.format(ell(2, 1), ell(3, 1))}"
+        f"{_WORTHS}"
     )
     mistakes = tuple((named(x), hint(x)) for x in members if named(x) != answer)
     advice = "Some swap does raise g. Work each one out, and remember the spare covers that it wins."

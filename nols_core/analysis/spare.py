@@ -30,6 +30,16 @@ def bonuses(coverage: Coverage, members: Set, worths: Sequence[float]) -> Floats
     return coverage.weights * earned[coverage.counts(members)]
 
 
+def cover_changes(coverage: Coverage, before: Set, after: Set) -> list[tuple[int, int, int]]:
+    """For each cover that is won (+1) or lost (−1) on the way: its point, which of that point's it is, and its sign."""
+    old, new = coverage.counts(before).tolist(), coverage.counts(after).tolist()
+    return [
+        (point, k + 1, 1 if won > had else -1)
+        for point, (had, won) in enumerate(zip(old, new, strict=True))
+        for k in range(min(had, won), max(had, won))
+    ]
+
+
 def largest_private(k: int, worths: Sequence[float]) -> float:
     """The private weight at which every swap of trap k ties: it gives up k k-th covers, and wins one (k+1)-th."""
     padded = _padded(worths, k + 1)

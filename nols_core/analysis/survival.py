@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +12,8 @@ from ..errors import number
 from ..instance import Instance
 from ..objectives import Objective
 from ..potentials import closed_form
-from ..sets import Set, minus
+from ..progress import tracked
+from ..sets import Set, minus, plus
 from .landscape import mean_by_size
 
 
@@ -54,11 +55,23 @@ class Curve:
         return float(tilted_density(1, tilt) * self.by_size[-1]), (c - tilt) * self.mean_height(tilt)
 
 
+def gains_beside_survivors(objective: Objective, members: Set, added: Set, chances: Sequence[float]) -> Floats:
+    """Per chance p and per element of `added`: its mean gain beside what is left of the other members."""
+    gains = np.zeros((len(chances), len(added)))
+    if objective.has_closed_form:  # a cover counts if the k before it have all failed
+        for row, p in enumerate(tracked(chances)):
+            value = closed_form(objective, np.float_power(1 - p, np.arange(len(members) + 2))).value
+            gains[row] = [value(plus(minus(members, x), x)) - value(minus(members, x)) for x in added]
+        return gains
+    for column, x in enumerate(tracked(added)):
+        with_x, without = (Curve.of(f, minus(members, x)) for f in (objective.contract(x), objective))
+        gains[:, column] = [objective.value((x,)) + with_x.height(p) - without.height(p) for p in chances]
+    return gains
+
+
 def added_to_survivors(objective: Objective, members: Set, x: int, p: float) -> float:
     """The mean gain of x beside what is left of the other members. Its P-mean is g's marginal."""
-    others = minus(members, x)
-    with_x = objective.value((x,)) + Curve.of(objective.contract(x), others).height(p)
-    return with_x - Curve.of(objective, others).height(p)
+    return float(gains_beside_survivors(objective, members, (x,), [p])[0, 0])
 
 
 def bump_effects(start: float, peak: float, end: float, tilt: float) -> tuple[float, float, float]:

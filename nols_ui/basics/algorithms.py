@@ -17,10 +17,9 @@ from .colours import ACCENT, GUARANTEE, NEUTRAL, OPTIMUM, F, G
 
 @dataclass(frozen=True)
 class Bound:
-    """A guarantee as a curve over the curvature."""
+    """A guarantee, before the tolerance is taken off, as a curve over the curvature."""
 
     name: str
-    formula: str
     colour: str
     at: Callable[[float], float]
 
@@ -32,6 +31,8 @@ class Look:
     marker: str
     #: The symbol of what it climbs.
     climbs: str
+    #: What it is, in a line.
+    about: str
     code: pseudocode.Listing = pseudocode.search
     #: The player's first sentence, for an algorithm that does not begin with greedy.
     opening: str = ""
@@ -40,66 +41,98 @@ class Look:
     #: Whether a table of all algorithms leaves it out on a large instance, until asked.
     slow: bool = False
     bound: Bound | None = None
-    #: For the paper's own algorithms: what it proves about their cost.
+    #: For the paper's own algorithms: what it proves about their cost, with LaTeX between dollar signs.
     running_time: str = ""
 
 
-_GREEDY = Bound("Greedy's guarantee", "1/(1+c)", NEUTRAL, lambda c: 1 / (1 + c))
-_PAPER = Bound("Algorithm 1's guarantee", "(1−e⁻ᶜ)/c, less ε", GUARANTEE, rho)
-_SVW = Bound("SVW's guarantee", "1 − c/e, less ε", ACCENT, lambda c: 1 - c / math.e)
-_COLOURS = Bound(
-    f"{USUAL_COLOURS} colours' guarantee", "1 − (1+1/L)⁻ᴸ, less ε", ACCENT, lambda c: colour_ratio(USUAL_COLOURS)
-)
+_GREEDY = Bound("Greedy's guarantee", NEUTRAL, lambda c: 1 / (1 + c))
+_PAPER = Bound("Algorithm 1's guarantee", GUARANTEE, rho)
+_SVW = Bound("SVW's guarantee", ACCENT, lambda c: 1 - c / math.e)
+_COLOURS = Bound(f"{USUAL_COLOURS} colours' guarantee", ACCENT, lambda c: colour_ratio(USUAL_COLOURS))
 LOOKS = {
-    "greedy": Look("Greedy", colour=NEUTRAL, marker="triangle-up", climbs="f", code=pseudocode.greedy, bound=_GREEDY),
-    "oblivious": Look("Oblivious search", F, "circle", "f"),
-    "nols": Look("Algorithm 1", G, "square", "g", bound=_PAPER, running_time="O(r²·n·log n / ε) values of g"),
+    "greedy": Look(
+        "Greedy",
+        colour=NEUTRAL,
+        marker="triangle-up",
+        climbs="f",
+        about="Adds whatever raises f most, until nothing fits.",
+        code=pseudocode.greedy,
+        bound=_GREEDY,
+    ),
+    "oblivious": Look("Oblivious search", F, "circle", "f", "Greedy, and then swaps for as long as f rises."),
+    "nols": Look(
+        "Algorithm 1",
+        colour=G,
+        marker="square",
+        climbs="g",
+        about="The paper's: greedy and then swaps, both on g.",
+        bound=_PAPER,
+        running_time=r"$\mathrm{O}(r^2n\,(\log\,n)/\varepsilon)$ values of g",
+    ),
     "sampled": Look(
         "Algorithm 2 (sampled)",
         colour=G,
         marker="x",
         climbs="g̃",
+        about="Algorithm 1 with g estimated from random subsets, for when its exact sum is too long.",
         code=pseudocode.sampled_search,
         slow=True,
-        running_time="Õ(r⁴·n·α / ε³) values of f",
+        running_time=r"$\tilde{\mathrm{O}}(r^4n\,\alpha/\varepsilon^3)$ values of f",
     ),
     "clean": Look(
         "Clean (enumeration)",
-        G,
-        "hexagram",
-        "g",
+        colour=G,
+        marker="hexagram",
+        climbs="g",
+        about="Runs the search once with each element fixed in advance, so that no tolerance is lost.",
         once_per="element fixed in advance",
         slow=True,
-        running_time="Õ(r⁷·n²·α) values of f",
+        running_time=r"$\tilde{\mathrm{O}}(r^7n^2\alpha)$ values of f",
     ),
     "unknown-curvature": Look(
         "Unknown curvature",
-        G,
-        "pentagon",
-        "g",
+        colour=G,
+        marker="pentagon",
+        climbs="g",
+        about="Runs the search for many guesses of the curvature, and keeps the best result.",
         once_per="guess of the curvature",
         slow=True,
-        running_time="Õ(r⁴·n·α / ε⁴) values of f",
+        running_time=r"$\tilde{\mathrm{O}}(r^4n\,\alpha/\varepsilon^4)$ values of f",
     ),
     "continuous-greedy": Look(
         "Continuous greedy",
         colour=ACCENT,
         marker="cross",
         climbs="F",
+        about="The paper's older rival: builds fractions of elements, and rounds them at random.",
         code=pseudocode.continuous_greedy,
-        opening="Start at y = 0. Each element will get a probability, and F(y) is the mean of f under them.",
+        opening="Start with nothing. Each element will get a chance, and F is the mean of f under those chances.",
     ),
-    "svw": Look("SVW potential", ACCENT, "triangle-down", "ψ", bound=_SVW),
+    "svw": Look(
+        "SVW potential",
+        colour=ACCENT,
+        marker="triangle-down",
+        climbs="ψ",
+        about="The same search on a later potential, by Sviridenko, Vondrák and Ward.",
+        bound=_SVW,
+    ),
     "optimum": Look(
         "Optimum",
         colour=OPTIMUM,
         marker="star",
         climbs="f",
+        about="Finds the best base, however long that takes.",
         code=pseudocode.optimum,
         opening="This only looks for the best base, so it has no steps to show.",
     ),
     "buchbinder-feldman": Look(
-        "Colours (B & F)", colour=ACCENT, marker="hexagram", climbs="G", code=pseudocode.coloured_search, bound=_COLOURS
+        "Colours",
+        colour=ACCENT,
+        marker="hexagram",
+        climbs="G",
+        about="Buchbinder and Feldman's search, which pays for spare cover by colouring the chosen elements.",
+        code=pseudocode.coloured_search,
+        bound=_COLOURS,
     ),
 }
 NAMES = {algorithm: LOOKS[algorithm].name for algorithm in RECORDS}
@@ -132,6 +165,14 @@ class Variant:
         return ", ".join(parts)
 
     @property
+    def about(self) -> str:
+        if self.polish:
+            return f"{NAMES[self.algorithm]}, and then swaps on f, which can only help."
+        if self.swap_size > 1:
+            return f"{NAMES[self.algorithm]} that may swap {self.swap_size} elements at once."
+        return LOOKS[self.algorithm].about
+
+    @property
     def look(self) -> Look:
         plain = LOOKS[self.algorithm]
         return replace(plain, name=self.name, marker=plain.marker if self.key in LOOKS else "pentagon")
@@ -139,13 +180,16 @@ class Variant:
 
 _OFFERED = {"oblivious": Variant("oblivious", swap_size=2), "nols": Variant("nols", polish=True)}
 POLISHED = _OFFERED["nols"].key
-#: What is compared with the optimum, by key: each algorithm, and after it any variant of it that the app offers.
-CONTENDERS = {
+_VARIANTS = {
     variant.key: variant
     for algorithm, record in RECORDS.items()
     for variant in (Variant(algorithm), _OFFERED.get(algorithm))
     if variant and not record.exhaustive
 }
+#: The four that the lesson is about.
+LEADING = ("greedy", "oblivious", "nols", POLISHED)
+#: What is compared with the optimum, by key: those four, and then all other algorithms and variants that are offered.
+CONTENDERS = {key: _VARIANTS[key] for key in LEADING} | _VARIANTS
 
 
 def entrants(keys: Iterable[str]) -> list[tuple[str, dict[str, Any]]]:

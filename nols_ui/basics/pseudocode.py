@@ -1,4 +1,4 @@
-"""The pseudocode that the player shows for each shape of algorithm."""
+"""The pseudocode that the player shows for each shape of algorithm, in the lesson's words."""
 
 from __future__ import annotations
 
@@ -12,65 +12,61 @@ from .words import clip, num
 Line = tuple[str, int, str]
 #: From a run and the symbol of its potential.
 Listing = Callable[[Result, str], list[Line]]
+_END: Line = "end", 0, "Stop when no swap is left."
 
 
-def _greedy_start(run: Result, p: str, constants: str = "") -> list[Line]:
-    opening = "S ← " + ("the given start" if run.start else "∅")
+def _start(run: Result) -> Line:
+    opening = "Start from the given set." if run.start else "Start with nothing."
     if run.pinned is not None:
-        opening = f"fix {clip(run.instance.elements[run.pinned], 10)};  the rest, {opening}"
-    return [("start", 0, opening + constants), ("greedy", 0, f"until S is a base: add the x with the best {p}(S + x)")]
+        opening = f"Fix {clip(run.instance.elements[run.pinned], 10)}. {opening}"
+    return "start", 0, opening
+
+
+def _greedy_start(run: Result, p: str) -> list[Line]:
+    return [_start(run), ("greedy", 0, f"Until it is full, add what raises {p} most.")]
+
+
+def _scan(run: Result, p: str, tries: str) -> list[Line]:
+    least = f"by {num(100 * run.margin, 2)}% or less" if run.margin else "not at all"
+    return [
+        ("", 0, tries),
+        ("dependent", 1, "Not allowed? Skip it."),
+        ("below", 1, f"Raises {p} {least}? Skip it."),
+        ("accepted", 1, "Otherwise make it, and try them all again."),
+    ]
 
 
 def greedy(run: Result, p: str) -> list[Line]:
-    return [*_greedy_start(run, p), ("end", 0, "return S")]
+    return [*_greedy_start(run, p), ("end", 0, "Stop.")]
 
 
 def search(run: Result, p: str) -> list[Line]:
-    scan = "for e in S, x not in S:  S′ ← S − e + x"
-    if run.swap_size > 1:
-        scan = f"for each swap of up to {run.swap_size} elements, giving S′:"
-    return _search(_greedy_start(run, p, f";  ε₁ = {num(run.margin, 3)}"), scan, p)
+    tries = "Try each swap:" if run.swap_size == 1 else f"Try each swap of up to {run.swap_size} elements:"
+    return [*_greedy_start(run, p), *_scan(run, p, tries), _END]
 
 
 def coloured_search(run: Result, p: str) -> list[Line]:
-    opening = _greedy_start(run, p, f";  {run.colours} colours;  ε₁ = {num(run.margin, 3)}")[0]
-    adding = "greedy", 0, f"until S is a base: add the best x and colour for {p}"
-    return _search([opening, adding], "for each swap or change of colour, giving S′:", p)
-
-
-def _search(opening: list[Line], scan: str, p: str) -> list[Line]:
-    return [
-        *opening,
-        ("", 0, scan),
-        ("dependent", 1, "if S′ is dependent: skip it"),
-        ("below", 1, f"if {p}(S′) ≤ (1 + ε₁)·{p}(S): skip it"),
-        ("accepted", 1, "S ← S′, and scan again"),
-        ("end", 0, "return S"),
-    ]
+    adding = "greedy", 0, f"Until full, add the best element and colour for {p}."
+    return [_start(run), adding, *_scan(run, p, "Try each swap and each change of colour:"), _END]
 
 
 def sampled_search(run: Result, p: str) -> list[Line]:
     assert run.plan
-    return [
-        *_greedy_start(run, p, f";  ε₂ = {num(run.margin, 3)};  N = {run.samples:,}"),
-        ("", 0, f"v ← {p}(S);  for e in S, x not in S:  S′ ← S − e + x"),
-        ("dependent", 1, "if S′ is dependent: skip it"),
-        ("below", 1, f"if {p}(S′) ≤ (1 + ε₂)·v: skip it"),
-        ("accepted", 1, "S ← S′, v ← that estimate, and scan again"),
-        ("end", 0, f"return S, or Error after {int(run.plan.scans):,} scans"),
-    ]
+    tries = f"Try each swap, on {run.samples:,} samples:"
+    giving_up = "end", 0, f"Stop, or give up after {int(run.plan.scans):,} rounds."
+    return [*_greedy_start(run, p), *_scan(run, p, tries), giving_up]
 
 
 def continuous_greedy(run: Result, p: str) -> list[Line]:
     return [
-        ("start", 0, "y ← 0"),
-        ("", 0, "for each small step dt, until time 1:"),
-        ("grow", 1, "B ← the base of steepest slopes;  y ← y + dt·B"),
-        ("", 0, "while two of those bases differ:"),
-        ("round", 1, "toss a weighted coin; swap one towards the other"),
-        ("end", 0, "return the one base left"),
+        ("start", 0, "Give every element the chance 0."),
+        ("", 0, "In many small steps:"),
+        ("grow", 1, f"Raise the base along which {p} is steepest."),
+        ("", 0, "While two of those bases differ:"),
+        ("round", 1, "Let a coin swap one towards the other."),
+        ("end", 0, "Stop at the one base that is left."),
     ]
 
 
 def optimum(run: Result, p: str) -> list[Line]:
-    return [("start", 0, "compare all bases, or solve an integer program"), ("end", 0, "return the best base")]
+    return [("start", 0, "Compare all bases, or ask a solver."), ("end", 0, "Stop at the best.")]

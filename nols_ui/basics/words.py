@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 from nols_core.instance import Instance
 from nols_core.optimum import Optimum
@@ -22,11 +23,20 @@ def num(value: float | None, digits: int = 5) -> str:
     return (f"{value + 0.0:.{digits}g}" if plain else f"{value:,.0f}").replace("-", "−")
 
 
-def apart(first: float, second: float) -> tuple[str, str]:
+def brief(value: float) -> str:
+    """A number in about four characters, for a disc or an axis."""
+    for unit, suffix in ((1e9, "bn"), (1e6, "M"), (1e3, "k")):
+        if max(unit, 9999.5) <= abs(value) < 1e12:
+            return num(value / unit, 3) + suffix
+    if abs(value) >= 1e12 or 0 < abs(value) < 1e-3:
+        return f"{value:.0e}".replace("+", "").replace("-", "−")
+    return num(value, 2 if abs(value) < 1 else 3).replace(",", "")
+
+
+def apart(first: float, second: float, digits: int = 5) -> tuple[str, str]:
     """Both numbers, with enough digits to tell them apart unless they tie."""
-    digits = next((d for d in range(5, 10) if num(first, d) != num(second, d)), 5)
-    if abs(first - second) <= 2e-9 * abs(first):
-        digits = 5
+    if abs(first - second) > 2e-9 * abs(first):
+        digits = next((d for d in range(digits, 10) if num(first, d) != num(second, d)), digits)
     return num(first, digits), num(second, digits)
 
 
@@ -61,6 +71,17 @@ def clip(name: str, most: int) -> str:
     return name if len(name) <= most else name[: max(1, most - 1)] + "…"
 
 
+def some(first: list[str], total: int) -> str:
+    listed = ", ".join(first)
+    return f"{listed}, … {total - len(first):,} more" if total > len(first) else listed
+
+
+def listed(names: Sequence[str], most: int = 5) -> str:
+    """A set, as the lesson writes a plan: Beacon + Mill."""
+    shown = " + ".join(clip(name, 24) for name in names[:most])
+    return f"{shown} + {len(names) - most:,} more" if len(names) > most else shown
+
+
 def title_of(instance: Instance | Handle) -> str:
     return clip(instance.name, 60) or "Untitled instance"
 
@@ -81,6 +102,16 @@ def promise(guarantee: Guarantee) -> str:
     if guarantee.ratio is None:
         return f"No guarantee: {guarantee.text}."
     return f"Guaranteed: {percent(guarantee.ratio)}, from {guarantee.text}."
+
+
+def guaranteed_share(guarantee: Guarantee) -> str:
+    """With any chance of failure, but without the formula, which plain text could not typeset."""
+    _, comma, risk = guarantee.text.partition(", with ")
+    return f"{percent(guarantee.ratio or 0)}{comma}{risk}"
+
+
+def assurance(guarantee: Guarantee) -> str:
+    return promise(guarantee) if guarantee.ratio is None else f"Guaranteed: {guaranteed_share(guarantee)}."
 
 
 def power_of_ten(exponent: float) -> str:

@@ -6,18 +6,19 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from xml.etree import ElementTree
 
-import networkx as nx
 import numpy as np
 
 from nols_core.instance import Instance
 from nols_core.sets import Set, exchanged
 from nols_ui.basics.markup import Markup, tag
-from nols_ui.basics.words import clip
 
-Point = tuple[float, float]
+from .svg import Point, label, text_width
+
 #: "key.attribute" or "key.text" → its value.
 Paint = dict[str, str]
-CHIP_HEIGHT = 28
+CHIP_HEIGHT, MARK_HEIGHT, ICON_WIDTH = 30, 22, 20
+WIDEST_CHIP = 136
+_TOWER = "M-4.5 8L0 -3L4.5 8M-2.8 4.5H2.8M-4 -7.5A5 5 0 0 0 -4 -0.5M4 -7.5A5 5 0 0 1 4 -0.5"
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,8 @@ class View:
     palette: int = 0
     colouring: Sequence[int] = ()
     colour: int | None = None
+    #: For coverage: what a point's first, second, … cover is worth, if not what g pays.
+    worths: Sequence[float] = ()
 
     @classmethod
     def after_swap(cls, chosen: Set, outs: Set, intos: Set) -> View:
@@ -126,40 +129,37 @@ class Canvas:
         self.painters: list[Callable[[View], Paint]] = []
         self.legend = ""
         #: The legend while a fractional point is shown.
-        self.fractional = (
-            "Numbers and shading show chances: that an element is chosen, and that any point drawn is reached."
+        self.fractional = "Numbers and shading are chances: that an element is chosen, and that a point is covered."
+
+    def chip(self, x: int, at: Point, width: float, text: str = "", icon: str = "") -> None:
+        """Element x as a tag, with its mark above it. An `icon` is "mast", or "room" to leave its place blank."""
+        name, shift = self.instance.elements[x], ICON_WIDTH / 2 if icon else 0
+        outline = {"x": -width / 2, "y": -CHIP_HEIGHT / 2, "width": width, "height": CHIP_HEIGHT, "rx": CHIP_HEIGHT / 2}
+        tower = tag("path", d=_TOWER, transform=f"translate({16 - width / 2:.1f} 0)", cls="tower")
+        parts = (
+            tag("title", name),
+            tag("rect", **outline),
+            tag("rect", cls="share", k=f"y{x}", opacity=0, **outline),
+            tower if icon == "mast" else None,
+            label(text or name, (shift, 0), width - 2 * shift - 8),
         )
+        chip = tag("g", parts, cls="chip", k=f"e{x}", data_element=x)
+        corner = f"translate({width / 2 - 3:.1f} {CHIP_HEIGHT / 2 - 2})"
+        badge = tag("g", tag("circle", r=10), tag("text", k=f"h{x}"), cls="badge", k=f"e{x}", transform=corner)
+        mark = tag("text", y=-(CHIP_HEIGHT + MARK_HEIGHT) / 2, cls="mark halo", k=f"m{x}")
+        place = f"translate({at[0]:.1f} {at[1]:.1f})"
+        self.front.append(tag("g", chip, badge if self.coloured else None, mark, transform=place))
 
-    def chip_width(self, x: int, most: float) -> float:
-        return min(most, max(38.0, 8.6 * len(self.instance.elements[x]) + 16))
-
-    def chip(self, x: int, at: Point, width: float, marked: bool = True, text: str = "") -> None:
-        """Element x's tag, by default of its name, with room for a small mark above it."""
-        name = self.instance.elements[x]
-        left, top = at[0] - width / 2, at[1] - CHIP_HEIGHT / 2
-        self.front.append(
-            tag(
-                "g",
-                tag("title", name),
-                tag("rect", x=left, y=top, width=width, height=CHIP_HEIGHT, rx=7),
-                tag("rect", x=left, y=top, width=width, height=CHIP_HEIGHT, rx=7, cls="share", k=f"y{x}", opacity=0),
-                label(text or name, at, width - 6, 16),
-                cls="chip",
-                k=f"e{x}",
-                data_element=x,
-            )
-        )
-        if self.coloured:
-            corner = {"transform": f"translate({left + width - 1:.1f} {top + CHIP_HEIGHT - 3:.1f})"}
-            self.front.append(tag("g", tag("circle", r=10), tag("text", k=f"h{x}"), cls="badge", k=f"e{x}", **corner))
-        if marked:
-            self.front.append(tag("text", x=at[0], y=top - 10, cls="mark halo", k=f"m{x}"))
-
-    def links(self, x: int, paths: Iterable[str], cls: str = "links") -> None:
-        self.back.append(tag("path", d=" ".join(paths), cls=cls, k=f"e{x}"))
+    def edge(self, x: int, paths: Iterable[str]) -> None:
+        """Lines that are element x itself, such as an edge of a graph."""
+        self.back.append(tag("path", d=" ".join(paths), cls="edge", k=f"e{x}"))
 
     def caption(self, text: str, at: Point, key: str | None = None) -> None:
         self.front.append(tag("text", text, x=at[0], y=at[1], cls="caption halo", k=key))
+
+
+def chip_width(name: str, icon: bool = False) -> float:
+    return min(WIDEST_CHIP, max(36.0, text_width(name) + 14)) + (ICON_WIDTH + 2 if icon else 0)
 
 
 def painted(html: Markup, paint: Paint) -> Markup:
@@ -178,34 +178,14 @@ def painted(html: Markup, paint: Paint) -> Markup:
     return Markup(ElementTree.tostring(root, encoding="unicode", short_empty_elements=False))
 
 
-def label(text: str, at: Point, width: float, size: float = 14, cls: str | None = None) -> Markup:
-    """Centred text that shrinks, and then shortens, to fit `width`."""
-    size = max(11.0, min(size, width / (0.53 * max(1, len(text)))))
-    return tag("text", clip(text, max(2, int(width / (0.5 * size)))), x=at[0], y=at[1], font_size=float(size), cls=cls)
+def path_through(spots: Iterable[Sequence[float]]) -> str:
+    return "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in spots)
 
 
-def line(start: Point, end: Point) -> str:
+def line(start: Sequence[float], end: Sequence[float]) -> str:
     return f"M{start[0]:.1f} {start[1]:.1f}L{end[0]:.1f} {end[1]:.1f}"
 
 
 def circle(at: Sequence[float], radius: float) -> str:
     r = round(float(radius), 1)
     return f"M{at[0] - r:.1f} {at[1]:.1f}a{r} {r} 0 1 0 {2 * r} 0a{r} {r} 0 1 0 {-2 * r} 0"
-
-
-def graph_layout(vertices: Sequence[str], edges: Iterable[tuple[str, str]]) -> list[Point]:
-    """A ring for a few vertices; for more, a spring layout snapped to a ragged grid, so that no two labels overlap."""
-    from scipy.optimize import linear_sum_assignment
-
-    graph = nx.Graph()
-    graph.add_nodes_from(vertices)
-    graph.add_edges_from(edges)
-    if len(vertices) <= 12:
-        ring = nx.circular_layout(list(nx.dfs_preorder_nodes(graph)))
-        return [(float(ring[v][1]), float(ring[v][0])) for v in vertices]
-    layout = nx.spring_layout(graph, seed=1)
-    # Ranks instead of coordinates, or one stray vertex would squash all the others into a corner.
-    wanted = np.array([layout[v] for v in vertices]).argsort(axis=0).argsort(axis=0) / (len(vertices) - 1)
-    cells = np.array([((i + j % 2 / 2) / 7.5, (j + i * i % 3 / 4) / 3.25) for i in range(8) for j in range(4)])
-    _, taken = linear_sum_assignment(((wanted[:, None] - cells) ** 2).sum(axis=2))
-    return [(float(x), float(y)) for x, y in cells[taken]]

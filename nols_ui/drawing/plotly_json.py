@@ -1,13 +1,12 @@
-"""Plotly's charts as JSON, in the look that they all share. Each hue also has its own symbol or dash."""
+"""Plotly's charts, for experiments over many runs, as JSON. Each hue also has its own symbol or dash."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any, TypeVar
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 import numpy as np
 
-T = TypeVar("T")
 Spec = dict[str, Any]
 #: Plotly's own JSON form. Its Python classes would take longer to check a figure than the core takes to compute it.
 Figure = dict[str, Any]
@@ -79,9 +78,7 @@ def axis(title: str, **more: Any) -> Spec:
     }
 
 
-def figure(
-    traces: Sequence[Spec], x: Spec, y: Spec, height: int = 320, frames: Sequence[Spec] = (), **layout: Any
-) -> Figure:
+def figure(traces: Sequence[Spec], x: Spec, y: Spec, height: int = 320, **layout: Any) -> Figure:
     legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal", "font": {"size": 13}}
     base: Spec = {
         "xaxis": x,
@@ -91,29 +88,4 @@ def figure(
         "legend": legend,
     }
     base |= {"font": {"size": 14}, "hovermode": "closest", "dragmode": False}
-    return {"data": list(traces), "layout": base | layout, "frames": list(frames)}
-
-
-def following(
-    slider: str,
-    stops: Sequence[T],
-    first: T,
-    moving: Callable[[T], Sequence[Spec]],
-    x: Spec,
-    y: Spec,
-    height: int = 320,
-    fixed: Sequence[Spec] = (),
-    **layout: Any,
-) -> Figure:
-    """A figure with a frame per stop of the live slider `slider`. The `fixed` traces lie on top and never move."""
-    index, drawn = list(stops).index(first), [moving(stop) for stop in stops]
-    frames = [
-        {
-            "name": str(i),
-            "data": traces,
-            "traces": list(range(len(traces))),
-            "layout": {"meta": {"slider": slider, "frame": str(i)}},
-        }
-        for i, traces in enumerate(drawn)
-    ]
-    return figure([*drawn[index], *fixed], x, y, height, frames, meta={"slider": slider, "frame": str(index)}, **layout)
+    return {"data": list(traces), "layout": base | layout}

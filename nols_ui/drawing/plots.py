@@ -1,26 +1,87 @@
-"""Small plots in the data's own units. A `look` is a hue of story.css, with any further classes after it."""
+"""Every chart that follows a drag or a step, in the data's own units. A `look` is a hue, and any classes after it."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 
 from nols_ui.basics.markup import Markup, tag
+from nols_ui.basics.words import brief, num
 
-from .canvas import Box, Point
-from .chart import Axes, path_through
+from .canvas import Box, path_through
+from .svg import Point, pane
 
-HEIGHT = 270
+#: The size of all text in a chart, as in charts.css, and the widest chart that a phone shows without scrolling.
+TEXT, WIDEST = 14, 424
 
 
-class Plot(Axes):
+def ticks(low: float, high: float, about: int = 5) -> list[float]:
+    """Round numbers in the range."""
+    if not (rough := (high - low) / about) > 1e-300:
+        return [low]
+    unit = 10 ** math.floor(math.log10(rough))
+    step = next(unit * factor for factor in (1, 2, 5, 10) if unit * factor >= rough * 0.75)
+    return [k * step for k in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
+
+
+def _named(values: Sequence[float]) -> dict[float, str]:
+    """As briefly as tells them apart."""
+    names = list(map(brief, values))
+    return dict(zip(values, names if len({*names}) == len(names) else map(num, values), strict=True))
+
+
+def padded(values: Iterable[float], share: float = 0.07) -> tuple[float, float]:
+    listed = list(values)
+    low, high = min(listed), max(listed)
+    room = max(high - low, 1e-3 * abs(high)) * share or 1.0
+    return low - room, high + room
+
+
+@dataclass(frozen=True)
+class Plot:
+    #: The part within the axes, and the size of the whole.
+    box: Box
+    size: Point
+    across: Point
+    up: Point
+
     @classmethod
-    def spanning(cls, across: Point, up: Point, width: float = 370, height: float = HEIGHT) -> Plot:
-        return cls(Box(44, 30, width - 60, height - 70), across, up)
+    def spanning(cls, across: Point, up: Point, width: float = 370, height: float = 270) -> Plot:
+        return cls(Box(44, 30, width - 60, height - 70), (width, height), across, up)
 
-    def svg(self, description: str, *parts: object) -> Markup:
-        size = f"0 0 {self.box.width + 60:.0f} {self.box.height + 70:.0f}"
-        return tag("svg", parts, viewBox=size, cls="nols-chart plot", role="img", aria_label=description)
+    def x(self, value: float) -> float:
+        return float(self.box.x + self.box.width * ((value - self.across[0]) / (self.across[1] - self.across[0])))
+
+    def y(self, value: float) -> float:
+        return float(self.box.y + self.box.height * ((self.up[1] - value) / (self.up[1] - self.up[0])))
+
+    def at(self, x: float, y: float) -> Point:
+        return self.x(x), self.y(y)
+
+    def svg(self, description: str, *parts: object, cls: str = "", role: str = "img") -> Markup:
+        return pane(parts, self.size, f"nols-chart {cls}".strip(), description, TEXT, role)
+
+    def rulers(
+        self,
+        x_title: str,
+        y_title: str,
+        x_ticks: Sequence[float] | None = None,
+        shares: bool = False,
+        y_ticks: Mapping[float, str] | None = None,
+    ) -> Markup:
+        box, floor, parts = self.box, self.box.y + self.box.height, []
+        if y_ticks is None:
+            y_ticks = {value: f"{value:.0%}" for value in ticks(*self.up)} if shares else _named(ticks(*self.up))
+        for value, text in y_ticks.items():
+            parts.append(tag("path", d=f"M{box.x} {self.y(value):.1f}h{box.width}", cls="rule"))
+            parts.append(tag("text", text, x=box.x - 5, y=self.y(value), cls="end"))
+        for value, text in _named(ticks(*self.across) if x_ticks is None else x_ticks).items():
+            parts.append(tag("text", text, x=self.x(value), y=floor + 12))
+        parts.append(tag("path", d=f"M{box.x} {box.y}V{floor}h{box.width}", cls="axis"))
+        parts.append(tag("text", x_title, x=box.x + box.width / 2, y=floor + 30, cls="title"))
+        parts.append(tag("text", y_title, x=4, y=box.y - 16, cls="title start"))
+        return tag("g", parts, cls="frame")
 
     def line(self, points: Iterable[Point], look: str) -> Markup:
         return tag("path", d=path_through(self.at(*point) for point in points), cls=f"stroke hue-{look}")

@@ -3,6 +3,8 @@
 import { MapSheet } from "./map.js";
 import { h } from "./nodes.js";
 
+const BLEND_HINT = "1 leaves f as it is. Less mixes in a plain sum of values, and so lowers the curvature.";
+
 export class Grids {
   constructor(host, drafts) {
     Object.assign(this, { host, drafts, map: new MapSheet(this) });
@@ -267,16 +269,12 @@ export class Grids {
         h("div", { className: "bar" }, wide("name", "Name"), history("undo", "Undo"), history("redo", "Redo")),
         this.section("objective", "Objective"),
         this.section("matroid", "Matroid"),
+        h("div", { className: "bar" }, wide("description", "Story")),
         h(
           "div",
           { className: "bar" },
-          wide("description", "Story"),
-          h(
-            "label",
-            { title: "1 keeps f; 0 makes it a plain sum" },
-            "Blend",
-            this.textBox("blend", "Blend", this.draft, "blend"),
-          ),
+          h("label", {}, "Blend", this.textBox("blend", "Blend", this.draft, "blend")),
+          h("p", { className: "soft hint" }, BLEND_HINT),
         ),
       ),
     );

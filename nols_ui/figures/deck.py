@@ -3,6 +3,8 @@
 In the fragment, a range input chooses the state with its value, pointing at a `data-show` node or clicking a `data-go`
 node chooses that state, a `data-reset` button returns to the start, and a `data-report` node tells the page that it was
 clicked. A range input with `data-reports` tells it where it was let go.
+
+Each deck also has a tour, the few states that tell its story in order, and a description for those who cannot see it.
 """
 
 from __future__ import annotations
@@ -10,11 +12,11 @@ from __future__ import annotations
 import hashlib
 import json
 from collections.abc import Callable, Hashable, Sequence
+from itertools import accumulate
 from typing import Any, TypeVar
 
-from nols_core.progress import tracked
 from nols_core.sets import Set, minus, plus
-from nols_ui.basics.markup import Markup, isolated, tag
+from nols_ui.basics.markup import Markup, isolated, join, tag
 from nols_ui.drawing.canvas import Paint
 
 State = TypeVar("State", bound=Hashable)
@@ -41,17 +43,28 @@ def sealed(content: dict[str, Any]) -> str:
     return f'{{"id":"{hashlib.sha256(body.encode()).hexdigest()[:16]}",{body[1:]}'
 
 
-def deck(html: Markup, paints: Sequence[Paint], start: int = 0, parents: Sequence[int] = (), **more: Any) -> str:
-    """Each state is sent as its differences from an earlier one: by default, from the one just before it.
+def deck(
+    html: Markup,
+    paints: Sequence[Paint],
+    *,
+    tour: Sequence[int],
+    description: object,
+    start: int | None = None,
+    parents: Sequence[int] = (),
+    moves: Sequence[Sequence[int]] | None = None,
+) -> str:
+    """It opens where its tour begins, unless it has another `start`. `moves` says where each click leads.
 
-    What it no longer sets is null.
+    Each state is sent as its differences from an earlier one: by default, from the one just before it. What it no
+    longer sets is null.
     """
     parents = parents or range(-1, len(paints) - 1)
     states = []
     for parent, paint in zip(parents, paints, strict=True):
         before = paints[parent] if parent >= 0 else {}
         states.append([parent, dict.fromkeys(sorted(before.keys() - paint.keys())) | differences(paint, before)])
-    return sealed({"html": html, "states": states, "start": start, **more})
+    told = {"tour": list(tour), "description": join(description), "start": tour[0] if start is None else start}
+    return sealed({"html": html, "states": states, "moves": moves, **told})
 
 
 def reachable(
@@ -70,12 +83,9 @@ def reachable(
     return states, parents, moves
 
 
-def clickable_deck(
-    html: Markup, first: State, n: int, after: Callable[[State, int], State], paint: Callable[[State], Paint]
-) -> str:
-    """A state's "log.row" is added to the `data-log` node."""
-    states, parents, moves = reachable(first, n, after)
-    return deck(html, [paint(state) for state in tracked(states)], 0, parents, moves=moves)
+def tour_by_clicks(moves: Sequence[Sequence[int]], clicks: Sequence[int]) -> list[int]:
+    """The first state, and the one after each click."""
+    return list(accumulate(clicks, lambda state, x: moves[state][x], initial=0))
 
 
 def toggled(members: Set, clicks: Sequence[int]) -> Set:

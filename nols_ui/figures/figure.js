@@ -1,17 +1,22 @@
 // Shows a deck from deck.py.
 
 import { offerChips, watchChips } from "./chips.js";
+import { inWords } from "./description.js";
 import { Painter, watchPointing } from "./painter.js";
 
 class LiveFigure {
   // `kept` is what the student had done on an earlier deck of the same round.
   constructor(host, deck, kept) {
-    host.innerHTML = deck.html;
+    host.innerHTML = deck.html + inWords(deck.description);
     Object.assign(this, { deck, root: host.firstChild, painter: new Painter(host) });
     this.slider = this.root.querySelector("input[type=range]");
     this.log = this.root.querySelector("[data-log]");
     this.firstRows = this.log?.innerHTML;
     this.root.addEventListener("click", (event) => this.press(event.target));
+    this.root.addEventListener(
+      "keydown",
+      ({ key, target }) => key === "Enter" && target.matches("tr") && this.press(target),
+    );
     watchPointing(this.root, (state) => state !== undefined && this.show(Number(state)));
     if (deck.moves) watchChips(this.root, (element) => this.click(element));
     if (this.slider) this.slider.oninput = () => this.show(this.slider.valueAsNumber);
@@ -19,7 +24,7 @@ class LiveFigure {
     if (reported) this.slider.onchange = () => this.report?.(`${reported} ${this.slider.value}`);
     this.reset();
     for (const element of kept?.clicks ?? []) this.click(element);
-    if (this.slider && kept) this.show(kept.state);
+    if (this.slider && kept?.state < deck.states.length) this.show(kept.state);
   }
 
   paintOf(state) {
@@ -64,7 +69,10 @@ class LiveFigure {
 
 export function mountFigure(host, deck, round, report) {
   if (host.figure?.deck.id !== deck.id || host.round !== round) {
-    host.figure = new LiveFigure(host, deck, host.round === round ? host.figure : undefined);
+    const kept = host.round === round ? host.figure : undefined;
+    const unfolded = [...host.querySelectorAll("details")].map((fold) => Boolean(kept) && fold.open);
+    host.figure = new LiveFigure(host, deck, kept);
+    for (const [i, fold] of host.querySelectorAll("details").entries()) fold.open = unfolded[i];
   }
   host.round = round;
   host.figure.report = report;

@@ -7,13 +7,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from html import escape
+from typing import Any
 from xml.etree.ElementTree import Element, fromstring, tostring
 
 from nols_core.progress import tracked
 from nols_ui.basics.markup import Markup, tag
 from nols_ui.drawing.canvas import Paint
 
-from .deck import State, deck, reachable, sentence_box
+from .deck import State, deck, reachable, sentence_box, tour_by_clicks
+
+#: A state of a slider: its reading, its panels and its sentence.
+Stop = tuple[str, Sequence[Markup], object]
+#: A state of a figure that is stepped through: its panels and its sentence.
+Step = tuple[Sequence[Markup], object]
 
 
 def _written(node: Element) -> str:
@@ -47,10 +53,11 @@ def _separate(twins: Sequence[Element], paints: Sequence[Paint], key: str) -> No
                 paint[f"{key}.{name}"] = value
 
 
-def flipbook(drawings: Sequence[Markup], start: int = 0, **more: object) -> str:
+def flipbook(drawings: Sequence[Markup], **told: Any) -> str:
+    """`told` has the tour, the description, and whatever else `deck` takes."""
     roots, paints = list(map(fromstring, drawings)), [Paint() for _ in drawings]
     _separate(roots, paints, "n")
-    return deck(Markup(_written(roots[0])), paints, start, (), **more)
+    return deck(Markup(_written(roots[0])), paints, **told)
 
 
 def scene(panels: Sequence[Markup], said: object, control: Markup | None = None, tone: str = "") -> Markup:
@@ -64,13 +71,15 @@ def knob(label: str, reading: str, stops: int, **attributes: object) -> Markup:
     return tag("label", tag("span", f"{label}: ", tag("output", reading)), slider, cls="knob")
 
 
-def sliding(label: str, states: Sequence[tuple[str, Sequence[Markup], object]], start: int = 0) -> str:
-    """Each state has the slider's reading, its panels and its sentence."""
-    return flipbook([scene(panels, said, knob(label, reading, len(states))) for reading, panels, said in states], start)
+def sliding(label: str, stops: Sequence[Stop], tour: Sequence[str], description: object, **slider: object) -> str:
+    """The `tour` lists readings. `slider` has further attributes for the input."""
+    readings = [reading for reading, _, _ in stops]
+    drawings = [scene(panels, said, knob(label, reading, len(stops), **slider)) for reading, panels, said in stops]
+    return flipbook(drawings, tour=list(map(readings.index, tour)), description=description)
 
 
-def stepping(states: Sequence[tuple[Sequence[Markup], object]]) -> str:
-    """Each state has its panels and its sentence."""
+def stepping(states: Sequence[Step], description: object) -> str:
+    """Its tour is all of its steps."""
 
     def buttons(at: int) -> Markup:
         onward = (at + 1) % len(states)
@@ -78,10 +87,29 @@ def stepping(states: Sequence[tuple[Sequence[Markup], object]]) -> str:
         ahead = tag("button", "Next →" if onward else "Start over", type="button", data_go=onward, cls="main")
         return tag("div", back, tag("span", f"{at + 1} of {len(states)}", cls="soft"), ahead, cls="buttons")
 
-    return flipbook([scene(panels, said, buttons(at)) for at, (panels, said) in enumerate(states)])
+    drawings = [scene(panels, said, buttons(at)) for at, (panels, said) in enumerate(states)]
+    return flipbook(drawings, tour=range(len(states)), description=description)
 
 
-def clicking(first: State, n: int, after: Callable[[State, int], State], draw: Callable[[State], Markup]) -> str:
-    """`after` says where a click on each of the `n` elements leads."""
+def pointing(draw: Callable[[int], Markup], count: int, description: object) -> str:
+    """For drawings in which `pointable` marks the same `count` things. Its tour visits each."""
+    return flipbook([draw(at) for at in range(count)], tour=range(count), description=description)
+
+
+def pointable(number: int, shown: int) -> dict[str, object]:
+    """The attributes of a node that chooses this state, in the drawing of the state `shown`."""
+    return {"data_show": number, "tabindex": 0, "data_s": "on" if number == shown else ""}
+
+
+def clicking(
+    first: State,
+    n: int,
+    after: Callable[[State, int], State],
+    draw: Callable[[State], Markup],
+    tour: Sequence[int],
+    description: object,
+) -> str:
+    """`after` says where a click on each of the `n` elements leads. The `tour` lists elements to click."""
     states, _, moves = reachable(first, n, after)
-    return flipbook([draw(state) for state in tracked(states)], moves=moves)
+    drawings = [draw(state) for state in tracked(states)]
+    return flipbook(drawings, moves=moves, tour=tour_by_clicks(moves, tour), description=description)

@@ -8,7 +8,7 @@ from nols_ui.drawing.canvas import View
 from nols_ui.drawing.ledger import Row, Term, ledger
 from nols_ui.figures.standalone import standalone_page
 from nols_ui.kinds.matroids import rule_of
-from nols_ui.pictures.picture import Picture
+from nols_ui.pictures.picture import still_of
 from nols_ui.pictures.targets import has_targets
 
 TITLES = {
@@ -25,12 +25,12 @@ def asked(task: Exercise) -> str:
     return f"{rule_of(task.instance.matroid)} {task.question}" if task.choices == ("Yes", "No") else task.question
 
 
-def picture_of(task: Exercise, height: int) -> Markup:
+def picture_of(task: Exercise) -> Markup:
     instance, f = task.instance, task.instance.objective
     if task.choices == ("Yes", "No"):  # drawing the set as chosen would show a full group or a matching
-        return Picture(instance, height).still(View())
+        return still_of(instance, View())
     if has_targets(instance):
-        return Picture(instance, height).still(View(task.members))
+        return still_of(instance, View(task.members))
     terms = [
         Term(float(alone), "f", f"{name} {alone:g}")
         for name, alone in zip(instance.elements, f.singletons, strict=True)
@@ -50,7 +50,7 @@ def _tasks(seed: int) -> list[tuple[str, Exercise]]:
 
 def _page(title: str, items: list[Markup]) -> str:
     return standalone_page(
-        title, tag("ol", items, cls="exercises"), styles=["drawing/story.css", "homework/worksheet.css"]
+        title, tag("ol", items, cls="exercises"), styles=["drawing/bars.css", "homework/worksheet.css"]
     )
 
 
@@ -59,7 +59,7 @@ def worksheet(seed: int) -> str:
     for title, task in _tasks(seed):
         reply = "\n".join(f"☐ {choice}" for choice in task.choices) or "Answer: ____________"
         words = tag("div", tag("b", title), tag("p", asked(task)), tag("p", reply, cls="reply"))
-        items.append(tag("li", tag("div", words, picture_of(task, 250))))
+        items.append(tag("li", tag("div", words, picture_of(task))))
     return _page(f"Non-oblivious local search: exercise sheet {seed}", items)
 
 

@@ -2,54 +2,81 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from nols_core import Instance
-from nols_core.errors import braces
 from nols_core.formats import fields
 from nols_core.formats.document import Document
 from nols_core.formats.kinds import kind_of
 from nols_core.formats.matroid_kinds import MATROID_KINDS
-from nols_core.matroids import Laminar, Matroid, Transversal
-from nols_ui.drawing.canvas import Box, Canvas
+from nols_core.matroids import Explicit, Laminar, Matroid, Transversal, Vectors
+from nols_ui.basics.words import clip, some
+from nols_ui.drawing.canvas import Canvas
+from nols_ui.drawing.svg import Point
 
-from .matroid_panels import draw_bases, draw_graph, draw_matching, draw_vectors
+from .matroid_drawings import SLOTS_HEIGHT, Ground, coordinates, draw_arrows, draw_graph, draw_slots, has_arrows
 from .sheets import MOST_COLUMNS, Entries, Grid, Sheet, Store, new_store, read_count
 
 
 @dataclass(frozen=True)
-class Panel:
-    """A drawing of the matroid's own, beside the objective."""
+class OwnGround:
+    """A drawing on which the elements stand. It is told whether to leave room for the objective's places."""
 
-    draw: Callable[[Canvas, Any, Box], None]
+    draw: Callable[[Canvas, Any, bool], Ground]
     #: Whether a matroid is small enough for it.
     fits: Callable[[Any], bool]
 
 
 @dataclass(frozen=True)
+class Crown:
+    """A drawing above the row of elements. It is told where they stand, and the picture's width."""
+
+    draw: Callable[[Canvas, Any, Sequence[Point], float], None]
+    fits: Callable[[Any], bool]
+    height: float
+
+
+@dataclass(frozen=True)
 class MatroidLook:
     sheet: Sheet
-    #: The constraint in a few words.
+    #: The constraint as a sentence, and in the few words that a picture has room for.
     rule: Callable[[Any], str]
-    panel: Panel | None = None
+    caption: Callable[[Any], str]
+    #: What it knows about each element, and the heading for that. A picture shows it where no drawing fits.
+    notes: Callable[[Any], list[str]] | None = None
+    notes_title: str = ""
+    ground: OwnGround | None = None
+    crown: Crown | None = None
+
+
+def matroid_look(matroid: Matroid) -> MatroidLook:
+    kind = kind_of(matroid, MATROID_KINDS)
+    return MATROID_LOOKS[kind] if kind else _ORACLE
 
 
 def rule_of(matroid: Matroid) -> str:
-    kind = kind_of(matroid, MATROID_KINDS)
-    return MATROID_LOOKS[kind].rule(matroid) if kind else "The independence oracle must allow the set."
-
-
-def panel_of(matroid: Matroid) -> Panel | None:
-    kind = kind_of(matroid, MATROID_KINDS)
-    panel = MATROID_LOOKS[kind].panel if kind else None
-    return panel if panel and panel.fits(matroid) else None
+    return matroid_look(matroid).rule(matroid)
 
 
 def _groups_rule(matroid: Laminar) -> str:
-    capacities = (f"{group.name} ≤ {group.capacity}" for group in matroid.groups)
-    return f"Respect the capacities: {braces(capacities, 8)}."
+    limits = [f"{group.capacity} from {clip(group.name, 30)}" for group in matroid.groups[:8]]
+    return f"The groups allow at most {some(limits, len(matroid.groups))}." if limits else "Any set is allowed."
+
+
+def _any(matroid: Matroid) -> str:
+    """Where there are groups, their own labels take its place."""
+    return f"choose any {matroid.rank}"
+
+
+def _independence(matroid: Vectors) -> str:
+    return f"independent modulo {matroid.prime}" if matroid.prime else "linearly independent"
+
+
+def _bases_of(matroid: Explicit) -> list[str]:
+    holders = ([str(number) for number, base in enumerate(matroid.listed, 1) if x in base] for x in range(matroid.n))
+    return [some(numbers[:8], len(numbers)) or "none" for numbers in holders]
 
 
 def _groups_grid(part: Document, matroid: Laminar) -> Grid:
@@ -122,6 +149,7 @@ MATROID_LOOKS = {
             from_grid=lambda entries: {"rank": read_count(entries.field("rank"), "The rank")},
         ),
         rule=lambda matroid: f"Choose any {matroid.rank}.",
+        caption=_any,
     ),
     "partition": MatroidLook(
         replace(
@@ -131,8 +159,9 @@ MATROID_LOOKS = {
             one_per_row=True,
         ),
         rule=_groups_rule,
+        caption=_any,
     ),
-    "laminar": MatroidLook(_NESTED_GROUPS, rule=_groups_rule),
+    "laminar": MatroidLook(_NESTED_GROUPS, rule=_groups_rule, caption=_any),
     "graphic": MatroidLook(
         Sheet(
             title="Edges of a graph",
@@ -146,7 +175,10 @@ MATROID_LOOKS = {
             from_grid=lambda entries: {"edges": entries.rows(lambda text, place: fields.name(text.strip(), place))},
         ),
         rule=lambda matroid: "The chosen edges must not close a cycle.",
-        panel=Panel(draw_graph, fits=lambda matroid: 0 < matroid.n <= 16 and len(matroid.vertices) <= 12),
+        caption=lambda matroid: "no cycle allowed",
+        notes=lambda matroid: ["–".join(ends) for ends in matroid.edges],
+        notes_title="Joins",
+        ground=OwnGround(draw_graph, fits=lambda matroid: 0 < matroid.n <= 12 and len(matroid.vertices) <= 9),
     ),
     "linear": MatroidLook(
         Sheet(
@@ -158,8 +190,11 @@ MATROID_LOOKS = {
             to_grid=lambda part, matroid: Grid.of_rows(part["vectors"]),
             from_grid=_vectors_part,
         ),
-        rule=lambda matroid: "The vectors must be linearly independent.",
-        panel=Panel(draw_vectors, fits=lambda matroid: 0 < matroid.n <= 12),
+        rule=lambda matroid: f"The vectors must be {_independence(matroid)}.",
+        caption=_independence,
+        notes=coordinates,
+        notes_title="Vector",
+        ground=OwnGround(draw_arrows, fits=has_arrows),
     ),
     "transversal": MatroidLook(
         Sheet(
@@ -173,7 +208,10 @@ MATROID_LOOKS = {
             from_grid=lambda entries: {"slots": entries.ticked()},
         ),
         rule=lambda matroid: "Each chosen element needs a slot of its own.",
-        panel=Panel(draw_matching, fits=lambda matroid: 0 < matroid.n <= 12 and len(matroid.slot_names) <= 12),
+        caption=lambda matroid: "each needs a slot of its own",
+        notes=lambda matroid: [", ".join(slots) or "none" for slots in matroid.slots],
+        notes_title="Slots",
+        crown=Crown(draw_slots, lambda matroid: matroid.n > 0 and len(matroid.slot_names) <= 8, SLOTS_HEIGHT),
     ),
     "explicit": MatroidLook(
         Sheet(
@@ -189,6 +227,14 @@ MATROID_LOOKS = {
             from_grid=lambda entries: {"bases": entries.holders()},
         ),
         rule=lambda matroid: "Stay inside a listed base.",
-        panel=Panel(draw_bases, fits=lambda matroid: True),
+        caption=lambda matroid: "those chosen must share a base's number",
+        notes=_bases_of,
+        notes_title="In the bases",
     ),
 }
+#: For a matroid that is a Python callable.
+_ORACLE = MatroidLook(
+    MATROID_LOOKS["explicit"].sheet,
+    rule=lambda matroid: "The independence oracle must allow the set.",
+    caption=lambda matroid: "an oracle says what is allowed",
+)

@@ -62,7 +62,7 @@ def _facilities_part(entries: Entries) -> Document:
 
 
 def _budget_part(entries: Entries) -> Document:
-    budget = read_amount(entries.field("budget"), "The budget")
+    budget = read_amount(entries.field("budget"), "The cap")
     return {"weights": entries.values(), "budget": budget}
 
 
@@ -133,11 +133,11 @@ OBJECTIVE_LOOKS = {
     "budget_additive": ObjectiveLook(
         Sheet(
             title="Sum with a cap",
-            hint="f adds up the weights, up to the budget.",
+            hint="f adds up the weights, but never to more than the cap.",
             store="weights",
             blank="1",
             fixed=("weight",),
-            fields={"budget": ("Budget", "2")},
+            fields={"budget": ("Cap", "2")},
             to_grid=lambda part, f: Grid.of_values(part["weights"]),
             from_grid=_budget_part,
         )

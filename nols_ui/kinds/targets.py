@@ -23,7 +23,7 @@ class Targets:
     earned: Callable[[Set], Floats] | None
     #: What g adds to f at each target, for a set and a c.
     spare: Callable[[Set, float], Floats]
-    #: What the discs are, and what a ring on one stands for.
+    #: What the number in a disc is, and what a ring around one pays for.
     legend: tuple[str, str]
     #: A blend, drawn exactly: the part of its worth that each target keeps, and what each element has to itself.
     kept: Floats | None = None
@@ -44,7 +44,7 @@ def points_of(f: Coverage) -> Targets:
         reach=np.array([f.counts([x]) > 0 for x in range(f.n)], dtype=bool).reshape(f.n, f.width),
         earned=None,
         spare=partial(spare_by_target, f),
-        legend=("the weight covered", "spare covers"),
+        legend=("a point's weight", "spare cover"),
     )
 
 
@@ -58,7 +58,7 @@ def clients_of(f: FacilityLocation) -> Targets:
         reach=f.benefits > 0,
         earned=best,
         spare=partial(spare_by_target, f),
-        legend=("each client's best site", "spare sites"),
+        legend=("what a client gets from its best site", "spare sites"),
     )
 
 
@@ -72,5 +72,5 @@ def features_of(f: ConcaveFeatures) -> Targets:
         reach=f.amounts > 0,
         earned=gathered,
         spare=partial(spare_by_target, f),
-        legend=("what each feature yields", "overlap"),
+        legend=("what a feature yields", "overlap"),
     )

@@ -18,7 +18,7 @@ def show() -> None:
         task, name = exercise(work.view, seed, number), f"{work.view}-{seed}-{number}"
         left, right = st.columns([3, 2], gap="medium")
         with left:
-            drawing(picture_of(task, 300), "", "exercise")
+            drawing(picture_of(task), "exercise")
         with right:
             say(bold(f"Exercise {number + 1}. "), asked(task))
             with st.form(name, border=False):
@@ -42,7 +42,7 @@ def show() -> None:
         st.header("On paper", anchor=False)
         say(
             "A sheet to print, with two exercises of each kind. The same seed gives the same sheet, and the same "
-            "exercises above. All use c = 1."
+            "exercises above. All use the worths of the lesson."
         )
         with st.container(horizontal=True, vertical_alignment="bottom"):
             with st.container(width=150):

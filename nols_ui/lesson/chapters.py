@@ -46,5 +46,9 @@ CHAPTERS = {
 }
 
 
+def number_of(slug: str) -> int:
+    return list(CHAPTERS).index(slug) + 1
+
+
 def heading_of(slug: str) -> str:
-    return f"{list(CHAPTERS).index(slug) + 1}. {CHAPTERS[slug].title}"
+    return f"{number_of(slug)}. {CHAPTERS[slug].title}"

@@ -1,53 +1,79 @@
-"""The terms of the subject, and marking their first use in a text."""
+"""The one name of each thing, the chapter that introduces it, and marking its first use in a text."""
 
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
 from nols_ui.basics.markup import Markup, join, tag
 
-GLOSSARY = {
-    "objective": "The function f that scores a set of elements. We want it as large as the rules allow.",
-    "coverage": "An objective in which each element covers some weighted points, and f is the weight covered.",
-    "marginal": "The gain of an element, or what it adds to a set: f(A + x) − f(A).",
-    "submodular": "Having diminishing returns: an element never adds more to a set than it adds to a part of that set.",
-    "monotone": "Adding an element never lowers the value.",
-    "matroid": "A rule for which sets are allowed, such that subsets of allowed sets are allowed, and a smaller "
-    "allowed set can always take an element from a larger one.",
-    "independent": "Allowed by the matroid.",
-    "dependent": "Not allowed by the matroid.",
-    "base": "An allowed set to which nothing more can be added. All bases have the same size.",
-    "rank": "The size of every base, written r.",
-    "circuit": "A set that is not allowed, but becomes allowed when any one element is removed.",
-    "swap": "Dropping one chosen element and adding one that was not chosen.",
-    "potential": "The score that guides a search in place of f. The paper's is g, which also rewards spare cover.",
-    "threshold": "What a swap must beat: the current potential, raised by the small share ε₁.",
-    "oblivious search": "Swapping as long as f itself rises. Non-oblivious search follows g instead.",
-    "local optimum": "A base that no single swap improves enough. The search stops there.",
-    "polish": "Finishing a run with swaps on f. They can only raise f, so a guarantee stays.",
-    "curvature": "The largest share of its value alone that an element can lose to the others: 0 for a plain sum, "
-    "1 if some element can become worthless.",
-    "guarantee": "A share of the optimum that the algorithm is proven to reach on every instance.",
-    "upper bound": "A value that no allowed set can exceed, proven without finding the best one. It comes from an "
-    "easier problem whose answer can only be higher, such as one in which sets may be chosen in fractions.",
-    "ρ(c)": "(1 − e⁻ᶜ)/c, the paper's guarantee at curvature c: 1 at c = 0 and 0.632 at c = 1.",
-    "locality ratio": "The least share of the optimum that any local optimum of a potential can have.",
-    "density": (
-        "The curve that says how likely each probability p is when g draws one. The paper's, P, grows like eᶜᵖ."
-    ),
-    "blend": "A mix of f with the plain sum of its elements' values. It dials the curvature down.",
-    "bijection": "A pairing of two sets that uses each element of both exactly once.",
-    "slack": "By how much the larger side of an inequality exceeds the smaller.",
-    "oracle call": "One question to f, to a potential or to the matroid: the unit in which the paper counts time.",
-    "Hoeffding band": "A range that an average of N bounded random draws is proven to hit with a given probability.",
-    "linear program": "Optimising a weighted sum under linear inequalities. Solvers do this exactly and fast.",
-    "SVW": "Sviridenko, Vondrák and Ward's later potential ψ, which guarantees 1 − c/e and needs no c.",
+
+class Entry(NamedTuple):
+    chapter: str
+    meaning: str
+
+
+_BY_CHAPTER = {
+    "returns": {
+        "element": "One of the things to choose from, such as a mast.",
+        "objective": "The function f that scores a set of elements. We want it as large as the rule allows.",
+        "coverage": "An objective in which each element covers some weighted points, and f is the weight covered.",
+        "gain": "What an element adds to the score of a set.",
+        "submodular": "Having diminishing returns: an element never adds more to a set than to a part of that set.",
+        "monotone": "Adding an element never lowers the value.",
+    },
+    "matroids": {
+        "matroid": "A rule for which sets are allowed, such that parts of allowed sets are allowed, and a smaller "
+        "allowed set can always take an element from a larger one.",
+        "independent": "Allowed by the matroid.",
+        "dependent": "Not allowed by the matroid.",
+        "base": "A full plan: an allowed set to which nothing more can be added. All bases have the same size.",
+        "rank": "The size of every base, written r.",
+        "circuit": "A set that is not allowed, but becomes allowed when any one element is removed.",
+    },
+    "greedy": {"guarantee": "A share of the optimum that the algorithm is proven to reach on every instance."},
+    "local-search": {
+        "swap": "Dropping one chosen element and adding one that was not chosen.",
+        "oblivious": "Looking only at f. Oblivious search swaps for as long as f itself rises.",
+        "local optimum": "A base that no single swap improves enough. The search stops there.",
+    },
+    "potential": {
+        "potential": "The score that guides a search in place of f. The paper's, g, also pays for spare cover."
+    },
+    "e": {
+        "worth": "What a point's first, second, third… cover counts in g, as a share of the point's weight.",
+        "threshold": "What a swap must beat: a hair more than the present potential.",
+        "tolerance": "The small number ε that sets the threshold. It is taken off the guarantee.",
+    },
+    "storms": {
+        "density": "The curve P that says how often a storm has each chance p of survival.",
+        "coefficient": "How many times g counts the f of one subset. The paper calls these numbers m.",
+    },
+    "curvature": {
+        "curvature": "How much the elements overlap: the largest share of its value that one can lose to the others. "
+        "It is 0 for a plain sum, and 1 if some element can become worthless.",
+        "blend": "A mix of f with the plain sum of its elements' values. It turns the curvature down.",
+    },
+    "proof": {
+        "loss": "What g would lose without a chosen element.",
+        "offer": "What g would gain with an element of the optimum.",
+    },
+    "density": {
+        "tilt": "How fast a density grows. The paper's tilt is the curvature.",
+        "locality ratio": "The share of the optimum in the worst trap for a potential.",
+    },
+    "theorem": {
+        "polish": "Finishing a run with swaps on f. They can only raise f, so a guarantee stays.",
+        "upper bound": "A value that no allowed set can exceed, proven without finding the best one. It comes from an "
+        "easier problem whose answer can only be higher, such as one in which sets may be chosen in fractions.",
+        "SVW": "The later method of Sviridenko, Vondrák and Ward. Its guarantee is higher between curvatures 0 and 1.",
+    },
 }
-_FORMS = {form: term for term in GLOSSARY for form in (term, term + "s")} | {
-    "local optima": "local optimum",
-    "polished": "polish",
-}
-_FORMS = {form.lower(): term for form, term in _FORMS.items()}
+GLOSSARY = {term: Entry(chapter, meaning) for chapter, terms in _BY_CHAPTER.items() for term, meaning in terms.items()}
+#: These are everyday words too, so a page lists them only if it asks to.
+_UNMARKED = ("gain", "worth", "loss", "offer")
+_FORMS = {form.lower(): term for term in GLOSSARY if term not in _UNMARKED for form in (term, term + "s")}
+_FORMS |= {"local optima": "local optimum", "polished": "polish"}
 _PATTERN = re.compile(
     r"(?<![\w-])(" + "|".join(map(re.escape, sorted(_FORMS, key=len, reverse=True))) + r")(?![\w-])", re.I
 )
@@ -60,7 +86,7 @@ def explained(text: str, seen: list[str]) -> Markup:
         term = _FORMS.get(piece.lower()) if index % 2 else None
         if term and term not in seen:
             seen.append(term)
-            parts.append(tag("dfn", piece, tabindex=0, data_meaning=GLOSSARY[term]))
+            parts.append(tag("dfn", piece, tabindex=0, data_meaning=GLOSSARY[term].meaning))
         else:
             parts.append(piece)
     return join(parts)

@@ -9,6 +9,7 @@ from nols_ui.figures.deck import sealed
 
 from .chapters import CHAPTERS, PARTS, START, Chapter, heading_of
 from .figures import FIGURES
+from .gallery import CARDS
 from .typeset import phrase, prose
 
 #: A figure is a Markdown image on a line of its own: what to do with it, and its name.
@@ -20,10 +21,8 @@ def _body(chapter: Chapter) -> list[Markup]:
     parts = [prose(first)]
     for task, name, text in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
         caption = tag("figcaption", phrase(task)) if task else None
-        parts += [
-            tag("figure", caption, tag("div", data_figure=name, id="gallery" if name == "gallery" else None)),
-            prose(text),
-        ]
+        shown = CARDS[name]() if name in CARDS else tag("div", data_figure=name)
+        parts += [tag("figure", caption, shown), prose(text)]
     return parts
 
 
@@ -77,7 +76,7 @@ def _onward(slug: str) -> Markup:
 
 
 def _sealed(chapter: Chapter, html: Markup, slug: str | None) -> str:
-    decks = {name: FIGURES[name]() for _, name in FIGURE.findall(chapter.body)}
+    decks = {name: FIGURES[name]() for _, name in FIGURE.findall(chapter.body) if name not in CARDS}
     return sealed({"html": html, "decks": decks, "chapter": slug})
 
 

@@ -16,15 +16,17 @@ from nols_ui.basics.markup import tag
 from nols_ui.basics.words import clip, num
 from nols_ui.drawing.canvas import Box, Canvas, Paint, View, circle
 from nols_ui.drawing.plane import Plane
+from nols_ui.drawing.svg import Point, text_width
 
 from .ground import draw_compass, draw_groups, draw_land
+from .layout import WIDTH
 from .networks import edges_of, is_graph, spread_out
 
 MOST_SITES, MOST_POINTS = 500, 5_000
-WIDTH, HEIGHT = 640, 330
+HEIGHT = 300
 #: Points are painted in patches, so that a move sends and redraws only those near it.
 PATCH = 64
-MOST_NAMED, MOST_LINES, LETTER = 10, 1_500, 7.4
+MOST_NAMED, MOST_LINES = 10, 1_500
 _STATES = ("out", "tried", "on", "stays", "in")
 
 
@@ -66,7 +68,7 @@ def _shading(f: Coverage | FacilityLocation) -> tuple[Floats, Callable[[Set], di
 def _draw_points(canvas: Canvas, f: Coverage | FacilityLocation, spots: Floats) -> Callable[[Set], Paint]:
     """A point's area follows its worth, in four sizes."""
     worth, layers, canvas.legend = _shading(f)
-    widest = float(np.clip(170 / np.sqrt(max(1, len(spots))), 3.4, 9))
+    widest = float(np.clip(135 / np.sqrt(max(1, len(spots))), 2.8, 9))
     sizes = np.ceil(4 * worth / (worth.max(initial=0) or 1)).clip(1, 4)
     patches = [
         (patch, widest * (size / 4) ** 0.5)
@@ -98,7 +100,7 @@ def _name_places(wanted: Iterable[tuple[str, Floats]], taken: Sequence[Box], box
     """Each name goes on the first free side of its site. One that finds none is left out."""
     placed: list[tuple[str, Box]] = []
     for text, (x, y) in wanted:
-        width = LETTER * len(text) + 4
+        width = text_width(text) + 6
         corners = (x - width / 2, y - 25), (x - width / 2, y + 9), (x + 10, y - 8), (x - 10 - width, y - 8)
         sides = (Box(float(left), float(top), width, 16) for left, top in corners)
         free = (s for s in sides if box.holds(s) and not any(map(s.meets, (*taken, *(b for _, b in placed)))))
@@ -158,16 +160,23 @@ def _draw_ranges(canvas: Canvas, sites: Floats, points: Floats, reach: float | N
     return paint
 
 
-def draw_atlas(canvas: Canvas, chips: bool) -> Box:
-    """With `chips`, every site has its name tag. Returns the bounds, which the land may overflow."""
+def _pins(instance: Instance, sites: Floats) -> object:
+    """A click goes to the nearest of these."""
+    return [
+        tag("circle", tag("title", name), cx=across, cy=down, r=4, cls="pin", k=f"e{x}", data_element=x)
+        for x, (name, (across, down)) in enumerate(zip(instance.elements, sites.tolist(), strict=True))
+    ]
+
+
+def draw_atlas(canvas: Canvas, clickable: bool) -> Point:
+    """Returns the picture's size, which the land may overflow."""
     instance, f, box = canvas.instance, unblended(canvas.instance.objective), Box(0, 0, WIDTH, HEIGHT)
     assert isinstance(f, Coverage | FacilityLocation)
     taken, reach, notes = list[Box](), None, []
+    canvas.back.append(tag("rect", width=WIDTH, height=HEIGHT, rx=12, cls="sea"))
     if places := map_of(instance):
-        plane = Plane(places, box.inset(24, 20, 16), may_turn=places.globe)
+        plane = Plane(places, box.inset(16, 18, 12), may_turn=places.globe)
         sites, points, reach = plane.sites, plane.points, plane.reach
-        width = min(WIDTH, max(420.0, float(np.ptp(np.append(sites[:, 0], points[:, 0]))) + 90))
-        box = box.inset((WIDTH - width) / 2, 0, 0)
         draw_land(canvas, plane)
         taken = draw_groups(canvas, plane, box) + draw_compass(canvas, plane, box)
         if reach is not None:
@@ -177,23 +186,23 @@ def draw_atlas(canvas: Canvas, chips: bool) -> Box:
         edges = edges_of(instance)
         lines = (f"M{a:.0f} {b:.0f}L{c:.0f} {d:.0f}" for a, b, c, d in sites[edges].reshape(-1, 4).tolist())
         canvas.back.append(tag("path", d="".join(lines) if len(edges) <= MOST_LINES else "", cls="web"))
-        notes = ["A chosen vertex covers itself and its neighbours."]
+        notes = ["A chosen element covers itself and its neighbours."]
         if len(edges) > MOST_LINES:
             notes.append(f"Most of the {len(edges):,} edges are left out.")
     ranges, shade = _draw_ranges(canvas, sites, points, reach), _draw_points(canvas, f, points)
-    if not chips and not {*map(tuple, sites.tolist())} <= {*map(tuple, points.tolist())}:
+    if not {*map(tuple, sites.tolist())} <= {*map(tuple, points.tolist())}:
         canvas.back.append(tag("path", d=_diamonds(sites, 3 if instance.n <= 150 else 2), cls="spare-sites"))
-    for x, (across, down) in enumerate(sites.tolist() if chips else ()):
-        canvas.chip(x, (across, down), canvas.chip_width(x, 56))
-    marks = None if chips else _draw_sites(canvas, sites, taken, box)
+    marks = _draw_sites(canvas, sites, taken, box)
+    if clickable:
+        canvas.front.append(tag("g", _pins(instance, sites)))
 
     def paint(view: View) -> Paint:
         chosen = view.likeliest(instance.rank)
-        return shade(chosen) | ranges(view, chosen) | (marks(view, chosen) if marks else {})
+        return shade(chosen) | ranges(view, chosen) | marks(view, chosen)
 
     canvas.painters.append(paint)
     if (share := instance.objective.share) < 1:
         notes.append(f"Blend: f is {share:.0%} this, and the rest a plain sum.")
     canvas.legend = " ".join([canvas.legend, *notes])
     canvas.fractional = "The map shows the sites with the largest chances so far."
-    return box
+    return WIDTH, HEIGHT

@@ -1,67 +1,53 @@
-"""Curvature as a picture: a bar per element for its value alone, filled up to what it adds when it comes last."""
+"""Curvature as a picture: a bar per element for its value alone, filled up to what it adds beside others."""
 
 from __future__ import annotations
+
+from collections.abc import Mapping
 
 import numpy as np
 
 from nols_core import Instance
-from nols_ui.basics.markup import Markup, tag
-from nols_ui.basics.words import clip, num, percent
+from nols_core.coefficients import Floats
+from nols_ui.basics.markup import Markup
+from nols_ui.basics.words import change, clip, num, percent
+from nols_ui.drawing.ledger import Row, Term, ledger
 
-MOST_BARS = 16
+MOST_BARS = 4
 
 
-def _lost_shares(instance: Instance) -> np.ndarray:
+def gain_row(name: str, alone: float, gain: float, attributes: Mapping[str, object] | None = None) -> Row:
+    lost = change(alone, gain)
+    terms = [Term(gain, "f"), Term(lost, "lost", f"{num(lost, 3)} lost")]
+    return Row(clip(name, 20), terms, f"adds {num(gain, 3)} of {num(alone, 3)}", attributes or {})
+
+
+def _lost_shares(instance: Instance) -> Floats:
     alone, last = instance.objective.singletons, instance.objective.last_gains
-    return np.where(alone > 0, np.clip(1 - last / np.where(alone > 0, alone, 1), 0, 1), 0)
+    return np.where(alone > 0, np.clip(1 - last / np.where(alone > 0, alone, 1), 0, 1), 0).round(12)
 
 
-def setter_of(instance: Instance) -> int | None:
-    """The element that sets the curvature; of several, the most valuable. None at curvature 0."""
-    if not instance.objective.curvature:
-        return None
-    lost = _lost_shares(instance)
-    return int(np.argmax(instance.objective.singletons * (lost >= lost.max() - 1e-9)))
+def _losers(instance: Instance) -> list[int]:
+    """The elements by the share that they lose, and of equals the most valuable first."""
+    return np.lexsort((-instance.objective.singletons, -_lost_shares(instance).round(9))).tolist()
 
 
-def gains_sentence(instance: Instance) -> str:
-    if (x := setter_of(instance)) is None:
-        return "Each element is worth as much after all the others (filled) as alone (outline), so the curvature is 0."
-    f = instance.objective
-    last = 0.0 if f.curvature > 1 - 1e-12 else f.last_gains[x]
+def last_gain_row(instance: Instance, x: int, attributes: Mapping[str, object] | None = None) -> Row:
+    alone = float(instance.objective.singletons[x])
+    return gain_row(instance.elements[x], alone, alone * (1 - float(_lost_shares(instance)[x])), attributes)
+
+
+def curvature_sentence(instance: Instance) -> str:
+    if not (f := instance.objective).curvature:
+        return "No element loses anything by coming after all the others, so the curvature is 0."
+    x = _losers(instance)[0]
     return (
-        f"{clip(instance.elements[x], 16)} is worth {num(f.singletons[x], 3)} alone (outline), but {num(last, 3)} "
-        f"after all the others (filled). It loses {percent(f.curvature)} (hatched). The curvature is the largest such "
-        "share."
+        f"After all the others, {clip(instance.elements[x], 16)} loses {percent(f.curvature)} of its "
+        f"{num(f.singletons[x], 3)}. The curvature is the largest such share."
     )
 
 
 def gain_bars(instance: Instance) -> Markup:
-    """Of many elements, those that lose the largest share."""
-    f, setter = instance.objective, setter_of(instance)
-    order = np.lexsort((-f.singletons, -_lost_shares(instance).round(9)))
-    shown = sorted({*order[: MOST_BARS - 1].tolist(), *([] if setter is None else [setter])})
-    shown = list(range(instance.n)) if instance.n <= MOST_BARS else shown
-    top = float(f.singletons[shown].max(initial=0)) or 1.0
-    bars = []
-    for x in shown:
-        alone, last = float(f.singletons[x]), float(min(f.last_gains[x], f.singletons[x]))
-        fill = tag("i", style=f"height:{100 * last / (alone or 1):.1f}%")
-        bars.append(
-            tag(
-                "div",
-                tag("div", tag("span", fill, style=f"height:{100 * alone / top:.1f}%")),
-                tag("small", instance.elements[x]),
-                title=f"{instance.elements[x]}: {num(alone)} alone, {num(last)} after all the others",
-                cls="setter" if x == setter else None,
-            )
-        )
-    some = f" Shown: {len(shown)} of {instance.n:,}." if len(shown) < instance.n else ""
-    words = tag("p", gains_sentence(instance) + some)
-    crowded = sum(len(instance.elements[x]) for x in shown) > 60
-    return tag(
-        "div",
-        tag("div", bars, cls="columns many" if crowded else "columns", aria_hidden="true"),
-        words,
-        cls="gain-bars",
-    )
+    """For the few elements that lose the largest share, with the first of them marked."""
+    losers = _losers(instance)[:MOST_BARS]
+    marked = losers[0] if instance.objective.curvature else None
+    return ledger([last_gain_row(instance, x, {"data_s": "on" if x == marked else ""}) for x in sorted(losers)])

@@ -8,15 +8,15 @@ from nols_core.instance import Instance
 from nols_core.matroids import Partition
 from nols_core.objectives import ConcaveFeatures, unblended
 from nols_ui.basics.markup import tag
-from nols_ui.basics.words import num, signed
-from nols_ui.drawing.canvas import Box, Canvas, Paint, View, label
-from nols_ui.drawing.chart import path_through
+from nols_ui.basics.words import brief, num, signed
+from nols_ui.drawing.canvas import Box, Canvas, Paint, View, path_through
+from nols_ui.drawing.svg import Point, label
 
-from .groups import load_text
 from .targets import spare_of, targets_of
 
 MOST_GOODS, MOST_PEOPLE = 6, 4
-NAMES, COLUMN, CURVE, HEAD, ROW = 56, 78, 290, 30, 90
+NAMES, COLUMN, CURVE, HEAD, ROW = 48, 56, 200, 28, 88
+NUMBERS = 76  # the room for them, right of each curve
 
 
 def is_division(instance: Instance) -> bool:
@@ -36,48 +36,50 @@ def is_division(instance: Instance) -> bool:
     )
 
 
-def draw_division(canvas: Canvas) -> Box:
+def draw_division(canvas: Canvas) -> Point:
     instance, matroid, targets = canvas.instance, canvas.instance.matroid, targets_of(canvas.instance)
     f = unblended(instance.objective)
     assert isinstance(matroid, Partition) and isinstance(f, ConcaveFeatures) and targets
-    left, owner = NAMES + COLUMN * len(matroid.groups) + 18, f.amounts.argmax(axis=1)
-    bounds, most = Box(0, 0, left + CURVE, HEAD + ROW * f.width), float(f.amounts.sum(axis=0).max()) or 1.0
-    across, up = (CURVE - 104) / most, (ROW - 30) / (float(targets.worth.max()) or 1.0)
+    left, owner = NAMES + COLUMN * len(matroid.groups) + 8, f.amounts.argmax(axis=1)
+    bounds, most = Box(0, 0, left + CURVE, HEAD + ROW * f.width + 4), float(f.amounts.sum(axis=0).max()) or 1.0
+    across, up = (CURVE - NUMBERS - 6) / most, (ROW - 30) / (float(targets.worth.max()) or 1.0)
     floors = [float(HEAD + ROW * (person + 1) - 22) for person in range(f.width)]
+    canvas.back.append(tag("rect", width=bounds.width, height=bounds.height, rx=12, cls="sea"))
     for index, group in enumerate(matroid.groups):
         x = NAMES + COLUMN * (index + 0.5)
-        column = tag("rect", x=x - COLUMN / 2 + 2, width=COLUMN - 4, height=bounds.height, rx=10)
-        canvas.back.append(tag("g", column, tag("text", x=x, y=14, k=f"L{index}"), cls="group", k=f"G{index}"))
+        column = {"x": x - COLUMN / 2 + 1, "y": 3, "width": COLUMN - 2, "height": bounds.height - 6, "rx": 12}
+        canvas.back.append(tag("rect", tag("title", group.name), cls=f"land tint{index % 2}", k=f"G{index}", **column))
+        canvas.front.append(tag("g", label(group.name, (x, 17), COLUMN - 2), cls="district", k=f"G{index}"))
         for element in group.members:
-            canvas.chip(element, (x, floors[owner[element]] - 24), 52, text=num(f.amounts[element].sum(), 3))
-    canvas.caption("happiness, against the worth received", (left + CURVE / 2, 14))
+            canvas.chip(element, (x, floors[owner[element]] - 24), 46, text=brief(f.amounts[element].sum()))
+    canvas.caption("happiness", (left + CURVE / 2, 17))
     for person, floor in enumerate(floors):
         totals = np.linspace(0, 1, 30) ** 2 * f.amounts[:, person].sum()
         curve = zip(left + across * totals, floor - up * f.weights[person] * f.shape(totals), strict=True)
-        canvas.front.append(label(f.labels[person], (NAMES / 2 - 2, floor - 24), NAMES - 4, 17, "value"))
+        canvas.front.append(label(f.labels[person], (NAMES / 2, floor - 24), NAMES - 4, "value"))
         canvas.back += [
-            tag("path", d=f"M{left} {floor - ROW + 28}V{floor}h{CURVE - 100}", cls="guide"),
+            tag("path", d=f"M{left} {floor - ROW + 28}V{floor}h{CURVE - NUMBERS}", cls="guide"),
             tag("path", d=path_through(curve), cls="happiness"),
             *(tag("path", cls=part, k=f"{part}{person}") for part in ("parcels", "reached", "bonus")),
             tag("circle", r=0, cls="ghost", k=f"ghost{person}"),
         ]
-        texts = ("sum", "weight", floor + 13), ("joy", "joy", floor - 34), ("spare", "spare", floor - 15)
+        texts = [("sum", "caption", floor + 13), ("joy", "joy", floor - 52)]
+        texts += [("tried", "mark", floor - 33), ("spare", "spare", floor - 14)]
         for key, cls, y in texts:
-            x = left + (CURVE - 104) / 2 if key == "sum" else bounds.width - 46
-            canvas.front.append(tag("text", x=x, y=y, cls=cls, k=f"{key}{person}", font_size=15))
+            x = left + CURVE / 2 - 10 if key == "sum" else bounds.width - NUMBERS / 2
+            canvas.front.append(tag("text", x=x, y=y, cls=cls, k=f"{key}{person}"))
 
     def paint(view: View) -> Paint:
         out, chosen = Paint(), view.likeliest(instance.rank)
         for index, group in enumerate(matroid.groups):
-            out[f"L{index}.text"] = load_text(matroid, group, view, 12)
             out[f"G{index}.data-s"] = "over" if len({*view.attempted} & {*group.members}) > 1 else ""
         joys, tried = targets.yields(chosen), targets.yields(view.attempted)
-        spare = spare_of(canvas, targets, chosen, view.colours(), view.palette)
+        spare = spare_of(canvas, targets, view if view.shares is None else View(chosen))
         for person, floor in enumerate(floors):
             parts = [float(f.amounts[x, person]) for x in chosen if owner[x] == person]
             ends, top = left + across * np.cumsum([0, *parts]), floor - up * joys[person]
             moves = view.is_trial and tried[person] != joys[person]
-            bonus = signed(spare[person], 3) + " bonus" if spare[person] > 1e-9 * joys[person] else ""
+            bonus = signed(spare[person], 3) if spare[person] > 1e-9 * joys[person] else ""
             out |= {
                 f"parcels{person}.d": "".join(
                     f"M{end:.1f} {floor}h{max(1, across * part - 2):.1f}"
@@ -85,8 +87,9 @@ def draw_division(canvas: Canvas) -> Box:
                 ),
                 f"reached{person}.d": f"M{ends[-1]:.1f} {floor}V{top:.1f}",
                 f"bonus{person}.d": f"M{ends[-1]:.1f} {top:.1f}v{-up * spare[person]:.1f}",
-                f"sum{person}.text": "worth " + " + ".join(num(part, 3) for part in parts) if parts else "nothing",
-                f"joy{person}.text": num(joys[person], 3) + (f" → {num(tried[person], 3)}" if moves else ""),
+                f"sum{person}.text": "has " + " + ".join(num(part, 3) for part in parts) if parts else "has nothing",
+                f"joy{person}.text": num(joys[person], 3),
+                f"tried{person}.text": f"→ {num(tried[person], 3)}" if moves else "",
                 f"spare{person}.text": bonus,
                 f"ghost{person}.r": "6" if moves else "0",
                 f"ghost{person}.cx": f"{left + across * f.amounts[list(view.attempted), person].sum():.1f}",
@@ -95,12 +98,12 @@ def draw_division(canvas: Canvas) -> Box:
         return out
 
     canvas.painters.append(paint)
-    canvas.legend = "Box: a good's worth to a person. f adds up the happiness (blue)."
+    canvas.legend = "Each good goes to one person, who values it at its number. Blue: happiness, which f adds up."
     if canvas.c is not None:
-        canvas.legend += " g adds a bonus where one good would soften the loss of another."
+        canvas.legend += " Orange: g's bonus, as one good would soften the loss of another."
     if (share := instance.objective.share) < 1:
         canvas.legend = (
-            f"A box is a good's worth to a person. Blend: f is {share:.0%} happiness, and the rest a plain sum."
+            f"A number is a good's value to a person. Blend: f is {share:.0%} happiness, and the rest a plain sum."
         )
     canvas.fractional = "Shading shows the chance of each gift. The curves show the likeliest gifts."
-    return bounds
+    return bounds.width, bounds.height

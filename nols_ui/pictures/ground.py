@@ -8,16 +8,22 @@ import numpy as np
 
 from nols_core.coefficients import Floats
 from nols_core.formats.maps import outlines_of
-from nols_core.matroids import Laminar
+from nols_core.matroids import Group, Laminar
 from nols_core.sets import Bools
 from nols_ui.basics.markup import tag
-from nols_ui.basics.words import clip
-from nols_ui.drawing.canvas import Box, Canvas, Paint, View
-from nols_ui.drawing.chart import path_through
+from nols_ui.drawing.canvas import Box, Canvas, Paint, View, path_through
 from nols_ui.drawing.plane import Plane
+from nols_ui.drawing.svg import fitted, text_width
 
 MOST_OUTLINED, MOST_NAMED = 30, 12
 FAR = 1e5  # off the page by far, and short to write
+
+
+def group_label(group: Group, room: float) -> str:
+    """Its name and its capacity, or where both would not fit, the capacity."""
+    limit = f"max {group.capacity}"
+    left = room - text_width(f" ({limit})")
+    return f"{fitted(group.name, left)} ({limit})" if left >= min(48, text_width(group.name)) else limit
 
 
 def _polygons(rings: list[Floats]) -> str:
@@ -35,7 +41,7 @@ def _hull(spots: Floats) -> Floats:
 
 def draw_land(canvas: Canvas, plane: Plane) -> None:
     if rings := [plane.at(ring) for own in outlines_of(canvas.instance).values() for ring in own]:
-        canvas.back.append(tag("path", d=_polygons(rings), cls="land"))
+        canvas.back.append(tag("path", d=_polygons(rings), cls="land tint0"))
 
 
 def _inside(spots: Floats, outline: Floats) -> Bools:
@@ -48,7 +54,7 @@ def _inside(spots: Floats, outline: Floats) -> Bools:
 
 def _name_box(text: str, outline: Floats, busy: Floats, taken: list[Box], box: Box) -> Box | None:
     """A place in the outline that hides the fewest points, and of those the nearest to its middle."""
-    width, low, high = 7.2 * len(text) + 6, outline.min(axis=0), outline.max(axis=0)
+    width, low, high = text_width(text) + 4, outline.min(axis=0), outline.max(axis=0)
     spots = low + (high - low) * (np.indices((15, 15)).reshape(2, -1).T + 0.5) / 15
     spots = spots[_inside(spots, outline)]
     spots = np.vstack([spots + np.array([0, down]) for down in (0, -14, 14)])  # in a full group, just over its edge
@@ -70,10 +76,10 @@ def draw_groups(canvas: Canvas, plane: Plane, box: Box) -> list[Box]:
         rings = [plane.at(ring) for ring in given.get(group.name, ())] or [_hull(plane.sites[list(group.members)])]
         about = tag("title", f"{group.name}: at most {group.capacity}")
         canvas.back.append(tag("path", about, d=_polygons(rings), cls="region", k=f"region{index}"))
-        text = clip(group.name, 18)
+        text = fitted(group.name, 110)
         if len(groups) <= MOST_NAMED and (at := _name_box(text, max(rings, key=len), busy, taken, box)):
             taken.append(at)
-            canvas.front.append(tag("text", text, x=at.x + at.width / 2, y=at.y + 8, cls="district halo"))
+            canvas.front.append(tag("text", text, x=at.x + at.width / 2, y=at.y + 8, cls="caption halo"))
 
     def paint(view: View) -> Paint:
         tried = {*view.attempted}

@@ -12,7 +12,7 @@ from nols_ui.basics.markup import Markup, tag
 from nols_ui.basics.words import num
 from nols_ui.drawing.canvas import Canvas, Paint, View
 
-from .groups import load_text
+from .ground import group_label
 
 #: In a longer text, only the sentences that are chosen or moving are spelt out.
 SHORT_TEXT = 900
@@ -51,7 +51,7 @@ def draw_prose(canvas: Canvas, sentences: list[str], chips: bool) -> Markup:
         return tag("span", parts, gain, cls="chip", k=f"e{x}", data_element=x, data_name=name, title=sentences[x])
 
     sections = [
-        tag("p", tag("strong", k=f"L{i}"), " ", ((sentence(x), " ") for x in group.members), k=f"G{i}")
+        tag("p", tag("strong", group_label(group, 400)), " ", ((sentence(x), " ") for x in group.members), k=f"G{i}")
         for i, group in enumerate(matroid.groups)
     ]
 
@@ -59,7 +59,6 @@ def draw_prose(canvas: Canvas, sentences: list[str], chips: bool) -> Markup:
         chosen = view.likeliest(instance.rank)
         out = {f"w{p}.data-s": ("", "once", "twice")[min(k, 2)] for p, k in enumerate(f.counts(chosen).tolist())}
         for i, group in enumerate(matroid.groups):
-            out[f"L{i}.text"] = load_text(matroid, group, view, 40)
             out[f"G{i}.data-s"] = "over" if len({*view.attempted} & {*group.members}) > group.capacity else ""
         if chips:
             return out

@@ -13,18 +13,19 @@ from nols_core.progress import tracked
 from nols_ui.basics.markup import tag
 from nols_ui.basics.settings import Settings
 from nols_ui.basics.words import credit_of
+from nols_ui.pictures.description import described
 from nols_ui.pictures.picture import Picture
 from nols_ui.runs import result_of
 
 from .movie import Frame, lane, movie, narration
 from .panels import Candidates, Code, Curves, Scores
-from .predict import question, quiz_panel
+from .predict import question, quiz_panel, why_not_offered
 from .story import Step, Story
 
 MOST_STEPS = 2_500
-HEIGHTS = {"full": 300, "pair": 250}
 MOST_LISTED = 200
-BEST_FEW = "A scan here tries too many swaps to list, so the player shows the best few of each."
+BEST_FEW = "Each round here tries too many swaps to list, so the player shows the best few of each."
+ONE_RUN_ONLY = "Predict asks about the next move of one run, so it is not offered with two side by side."
 
 
 def lists_every_swap(n: int, rank: int, settings: Settings) -> bool:
@@ -51,9 +52,9 @@ def _run_lane(
 ) -> dict[str, Any]:
     moves = runs[story]
     steps = steps if len(steps) <= MOST_STEPS else moves
-    picture = Picture(story.instance, HEIGHTS[layout], story.result.c if scores else None, bool(story.result.colours))
-    code, candidates, curves = Code(story), Candidates(story), Curves(story, runs, layout != "full")
-    frames, move = [], -1
+    picture = Picture(story.instance, story.result.c if scores else None, bool(story.result.colours))
+    code, candidates, curves = Code(story), Candidates(story), Curves(story, runs)
+    frames, move, predicts = [], -1, not why_not_offered(story)
     for step in tracked(steps):
         move += step.move
         paint = (
@@ -63,14 +64,14 @@ def _run_lane(
         asked = None
         if layout == "full":
             paint |= code.paint(step) | candidates.paint(step) | {"legend.text": _legend(picture, step)}
-            if step.move and move + 1 < len(moves):
+            if predicts and step.move and move + 1 < len(moves):
                 following = moves[move + 1]
-                asked = question((following.polishing and story.finish) or story, picture, following.event)
+                asked = question((following.polishing and story.finish) or story, picture, following.event, paint)
         frames.append(Frame(paint, step.move, asked))
     bar = scores.html if scores else None
     if layout == "full":
-        side = tag("div", code.html, candidates.html, quiz_panel(story), curves.html, cls="side")
-        parts = [tag("figure", picture.html, tag("figcaption", k="legend"), bar), side, narration()]
+        figure = tag("figure", picture.html, tag("figcaption", k="legend"), bar)
+        parts = [figure, tag("div", code.html, candidates.html, quiz_panel(), cls="work"), curves.html, narration()]
     else:
         heading = tag(
             "p", f"{story.title} climbs ", tag("b", story.climbs), ", then f" if story.finish else "", cls="heading"
@@ -83,9 +84,9 @@ def _legend(picture: Picture, step: Step) -> str:
     if step.view.shares is not None:
         return picture.fractional
     if step.view.is_trial and picture.complete:
-        return "Dotted: the swap that is only tried. Solid: the base, which stays as it is."
+        return "Purple dots: the swap that is only tried. The plan stays as it is."
     colours = "Numbers are colours. G adds a bonus to f where elements of different colours overlap."
-    gains = "“+” is a gain in the next pick." if picture.complete and bool(step.view.marks) else ""
+    gains = "Purple: what each would add." if picture.complete and bool(step.view.marks) else ""
     return " ".join(
         filter(None, [colours if step.view.palette else picture.legend, gains, credit_of(picture.instance)])
     )
@@ -97,7 +98,12 @@ def run_movie(stories: list[Story], layout: str, sliders: Mapping[str, Any] | No
     split = [step for story, steps in told.items() if story.shows_spare for step in steps]
     scores = Scores(split) if split else None
     lanes = [_run_lane(s, steps, moves, scores if s.shows_spare else None, layout) for s, steps in told.items()]
-    return movie(lanes, layout, curvature=stories[0].instance.objective.curvature, **(sliders or {}))
+    instance = stories[0].instance
+    facts = {
+        "curvature": instance.objective.curvature,
+        "unpredictable": why_not_offered(stories[0]) if layout == "full" else ONE_RUN_ONLY,
+    }
+    return movie(lanes, layout, described(instance), **facts, **(sliders or {}))
 
 
 def story_for(instance: Instance, best: Optimum, settings: Settings) -> Story:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from nols_ui.basics.markup import Markup
+from nols_ui.basics.markup import Markup, join
 from nols_ui.drawing.canvas import Paint
 from nols_ui.figures.deck import differences, sealed, sentence_box, with_isolated_texts
 
@@ -42,6 +42,6 @@ def lane(html: Markup, frames: Iterable[Frame], peeks: Sequence[Paint] = ()) -> 
     return {"html": html, "changes": changes, "moves": moves, "questions": questions, "peeks": brief}
 
 
-def movie(lanes: Sequence[dict[str, Any]], layout: str, **more: Any) -> str:
-    """`layout` is "full", "pair", "draws" or "walk"."""
-    return sealed({"layout": layout, "lanes": lanes, **more})
+def movie(lanes: Sequence[dict[str, Any]], layout: str, description: object, **more: Any) -> str:
+    """`layout` is "full", "pair" or "walk". A lane's moves are its tour."""
+    return sealed({"layout": layout, "lanes": lanes, "description": join(description), **more})

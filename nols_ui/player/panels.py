@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from nols_ui.basics.markup import Markup, tag
-from nols_ui.basics.words import num, percent, signed
-from nols_ui.drawing.canvas import Paint
+from nols_ui.basics.markup import tag
+from nols_ui.basics.words import brief, num, percent, signed
+from nols_ui.drawing.canvas import Box, Paint
+from nols_ui.drawing.plots import Plot
 from nols_ui.drawing.score import Score, ScoreBar
 
 from .story import ROWS, Step, Story
@@ -21,7 +22,7 @@ class Code:
     def __init__(self, story: Story) -> None:
         lines = story.look.code(story.result, story.climbs)
         if story.finish:
-            lines[-1] = "end", 0, "polish S with swaps on f, and return it"
+            lines[-1] = "end", 0, "When no swap is left, polish with swaps on f."
         self._names = [name for name, _, _ in lines if name]
         items = (tag("li", text, k=f"code-{name}", cls=f"depth{depth}") for name, depth, text in lines)
         self.html = tag("ol", items, cls="code", aria_label="Pseudocode")
@@ -32,58 +33,31 @@ class Code:
 
 
 class Candidates:
-    """A few rows, each with a bar for the potential that decides, and a tick at the threshold."""
+    """A few picks or swaps, with what each does to f and to the potential."""
 
     def __init__(self, story: Story) -> None:
-        self._by_f = story.climbs == "f"
-        self._second, self._needs = story.second, "" if story.long_names else "needs "
-        widths = (46, 14, 14, 4, 22) if story.long_names else (30, 16, 17, 14, 23)
-        heads = [tag("th", k="heading"), tag("th", "Δf", cls="f"), tag("th", f"Δ{story.second}", cls="g")]
-        rows = []
-        for i in range(ROWS):
-            bar = tag("rect", y=2, height=10, k=f"bar{i}")
-            gauge = tag("svg", bar, tag("path", k="needle"), viewBox="0 0 80 14", aria_hidden="true")
-            cells = (tag("td", k=f"{column}{i}") for column in ("name", "df", "dg"))
-            rows.append(
-                tag(
-                    "tr", cells, tag("td", None if story.long_names else gauge), tag("td", k=f"verdict{i}"), k=f"row{i}"
-                )
-            )
-        head = tag("thead", tag("tr", heads, tag("th", k="needed", colspan=2)))
+        heads = (
+            tag("th", k="heading", scope="col"),
+            tag("th", "f", cls="f", scope="col"),
+            tag("th", story.second, cls="g", scope="col"),
+            tag("td"),
+        )
+        columns = ("name", "df", "dg", "verdict")
+        rows = (tag("tr", (tag("td", k=f"{column}{i}") for column in columns), k=f"row{i}") for i in range(ROWS))
+        widths = tag("colgroup", (tag("col", width=f"{width}%") for width in (43, 16, 16, 25)))
         self.html = tag(
-            "table",
-            tag("colgroup", (tag("col", width=f"{w}%") for w in widths)),
-            head,
-            tag("tbody", rows),
-            cls="candidates",
-            k="candidates",
+            "table", widths, tag("thead", tag("tr", heads)), tag("tbody", rows), cls="candidates", k="candidates"
         )
 
     def paint(self, step: Step) -> Paint:
-        by_f = self._by_f or step.polishing
-        deciding = [(row.df if by_f else row.dg) or 0.0 for row in step.candidates]
-        low, high = min([0.0, *deciding]), max([step.needed or 0.0, *deciding])
-
-        def across(value: float) -> float:
-            return 2 + 76 * (value - low) / ((high - low) or 1)
-
-        needed = 0.0 if step.needed is None or step.needed < 2e-9 * max(step.f or 0, step.g or 0) else step.needed
-        climbed = "f" if by_f else self._second
-        out = {
-            "candidates.data-s": "" if step.candidates else "none",
-            "heading.text": step.heading or "candidates",
-            "needed.text": "gain" if step.needed is None else f"{self._needs}Δ{climbed} > {num(needed, 3)}",
-            "needle.d": "M0 0" if step.needed is None else f"M{across(step.needed):.1f} 0v14",
-        }
+        out = {"candidates.data-s": "" if step.candidates else "none", "heading.text": step.heading or "candidates"}
         for i in range(ROWS):
             if i >= len(step.candidates):
                 out[f"row{i}.data-s"] = "none"
                 continue
-            row, ends = step.candidates[i], sorted((across(0), across(deciding[i])))
+            row = step.candidates[i]
             out |= {f"row{i}.data-s": row.state, f"name{i}.text": row.name, f"verdict{i}.text": row.verdict}
             out |= {f"df{i}.text": _short(row.df), f"dg{i}.text": _short(row.dg)}
-            out |= {f"bar{i}.x": f"{ends[0]:.1f}", f"bar{i}.width": f"{ends[1] - ends[0]:.1f}"}
-            out |= {f"bar{i}.data-s": "loss" if deciding[i] < 0 else "", f"bar{i}.class": "f" if by_f else "g"}
         return out
 
 
@@ -109,27 +83,20 @@ def _floor(story: Story) -> float | None:
 class Curves:
     """f and the potential after each move, uncovered as the run goes. All `runs` on screen share one scale."""
 
-    def __init__(self, story: Story, runs: Mapping[Story, Sequence[Step]], wide: bool) -> None:
-        self._width, self._height = (500, 84) if wide else (400, 104)
+    def __init__(self, story: Story, runs: Mapping[Story, Sequence[Step]]) -> None:
         moves, optimum, floor = runs[story], story.optimum, _floor(story)
         drawn = [v for run in runs.values() for step in run for v in (step.f, step.g)]
         values = [v for v in (*drawn, *map(_floor, runs), optimum.bound) if v is not None]
-        self._low, self._high, self._count = min(values), max(values), max(map(len, runs.values()))
-        self._axis = axis = max(44, 8 + 7 * len(num(self._high, 3)))  # room for the numbers left of a curve
-        levels = [tag("path", d=f"M{axis} {self._y(optimum.bound):.1f}H{self._width}", cls="optimum")]
-        if floor is not None:
-            levels.append(tag("path", d=f"M{axis} {self._y(floor):.1f}H{self._width}", cls="guarantee"))
-        ticks = (tag("text", num(v, 3), x=axis - 6, y=self._y(v)) for v in dict.fromkeys((self._low, self._high)))
+        low, high, last = min(values), max(values), max(1, max(map(len, runs.values())) - 1)
+        across, up = (-0.03 * last, 1.03 * last), (low, high if high > low else low + 1)
+        self._plot = plot = Plot(Box(48, 9, 310, 78), (360, 96), across, up)
         curves = self._curve([step.g for step in moves], "g"), self._curve([step.f for step in moves], "f")
-        plot = tag(
-            "svg",
-            tag("path", d=f"M{axis} 2V{self._height - 2}", cls="axis"),
-            ticks,
-            levels,
-            tag("svg", curves, height=self._height, k="reveal"),
-            viewBox=f"0 0 {self._width} {self._height}",
-            role="img",
-            aria_label=f"f and {story.second} after each move",
+        chart = plot.svg(
+            f"f and {story.second} after each move",
+            plot.rulers("", "", (), y_ticks={value: brief(value) for value in (low, high)}),
+            plot.level(optimum.bound, "best"),
+            None if floor is None else plot.level(floor, "guarantee dotted"),
+            tag("svg", curves, height=plot.size[1], k="reveal"),
         )
         key = [
             tag("span", "f = ", tag("b", k="f", data_testid="f"), tag("i", k="f-trial"), cls="key f"),
@@ -139,28 +106,18 @@ class Curves:
             if floor is None
             else tag("span", f"guarantee {percent(story.guarantee.ratio or 0)}", cls="key guarantee"),
         ]
-        self.html = tag("div", tag("div", key, cls="keys"), tag("div", plot, cls="panel"), cls="curves")
+        self.html = tag("div", tag("div", key, cls="keys"), chart, cls="curves")
 
-    def _x(self, move: int) -> float:
-        return self._axis + 8 + (self._width - self._axis - 16) * move / max(1, self._count - 1)
-
-    def _y(self, value: float) -> float:
-        return self._height - 9 - (self._height - 18) * (value - self._low) / ((self._high - self._low) or 1)
-
-    def _curve(self, values: Sequence[float | None], name: str) -> Markup:
-        spots = [(self._x(i), self._y(value)) for i, value in enumerate(values) if value is not None]
-        marked = spots if len(spots) <= 24 else []
-        spots = (
-            spots if values[0] is not None and None not in values[: len(spots)] else []
-        )  # a fractional point has no f to join up
+    def _curve(self, values: Sequence[float | None], hue: str) -> object:
+        spots = [(float(move), value) for move, value in enumerate(values) if value is not None]
+        joined = None not in values[: len(spots)]  # a fractional point has no f to join up
         dots = (
-            tag("circle", cx=x, cy=y, r=3.2) if name == "f" else tag("rect", x=x - 4, y=y - 4, width=8, height=8)
-            for x, y in marked
+            self._plot.dot(spot, hue, 3.2 if hue == "f" else 4.5, "solid" if hue == "f" else "hollow") for spot in spots
         )
-        return tag("g", tag("polyline", points=" ".join(f"{x:.1f},{y:.1f}" for x, y in spots)), dots, cls=name)
+        return self._plot.line(spots, hue) if spots and joined else None, list(dots) if len(spots) <= 24 else None
 
     def paint(self, step: Step, move: int) -> Paint:
-        out = {"reveal.width": f"{self._x(move) + 5:.1f}", "f.text": num(step.f), "g.text": num(step.g)}
+        out = {"reveal.width": f"{self._plot.x(move) + 6:.1f}", "f.text": num(step.f), "g.text": num(step.g)}
         for name, value in zip("fg", step.trial or (None, None), strict=True):
             out[f"{name}-trial.text"] = "" if value is None else f" → {num(value)}"
         return out

@@ -1,6 +1,7 @@
 // Replays a movie from player/movie.py. It holds no mathematics: a frame only sets texts and attributes.
 
 import { copyText } from "../basics/clipboard.js";
+import { inWords } from "../figures/description.js";
 import { Lane } from "./lane.js";
 import { Quiz } from "./quiz.js";
 import { Dial } from "./sliders.js";
@@ -19,7 +20,8 @@ class Player {
   constructor(host, movie, options, page) {
     const bar = movie.dial || movie.radius ? DIAL : "";
     host.innerHTML = `<div class="nols player" data-testid="player" data-layout="${movie.layout}" tabindex="0" role="group"
-      aria-label="Player. Left and Right step.">${bar}<div class="lanes"></div>${TOOLBAR}${CODE}</div>`;
+      aria-label="Player. Left and Right step."><div class="stage"><div class="lanes"></div>${bar}</div>${TOOLBAR}${CODE}
+      </div><div></div>`;
     Object.assign(this, {
       options,
       page,
@@ -31,7 +33,6 @@ class Player {
     this.button("link").hidden = !options.shareable;
     const turn = (turned, by) => this.rest(turned, by);
     this.dials = bar ? ["dial", "radius"].map((knob) => new Dial(this.find(".dial"), knob, turn, page)) : [];
-    if (bar) this.find(".dial").dataset.shows = movie.radius ? "radius" : "dial";
 
     this.listeners = new AbortController();
     const { signal } = this.listeners;
@@ -62,7 +63,10 @@ class Player {
       this.lanes = movie.lanes.map((data, i) => new Lane(this.find(".lanes").children[i], data));
       this.quiz = new Quiz(this.lanes[0], () => this.seek(this.step + 1));
       this.button("level").hidden = this.lanes.every((lane) => lane.moves.length === lane.changes.length);
-      this.button("predict").hidden = !Object.keys(this.lanes[0].questions).length;
+      this.unpredictable = movie.unpredictable;
+      this.predicting &&= !this.unpredictable;
+      this.button("predict").hidden = this.unpredictable === undefined;
+      this.root.nextSibling.innerHTML = inWords(movie.description);
     }
     this.loaded = movie.id;
     for (const dial of this.dials) dial.draw(movie);
@@ -90,6 +94,7 @@ class Player {
   }
 
   go(step) {
+    this.find(".dial")?.removeAttribute("data-shows");
     this.show(step);
     this.aim = this.step > 0 && this.step === this.steps - 1 ? Infinity : this.step;
   }
@@ -108,6 +113,7 @@ class Player {
     for (const act of ["next", "last"]) this.button(act).ariaDisabled = this.step === last;
     this.button("level").ariaPressed = this.every;
     this.button("predict").ariaPressed = Boolean(this.predicting);
+    this.root.classList.toggle("predicting", Boolean(this.predicting));
     this.root.classList.toggle("asking", Boolean(this.question));
     this.quiz.ask(this.question);
     if (this.options.linked && !this.options.unwritten) {
@@ -168,6 +174,17 @@ class Player {
     this.go(every ? lane.frame : lane.moves.findLastIndex((frame) => frame <= lane.frame));
   }
 
+  togglePredicting() {
+    this.pause();
+    if (this.unpredictable) {
+      this.lanes[0].overlay({ "say.text": this.unpredictable, "say.data-s": "" });
+      return;
+    }
+    this.predicting = !this.predicting;
+    this.setLevel(false);
+    if (this.predicting && !this.question) this.go(0);
+  }
+
   present(on) {
     this.root.classList.toggle("presenting", on);
     this.button("present").ariaPressed = on;
@@ -197,11 +214,7 @@ class Player {
         this.predicting = false;
         this.setLevel(!this.every);
       },
-      predict: () => {
-        this.predicting = !this.predicting;
-        this.pause();
-        this.setLevel(false);
-      },
+      predict: () => this.togglePredicting(),
       present: () => this.present(!this.presenting),
       leave: () => this.present(false),
       svg: () => saveSnapshot(this.root, `step-${this.step}.svg`),

@@ -38,9 +38,9 @@ export class Quiz {
   }
 
   answer(key) {
-    const { right, why } = this.question.options[key];
+    const { right, why, working = "" } = this.question.options[key];
     this.held = undefined;
     if (right) this.advance();
-    this.say(right ? `Right. ${this.lane.state["say.text"]}` : why);
+    this.say(right ? `Right. ${this.lane.state["say.text"]}` : why, { "working.text": working });
   }
 }

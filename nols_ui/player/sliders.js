@@ -71,6 +71,7 @@ export class Dial {
       up.abort();
     };
     this.held = true;
+    this.bar.dataset.shows = this.knob;
     for (const event of ["pointerup", "pointercancel"]) addEventListener(event, letGo, { signal: up.signal });
   }
 

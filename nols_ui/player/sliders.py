@@ -14,10 +14,10 @@ from nols_core import Instance
 from nols_core.analysis.dial import Dial, dial_of, radius_dial_of
 from nols_core.formats.maps import map_of
 from nols_core.optimum import Optimum
-from nols_ui.basics.markup import Markup
+from nols_ui.basics.markup import Markup, join, tag
 from nols_ui.basics.settings import Settings
 from nols_ui.basics.words import num
-from nols_ui.pictures.gains import gain_bars
+from nols_ui.pictures.gains import curvature_sentence, gain_bars
 from nols_ui.pictures.picture import is_drawn
 
 from .standings import podium, standings
@@ -48,7 +48,8 @@ def _part(dial: Dial, key: str, level: float, unit: str, html: Markup) -> dict[s
 
 
 def curvature_part(dial: Dial, key: str, instance: Instance, best: Optimum, settings: Settings) -> dict[str, Any]:
-    return _part(dial, key, instance.objective.curvature, "", gain_bars(instance))
+    explanation = join(gain_bars(instance), tag("p", curvature_sentence(instance)))
+    return _part(dial, key, instance.objective.curvature, "", explanation)
 
 
 def radius_part(dial: Dial, key: str, instance: Instance, best: Optimum, settings: Settings) -> dict[str, Any]:

@@ -33,10 +33,10 @@ function snapshot(root) {
   page.append(svgNode("rect", { width: "100%", height: "100%", fill: backgroundColor }));
   let y = 10;
   for (const lane of root.querySelectorAll(".lane")) {
-    for (const svg of lane.querySelectorAll(".nols-picture, .curves .panel > svg, .nols-chart")) {
+    for (const svg of lane.querySelectorAll(".nols-picture, .nols-chart")) {
       if (svg.matches(".nols-chart") && !svg.clientWidth) continue;
       const box = svg.viewBox.baseVal;
-      const height = Math.min(svg.matches(".curves .panel > svg") ? 150 : 460, (box.height * (width - 20)) / box.width);
+      const height = Math.min(svg.closest(".curves") ? 150 : 460, (box.height * (width - 20)) / box.width);
       const copy = styledCopy(svg);
       for (const [key, value] of Object.entries({ x: 10, y, width: width - 20, height })) copy.setAttribute(key, value);
       page.append(copy);

@@ -8,9 +8,10 @@ from nols_core import Instance, Result
 from nols_core.optimum import Optimum
 from nols_core.search import TOLERANCE
 from nols_ui.basics.algorithms import CONTENDERS, POLISHED
-from nols_ui.basics.markup import Markup, tag
+from nols_ui.basics.markup import Markup, join, tag
 from nols_ui.basics.settings import Settings
 from nols_ui.basics.words import share_of_optimum
+from nols_ui.drawing.ledger import Row, Term, ledger
 
 RIVALS = {"greedy": "greedy", "oblivious": "oblivious search", "nols": "Algorithm 1"}
 
@@ -36,16 +37,14 @@ def verdict(runs: Mapping[str, Result]) -> str:
 
 
 def podium(runs: Mapping[str, Result], best: Optimum) -> Markup:
-    top, names = max(run.f for run in runs.values()), RIVALS | {"oblivious": "oblivious", POLISHED: "polished"}
-    cells = (
-        tag(
-            "div",
-            tag("b", share_of_optimum(best.ratio(run.f), best.proven)),
-            tag("small", names[key]),
-            cls="leader" if run.f >= top * (1 - TOLERANCE) else None,
+    top = max(run.f for run in runs.values())
+    rows = [
+        Row(
+            CONTENDERS[key].name,
+            [Term(run.f, "f")],
+            share_of_optimum(best.ratio(run.f), best.proven),
+            {"data_s": "on" if run.f >= top * (1 - TOLERANCE) else ""},
         )
         for key, run in runs.items()
-    )
-    return tag(
-        "div", tag("div", cells, cls="shares"), tag("p", f"Shares of the optimum. {verdict(runs)}"), cls="podium"
-    )
+    ]
+    return join(ledger(rows, best.bound), tag("p", f"Shares of the optimum. {verdict(runs)}"))

@@ -17,7 +17,7 @@ from nols_core.search import TOLERANCE
 from nols_core.sets import Set, plus
 from nols_core.trace import Event
 from nols_ui.basics.algorithms import LOOKS, Variant
-from nols_ui.basics.words import against, apart, change, clip, count, num, promise, signed
+from nols_ui.basics.words import against, apart, assurance, change, clip, count, listed, num, signed
 from nols_ui.drawing.canvas import View
 
 ROWS = 5
@@ -43,8 +43,6 @@ class Step:
     move: bool = True
     heading: str = ""
     candidates: list[Candidate] = field(default_factory=list)
-    #: The gain that a swap must exceed.
-    needed: float | None = None
     event: Event | None = None
     #: f and g before a move, and those that a refused swap would have had.
     before: tuple[float, float | None] | None = None
@@ -78,9 +76,6 @@ class Story:
         plain_g = bool(watched) and self.second == "g" and result.pinned is None and not result.samples
         #: Whether the second curve is the exact potential of the set in the picture, and so is f plus a bonus.
         self.shows_spare = plain_g or bool(result.colours and not run.stages)
-        #: Whether the table of swaps needs more room for their names than usual.
-        alike = len({clip(name, 6) for name in self.instance.elements}) < self.instance.n
-        self.long_names = alike or run.swap_size > 1 or bool(result.colours)
         self.finish = Story(run.stages[1], optimum, guarantee, plain_g) if run.stages else None
 
     def whole(self, members: Set) -> Set:
@@ -96,7 +91,8 @@ class Story:
         return View(self.whole(event.after), palette=self.result.colours or 0, colouring=event.colouring, **marks)
 
     def label(self, members: Set) -> str:
-        return self.instance.label(members, 5) if sum(map(len, self.instance.names(members[:5]))) < 70 else "this set"
+        written = listed(self.instance.names(members))
+        return (written or "the empty set") if len(written) < 80 else "this set"
 
     def g(self, members: Set, climbed: float) -> float | None:
         """The second curve's value: the run's own potential, or g when the run climbs f."""
@@ -140,7 +136,7 @@ class Story:
                     if self.result.start
                     else "The estimates must have been off"
                 )
-                said = f"Error: still swapping after all {event.scans:,} scans. {why}."
+                said = f"Error: still swapping after all {event.scans:,} rounds. {why}."
                 yield Step(View(self.whole(event.after)), said, "end", self.f(event.after), event.value)
             elif isinstance(event, Grow | Round):
                 yield self._grow(event) if isinstance(event, Grow) else self._round(event)
@@ -152,7 +148,7 @@ class Story:
     def _verdict(self) -> str:
         by_polish = self.finish and self.guarantee == self.finish.run.guarantee
         so_far = self.result.guarantee if by_polish else self.guarantee
-        return f"with f = {num(self.result.f)}: {against(self.optimum, self.result.f)}. {promise(so_far)}"
+        return f"with f = {num(self.result.f)}: {against(self.optimum, self.result.f)}. {assurance(so_far)}"
 
     def _marks(self, following: Event | None) -> dict[int, str]:
         """What each element that fits would add next."""
@@ -200,7 +196,22 @@ class Story:
         colours = result.colours or 0
         colouring = split(pairs_of(start, colours), colours)[1] if colours else ()
         view = View(self.whole(start), marks=self._marks(first), palette=colours, colouring=colouring)
-        return Step(view, said, "start", self.f(start), self.g(start, value))
+        heading, rows = self._first_table(first)
+        return Step(view, said, "start", self.f(start), self.g(start, value), heading=heading, candidates=rows)
+
+    def _first_table(self, first: Event | None) -> tuple[str, list[Candidate]]:
+        """What the first pick chooses from. A run without one lists the elements that are worth most alone."""
+        if isinstance(first, Pick):
+            gains = gains_and_ties(first)[0]
+            best = sorted(sorted(gains, key=lambda x: -gains[x])[:ROWS])
+            return "each would add", [self._pick_row(first, x, gains[x], "") for x in best]
+        alone = self.instance.objective.singletons
+        best = sorted((-alone).argsort(kind="stable")[:ROWS].tolist())
+        return "value alone", [Candidate(self.name(x), float(alone[x]), None, "") for x in best]
+
+    def _pick_row(self, pick: Pick, x: int, gain: float, *rest: str) -> Candidate:
+        after = plus(pick.before, x)
+        return self._candidate(self.name(x), pick.before, after, pick.current, pick.current + gain, *rest)
 
     def _spent(self, members: Set) -> str:
         everything = self.instance.objective.value(tuple(range(self.instance.n)))
@@ -229,17 +240,8 @@ class Story:
             elif self.climbs != "f":
                 said += f" f gains {num(df) if df else 'nothing'}."
         best = sorted(gains, key=lambda x: (x != pick.element, -gains[x]))[:ROWS]
-        rows = [
-            self._candidate(
-                f"+ {self.name(x)}",
-                pick.before,
-                plus(pick.before, x),
-                pick.current,
-                pick.current + gains[x],
-                *(("taken", "won") if x == pick.element else ("tie" if x in tied else "less",)),
-            )
-            for x in best
-        ]
+        verdicts = dict.fromkeys(tied, ("tie",)) | {pick.element: ("taken", "won")}
+        rows = [self._pick_row(pick, x, gains[x], *verdicts.get(x, ("less",))) for x in best]
         heading = f"best {ROWS} of {fitting:,}" if fitting > ROWS else "this pick"
         view = self.view(pick, entering=pick.element, marks=self._marks(following))
         now, before = self._pair(pick.after, pick.value), self._pair(pick.before, pick.current)
@@ -255,10 +257,10 @@ class Story:
         return f"{self.listed(swap.outs, most)} → {self.listed(swap.intos, most)}{colour}"
 
     def _swap_row(self, swap: Swap, state: str = "") -> Candidate:
-        name = self.swap_name(swap, 12 if self.long_names and not swap.also_out else 6)
+        name = self.swap_name(swap, 6 if swap.also_out else 10)
         if swap.value is None:
-            return Candidate(name, None, None, "dependent", state)
-        verdict = "accepted" if swap.verdict == "accepted" else "too small"
+            return Candidate(name, None, None, "not allowed", state)
+        verdict = "made" if swap.verdict == "accepted" else "too small"
         verdict = f"{self.climbs} falls" if change(swap.value, swap.current) < 0 else verdict
         return self._candidate(name, swap.before, swap.tried, swap.current, swap.value, verdict, state)
 
@@ -299,7 +301,6 @@ class Story:
             move=accepted,
             heading="swaps tried",
             candidates=rows,
-            needed=swap.threshold - swap.current,
             event=swap,
             before=old if accepted else None,
             trial=None if accepted else new,
@@ -315,8 +316,8 @@ class Story:
         climbed = f"this run's {self.climbs}{fixed}" if fixed else self.climbs
         said = f"{why} So {self.label(self.result.members)} is a local optimum of {climbed}, {self._verdict()}"
         rows = [self._swap_row(s) for s in sorted(scan, key=lambda s: 1 if s.value is None else -s.value)[:ROWS]]
-        f, g, needed = self.f(end.after), self.g(end.after, end.value), end.threshold - end.value
-        return Step(self.view(end), said, "end", f, g, heading="best swaps", candidates=rows, needed=needed, event=end)
+        f, g = self.f(end.after), self.g(end.after, end.value)
+        return Step(self.view(end), said, "end", f, g, heading="best swaps", candidates=rows, event=end)
 
     def _grow(self, grow: Grow) -> Step:
         said = (

@@ -12,13 +12,13 @@ const iconButton = (act, label) =>
   `<button type="button" data-act="${act}" aria-label="${label}" title="${label}">` +
   `<svg viewBox="0 0 24 24" aria-hidden="true"><path d="${ICONS[act]}"/></svg></button>`;
 
-const knob = (name, label, testId) =>
-  `<label class="knob" data-knob="${name}"><span>${label} <output aria-hidden="true"></output></span>
-  <input type="range" data-testid="${testId}" aria-label="${label}"></label>`;
+const knob = (name, label, hint, testId) =>
+  `<label class="knob" data-knob="${name}"><span>${label} <output aria-hidden="true"></output> <small>${hint}</small></span>
+  <input type="range" data-testid="${testId}" aria-label="${label} of the instance"></label>`;
 
-export const DIAL = `<div class="dial">
-  ${knob("radius", "Radius", "radius")}${knob("dial", "Curvature of the instance", "curvature")}
-  <div class="gains" data-knob="radius"></div><div class="gains" data-knob="dial"></div></div>`;
+export const DIAL = `<div class="dial"><div class="knobs">
+  ${knob("radius", "Radius", "", "radius")}${knob("dial", "Curvature", "· how much the elements overlap", "curvature")}
+  </div><div class="gains" data-knob="radius"></div><div class="gains" data-knob="dial"></div></div>`;
 
 export const TOOLBAR = `<div class="toolbar"><div class="transport">
   ${iconButton("first", "First")}${iconButton("back", "Back")}${iconButton("play", "Play")}

@@ -23,12 +23,12 @@ def fragment(html: Markup, key: str, round_name: str | None = None, so_far: Sequ
     mount("shell/board_component.js", key, {"html": str(html), "round": round_name, "clicks": list(so_far)})
 
 
-def drawing(svg: Markup, caption: str, key: str, round_name: str | None = None, so_far: Sequence[int] = ()) -> None:
-    html = tag("figure", svg, tag("figcaption", caption) if caption else None, cls="nols board")
+def drawing(svg: Markup, key: str, round_name: str | None = None, so_far: Sequence[int] = ()) -> None:
+    html = tag("figure", svg, cls="nols board")
     fragment(html, key, round_name, so_far)
 
 
-def board(instance: Handle, view: View, key: str, round_name: str | None = None, height: int = 300) -> None:
-    """The instance's picture. With a `round_name`, its elements can be clicked."""
+def board(instance: Handle, view: View, key: str, round_name: str | None = None, c: float | None = None) -> None:
+    """The instance's picture. With a `round_name`, its elements can be clicked. With a `c`, it shows g's bonus."""
     so_far = clicks(key, round_name, instance.n) if round_name else ()
-    drawing(compute("Drawing", still_of, instance, view, height), "", key, round_name, so_far)
+    drawing(compute("Drawing", still_of, instance, view, c, bool(round_name)), key, round_name, so_far)

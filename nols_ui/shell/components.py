@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import streamlit as st
 
 from nols_ui.basics.links import USUAL_EXAMPLE
 from nols_ui.basics.markup import asset
-from nols_ui.basics.words import num
 from nols_ui.drawing.plotly_json import Figure
 
 from . import internals
@@ -61,21 +60,6 @@ def reader(page: str, key: str) -> None:
     """A page from lesson/reader.py. Its styles come with it, so that the player's steps need not match them."""
     st.html(f"<style>{asset('lesson/reader.css')}</style>")
     mount("shell/reader_component.js", key, {"page": page, "work": current().carried()})
-
-
-def live_slider(label: str, name: str, stops: Sequence[float], initial: float, reports: bool = False) -> float:
-    """Moves every figure made for the slider `name` while it is dragged. If it `reports`, returns where it rests."""
-    index = min(range(len(stops)), key=lambda i: abs(stops[i] - initial))
-    scale, key = f"{list(stops)} {index}", f"slider-{name}"
-    if (state := reported(key)).get("scale") == scale and state.get("index") in range(len(stops)):
-        index = state["index"]
-    shown = [f"{stop:,}" if isinstance(stop, int) else num(stop, 3) for stop in stops]
-    mount(
-        "shell/slider.js",
-        key,
-        {"label": label, "name": name, "stops": shown, "index": index, "scale": scale, "reports": reports},
-    )
-    return stops[index]
 
 
 def chart(figure: Figure, alt: str) -> None:

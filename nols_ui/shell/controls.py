@@ -94,14 +94,13 @@ def given_c(work: Work) -> None:
         0.05,
         "%g",
         placeholder=f"{curvature} (the curvature)",
-        help=f"Leave it empty to use the instance's curvature, which is {curvature}.",
+        help=f"The curvature for which g is made. Leave it empty to use the instance's own, which is {curvature}.",
         **_setting(work, "c"),
     )
 
 
 def epsilon(work: Work) -> None:
-    share = "ε/(r·(1 + ½ + … + 1/L))" if "colours" in work.settings.record.options else "ε/(r·Hᵣ)"
-    help = f"A swap must raise the potential by the share ε₁ = {share}. The guarantee loses ε."
+    help = "The larger it is, the more a swap must gain to be made. It is taken off the guarantee."
     st.number_input("ε (tolerance)", 0.0, 1.0, step=0.01, format="%g", help=help, **_setting(work, "epsilon"))
 
 
@@ -169,7 +168,7 @@ def warnings(work: Work, runs: Sequence[Settings]) -> None:
         said = f"The c given, {num(work.c, 4)}, is below the instance's curvature, {num(curvature, 4)}"
         if not runs or any("c" in run.record.options for run in runs):
             note(
-                f"{said}, so for an algorithm that uses it the app treats the guarantee ρ(c) as void. It may still "
+                f"{said}, so for an algorithm that uses it the app treats the guarantee as void. It may still "
                 "hold: the paper needs the curvature only between independent sets.",
                 tone="error",
             )

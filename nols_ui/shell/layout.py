@@ -9,9 +9,9 @@ from functools import cache
 import streamlit as st
 
 from nols_core import InstanceError
-from nols_ui.basics.links import USUAL_EXAMPLE
 from nols_ui.basics.markup import asset
 from nols_ui.basics.words import title_of
+from nols_ui.lesson.chapters import CHAPTERS, number_of
 from nols_ui.workers.turns import turns
 
 from . import internals, sidebar, text
@@ -27,7 +27,7 @@ _STYLES = (
     "basics/base.css",
     "pictures/picture.css",
     "drawing/charts.css",
-    "drawing/story.css",
+    "drawing/bars.css",
     "figures/figures.css",
     "player/player.css",
     "editor/editor.css",
@@ -83,14 +83,17 @@ def page(
     terms: Sequence[str] = (),
     views: Mapping[str, str] | None = None,
     uses_instance: bool | Callable[[str], bool] = True,
-    example: str = USUAL_EXAMPLE,
+    example: str = "island",
     merged: Mapping[str, str] | None = None,
+    usual_view: str = "",
+    chapter: str | Mapping[str, str] = "",
 ) -> Iterator[Work]:
     """Wraps a page's body. `terms` are words that its figures use, for the list at the bottom.
 
     `views` are the parts of the page, with their labels; `work.view` is the one to show. It may decide whether the
     page `uses_instance`: if not, the sidebar shows none as chosen. `example` is shown until the student chooses.
-    `merged` gives the view for each released address that now leads to a part of one.
+    `merged` gives the view for each released address that now leads to a part of one. `usual_view` is for an address
+    that names none, if it is not the first. `chapter` is the one that explains the page, or each of its views.
     """
     merged = merged or {}
     with turns.taken():
@@ -102,8 +105,8 @@ def page(
             _go_on(work)
         work.onward = ""
         text.start_page()
-        asked = work.choices.get("view", "")
-        work.view = asked if asked in (views or ()) else in_address("view", [*(views or ()), *merged])
+        asked, offered = work.choices.get("view", ""), [*filter(None, [usual_view]), *(views or ()), *merged]
+        work.view = asked if asked in (views or ()) else in_address("view", offered)
         work.view = merged.get(work.view, work.view)
         # The box goes first: a browser that has the new address then has the new choice too.
         with st.sidebar:
@@ -135,6 +138,8 @@ def page(
             with st.container(key="stopped"):
                 offer_restart(stopped)
         progress.close()
+        if slug := chapter if isinstance(chapter, str) else chapter.get(work.view):
+            link_to("Lesson", f"Chapter {number_of(slug)} explains this: {CHAPTERS[slug].title} →", chapter=slug)
         text.list_terms(terms)
         work.inherited = None
         if work.requests:

@@ -12,17 +12,18 @@ from .address import fresh
 from .state import current
 
 SECTIONS = {
-    "Learn": {"Start": "app.py", "Lesson": "pages/Lesson.py", "Step through": "pages/Step_through.py"},
-    "Understand": {
+    "Learn": {"Start": "app.py", "Lesson": "pages/Lesson.py"},
+    "Look closer": {
+        "Step through": "pages/Step_through.py",
         "g versus f": "pages/g_versus_f.py",
         "Coefficients": "pages/Coefficients.py",
-        "Proof": "pages/Proof.py",
-        "Sampling": "pages/Sampling.py",
     },
     "Experiment": {"Ratios": "pages/Ratios.py", "Worst cases": "pages/Worst_cases.py"},
     "Your turn": {"Build": "pages/Build.py", "Practice": "pages/Practice.py"},
 }
-PAGES = {title: path for section in SECTIONS.values() for title, path in section.items()}
+#: A chapter's figures on the student's own instance. Their chapters lead to them, and the menu does not.
+_FROM_CHAPTERS = {"Proof": "pages/Proof.py", "Sampling": "pages/Sampling.py"}
+PAGES = {title: path for section in SECTIONS.values() for title, path in section.items()} | _FROM_CHAPTERS
 
 
 def link_to(title: str, label: str, **view: str) -> None:

@@ -7,12 +7,25 @@ from collections.abc import Iterable, Mapping, Sequence
 import streamlit as st
 
 from nols_ui.basics import markup
+from nols_ui.basics.formulas import displayed
 from nols_ui.basics.markup import Markup, tag
+from nols_ui.lesson.chapters import number_of
 from nols_ui.lesson.glossary import GLOSSARY, explained
+
+from .mounting import mount
 
 
 def start_page() -> None:
-    st.session_state["terms"] = []
+    st.session_state.update(terms=[], typeset=0)
+
+
+def _show(html: Markup) -> None:
+    """st.html would strip a formula's MathML, so text that has one goes through a component."""
+    if "<math" not in html:
+        st.html(html)
+        return
+    st.session_state["typeset"] += 1
+    mount("shell/board_component.js", f"typeset-{st.session_state['typeset']}", {"html": str(html)})
 
 
 def _explained(parts: Iterable[object]) -> list[object]:
@@ -26,12 +39,16 @@ def bold(text: str) -> Markup:
 
 def say(*parts: object, soft: bool = False) -> None:
     """A paragraph. The first use of each term on a page carries its meaning."""
-    st.html(tag("p", _explained(parts), cls="nols soft" if soft else "nols"))
+    _show(tag("p", _explained(parts), cls="nols soft" if soft else "nols"))
+
+
+def show_formula(latex: str) -> None:
+    _show(tag("div", displayed(latex), cls="nols"))
 
 
 def note(*parts: object, tone: str = "") -> None:
     """A paragraph that stands out; `tone` is "error", "doubt" or "good"."""
-    st.html(tag("div", _explained(parts), cls=f"nols note {tone}", role="alert" if tone == "error" else "status"))
+    _show(tag("div", _explained(parts), cls=f"nols note {tone}", role="alert" if tone == "error" else "status"))
 
 
 def facts(values: Mapping[str, object]) -> None:
@@ -41,10 +58,12 @@ def facts(values: Mapping[str, object]) -> None:
 
 
 def table(caption: str, header: Sequence[object], rows: Iterable[Sequence[object]]) -> None:
-    st.html(markup.table(caption, header, rows))
+    _show(tag("div", markup.table(caption, header, rows), cls="nols"))
 
 
 def list_terms(also: Iterable[str] = ()) -> None:
     if terms := sorted({*st.session_state.get("terms", ()), *also}, key=str.lower):
         with st.expander("Words on this page"):
-            st.html(tag("dl", ((tag("dt", term), tag("dd", GLOSSARY[term])) for term in terms), cls="nols"))
+            entries = ((term, *GLOSSARY[term]) for term in terms)
+            rows = ((tag("dt", term), tag("dd", f"{said} Chapter {number_of(slug)}.")) for term, slug, said in entries)
+            st.html(tag("dl", rows, cls="nols"))

@@ -1,4 +1,5 @@
 import html
+import json
 import re
 from pathlib import Path
 
@@ -11,11 +12,13 @@ import nols_core as nols
 from nols_ui.basics import links
 from nols_ui.basics.handles import handle_of
 from nols_ui.basics.settings import Settings
+from nols_ui.lesson.chapters import CHAPTERS
 from nols_ui.shell import internals
-from nols_ui.shell.navigation import PAGES
+from nols_ui.shell.navigation import PAGES, SECTIONS
 from nols_ui.shell.state import Work
 from nols_ui.workers import limits
-from tests.samples import AWKWARD
+from tests.brute import Brute
+from tests.samples import AWKWARD, TOYS
 
 APP = str(Path(__file__).parents[2] / "app.py")
 VIEWS = {
@@ -25,7 +28,7 @@ VIEWS = {
     "g versus f": [""],
     "Proof": ["inequality", "cost"],
     "Coefficients": [""],
-    "Build": [""],
+    "Build": ["edit"],
 }
 
 
@@ -52,9 +55,14 @@ def checked(app):
 
 
 def words(app):
-    return html.unescape(
-        " ".join(element.proto.body for element in app.main.get("html") if "<style>" not in element.proto.body)
-    )
+    """Text with a formula is a component."""
+    plain = (element.proto.body for element in app.main.get("html") if "<style>" not in element.proto.body)
+    typeset = (json.loads(each.proto.json)["html"] for each in app.get("bidi_component") if "typeset" in each.proto.id)
+    return html.unescape(" ".join([*plain, *typeset]))
+
+
+def text(app):
+    return re.sub("<.*?>", "", words(app))
 
 
 @pytest.mark.parametrize("name", AWKWARD)
@@ -80,7 +88,7 @@ def test_an_experiment_shows_the_instance_as_chosen_only_while_it_runs_on_it():
 
 
 def test_the_task_comes_first_and_the_ending_is_folded_away():
-    app, trap = visit("Step through"), nols.example("greedy-trap")
+    app, trap = visit("Step through", example="greedy-trap"), nols.example("greedy-trap")
     told = re.sub("<.*?>", "", words(app))
     assert told.index(trap.description) < told.index(trap.notice)
     assert "grabs a1" in app.main.expander[0].get("html")[0].proto.body
@@ -120,13 +128,13 @@ def test_the_experiments_on_the_current_instance(name, view):
     assert 'role="alert"' not in words(checked(app.run()))
 
 
-@pytest.mark.parametrize(("title", "view"), [("Worst cases", "best"), ("Sampling", "estimates"), ("Ratios", "greedy")])
+@pytest.mark.parametrize(("title", "view"), [("Sampling", "estimates"), ("Ratios", "greedy")])
 def test_the_remaining_figures_are_valid(title, view):
     assert visit(title, view=view).get("plotly_chart")
 
 
 def test_a_dependent_start_is_refused_with_its_circuit_and_stays_in_the_box():
-    app = visit("Step through")
+    app = visit("Step through", example="greedy-trap")
     checked(app.multiselect(key="start").set_value(["a1", "a2"]).run())
     assert "{a1, a2} is a" in words(app) and app.multiselect(key="start").value == ["a1", "a2"]
     assert app.session_state["work"].settings.start == ()
@@ -150,31 +158,43 @@ def test_a_damaged_link_says_so():
     assert "The link is damaged" in words(visit("Step through", v="1", i="1.AAAA"))
 
 
-def test_the_proof_on_the_tight_instance():
-    assert words(visit("Proof", example="tight")).count("no slack") == 4
-    assert "Lemma 7 fails" in words(visit("Proof", example="tight", c="0.2"))
+def test_the_proof_with_too_low_a_c_says_which_assumption_is_not_met():
+    assert "So S has at least 78.7% of O's value. It has 78.7%." in text(visit("Proof", example="tight"))
+    shown = text(visit("Proof", example="three-valleys", c="0.2"))
+    assert "is below the curvature, 1. Here they fall short." in shown and "So S has" not in shown
 
 
-def test_the_proof_opens_on_a_local_optimum_that_is_not_optimal():
-    assert "S is a local optimum of g. It has 64.5% of O's value." in re.sub("<.*?>", "", words(visit("Proof")))
+@pytest.mark.parametrize("slug", TOYS)
+def test_the_proof_opens_on_the_worst_local_optimum_and_nothing_fails(slug):
+    app, model = visit("Proof", example=slug), Brute(nols.to_dict(nols.example(slug)))
+    g = {base: model.g(base, model.curvature) for base in model.bases}
+    stuck = [base for base in g if all(g[other] <= g[base] * (1 + 1e-9) for other in model.neighbours(base))]
+    first = frozenset(app.multiselect[0].value)
+    assert first in stuck and model.f(first) == pytest.approx(min(map(model.f, stuck)))
+    assert "not met" not in text(app) and ("has no trap" in text(app)) == (model.f(first) > model.optimum - 1e-9)
 
 
 def test_the_proof_tries_every_swap_before_it_calls_a_base_a_local_optimum():
-    shown = re.sub("<.*?>", "", words(visit("Proof", example="long-climb", algorithm="greedy")))
-    assert re.search(r"a1 → a2 raises g from 47\.18 to 50\.52", shown) and "by much✕ fails" in shown
+    app = visit("Proof", example="island")
+    shown = text(checked(app.multiselect[0].set_value(["Beacon", "Dune"]).run()))
+    assert "S is no local optimum: swapping Dune for Mill raises g from 110 to 147.8." in shown
+    assert "promises nothing" in shown and 'role="alert"' not in words(app)
 
 
 def test_a_missing_bound_on_swaps_is_not_a_bound_of_none():
-    assert "no bound, as ε₁ = 0" in words(visit("Proof", view="cost", epsilon="0"))
+    assert "no bound, as the tolerance is 0" in words(visit("Proof", view="cost", epsilon="0"))
 
 
 @pytest.mark.parametrize(
     ("title", "query", "slug"),
     [
         ("Proof", {}, "three-valleys"),
-        ("g versus f", {}, "long-climb"),
-        ("Sampling", {"view": "estimates"}, "weather-probes"),
-        ("Step through", {}, "greedy-trap"),
+        ("g versus f", {}, "island"),
+        ("Sampling", {"view": "estimates"}, "three-valleys"),
+        ("Step through", {}, "island"),
+        ("Ratios", {}, "island"),
+        ("Build", {"challenge": "half"}, "island"),
+        ("Step through", {"step": "2"}, "greedy-trap"),
         ("Proof", {"c": "1"}, "greedy-trap"),
         ("g versus f", {"step": "1"}, "greedy-trap"),
     ],
@@ -194,16 +214,16 @@ def test_a_free_potential_gets_its_trap():
     app = visit("Worst cases", view="density")
     checked(next(box for box in app.selectbox if box.label == "Your potential").select(True).run())
     for box in app.number_input:
-        if box.label.startswith("Covered"):
-            box.set_value(1.0)
-    assert "which have 0.5000 of the optimum" in words(checked(app.run()))
+        if box.label.startswith("Worth of cover"):
+            box.set_value(0.0)
+    assert "which have 50.00% of the optimum" in words(checked(app.run()))
 
 
 def test_the_generator_replaces_the_instance():
-    app = visit("Build")
-    app.session_state["source"] = "Generator"
+    app = visit("Build", view="new")
+    app.radio[0].set_value("Random")
     checked(next(button for button in app.run().button if button.label == "Generate").click().run())
-    assert app.session_state["work"].instance.n == 8
+    assert app.session_state["work"].instance.n == 8 and app.session_state["work"].view == "edit"
 
 
 @pytest.mark.parametrize("title", ["Step through", "g versus f"])
@@ -215,32 +235,33 @@ def test_a_low_c_voids_nothing_for_an_algorithm_that_ignores_it(title, algorithm
 
 def test_the_hardest_instance_runs_at_the_epsilon_of_its_claim_and_explains_the_tight_one():
     app = visit("Worst cases", curvature="0.4")
-    assert "at ε = 0" in words(app) and "handed a bad start" in words(app)
-    checked(next(button for button in app.button if button.label == "Open in the player").click().run())
+    assert "no tolerance" in text(app) and "handed a bad start" in words(app)
+    checked(next(button for button in app.button if button.label == "Step through it").click().run())
     assert app.session_state["work"].settings.epsilon == 0
     assert "handed a bad start" not in words(visit("Worst cases"))
 
 
 def test_build_names_what_each_algorithm_chooses():
     shown = re.sub("<[^>]*>", " ", words(visit("Build", example="island")))
-    assert re.search(r"Optimum +190 +100% +\{Cliff, Mill\} +Greedy +110 +57.9% +\{Beacon, Dune\}", shown)
-    assert re.search(r"A best choice: +\{Cliff, Mill\}, with f = 190", shown)
+    assert re.search(r"Optimum +190 +100% +Cliff \+ Mill +Greedy +110 +57.9% +Beacon \+ Dune", shown)
+    assert re.search(r"A best choice: +Cliff \+ Mill, with f = 190", shown)
 
 
-@pytest.mark.parametrize(("slug", "trapped"), [("three-valleys", True), ("island", False)])
-def test_proof_says_when_its_base_is_not_where_the_search_ends(slug, trapped):
-    shown = re.sub("<[^>]*>", "", words(visit("Proof", example=slug)))
-    assert ["S is a worse base" in shown, "would not stop" in shown] == [not trapped] * 2
+def test_ratios_leads_with_four_algorithms_and_says_what_each_further_one_is():
+    app = visit("Ratios")
+    assert re.findall('"row">([^<]+)<small>', words(app))[1:] == [
+        "Greedy",
+        "Oblivious search",
+        "Algorithm 1",
+        "Algorithm 1, polished",
+    ]
+    assert len(re.findall("<small>[A-Z][^<]{20,}</small>", words(checked(app.toggle[0].set_value(True).run())))) == 11
 
 
-def test_proof_shows_the_runs_own_result_when_asked():
-    app = visit("Proof", example="greedy-trap")
-    assert app.multiselect[0].value == ["a1", "b2"]
-    checked(app.toggle[0].set_value(True).run())
-    assert app.multiselect[0].value == ["a2", "b2"]
-    assert "worse base" not in words(app) and "fails" not in words(app)
-    assert not checked(app.sidebar.selectbox[0].select("island").run()).toggle[0].value
-    assert not visit("Proof").toggle
+def test_the_menu_has_nine_pages_and_chapters_lead_to_the_others():
+    listed = {title for section in SECTIONS.values() for title in section}
+    assert len(listed) == 9
+    assert all(any(f"]({title})" in chapter.body for chapter in CHAPTERS.values()) for title in PAGES.keys() - listed)
 
 
 @pytest.mark.parametrize(

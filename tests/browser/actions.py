@@ -58,6 +58,15 @@ def choose(page, label, option, wait=True):
         settle(page)
 
 
+def start_from(page, way):
+    """On Build."""
+    page.get_by_text("Start a new one", exact=True).click()
+    expect(page.get_by_text("Or bring one")).to_be_visible()
+    settle(page)
+    page.get_by_text(way, exact=True).click()
+    settle(page)
+
+
 def box(page, label):
     return page.get_by_label(label, exact=True)
 

@@ -51,7 +51,7 @@ def test_a_long_link_is_scanned_as_a_short_one(visit, site):
 
 
 def test_loopback_shows_no_code(visit):
-    page = visit("Step_through")
+    page = visit("Step_through?example=greedy-trap")
     page.get_by_role("button", name="Share or save").click()
     expect(page.get_by_text("your own computer")).to_be_visible()
     page.keyboard.press("Escape")

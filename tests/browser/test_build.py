@@ -3,7 +3,7 @@ import json
 from playwright.sync_api import expect
 
 from benchmarks.harness import ROOT, server, settle, streamlit_run
-from tests.browser.actions import assert_sound, box, button, choose, downloaded, final_f, go_to
+from tests.browser.actions import assert_sound, box, button, choose, downloaded, final_f, go_to, start_from
 
 
 def gets(page, algorithm):
@@ -16,8 +16,8 @@ def gets(page, algorithm):
 
 
 def test_the_trap_from_blank_to_a_deep_link_on_a_cold_streamlit_run(visit):
-    page = visit("Build")
-    button(page, "Blank").click()
+    page = visit("Build?example=greedy-trap")
+    start_from(page, "Blank grid")
     expect(box(page, "Name")).to_have_value("My instance")
     # No waiting between edits: none may be lost.
     for add in ("+ element", "+ element", "+ point", "+ point", "+ group"):
@@ -61,9 +61,9 @@ def test_the_trap_from_blank_to_a_deep_link_on_a_cold_streamlit_run(visit):
 
 
 def test_an_invalid_draft_survives_beside_the_last_valid_instance(visit):
-    page = visit("Build")
+    page = visit("Build?example=greedy-trap")
     box(page, "weight of point 1").fill("-5")
-    for leave in (lambda: None, page.reload, lambda: (go_to(page, "Proof"), go_to(page, "Build"))):
+    for leave in (lambda: None, page.reload, lambda: (go_to(page, "Coefficients"), go_to(page, "Build"))):
         leave()
         expect(page.get_by_role("alert")).to_contain_text("The weight of point 'x': -5 is negative")
         expect(box(page, "weight of point 1")).to_have_value("-5")
@@ -74,14 +74,14 @@ def test_an_invalid_draft_survives_beside_the_last_valid_instance(visit):
 
 
 def test_an_edit_just_before_leaving_the_page_counts(visit):
-    page = visit("Build")
+    page = visit("Build?example=greedy-trap")
     box(page, "weight of point 2").fill("300")
     go_to(page, "Step through")
     assert final_f(page) == "400"
 
 
 def test_counterexamples_and_trying_a_set(visit):
-    page = visit("Build")
+    page = visit("Build?example=greedy-trap")
     for name in ("a1", "b2"):
         button(page, name).click()
     expect(page.get_by_text("with f = 102 and g = 143.8")).to_be_visible()
@@ -100,7 +100,7 @@ def test_counterexamples_and_trying_a_set(visit):
 
 
 def test_removing_and_saving(visit):
-    page = visit("Build")
+    page = visit("Build?example=greedy-trap")
     button(page, "Remove element 1").click()
     button(page, "Remove point 4").click()
     expect(gets(page, "Greedy")).to_have_text("200")
@@ -111,26 +111,28 @@ def test_removing_and_saving(visit):
 
 
 def test_a_bad_upload_names_the_line_and_keeps_the_work(visit):
-    page = visit("Build")
-    page.get_by_text("File", exact=True).click()
+    page = visit("Build?example=greedy-trap")
+    start_from(page, "File")
     upload = {"name": "sets.csv", "mimeType": "text/csv", "buffer": b"element,point,weight\na,x,1\nb,x,2\n"}
     page.locator("input[type=file]").set_input_files(upload)
     expect(page.get_by_role("alert")).to_contain_text("Line 3: two weights for point 'x'")
+    page.get_by_text("Edit this one").click()
     expect(gets(page, "Optimum")).to_have_text("200")
 
 
 def test_opening_another_instance_keeps_the_students_own(visit):
-    page = visit("Build")
+    page = visit("Build?example=greedy-trap")
     box(page, "Name").fill("Homework")
     go_to(page, "Worst cases")
-    button(page, "Open in the player").click()
+    button(page, "Step through it").click()
     expect(page.get_by_test_id("player")).to_be_visible()
     choose(page, "Instance", "Yours: Homework")
     expect(page.get_by_test_id("stMain")).to_contain_text("Homework.")
 
 
 def test_three_typed_lines_make_an_instance_and_a_doubt_is_settled_in_place(visit):
-    page = visit("Build")
+    page = visit("Build?example=greedy-trap")
+    start_from(page, "Typed")
     typed = page.get_by_role("textbox", name="Type or paste")
     typed.fill("A: 1, 2, 3, 4\nB: 1, 2, 5\nC: 3, 4, 6")
     typed.blur()
@@ -139,6 +141,8 @@ def test_three_typed_lines_make_an_instance_and_a_doubt_is_settled_in_place(visi
     expect(gets(page, "Optimum")).to_have_text("6")
     expect(button(page, "Use this instance")).to_be_hidden()
 
+    start_from(page, "Typed")
+    expect(typed).to_have_value("A: 1, 2, 3, 4\nB: 1, 2, 5\nC: 3, 4, 6")
     typed.fill("Who\tLikes\tKnows\nAnn\ttea\t<b>p\nBo\ttea\tq\nAnn\ttea\tr")
     typed.blur()
     expect(page.get_by_text("Choose with “Point column”")).to_be_visible()
@@ -153,8 +157,8 @@ def test_an_upload_that_the_browser_must_confirm_stays_open(visit):
     baskets = "".join(
         f"{k % 2000} {k * k % 7919 + 5000} {k**3 % 7907 + 20_000} {k**5 % 7901 + 30_000}\n" for k in range(7, 3000)
     )
-    page = visit("Build")
-    page.get_by_text("File", exact=True).click()
+    page = visit("Build?example=greedy-trap")
+    start_from(page, "File")
     page.locator("input[type=file]").set_input_files({"name": "shop.dat", "mimeType": "", "buffer": baskets.encode()})
     button(page, "Use this instance").click()
     expect(gets(page, "Optimum")).to_have_text("20")

@@ -60,7 +60,7 @@ def test_a_student_plays_reads_answers_and_steps_with_no_request(visit, course):
     asked = []
     page.on("request", lambda request: asked.append(request.resource_type))
     for mast in ("Cliff", "Mill"):
-        page.locator(".masts .chip", has_text=mast).first.click()
+        page.locator(".nols-picture .chip", has_text=mast).first.click()
     expect(page.get_by_text("That is the best plan")).to_be_visible()
     page.get_by_role("link", name="Take the lesson").click()
     page.get_by_role("link", name="Paying for a spare").click()
@@ -69,6 +69,7 @@ def test_a_student_plays_reads_answers_and_steps_with_no_request(visit, course):
     button(page, "146").click()
     expect(page.get_by_text("1 of 13 answered")).to_be_visible()
     page.get_by_role("link", name="Gallery").click()
+    page.get_by_text("12 more examples").click()
     page.get_by_role("link", name="Greedy trap").click()
     assert final_f(page) == "200"
     button(page, "Greedy").click()

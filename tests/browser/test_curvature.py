@@ -38,7 +38,7 @@ def ready(page):
 
 
 def test_every_stop_of_every_example_equals_solve_without_the_server(visit):
-    page = visit("Step_through")
+    page = visit("Step_through?example=greedy-trap")
     sent = sent_frames(page)
     for slug in CURVED:
         example = nols.example(slug)
@@ -61,7 +61,10 @@ def test_the_step_stays_and_on_release_the_link_and_the_other_pages_follow(visit
     sent = sent_frames(page)
     player, slider = ready(page)
     sent.clear()
+    explanation = player.get_by_text("The curvature is the largest such share")
+    expect(explanation).to_be_hidden()
     drag(page, slider, 0.5)
+    expect(explanation).to_be_visible()
     expect(page.get_by_test_id("narration")).to_contain_text("f gains 50")
     expect(player).to_contain_text("guarantee 77.7%")
     assert sent == []

@@ -11,7 +11,7 @@ from nols_ui.basics import links
 from nols_ui.basics.settings import Settings
 from nols_ui.lesson.chapters import CHAPTERS
 from nols_ui.shell.navigation import PAGES
-from tests.browser.actions import assert_sound, box, choose, final_f, go_to, travel
+from tests.browser.actions import assert_sound, box, button, choose, final_f, travel
 from tests.browser.conftest import new_tab
 from tests.samples import HOSTILE, TOYS
 
@@ -30,7 +30,9 @@ VIEWS = [
     "Worst_cases?view=best",
     "Step_through?example=summary&algorithm=buchbinder-feldman&step=3",
     "Step_through?example=montreal&step=6",
+    "Step_through?example=heirlooms&view=pair",
     "Build?example=montreal&challenge=lose",
+    "Build?view=new",
     "Proof?view=cost&example=island",
     "Practice?view=potential",
 ]
@@ -42,6 +44,22 @@ GRAVE_VIOLATIONS = """async (withSidebar) => {
     const exclude = withSidebar ? [] : ["[data-testid=stSidebar]"];
     return (await axe.run({ exclude }, { rules, resultTypes: ["violations"] })).violations;
 }"""
+
+#: The text on view whose letters are smaller than that many pixels. The raised and lowered parts of formulas may be.
+SMALLER_THAN = """(root, least) => {
+    const texts = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
+    const small = [];
+    while (texts.nextNode()) {
+        const node = texts.currentNode.parentElement;
+        if (!texts.currentNode.data.trim() || node.closest("math, title") || !node.checkVisibility()) continue;
+        const scale = node.getScreenCTM ? Math.hypot(node.getScreenCTM().a, node.getScreenCTM().b) : 1;
+        const size = scale * parseFloat(getComputedStyle(node).fontSize);
+        if (size && size < least - 0.05) small.push(`${texts.currentNode.data} at ${size.toFixed(1)}`);
+    }
+    return small;
+}"""
+SCROLLING_PICTURES = """(root) => [...root.querySelectorAll(".pane")]
+    .filter((pane) => pane.scrollWidth > pane.clientWidth + 2).map((pane) => pane.firstChild.ariaLabel)"""
 
 
 @pytest.fixture(scope="module")
@@ -71,10 +89,29 @@ def test_accessible(tabs, look, path):
     violations = page.evaluate(GRAVE_VIOLATIONS, path in WITH_SIDEBAR)
     assert [(v["id"], v["nodes"][0]["html"]) for v in violations if v["impact"] in ("serious", "critical")] == []
     assert page.get_by_test_id("stMain").evaluate("(main) => main.scrollWidth <= main.clientWidth")
+    assert_legible(page)
+
+
+def assert_legible(page, least=12):
+    main = page.get_by_test_id("stMain")
+    assert (main.evaluate(SMALLER_THAN, least), main.evaluate(SCROLLING_PICTURES)) == ([], [])
+
+
+def test_labels_keep_their_size_at_double_zoom_and_grow_in_a_presented_pair(visit):
+    page = visit("Step_through?view=pair&example=long-climb", width=640, height=360)  # 1280×720 at 200%
+    for path in ("Step_through", "Step_through?example=montreal&step=6", "Ratios", "g_versus_f", "Build", "Proof"):
+        assert_legible(page)
+        travel(page, f"/{path}")
+        settle(page)
+    assert_legible(page)
+    page.set_viewport_size({"width": 1920, "height": 1080})
+    travel(page, "/Step_through?view=pair&example=island")
+    button(page, "Present").click()
+    assert [lane.evaluate(SMALLER_THAN, 22) for lane in page.locator(".lane").all()] == [[], []]
 
 
 def test_the_grids_draw_every_example(visit):
-    page = visit("Build")
+    page = visit("Build?example=greedy-trap")
     for slug in TOYS[1:]:
         travel(page, f"/Build?example={slug}")
         expect(box(page, "Name")).to_have_value(nols.example(slug).name)
@@ -91,7 +128,7 @@ def test_a_page_with_its_own_examples_shows_no_instance_as_chosen_and_leads_to_t
 
 
 def test_the_grids_show_whole_names(visit):
-    page = visit("Build")
+    page = visit("Build?example=greedy-trap")
     for label in ("Name of element 1", "Name of point 1"):
         box(page, label).fill("Databases")
         assert box(page, label).evaluate("(input) => input.scrollWidth <= input.clientWidth")
@@ -100,11 +137,12 @@ def test_the_grids_show_whole_names(visit):
 def test_names_stay_text_on_every_page(visit):
     page = visit(f"Step_through?{urlencode(links.to_query(HOSTILE, Settings()))}")
     expect(page.get_by_test_id("stMain")).to_contain_text(HOSTILE.notice)
-    for title in ("g versus f", "Proof", "Sampling", "Ratios", "Build", "Step through"):
-        go_to(page, title)
+    query = page.url.partition("?")[2]
+    for path in ("g_versus_f?", "Proof?", "Sampling?", "Sampling?view=estimates&", "Ratios?", "Build?"):
+        travel(page, f"/{path}{query}")
         assert_sound(page)
         assert page.locator("img[src=x], img[src='/i.png'], a[href=b], a[href='/']").count() == 0
-        assert "x" not in page.locator(".katex annotation").all_text_contents()
+        assert "x" not in page.locator(".katex annotation, math").all_text_contents()
 
 
 #: Each text in which something that is written before an arrow or a number lies to the right of it.

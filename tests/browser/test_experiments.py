@@ -12,14 +12,18 @@ from tests.browser.actions import assert_sound, button, downloaded, drag, final_
 
 
 def test_dragging_moves_the_figure_and_a_click_opens_that_run(visit):
-    page = visit("Ratios")
+    page = visit("Ratios?example=greedy-trap")
     expect(page.locator(".nols-chart .curve")).to_have_count(4)
-    page.get_by_test_id("stMain").get_by_text("Worst cases", exact=True).click()
+    page.get_by_role("button", name="Add to the chart").click()
+    page.get_by_text("The worst cases", exact=True).click()
     expect(button(page, "Hardest for greedy")).to_be_visible()
+    settle(page)
+    page.keyboard.press("Escape")
+    page.get_by_role("slider", name="Curvature of the instance").scroll_into_view_if_needed()
     drag(page, page.get_by_role("slider", name="Curvature of the instance"), 0.5)
     for expected in ("68.2%", "79.3%", "78.7%"):  # hardest for greedy, hardest for Algorithm 1, and tight
         expect(page.locator(".reading[data-k^=share]", has_text=expected)).to_be_visible()
-    expect(page.locator(".gain-bars")).to_contain_text("50 after all the others")
+    expect(page.locator(".live.ratios")).to_contain_text("b2 loses 50.0% of its 100")
     page.mouse.up()
     page.locator(".dot[data-report='4 10']").click()
     expect(page.get_by_text("Hardest for greedy (c = 0.5, rank 4).")).to_be_visible()
@@ -31,15 +35,15 @@ def test_dragging_moves_the_figure_and_a_click_opens_that_run(visit):
 
 def test_pointing_at_a_base_or_a_term_shows_it_in_the_picture(visit):
     page = visit("g_versus_f?example=greedy-trap")
-    player, terms = page.get_by_test_id("player"), page.locator(".live.terms")
-    player.get_by_role("img", name="{a2, b1}").first.hover()
+    player, terms = page.get_by_test_id("player"), page.locator(".live.subsets")
+    player.get_by_role("img", name="a2 + b1").first.hover()
     expect(player.locator(".chip[data-s=on] text")).to_have_text(["a2", "b1"])
     button(page, "Next").click()
     expect(page.get_by_test_id("narration")).to_contain_text("Swap a1 → a2")
-    for subset, cell in (("{b2}", "0.418"), ("{a1, b2}", "0.582")):
+    for subset, coefficient in (("b2", "0.418"), ("a1 + b2", "0.582")):
         terms.get_by_role("rowheader", name=subset, exact=True).hover()
-        expect(terms.locator(".chip[data-s=on] text")).to_have_text(subset.strip("{}").split(", "))
-        expect(terms.locator(".triangle [data-s=on]")).to_have_text(cell)
+        expect(terms.locator(".chip[data-s=on] text")).to_have_text(subset.split(" + "))
+        expect(terms.locator(".say")).to_contain_text(f"the coefficient {coefficient}")
 
 
 def test_a_long_experiment_shows_progress_and_stops(visit):
@@ -84,8 +88,10 @@ def test_coefficients_follow_the_slider_and_a_cell_opens(visit):
     page.mouse.up()
     expect(page.get_by_text("m at c = 0.5,")).to_be_visible()
     settle(page)
-    button(page, "m(1, 0) = .459").click()
-    expect(page.get_by_text("m(1, 0) = 0.458506 is the shaded area")).to_be_visible()
+    page.get_by_text("The paper's recurrence").click()
+    button(page, "m(1, 1) = .541").click()
+    expect(page.get_by_text("= 0.541494 is the shaded area")).to_be_visible()
+    expect(page.get_by_role("group", name="The recurrence")).to_be_visible()  # the fold stays open
     settle(page)
     rows = list(csv.DictReader(downloaded(page, "Download CSV").open()))
     assert round(float(rows[1]["m"]), 9) == 0.458505917
@@ -94,8 +100,8 @@ def test_coefficients_follow_the_slider_and_a_cell_opens(visit):
 def test_tilting_by_keyboard_builds_a_trap_that_opens(visit):
     page = visit("Worst_cases?view=density")
     for _ in range(4):
-        page.get_by_role("slider").press("ArrowLeft")
-    expect(page.get_by_text("which have 0.6000 of the optimum")).to_be_visible()
+        page.get_by_role("slider", name="Tilt t").press("ArrowLeft")
+    expect(page.get_by_text("which have 60.00% of the optimum")).to_be_visible()
     button(page, "Open in the editor").click()
     expect(page.get_by_label("Name of element 1", exact=True)).to_have_value("s1")
     assert_sound(page)
@@ -103,10 +109,9 @@ def test_tilting_by_keyboard_builds_a_trap_that_opens(visit):
 
 def test_the_draws_approach_the_marginal(visit):
     page = visit("Sampling?example=greedy-trap")
-    page.keyboard.press("End")
-    said = page.get_by_test_id("narration").inner_text()
-    assert "the exact marginal is 41.802" in said
-    assert abs(float(said.split("so far is ")[1].split(";")[0]) - float(said.split()[-1].rstrip("."))) < 3
+    page.get_by_role("slider", name="Storm number").press("End")
+    expect(page.locator(".ledger")).to_contain_text("the mean in the long run, 41.8")
+    assert abs(float(page.locator(".ledger .row b").inner_text()) - 41.8) < 3
 
 
 def test_an_exercise_is_checked(visit):

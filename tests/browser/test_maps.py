@@ -1,13 +1,14 @@
 """The radius slider, the map editor, and a pasted text."""
 
 import math
+import re
 
 import pytest
 from playwright.sync_api import expect
 
 import nols_core as nols
 from benchmarks.harness import settle
-from tests.browser.actions import addressed, assert_sound, box, button, final_f, go_to
+from tests.browser.actions import addressed, assert_sound, box, button, final_f, go_to, start_from
 from tests.browser.test_build import gets
 
 
@@ -26,6 +27,18 @@ def test_the_radius_changes_the_run_the_verdict_and_the_link(visit):
     expect(visit(page.url).get_by_test_id("radius")).to_have_value("2.5")
 
 
+def test_free_play_on_a_large_map_takes_clicks_near_a_site_and_keys(visit):
+    page = visit("Step_through?view=play&example=montreal")
+    said = page.locator(".live.play .say")
+    into, out = re.search(r"Click (z\d+), say, to swap it in for (z\d+)", said.inner_text()).groups()
+    site = button(page, into).bounding_box()
+    page.mouse.click(site["x"] + site["width"] / 2 + 1, site["y"] + site["height"] / 2 + 1)
+    expect(page.get_by_role("rowheader")).to_have_text(["start", f"{out} → {into}"])
+    button(page, into).press("ArrowRight")
+    expect(page.locator(".pin:focus")).not_to_have_attribute("aria-label", into)
+    assert page.get_by_role("combobox", name="Comes in").count() == 0
+
+
 def spot(page, name):
     """Where a site is on the screen: a little below its name."""
     label = page.locator(".map .site-name", has_text=name).bounding_box()
@@ -33,8 +46,8 @@ def spot(page, name):
 
 
 def test_placing_dragging_and_undoing_on_a_map(visit):
-    page = visit("Build", height=900)
-    button(page, "Map").click()
+    page = visit("Build?example=greedy-trap", height=900)
+    start_from(page, "Blank map")
     expect(gets(page, "Optimum")).to_have_text("8")
     (left, level), (middle, _) = spot(page, "s1"), spot(page, "s2")
     unit = (middle - left) / 4  # they stand at (4, 4.5) and (8, 4.5)
@@ -68,14 +81,14 @@ def test_any_instance_can_become_a_map_and_a_new_site_joins_a_group(visit):
     box(page, "Objective").select_option("map")
     button(page, "Add in the middle").click()
     expect(box(page, "s5, group B")).to_be_checked()
-    expect(page.locator(".board .chip")).to_have_count(10)  # in its group, and on the map
+    expect(page.locator(".board .chip")).to_have_count(5)
     assert_sound(page)
     assert addressed(page.url)[0].rank == 2
 
 
 def test_a_pasted_text_is_summarised(visit):
-    page = visit("Build")
-    page.get_by_text("Text", exact=True).click()
+    page = visit("Build?example=greedy-trap")
+    start_from(page, "Text")
     text = page.get_by_label("Paste a text to summarise")
     text.fill("Only one sentence.")
     text.blur()

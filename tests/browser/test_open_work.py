@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 
 import nols_core as nols
 from benchmarks.harness import settle
-from tests.browser.actions import addressed, assert_sound, box, button, choose, downloaded, go_to, restart
+from tests.browser.actions import addressed, assert_sound, box, button, choose, downloaded, go_to, restart, start_from
 
 EXAMPLES = [nols.example(slug).name for slug in ("greedy-trap", "long-climb", "greedy-wins")]
 OWN_PROFILE = {"reduced_motion": "reduce"}
@@ -49,7 +49,7 @@ def agreed(page):
         expected = dict.fromkeys(("name", "picture", "sidebar"), instance.name) | {
             "weights": [f"{weight:g}" for weight in weights.values()],
             "elements": list(instance.elements),
-            "points": [f"{point}: worth {weight:g}" for point, weight in weights.items()],
+            "points": [f"{point}: {weight:g}" for point, weight in weights.items()],
         }
         if shown == expected:
             break
@@ -108,7 +108,7 @@ class Student:
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("NOLS_SEQUENCES", 2))))
 def test_random_sequences(visit, site_process, seed):
-    page, rng = visit("Build", **OWN_PROFILE), random.Random(seed)
+    page, rng = visit("Build?example=greedy-trap", **OWN_PROFILE), random.Random(seed)
     student, instance = Student(page, site_process, rng), agreed(page)
     # A dash makes the next move at once, while the server is still answering.
     plan = ["edit", "edit-edit", "switch", "switch", "undo", "edit-undo", "back", "back", "forward", "back-forward"]
@@ -131,7 +131,7 @@ def test_random_sequences(visit, site_process, seed):
 
 
 def test_homework_outlasts_a_switch_an_undo_across_it_and_its_tab(visit):
-    page = visit("Build", **OWN_PROFILE)
+    page = visit("Build?example=greedy-trap", **OWN_PROFILE)
     box(page, "Name").fill("Homework")
     for leave_and_return in (
         lambda: (choose(page, "Instance", "The long climb"), choose(page, "Instance", "Yours: Homework")),
@@ -165,8 +165,8 @@ def test_homework_outlasts_a_switch_an_undo_across_it_and_its_tab(visit):
 
 def test_the_first_change_after_a_restart_counts_and_a_large_instance_comes_back(visit, site_process):
     large = nols.random_instance(n=200, rank=1, points=300)  # at rank 1, HiGHS has no work
-    page = visit("Build")
-    page.get_by_text("File", exact=True).click()
+    page = visit("Build?example=greedy-trap")
+    start_from(page, "File")
     upload = {"name": "large.json", "mimeType": "application/json", "buffer": nols.to_json(large).encode()}
     page.locator("input[type=file]").set_input_files(upload)
     button(page, "Use this instance").click()
@@ -182,7 +182,7 @@ def test_the_first_change_after_a_restart_counts_and_a_large_instance_comes_back
 
 def test_a_change_sent_into_a_dead_connection_counts(visit, site_process):
     """As when a laptop wakes: the page still looks connected, and learns otherwise only after the change."""
-    page = visit("Step_through")
+    page = visit("Step_through?example=greedy-trap")
     site_process.freeze()
     choose(page, "Algorithm", "Greedy", wait=False)
     page.get_by_role("spinbutton", name="ε (tolerance)").fill("0.2")
@@ -199,9 +199,9 @@ def test_a_link_to_an_example_opens_although_the_work_has_been_there(visit):
     page = visit("Proof?v=1&example=tight")
     page.get_by_role("spinbutton", name="c given to the algorithm").fill("0.3")
     page.keyboard.press("Enter")
-    expect(page.get_by_text("Lemma 7 fails")).to_be_visible()
+    expect(page.get_by_text("is below the curvature")).to_be_visible()
     settle(page)
-    page.get_by_role("link", name="the drops vanish too").click()
-    expect(page.get_by_text("No lemma has any slack")).to_be_visible()
+    page.get_by_role("link", name="every step is exact").click()
+    expect(page.get_by_text("So S has at least 78.7%")).to_be_visible()
     page.go_back()
-    expect(page.get_by_text("Lemma 7 fails")).to_be_visible()
+    expect(page.get_by_text("is below the curvature")).to_be_visible()

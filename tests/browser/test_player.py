@@ -22,7 +22,7 @@ from tests.samples import CURVED
 
 
 def test_the_trap_steps_to_200_without_the_server(visit):
-    page = visit("Step_through")
+    page = visit("Step_through?example=greedy-trap")
     sent = sent_frames(page)
     player, seen = page.get_by_test_id("player"), []
     for _ in range(int(player.get_attribute("data-steps")) - 1):
@@ -80,23 +80,27 @@ def test_settings_follow_the_student_across_pages(visit):
     page = visit("Step_through?step=3")
     choose(page, "Algorithm", "Greedy")
     expect(page.get_by_test_id("player")).to_have_attribute("data-step", "0")
-    go_to(page, "Proof")
+    go_to(page, "Coefficients")
     go_to(page, "Step through")
     assert final_f(page) == "103"
 
 
 def test_predict_mode(visit):
-    page = visit("Step_through")
+    page = visit("Step_through?example=greedy-trap")
     button(page, "Predict").click()
     button(page, "a2").click()
     expect(page.get_by_test_id("narration")).to_have_text(
         "a2 would raise g by 100, but another element raises it by 102."
     )
+    expect(page.locator(".working")).to_have_text("a2: +100 (y). So g changes by +100.")
     for clicks in (["a1"], ["b2"], ["a1", "a2"], ["None: stop"]):
         for name in clicks:
             button(page, name).click()
         expect(page.get_by_test_id("narration")).to_contain_text("Right.")
     expect(page.get_by_test_id("f")).to_have_text("200")
+    choose(page, "Algorithm", "Colours")
+    button(page, "Predict").click()
+    expect(page.get_by_test_id("narration")).to_contain_text("which a click cannot say")
 
 
 def test_free_play_by_mouse_and_by_keyboard(visit):
@@ -105,8 +109,7 @@ def test_free_play_by_mouse_and_by_keyboard(visit):
     button(page, "b1").click()
     button(page, "b2").click()
     expect(page.get_by_text("The two disagree")).to_be_visible()
-    for name in ("a1", "a2"):
-        button(page, name).press("Enter")
+    button(page, "a2").press("Enter")  # only a1 can make room for it
     expect(page.get_by_text("100% of the optimum")).to_be_visible()
     expect(page.get_by_role("rowheader")).to_have_text(["start", "b1 → b2", "a1 → a2"])
     button(page, "Start over").click()
@@ -125,7 +128,8 @@ def test_free_play_on_many_bases_goes_through_the_server(visit):
 def test_pictures_sentences_and_controls_fit_a_phone(visit, view):
     page = visit(f"Step_through?view={view}&example=fibre-network", width=390, height=800)
     button(page, "Last").click()
-    for part in page.locator(".player :is(.nols-picture, .say, .transport)").all():
+    lane = page.locator(".lane").first
+    for part in (lane.locator(".nols-picture"), lane.locator(".say"), page.locator(".transport")):
         expect(part).to_be_in_viewport(ratio=1)
     assert page.get_by_test_id("stMain").evaluate("(main) => main.scrollTop") == 0
     expect(page.get_by_role("spinbutton", name="ε (tolerance)")).to_be_hidden()
@@ -135,7 +139,10 @@ def test_pictures_sentences_and_controls_fit_a_phone(visit, view):
 
 def test_panels_grow_with_the_screen_and_motion_can_be_reduced(visit):
     style = "(node, name) => parseFloat(getComputedStyle(node)[name])"
-    small, large = visit("Step_through"), visit("Step_through", width=1920, height=1080, reduced_motion="reduce")
+    small, large = (
+        visit("Step_through?example=greedy-trap"),
+        visit("Step_through?example=greedy-trap", width=1920, height=1080, reduced_motion="reduce"),
+    )
     for part in (".code", ".candidates", ".keys"):
         assert large.locator(part).evaluate(style, "fontSize") > 1.35 * small.locator(part).evaluate(style, "fontSize")
     moving = [page.locator(".ring").first.evaluate(style, "transitionDuration") > 0 for page in (small, large)]
@@ -143,7 +150,7 @@ def test_panels_grow_with_the_screen_and_motion_can_be_reduced(visit):
 
 
 def test_presenter_mode_takes_a_clicker(visit):
-    page = visit("Step_through")
+    page = visit("Step_through?example=greedy-trap")
     player, narration = page.get_by_test_id("player"), page.get_by_test_id("narration")
     size = "(node) => parseFloat(getComputedStyle(node).fontSize)"
     before = narration.evaluate(size)
@@ -172,19 +179,19 @@ def test_offline_files(visit, tmp_path):
 
 
 def test_one_press_of_back_undoes_one_move(visit):
-    page = visit("Step_through")
+    page = visit("Step_through?example=greedy-trap")
     choose(page, "Algorithm", "Greedy")
-    go_to(page, "Proof")
+    go_to(page, "Coefficients")
     for algorithm in ("Greedy", "Algorithm 1"):
         page.go_back()
         expect(page.get_by_role("combobox", name="Algorithm")).to_have_value(algorithm)
 
 
 def test_a_number_typed_just_before_leaving_the_page_counts(visit):
-    page = visit("Step_through")
+    page = visit("Step_through?example=greedy-trap")
     page.get_by_role("spinbutton", name="ε (tolerance)").fill("0.2")
-    page.get_by_test_id("stSidebar").get_by_role("link", name="Proof").click(delay=60)
-    expect(page).to_have_title("Proof · NOLS Lab")
+    page.get_by_test_id("stSidebar").get_by_role("link", name="Ratios").click(delay=60)
+    expect(page).to_have_title("Ratios · NOLS Lab")
     settle(page)
     expect(page.get_by_role("spinbutton", name="ε (tolerance)")).to_have_value("0.2")
 

@@ -16,7 +16,7 @@ def test_the_wheel_runs_outside_the_checkout_and_under_a_base_path(visit, tmp_pa
     with server((*APP[:-1], "--base-path", "maths/nols", APP[-1]), tmp_path) as (address, _):
         page = visit(f"{address}/maths/nols/Step_through")
         assert_sound(page)
-        assert final_f(page) == "200"
+        assert final_f(page) == "190"
         assert page.get_by_test_id("stSidebarNav").count() == 0  # so the packaged options took effect
 
         page.evaluate(
@@ -25,4 +25,4 @@ def test_the_wheel_runs_outside_the_checkout_and_under_a_base_path(visit, tmp_pa
         page.get_by_role("button", name="Share or save").click()
         button(page, "Copy the link").click()
         expect(button(page, "Copied")).to_be_visible()
-        assert page.evaluate("clipboard.readText()") == f"{address}/maths/nols/Step_through?v=1&example=greedy-trap"
+        assert page.evaluate("clipboard.readText()") == f"{address}/maths/nols/Step_through?v=1&example=island"

@@ -73,3 +73,16 @@ def test_lemma_3_the_curvature_of_g(objective):
         ]
         measured = g_curvature(nols.from_dict(doc).objective, 1)
         assert measured == approx(1 - min(kept, default=1), abs=1e-9) and measured <= model.curvature + 1e-9
+
+
+@pytest.mark.parametrize("slug", ["long-climb", "clinics", "weather-probes"])
+def test_a_gain_beside_the_survivors_is_its_mean_over_every_storm(slug):
+    instance, p = nols.blend(nols.example(slug), 0.7), 0.3
+    model, members = brute.Brute(nols.to_dict(instance)), (0, 2, 5)
+    for x, name in enumerate(instance.elements):
+        others = {*instance.names(members)} - {name}
+        gains = (
+            p ** len(kept) * (1 - p) ** (len(others) - len(kept)) * (model.f({*kept, name}) - model.f(kept))
+            for kept in brute.subsets(others)
+        )
+        assert added_to_survivors(instance.objective, members, x, p) == pytest.approx(sum(gains))

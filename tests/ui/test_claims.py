@@ -12,7 +12,8 @@ from nols_core.analysis.worst_cases import best_tilt, tilted_ell
 from nols_ui.basics.settings import Settings
 from nols_ui.basics.spreadsheets import outcome_lines
 from nols_ui.basics.words import promise
-from nols_ui.lab.proof.jobs import worked_out
+from nols_ui.ideas.exchange import chain_deck, pairs_deck
+from nols_ui.ideas.survival import offers_deck
 from nols_ui.lab.ratios.experiments import mismatch_figure
 from nols_ui.lab.worst_cases.jobs import tilt_verdict
 from nols_ui.lesson.glossary import GLOSSARY
@@ -26,7 +27,7 @@ TRAP = nols.example("greedy-trap")
 def test_submodular_compares_nested_sets_only():
     f = brute.Brute(nols.to_dict(TRAP)).f
     assert f(["a2", "b1", "b2"]) - f(["a2", "b1"]) > f(["a1", "b2"]) - f(["a1"])  # b2 adds more to the larger set
-    assert "a part of that set" in GLOSSARY["submodular"] and "larger" not in GLOSSARY["submodular"]
+    assert "a part of that set" in GLOSSARY["submodular"].meaning and "larger" not in GLOSSARY["submodular"].meaning
 
 
 def test_a_wrong_c_is_measured_against_the_true_optimum_or_says_that_it_is_not(monkeypatch):
@@ -71,9 +72,14 @@ def test_calls_of_f_and_of_g_have_a_column_each():
     ]
 
 
-def test_a_swap_that_raises_g_has_a_negative_drop_in_the_picture_as_in_the_bars():
+def test_a_step_whose_assumption_is_not_met_claims_nothing():
     g = brute.Brute(nols.to_dict(TRAP)).g
-    proof, picture, _ = worked_out(TRAP, (0, 3), (1, 3), 1.0)
-    drop = g(["a1", "b2"], 1) - g(["a2", "b2"], 1)
-    assert drop < 0 and proof.drops == approx(drop)
-    assert f">−{-drop:.1f}<" in picture and "drop of g" in picture
+    rise, bases = g(["a2", "b2"], 1) - g(["a1", "b2"], 1), (TRAP, (0, 3), (1, 3), 1.0)
+    assert f"would raise g by {rise:.1f}. The search would not stop" in pairs_deck(*bases)
+    assert "It would not stop at this S" in chain_deck(*bases)
+
+
+@pytest.mark.parametrize(("c", "short"), [(0.5, False), (0.49, True)])
+def test_the_offers_reach_the_line_only_down_to_the_true_curvature(c, short):
+    deck = offers_deck(nols.example("tight"), (0, 1, 2), (3, 4, 5), c)
+    assert ("falls short" in deck) == short and "just reaches" in deck

@@ -4,6 +4,7 @@ import json
 import math
 import re
 from functools import cache, partial
+from itertools import pairwise
 from urllib.parse import parse_qsl, urlsplit
 from xml.etree import ElementTree
 
@@ -17,7 +18,8 @@ from nols_ui.figures.flipbook import flipbook
 from nols_ui.lesson.chapters import CHAPTERS, START
 from nols_ui.lesson.figures import FIGURES
 from nols_ui.lesson.figures.cast import valleys, valleys_at
-from nols_ui.lesson.figures.gallery import QUESTIONS
+from nols_ui.lesson.gallery import CARDS, QUESTIONS
+from nols_ui.lesson.glossary import GLOSSARY
 from nols_ui.lesson.reader import FIGURE, chapter_page, start_page
 from nols_ui.shell.navigation import PAGES
 from tests import brute
@@ -69,7 +71,10 @@ NUMBERS = {
             homes("Beacon") + homes("Mill"),
         ],
     ),
-    "e": (None, [math.e, 1 / (math.e - 1), W2, W3, 100 * RHO, 0.5, 4 * (3 * (2 * 0.5 - 0.5) - 0.5) - 0.5]),
+    "e": (
+        None,
+        [math.e, 1 / (math.e - 1), W2, W3, 100 * RHO, 0.01, 100 * RHO - 1, 0.5, 4 * (3 * (2 * 0.5 - 0.5) - 0.5) - 0.5],
+    ),
     "storms": (
         generators(6, a=5, b=4).g("ab", 1),
         [W2, 100 * W2, 100 * W3, brute.m(1, 1, 1), W3, brute.m(2, 1, 1), 4, 5, 6, 9, 9 * (1 - W2) + 6 * W2],
@@ -119,7 +124,9 @@ def test_the_released_chapters_keep_their_addresses_and_every_figure_is_used_onc
     assert {"returns", "matroids", "greedy", "local-search", "potential", "density", "curvature", "sampling"} <= {
         *CHAPTERS
     }
-    assert sorted(name for page in PAGES_OF_TEXT.values() for _, name in FIGURE.findall(page.body)) == sorted(FIGURES)
+    assert sorted(name for page in PAGES_OF_TEXT.values() for _, name in FIGURE.findall(page.body)) == sorted(
+        [*FIGURES, *CARDS]
+    )
     assert sorted(QUESTIONS) == sorted(nols.GALLERY) and all(text.endswith("?") for text in QUESTIONS.values())
 
 
@@ -132,6 +139,33 @@ def test_a_page_is_typeset_and_its_links_lead_somewhere(slug):
         query = dict(parse_qsl(link.query))
         assert f"pages/{link.path}.py" in PAGES.values() and query.get("chapter", "e") in CHAPTERS
         assert links.from_query(query)
+
+
+@pytest.mark.parametrize("term", GLOSSARY)
+def test_a_word_of_the_lab_is_introduced_in_its_chapter(term):
+    assert term.lower() in " ".join(re.findall(r"\*\*(.+?)\*\*", CHAPTERS[GLOSSARY[term].chapter].body)).lower()
+
+
+def test_the_gallery_leads_with_six_cards():
+    leading, folded = ElementTree.fromstring(CARDS["gallery"]())
+    assert [len(part.findall(".//a")) for part in (leading, folded)] == [6, len(nols.GALLERY) - 6]
+
+
+@pytest.mark.parametrize("name", FIGURES)
+def test_every_figure_has_a_tour_that_moves_and_a_description(name):
+    deck, states = figure(name)
+    shown = [states[at] for at in deck["tour"]]
+    assert (
+        len(shown) > 1
+        and all(before != after for before, after in pairwise(shown))
+        and deck["start"] == deck["tour"][0]
+    )
+    assert len(re.sub("<.*?>", " ", deck["description"]).split()) > 12
+
+
+@cache
+def figure(name):
+    return unpacked(FIGURES[name]())
 
 
 def drawn(html, paint):
@@ -156,7 +190,7 @@ def test_a_flipbook_gives_back_each_of_its_drawings():
         tag("div", tag("p", ""), tag("i", "same"), tag("ul", "&", tag("li", "one"), "<b>", tag("li", "two"))),
         tag("div", tag("p", "c", cls="y", id="z"), tag("i", "same"), tag("ul")),
     ]
-    deck, states = unpacked(flipbook(drawings))
+    deck, states = unpacked(flipbook(drawings, tour=[0], description="Three lists."))
     for drawing, paint in zip(drawings, states, strict=True):
         shown = ElementTree.tostring(drawn(deck["html"], paint), encoding="unicode")
         assert ElementTree.canonicalize(shown) == ElementTree.canonicalize(drawing)
@@ -166,7 +200,7 @@ def test_a_flipbook_gives_back_each_of_its_drawings():
 @cache
 def states_of(name):
     """Per state: the slider's value, the masts built, the sentence, its numbers, and the ledger's totals."""
-    deck, paints = unpacked(FIGURES[name]())
+    deck, paints = figure(name)
     found = []
     for root in (drawn(deck["html"], paint) for paint in paints):
         said = "".join(root.find("p[@class='say']").itertext())
@@ -200,7 +234,7 @@ def test_the_stepped_figures_follow_the_searches():
     assert [{*state[1]} for state in states_of("way-out")] == ISLAND.search(g, 0.01, ["Beacon", "Dune"])
     assert [{*state[1]} for state in states_of("algorithm")[2:4]] == ISLAND.search(g, 0.01)
     assert generators(9, a=4, b=3, c=2).g("abc", 1) == approx(9)  # no cap, no bonus
-    assert states_of("by-hand")[-1][3][-2] == round(generators(6, a=4, b=3, c=2).g("abc", 1), 2) == 7.58
+    assert round(states_of("by-hand")[-1][3][0], 2) == round(generators(6, a=4, b=3, c=2).g("abc", 1), 2) == 7.58
 
 
 @pytest.mark.parametrize("count", [2, 3, 4, 5])
@@ -234,6 +268,10 @@ def test_the_four_steps_of_the_proof():
         )
     drop = VALLEYS.g(["Gull", "Elm", "Ash"], 1) - VALLEYS.g(HILLS, 1)
     assert [state[3] for state in states_of("pairs")] == [[round(-drop, 1)]] * 3
+    mean_height = 300 * (1 - brute.m(2, 0, 1))  # a town is dark only if both of its masts fail
+    offers = 3 * (55 + 100 * W3)
+    chain = [300 / RHO, 600 * W2 + mean_height, offers + mean_height, 465]
+    assert list(map(float, states_of("chain")[0][4])) == approx(chain, abs=0.06)
     assert {state[4][0] for state in states_of("bend")} == {f"{300 / RHO:.1f}"}
     assert [tilt for tilt, *_, totals in states_of("tilt") if len(set(totals)) == 1] == [1]
     assert [tilt for tilt, _, said, *_ in states_of("bump") if "changes nothing" in said] == [1]
@@ -270,7 +308,7 @@ def test_on_random_instances_each_algorithm_is_ahead_in_some_family():
 
 
 def test_the_best_bigger_swap_loses_its_huts():
-    deck, paints = unpacked(FIGURES["wide-swaps"]())
+    deck, paints = figure("wide-swaps")
     for size, paint in list(enumerate(paints))[1:]:
         said = numbers_in("".join(drawn(deck["html"], paint).find("p[@class='say']").itertext()))
         assert said == [404 - (size - 1), size, 404, 400 + 100 * (5 - size)]

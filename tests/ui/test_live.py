@@ -11,11 +11,11 @@ from nols_core.analysis.worst_cases import hardest_instance
 from nols_ui.basics.markup import isolated
 from nols_ui.basics.settings import Settings
 from nols_ui.drawing.canvas import View
-from nols_ui.lab.g_versus_f.terms import terms_deck
+from nols_ui.ideas.subsets import subsets_deck
 from nols_ui.lab.g_versus_f.walk import walk_of
 from nols_ui.lab.ratios import series as ratios
 from nols_ui.lab.ratios.figure import ratios_deck
-from nols_ui.lab.step_through.game import game_deck, game_still
+from nols_ui.lab.step_through.game import allowed_swap, game_deck, game_still
 from nols_ui.lesson.tasks import task_of
 from nols_ui.pictures.gains import gain_bars
 from nols_ui.pictures.picture import Picture
@@ -75,9 +75,9 @@ def test_free_play_tells_the_same_with_and_without_the_server():
     deck = game_deck(TRAP, optimum_of(TRAP), (0, 2), 1.0, 0.01)
     for clicks, said, base in [
         ((2, 3), "f changes by −1, and g by +40.8. The two disagree", (0, 3)),
-        ((2, 3, 1, 3, 0, 0, 1, 0), "f changes by +98", (1, 3)),
+        ((3, 3, 0, 0, 1), "f changes by +98", (1, 3)),
         ((0, 3), "a1 → b2 is not allowed", (0, 2)),
-        ((1,), "a2 comes in", (0, 2)),
+        ((0,), "a1 goes out", (0, 2)),
     ]:
         html, reached = game_still(TRAP, (0, 2), clicks, 1.0)
         assert said in after_clicks(deck, *clicks)["say.text"] and said in html and reached == base
@@ -86,33 +86,46 @@ def test_free_play_tells_the_same_with_and_without_the_server():
     assert "local optimum of f:" in after_clicks(deck)["verdict.text"]
 
 
+@pytest.mark.parametrize("slug", ["montreal", "fibre-network", "clinics", "volunteers"])
+def test_free_play_suggests_an_allowed_swap_that_its_clicks_make(slug):
+    instance = nols.example(slug)
+    base = first_base(instance, Settings())
+    out, into = allowed_swap(instance, base)
+    after = {*base} - {out} | {into}
+    assert len(after) == instance.rank and instance.is_independent(instance.names(after))
+    html = game_still(instance, base, (), 1.0)[0]
+    assert html.count("data-element") == instance.n
+    clicks = (out, into) if f"Click {instance.elements[out]}," in html else (into,)
+    assert {*game_still(instance, base, clicks, 1.0)[1]} == after
+
+
 def test_free_play_starts_where_the_run_starts_to_swap():
     network = nols.example("fibre-network")
     starts = (first_base(network, Settings(algorithm)) for algorithm in ("nols", "oblivious"))
     assert [network.objective.value(base) for base in starts] == [40, 37]
 
 
-def test_each_term_lights_its_own_subset_and_cell():
+def test_each_term_lights_its_own_subset():
     climb = nols.example("long-climb")
     brute, members = Brute(nols.to_dict(climb)), (1, 3, 5, 6)
-    deck, states = unpacked(terms_deck(climb, members, 0.5))
+    deck, states = unpacked(subsets_deck(climb, members, 0.5))
     rows = ElementTree.fromstring(deck["html"]).find(".//tbody")
-    for row, paint in zip(rows, states[1:], strict=True):
+    for row, paint in zip(rows, states[:-1], strict=True):
         names, b = chosen(climb, paint), len(chosen(climb, paint)) - 1
-        assert row[0].text == "{" + ", ".join(names) + "}"
-        assert number(row[3].text) == pytest.approx(brute.f(names) * m(3, b, 0.5), rel=1e-4)
-        assert [key for key in paint if re.fullmatch(r"m\d-\d.data-s", key)] == [f"m3-{b}.data-s"]
-    assert f"g = {brute.g(climb.names(members), 0.5):.5g}" in states[0]["say.text"]
+        assert row[0].text == " + ".join(names)
+        assert number(row[3].text) == pytest.approx(brute.f(names) * m(3, b, 0.5), rel=1e-3)
+    assert f"g = {brute.g(climb.names(members), 0.5):.4g}" in states[deck["start"]]["say.text"]
 
 
 @pytest.mark.parametrize("slug", ["greedy-trap", "reading-list", "three-directions"])
 def test_the_gain_bars_mark_the_element_that_sets_the_curvature(slug):
     instance = nols.blend(nols.example(slug), 0.8)
-    brute, columns = Brute(nols.to_dict(instance)), ElementTree.fromstring(gain_bars(instance))[0]
-    filled = {each.find("small").text: number(each.find(".//i").get("style")) / 100 for each in columns}
-    assert filled == pytest.approx({x: brute.last_gain(x) / brute.f([x]) for x in instance.elements}, abs=1e-3)
-    marked = [1 - filled[each.find("small").text] for each in columns if each.get("class") == "setter"]
-    assert marked == pytest.approx([brute.curvature] * (brute.curvature > 1e-9), abs=1e-3)
+    brute, marked = Brute(nols.to_dict(instance)), []
+    for row in ElementTree.fromstring(gain_bars(instance)):
+        name, (last, alone) = row[0][0].text, map(float, re.findall(r"[\d.]+", row[0][1].text))
+        assert (last, alone) == pytest.approx((brute.last_gain(name), brute.f([name])), rel=5e-3)
+        marked += [1 - last / alone] if row.get("data-s") == "on" else []
+    assert marked == pytest.approx([brute.curvature] * (brute.curvature > 1e-9), abs=5e-3)
 
 
 @pytest.mark.parametrize("slug", ["greedy-trap", "long-climb", "fibre-network"])
@@ -125,7 +138,10 @@ def test_a_blend_is_drawn_as_the_coverage_that_it_is(slug):
         if node.get("data-s") == "on" and node.get("class") == "own":
             covered += float(node[0].text.split()[-1])
         elif node.get("class") == "point" and float(node.find("circle[@class='fill']").get("opacity")):
-            covered, bonus = covered + float(node[0].text.split()[-1]), bonus + float(node[-1].text or 0)
+            covered, bonus = (
+                covered + float(node[0].text.split()[-1]),
+                bonus + float(node.findtext("text[@class='spare halo']") or 0),
+            )
     assert covered == pytest.approx(brute.f(instance.names(members)), rel=1e-4)
     assert covered + bonus == pytest.approx(brute.g(instance.names(members), 0.35), rel=1e-3)
 
@@ -139,9 +155,8 @@ def test_ratios_follow_the_slider_and_mark_where_a_result_changes():
             100 * brute.f(brute.greedy(brute.f)) / brute.optimum, abs=0.06
         )
     groups = ElementTree.fromstring(deck["html"]).iter("g")
-    greedys = next(group for group in groups if "Greedy here" in group.itertext())
-    assert [rect[0].text for rect in greedys.iter("rect")] == ["{a1, b2}", "{a1, b1}"]
-    assert len(greedys.findall("circle")) == 1
+    greedys = next(group for group in groups if "Greedy's plan" in group.itertext())
+    assert [rect[0].text for rect in greedys.iter("rect")] == ["a1 + b2", "a1 + b1"]
 
 
 def test_ratios_beyond_an_instances_curvature_and_on_request():
@@ -173,7 +188,7 @@ def test_the_walk_visits_the_runs_bases_and_every_base_can_be_pointed_at():
 def test_names_stay_text_in_every_deck():
     best = optimum_of(HOSTILE)
     every = ratios.series_of(HOSTILE, best, ratios.current_plan(Settings()))
-    for text in (ratios_deck(HOSTILE, every), terms_deck(HOSTILE, (0, 2), 1), game_deck(HOSTILE, best, (0, 2), 1, 0)):
+    for text in (ratios_deck(HOSTILE, every), subsets_deck(HOSTILE, (0, 2), 1), game_deck(HOSTILE, best, (0, 2), 1, 0)):
         deck, states = unpacked(text)
         markup = [value for paint in states for key, value in paint.items() if key.endswith((".html", ".row"))]
         assert not re.search("<img|<a |</script", "".join([deck["html"], *markup]))

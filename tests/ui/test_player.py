@@ -42,8 +42,8 @@ def test_the_trap_step_by_step():
         ("200", "200"),
     ]
     assert "f falls, from 103 to 102" in moves[1]["say.text"]
-    assert (moves[1]["e2.data-s"], moves[1]["e3.data-s"], moves[1]["n0.text"]) == ("out", "in", "×2")
-    assert "{b1, b2} would be a circuit" in states[2]["say.text"]
+    assert (moves[1]["e2.data-s"], moves[1]["e3.data-s"], moves[1]["u0.text"]) == ("out", "in", "+41.8")
+    assert "b1 + b2 would be a circuit" in states[2]["say.text"]
     assert "100% of the optimum" in moves[-1]["say.text"] and "62.2%" in moves[-1]["say.text"]
     assert len(lane["changes"][2]) < len(states[2]) / 2
 
@@ -55,7 +55,7 @@ def test_a_refused_swap_looks_refused():
         ("tried", "refused"),
     ]
     assert states[4]["f.text"] + states[4]["f-trial.text"] == "103 → 102"
-    assert (states[4]["n0.text"], states[4]["u0.text"]) == ("×1", "→ ×2")
+    assert float(states[4]["r0.r"]) == 0 < float(states[4]["o0.r"])  # no bonus on x, but the ghost of one
 
 
 def test_after_a_pick_the_others_show_their_new_gains():
@@ -113,11 +113,49 @@ def test_a_wrong_prediction_is_explained_with_its_own_numbers():
     assert "circuit" in picks["1"]["why"]
     assert swaps["0 1"]["right"] and "g would be 103" in swaps["3 2"]["why"]
     assert "takes out a1, b2 in turn, and for each tries a2, b1" in lane["questions"]["2"]["paint"]["how.text"]
-    assert "<td>1.418</td>" in lane["html"]
+    assert "<td>0.418</td>" in lane["questions"]["2"]["paint"]["needs.html"]
+    assert picks["3"]["working"] == "b2: +100 × 0.418 (x, 2nd cover). So g changes by +41.8."
+
+
+@pytest.mark.parametrize("slug", ["heirlooms", "weather-probes", "clinics"])
+def test_predict_gives_the_two_numbers_that_decide_each_pick(slug):
+    instance = nols.example(slug)
+    (lane, states), brute = replay(instance, Settings()), Brute(nols.to_dict(instance))
+    chosen = [name for x, name in enumerate(instance.elements) if states[2][f"e{x}.data-s"] in ("on", "in")]
+    rows = ElementTree.fromstring(lane["questions"]["2"]["paint"]["needs.html"]).findall(".//tbody/tr")
+    assert [row[0].text for row in rows] == [
+        x for x in brute.names if x not in chosen and brute.independent(frozenset([*chosen, x]))
+    ]
+    for name, *parts in rows:
+        df, bonus = (float(part.text.replace("−", "-")) for part in parts)
+        after, c = [*chosen, name.text], brute.curvature
+        expected = brute.f(after) - brute.f(chosen), brute.g(after, c) - brute.g(chosen, c)
+        assert (df, df + bonus) == pytest.approx(expected, rel=2e-3, abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("slug", "settings", "why"),
+    [
+        ("island", Settings("sampled"), "random samples"),
+        ("island", Settings("buchbinder-feldman"), "colour"),
+        ("island", Settings("oblivious", swap_size=2), "several elements"),
+        ("island", Settings("continuous-greedy"), "nothing to predict"),
+        ("montreal", Settings(), "up to 1,035 swaps"),
+    ],
+)
+def test_where_predict_is_not_offered_it_says_why(slug, settings, why):
+    instance = nols.example(slug)
+    movie = json.loads(movie_of(instance, optimum_of(instance), "full", settings))
+    assert why in movie["unpredictable"] and not movie["lanes"][0]["questions"]
+
+
+def test_the_side_panel_starts_with_what_each_element_would_add():
+    first = replay(TRAP, Settings())[1][0]
+    assert [(first[f"name{i}.text"], first[f"dg{i}.text"]) for i in (0, 2)] == [("a1", "+102"), ("b1", "+1")]
 
 
 def test_trying_a_set():
-    assert try_set(TRAP, (0, 3), 1.0)[1] == "{a1, b2} is a base, with f = 102 and g = 143.8."
+    assert try_set(TRAP, (0, 3), 1.0)[1] == "a1 + b2 is a base, with f = 102 and g = 143.8."
 
 
 def test_names_stay_text_in_pictures_and_files():

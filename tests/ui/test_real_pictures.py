@@ -55,7 +55,7 @@ def test_a_large_picture_shades_the_covered_points_and_names_only_the_chosen(nam
 def test_the_picture_shares_no_key_with_the_panels_beside_it(slug):
     lane = ElementTree.fromstring(replay(nols.example(slug), Settings("buchbinder-feldman"))[0]["html"])
     picture, side = (
-        {node.get("data-k") for node in lane.find(path).iter()} for path in ("figure", "div[@class='side']")
+        {node.get("data-k") for node in lane.find(path).iter()} for path in ("figure", "div[@class='work']")
     )
     assert picture & side == {None}
 
@@ -63,7 +63,7 @@ def test_the_picture_shares_no_key_with_the_panels_beside_it(slug):
 def test_the_heirs_are_as_happy_as_the_root_of_their_share():
     goods = nols.example("heirlooms")
     paint = Picture(goods).paint(View(goods.independent(["Ana's clock", "Ana's lamp", "Ben's rug"], "")))
-    assert [paint[f"sum{heir}.text"] for heir in range(3)] == ["worth 25 + 36", "worth 64", "nothing"]
+    assert [paint[f"sum{heir}.text"] for heir in range(3)] == ["has 25 + 36", "has 64", "has nothing"]
     assert [paint[f"joy{heir}.text"] for heir in range(3)] == [f"{61**0.5:.3g}", "8", "0"]
 
 

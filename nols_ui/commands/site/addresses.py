@@ -48,6 +48,8 @@ class Addresses:
         query = dict(parse_qsl(asked))
         if page == "Lesson":
             return chapter_file(query.get("chapter", next(iter(CHAPTERS))))
+        if page == "Step_through" and not query:
+            query = {"v": "1", "example": "island"}
         if page == "Step_through" and "example" in query and "view" not in query:
             self.players[player_file(query)] = query
             return player_file(query)

@@ -35,7 +35,7 @@ MARK = Markup('<meta name="generator" content="NOLS Lab">')
 ON_PAPER = "The whole lesson on one page, to print. Its figures move on screen, and print as you leave them."
 _STYLES = (
     "drawing/charts.css",
-    "drawing/story.css",
+    "drawing/bars.css",
     "figures/figures.css",
     "lesson/reader.css",
     "commands/site/course.css",
@@ -84,11 +84,11 @@ class Course:
         return self._reading("index.html", START.title, [start_page()], own)
 
     def _ratios(self) -> Page:
-        trap = example(links.USUAL_EXAMPLE)
-        series = ratios.series_of(trap, optimum_of(trap), ratios.current_plan(Settings()))
-        said = f"Solid lines are runs on one instance, {title_of(trap)}. Dotted lines are the guarantees for all."
+        island = example("island")
+        series = ratios.series_of(island, optimum_of(island), ratios.current_plan(Settings()))
+        said = f"Solid lines are runs on one instance, {title_of(island)}. Dotted lines are the guarantees for all."
         more = self._addresses.to_app("Ratios", "Other instances, algorithms and experiments")
-        deck = ratios_deck(trap, series, opens_runs=False)
+        deck = ratios_deck(island, series, opens_runs=False)
         return self._figure("Ratios", said, deck, tag("p", more))
 
     def _player(self, file: str, instance: Instance, best: Optimum, settings: Settings) -> Page:

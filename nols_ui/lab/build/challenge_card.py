@@ -13,16 +13,12 @@ from nols_ui.shell.sharing import link_box
 from nols_ui.shell.state import Work
 from nols_ui.shell.text import bold, facts, note, say
 
-NONE = "none"
-_TITLES = {NONE: "Take a challenge…"} | {
-    slug: f"{i}. {each.title}" for i, (slug, each) in enumerate(CHALLENGES.items(), 1)
-}
+_TITLES = {slug: f"{i}. {each.title}" for i, (slug, each) in enumerate(CHALLENGES.items(), 1)}
 
 
-def choose_challenge() -> str | None:
+def choose_challenge() -> str:
     shown = addressed("challenge", in_address("challenge", _TITLES), _TITLES)
-    slug = st.selectbox("Challenge", _TITLES, format_func=_TITLES.__getitem__, label_visibility="collapsed", **shown)
-    return None if slug == NONE else slug
+    return st.selectbox("Challenge", _TITLES, format_func=_TITLES.__getitem__, width=380, **shown)
 
 
 def challenge_card(work: Work, slug: str) -> None:
@@ -43,7 +39,7 @@ def challenge_card(work: Work, slug: str) -> None:
         if borrowed:
             note(
                 bold("That is the gallery's own. "),
-                "The marking would show it as a copy, so start from Blank.",
+                "The marking would show it as a copy, so start from a blank grid.",
                 tone="doubt",
             )
         elif verdict.passed and verdict.score is not None:

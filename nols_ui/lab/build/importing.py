@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from zlib import crc32
 
 import streamlit as st
@@ -72,7 +71,7 @@ def _corrections(data: bytes, name: str) -> Options:
     return options
 
 
-def _preview(work: Work, data: bytes, name: str, options: Options, used: Callable[[], None]) -> None:
+def _preview(work: Work, data: bytes, name: str, options: Options) -> None:
     seen = compute("Reading the file", readings.how_read, data, name, options)
     note(bold(seen.summary), " ", _in_words(" ".join(seen.remarks)), tone="" if seen.doubts else "good")
     for doubt in seen.doubts:
@@ -84,47 +83,39 @@ def _preview(work: Work, data: bytes, name: str, options: Options, used: Callabl
         )
     instance = compute("Checking the instance", readings.uploaded, data, name, options, *limit)
 
-    def accept() -> None:
-        use(work, instance, made=True)
-        used()
-
     with row:
-        action("Use this instance", accept, type="primary")
+        action("Use this instance", lambda: use(work, instance, made=True), type="primary")
     with rows:
         contents(instance, SHOWN)
         if instance.n > SHOWN:
             say(f"These are the first {SHOWN} of {instance.n:,}.", soft=True)
 
 
-def _bring(work: Work, data: bytes, name: str, used: Callable[[], None] = lambda: None) -> None:
+def _bring(work: Work, data: bytes, name: str) -> None:
     verdict = st.container()
     try:
         say("Read wrongly? Correct it here.", soft=True)
         options = _corrections(data, name)
         with verdict:
-            _preview(work, data, name, options, used)
+            _preview(work, data, name, options)
     except InstanceError as error:
         with verdict:
             note(f"{name}: " if name else "", _in_words(error), tone="error")
-    except Stopped as stopped:  # the editor below goes on
+    except Stopped as stopped:
         offer_restart(stopped)
 
 
-def paste_box() -> str:
+def from_paste(work: Work) -> None:
     """What was typed stays in the box, also after it has been used."""
     text = st.text_area(
         "Type or paste sets, a table or a graph, then click outside the box",
         placeholder="A: 1, 2, 3, 4\nB: 1, 2, 5\nC: 3, 4, 6",
         height=118,
         key="pasted",
-        on_change=partial(st.session_state.update, source=None),
         persist_state="session",
     )
-    return text if text.strip() and text != st.session_state.get("pasted and used") else ""
-
-
-def from_paste(work: Work, text: str) -> None:
-    _bring(work, text.encode(errors="replace"), "", partial(st.session_state.update, {"pasted and used": text}))
+    if text.strip():
+        _bring(work, text.encode(errors="replace"), "")
 
 
 def from_file(work: Work) -> None:

@@ -1,38 +1,42 @@
-"""The Build page: the ways to bring an instance, its grids, and what the algorithms make of it."""
+"""The Build page: the open instance in its grids, the ways to start a new one, and the challenges."""
 
 from zlib import crc32
 
 import streamlit as st
 
-from nols_ui.basics.algorithms import CONTENDERS, POLISHED
+from nols_ui.basics.algorithms import LEADING
 from nols_ui.basics.handles import handle_of
-from nols_ui.basics.words import base_count, least_percent, num, share_of_optimum, title_of
+from nols_ui.basics.words import base_count, least_percent, listed, num, title_of
 from nols_ui.editor.drafts import blank_instance
 from nols_ui.editor.map_sheet import blank_map
 from nols_ui.figures.deck import toggled
 from nols_ui.kinds.sheets import MOST_COLUMNS, MOST_ELEMENTS
-from nols_ui.pictures.picture import is_drawn
-from nols_ui.player.standings import RIVALS
-from nols_ui.runs import contenders_runs, optimum_of
+from nols_ui.pictures.picture import takes_clicks
+from nols_ui.runs import optimum_of
 from nols_ui.shell import controls
 from nols_ui.shell.boards import board, clicks
 from nols_ui.shell.door import compute
 from nols_ui.shell.layout import page
 from nols_ui.shell.navigation import link_to
+from nols_ui.shell.standings import standings
 from nols_ui.shell.state import Work
-from nols_ui.shell.text import bold, facts, note, say, table
+from nols_ui.shell.text import bold, facts, note, say
 
 from . import importing, sources
 from .challenge_card import challenge_card, choose_challenge
 from .grids import editor
 from .jobs import constrained, rule_in_words, try_set
 
+VIEWS = {"edit": "Edit this one", "new": "Start a new one", "challenges": "Challenges"}
+#: By name: a line on what it takes, and its controls.
 SOURCES = {
-    "Generator": sources.from_generator,
-    "File": importing.from_file,
-    "Text": sources.from_text,
+    "Typed": ("Sets, a table or a graph", importing.from_paste),
+    "File": ("A spreadsheet, data or an instance", importing.from_file),
+    "Text": ("Prose to summarise", sources.from_text),
+    "Random": ("From a seed", sources.from_generator),
 }
-NAMES_IN_A_ROW, MOST_NAMES = 5, 100
+TERMS = ["objective", "matroid", "base", "rank", "curvature", "blend", "oblivious", "polish"]
+MOST_NAMES = 100
 
 
 def too_large_to_edit(work: Work) -> None:
@@ -50,11 +54,27 @@ def too_large_to_edit(work: Work) -> None:
     sources.contents(instance, 12)
 
 
-def live_panel(work: Work) -> None:
+def picture_to_try(work: Work) -> None:
     instance = work.instance
     with st.container():
         if error := work.opening.error:
             note(error, " Your draft is kept; below is the last valid instance.", tone="error")
+    name = str(crc32("\n".join(instance.elements).encode()))  # the same after a restart
+    clicked = compute("Drawing", takes_clicks, instance)
+    if clicked:
+        members = toggled((), clicks("tried", name, instance.n))
+    else:
+        members = controls.pick_set("Try a set", work, (), "tried")
+    view, said = compute("Trying the set", try_set, instance, members, work.c)
+    board(instance, view, "tried", name if clicked else None, work.c)
+    invitation = "Click elements in the picture to try a set."
+    note(said if members or not clicked else invitation, tone="error" if view.circuit else "")
+
+
+def results(work: Work) -> None:
+    instance = work.instance
+    with st.container(key="next-steps"):
+        link_to("Step through", "Step through it →")
     facts(
         {
             "elements": f"{instance.n:,}",
@@ -63,67 +83,53 @@ def live_panel(work: Work) -> None:
             "curvature": num(work.curvature, 3),
         }
     )
-    answer = st.container()  # filled later, so that the picture need not wait for the optimum
-    with st.container(key="next-steps"):
-        link_to("Step through", "Step through it →")
-    name = str(crc32("\n".join(instance.elements).encode()))  # the same after a restart
-    drawn = compute("Drawing", is_drawn, instance)
-    members = (
-        toggled((), clicks("tried", name, instance.n)) if drawn else controls.pick_set("Try a set", work, (), "tried")
-    )
-    view, said = compute("Trying the set", try_set, instance, members, work.c)
-    note(
-        said if members or not drawn else "Click elements in the picture to try a set.",
-        tone="error" if view.circuit else "",
-    )
-    board(instance, view, "tried", name if drawn else None, 260)
     best = compute("Finding the optimum", optimum_of, instance)
-    with answer:
-        title = "A best choice: " if best.proven else "The best choice found: "
-        say(bold(title), f"{instance.label(best.members, MOST_NAMES)}, with f = {num(best.value)}")
-        if not best.proven:
-            say(
-                f"There are too many bases to try. The optimum lies between this and the upper bound "
-                f"{num(best.bound)}, so this choice has at least {least_percent(best.ratio(best.value))} of it."
-            )
-    runs = compute("Running the algorithms", contenders_runs, instance, work.settings, (*RIVALS, POLISHED))
-    rows = []
-    for key, run in runs.items():
-        if not isinstance(run, str):
-            share = share_of_optimum(best.ratio(run.f), best.proven)
-            rows.append((CONTENDERS[key].name, num(run.f), share, instance.brief(run.members, NAMES_IN_A_ROW)))
-    if best.proven:
-        rows.insert(0, ("Optimum", num(best.bound), "100%", instance.brief(best.members, NAMES_IN_A_ROW)))
-    else:
-        rows.insert(0, ("Upper bound", num(best.bound), "–", "–"))
-    table("What each algorithm gets", ["Algorithm", "f", "Share", "Chooses"], rows)
-    link_to("Ratios", "Every algorithm, on Ratios →")
+    title = "A best choice: " if best.proven else "The best choice found: "
+    say(bold(title), f"{listed(instance.names(best.members), MOST_NAMES) or 'nothing'}, with f = {num(best.value)}")
+    if not best.proven:
+        say(
+            f"There are too many bases to try. An easier problem proves the upper bound {num(best.bound)} on the "
+            f"optimum, so this choice has at least {least_percent(best.ratio(best.value))} of it."
+        )
+    standings(work, best, LEADING, in_full=False)
+    link_to("Ratios", "More algorithms, on Ratios →")
+
+
+def edit(work: Work, challenge: str | None = None) -> None:
+    left, right = st.columns([9, 10], gap="medium")
+    with left:
+        if not editor(work):
+            too_large_to_edit(work)
+    with right:
+        if challenge:
+            challenge_card(work, challenge)
+        picture_to_try(work)
+        results(work)
+
+
+def start_a_new_one(work: Work) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.text("Make one by hand:")
+        controls.action("Blank grid", lambda: sources.use(work, handle_of(blank_instance())))
+        controls.action("Blank map", lambda: sources.use(work, handle_of(blank_map())))
+    captions = [caption for caption, _ in SOURCES.values()]
+    source = st.radio(
+        "Or bring one", list(SOURCES), captions=captions, horizontal=True, key="source", persist_state="session"
+    )
+    with st.container(border=True):
+        SOURCES[source][1](work)
 
 
 def show() -> None:
-    terms = ["objective", "matroid", "base", "rank", "curvature", "blend", "oblivious search", "polish", "upper bound"]
-    with page("Build", terms=terms) as work:
-        typing, choosing = st.columns([11, 9], gap="medium")
-        with typing:
-            pasted = importing.paste_box()
-        with choosing:
-            say("Or edit the instance below, or start from:")
-            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-                controls.action("Blank", lambda: work.keep(handle_of(blank_instance())))
-                controls.action("Map", lambda: work.keep(handle_of(blank_map())))
-                source = st.segmented_control("Start from", list(SOURCES), key="source", label_visibility="collapsed")
-            challenge = choose_challenge()
-        with st.container(border=bool(source or pasted)):
-            if source:
-                SOURCES[source](work)
-            elif pasted:
-                importing.from_paste(work, pasted)
-                say(f"Until you use yours, the page below still shows {title_of(work.instance)}.", soft=True)
-        left, right = st.columns([11, 9], gap="medium")
-        with left:
-            if not editor(work):
-                too_large_to_edit(work)
-        with right:
-            if challenge:
-                challenge_card(work, challenge)
-            live_panel(work)
+    usual = "challenges" if "challenge" in st.query_params else "edit"
+    with page("Build", terms=TERMS, views=VIEWS, usual_view=usual) as work:
+        if work.view == "new":
+            start_a_new_one(work)
+        elif work.view == "challenges":
+            with st.container(horizontal=True, vertical_alignment="bottom"):
+                challenge = choose_challenge()
+                controls.action("Blank grid", lambda: work.keep(handle_of(blank_instance())))
+            edit(work, challenge)
+        else:
+            say("Change anything on the left, and the picture and the results follow.")
+            edit(work)

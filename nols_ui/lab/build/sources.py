@@ -10,7 +10,8 @@ from nols_core import InstanceError, limits
 from nols_core.generators import GENERATORS, MOST_ELEMENTS, MOST_POINTS
 from nols_core.readers.summaries import MOST_SENTENCES
 from nols_ui.basics.handles import Handle
-from nols_ui.shell.controls import action
+from nols_ui.pictures import description
+from nols_ui.shell.controls import action, to_address
 from nols_ui.shell.door import compute
 from nols_ui.shell.state import Work
 from nols_ui.shell.text import note, table
@@ -20,7 +21,7 @@ from . import jobs
 
 def use(work: Work, instance: Handle, made: bool = False) -> None:
     work.keep(instance, made=made)
-    st.session_state["source"] = None
+    to_address("view", "edit")
 
 
 def from_generator(work: Work) -> None:
@@ -29,7 +30,7 @@ def from_generator(work: Work) -> None:
         n = st.number_input("Elements", 1, MOST_ELEMENTS, 8, width=110)
         rank = st.number_input("Groups", 1, MOST_ELEMENTS, 4, width=110)
         points = n if kind == "graph" else st.number_input("Points", 1, MOST_POINTS, 10, width=110)
-        density = st.number_input("Density", 0.0, 1.0, 0.25, 0.05, width=110)
+        density = st.number_input("Share covered", 0.0, 1.0, 0.25, 0.05, width=130)
         seed = st.number_input("Seed", 0, 2**31, 0, width=110)
         if rank > n:
             note(f"There are more groups ({rank}) than elements ({n}) to fill them.", tone="error")
@@ -39,7 +40,7 @@ def from_generator(work: Work) -> None:
 
 
 def _summarise(work: Work, instance: Handle) -> None:
-    use(work, instance, made=True)
+    work.keep(instance, made=True)
     work.onward = "Step through"
 
 
@@ -69,10 +70,10 @@ def from_text(work: Work) -> None:
 def constraint(own: str | None, key: str, usual: int = 5) -> tuple[int | None, int | None]:
     """A rank or a number of groups; neither if the constraint called `own` stays."""
     options = [*([own] if own else []), "Any K elements", "K groups, one from each"]
-    chosen = st.selectbox("Constraint", options, key=f"{key}-kind-{bool(own)}", width=230)
+    chosen = st.selectbox("What is allowed", options, key=f"{key}-kind-{bool(own)}", width=230)
     k = None if chosen == own else st.number_input("K", 0, limits.RANK, usual, key=f"{key}-k", width=130)
     return (k if chosen == options[-2] else None), (k if chosen == options[-1] else None)
 
 
 def contents(instance: Handle, most: int) -> None:
-    table("The first elements", *compute("Listing the elements", jobs.contents, instance, most))
+    table("The first elements", *compute("Listing the elements", description.contents, instance, most))

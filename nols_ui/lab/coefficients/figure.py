@@ -1,4 +1,4 @@
-"""P, m, ℓ and τ, all on one slider for c."""
+"""The formula for m, the density P and the table, all on one slider for c."""
 
 from __future__ import annotations
 
@@ -6,38 +6,27 @@ import math
 
 import numpy as np
 
-from nols_core import density, ell, m, tau
-from nols_core.coefficients import m_table, m_table_by_recurrence, recurrence_terms, tau_bound
+from nols_core import density, m, tau
+from nols_core.coefficients import increments, m_table, m_table_by_recurrence, recurrence_terms, tau_bound
+from nols_ui.basics.formulas import displayed, maths
 from nols_ui.basics.markup import Markup, table, tag
 from nols_ui.basics.spreadsheets import csv_file, csv_lines
 from nols_ui.basics.words import num
-from nols_ui.drawing.plots import Plot
+from nols_ui.drawing.plots import WIDEST, Plot
 from nols_ui.figures.flipbook import flipbook, knob
+from nols_ui.ideas.worths import density_chart, worths_chart
 
 TASK = (
-    "One density fixes the whole potential. Drag c: the higher it is, the more elements survive, and the less a spare "
-    "cover is worth."
+    "Where do the worths 1, 0.418, 0.254 come from? Send a storm: draw a chance p from the density P, and let each "
+    "element survive with that chance. All of g's numbers are chances in such a storm."
 )
-TOTAL = "The sum of all coefficients in g(A), and so the most that g/f can be. It equals ℓ. H is 1 + 1/2 + … + 1/|A|."
-MAP_ROWS, DIGIT_ROWS, USUAL_CELL = 7, 20, (4, 2)
-SIZE = 480, 225
+MAP_ROWS, DIGIT_ROWS, USUAL_CELL, WORTHS = 6, 20, (1, 0), 7
+SIZE = WIDEST, 225
 _P = np.linspace(0, 1, 41)
 
 
 def stops(c: float) -> list[float]:
     return sorted({0.01, c, *(k / 20 for k in range(21))})
-
-
-def _under(plot: Plot, heights: list[float]) -> list[Markup]:
-    curve = list(zip(_P.tolist(), heights, strict=True))
-    return [plot.area([(0, 0), *curve, (1, 0)], "g faint"), plot.line(curve, "g")]
-
-
-def _density(c: float) -> Markup:
-    plot = Plot.spanning((0, 1), (0, 1.7), *SIZE)
-    flat = plot.level(1, "plain"), plot.words("uniform", (0.1, 1), "plain", (0, -11))
-    axes = plot.rulers("p, the chance of keeping an element", "density")
-    return plot.svg("The density of P", axes, _under(plot, density(_P, c).tolist()), flat)
 
 
 def _triangle(c: float, chosen: tuple[int, int], clickable: bool) -> Markup:
@@ -55,47 +44,25 @@ def _triangle(c: float, chosen: tuple[int, int], clickable: bool) -> Markup:
     return tag("table", tag("thead", head), tag("tbody", rows), cls="chances", aria_label="The table of m")
 
 
-def _levels(c: float) -> Markup:
-    plot, ks = Plot.spanning((-0.3, 8.4), (0, 3.2), *SIZE), range(9)
-    parts = [plot.rulers("k, the times a point is covered", "worth of weight 1", ks)]
-    for look, levels in (("f", [min(k, 1.0) for k in ks]), ("g", [ell(k, c) for k in ks])):
-        parts += [plot.line(enumerate(levels), look), *(plot.dot(at, look, 4) for at in enumerate(levels))]
-    parts += [plot.words(f"{ell(k, c):.2f}", (k, ell(k, c)), "g", (0, -14)) for k in ks[1:]]
-    names = plot.words("what f counts", (6.5, 0.7), "f"), plot.words("ℓ: what g counts", (6.5, 1.7), "g")
-    return plot.svg("What a point covered k times is worth", parts, names)
-
-
-def _sums(c: float) -> Markup:
-    plot, sizes = Plot.spanning((0.6, 12.4), (0, 5.2), *SIZE), range(1, 13)
-    return plot.svg(
-        "τ and its bound",
-        plot.rulers("size of the set", "sum of coefficients", sizes),
-        plot.line(((a, tau_bound(a, c)) for a in sizes), "guarantee dashed"),
-        plot.line(((a, tau(a, c)) for a in sizes), "g"),
-        (plot.dot((a, tau(a, c)), "g", 4) for a in sizes),
-        plot.words("its bound, H/ρ(c)", (4, tau_bound(6, c)), "guarantee", (0, -12)),
-        plot.words("τ", (9, tau(9, c)), "g", (0, 16)),
-    )
-
-
 def _integrand(c: float, a: int, b: int) -> Markup:
     chance = _P**b * (1 - _P) ** (a - b)
     plot = Plot.spanning((0, 1), (0, 1.08 * max(float((chance * density(_P, at)).max()) for at in (0, 1))), *SIZE)
     return plot.svg(
         "The integrand of the chosen cell",
         plot.rulers("p", ""),
-        _under(plot, (chance * density(_P, c)).tolist()),
+        plot.area([(0, 0), *zip(_P.tolist(), (chance * density(_P, c)).tolist(), strict=True), (1, 0)], "g faint"),
         plot.line(zip(_P.tolist(), chance.tolist(), strict=True), "plain dashed"),
     )
 
 
-def recurrence_rows(a: int, b: int, c: float) -> list[tuple[str, str]]:
+def recurrence_rows(a: int, b: int, c: float) -> list[tuple[list[str], str]]:
     """The recurrence at one cell, term by term; needs a > 0."""
     terms = recurrence_terms(m_table(a - 1, c)[-1], b, c)
-    edge = "c·eᶜ/(eᶜ − 1), as b = a" if b == a else "−c/(eᶜ − 1), as b = 0" if b == 0 else "no boundary term"
-    names = [f"{a - b} · m({a - 1}, {b})", f"−{b} · m({a - 1}, {b - 1})", edge]
-    rows = [(name, num(term, 8)) for name, term, used in zip(names, terms, (b < a, b > 0, True), strict=True) if used]
-    return [*rows, (f"Their sum: c · m({a}, {b})", num(c * m(a, b, c), 8)), (f"m({a}, {b})", num(m(a, b, c), 8))]
+    edge = r"$c\,e^c/(e^c-1)$, as $b=a$" if b == a else "$-c/(e^c-1)$, as $b=0$" if b == 0 else "no term for an edge"
+    names = [rf"${a - b}\cdot m_{{{a - 1},{b}}}$", rf"$-{b}\cdot m_{{{a - 1},{b - 1}}}$", edge]
+    rows = [(name, term) for name, term, used in zip(names, terms, (b < a, b > 0, True), strict=True) if used]
+    rows += [(rf"Their sum, $c\cdot m_{{{a},{b}}}$", c * m(a, b, c)), (f"$m_{{{a},{b}}}$", m(a, b, c))]
+    return [(maths(name), num(value, 8)) for name, value in rows]
 
 
 def table_file(rows: int, c: float) -> bytes:
@@ -120,52 +87,71 @@ def _digits(c: float) -> Markup:
         plot.rulers("row a of the table", "digits still correct"),
         (plot.bar(a, 0, kept, 14, "best" if a < lost else "bad") for a, kept in enumerate(digits)),
         plot.level(2, "bad"),
-        plot.words(f"over 1% wrong from a = {lost}", (15, 14), "bad"),
+        plot.words(f"over 1% wrong from a = {lost}", (14.5, 15), "bad"),
     )
 
 
-def _panel(title: str, text: str, figure: Markup | None) -> Markup:
-    return tag("div", tag("p", tag("b", title), f" {text}"), figure, cls="column")
+def _panel(title: str, text: str, figure: Markup | None = None) -> Markup:
+    return tag("div", tag("p", tag("b", title), " ", maths(text)), figure, cls="column")
 
 
-def _panels(c: float, a: int, b: int, clickable: bool) -> Markup:
-    kept = "Of a elements, name any b. This is the chance that those survive and the others do not."
-    if clickable:
-        kept += " Click a cell."
-    area = f"m({a}, {b}) = {num(m(a, b, c), 6)} is the shaded area: the chance for each p (dashed), times P's density."
-    terms = table("The recurrence", ["Term", "Value"], recurrence_rows(a, b, c)) if a else None
-    above = "The row above gives it too. At either edge of the table, a boundary term joins in."
-    if not a:
-        above = "m(0, 0) = 1 is where it starts: the whole area under P."
-    elif not c:
-        above = "At c = 0 the terms only add up to 0, which says nothing about the cell."
-    rounding = (
-        "Each row subtracts nearly equal numbers and divides by c, so rounding errors grow until nothing is left. At "
-        "c = 0 it cannot even start. This app sums a series of positive terms instead."
-    )
+def _fold(title: str, *panels: Markup) -> Markup:
+    return tag("details", tag("summary", title), tag("div", panels, cls="halves"))
+
+
+def _leading(c: float, a: int, b: int, clickable: bool) -> Markup:
+    kept = "Of $a$ elements, name any $b$. This is the chance that those survive and the others fail."
+    worths = "A $k$-th cover helps if the $k-1$ before it fail. So its worth is in the first column: $w_k=m_{k-1,0}$."
+    area = f"$m_{{{a},{b}}}$ = {num(m(a, b, c), 6)} is the shaded area: the chance for each $p$ (dashed), times $P(p)$."
     panels = (
-        _panel("P.", "Draw p from c·eᶜᵖ/(eᶜ − 1), then keep each element with chance p.", _density(c)),
-        _panel("m(a, b).", kept, _triangle(c, (a, b), clickable)),
-        _panel("ℓ.", "Cover number k + 1 helps if the other k are lost, so it adds m(k, 0).", _levels(c)),
-        _panel("One cell as an integral.", area, _integrand(c, a, b)),
-        _panel("τ.", TOTAL, _sums(c)),
-        _panel("The same cell by recurrence.", above, terms),
-        _panel("Why not compute with the recurrence?", rounding, None),
-        _digits(c),
+        _panel("The density.", "The higher $c$, the milder the storms.", density_chart(c, 1.7, 220)),
+        _panel("The table of m.", kept + (" Click one." if clickable else ""), _triangle(c, (a, b), clickable)),
+        _panel("The worths.", worths, worths_chart(increments(WORTHS, c).tolist())),
+        _panel("One coefficient.", area, _integrand(c, a, b)),
     )
     return tag("div", panels, cls="halves")
+
+
+def _folds(c: float, a: int, b: int) -> list[Markup]:
+    totals = (
+        r"The paper lists the running total of the worths, $\ell_k=w_1+\dots+w_k$. That is also $\tau$, the sum of all "
+        r"coefficients in $g$ of a set of $k$ elements. Its Lemma 2 bounds this by $H_k/\rho(c)$, where "
+        r"$H_k=1+1/2+\dots+1/k$ and $\rho(c)=(1-e^{-c})/c$."
+    )
+    sums = ((size, num(tau(size, c), 4), num(tau_bound(size, c), 4)) for size in (1, 2, 3, 10, 100))
+    above = "The row above gives each coefficient too. At either edge of the table, a further term joins in."
+    if not a:
+        above = "$m_{0,0}=1$ is where it starts: the whole area under $P$."
+    elif not c:
+        above = "At $c=0$ the terms only add up to 0, which says nothing about the coefficient."
+    terms = table("The recurrence", ["Term", "Value"], recurrence_rows(a, b, c)) if a else tag("div")
+    rounding = (
+        "Each row subtracts nearly equal numbers and divides by $c$, so rounding errors grow until nothing is left. At "
+        "$c=0$ it cannot even start. This app sums a series of positive terms instead."
+    )
+    return [
+        _fold("The sum of the coefficients", _panel("", totals), table("The sums", ["k", "Sum", "Bound"], sums)),
+        _fold("The paper's recurrence", _panel("", above), terms),
+        _fold("Why not compute with the recurrence?", _panel("", rounding), _digits(c)),
+    ]
 
 
 def coefficients_deck(first: float, cell: tuple[int, int] = USUAL_CELL, clickable: bool = False) -> str:
     """A click on a cell reports "cell a b", and letting go of the slider "stop i"."""
     every = stops(first)
-    drawings = [
-        tag(
-            "div",
-            knob("c given to the algorithm", num(c, 3), len(every), data_reports="stop"),
-            _panels(c, *cell, clickable),
-            cls="nols live coefficients",
-        )
-        for c in every
-    ]
-    return flipbook(drawings, every.index(first))
+    formulas = (
+        displayed(r"m_{a,b}=\int_0^1 p^b\,(1-p)^{a-b}\,P(p)\,dp"),
+        displayed(r"P(p)=\frac{c\,e^{cp}}{e^c-1}"),
+    )
+
+    def draw(c: float) -> Markup:
+        slider = knob("The curvature c for which g is made", num(c, 3), len(every), data_reports="stop")
+        parts = tag("div", formulas, cls="formulas"), slider, _leading(c, *cell, clickable), _folds(c, *cell)
+        return tag("div", parts, cls="nols live coefficients")
+
+    about = (
+        "The density P is level at c = 0, and rises with p for any higher c. Beside it is the table of m. Bars show "
+        f"its first column, the worths: at c = 1 they are {', '.join(num(w, 3) for w in increments(WORTHS, 1))}."
+    )
+    tour = [every.index(c) for c in (0, 0.5, 1)]
+    return flipbook(list(map(draw, every)), tour=tour, description=tag("p", about), start=every.index(first))

@@ -17,7 +17,7 @@ MOST_ROWS = 200
 
 
 def show() -> None:
-    with page("Coefficients") as work:
+    with page("Coefficients", terms=["coefficient", "curvature"], chapter="storms") as work:
         first, chosen = work.c, st.session_state.setdefault("coefficients", {})
 
         def choose(choice: str) -> None:

@@ -4,54 +4,49 @@ import streamlit as st
 
 from nols_core.limits import SUBSET_SUM_RANK
 from nols_core.sets import Set
-from nols_ui.basics.words import num
+from nols_ui.basics.formulas import maths
+from nols_ui.ideas.subsets import MOST_MEMBERS, subsets_deck
 from nols_ui.runs import optimum_of
 from nols_ui.shell import controls
-from nols_ui.shell.components import chart, live_figure, player
+from nols_ui.shell.boards import drawing
+from nols_ui.shell.components import live_figure, player
 from nols_ui.shell.door import compute
 from nols_ui.shell.layout import page
 from nols_ui.shell.state import Work
-from nols_ui.shell.text import bold, say
+from nols_ui.shell.text import say, show_formula
 
-from .split import has_closed_form, split_figures
-from .terms import MOST_MEMBERS, terms_deck
+from .split import by_size, has_closed_form
 from .walk import walk_of
 
 
 def take_apart(work: Work, members: Set) -> None:
-    by_size, by_cover, between = compute("Splitting g", split_figures, work.instance, members, work.c)
     if len(members) <= MOST_MEMBERS:
-        live_figure(compute("Splitting g", terms_deck, work.instance, members, work.c), "terms")
+        live_figure(compute("Splitting g", subsets_deck, work.instance, members, work.c), "terms")
     else:
-        left, right = st.columns(2)
-        with left:
-            say(bold("By subsets. "), "They are too many to list, so those of one size are added up.")
-            chart(by_size, "The parts of g, by subset size")
-        with right:
-            if by_cover:
-                say(bold("By points. "), "For coverage, a point covered k times counts ℓₖ times its weight.")
-                chart(by_cover, "The parts of g, by how often points are covered")
-    say(between)
+        drawing(compute("Splitting g", by_size, work.instance, members, work.c), "sizes")
 
 
 def show() -> None:
-    with page("g versus f", example="long-climb") as work:
+    with page("g versus f", terms=["objective", "potential", "threshold"], chapter="storms") as work:
         instance, settings = work.instance, work.settings
-        best = compute("Finding the optimum", optimum_of, instance)
-        walk = compute("Visiting the bases", walk_of, instance, best, settings)
-        say(walk.sentence)
+        top = st.container(key="walk")  # the settings are drawn first: they may be what its error asks to change
         offered = controls.algorithm, controls.given_c, controls.epsilon, controls.start, controls.own_options
         controls.row(work, *offered, runs=[settings])
-        with st.container(key="walk"):
+        best = compute("Finding the optimum", optimum_of, instance)
+        walk = compute("Visiting the bases", walk_of, instance, best, settings)
+        with top:
+            say(walk.sentence)
             player(walk.movie, "walker", linked=True)
 
         st.header("Inside one value of g", anchor=False)
         say(
-            "g scores a set S by adding up f over all its non-empty subsets T. A subset's coefficient depends only "
-            f"on the two sizes, and comes from the table of m at c\u00a0=\u00a0{num(work.c, 3)}. "
-            "The Coefficients page shows how that table is made."
+            *maths(
+                "Counting covers works only for coverage. For any objective, $g$ adds up $f$ over the subsets $T$ of a "
+                "set $S$, each times a coefficient $m$ that depends only on the two sizes. For coverage, the two ways "
+                "agree."
+            )
         )
-        st.latex(r"g(S)=\sum_{\emptyset\ne T\subseteq S} f(T)\;m\big(|S|-1,\ |T|-1\big)")
+        show_formula(r"g(S)=\sum_{\emptyset\ne T\subseteq S} m_{|S|-1,\,|T|-1}\cdot f(T)")
         most = None if compute("Splitting g", has_closed_form, instance) else SUBSET_SUM_RANK
         if members := controls.pick_set("The set S", work, walk.richest, "split", most):
             take_apart(work, members)

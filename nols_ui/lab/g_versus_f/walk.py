@@ -12,19 +12,20 @@ from nols_core.analysis.landscape import g_values, landscape, scattered_bases
 from nols_core.optimum import Optimum
 from nols_core.progress import tracked
 from nols_core.sets import Set
-from nols_ui.basics.markup import Markup, tag
+from nols_ui.basics.markup import Markup, table, tag
 from nols_ui.basics.settings import Settings
 from nols_ui.basics.words import against, base_count, change, count, num
 from nols_ui.drawing.canvas import Paint, View
 from nols_ui.drawing.score import Score, ScoreBar
+from nols_ui.pictures.description import described
 from nols_ui.pictures.picture import Picture
 from nols_ui.player.lanes import story_for
 from nols_ui.player.movie import Frame, lane, movie, narration
 from nols_ui.player.story import Story
 
-from .terrain import Survey, plots
+from .terrain import Survey, landscapes
 
-MOST_PEEKS = 500
+MOST_PEEKS, MOST_DESCRIBED = 500, 30
 
 
 @dataclass(frozen=True)
@@ -57,8 +58,8 @@ def _summary(s: Survey) -> str:
             "the run's result and far from it."
         )
     said = (
-        f"Each dot is a base, of {len(s.bases):,} in all. A search swaps uphill until it meets a peak, or local "
-        "optimum, where no swap passes the threshold."
+        f"Why climb g and not f? Each dot is a base, of {len(s.bases):,} in all, and each line a swap. A search goes "
+        "uphill until it meets a peak, a local optimum."
     )
     for name, stuck in (("The objective f", s.f[s.peaks["f"]]), ("The potential g", s.f[s.peaks["g"]])):
         where = "the worst at" if len(stuck) > 1 else "at"
@@ -68,7 +69,7 @@ def _summary(s: Survey) -> str:
 
 def _about(s: Survey, i: int) -> str:
     peaks = [kind for kind, which in s.peaks.items() if which[i]]
-    said = f"{s.instance.label(s.bases[i], 6)} has f = {num(s.f[i])} and g = {num(s.g[i])}."
+    said = f"{s.name(i)} has f = {num(s.f[i])} and g = {num(s.g[i])}."
     if not s.land:
         return said
     return f"{said} It is a peak of {' and of '.join(peaks) or 'neither'}."
@@ -102,6 +103,13 @@ def _steps(s: Survey, story: Story, c: float) -> list[tuple[View, str]]:
     return [*steps[:-1], (view, f"{said} {ending} {against(story.optimum, s.f[s.path[-1]])}.")]
 
 
+def _described(s: Survey) -> object:
+    best = np.argsort(-s.f, kind="stable")[:MOST_DESCRIBED].tolist()
+    rows = ((s.name(i), num(s.f[i]), num(s.g[i]), " and ".join(k for k, at in s.peaks.items() if at[i])) for i in best)
+    about = "Two landscapes of the same bases: one with height f, and one with height g. The table has the best first."
+    return tag("p", about), table("The bases", ["Base", "f", "g", "Peak of"], rows), described(s.instance)
+
+
 def _key(s: Survey) -> Markup:
     names = {"walker": "the run", "best": "best base" if s.proven else "best found"}
     names |= {f"peak-{kind}": f"peak of {kind}" for kind in s.peaks}
@@ -111,11 +119,11 @@ def _key(s: Survey) -> Markup:
 
 def walk(story: Story, c: float, epsilon: float) -> Walk:
     s = survey(story, c, epsilon)
-    picture, bar = Picture(story.instance, 300, c), ScoreBar(float(s.g.max()))
+    picture, bar = Picture(story.instance, c), ScoreBar(float(s.g.max()))
     notable = np.flatnonzero(np.any([s.optimal, *s.peaks.values()], axis=0)).tolist()
     pointable = range(len(s.bases)) if s.land and len(s.bases) <= MOST_PEEKS else [*s.path, *notable][: MOST_PEEKS // 5]
     peeks = {base: number for number, base in enumerate(dict.fromkeys(pointable))}
-    charts = plots(s, peeks)
+    charts = landscapes(s, peeks)
 
     def shown(view: View, said: str, base: int, before: int | None = None) -> Paint:
         old = None if before is None else Score(s.f[before], s.g[before])
@@ -131,7 +139,7 @@ def walk(story: Story, c: float, epsilon: float) -> Walk:
     how = f"Point at {'a dot' if len(peeks) == len(s.bases) else 'a marked dot'} to see its base here."
     figure = tag("figure", picture.html, tag("figcaption", how), bar.html)
     lands = tag("div", tag("div", (html for _, html in charts), cls="charts"), _key(s), cls="lands")
-    film = movie([lane(tag("div", figure, lands, narration(), cls="lane"), frames, pointed)], "walk")
+    film = movie([lane(tag("div", figure, lands, narration(), cls="lane"), frames, pointed)], "walk", _described(s))
     return Walk(_summary(s), film, s.bases[max(s.path, key=lambda base: s.g[base] - s.f[base])])
 
 

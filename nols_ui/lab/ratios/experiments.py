@@ -114,7 +114,7 @@ def epsilon_outcomes(source: Source, best: Optimum | None, start: tuple[str, ...
 def epsilon_figures(source: Source, best: Optimum | None, start: tuple[str, ...]) -> tuple[dict[str, Figure], bool]:
     """The figures by title, and whether all ratios are against a proven optimum."""
     outcomes, labels, figures = epsilon_outcomes(source, best, start), [f"{e:g}" for e in EPSILONS], {}
-    for title, field in (("f ÷ optimum", "ratio"), ("swaps", "swaps"), ("sets scored", "scored")):
+    for title, field in (("share of the optimum", "ratio"), ("swaps", "swaps"), ("sets scored", "scored")):
         traces = []
         for algorithm, size in zip(SEARCHES, (13, 9, 7), strict=True):
             means = [

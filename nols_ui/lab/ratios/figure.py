@@ -1,4 +1,4 @@
-"""The instance, its gain bars and the chart of ratios, all on one curvature slider."""
+"""The instance and the chart of ratios, all on one curvature slider."""
 
 from __future__ import annotations
 
@@ -6,12 +6,13 @@ from nols_core import Family, Instance, rho
 from nols_core.analysis.experiments import member
 from nols_core.progress import tracked
 from nols_core.search import TOLERANCE
-from nols_ui.basics.markup import Markup, tag
+from nols_ui.basics.markup import Markup, table, tag
 from nols_ui.basics.words import num, percent
 from nols_ui.drawing.canvas import Paint, View
 from nols_ui.figures.deck import deck, sentence_box
-from nols_ui.pictures.gains import gain_bars
-from nols_ui.pictures.picture import Picture
+from nols_ui.pictures.description import described
+from nols_ui.pictures.gains import curvature_sentence
+from nols_ui.pictures.picture import still_of
 from nols_ui.pictures.targets import has_targets
 
 from .ratio_chart import RatioChart, share_of
@@ -22,14 +23,16 @@ def _how_it_turns(instance: Instance) -> str:
     if isinstance(source_of(instance), Family):
         return "The instance is rebuilt for each curvature."
     if has_targets(instance):
-        return "Dragging left turns worth that several elements share into private worth."
+        return "Dragging left trades what elements share for private value (dashed discs)."
     return "Dragging left mixes f with the plain sum of the elements' values."
 
 
 def _message(hero: Series, rival: Series, c: float, index: int | None, started: bool) -> str:
+    epsilon = hero.settings.epsilon
+    less = f" ({percent(rho(c))}, less the tolerance)" if epsilon else ""
     sure = (
-        f"Guaranteed on every instance of this curvature: {percent(rho(c))} less ε for Algorithm 1, and "
-        f"{percent(1 / (1 + c))} for greedy."
+        f"On any instance of this curvature, Algorithm 1 is sure of {percent(max(0, rho(c) - epsilon))}{less}, and "
+        f"greedy of {percent(1 / (1 + c))}."
     )
     if index is None:
         return f"A blend cannot raise this instance's curvature beyond {num(hero.points[-1].curvature, 3)}. {sure}"
@@ -41,15 +44,26 @@ def _message(hero: Series, rival: Series, c: float, index: int | None, started: 
 def _stage(instance: Instance, hero: Series, rival: Series, index: int) -> Paint:
     """The instance at one curvature, with both results on it."""
     turned = member(source_of(instance), 0, hero.points[index].curvature)[0]
-    picture = Picture(turned, 220)
     view = View(hero.bases[index], marks=dict.fromkeys(rival.bases[index], "greedy"))
-    return {"picture.html": picture.still(view), "gains.html": gain_bars(turned)}
+    return {"picture.html": still_of(turned, view), "gains.text": curvature_sentence(turned)}
 
 
 def _buttons(every: tuple[Series, ...]) -> Markup:
     names = (series.name if series.family else series.settings.variant.name for series in every)
     buttons = (tag("button", name, type="button", k=f"open{i}") for i, name in enumerate(names))
     return tag("div", tag("span", "Step through this run:", cls="soft"), buttons, cls="buttons")
+
+
+def _described(instance: Instance, every: tuple[Series, ...], stops: list[float]) -> object:
+    def share(series: Series, c: float) -> str:
+        return "–" if (index := series.index_at(c)) is None else share_of(series.points[index])
+
+    heads = ["Curvature", *(series.name for series in every), "Algorithm 1's guarantee", "Greedy's guarantee"]
+    rows = (
+        (num(c, 3), *(share(series, c) for series in every), percent(rho(c)), percent(1 / (1 + c))) for c in stops[::4]
+    )
+    about = "Shares of the optimum against the curvature, beside the instance with both results on it."
+    return tag("p", about), table("The shares", heads, rows), described(instance)
 
 
 def ratios_deck(instance: Instance, every: tuple[Series, ...], opens_runs: bool = True) -> str:
@@ -71,12 +85,16 @@ def ratios_deck(instance: Instance, every: tuple[Series, ...], opens_runs: bool 
             }
         paints.append(paint | {"say.text": _message(hero, rival, c, index, started)})
     slider = tag("input", type="range", min=0, max=len(stops) - 1, k="slider", aria_label="Curvature of the instance")
-    knob = tag("label", tag("span", "Drag the curvature of the instance: ", tag("output", k="c")), slider, cls="knob")
-    caption = tag("figcaption", f"Filled: Algorithm 1's result. {_how_it_turns(instance)}")
-    left = tag("div", knob, tag("figure", tag("div", k="picture"), caption), tag("div", k="gains"), cls="column")
-    rings = tag("figcaption", "The ribbons show which base each algorithm ends at. A large ring marks a change.")
+    knob = tag(
+        "label", tag("span", "Curvature, or how much the elements overlap: ", tag("output", k="c")), slider, cls="knob"
+    )
+    caption = tag("figcaption", f"Black: Algorithm 1's plan. Greedy's is marked. {_how_it_turns(instance)}")
+    left = tag("div", knob, tag("figure", tag("div", k="picture"), caption), tag("p", k="gains"), cls="column")
+    rings = tag("figcaption", "Solid: runs on this instance. Dotted: guarantees, before the tolerance.")
     right = tag("div", tag("figure", chart.html, rings), _buttons(every) if opens_runs else None, cls="column")
     html = tag(
-        "div", tag("div", sentence_box(), tag("div", left, right, cls="halves"), cls="column"), cls="nols live ratios"
+        "div", tag("div", tag("div", left, right, cls="halves"), sentence_box(), cls="column"), cls="nols live ratios"
     )
-    return deck(html, paints, min(range(len(own)), key=lambda i: abs(own[i] - instance.objective.curvature)))
+    start = min(range(len(own)), key=lambda i: abs(own[i] - instance.objective.curvature))
+    tour = list(dict.fromkeys([start, len(own) // 2, 0, len(own) - 1]))
+    return deck(html, paints, tour=tour, description=_described(instance, every, stops))

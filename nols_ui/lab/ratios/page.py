@@ -11,26 +11,24 @@ from nols_core.analysis.experiments import DESIGNED, FAMILIES
 from nols_core.analysis.worst_cases import HARDEST_RANK
 from nols_core.generators import GENERATORS
 from nols_core.optimum import Optimum
-from nols_ui.basics.algorithms import CONTENDERS
+from nols_ui.basics.algorithms import CONTENDERS, LEADING
 from nols_ui.basics.handles import Handle
-from nols_ui.basics.words import num, promise, share_of_optimum
 from nols_ui.lesson.tasks import TIGHT_IS_LOWER
-from nols_ui.runs import is_small, optimum_of, worst_local_optima
+from nols_ui.runs import is_small, optimum_of
 from nols_ui.shell import controls
 from nols_ui.shell.components import chart, live_figure
 from nols_ui.shell.delivery import download
 from nols_ui.shell.door import compute
 from nols_ui.shell.layout import page
 from nols_ui.shell.navigation import open_in
+from nols_ui.shell.standings import standings
 from nols_ui.shell.state import Work
-from nols_ui.shell.text import note, say, table
+from nols_ui.shell.text import note, say
 
 from . import experiments
 from . import series as ratios
 from .figure import ratios_deck
-from .series import all_runs
 
-_LAYERS = {"worst": "Worst cases", "random": "Random family"}
 _ACTUAL = "Actual instances"
 CSV = "Download CSV"
 
@@ -69,62 +67,46 @@ def uses_instance(view: str) -> bool:
 
 
 def every_algorithm(work: Work) -> None:
-    instance = work.instance
-    st.subheader("Every algorithm on this instance", anchor=False)
+    st.subheader("The algorithms on this instance", anchor=False)
+    table, others = st.container(), [key for key in CONTENDERS if key not in LEADING]
+    keys = list(LEADING)
+    if st.toggle(f"Show {len(others)} more algorithms", key="more algorithms", persist_state="session"):
+        slow = compute("Finding the rank", is_small, work.instance) or st.toggle("Also run the slow ones")
+        keys += [key for key in others if slow or not (CONTENDERS[key].look.slow or CONTENDERS[key].swap_size > 1)]
     controls.row(work, controls.given_c, controls.epsilon, controls.start)
-    slow = compute("Finding the rank", is_small, instance) or st.toggle("Also run the slow algorithms")
-    best, rows = _optimum(work), []
-    for key, run in compute("Running every algorithm", all_runs, instance, work.settings, slow).items():
-        if isinstance(run, str):
-            cells = [*["–"] * 5, run]
-        else:
-            counts = (f"{count:,}" for count in (run.swaps, run.calls.f, run.calls.potential))
-            cells = [num(run.f), share_of_optimum(best.ratio(run.f), best.proven), *counts, promise(run.guarantee)]
-        rows.append([CONTENDERS[key].name, *cells])
-    stuck = compute("Visiting every base", worst_local_optima, instance, work.c, work.settings.epsilon)
-    for name, (base, f) in stuck.items():
-        at = f"Over all starts; it is {instance.label(base, 5)}."
-        share = share_of_optimum(best.ratio(f), best.proven)
-        rows.append([f"Worst local optimum of {name}", num(f), share, "", "", "", at])
-    heading = f"Of the optimum, {num(best.value)}" if best.proven else f"Of the optimum, at most {num(best.bound)}"
-    header = ["Algorithm", "f", heading, "Swaps", "Calls of f", "Calls of the potential", "Theory"]
-    table("Every algorithm", header, rows)
+    with table:
+        standings(work, _optimum(work), keys, in_full=True)
 
 
 def _plans(work: Work) -> list[ratios.Plan]:
-    """The controls for further series, inside a horizontal container."""
-    st.text("Add to the chart:")
-    layers = st.pills(
-        "Add to the chart",
-        list(_LAYERS),
-        selection_mode="multi",
-        format_func=_LAYERS.__getitem__,
-        key="layers",
-        label_visibility="collapsed",
-        persist_state="session",
-    )
-    with st.popover("Algorithms and families"):
+    """One control for all further series."""
+    with st.popover("Add to the chart"):
         others = {key: each.name for key, each in CONTENDERS.items() if key not in (ratios.HERO, ratios.RIVAL)}
         further = st.multiselect(
             "Further algorithms", others, format_func=others.__getitem__, key="compared", persist_state="session"
         )
-        kind = st.selectbox(
-            "Random family", list(GENERATORS), format_func=GENERATORS.__getitem__, key="kind", persist_state="session"
-        )
-        with st.container(horizontal=True):
-            family = _family(kind)
-        worst_rank = st.number_input(
-            "Rank of the worst cases", 2, HARDEST_RANK, 4, key="worst rank", persist_state="session"
-        )
+        if worst := st.checkbox("The worst cases", key="worst", persist_state="session"):
+            worst_rank = st.number_input("Their rank", 2, HARDEST_RANK, 4, key="worst rank", persist_state="session")
+        if random := st.checkbox("A family of random instances", key="random", persist_state="session"):
+            kind = st.selectbox(
+                "Random family",
+                list(GENERATORS),
+                format_func=GENERATORS.__getitem__,
+                key="kind",
+                persist_state="session",
+            )
+            with st.container(horizontal=True):
+                family = _family(kind)
     plans = [ratios.current_plan(work.settings, further)]
-    if "random" in layers:
+    if random:
         plans.append(ratios.random_plan(family, work.settings, further))
-    if "worst" in layers:
+    if worst:
         plans += ratios.worst_plans(worst_rank)
     return plans
 
 
 def by_curvature(work: Work) -> None:
+    say("How near to the optimum do the algorithms get, and how does that depend on the curvature? Drag it.")
     figure = st.container()
     with st.container(horizontal=True, vertical_alignment="center"):
         plans = _plans(work)
@@ -158,7 +140,8 @@ def _curves(work: Work, plans: Sequence[ratios.Plan]) -> None:
         say(TIGHT_IS_LOWER, soft=True)
     if any(not point.proven for _, point in runs.values()):
         say(
-            "A share marked ≥ is of an upper bound on the optimum. A dip may only be a looser bound.",
+            "A share marked ≥ is of an upper bound on the optimum, which an easier problem proves. A dip may only be a "
+            "looser bound.",
             soft=True,
         )
 
@@ -177,7 +160,7 @@ def wrong_c(work: Work) -> None:
     say(
         f"Each cell is {meaning}. In the hatched part the app claims nothing, though the theorem can still apply: "
         "by a footnote of the paper, it needs the curvature only between independent sets, which may be lower. Below "
-        "curvature 1 a low c can even help, since ρ(c) is not the best possible.",
+        "curvature 1 a low c can even help, since the paper's guarantee is not the best possible.",
         soft=True,
     )
     download(CSV, "wrong-c.csv", experiments.mismatch_file, tuple(cells))
@@ -185,8 +168,8 @@ def wrong_c(work: Work) -> None:
 
 def by_epsilon(work: Work) -> None:
     say(
-        "A larger ε raises the threshold, so the search tends to make fewer swaps and to score fewer sets, and may "
-        "stop at a worse base."
+        "A larger tolerance ε raises the threshold, so the search tends to make fewer swaps and to score fewer sets, "
+        "and may stop at a worse base."
     )
     source, best, start = _source(work, "coverage")
     figures, proven = compute("Trying each ε", experiments.epsilon_figures, source, best, start)
@@ -225,20 +208,11 @@ EXPERIMENTS = {
     "epsilon": ("The price of ε", by_epsilon),
     "greedy": ("Against greedy", against_greedy),
 }
-TERMS = [
-    "upper bound",
-    "curvature",
-    "ρ(c)",
-    "oblivious search",
-    "oracle call",
-    "SVW",
-    "polish",
-    "local optimum",
-    "blend",
-]
+TERMS = ["curvature", "guarantee", "oblivious", "polish", "tolerance", "blend"]
+CHAPTERS = {"curvature": "curvature", "wrong-c": "curvature", "epsilon": "theorem", "greedy": "theorem"}
 VIEWS = {key: title for key, (title, _) in EXPERIMENTS.items()}
 
 
 def show() -> None:
-    with page("Ratios", terms=TERMS, views=VIEWS, uses_instance=uses_instance) as work:
+    with page("Ratios", terms=TERMS, views=VIEWS, uses_instance=uses_instance, chapter=CHAPTERS) as work:
         EXPERIMENTS[work.view][1](work)

@@ -1,26 +1,54 @@
-"""Ratio against curvature, with each curve named at its end and a ribbon for where a run's result changes."""
+"""Ratio against curvature, with each curve named and read at its end, and ribbons for where the results change."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import groupby, pairwise
+from textwrap import wrap
 
 from nols_core import Instance, Outcome
 from nols_ui.basics.algorithms import LOOKS, Bound
 from nols_ui.basics.markup import Markup, tag
-from nols_ui.basics.words import clip, num, percent, share_of_optimum
-from nols_ui.drawing.canvas import Box, Paint
-from nols_ui.drawing.chart import LETTER, LINE, Axes, path_through, stacked, symbol
+from nols_ui.basics.words import listed, num, percent, share_of_optimum
+from nols_ui.drawing.canvas import Box, Paint, path_through
+from nols_ui.drawing.plots import TEXT, WIDEST, Plot
+from nols_ui.drawing.room import spaced
+from nols_ui.drawing.svg import Point, text_width
+from nols_ui.drawing.symbols import symbol
 
 from .series import CURVATURES, Series
 
-PLOT = Box(40, 28, 300, 262)
-WIDTH, RIBBON, TOP = 520, 20, 16
-MARGIN = PLOT.x + PLOT.width + 20
+BOX = Box(42, 30, 252, 250)
+MARGIN, RIBBONS = BOX.x + BOX.width + 16, BOX.y + BOX.height + 44
+LINE, RIBBON, LETTERS = 15, 22, 15
 
 
 def share_of(point: Outcome) -> str:
     return share_of_optimum(point.ratio, point.proven)
+
+
+@dataclass(frozen=True)
+class _Label:
+    """A curve's name in the margin. Its last line ends with the curve's reading at the slider."""
+
+    key: str
+    lines: list[str]
+    end: Point
+
+    @classmethod
+    def of(cls, key: str, name: str, end: Point) -> _Label:
+        return cls(key, [line.removesuffix("00.0%") for line in wrap(f"{name} 00.0%", LETTERS)], end)
+
+    def drawn(self, middle: float) -> Markup:
+        top = middle - LINE * (len(self.lines) - 1) / 2
+        leader = tag("path", d=path_through([self.end, (MARGIN - 12, self.end[1]), (MARGIN - 3, middle)]), cls="leader")
+        readings = [*[None] * (len(self.lines) - 1), tag("tspan", k=self.key, cls="reading")]
+        texts = (
+            tag("text", line, reading, x=MARGIN, y=top + LINE * number, cls="name start")
+            for number, (line, reading) in enumerate(zip(self.lines, readings, strict=True))
+        )
+        return tag("g", leader, texts)
 
 
 class RatioChart:
@@ -30,54 +58,35 @@ class RatioChart:
         looks = (LOOKS[series.settings.algorithm] for series in every)
         self._bounds = list(dict.fromkeys(look.bound for look in looks if look.bound))
         low = min(0.5, *(point.ratio for series in every for point in series.points))
-        self._axes = axes = Axes(PLOT, (-0.02, 1.02), (low - 0.03, 1.02))
-        self._floor = PLOT.y + PLOT.height + 44 + 2 * RIBBON
-        ends = [*(bound.at(1) for bound in self._bounds), *(series.points[-1].ratio for series in every)]
-        heights = [2 * LINE] * len(self._bounds) + [LINE] * len(every)
-        bottom = max(self._floor - 2 * RIBBON - 4, TOP + sum(heights))
-        places = iter(stacked(list(map(axes.y, ends)), heights, TOP, bottom))
-        colours = [*(bound.colour for bound in self._bounds), *(LOOKS[s.settings.algorithm].colour for s in every)]
-        keys = [*(f"bound{i}" for i in range(len(self._bounds))), *(f"share{i}" for i in range(len(every)))]
+        self._plot = plot = Plot(BOX, (0, 0), (-0.02, 1.02), (low - 0.03, 1.02))
+        labels = [_Label.of(f"bound{i}", each.name, plot.at(1, each.at(1))) for i, each in enumerate(self._bounds)]
+        for i, series in enumerate(every):
+            last = series.points[-1]
+            labels.append(_Label.of(f"share{i}", series.name, plot.at(last.curvature, last.ratio)))
+        heights = [LINE * len(label.lines) + 5.0 for label in labels]
+        self._ribbons = max(RIBBONS, BOX.y - 6 + sum(heights))
+        middles = spaced([label.end[1] for label in labels], heights, BOX.y - 6, self._ribbons)
+        names = iter(map(_Label.drawn, labels, middles))
         parts = [
-            axes.rulers("curvature of the instance", "share of the optimum", [0, 0.25, 0.5, 0.75, 1], shares=True),
+            plot.rulers("curvature of the instance", "share of the optimum", [0, 0.25, 0.5, 0.75, 1], shares=True),
+            tag("text", x=MARGIN, y=BOX.y - 16, cls="detail start", k="at"),
             tag("path", cls="cursor", k="cursor"),
-            [self._bound(bound, next(places)) for bound in self._bounds],
-            # The hero is drawn last, on top.
-            [
-                self._series(i, series, next(places), bottom < self._floor - 2 * RIBBON)
-                for i, series in enumerate(every)
-            ][::-1],
-            [tag("text", cls="reading halo", color=c, k=key) for key, c in zip(keys, colours, strict=True)],
+            [self._bound(bound, next(names)) for bound in self._bounds],
+            [self._series(i, series, next(names)) for i, series in enumerate(every)][::-1],  # the hero lies on top
         ]
-        attributes = {
-            "viewBox": f"0 0 {WIDTH} {max(self._floor, bottom) + 2:.0f}",
-            "aria_label": "Ratio against curvature",
-        }
-        self.html = tag("svg", parts, cls="nols-chart", role="img", **attributes)
+        whole = Plot(BOX, (WIDEST, self._ribbons + 2 * RIBBON + 2), plot.across, plot.up)
+        self.html = whole.svg("Ratio against curvature", parts)
 
-    def _label(self, name: str, c: float, ratio: float, y: float) -> Markup:
-        end = self._axes.at(c, ratio)
-        leader = tag("path", d=path_through([end, (MARGIN - 16, end[1]), (MARGIN - 3, y)]), cls="leader")
-        return tag("g", leader, tag("text", name, x=MARGIN, y=y, cls="name start"))
+    def _bound(self, bound: Bound, name: Markup) -> Markup:
+        curve = tag("path", d=path_through(self._plot.at(c, bound.at(c)) for c in CURVATURES), cls="curve")
+        return tag("g", curve, name, cls="series bound", color=bound.colour)
 
-    def _bound(self, bound: Bound, y: float) -> Markup:
-        curve = tag("path", d=path_through(self._axes.at(c, bound.at(c)) for c in CURVATURES), cls="curve")
-        formula = tag("text", bound.formula, x=MARGIN, y=y + LINE / 2, cls="detail start")
-        return tag(
-            "g",
-            curve,
-            self._label(bound.name, 1, bound.at(1), y - LINE / 2),
-            formula,
-            cls="series bound",
-            color=bound.colour,
-        )
-
-    def _series(self, number: int, series: Series, y: float, ribbon_named: bool) -> Markup:
-        axes, look, points = self._axes, series.settings.variant.look, series.points
-        spots, parts = [axes.at(point.curvature, point.ratio) for point in points], []
+    def _series(self, number: int, series: Series, name: Markup) -> Markup:
+        plot, look, points = self._plot, series.settings.variant.look, series.points
+        spots, parts = [plot.at(point.curvature, point.ratio) for point in points], []
         if series.spread:
             low, mean, high = (
-                [axes.at(point.curvature, ratio) for point, ratio in zip(points, ratios, strict=True)]
+                [plot.at(point.curvature, ratio) for point, ratio in zip(points, ratios, strict=True)]
                 for ratios in zip(*series.spread, strict=True)
             )
             parts += [tag("path", d=path_through(low + high[::-1]), cls="band"), tag("path", d=path_through(mean))]
@@ -85,50 +94,35 @@ class RatioChart:
             parts.append(tag("path", d=path_through(spots), cls="curve"))
         for i, (point, at) in enumerate(zip(points, spots, strict=True)):
             said = tag("title", f"{series.name}: {share_of(point)} at curvature {num(point.curvature, 3)}")
-            shape = symbol(series.marker or look.marker, at, 3.8 if number == 0 else 5)
+            shape = symbol(series.marker or look.marker, at, 3.4 if number == 0 else 4.4)
             parts.append(tag("path", said, d=shape, cls="dot", data_report=f"{number} {i}"))
-            if number < 2 and i and series.bases[i] != series.bases[i - 1]:
-                parts.append(tag("circle", cx=at[0], cy=at[1], r=8 + 2 * number, cls="turn"))
         if number < 2:
-            parts.append(self._ribbon(series, self._floor - RIBBON * (2 - number), ribbon_named))
-        label = self._label(series.name, points[-1].curvature, points[-1].ratio, y)
-        return tag("g", parts, label, cls="series hollow" if series.family else "series", color=look.colour)
+            parts.append(self._ribbon(series, self._ribbons + RIBBON * number))
+        return tag("g", parts, name, cls="series hollow" if series.family else "series", color=look.colour)
 
-    def _ribbon(self, series: Series, top: float, named: bool) -> Markup:
+    def _ribbon(self, series: Series, top: float) -> Markup:
         """A result is known only at the stops, so a stretch ends halfway to the next one."""
-        xs = [self._axes.x(point.curvature) for point in series.points]
+        xs = [self._plot.x(point.curvature) for point in series.points]
         edges = [xs[0] - 6, *((a + b) / 2 for a, b in pairwise(xs)), xs[-1] + 6]
         parts, first, middle = [], 0, top + RIBBON / 2
         for number, (base, run) in enumerate(groupby(series.bases)):
             left, first = edges[first], first + len(list(run))
-            width, name = edges[first] - left, self._instance.label(base, 6)
+            width, name = edges[first] - left, listed(self._instance.names(base), 6)
             box = {"x": left, "y": top, "width": width, "height": RIBBON}
             parts.append(tag("rect", tag("title", name), cls="stretch odd" if number % 2 else "stretch", **box))
-            if LETTER * len(name) < width:
+            if text_width(name, TEXT) < width + 4:
                 parts.append(tag("text", name, x=left + width / 2, y=middle))
-        key = f"result-{series.settings.algorithm}"
-        return tag("g", parts, tag("text", x=MARGIN, y=middle, cls="detail start", k=key) if named else None)
+        owner = tag(
+            "text", f"{LOOKS[series.settings.algorithm].name}'s plan", x=MARGIN - 6, y=middle, cls="detail start"
+        )
+        return tag("g", parts, owner)
 
     def paint(self, c: float) -> Paint:
-        x, ribbons = self._axes.x(c), self._floor - 2 * RIBBON
-        cursor = f"M{x:.1f} {PLOT.y}v{PLOT.height}M{x - 4:.1f} {ribbons - 6}l4 5l4 -5"
-        out = {"cursor.d": cursor}
-        readings = {f"bound{i}": (bound.at(c), percent(bound.at(c))) for i, bound in enumerate(self._bounds)}
+        x = self._plot.x(c)
+        cursor = f"M{x:.1f} {BOX.y}v{BOX.height}M{x - 4:.1f} {self._ribbons - 6}l4 5l4 -5"
+        out = {"cursor.d": cursor, "at.text": f"at curvature {num(c, 2)}:"}
+        out |= {f"bound{i}.text": percent(bound.at(c)) for i, bound in enumerate(self._bounds)}
         for i, series in enumerate(self._every):
-            if (index := series.index_at(c)) is None:
-                continue
-            readings[f"share{i}"] = series.points[index].ratio, share_of(series.points[index])
-            if i < 2:
-                algorithm, result = series.settings.algorithm, self._instance.label(series.bases[index], 6)
-                out[f"result-{algorithm}.text"] = clip(f"{LOOKS[algorithm].name}: {result}", 30)
-        # The curves fall to the right, so a reading is clear of its own curve below on the left, or above on the right.
-        side = -1 if c > 0.2 else 1
-        wanted = [self._axes.y(ratio) - 9 * side for ratio, _ in readings.values()]
-        places = stacked(wanted, [13] * len(wanted), TOP + 4, PLOT.y + PLOT.height + 4)
-        for (key, (_, text)), y in zip(readings.items(), places, strict=True):
-            out |= {
-                f"{key}.text": text,
-                f"{key}.x": f"{x + side * (10 + LETTER * len(text) / 2):.1f}",
-                f"{key}.y": f"{y:.1f}",
-            }
+            index = series.index_at(c)
+            out[f"share{i}.text"] = "–" if index is None else share_of(series.points[index])
         return out

@@ -20,7 +20,7 @@ from nols_ui.basics.handles import Handle, handle_of
 from nols_ui.basics.settings import Settings
 from nols_ui.basics.spreadsheets import csv_file, outcome_lines
 from nols_ui.basics.words import title_of
-from nols_ui.runs import HIGHS_SECONDS, Run, contenders_runs
+from nols_ui.runs import HIGHS_SECONDS
 
 CURVATURES = grid(STOPS)
 WORST_RANK = 4
@@ -156,8 +156,3 @@ def replay(instance: Instance, family: Family | None, settings: Settings, point:
     """The instance and the settings that give a point's run."""
     found, start = member(source_of(instance, family), point.instance, point.curvature)
     return handle_of(found), replace(settings, start=settings.start or start).as_contender(settings.variant)
-
-
-def all_runs(instance: Instance, settings: Settings, slow: bool) -> dict[str, Run | str]:
-    quick = (key for key, each in CONTENDERS.items() if not each.look.slow and each.swap_size == 1)
-    return contenders_runs(instance, settings, tuple(CONTENDERS if slow else quick))

@@ -1,84 +1,69 @@
-"""The Sampling page: single draws, and how many of them an estimate or a search needs."""
+"""The Sampling page: the lesson's storms and estimates on the open instance. Their chapters lead here."""
 
 import streamlit as st
 
 from nols_core import InstanceError
-from nols_core.limits import TABLE_ELEMENTS
 from nols_core.sampling import normal_samples, sampling_plan
 from nols_core.sets import Set, minus
 from nols_ui.basics.settings import Settings
-from nols_ui.basics.words import num
+from nols_ui.ideas.estimates import estimates_deck
+from nols_ui.ideas.storms import storms_deck
 from nols_ui.runs import run_of
 from nols_ui.shell import controls
-from nols_ui.shell.components import chart, live_slider, player
+from nols_ui.shell.components import chart, live_figure
 from nols_ui.shell.door import compute
 from nols_ui.shell.layout import page
 from nols_ui.shell.state import Work
 from nols_ui.shell.text import bold, facts, note, say
 
-from . import charts
-from .draws import draws_movie
-from .jobs import deviation_of, overlapping
+from . import jobs
 
-VIEWS = {"draws": "Draw by draw", "estimates": "How many samples?"}
+VIEWS = {"draws": "Storm by storm", "estimates": "How many samples?"}
+CHAPTERS = {"draws": "storms", "estimates": "sampling"}
+FAILURE = 0.05
 
 
 def draws(work: Work, base: Set) -> None:
     instance = work.instance
     say(
-        "The marginal of g is what an element adds to a random part of the set, on average. Play the "
-        "experiment and watch the mean settle."
+        "An element's gain in g is its average gain in f, beside the elements that survive a random storm. Drag "
+        "through the storms, and watch the mean settle."
     )
-    members, usual = compute("Choosing an element", overlapping, instance, base)
+    figure = st.container()
+    members, usual = compute("Choosing an element", jobs.overlapping, instance, base)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         with st.container(width=200):
             x = controls.pick_element("Element added", instance, range(instance.n), usual) or 0
         with st.container(width=380):
-            members = minus(controls.pick_set("To the set", work, members, "drawn", 8), x)
+            members = minus(controls.pick_set("To the set", work, members, "drawn", jobs.MOST_MEMBERS), x)
         with st.container(width=220):
             controls.given_c(work)
         with st.container(width=125):
             controls.seed(work)
-    player(compute("Drawing", draws_movie, instance, members, x, work.c, work.settings.seed), "draws", linked=True)
-    st.header("Two ways to draw a subset", anchor=False)
-    say(
-        "This experiment draws from μ. To estimate g itself, Algorithm 2 draws from ν, which is never empty "
-        "and favours small subsets, and multiplies the mean of f by τ."
-    )
-    chart(charts.sizes_figure(len(members), work.c), "The chance of each subset size under μ and ν")
+    with figure:
+        live_figure(compute("Drawing", storms_deck, instance, members, x, work.c, work.settings.seed), "storms")
 
 
 def estimates(work: Work, base: Set) -> None:
-    instance, c, epsilon = work.instance, work.c, work.settings.epsilon
-    st.subheader("For one estimate", anchor=False)
-    say(
-        "Each estimate of g averages N random subsets. Drag N: the Hoeffding band narrows like 1/√N, and the "
-        "real spread is far narrower still."
-    )
-    with st.container(width=380):
-        members = controls.pick_set("The set", work, base[:10], "estimated", TABLE_ELEMENTS)
-    if not members:
-        note("The empty set has g = 0 exactly. Choose some elements.")
+    instance, c = work.instance, work.c
+    st.subheader("For one swap", anchor=False)
+    if (pair := compute("Choosing a swap", jobs.close_pair, instance, base, c)) is None:
+        note("This instance allows no swap, so there is nothing to tell apart.")
         return
-    live_slider("N, the samples per estimate", charts.SLIDER, charts.SIZES, charts.FIRST_SIZE)
-    chart(
-        compute("Estimating", charts.histogram_figure, instance, members, c, work.settings.seed),
-        "Estimates of g around its exact value",
-    )
-    plan = sampling_plan(instance.n, work.rank, c, epsilon)
+    say("An estimate of g averages f over N random subsets. Raise N until the estimates can judge this swap.")
+    live_figure(compute("Estimating", estimates_deck, instance, *pair, c, work.settings.seed), "estimates")
+    plan = sampling_plan(instance.n, work.rank, c, work.settings.epsilon)
     if plan.margin:
-        deviation = compute("Measuring the spread", deviation_of, instance, members, c)
-        practical = normal_samples(deviation, plan.margin, charts.FAILURE)
+        deviation = compute("Measuring the spread", jobs.deviation_of, instance, pair[0], c)
         facts(
             {
-                "Accuracy wanted, ε₂": f"{plan.margin:.3%}",
+                "The accuracy that Algorithm 2 wants": f"{plan.margin:.3%}",
                 "The paper's N": f"{plan.samples:,}",
-                "N that gets it 95% of the time": f"{practical:,}",
+                "N that gets it about 95% of the time": f"{normal_samples(deviation, plan.margin, FAILURE):,}",
             }
         )
         say(
-            "The paper's N must serve every function and every estimate of a run. The other comes from this "
-            "set's exact variance.",
+            "The paper's N must serve every objective, and every estimate of a run. The other is for this set.",
             soft=True,
         )
 
@@ -91,14 +76,13 @@ def search(work: Work, base: Set) -> None:
         "Noise can also shake it out of a trap."
     )
     plan = sampling_plan(instance.n, work.rank, work.c, epsilon)
-    figure, enough, used = compute("Running Algorithm 2", charts.search_figure, instance, base, work.c, epsilon)
+    figure, enough, used = compute("Running Algorithm 2", jobs.search_figure, instance, base, work.c, epsilon)
     chart(figure, "Algorithm 2's ratio against the number of samples")
-    sufficed = f"{enough:,}" if enough else f"over {charts.SEARCH_SIZES[-1]:,}"
+    sufficed = f"{enough:,}" if enough else f"over {jobs.SEARCH_SIZES[-1]:,}"
     facts(
         {
             "The paper's N": f"{plan.samples:,}",
-            f"N from which all {charts.SEEDS} seeds match exact g": sufficed,
-            "Scans before Algorithm 2 gives up": num(plan.scans // 1),
+            f"N from which all {jobs.SEEDS} runs match exact g": sufficed,
         }
     )
     cut_down = ""
@@ -117,11 +101,16 @@ def how_many(work: Work, base: Set) -> None:
             note(str(error), tone="error")
 
 
-TERMS = ["potential", "density"]
-
-
 def show() -> None:
-    with page("Sampling", terms=TERMS, views=VIEWS, example="weather-probes", merged={"search": "estimates"}) as work:
+    with page(
+        "Sampling",
+        "Sampling on your instance",
+        ["potential", "density", "gain"],
+        VIEWS,
+        example="three-valleys",
+        merged={"search": "estimates"},
+        chapter=CHAPTERS,
+    ) as work:
         if work.instance.n == 0:
             note("This instance has no elements, so there is nothing to draw.")
         else:

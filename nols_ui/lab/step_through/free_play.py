@@ -8,7 +8,7 @@ from nols_core import curvature
 from nols_core.sets import Set
 from nols_ui.basics.handles import Handle
 from nols_ui.basics.settings import Settings
-from nols_ui.pictures.picture import is_drawn
+from nols_ui.pictures.picture import takes_clicks
 from nols_ui.runs import first_base, optimum_of
 from nols_ui.shell.boards import clicks, fragment
 from nols_ui.shell.components import live_figure
@@ -16,7 +16,7 @@ from nols_ui.shell.controls import action, pick_element
 from nols_ui.shell.door import compute
 from nols_ui.shell.text import say
 
-from .game import game_deck, game_still, verdict
+from .game import allowed_swap, game_deck, game_still, verdict
 
 
 def _typed_clicks(round_name: str) -> list[int]:
@@ -26,10 +26,11 @@ def _typed_clicks(round_name: str) -> list[int]:
 
 
 def _swap_boxes(instance: Handle, base: Set, so_far: list[int]) -> None:
-    """For an instance too large to click on: swaps chosen from lists."""
+    """For an instance too large to click on: swaps chosen from lists, which start on an allowed one."""
+    usual_out, usual_in = compute("Finding a swap", allowed_swap, instance, base) or (None, None)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        out = pick_element("Goes out", instance, base)
-        into = pick_element("Comes in", instance, sorted(set(range(instance.n)).difference(base)))
+        out = pick_element("Goes out", instance, base, usual_out)
+        into = pick_element("Comes in", instance, sorted(set(range(instance.n)).difference(base)), usual_in)
         pair = [x for x in (out, into) if x is not None]
         action("Swap", lambda: so_far.extend(pair), disabled=len(pair) < 2 or into in base)
 
@@ -37,12 +38,12 @@ def _swap_boxes(instance: Handle, base: Set, so_far: list[int]) -> None:
 def _through_the_server(instance: Handle, first: Set, c: float, key: str, game: str) -> Set:
     """Returns the base that the student has reached."""
     attempt = st.session_state.get(f"{key}-attempt", 0)
-    name, drawn = f"{game} {attempt}", compute("Drawing", is_drawn, instance)
-    made = clicks(key, name, instance.n) if drawn else tuple(_typed_clicks(name))
+    name, clicked = f"{game} {attempt}", compute("Drawing", takes_clicks, instance)
+    made = clicks(key, name, instance.n) if clicked else tuple(_typed_clicks(name))
     html, now = compute("Making your swaps", game_still, instance, first, made, c)
-    if not drawn:
+    if not clicked:
         _swap_boxes(instance, now, _typed_clicks(name))
-    fragment(html, key, name if drawn else None, made)
+    fragment(html, key, name if clicked else None, made)
     action("Start over", lambda: st.session_state.update({f"{key}-attempt": attempt + 1}), f"{key}-again")
     return now
 

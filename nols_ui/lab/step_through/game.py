@@ -9,15 +9,17 @@ from functools import cache
 from nols_core import Instance
 from nols_core.optimum import Optimum
 from nols_core.potentials import f_potential, g_potential
+from nols_core.progress import tracked
 from nols_core.search import swap_margin, threshold_for
-from nols_core.sets import Set, swapped
+from nols_core.sets import Set, minus, plus, swapped
 from nols_core.swaps import scan_rows
 from nols_ui.basics.markup import Markup, tag
-from nols_ui.basics.words import against, change, num, signed
+from nols_ui.basics.words import against, change, listed, num, signed
 from nols_ui.drawing.canvas import Paint, View, painted
 from nols_ui.drawing.score import Score, ScoreBar
-from nols_ui.figures.deck import clickable_deck, sentence_box
-from nols_ui.pictures.picture import Picture, is_drawn
+from nols_ui.figures.deck import deck, reachable, sentence_box, tour_by_clicks
+from nols_ui.pictures.description import described
+from nols_ui.pictures.picture import Picture, is_drawn, takes_clicks
 from nols_ui.runs import f_and_g
 
 MOST_TURNS, MOST_SUBSET_SUM_RANK, LISTED_MOVES = 1_500, 6, 5
@@ -25,7 +27,10 @@ MOST_TURNS, MOST_SUBSET_SUM_RANK, LISTED_MOVES = 1_500, 6, 5
 
 @dataclass(frozen=True)
 class Turn:
-    """Where a game stands after a click. A chosen and an unchosen element, clicked in either order, make a swap."""
+    """Where a game stands after a click. A chosen and an unchosen element, clicked in either order, make a swap.
+
+    An unchosen one alone is enough where only one element can make room for it, as in the lesson.
+    """
 
     base: Set
     held: int | None = None
@@ -38,11 +43,23 @@ class Turn:
 
     def after(self, instance: Instance, x: int) -> Turn:
         base, held = self.base, self.held
+        if (held is None or held not in base) and x not in base:
+            circuit = instance.matroid.circuit(plus(base, x))
+            held = minus(circuit, x)[0] if len(circuit) == 2 else held
         if held is None or (held in base) == (x in base):
             return Turn(base, None if held == x else x)
         swap = (held, x) if held in base else (x, held)
         tried = swapped(base, *swap)
         return Turn(tried if instance.matroid.is_independent(tried) else base, None, swap)
+
+
+def allowed_swap(instance: Instance, base: Set) -> tuple[int, int] | None:
+    """The first element that can be swapped out, with the most valuable that can replace it."""
+    outside = instance.matroid.outside(base)
+    for out in base:
+        if len(fitting := outside[instance.matroid.addable(minus(base, out), outside)]):
+            return out, int(fitting[instance.objective.singletons[fitting].argmax()])
+    return None
 
 
 def turns_of(instance: Instance, base: Set, clicks: Sequence[int]) -> list[Turn]:
@@ -56,7 +73,7 @@ class Game:
     """Free play's figure. `bases` are all that it may show, and set the scale of its bar."""
 
     def __init__(self, instance: Instance, c: float, bases: Sequence[Set]) -> None:
-        self._instance, self._picture = instance, Picture(instance, 300, c)
+        self._instance, self._picture = instance, Picture(instance, c, clickable=True)
         self._score = cache(lambda base: Score(*f_and_g(instance, base, c)))
         self._bar = ScoreBar(max(self._score(base).g for base in bases))
 
@@ -77,8 +94,19 @@ class Game:
 
     def row(self, turn: Turn) -> Markup:
         score, name = self._score(turn.base), self._swap_name(turn.swap) if turn.swap else "start"
-        cells = (self._instance.label(turn.base, 5), num(score.f), num(score.g))
+        cells = (listed(self._instance.names(turn.base)), num(score.f), num(score.g))
         return tag("tr", tag("th", name, scope="row"), (tag("td", cell) for cell in cells))
+
+    def _invitation(self, base: Set) -> tuple[View, str]:
+        if (swap := allowed_swap(self._instance, base)) is None:
+            return View(base), "This is the only base, so there is no swap to make."
+        out, into = (self._instance.elements[x] for x in swap)
+        if not takes_clicks(self._instance):
+            return View(base), f"Choose what goes out and what comes in, such as {into} for {out}."
+        view = View(base, marks={swap[1]: "try it" if self._picture.complete else f"try {into}"})
+        if Turn(base).after(self._instance, swap[1]).moved:
+            return view, f"Make your own swaps. Click {into}, say, to swap it in for {out}."
+        return view, f"Make your own swaps. Click {out}, say, and then {into} to take its place."
 
     def _told(self, turn: Turn) -> tuple[View, str, Score | None]:
         """The view, the sentence, and the score before a swap."""
@@ -94,11 +122,8 @@ class Game:
             tried = swapped(base, *turn.swap)
             said = f"{self._swap_name(turn.swap)} is not allowed. {instance.explain_dependence(tried)}."
             return View(base, circuit=instance.matroid.circuit(tried)), said, None
-        if held is None and len(base) in (0, instance.n):
-            return View(base), "This is the only base, so there is no swap to make.", None
         if held is None:
-            how = "Click a chosen element, then one to take its place."
-            return View(base), how if self._picture.complete else "Choose what goes out and what comes in.", None
+            return *self._invitation(base), None
         if held in base:
             return View(base, leaving=held), f"{instance.elements[held]} goes out. Click what comes in.", None
         return View(base, entering=held), f"{instance.elements[held]} comes in. Click what goes out.", None
@@ -132,15 +157,17 @@ def game_deck(instance: Instance, best: Optimum, first: Set, c: float, epsilon: 
 
     again = tag("div", tag("button", "Start over", type="button", data_reset=""), cls="buttons")
     html = game.html(again, rows=[game.row(Turn(first))])
-    return clickable_deck(html, Turn(first), n, lambda turn, x: turn.after(instance, x), paint)
+    turns, parents, moves = reachable(Turn(first), n, lambda turn, x: turn.after(instance, x))
+    tour, paints = tour_by_clicks(moves, allowed_swap(instance, first) or ()), list(map(paint, tracked(turns)))
+    return deck(html, paints, tour=tour, description=described(instance), parents=parents, moves=moves)
 
 
 def game_still(instance: Instance, first: Set, clicks: tuple[int, ...], c: float) -> tuple[Markup, Set]:
     """The figure after these clicks, and the base that they reach."""
     turns = turns_of(instance, first, clicks)
-    listed = [turns[0], *(turn for turn in turns if turn.moved)][-LISTED_MOVES:]
-    game = Game(instance, c, [turn.base for turn in listed])
-    return painted(game.html(rows=list(map(game.row, listed))), game.paint(turns[-1])), turns[-1].base
+    logged = [turns[0], *(turn for turn in turns if turn.moved)][-LISTED_MOVES:]
+    game = Game(instance, c, [turn.base for turn in logged])
+    return painted(game.html(rows=list(map(game.row, logged))), game.paint(turns[-1])), turns[-1].base
 
 
 def standing(instance: Instance, base: Set, c: float, epsilon: float) -> str:

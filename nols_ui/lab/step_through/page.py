@@ -7,7 +7,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from nols_ui.basics.algorithms import LOOKS
 from nols_ui.basics.spreadsheets import file_stem
-from nols_ui.basics.words import num, promise, title_of
+from nols_ui.basics.words import assurance, listed, num, title_of
 from nols_ui.lesson.tasks import NOTICE_TITLE, notice_of, task_of
 from nols_ui.player.lanes import BEST_FEW, lists_every_swap
 from nols_ui.player.offline import offline_player
@@ -24,18 +24,7 @@ from .free_play import free_play
 from .replay import dialled_player, send_stops
 
 VIEWS = {"run": "One run", "pair": "Side by side", "play": "Free play"}
-TERMS = [
-    "base",
-    "potential",
-    "threshold",
-    "dependent",
-    "circuit",
-    "local optimum",
-    "curvature",
-    "blend",
-    "guarantee",
-    "ρ(c)",
-]
+TERMS = ["base", "potential", "threshold", "tolerance", "circuit", "local optimum", "curvature", "blend", "guarantee"]
 
 
 def inner_runs(work: Work) -> None:
@@ -44,7 +33,7 @@ def inner_runs(work: Work) -> None:
         return
     st.subheader("Inner runs", anchor=False)
     each = LOOKS[work.settings.algorithm].once_per
-    say(f"The search runs once per {each}, and the best f wins: {num(whole.f)}. {promise(whole.guarantee)}")
+    say(f"The search runs once per {each}, and the best f wins: {num(whole.f)}. {assurance(whole.guarantee)}")
     names = [
         f"c = {num(run.c)}" if run.pinned is None else f"{work.instance.elements[run.pinned]} fixed"
         for run in whole.runs
@@ -54,7 +43,7 @@ def inner_runs(work: Work) -> None:
     st.selectbox("Show in the player", range(len(names)), format_func=names.__getitem__, width=280, **choice)
     outcomes = {whole.best_run: "returned"} | {i: "Error" for i, run in enumerate(whole.runs) if run.error}
     rows = (
-        (name, work.instance.label(run.members, 6), num(run.f), run.swaps, outcomes.get(i, ""))
+        (name, listed(work.instance.names(run.members), 6), num(run.f), run.swaps, outcomes.get(i, ""))
         for i, (name, run) in enumerate(zip(names, whole.runs, strict=True))
     )
     table("Inner runs", ["Run", "Solution", "f", "Swaps", "Outcome"], rows)

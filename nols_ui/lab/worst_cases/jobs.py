@@ -30,10 +30,10 @@ def trap_of(ell: tuple[float, ...], c: float) -> CheckedTrap:
 
 def tilt_verdict(c: float, rank: int) -> str:
     (peak, best), papers = best_tilt(c, rank), locality_ratio(tilted_ell(c, rank), c)
-    searched = f"A search of the tilts from {num(TILTS[0])} to {num(TILTS[1])}, also between the slider's stops, finds"
+    searched = f"A search of the tilts from {num(TILTS[0])} to {num(TILTS[1])}, finer than the slider's, finds"
     if best <= papers + 1e-7:
-        return f"{searched} none that beats the paper's, t = {num(c)}, which has {papers:.4f}."
+        return f"{searched} none that beats the paper's, t = {num(c)}, which has {papers:.2%}."
     return (
-        f"{searched} the peak near t = {num(round(peak, 2))}, with {best:.5f} against {papers:.5f} for the paper's "
-        f"t = {num(c)}. So here ρ(c) is a valid guarantee, but not the best possible."
+        f"{searched} the peak near t = {num(round(peak, 2))}, with {best:.3%} against {papers:.3%} for the paper's "
+        f"t = {num(c)}. So here the paper's guarantee is valid, but not the best possible."
     )

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable
 
-from . import beyond, choosing, climbing, curvature, gallery, one_curve, prices, storms, tilts, traps
+from . import beyond, choosing, climbing, curvature, one_curve, prices, storms, tilts, traps
 
 #: Each makes a deck.
 FIGURES: dict[str, Callable[[], str]] = {
     "game": choosing.game,
     "trap": climbing.trap,
     "way-out": climbing.way_out,
-    "gallery": gallery.cards,
     "gains": choosing.gains,
     "districts": choosing.districts,
     "budget": choosing.budget,
@@ -34,6 +33,7 @@ FIGURES: dict[str, Callable[[], str]] = {
     "pairs": one_curve.pairs,
     "in-both": one_curve.in_both,
     "bend": one_curve.bend,
+    "chain": one_curve.chain,
     "bump": tilts.bump,
     "tilt": tilts.tilt,
     "tilt-traps": tilts.tilt_traps,
@@ -45,5 +45,4 @@ FIGURES: dict[str, Callable[[], str]] = {
     "polish": beyond.polish,
     "colours": beyond.colours,
     "more-colours": beyond.more_colours,
-    "real-cases": gallery.real_cases,
 }

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from itertools import pairwise
 
-from nols_core import Result, Swap, rho, solve
+from nols_core import Instance, Result, Swap, rho, solve
 from nols_core.analysis.worst_cases import wide_locality_ratio, wide_trap
 from nols_core.colours import colour_level, colour_sum, colour_weights
 from nols_ui.basics.markup import Markup
@@ -13,13 +14,13 @@ from nols_ui.basics.words import count, num, percent
 from nols_ui.drawing.canvas import View
 from nols_ui.drawing.ledger import Row, Term, ledger
 from nols_ui.drawing.plots import Plot
-from nols_ui.figures.flipbook import clicking, scene, sliding, stepping
-from nols_ui.pictures.masts import island_map, ridge_map, valley_map
+from nols_ui.figures.flipbook import Stop, clicking, scene, sliding, stepping
+from nols_ui.ideas.worths import worths_chart
+from nols_ui.pictures.scenery import HILLS, SHORES
 
-from .cast import HILLS, ISLAND, SHORES, VALLEYS, WORTHS, bonus_of, plan_name
-from .choosing import BEST, f, moved_to
+from .cast import ISLAND, VALLEYS, WORTHS, bonus_of, map_with, plan_name, telling
+from .choosing import BEACON, BEST, MILL, f, moved_to
 
-State = tuple[str, list[Markup], str]
 GROUPS, MOST_GROUPS = len(HILLS), 60
 COVERS, MOST_COLOURS, SAMPLED_EPSILON = 5, 8, 0.1
 
@@ -37,10 +38,14 @@ def _sinking(size: int) -> Markup:
     )
 
 
+def _ridge(size: int) -> Instance:
+    return replace(wide_trap(GROUPS, size), elements=(*HILLS, *SHORES), document=None)
+
+
 def wide_swaps() -> str:
-    def state(size: int) -> State:
+    def state(size: int) -> Stop:
         allowed = max(size, 1)
-        trap = replace(wide_trap(GROUPS, allowed), elements=(*HILLS, *SHORES))
+        trap = _ridge(allowed)
         stuck, best = solve(trap, "oblivious", swap_size=allowed), solve(trap, "optimum").f
         view, said = View(stuck.members), f"Greedy builds the hills, for {num(stuck.f)} homes."
         if size:
@@ -52,10 +57,15 @@ def wide_swaps() -> str:
                 f"{num(trap.objective.value(after))} homes. No swap of up to {size} beats the hills' {num(stuck.f)}, "
                 "so the search stays there."
             )
-        panels = [ridge_map(trap, view), _sinking(allowed)]
+        panels = [map_with(trap, view), _sinking(allowed)]
         return str(size or "no swap yet"), panels, f"{said} The shores would reach {num(best)}."
 
-    return sliding("Size of a swap, k", [state(size) for size in range(GROUPS - 1)])
+    about = (
+        "A map of five valleys. Oak reaches four towns, and each other hill a hut. Each shore reaches its own town. "
+        "A curve shows the share that such a trap allows, which sinks towards one half as valleys are added."
+    )
+    stops = [state(size) for size in range(GROUPS - 1)]
+    return sliding("Size of a swap, k", stops, [reading for reading, _, _ in stops], telling(about))
 
 
 def polish() -> str:
@@ -66,7 +76,7 @@ def polish() -> str:
         homes, bonus = VALLEYS.objective.value(view.chosen), bonus_of(VALLEYS, view.chosen, worths)
         terms = [Term(homes, "f", f"{num(homes)} homes"), Term(bonus, "g", f"+{num(bonus, 3)}")]
         rows = [Row("This plan", terms, num(homes)), Row("The best plan", [Term(best, "best")], num(best))]
-        return [valley_map(VALLEYS, view, worths), ledger(rows)]
+        return [map_with(VALLEYS, view, worths), ledger(rows)]
 
     opening = f"Algorithm 1 ends on the hills, with {num(first.f)} homes. No swap raises g, but g is partly bonus."
     steps = [(panels(View(first.members), WORTHS), opening)]
@@ -76,7 +86,8 @@ def polish() -> str:
             said = f"Forget the bonus. Swapping {out} for {into} raises f to {num(swap.value)}."
             steps.append((panels(View(swap.after, swap.out, swap.into), [1]), said))
     ending = f"No swap raises f now. The plan went from {percent(first.f / best)} to {percent(run.f / best)}."
-    return stepping([*steps, (panels(View(run.members), [1]), ending)])
+    about = telling("A map of the three valleys. Bars compare the plan, with any bonus, with the best.", VALLEYS)
+    return stepping([*steps, (panels(View(run.members), [1]), ending)], about)
 
 
 def colours() -> str:
@@ -94,10 +105,10 @@ def colours() -> str:
     def draw(pairs: tuple[int, ...]) -> Markup:
         plan, colouring = tuple(pair // 2 for pair in pairs), [pair % 2 for pair in pairs]
         rows, total = [], colour_sum(f, plan, colouring, 2)
-        for title, left, weight in (("Colour 1", {0}, one), ("Colour 2", {1}, one), ("Both", {0, 1}, both)):
+        for title, left, coefficient in (("Colour 1", {0}, one), ("Colour 2", {1}, one), ("Both", {0, 1}, both)):
             part = tuple(x for x, colour in zip(plan, colouring, strict=True) if colour in left)
-            product = f"{num(weight)} × {num(f(part))}"
-            rows.append(Row(f"{title}: {plan_name(ISLAND, part)}", [Term(weight * f(part), "plain")], product))
+            product = f"{num(coefficient)} × {num(f(part))}"
+            rows.append(Row(f"{title}: {plan_name(ISLAND, part)}", [Term(coefficient * f(part), "plain")], product))
         bonus = round(total - f(plan), 9)
         rows.append(Row("Their sum, G", [Term(f(plan), "f", "f"), Term(bonus, "g", "bonus")], num(total)))
         overlap = sum(f((x,)) for x in plan) - f(plan)
@@ -108,24 +119,17 @@ def colours() -> str:
             if overlap
             else "No home is reached twice, so the colours do not matter: G = f."
         )
-        picture = island_map(ISLAND, View(plan, palette=2, colouring=colouring), (1, bonus / (overlap or 1)))
+        picture = map_with(ISLAND, View(plan, palette=2, colouring=colouring), (1, bonus / (overlap or 1)))
         return scene([picture, ledger(rows, BEST)], f"These masts reach f = {num(f(plan))} homes. {why}")
 
-    return clicking(tuple(2 * ISLAND.elements.index(mast) for mast in ("Beacon", "Mill")), ISLAND.n, after, draw)
+    about = telling("A map of the island. Bars show f of each colour and of both, times their coefficients.", ISLAND)
+    first: tuple[int, ...] = 2 * BEACON, 2 * MILL
+    return clicking(first, ISLAND.n, after, draw, (MILL,), about)
 
 
 def _worths(colours: int) -> Markup:
-    plot, parts = Plot.spanning((0.4, COVERS + 0.6), (0, 1.25), 370, 260), []
-    for k, paper in enumerate(WORTHS[:COVERS], 1):
-        worth = colour_level(k, colours) - colour_level(k - 1, colours) if k <= colours else 0.0
-        parts += [plot.bar(k, 0, worth, 40, "accent faint"), plot.bar(k, 0, paper, 40, "g", "hollow")]
-        parts += [
-            plot.words(num(round(paper, 3)), (k, paper), "g", (0, -27)),
-            plot.words(num(round(worth, 3)), (k, paper), "accent", (0, -11)),
-        ]
-    key = plot.words("the paper's g", (4.3, 1), "g"), plot.words(count(colours, "colour"), (4.3, 0.9), "accent")
-    axes = plot.rulers("cover number, each in a new colour", "worth of that cover", range(1, COVERS + 1))
-    return plot.svg("The worth of each cover, with colours and in the paper", axes, parts, key)
+    levels = [colour_level(min(k, colours), colours) for k in range(COVERS + 1)]
+    return worths_chart([high - low for low, high in pairwise(levels)], count(colours, "colour"), WORTHS[:COVERS])
 
 
 def more_colours() -> str:
@@ -141,7 +145,7 @@ def more_colours() -> str:
     def row(title: str, run: Result, kind: str) -> Row:
         return Row(title, [Term(math.log10(run.calls.f), kind)], f"{run.calls.f:,} calls of f")
 
-    def state(colours: int) -> State:
+    def state(colours: int) -> Stop:
         run = solve(VALLEYS, "buchbinder-feldman", colours=colours)
         rows = [row(count(colours, "colour"), run, "accent"), row("Algorithm 2", sampled, "g")]
         said = (
@@ -150,4 +154,9 @@ def more_colours() -> str:
         )
         return str(colours), [_worths(colours), ledger(rows, caption=caption)], said
 
-    return sliding("Colours, L", [state(colours) for colours in range(1, MOST_COLOURS + 1)], 1)
+    about = (
+        "Bars for the worth of each cover, when each comes in a new colour. With more colours they near the paper's "
+        "worths. Two more bars compare the calls of f with those of Algorithm 2."
+    )
+    stops = [state(colours) for colours in range(1, MOST_COLOURS + 1)]
+    return sliding("Colours, L", stops, ["2", "4", str(MOST_COLOURS)], telling(about))

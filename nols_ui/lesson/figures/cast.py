@@ -3,23 +3,39 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from nols_core import Instance, example, from_dict, solve, to_dict
 from nols_core.analysis.spare import bonuses
 from nols_core.coefficients import increments
 from nols_core.formats.document import new_document
+from nols_core.objectives import Coverage
 from nols_core.sets import Set
 from nols_ui.basics.markup import Markup, tag
-from nols_ui.basics.words import num
+from nols_ui.basics.words import listed, num
+from nols_ui.drawing.canvas import View
 from nols_ui.drawing.ledger import Row, Term
-from nols_ui.pictures.masts import coverage_of
+from nols_ui.pictures.description import described
+from nols_ui.pictures.picture import still_of
+from nols_ui.pictures.scenery import HILLS, SHORES
 
 ISLAND, VALLEYS = example("island"), example("three-valleys")
 #: Where greedy gets stuck on the island.
 STUCK = solve(ISLAND, "greedy").members
 WORTHS: list[float] = increments(10, 1.0).tolist()
 TOWN = 100
-HILLS, SHORES = ("Oak", "Elm", "Ash", "Yew", "Fir"), ("Gull", "Tern", "Skua", "Auk", "Swan")
+#: The island without its districts.
+OPEN_ISLAND = from_dict(to_dict(ISLAND) | {"matroid": {"kind": "uniform", "rank": ISLAND.n}})
+
+
+def map_with(instance: Instance, view: View, worths: Sequence[float] = (1,)) -> Markup:
+    """`worths` are those of a place's first, second, … cover. What the later ones earn is drawn as a ring."""
+    return still_of(instance, replace(view, worths=tuple(worths)))
+
+
+def telling(about: str, instance: Instance | None = None) -> object:
+    """A figure's description, with the table of the instance that it shows."""
+    return tag("p", about), described(instance) if instance else None
 
 
 def valleys(count: int, village: float) -> Instance:
@@ -57,11 +73,12 @@ def shores(instance: Instance) -> Set:
 
 
 def plan_name(instance: Instance, members: Set) -> str:
-    return " + ".join(instance.names(members)) or "no mast"
+    return listed(instance.names(members)) or "no mast"
 
 
 def bonus_of(instance: Instance, members: Set, worths: Sequence[float]) -> float:
-    return float(bonuses(coverage_of(instance), members, worths).sum())
+    assert isinstance(instance.objective, Coverage)
+    return float(bonuses(instance.objective, members, worths).sum())
 
 
 def score_row(title: str, members: Set, worths: Sequence[float] = (1,), **attributes: object) -> Row:

@@ -13,12 +13,13 @@ from nols_ui.drawing.canvas import View
 from nols_ui.drawing.ledger import Row, Term, ledger
 from nols_ui.figures.deck import toggled
 from nols_ui.figures.flipbook import clicking, scene
-from nols_ui.pictures.masts import island_map
+from nols_ui.pictures.gains import gain_row
 
-from .cast import ISLAND, plan_name
+from .cast import ISLAND, OPEN_ISLAND, map_with, plan_name, telling
 
 f, MASTS = ISLAND.objective.value, range(ISLAND.n)
 BEST = solve(ISLAND, "optimum").f
+BEACON, CLIFF, MILL, DUNE = MASTS
 PRICES, BUDGET = (2, 1, 1, 1), 2
 
 
@@ -35,33 +36,33 @@ def game() -> str:
         big = tag("p", tag("b", num(homes), cls="hue-f"), " homes have a signal", cls="tally")
         bar = ledger([Row("Your plan", [Term(homes, "f")]), Row("The best plan", [Term(BEST, "best")], num(BEST))])
         ending = "That is the best plan. It leaves out the mast that looked best. Could a computer find it?"
-        panels = island_map(ISLAND, View(members)), tag("div", big, bar)
+        panels = map_with(ISLAND, View(members)), tag("div", big, bar)
         return scene(panels, ending if won else said[len(members)], tone="end" if won else ("accepted" if full else ""))
 
-    return clicking(
-        Set(), ISLAND.n, lambda members, x: minus(members, x) if x in members else moved_to(members, x), draw
+    def after(members: Set, x: int) -> Set:
+        return minus(members, x) if x in members else moved_to(members, x)
+
+    about = telling(
+        f"A map of the island. Bars compare your plan with the best, which reaches {num(BEST)} homes.", ISLAND
     )
-
-
-def gain_row(x: int, others: Set, **attributes: object) -> Row:
-    """What mast x adds to `others`, inside what it is worth alone."""
-    alone, gain = f((x,)), f(plus(others, x)) - f(others)
-    terms = [Term(gain, "f"), Term(alone - gain, "lost", f"{num(alone - gain)} lost")]
-    return Row(ISLAND.elements[x], terms, f"adds {num(gain)} of {num(alone)}", attributes)
+    return clicking(Set(), ISLAND.n, after, draw, (BEACON, DUNE, MILL, CLIFF), about)
 
 
 def gains() -> str:
     def draw(members: Set) -> Markup:
         marks = {x: signed(f(plus(members, x)) - f(members)) for x in MASTS if x not in members}
-        bars = ledger([gain_row(x, minus(members, x)) for x in MASTS], caption="What each adds to the others built.")
+        rows = [gain_row(ISLAND.elements[x], f((x,)), f(plus(members, x)) - f(minus(members, x))) for x in MASTS]
+        bars = ledger(rows, caption="What each adds to the others built.")
         said = f"With {plan_name(ISLAND, members)}, {num(f(members))} homes have a signal."
-        return scene([island_map(ISLAND, View(members, marks=marks), districts=False), bars], said)
+        return scene([map_with(OPEN_ISLAND, View(members, marks=marks)), bars], said)
 
-    return clicking(Set(), ISLAND.n, lambda members, x: toggled(members, [x]), draw)
+    about = telling("A map of the island. A bar per mast shows what it adds to the others built.", OPEN_ISLAND)
+    return clicking(Set(), ISLAND.n, lambda members, x: toggled(members, [x]), draw, (BEACON, MILL), about)
 
 
-def _rule(allows: Callable[[Set], bool], refusal: Callable[[Set], str], prices: dict[int, str]) -> str:
-    """Any set of masts, beside the list of all that the rule allows."""
+def _rule(allows: Callable[[Set], bool], refusal: Callable[[Set], str], prices: dict[int, str], tour: Set) -> str:
+    """Any set of masts, beside the list of all that the rule allows. A rule with `prices` has no districts."""
+    island = OPEN_ISLAND if prices else ISLAND
     plans = [plan for size in range(ISLAND.n + 1) for plan in combinations(MASTS, size) if allows(plan)]
     full = [plan for plan in plans if not any(allows(plus(plan, x)) for x in MASTS if x not in plan)]
 
@@ -88,13 +89,17 @@ def _rule(allows: Callable[[Set], bool], refusal: Callable[[Set], str], prices: 
         view = View(members, circuit=() if allowed else members, marks=prices)
         key = tag("p", "All allowed plans. Those in bold frames are full.", cls="soft")
         every = tag("div", (listed(size, members) for size in range(len(plans[-1]) + 1)), key, cls="plans")
-        return scene([island_map(ISLAND, view, districts=not prices), every], said, tone="" if allowed else "dependent")
+        return scene([map_with(island, view), every], said, tone="" if allowed else "dependent")
 
-    return clicking(Set(), ISLAND.n, lambda members, x: toggled(members, [x]), draw)
+    costs = "".join(f" {ISLAND.elements[x]} costs {price}." for x, price in prices.items())
+    about = f"A map of the island, beside all allowed plans.{costs} The full ones are: "
+    about += ", ".join(plan_name(ISLAND, plan) for plan in full) + "."
+    return clicking(Set(), ISLAND.n, lambda members, x: toggled(members, [x]), draw, tour, telling(about))
 
 
 def districts() -> str:
-    return _rule(ISLAND.matroid.is_independent, lambda _: "It has two masts in one district.", {})
+    tour = BEACON, CLIFF, CLIFF, DUNE
+    return _rule(ISLAND.matroid.is_independent, lambda _: "It has two masts in one district.", {}, tour)
 
 
 def budget() -> str:
@@ -102,4 +107,5 @@ def budget() -> str:
         return sum(PRICES[x] for x in members)
 
     prices = {x: count(price, "coin") for x, price in enumerate(PRICES)}
-    return _rule(lambda plan: cost(plan) <= BUDGET, lambda plan: f"It costs {cost(plan)} coins.", prices)
+    tour = BEACON, CLIFF, BEACON, MILL
+    return _rule(lambda plan: cost(plan) <= BUDGET, lambda plan: f"It costs {cost(plan)} coins.", prices, tour)

@@ -13,15 +13,14 @@ from nols_ui.basics.words import num, percent, signed
 from nols_ui.drawing.canvas import View
 from nols_ui.drawing.ledger import Row, Term, ledger
 from nols_ui.drawing.plots import Plot
-from nols_ui.figures.flipbook import clicking, scene, sliding, stepping
-from nols_ui.pictures.masts import island_map
+from nols_ui.figures.flipbook import Step, Stop, clicking, scene, sliding, stepping
 
-from .cast import ISLAND, STUCK, WORTHS, bonus_of, plan_name, score_row
-from .choosing import BEST, MASTS, f, moved_to
+from .cast import ISLAND, STUCK, WORTHS, bonus_of, map_with, plan_name, score_row, telling
+from .choosing import BEST, CLIFF, MASTS, MILL, f, moved_to
 
-Step = tuple[Sequence[Markup], str]
 _NAME = ISLAND.elements
 _BEST_ROW = Row("The best plan", [Term(BEST, "best")], num(BEST))
+_BARS = "A map of the island. Bars show the homes that a plan reaches, and after them any bonus."
 
 
 def _neighbours(plan: Set) -> list[Set]:
@@ -42,19 +41,19 @@ def _greedy_steps() -> list[Step]:
         View(STUCK),
     ]
     return [
-        ([island_map(ISLAND, view), ledger([score_row("This plan", view.chosen), _BEST_ROW])], said)
+        ([map_with(ISLAND, view), ledger([score_row("This plan", view.chosen), _BEST_ROW])], said)
         for view, said in zip(views, told, strict=True)
     ]
 
 
 def greedy() -> str:
-    return stepping(_greedy_steps())
+    return stepping(_greedy_steps(), telling(_BARS, ISLAND))
 
 
 def _moving(before: Set, after: Set, worths: Sequence[float]) -> list[Markup]:
     (out,), (into,) = set(before) - set(after), set(after) - set(before)
     rows = [score_row("Before the move", before, worths), score_row("After it", after, worths)]
-    return [island_map(ISLAND, View(after, out, into), worths), ledger(rows, BEST)]
+    return [map_with(ISLAND, View(after, out, into), worths), ledger(rows, BEST)]
 
 
 def trap() -> str:
@@ -71,13 +70,13 @@ def trap() -> str:
             strict=True,
         )
     ]
-    return stepping(_greedy_steps() + tries)
+    return stepping(_greedy_steps() + tries, telling(_BARS, ISLAND))
 
 
 def way_out() -> str:
     run = solve(ISLAND, start=ISLAND.names(STUCK), trace=True)
     first, second = (event for event in run.trace or () if isinstance(event, Swap) and event.verdict == "accepted")
-    start = [island_map(ISLAND, View(STUCK)), ledger([score_row("This plan", STUCK), _BEST_ROW])]
+    start = [map_with(ISLAND, View(STUCK)), ledger([score_row("This plan", STUCK), _BEST_ROW])]
     lost, bonus = f(STUCK) - f(first.after), bonus_of(ISLAND, first.after, WORTHS)
     return stepping(
         [
@@ -85,15 +84,15 @@ def way_out() -> str:
             (
                 _moving(first.before, first.after, WORTHS),
                 f"Moving to {_NAME[first.into]} loses {num(lost)} homes, but the second signal in Port earns a bonus "
-                "of "
-                f"{num(bonus, 3)}. The score rises, so we move.",
+                f"of {num(bonus, 3)}. The score rises, so we move.",
             ),
             (
                 _moving(second.before, second.after, WORTHS),
                 f"Port no longer needs {_NAME[second.out]}, which is free to move to {_NAME[second.into]}: "
                 f"{num(run.f)} homes, the best plan.",
             ),
-        ]
+        ],
+        telling(_BARS, ISLAND),
     )
 
 
@@ -120,6 +119,12 @@ def _landscape(worths: Sequence[float], here: Set, title: str) -> Markup:
     return plot.svg("The four plans and their scores", axes, parts)
 
 
+def _about_the_ring(more: str = "") -> object:
+    plans = (solve(ISLAND, "optimum").members, *_neighbours(STUCK), STUCK)
+    homes = ", ".join(f"{plan_name(ISLAND, plan)} reaches {num(f(plan))}" for plan in plans)
+    return telling(f"A map of the island, and its four plans as hills, joined by swaps. {homes}. {more}", ISLAND)
+
+
 def swaps() -> str:
     def draw(plan: Set) -> Markup:
         rises = [other for other in _neighbours(plan) if f(other) > f(plan)]
@@ -128,13 +133,13 @@ def swaps() -> str:
             "" if rises else ", and no plan is better." if f(plan) == BEST else ", although a better plan exists."
         )
         said = f"{plan_name(ISLAND, plan)} reaches {num(f(plan))} homes. {verdict}"
-        return scene([island_map(ISLAND, View(plan)), _landscape((1,), plan, "homes reached, f")], said)
+        return scene([map_with(ISLAND, View(plan)), _landscape((1,), plan, "homes reached, f")], said)
 
-    return clicking(STUCK, ISLAND.n, moved_to, draw)
+    return clicking(STUCK, ISLAND.n, moved_to, draw, (MILL, CLIFF), _about_the_ring())
 
 
 def spare() -> str:
-    doubled, states = max(_neighbours(STUCK), key=f), []
+    doubled, states = max(_neighbours(STUCK), key=f), list[Stop]()
     for worth in (k / 50 for k in range(51)):
         score = f(doubled) + bonus_of(ISLAND, doubled, (1, worth))
         if score <= f(STUCK):
@@ -144,13 +149,14 @@ def spare() -> str:
         else:
             verdict = f"Too much! The best plan scores only {num(BEST)}, so the search now stops here."
         here = doubled if score > f(STUCK) else STUCK
-        panels = island_map(ISLAND, View(here), (1, worth)), _landscape((1, worth), here, "homes + bonus, g")
+        panels = map_with(ISLAND, View(here), (1, worth)), _landscape((1, worth), here, "homes + bonus, g")
         said = (
             f"{plan_name(ISLAND, doubled)} scores {num(f(doubled))} + {num(score - f(doubled))} = {num(score)}. "
             f"{verdict}"
         )
         states.append((num(worth), panels, said))
-    return sliding("Worth of a second cover", states)
+    about = _about_the_ring(f"Only {plan_name(ISLAND, doubled)} covers a place twice, so only it earns the bonus.")
+    return sliding("Worth of a second cover", states, ["0", "0.9", "0.4"], about)
 
 
 def algorithm() -> str:
@@ -159,7 +165,7 @@ def algorithm() -> str:
 
     def still(view: View, said: str) -> Step:
         return [
-            island_map(ISLAND, view, WORTHS),
+            map_with(ISLAND, view, WORTHS),
             ledger([score_row("This plan's g", view.chosen, WORTHS), _BEST_ROW]),
         ], said
 
@@ -175,6 +181,5 @@ def algorithm() -> str:
             )
             said = f"Swapping {_NAME[event.out]} for {_NAME[event.into]} raises g to {num(event.value)}."
             steps.append((_moving(event.before, event.after, WORTHS), said))
-    return stepping(
-        [*steps, still(View(run.members), f"No swap raises g, so the search ends, with {num(run.f)} homes.")]
-    )
+    ending = still(View(run.members), f"No swap raises g, so the search ends, with {num(run.f)} homes.")
+    return stepping([*steps, ending], telling(_BARS, ISLAND))

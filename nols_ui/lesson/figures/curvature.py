@@ -2,22 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from nols_core import Instance, blend, rho, solve
-from nols_core.sets import minus
 from nols_ui.basics.markup import Markup
 from nols_ui.basics.words import num, percent, signed
 from nols_ui.drawing.canvas import View
 from nols_ui.drawing.ledger import ledger
 from nols_ui.drawing.plots import Plot
-from nols_ui.figures.flipbook import flipbook, scene, sliding
-from nols_ui.pictures.gains import gain_bars
-from nols_ui.pictures.masts import island_map
-from nols_ui.pictures.picture import Picture
+from nols_ui.figures.flipbook import Stop, pointable, pointing, scene, sliding
+from nols_ui.pictures.gains import gain_bars, last_gain_row
 
-from .cast import ISLAND
-from .choosing import MASTS, f, gain_row
+from .cast import ISLAND, OPEN_ISLAND, map_with, telling
+from .choosing import MASTS, f
 
 EVERY = tuple(MASTS)
 CURVATURES = [k / 20 for k in range(21)]
@@ -26,8 +21,8 @@ CURVATURES = [k / 20 for k in range(21)]
 def last_gains() -> str:
     def draw(x: int) -> Markup:
         alone, last, name = f((x,)), float(ISLAND.objective.last_gains[x]), ISLAND.elements[x]
-        rows = [gain_row(y, minus(EVERY, y), data_show=y, tabindex=0, data_s="on" if x == y else "") for y in MASTS]
-        panels = island_map(ISLAND, View(EVERY, entering=x, marks={x: signed(last)}), districts=False), ledger(rows)
+        rows = [last_gain_row(ISLAND, y, pointable(y, x)) for y in MASTS]
+        panels = map_with(OPEN_ISLAND, View(EVERY, entering=x, marks={x: signed(last)})), ledger(rows)
         lost = 1 - last / alone
         verdict = f" No mast loses more, so the curvature is {num(lost)}." if lost == ISLAND.objective.curvature else ""
         return scene(
@@ -36,7 +31,10 @@ def last_gains() -> str:
             f"{percent(lost)}.{verdict}",
         )
 
-    return flipbook(list(map(draw, MASTS)))
+    about = (
+        "A map with all four masts built. A bar per mast shows its value alone, and how much it adds if it comes last."
+    )
+    return pointing(draw, ISLAND.n, telling(about, OPEN_ISLAND))
 
 
 def _at(c: float) -> Instance:
@@ -44,21 +42,24 @@ def _at(c: float) -> Instance:
 
 
 def blends() -> str:
-    def state(c: float) -> tuple[str, list[Markup], str]:
-        blended = replace(_at(c), positions={})
+    def state(c: float) -> Stop:
+        blended = _at(c)
         shared = f"{num(100 * c)} of Port's 100 homes are still shared." if c else "No home is shared any more."
         own = (
-            " Beacon and Mill have each won private customers instead (the small discs), so each alone is worth as "
+            " Beacon and Mill have each won private customers instead (the dashed discs), so each alone is worth as "
             "much as before."
         )
-        return num(c), [Picture(blended, 250).still(View()), gain_bars(blended)], shared + own if c < 1 else shared
+        return num(c), [map_with(blended, View()), gain_bars(blended)], shared + own if c < 1 else shared
 
-    return sliding("Curvature c", list(map(state, CURVATURES)), 12)
+    about = (
+        "A map of the island, on which Port shrinks with the curvature. Bars show what each mast adds if it comes last."
+    )
+    return sliding("Curvature c", list(map(state, CURVATURES)), ["1", "0", "0.6"], telling(about, ISLAND))
 
 
 def guarantees() -> str:
-    def state(c: float) -> tuple[str, list[Markup], str]:
-        plot, best = Plot.spanning((0, 1), (0.45, 1), 440, 250), solve(_at(c), "optimum").f
+    def state(c: float) -> Stop:
+        plot, best = Plot.spanning((0, 1), (0.45, 1), 420, 250), solve(_at(c), "optimum").f
         chart = plot.svg(
             "Two guarantees against the curvature",
             plot.rulers("curvature c", "share of the optimum promised", [0, 0.25, 0.5, 0.75, 1], shares=True),
@@ -77,4 +78,8 @@ def guarantees() -> str:
         )
         return num(c), [chart], said
 
-    return sliding("Curvature c", list(map(state, CURVATURES)), 20)
+    about = (
+        f"Two curves that both start at 100% at curvature 0. Algorithm 1's guarantee falls to {percent(rho(1))} at "
+        f"curvature 1, and greedy's to {percent(1 / 2)}."
+    )
+    return sliding("Curvature c", list(map(state, CURVATURES)), ["1", "0", "0.5"], telling(about))

@@ -10,12 +10,12 @@ from nols_ui.basics.words import count, num, percent
 from nols_ui.drawing.canvas import View
 from nols_ui.drawing.ledger import Row, Term, ledger
 from nols_ui.drawing.plots import Plot
-from nols_ui.figures.flipbook import sliding
-from nols_ui.pictures.masts import valley_map
+from nols_ui.figures.flipbook import Stop, sliding
+from nols_ui.ideas.worths import LOWEST, worths_chart
 
-from .cast import TOWN, WORTHS, hills, valleys
+from .cast import TOWN, WORTHS, hills, map_with, telling, valleys
 
-COVERS = 10
+COVERS = 8
 _ORDINALS = ("first", "second", "third", "fourth", "fifth")
 _SECONDS = sorted({*(k / 20 for k in range(21)), 1 / 3} - {0.35})
 _VILLAGES = (
@@ -41,9 +41,9 @@ _VILLAGES = (
 )
 
 
-def _trap_map(k: int, worths: Sequence[float], band: float = 104, key: bool = True) -> Markup:
+def _trap_map(k: int, worths: Sequence[float]) -> Markup:
     trap = valleys(k + 1, largest_private(k, worths))
-    return valley_map(trap, View(hills(trap)), worths, band, key)
+    return map_with(trap, View(hills(trap)), worths)
 
 
 def _swap_ledger(k: int, worths: Sequence[float], top: float) -> Markup:
@@ -71,17 +71,24 @@ def _stuck(k: int, worths: Sequence[float]) -> str:
     )
 
 
+_VALLEYS = (
+    f"Each valley has a hill mast, a town of {TOWN} homes, a shore mast and a village. A hill mast reaches every town "
+    "but its own. A shore mast reaches its own town and village. The hill masts are built."
+)
+
+
 def timid() -> str:
     states = [(num(w, 2), (_trap_map(1, (1, w)), _swap_ledger(1, (1, w), TOWN)), _stuck(1, (1, w))) for w in _SECONDS]
-    return sliding("Worth of a second cover", states, 2)
+    about = telling(f"A map of two valleys. {_VALLEYS} Bars show what one swap loses and wins.")
+    return sliding("Worth of a second cover", states, ["0.1", "0", "0.5"], about)
 
 
 def crossing() -> str:
     def share(k: int, worth: float) -> float:
         return trapped_share(largest_private(k, (1, worth)))
 
-    def state(worth: float) -> tuple[str, list[Markup], str]:
-        plot, (two, three) = Plot.spanning((0, 1), (0.3, 1), 330, 280), (share(k, worth) for k in (1, 2))
+    def state(worth: float) -> Stop:
+        plot, (two, three) = Plot.spanning((0, 1), (0.3, 1), 290, 290), (share(k, worth) for k in (1, 2))
         chart = plot.svg(
             "The share of the best plan in each trap",
             plot.rulers("worth of a second cover", "share of the best plan", [0, 0.25, 0.5, 0.75, 1], shares=True),
@@ -99,31 +106,26 @@ def crossing() -> str:
             f"The timid trap (two valleys) holds you to {percent(two)}, and the bold trap (three) to "
             f"{percent(three)}. {worse}"
         )
-        return num(worth, 3), [*(_trap_map(k, (1, worth), 84, key=False) for k in (1, 2)), chart], said
+        return num(worth, 3), [*(_trap_map(k, (1, worth)) for k in (1, 2)), chart], said
 
-    return sliding("Worth of a second cover", list(map(state, _SECONDS)), 2)
+    about = telling(
+        f"Maps of two and of three valleys. {_VALLEYS} As the worth goes from 0 to 1, the share in the first rises "
+        f"from {percent(share(1, 0))} to {percent(share(1, 1))}, and in the second it falls from "
+        f"{percent(share(2, 0))} to {percent(share(2, 1))}."
+    )
+    return sliding("Worth of a second cover", list(map(state, _SECONDS)), ["0.1", "0.8", "0.333"], about)
 
 
 def family() -> str:
     states = [
-        (str(k + 1), (_trap_map(k, WORTHS, 84), _swap_ledger(k, WORTHS, TOWN)), _stuck(k, WORTHS)) for k in range(1, 5)
+        (str(k + 1), (_trap_map(k, WORTHS), _swap_ledger(k, WORTHS, TOWN)), _stuck(k, WORTHS)) for k in range(1, 5)
     ]
-    return sliding("Valleys", states, 1)
+    about = telling(f"A map of two to five valleys. {_VALLEYS} Bars show what one swap loses and wins.")
+    return sliding("Valleys", states, ["3", "4", "5"], about)
 
 
 def balance() -> str:
-    def state(village: float) -> tuple[str, list[Markup], str]:
-        worths, plot = equal_worths(village, COVERS), Plot.spanning((0.4, COVERS + 0.6), (-0.5, 1.3), 480, 280)
-        parts = [
-            plot.rulers("cover number", "its worth", range(1, COVERS + 1)),
-            plot.line([(0.4, 0), (COVERS + 0.6, 0)], "plain thin"),
-        ]
-        for k, worth in enumerate(worths, 1):
-            shown, look = min(1.3, max(-0.5, worth)), "bad" if not 0 <= worth <= 1 else "g" if k > 1 else "f"
-            text = (
-                f"{worth:.3f}".replace("-", "−") if abs(worth) < 1 else "1" if worth == 1 else "↑" if worth > 0 else "↓"
-            )
-            parts += [plot.bar(k, 0, shown, 26, look), plot.words(text, (k, max(shown, 0)), look, (0, -10))]
+    def state(village: float) -> Stop:
         far, share = equal_worths(village, 3 * COVERS), percent(trapped_share(village))
         if village == BALANCE:
             said = f"The worths shrink gently for ever. These traps all hold the search to {share}, which is 1 − 1/e."
@@ -133,7 +135,12 @@ def balance() -> str:
         else:
             k = next(k for k, worth in enumerate(far, 1) if worth < -1e-9)
             said = f"This promises less, and the worths plunge: cover {k} is worth less than nothing."
-        reading = f"{num(village, 5)}{'…' if village == BALANCE else ''}, for a share of {trapped_share(village):.3%}"
-        return reading, [plot.svg("The worth of each cover", parts)], said
+        return reading(village), [worths_chart(equal_worths(village, COVERS), low=LOWEST)], said
 
-    return sliding("Village size θ", list(map(state, _VILLAGES)), 2)
+    def reading(village: float) -> str:
+        return f"{num(village, 5)}{'…' if village == BALANCE else ''}, for a share of {trapped_share(village):.3%}"
+
+    tour = _VILLAGES[2], _VILLAGES[-3], BALANCE
+    runs = (f"At {num(size, 3)} they run {', '.join(num(w, 3) for w in equal_worths(size, 6))}." for size in tour)
+    about = telling(f"A bar for the worth of each cover. {' '.join(runs)}")
+    return sliding("Village size θ", list(map(state, _VILLAGES)), list(map(reading, tour)), about)

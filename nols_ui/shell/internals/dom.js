@@ -1,4 +1,4 @@
-// All that the scripts assume about Streamlit's page and about Plotly's private fields. See __init__.py.
+// All that the scripts assume about Streamlit's page. See __init__.py.
 
 export function pageLinkAt(node) {
   return node.closest?.('[data-testid="stPageLink-NavLink"]');
@@ -39,13 +39,4 @@ export function afterRun(ended) {
     wasIdle = idle;
   }, 40);
   return () => clearInterval(timer);
-}
-
-export function plotsWithFrame(frame) {
-  return [...document.querySelectorAll(".js-plotly-plot")].filter((plot) => plot._transitionData?._frameHash?.[frame]);
-}
-
-export function showFrame(plot, frame) {
-  const still = { mode: "immediate", frame: { duration: 0, redraw: true }, transition: { duration: 0 } };
-  return window.Plotly.animate(plot, [frame], still);
 }

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Iterable
 from urllib.parse import urlencode
 
-from nols_core import Instance, example
+from nols_core import example
 from nols_ui.basics.markup import Markup, tag
 from nols_ui.drawing.canvas import View
-from nols_ui.figures.flipbook import flipbook
-from nols_ui.lesson.tasks import SHOWN_WITH
-from nols_ui.pictures.masts import island_map, valley_map
-from nols_ui.pictures.picture import Picture
+from nols_ui.pictures.picture import still_of
+
+from .tasks import SHOWN_WITH
 
 QUESTIONS = {
     "island": "One mast in each half. Is the best single mast part of the best plan?",
@@ -19,9 +18,9 @@ QUESTIONS = {
     "montreal": "Five stations for a real city. Which method wins, and does the radius matter?",
     "heirlooms": "Four heirlooms and three heirs. Should the piano go to whoever wants it most?",
     "summary": "One sentence from each section. Two tie as the richest: does it matter which you keep?",
+    "clinics": "Three clinics for eleven villages. Should the best single site open?",
     "greedy-trap": "Four sets and four points. How badly can one tempting pick turn out?",
     "long-climb": "Four teams send one scout each. Does every step of the search go up?",
-    "clinics": "Three clinics for eleven villages. Should the best single site open?",
     "fibre-network": "Four cables must link five towns without a loop. Which swaps are even allowed?",
     "volunteers": "Three days, and volunteers who cannot come on all of them. Who staffs the desk?",
     "florentine-families": "Win over three families of Florence. Whose in-laws count most?",
@@ -33,13 +32,13 @@ QUESTIONS = {
     "two-at-once": "A search on f may swap two sets at a time. Does that get it out of every trap?",
     "nothing-left": "There is room for four sets, and three are the same. When does the score stop rising?",
 }
-_MAPS: dict[str, Callable[[Instance, View], Markup]] = {"island": island_map, "three-valleys": valley_map}
+LEADING = 6
 
 
 def _card(slug: str) -> Markup:
     instance = example(slug)
     view = View((int(instance.objective.singletons.argmax()),))
-    picture = _MAPS[slug](instance, view) if slug in _MAPS else Picture(instance, 230).still(view)
+    picture = still_of(instance, view)
     parts = (
         tag("div", picture, cls="thumbnail", inert=""),
         tag("b", instance.name),
@@ -48,9 +47,19 @@ def _card(slug: str) -> Markup:
     return tag("a", parts, href="Step_through?" + urlencode({"v": 1, "example": slug, **SHOWN_WITH.get(slug, {})}))
 
 
-def cards() -> str:
-    return flipbook([tag("div", map(_card, QUESTIONS), cls="gallery")])
+def _cards(slugs: Iterable[str]) -> Markup:
+    return tag("div", map(_card, slugs), cls="gallery")
 
 
-def real_cases() -> str:
-    return flipbook([tag("div", map(_card, ("montreal", "heirlooms", "summary")), cls="gallery")])
+def whole_gallery() -> Markup:
+    slugs = list(QUESTIONS)
+    rest = tag("details", tag("summary", f"{len(slugs) - LEADING} more examples"), _cards(slugs[LEADING:]), cls="more")
+    return tag("div", _cards(slugs[:LEADING]), rest, id="gallery")
+
+
+def real_cases() -> Markup:
+    return _cards(("montreal", "heirlooms", "summary"))
+
+
+#: By the names that the Markdown gives them. They are links, and no figures.
+CARDS = {"gallery": whole_gallery, "real-cases": real_cases}

@@ -1,0 +1,111 @@
+"""The proof's sums for two bases: loss against offer in each pair, and the chain that ends in the guarantee."""
+
+from __future__ import annotations
+
+from nols_core import Instance, rho
+from nols_core.analysis.proof import Exchange, Proof, prove
+from nols_core.analysis.spare import cover_changes
+from nols_core.coefficients import increments
+from nols_core.objectives import Coverage
+from nols_core.sets import Set, minus, plus
+from nols_ui.basics.formulas import maths
+from nols_ui.basics.markup import Markup, table, tag
+from nols_ui.basics.words import change, clip, num
+from nols_ui.drawing.canvas import View
+from nols_ui.drawing.ledger import Row, Term, ledger
+from nols_ui.figures.flipbook import pointable, pointing, scene
+from nols_ui.pictures.description import described
+from nols_ui.pictures.picture import still_of
+
+MOST_PAIRS, MOST_TERMS = 4, 6
+
+
+def _parts(instance: Instance, others: Set, x: int, c: float, whole: float, kind: str) -> list[Term]:
+    """What x gains in g beside the others: point by point, where f is a small coverage."""
+    f = instance.objective
+    if not isinstance(f, Coverage) or len(f.covers[x]) > MOST_TERMS:
+        return [Term(whole, kind)]
+    worths = increments(len(others) + 1, c)
+    earned = (
+        (point, float(f.weights[point] * worths[k - 1])) for point, k, _ in cover_changes(f, others, plus(others, x))
+    )
+    return [Term(value, kind, f"{clip(f.points[point], 12)} {num(value, 3)}") for point, value in earned]
+
+
+def _clean(proof: Proof, value: float) -> float:
+    return change(proof.g_a + value, proof.g_a)
+
+
+def _verdict(instance: Instance, proof: Proof, pair: Exchange) -> str:
+    leaver, comer, drop = instance.elements[pair.a], instance.elements[pair.b], _clean(proof, pair.drop)
+    if pair.a == pair.b:
+        return f"{leaver} is in both S and O. It is its own partner, and its offer is its loss."
+    swap = f"Swapping {leaver} for {comer}"
+    if drop < 0:
+        return f"{swap} would raise g by {num(-drop, 3)}. The search would not stop at S, so this step says nothing."
+    effect = f"make g drop by {num(drop, 3)}" if drop else "leave g as it is"
+    return f"{swap} would {effect}. So the loss covers the offer."
+
+
+def pairs_deck(instance: Instance, first: Set, second: Set, c: float) -> str:
+    """Brualdi's pairs between the bases S and O. Of many, those whose swap does best."""
+    proof, name = prove(instance, first, second, c), [clip(each, 20) for each in instance.elements]
+    shown = sorted(proof.exchanges, key=lambda pair: (pair.a == pair.b, _clean(proof, pair.drop) >= 0))[:MOST_PAIRS]
+    caption = f"{len(shown)} of the {len(first):,} pairs." if len(shown) < len(first) else ""
+
+    def rows(pair: Exchange, attributes: dict[str, object]) -> list[Row]:
+        sides = ("loss", pair.a, _clean(proof, pair.loss), "g"), ("offer", pair.b, _clean(proof, pair.offer), "best")
+        return [
+            Row(f"{name[x]}'s {word}", _parts(instance, minus(first, x), x, c, value, kind), num(value, 3), attributes)
+            for word, x, value, kind in sides
+        ]
+
+    def draw(at: int) -> Markup:
+        pair, bars = shown[at], [row for i, each in enumerate(shown) for row in rows(each, pointable(i, at))]
+        view = View(first, pair.a, pair.b, refused=True, marks={pair.a: "loss", pair.b: "offer"})
+        picture = still_of(instance, View(first, marks={pair.a: "both"}) if pair.a == pair.b else view, c)
+        return scene([picture, ledger(bars, caption=caption)], _verdict(instance, proof, pair))
+
+    numbers = (
+        (name[pair.a], name[pair.b], *(num(_clean(proof, value), 4) for value in (pair.loss, pair.offer, pair.drop)))
+        for pair in proof.exchanges[:50]
+    )
+    pairs = table("The pairs", ["In S", "Its partner in O", "Loss", "Offer", "Drop"], numbers)
+    return pointing(draw, len(shown), [pairs, described(instance)])
+
+
+def chain_deck(instance: Instance, first: Set, second: Set, c: float) -> str:
+    """From f(S)/ρ(c) down to f(O), a line per step."""
+    proof = prove(instance, first, second, c)
+    losses, offers = _clean(proof, proof.submodularity.left), _clean(proof, proof.curvature.left)
+    height = Term(c * proof.mean_f, "f", num(c * proof.mean_f, 4))
+    covered = losses >= offers - 1e-9 * proof.theorem.scale
+    mean = r"c\cdot\text{mean of }\varphi"
+    lines = [
+        (r"f(S)/\rho(c)", [Term(proof.theorem.left, "guarantee")]),
+        (rf"=\text{{losses}}+{mean}", [Term(losses, "g", num(losses, 4)), height]),
+        (rf"{_sign(covered)}\text{{offers}}+{mean}", [Term(offers, "best", num(offers, 4)), height]),
+        (rf"{_sign(proof.curvature.holds)}f(O)", [Term(proof.f_b, "best")]),
+    ]
+    stopped = "Step 3: where the search has stopped, the losses cover the offers."
+    filled = "Step 2: the offers fill the gap, if c is at least the curvature."
+    told = [
+        f"S has f = {num(proof.f_a, 4)}. Divided by the guarantee, {rho(c):.3f}, that is {num(proof.theorem.left, 4)}.",
+        "Steps 4 and 1: mean slope plus c times mean height is exactly that, and the mean slope is the losses.",
+        stopped if covered else f"{stopped} It would not stop at this S, and here they do not.",
+        filled if proof.curvature.holds else f"{filled} This c is lower, and here they do not.",
+    ]
+    totals = [num(sum(term.value for term in terms), 4) for _, terms in lines]
+
+    def draw(at: int) -> Markup:
+        rows = [Row(maths(f"${latex}$"), terms, totals[i], pointable(i, at)) for i, (latex, terms) in enumerate(lines)]
+        return scene([ledger(rows)], told[at])
+
+    about = tag(
+        "ol", (tag("li", maths(f"${latex}$"), f": {total}") for (latex, _), total in zip(lines, totals, strict=True))
+    )
+    return pointing(draw, len(lines), [tag("p", "Four bars on one scale."), about])
+
+
+def _sign(holds: bool) -> str:
+    return r"\ge " if holds else r"\lt "
