@@ -34,7 +34,7 @@ def _link(path: str, instance: nols.Instance, **more: str) -> Opener:
 
 def _upload(name: str, data: bytes, then: str = "", press: str = "") -> Opener:
     def send(page: Page, site: str) -> None:
-        page.goto(f"{site}/Build")
+        page.goto(f"{site}/Build?view=new")
         page.get_by_text("File", exact=True).click()
         page.locator("input[type=file]").set_input_files({"name": name, "mimeType": "text/plain", "buffer": data})
         if then:

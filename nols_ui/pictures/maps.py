@@ -29,7 +29,8 @@ def map_box(sketch: Sketch) -> Box:
     area += sum(max(36, name) * 52 for name in sketch.names if name)
     height = min(TALLEST, max(HEIGHT, AIR * area / WIDTH))
     growth = max(1.0, math.sqrt(0.9 * AIR * area / (WIDTH * height)))
-    return Box(0, 0, round(WIDTH * growth), round(height * growth))
+    # A little more room comes from the height alone, so that the map still fits a phone.
+    return Box(0, 0, round(WIDTH * growth) if growth > 1.15 else WIDTH, round(height * growth))
 
 
 def _radii(sketch: Sketch) -> list[float]:

@@ -63,7 +63,7 @@ def test_placing_dragging_and_undoing_on_a_map(visit):
     page.mouse.up()
     expect(gets(page, "Optimum")).to_have_text("6")
     settle(page)
-    assert math.dist(addressed(page.url)[0].positions["elements"]["s1"], (8, 8.5)) == pytest.approx(0, abs=0.1)
+    assert math.dist(addressed(page.url)[0].positions["elements"]["s1"], (8, 8.5)) == pytest.approx(0, abs=0.2)
     button(page, "Undo").click()
     expect(gets(page, "Optimum")).to_have_text("58")
 

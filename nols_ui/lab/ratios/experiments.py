@@ -58,7 +58,7 @@ def mismatch_figure(
         "y": given,
         "z": ratios,
         "texttemplate": "%{z:.2f}",
-        "textfont": {"color": "#1d2230"},
+        "textfont": {"color": "#1d2230", "size": 12},
         "colorscale": [[0, "#e9963a"], [0.6, "#fbeedd"], [1, "#a9dfcd"]],
         "hovertemplate": "curvature %{x}<br>c given %{y}<br>ratio %{z:.4f}<extra></extra>",
     }
@@ -178,6 +178,7 @@ def duel_figure(outcomes: list[Outcome]) -> Figure:
         axis("", autorange="reversed"),
         350,
         barmode="stack",
+        uniformtext={"minsize": 12, "mode": "hide"},
     )
 
 
