@@ -144,7 +144,7 @@ class Canvas:
             label(text or name, (shift, 0), width - 2 * shift - 8),
         )
         chip = tag("g", parts, cls="chip", k=f"e{x}", data_element=x)
-        corner = f"translate({width / 2 - 3:.1f} {CHIP_HEIGHT / 2 - 2})"
+        corner = f"translate({width / 2:.1f} {CHIP_HEIGHT / 2})"
         badge = tag("g", tag("circle", r=10), tag("text", k=f"h{x}"), cls="badge", k=f"e{x}", transform=corner)
         mark = tag("text", y=-(CHIP_HEIGHT + MARK_HEIGHT) / 2, cls="mark halo", k=f"m{x}")
         place = f"translate({at[0]:.1f} {at[1]:.1f})"

@@ -88,7 +88,7 @@ def ratios_deck(instance: Instance, every: tuple[Series, ...], opens_runs: bool 
     knob = tag(
         "label", tag("span", "Curvature, or how much the elements overlap: ", tag("output", k="c")), slider, cls="knob"
     )
-    caption = tag("figcaption", f"Black: Algorithm 1's plan. Greedy's is marked. {_how_it_turns(instance)}")
+    caption = tag("figcaption", f"Filled tags: Algorithm 1's plan. Greedy's is marked. {_how_it_turns(instance)}")
     left = tag("div", knob, tag("figure", tag("div", k="picture"), caption), tag("p", k="gains"), cls="column")
     rings = tag("figcaption", "Solid: runs on this instance. Dotted: guarantees, before the tolerance.")
     right = tag("div", tag("figure", chart.html, rings), _buttons(every) if opens_runs else None, cls="column")

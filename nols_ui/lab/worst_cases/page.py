@@ -47,8 +47,8 @@ def open_buttons(instance: Handle, settings: Settings, label: str) -> None:
 
 def hardest() -> None:
     say(
-        "Let the lesson's enemy draw the map. Each group has two elements: s, which the search ends on (black), and o, "
-        "which the optimum takes. A solver sets the points' weights so as to hurt the algorithm most."
+        "Let the lesson's enemy draw the map. Each group has two elements: s, which the search ends on (filled), and "
+        "o, which the optimum takes. A solver sets the points' weights so as to hurt the algorithm most."
     )
     picture, numbers = st.columns([3, 2], gap="medium")
     with numbers.container(horizontal=True, vertical_alignment="bottom"):

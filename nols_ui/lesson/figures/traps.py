@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from nols_core.analysis.spare import BALANCE, equal_worths, largest_private, trapped_share
-from nols_ui.basics.markup import Markup
+from nols_ui.basics.markup import Markup, tag
 from nols_ui.basics.words import count, num, percent
 from nols_ui.drawing.canvas import View
 from nols_ui.drawing.ledger import Row, Term, ledger
@@ -117,11 +117,12 @@ def crossing() -> str:
 
 
 def family() -> str:
-    states = [
-        (str(k + 1), (_trap_map(k, WORTHS), _swap_ledger(k, WORTHS, TOWN)), _stuck(k, WORTHS)) for k in range(1, 5)
-    ]
+    def state(k: int) -> Stop:
+        steady = tag("div", _trap_map(k, WORTHS), cls="steady")
+        return str(k + 1), [steady, _swap_ledger(k, WORTHS, TOWN)], _stuck(k, WORTHS)
+
     about = telling(f"A map of two to five valleys. {_VALLEYS} Bars show what one swap loses and wins.")
-    return sliding("Valleys", states, ["3", "4", "5"], about)
+    return sliding("Valleys", list(map(state, range(1, 5))), ["3", "4", "5"], about)
 
 
 def balance() -> str:
