@@ -59,7 +59,7 @@ LOOKS = {
         code=pseudocode.greedy,
         bound=_GREEDY,
     ),
-    "oblivious": Look("Oblivious search", F, "circle", "f", "Greedy, and then swaps for as long as f rises."),
+    "oblivious": Look("Oblivious search", F, "circle", "f", "Greedy, and then swaps for as long as f rises enough."),
     "nols": Look(
         "Algorithm 1",
         colour=G,
@@ -121,7 +121,7 @@ LOOKS = {
         colour=OPTIMUM,
         marker="star",
         climbs="f",
-        about="Finds the best base, however long that takes.",
+        about="Looks for the best base, within a time limit.",
         code=pseudocode.optimum,
         opening="This only looks for the best base, so it has no steps to show.",
     ),

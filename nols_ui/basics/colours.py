@@ -3,4 +3,4 @@
 from __future__ import annotations
 
 F, G, OPTIMUM, GUARANTEE = "#2b8ad6", "#e07b00", "#009e73", "#c263a5"
-NEUTRAL, FAINT, ACCENT, BAD = "#868da0", "rgba(134,141,160,0.28)", "#7d75e8", "#e5534b"
+NEUTRAL, ACCENT, BAD = "#868da0", "#7d75e8", "#e5534b"

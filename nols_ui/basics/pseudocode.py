@@ -69,4 +69,4 @@ def continuous_greedy(run: Result, p: str) -> list[Line]:
 
 
 def optimum(run: Result, p: str) -> list[Line]:
-    return [("start", 0, "Compare all bases, or ask a solver."), ("end", 0, "Stop at the best.")]
+    return [("start", 0, "Compare all bases, or ask a solver."), ("end", 0, "Stop at the best found.")]

@@ -42,7 +42,9 @@ def _verdict(instance: Instance, proof: Proof, pair: Exchange) -> str:
         return f"{leaver} is in both S and O. It is its own partner, and its offer is its loss."
     swap = f"Swapping {leaver} for {comer}"
     if drop < 0:
-        return f"{swap} would raise g by {num(-drop, 3)}. The search would not stop at S, so this step says nothing."
+        return (
+            f"{swap} would raise g by {num(-drop, 3)}. With no tolerance the search would go on, so this step is void."
+        )
     effect = f"make g drop by {num(drop, 3)}" if drop else "leave g as it is"
     return f"{swap} would {effect}. So the loss covers the offer."
 
@@ -92,7 +94,7 @@ def chain_deck(instance: Instance, first: Set, second: Set, c: float) -> str:
     told = [
         f"S has f = {num(proof.f_a, 4)}. Divided by the guarantee, {rho(c):.3f}, that is {num(proof.theorem.left, 4)}.",
         "Steps 4 and 1: mean slope plus c times mean height is exactly that, and the mean slope is the losses.",
-        stopped if covered else f"{stopped} It would not stop at this S, and here they do not.",
+        stopped if covered else f"{stopped} At this S a swap still raises g, and they do not.",
         filled if proof.curvature.holds else f"{filled} This c is lower, and here they do not.",
     ]
     totals = [num(sum(term.value for term in terms), 4) for _, terms in lines]

@@ -34,7 +34,7 @@ _BY_CHAPTER = {
     "greedy": {"guarantee": "A share of the optimum that the algorithm is proven to reach on every instance."},
     "local-search": {
         "swap": "Dropping one chosen element and adding one that was not chosen.",
-        "oblivious": "Looking only at f. Oblivious search swaps for as long as f itself rises.",
+        "oblivious": "Looking only at f. Oblivious search swaps for as long as f itself rises enough.",
         "local optimum": "A base that no single swap improves enough. The search stops there.",
     },
     "potential": {
@@ -56,7 +56,7 @@ _BY_CHAPTER = {
     },
     "proof": {
         "loss": "What g would lose without a chosen element.",
-        "offer": "What g would gain with an element of the optimum.",
+        "offer": "What g would gain with an element of the optimum. If that one is chosen already, its loss.",
     },
     "density": {
         "tilt": "How fast a density grows. The paper's tilt is the curvature.",

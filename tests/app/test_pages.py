@@ -178,7 +178,7 @@ def test_the_proof_tries_every_swap_before_it_calls_a_base_a_local_optimum():
     app = visit("Proof", example="island")
     shown = text(checked(app.multiselect[0].set_value(["Beacon", "Dune"]).run()))
     assert "S is no local optimum: swapping Dune for Mill raises g from 110 to 147.8." in shown
-    assert "promises nothing" in shown and 'role="alert"' not in words(app)
+    assert "promise nothing" in shown and 'role="alert"' not in words(app)
 
 
 def test_a_missing_bound_on_swaps_is_not_a_bound_of_none():

@@ -75,8 +75,8 @@ def test_calls_of_f_and_of_g_have_a_column_each():
 def test_a_step_whose_assumption_is_not_met_claims_nothing():
     g = brute.Brute(nols.to_dict(TRAP)).g
     rise, bases = g(["a2", "b2"], 1) - g(["a1", "b2"], 1), (TRAP, (0, 3), (1, 3), 1.0)
-    assert f"would raise g by {rise:.1f}. The search would not stop" in pairs_deck(*bases)
-    assert "It would not stop at this S" in chain_deck(*bases)
+    assert f"would raise g by {rise:.1f}. With no tolerance the search would go on" in pairs_deck(*bases)
+    assert "At this S a swap still raises g" in chain_deck(*bases)
 
 
 @pytest.mark.parametrize(("c", "short"), [(0.5, False), (0.49, True)])

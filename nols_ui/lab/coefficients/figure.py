@@ -18,7 +18,7 @@ from nols_ui.ideas.worths import density_chart, worths_chart
 
 TASK = (
     "Where do the worths 1, 0.418, 0.254 come from? Send a storm: draw a chance p from the density P, and let each "
-    "element survive with that chance. All of g's numbers are chances in such a storm."
+    "element survive with that chance. Every worth and every coefficient is a chance in such a storm."
 )
 MAP_ROWS, DIGIT_ROWS, USUAL_CELL, WORTHS = 6, 20, (1, 0), 7
 SIZE = WIDEST, 225
@@ -100,11 +100,16 @@ def _fold(title: str, *panels: Markup) -> Markup:
 
 
 def _leading(c: float, a: int, b: int, clickable: bool) -> Markup:
-    kept = "Of $a$ elements, name any $b$. This is the chance that those survive and the others fail."
+    kept = (
+        "Of $a$ elements, name any $b$: $m_{a,b}$ is the chance that just those survive. In $g(S)$, a subset $T$ has "
+        "the coefficient $m_{|S|-1,|T|-1}$."
+    )
     worths = "A $k$-th cover helps if the $k-1$ before it fail. So its worth is in the first column: $w_k=m_{k-1,0}$."
     area = f"$m_{{{a},{b}}}$ = {num(m(a, b, c), 6)} is the shaded area: the chance for each $p$ (dashed), times $P(p)$."
     panels = (
-        _panel("The density.", "The higher $c$, the milder the storms.", density_chart(c, 1.7, 220)),
+        _panel(
+            "The density.", "At $c=0$ it is 1 throughout. A higher $c$ makes milder storms.", density_chart(c, 1.7, 220)
+        ),
         _panel("The table of m.", kept + (" Click one." if clickable else ""), _triangle(c, (a, b), clickable)),
         _panel("The worths.", worths, worths_chart(increments(WORTHS, c).tolist())),
         _panel("One coefficient.", area, _integrand(c, a, b)),

@@ -45,13 +45,13 @@ def _opening(work: Work, first: Set, best: Optimum, found: Standing, worst: bool
     )
     if worst and change(found.f, best.value) >= 0:
         with st.container(horizontal=True, vertical_alignment="center"):
-            say("So g has no trap on this instance, and every step holds with ease.", soft=True)
+            say("So g has no trap on this instance.", soft=True)
             link_to_example("Proof", "See it on a real trap →", "three-valleys")
 
 
 def _verdict(work: Work, best: Optimum, found: Standing) -> None:
     if found.escape or work.c < work.curvature - TOLERANCE:
-        note("An assumption is not met, so the theorem promises nothing for this S, and nothing here contradicts it.")
+        note("An assumption is not met, so these four steps promise nothing for this S. They are not disproved.")
         return
     has = f" It has {percent(found.f / best.value)}." if best.value else ""
     note(f"So S has at least {percent(rho(work.c))} of O's value.{has}", tone="good")
@@ -91,8 +91,9 @@ def show(work: Work) -> None:
     live_figure(compute("Drawing", slope_deck, instance, first), "slope")
     _step(
         "Step 2. The offers fill the gap",
-        r"An element of $O$ offers its gain beside the survivors. If $c$ is at least the curvature, the offers reach "
-        r"the dashed line at every $p$. So $\text{offers}\ge f(O)-c\cdot\text{mean of }\varphi$.",
+        r"An element of $O$ offers its gain beside the survivors other than itself. If $c$ is at least the "
+        r"curvature, the offers reach the dashed line at every $p$. So "
+        r"$\text{offers}\ge f(O)-c\cdot\text{mean of }\varphi$.",
         "Lemma 7, the only step that uses the curvature.",
     )
     if c < work.curvature - TOLERANCE:
@@ -106,12 +107,12 @@ def show(work: Work) -> None:
         "Brualdi's lemma, and Lemma 6.",
     )
     if found.escape:
-        note(NO_CLAIM, f"S is no local optimum: {found.escape}.")
+        note(NO_CLAIM, f"With no tolerance, S is no local optimum: {found.escape}.")
     live_figure(compute("Drawing", pairs_deck, *bases), "pairs")
     _step(
         "Step 4. Slope plus height depends only on the end",
-        r"For every curve, $\text{mean of }(\varphi'+c\,\varphi)=f(S)/\rho(c)$, where $\rho(c)=(1-e^{-c})/c$ is the "
-        "guarantee. Point at each line.",
+        r"For every curve from 0 to $f(S)$, $\text{mean of }(\varphi'+c\,\varphi)=f(S)/\rho(c)$. The guarantee "
+        r"$\rho(c)$ is $(1-e^{-c})/c$, and 1 at $c=0$. Point at each line.",
         "Lemma 8. With Lemmas 6 and 7 it makes Theorem 1.",
     )
     live_figure(compute("Drawing", chain_deck, *bases), "chain")

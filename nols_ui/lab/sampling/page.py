@@ -50,7 +50,10 @@ def estimates(work: Work, base: Set) -> None:
     if (pair := compute("Choosing a swap", jobs.close_pair, instance, base, c)) is None:
         note("This instance allows no swap, so there is nothing to tell apart.")
         return
-    say("An estimate of g averages f over N random subsets. Raise N until the estimates can judge this swap.")
+    say(
+        "An estimate of g averages f over N random subsets. Raise N, and see whether the estimates can judge this "
+        "swap. A close one may need more than the slider offers."
+    )
     live_figure(compute("Estimating", estimates_deck, instance, *pair, c, work.settings.seed), "estimates")
     plan = sampling_plan(instance.n, work.rank, c, work.settings.epsilon)
     if plan.margin:
@@ -82,13 +85,14 @@ def search(work: Work, base: Set) -> None:
     facts(
         {
             "The paper's N": f"{plan.samples:,}",
-            f"N from which all {jobs.SEEDS} runs match exact g": sufficed,
+            f"N from which none of {jobs.SEEDS} runs is worse than with exact g": sufficed,
         }
     )
     cut_down = ""
     if used < instance.n or work.rank > 6:
         cut_down = f" To be quick, these runs use a shortlist of {used} elements and a rank of at most 5."
-    say(bold("Only the paper's N carries a guarantee."), cut_down)
+    luck = " Where exact g ends in a trap, noise may even help." if enough == 1 else ""
+    say(bold("Only the paper's N carries a guarantee."), luck, cut_down)
 
 
 def how_many(work: Work, base: Set) -> None:

@@ -37,7 +37,10 @@ def best_deck(c: float) -> str:
             [plot.dot(at, "accent", 6 if at[0] == rank else 3) for at in ratios.items()],
         )
         bars = worths_chart(worths[rank], f"the best at rank {rank}", increments(len(worths[rank]), c).tolist())
-        said = f"At rank {rank}, the best worths are sure of {ratios[rank]:.2%}. The paper's guarantee is {rho(c):.2%}."
+        said = (
+            f"On coverage with {rank} groups of two, the best worths are sure of {ratios[rank]:.2%}. The paper's "
+            f"guarantee is {rho(c):.2%}."
+        )
         return str(rank), [bars, chart], said
 
     rows = ((rank, f"{ratio:.5%}", ", ".join(f"{w:.3f}" for w in worths[rank])) for rank, ratio in ratios.items())

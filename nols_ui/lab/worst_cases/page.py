@@ -74,8 +74,8 @@ def hardest() -> None:
     say(
         f"It is the hardest within one family: coverage on {rank} groups of two, with curvature at most {num(c)}, "
         "where the run picks the s's (ties go to them) and makes no swap. Instances of other shapes may be harder, "
-        "but none beats the guarantee. These runs have no tolerance. With one, Algorithm 1 refuses the smallest "
-        "gains, and its guarantee is that much lower.",
+        "but none pushes a run below its guarantee. These runs have no tolerance. With one, Algorithm 1 refuses the "
+        "smallest gains, and its guarantee is that much lower.",
         soft=True,
     )
     if record_of(algorithm).swaps and share > floor + 1e-6:
@@ -154,8 +154,8 @@ def own_potential(free: bool, c: float, rank: int) -> None:
 def best_potential(c: float) -> None:
     st.subheader("The best potential", anchor=False)
     say(
-        "Tilts give only some worths. A solver that may choose any can do better. As the rank grows, its worths close "
-        "in on the paper's at curvature 1. Below that, they near the higher guarantee of SVW."
+        "Tilts give only some worths. A solver that may choose any does at least as well. At curvature 1, its worths "
+        "near the paper's as the rank grows. Between 0 and 1, its locality ratio nears the higher guarantee of SVW."
     )
     live_figure(compute("Finding the best worths", charts.best_deck, c), "best")
 
