@@ -2,7 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
+import numpy as np
+
 from nols_core.exercises import Exercise, exercise
+from nols_core.objectives import Linear
 from nols_ui.basics.markup import Markup, tag
 from nols_ui.drawing.canvas import View
 from nols_ui.drawing.ledger import Row, Term, ledger
@@ -22,13 +27,15 @@ ROUNDS = 2
 
 
 def asked(task: Exercise) -> str:
-    return f"{rule_of(task.instance.matroid)} {task.question}" if task.choices == ("Yes", "No") else task.question
+    if task.choices != ("Yes", "No"):
+        return task.question
+    return f"{task.instance.name}. {rule_of(task.instance.matroid)} {task.question}"
 
 
 def picture_of(task: Exercise) -> Markup:
     instance, f = task.instance, task.instance.objective
-    if task.choices == ("Yes", "No"):  # drawing the set as chosen would show a full group or a matching
-        return still_of(instance, View())
+    if task.choices == ("Yes", "No"):  # only the rule counts, and drawing the set as chosen would give it away
+        return still_of(replace(instance, objective=Linear(np.zeros(instance.n)), document=None), View())
     if has_targets(instance):
         return still_of(instance, View(task.members))
     terms = [

@@ -155,7 +155,7 @@ MATROID_LOOKS = {
         replace(
             _NESTED_GROUPS,
             title="Groups",
-            hint="Tick each element's group. An element in none is free.",
+            hint="Tick each element's group. An element in none can always be chosen.",
             one_per_row=True,
         ),
         rule=_groups_rule,

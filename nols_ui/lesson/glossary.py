@@ -23,6 +23,7 @@ _BY_CHAPTER = {
         "monotone": "Adding an element never lowers the value.",
     },
     "matroids": {
+        "instance": "One problem to solve, such as the island: its elements, its objective and its rule.",
         "matroid": "A rule for which sets are allowed, such that parts of allowed sets are allowed, and a smaller "
         "allowed set can always take an element from a larger one.",
         "independent": "Allowed by the matroid.",
@@ -46,12 +47,16 @@ _BY_CHAPTER = {
         "tolerance": "The small number ε that sets the threshold. It is taken off the guarantee.",
     },
     "storms": {
+        "storm": "A random trial: draw a chance p, and let each chosen element survive with that chance.",
         "density": "The curve P that says how often a storm has each chance p of survival.",
         "coefficient": "How many times g counts the f of one subset. The paper calls these numbers m.",
     },
     "curvature": {
         "curvature": "How much the elements overlap: the largest share of its value that one can lose to the others. "
         "It is 0 for a plain sum, and 1 if some element can become worthless.",
+        "plain sum": "An objective with no overlap: each element always adds its own value, whatever else is chosen.",
+        "c given": "The curvature for which Algorithm 1 makes its g. It is normally the instance's own. A lower one "
+        "makes a spare cover worth more, and the app promises nothing for one below the instance's.",
         "blend": "A mix of f with the plain sum of its elements' values. It turns the curvature down.",
     },
     "proof": {
@@ -68,10 +73,13 @@ _BY_CHAPTER = {
         "easier problem whose answer can only be higher, such as one in which sets may be chosen in fractions.",
         "SVW": "The later method of Sviridenko, Vondrák and Ward. Its guarantee is higher between curvatures 0 and 1.",
     },
+    "beyond": {
+        "colour": "In Buchbinder and Feldman's search, a label on each chosen element. It stands in for storms."
+    },
 }
 GLOSSARY = {term: Entry(chapter, meaning) for chapter, terms in _BY_CHAPTER.items() for term, meaning in terms.items()}
 #: These are everyday words too, so a page lists them only if it asks to.
-_UNMARKED = ("gain", "worth", "loss", "offer")
+_UNMARKED = ("gain", "worth", "loss", "offer", "instance", "colour")
 _FORMS = {form.lower(): term for term in GLOSSARY if term not in _UNMARKED for form in (term, term + "s")}
 _FORMS |= {"local optima": "local optimum", "polished": "polish"}
 _PATTERN = re.compile(

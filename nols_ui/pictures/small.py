@@ -142,7 +142,7 @@ def draw_small(canvas: Canvas) -> Point:
     rule = matroid_look(instance.matroid).caption(instance.matroid)
     layout, icon = _choose_layout(canvas, targets, rule)
     width, height = layout.size
-    if targets is None:
+    if targets is None and instance.objective.singletons.any():
         in_a_row = len({y for _, y in layout.sites}) <= 1
         columns = [x for x, _ in layout.sites] if in_a_row else Box(0, 0, width, 0).columns(instance.n)
         draw_bars(canvas, columns, Box(0, height, width, BARS_HEIGHT), named=not in_a_row)

@@ -117,7 +117,7 @@ def draw_targets(canvas: Canvas, targets: Targets, places: Sequence[Place], unit
     if canvas.c is not None:
         canvas.legend += f" Orange: g's bonus for {spare_for}."
     if targets.own is not None:
-        canvas.legend += " Dashed disc: private to one element."
+        canvas.legend += " Dashed disc: value no longer shared."
 
 
 def draw_own(canvas: Canvas, targets: Targets, spots: Sequence[Point]) -> None:

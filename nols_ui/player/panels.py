@@ -44,7 +44,7 @@ class Candidates:
         )
         columns = ("name", "df", "dg", "verdict")
         rows = (tag("tr", (tag("td", k=f"{column}{i}") for column in columns), k=f"row{i}") for i in range(ROWS))
-        widths = tag("colgroup", (tag("col", width=f"{width}%") for width in (43, 16, 16, 25)))
+        widths = tag("colgroup", (tag("col", width=f"{width}%") for width in (41, 15, 16, 28)))
         self.html = tag(
             "table", widths, tag("thead", tag("tr", heads)), tag("tbody", rows), cls="candidates", k="candidates"
         )

@@ -42,6 +42,9 @@ class Player {
     this.find("select").onchange = () => this.timer && this.play();
     document.addEventListener("keydown", (event) => this.key(event), { signal });
     document.addEventListener("fullscreenchange", () => document.fullscreenElement || this.present(false), { signal });
+    // After a click on a slider or on the page's switch of views, the arrow keys should go on stepping.
+    this.root.onpointerup = ({ target }) => target.matches(".dial input") && setTimeout(() => target.blur());
+    if (options.main) document.querySelector("[role=radiogroup] :focus:not(:focus-visible)")?.blur();
     this.rest(movie);
   }
 
@@ -181,7 +184,8 @@ class Player {
       return;
     }
     this.predicting = !this.predicting;
-    this.setLevel(false);
+    if (this.predicting) this.wasEvery = this.every;
+    this.setLevel(!this.predicting && this.wasEvery);
     if (this.predicting && !this.question) this.go(0);
   }
 

@@ -85,8 +85,8 @@ def _needed(story: Story, moves: list[Move]) -> Markup:
     if story.climbs == "f":
         return tag("p", "Add up the weights of the points that are newly covered, less those no longer covered.")
     covers = range(1, min(story.instance.rank, MOST_WORTHS) + 1)
-    row = "counts its weight ×", *(num(worths[k - 1], 3) for k in covers)
-    return table("The worth of each cover", ["A point's cover", *map(_ordinal, covers)], [row])
+    row = "Worth", *(num(worths[k - 1], 3) for k in covers)
+    return table("The worth of each cover", ["Cover", *map(_ordinal, covers)], [row])
 
 
 def working(story: Story, move: Move) -> str:

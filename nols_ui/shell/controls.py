@@ -100,12 +100,15 @@ def given_c(work: Work) -> None:
 
 
 def epsilon(work: Work) -> None:
-    help = "The larger it is, the more a swap must gain to be made. It is taken off the guarantee."
+    help = (
+        "It is taken off the guarantee. A swap must raise the score by a smaller share, which grows with ε and "
+        "shrinks with the rank."
+    )
     st.number_input("ε (tolerance)", 0.0, 1.0, step=0.01, format="%g", help=help, **_setting(work, "epsilon"))
 
 
 def seed(work: Work) -> None:
-    st.number_input("Seed", 0, 2**31, **_setting(work, "seed"))
+    st.number_input("Seed", 0, 2**31, help="The same seed gives the same random draws.", **_setting(work, "seed"))
 
 
 def _elements(instance: Handle, shown: Sequence[str]) -> dict[str, Any]:

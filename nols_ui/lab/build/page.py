@@ -35,7 +35,7 @@ SOURCES = {
     "Text": ("Prose to summarise", sources.from_text),
     "Random": ("From a seed", sources.from_generator),
 }
-TERMS = ["objective", "matroid", "base", "rank", "curvature", "blend", "oblivious", "polish"]
+TERMS = ["objective", "matroid", "base", "rank", "curvature", "blend", "plain sum", "oblivious", "polish"]
 MOST_NAMES = 100
 
 

@@ -27,7 +27,7 @@ def take_apart(work: Work, members: Set) -> None:
 
 
 def show() -> None:
-    with page("g versus f", terms=["objective", "potential", "threshold"], chapter="storms") as work:
+    with page("g versus f", terms=["objective", "potential", "threshold", "c given"], chapter="storms") as work:
         instance, settings = work.instance, work.settings
         top = st.container(key="walk")  # the settings are drawn first: they may be what its error asks to change
         offered = controls.algorithm, controls.given_c, controls.epsilon, controls.start, controls.own_options
@@ -43,7 +43,7 @@ def show() -> None:
             *maths(
                 "Counting covers works only for coverage. For any objective, $g$ adds up $f$ over the subsets $T$ of a "
                 "set $S$, each times a coefficient $m$ that depends only on the two sizes. For coverage, the two ways "
-                "agree."
+                "agree. The table has a row for each subset, and the formula says the same: $|S|$ is the size of $S$."
             )
         )
         show_formula(r"g(S)=\sum_{\emptyset\ne T\subseteq S} m_{|S|-1,\,|T|-1}\cdot f(T)")

@@ -85,7 +85,7 @@ def show(work: Work) -> None:
     _step(
         "Step 1. The losses are the slope",
         r"An element's loss is what $g$ would lose without it: its gain beside the other survivors, averaged over the "
-        r"storms. So $\text{losses}=\text{mean of }\varphi'$.",
+        r"storms. So $\text{losses}=\text{mean of }\varphi'$, where $\varphi'$ is the slope of the curve.",
         "part of Lemma 8.",
     )
     live_figure(compute("Drawing", slope_deck, instance, first), "slope")

@@ -6,7 +6,7 @@ from . import guarantee, running_times
 
 VIEWS = {"inequality": ("The four steps", guarantee.show), "cost": ("Cost and extensions", running_times.show)}
 TITLES = {key: title for key, (title, _) in VIEWS.items()}
-TERMS = ["submodular", "loss", "offer", "density"]
+TERMS = ["submodular", "loss", "offer", "density", "curvature", "c given"]
 
 
 def show() -> None:

@@ -133,7 +133,7 @@ def epsilon_figures(source: Source, best: Optimum | None, start: tuple[str, ...]
                 )
             )
         y = axis(title, rangemode="tozero" if field == "swaps" else "normal")
-        figures[title] = figure(traces, axis("ε", type="category"), y, 340)
+        figures[title] = figure(traces, axis("ε", type="category", tickangle=-45), y, 340)
     return figures, all(o.proven for o in outcomes)
 
 

@@ -148,8 +148,8 @@ def _curves(work: Work, plans: Sequence[ratios.Plan]) -> None:
 
 def wrong_c(work: Work) -> None:
     say(
-        "The guarantee needs the c given to the algorithm to be at least the instance's curvature. Too high a "
-        "c only weakens it. With too low a c, the theorem may not apply."
+        "Algorithm 1 must be told the curvature. What if you tell it a wrong one? Its guarantee needs the c given to "
+        "be at least the instance's curvature. Too high a c only weakens it. With too low a c, it may not hold."
     )
     choices = ["The worst case", _ACTUAL]
     shown = st.radio("Show", choices, key="wrong-c shows", horizontal=True, label_visibility="collapsed")
@@ -198,7 +198,8 @@ def against_greedy(work: Work) -> None:
         "A good mean is no guarantee: at curvature 1 and a high rank, oblivious search can be trapped near one half, "
         "even with two swaps at once."
     )
-    say(f"{runs} {caution}", soft=True)
+    rivals = "“2 at once” swaps two elements at a time. SVW and Colours are later methods. Polish adds swaps on f."
+    say(f"{rivals} {runs} {caution}", soft=True)
     download(CSV, "against-greedy.csv", experiments.outcomes_file, experiments.duel_outcomes, *race)
 
 
@@ -208,7 +209,7 @@ EXPERIMENTS = {
     "epsilon": ("The price of ε", by_epsilon),
     "greedy": ("Against greedy", against_greedy),
 }
-TERMS = ["curvature", "guarantee", "oblivious", "polish", "tolerance", "blend"]
+TERMS = ["curvature", "guarantee", "oblivious", "polish", "tolerance", "blend", "plain sum", "c given", "SVW", "colour"]
 CHAPTERS = {"curvature": "curvature", "wrong-c": "curvature", "epsilon": "theorem", "greedy": "theorem"}
 VIEWS = {key: title for key, (title, _) in EXPERIMENTS.items()}
 

@@ -26,8 +26,8 @@ FAILURE = 0.05
 def draws(work: Work, base: Set) -> None:
     instance = work.instance
     say(
-        "An element's gain in g is its average gain in f, beside the elements that survive a random storm. Drag "
-        "through the storms, and watch the mean settle."
+        "Without covers to count, g can be slow to compute, but it can be estimated. An element's gain in g is its "
+        "average gain in f, beside the elements that survive a random storm. Drag, and watch the mean settle."
     )
     figure = st.container()
     members, usual = compute("Choosing an element", jobs.overlapping, instance, base)
@@ -109,7 +109,7 @@ def show() -> None:
     with page(
         "Sampling",
         "Sampling on your instance",
-        ["potential", "density", "gain"],
+        ["potential", "density", "gain", "curvature", "c given"],
         VIEWS,
         example="three-valleys",
         merged={"search": "estimates"},

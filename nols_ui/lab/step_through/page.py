@@ -24,7 +24,8 @@ from .free_play import free_play
 from .replay import dialled_player, send_stops
 
 VIEWS = {"run": "One run", "pair": "Side by side", "play": "Free play"}
-TERMS = ["base", "potential", "threshold", "tolerance", "circuit", "local optimum", "curvature", "blend", "guarantee"]
+TERMS = ["instance", "base", "potential", "threshold", "tolerance", "circuit", "local optimum", "guarantee"]
+TERMS += ["curvature", "c given", "blend", "plain sum"]
 
 
 def inner_runs(work: Work) -> None:

@@ -8,7 +8,7 @@ from nols_core import rho
 from nols_core.algorithms import record_of
 from nols_core.analysis.worst_cases import HARDEST_RANK
 from nols_core.coefficients import increments
-from nols_ui.basics.algorithms import NAMES
+from nols_ui.basics.algorithms import LOOKS, NAMES
 from nols_ui.basics.handles import Handle
 from nols_ui.basics.settings import Settings
 from nols_ui.basics.words import num
@@ -47,8 +47,9 @@ def open_buttons(instance: Handle, settings: Settings, label: str) -> None:
 
 def hardest() -> None:
     say(
-        "Let the lesson's enemy draw the map. Each group has two elements: s, which the search ends on (filled), and "
-        "o, which the optimum takes. A solver sets the points' weights so as to hurt the algorithm most."
+        "Let the lesson's enemy draw any map she likes. Each group G is like a valley: the search ends on its s, as on "
+        "a hill, and the optimum takes its o, as it took a shore. A solver chooses what each covers, and the weights "
+        "of the points p, so as to hurt the algorithm most. The optimum is scaled to 1."
     )
     picture, numbers = st.columns([3, 2], gap="medium")
     with numbers.container(horizontal=True, vertical_alignment="bottom"):
@@ -65,7 +66,7 @@ def hardest() -> None:
     best, order = compute("Finding the optimum", optimum_of, instance), dict.fromkeys([algorithm, *FLOORS])
     runs = {a: compute("Running the algorithms", run_of, instance, Settings(a, epsilon=0.0)) for a in order}
     with picture:
-        board(instance, View(runs[algorithm].members), "hardest")
+        board(instance, View(runs[algorithm].members), "hardest", c=c if LOOKS[algorithm].climbs == "g" else None)
     floor, share = FLOORS[algorithm](c), best.ratio(runs[algorithm].f)
     with numbers:
         ours, theirs = ((f"{NAMES[a]} gets", f"{best.ratio(run.f):.2%}") for a, run in runs.items())
@@ -73,8 +74,8 @@ def hardest() -> None:
         open_buttons(instance, Settings(algorithm, epsilon=0.0), "Step through it")
     say(
         f"It is the hardest within one family: coverage on {rank} groups of two, with curvature at most {num(c)}, "
-        "where the run picks the s's (ties go to them) and makes no swap. Instances of other shapes may be harder, "
-        "but none pushes a run below its guarantee. These runs have no tolerance. With one, Algorithm 1 refuses the "
+        "where the run picks the s's (ties go to them) and makes no swap. No instance of any shape "
+        "pushes a run below its guarantee. These runs have no tolerance. With one, Algorithm 1 refuses the "
         "smallest gains, and its guarantee is that much lower.",
         soft=True,
     )
@@ -86,6 +87,12 @@ def design() -> None:
     say(
         "Can you set better worths than the paper's? The enemy answers with her worst coverage trap for them. The "
         "share of the optimum that it allows is their locality ratio."
+    )
+    say(
+        "One way to get worths is a storm, in which each cover survives with a random chance p: a cover is worth the "
+        "chance that all before it fail. The density says how often each p is drawn, and its tilt how much it "
+        "favours mild storms.",
+        soft=True,
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
         free = st.selectbox(
