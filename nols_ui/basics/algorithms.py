@@ -67,7 +67,7 @@ LOOKS = {
         climbs="g",
         about="The paper's: greedy and then swaps, both on g.",
         bound=_PAPER,
-        running_time=r"$\mathrm{O}(r^2n\,(\log\,n)/\varepsilon)$ values of g",
+        running_time=r"$\text{O}(r^2n\,(\log\,n)/\varepsilon)$ values of g",
     ),
     "sampled": Look(
         "Algorithm 2 (sampled)",
@@ -77,7 +77,7 @@ LOOKS = {
         about="Algorithm 1 with g estimated from random subsets, for when its exact sum is too long.",
         code=pseudocode.sampled_search,
         slow=True,
-        running_time=r"$\tilde{\mathrm{O}}(r^4n\,\alpha/\varepsilon^3)$ values of f",
+        running_time=r"$\tilde{\text{O}}(r^4n\,\alpha/\varepsilon^3)$ values of f",
     ),
     "clean": Look(
         "Clean (enumeration)",
@@ -87,7 +87,7 @@ LOOKS = {
         about="Runs the search once with each element fixed in advance, so that no tolerance is lost.",
         once_per="element fixed in advance",
         slow=True,
-        running_time=r"$\tilde{\mathrm{O}}(r^7n^2\alpha)$ values of f",
+        running_time=r"$\tilde{\text{O}}(r^7n^2\alpha)$ values of f",
     ),
     "unknown-curvature": Look(
         "Unknown curvature",
@@ -97,7 +97,7 @@ LOOKS = {
         about="Runs the search for many guesses of the curvature, and keeps the best result.",
         once_per="guess of the curvature",
         slow=True,
-        running_time=r"$\tilde{\mathrm{O}}(r^4n\,\alpha/\varepsilon^4)$ values of f",
+        running_time=r"$\tilde{\text{O}}(r^4n\,\alpha/\varepsilon^4)$ values of f",
     ),
     "continuous-greedy": Look(
         "Continuous greedy",

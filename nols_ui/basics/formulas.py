@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from functools import lru_cache
-from html import unescape
+from html import escape, unescape
 
 from .markup import Markup, tag
 
@@ -40,7 +40,7 @@ def formula(latex: str, block: bool = False) -> Markup:
     written = re.sub(r"&#x\w+;", lambda code: code[0] if unescape(code[0]) in "<>&" else unescape(code[0]), written)
     for old, new in _MENDS.items():
         written = written.replace(old, new)
-    return Markup(written)
+    return Markup(written.replace("<math", f'<math alttext="{escape(latex)}"', 1))  # for a table saved as LaTeX
 
 
 def displayed(latex: str) -> Markup:

@@ -13,6 +13,7 @@ from nols_ui.lab.ratios.series import series_of, worst_plans
 from nols_ui.lesson.chapters import CHAPTERS
 from nols_ui.lesson.reader import chapter_page, start_page
 from nols_ui.shell import internals
+from nols_ui.slides.course import course
 from nols_ui.workers.pool import WorkerLost
 from nols_ui.workers.results import fetch, pool
 
@@ -27,6 +28,7 @@ def _prepare() -> None:
             fetch(series_of, (None, None, plan))
         for slug in CHAPTERS:
             fetch(chapter_page, (slug,))
+        fetch(course, ())
 
 
 def _load_pages() -> None:

@@ -7,6 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from nols_ui.basics.markup import Markup, table
+from nols_ui.basics.words import num
+
 Spec = dict[str, Any]
 #: Plotly's own JSON form. Its Python classes would take longer to check a figure than the core takes to compute it.
 Figure = dict[str, Any]
@@ -89,3 +92,22 @@ def figure(traces: Sequence[Spec], x: Spec, y: Spec, height: int = 320, **layout
     }
     base |= {"font": {"size": 14}, "hovermode": "closest", "dragmode": False}
     return {"data": list(traces), "layout": base | layout}
+
+
+def in_a_table(chart: Figure, caption: str) -> Markup:
+    """Its numbers: a column per series, or the cells of a heat map."""
+
+    def shown(value: object) -> object:
+        return num(value, 4) if isinstance(value, int | float) else value
+
+    first = chart["data"][0]
+    across, up = (chart["layout"][name]["title"]["text"] for name in ("xaxis", "yaxis"))
+    if first["type"] == "heatmap":
+        heads = [f"{across} {num(first['x0'] + i * first['dx'])}" for i in range(len(first["z"][0]))]
+        rows = ([*map(shown, (y, *row))] for y, row in zip(first["y"], first["z"], strict=True))
+        return table(caption, [up, *heads], rows)
+    given, read = ("y", "x") if first.get("orientation") == "h" else ("x", "y")
+    series = {each["name"]: dict(zip(each[given], each[read], strict=True)) for each in chart["data"] if each["name"]}
+    places = sorted(series.values(), key=len)[-1]
+    rows = ([shown(at), *(shown(values.get(at, "–")) for values in series.values())] for at in places)
+    return table(caption, [{"x": across, "y": up}[given] or "Row", *series], rows)

@@ -1,13 +1,19 @@
 // Shows a deck from deck.py.
 
 import { offerChips, watchChips } from "./chips.js";
-import { inWords } from "./description.js";
 import { Painter, watchPointing } from "./painter.js";
+import { figureTools } from "./tools.js";
 
-class LiveFigure {
+function paintOf(deck, state) {
+  const chain = [];
+  for (let at = state; at >= 0; at = deck.states[at][0]) chain.unshift(deck.states[at][1]);
+  return Object.assign({}, ...chain);
+}
+
+export class LiveFigure {
   // `kept` is what the student had done on an earlier deck of the same round.
   constructor(host, deck, kept) {
-    host.innerHTML = deck.html + inWords(deck.description);
+    host.innerHTML = deck.html;
     Object.assign(this, { deck, root: host.firstChild, painter: new Painter(host) });
     this.slider = this.root.querySelector("input[type=range]");
     this.log = this.root.querySelector("[data-log]");
@@ -27,15 +33,9 @@ class LiveFigure {
     if (this.slider && kept?.state < deck.states.length) this.show(kept.state);
   }
 
-  paintOf(state) {
-    const chain = [];
-    for (let at = state; at >= 0; at = this.deck.states[at][0]) chain.unshift(this.deck.states[at][1]);
-    return Object.assign({}, ...chain);
-  }
-
   show(state) {
     this.state = this.root.dataset.state = state;
-    this.painter.show(this.paintOf(state));
+    this.painter.show(paintOf(this.deck, state));
     if (this.slider) this.slider.value = state;
     if (this.deck.moves) offerChips(this.root, true);
   }
@@ -67,13 +67,28 @@ class LiveFigure {
   }
 }
 
-export function mountFigure(host, deck, round, report) {
+function addTools(host, { description }, name, present) {
+  const formats = host.querySelector("table") ? ["svg", "png", "tex"] : ["svg", "png"];
+  host.append(figureTools({ node: () => host.firstChild, name: () => name, description, formats, present }));
+}
+
+// `name` is for its files. A new deck of the same `round` keeps the student's work. `report` hears of clicks.
+export function mountFigure(host, deck, { name, round, report, present }) {
   if (host.figure?.deck.id !== deck.id || host.round !== round) {
     const kept = host.round === round ? host.figure : undefined;
     const unfolded = [...host.querySelectorAll("details")].map((fold) => Boolean(kept) && fold.open);
     host.figure = new LiveFigure(host, deck, kept);
+    addTools(host, deck, name, present && (() => host.present()));
     for (const [i, fold] of host.querySelectorAll("details").entries()) fold.open = unfolded[i];
   }
-  host.round = round;
+  Object.assign(host, { round, present });
   host.figure.report = report;
+}
+
+// The end of its tour, with nothing to press.
+export function mountStill(host, deck, name) {
+  host.innerHTML = deck.html;
+  new Painter(host).show(paintOf(deck, deck.tour.at(-1)));
+  for (const control of host.querySelectorAll("input, .buttons")) control.remove();
+  addTools(host, deck, name);
 }

@@ -91,9 +91,9 @@ def stepping(states: Sequence[Step], description: object) -> str:
     return flipbook(drawings, tour=range(len(states)), description=description)
 
 
-def pointing(draw: Callable[[int], Markup], count: int, description: object) -> str:
-    """For drawings in which `pointable` marks the same `count` things. Its tour visits each."""
-    return flipbook([draw(at) for at in range(count)], tour=range(count), description=description)
+def pointing(draw: Callable[[int], Markup], count: int, description: object, tour: Sequence[int] = ()) -> str:
+    """For drawings in which `pointable` marks the same `count` things. Its usual tour visits each."""
+    return flipbook([draw(at) for at in range(count)], tour=tour or range(count), description=description)
 
 
 def pointable(number: int, shown: int) -> dict[str, object]:

@@ -41,8 +41,16 @@ export class Painter {
 // Calls back with the data-show of whatever the pointer or the focus is on, and with undefined once it has left.
 export function watchPointing(root, pointed) {
   const at = (node) => node?.closest?.("[data-show]")?.dataset.show;
-  root.onpointerover = (event) => pointed(at(event.target));
-  root.onpointerleave = (event) => event.pointerType === "mouse" && pointed(undefined);
+  let last;
+  // Not pointerover, which also comes when a figure appears under a resting mouse.
+  root.onpointermove = root.onpointerdown = ({ target, type }) => {
+    if (target !== last || type === "pointerdown") pointed(at(target));
+    last = target;
+  };
+  root.onpointerleave = (event) => {
+    last = null;
+    if (event.pointerType === "mouse") pointed(undefined);
+  };
   root.addEventListener("focusin", (event) => at(event.target) && pointed(at(event.target)));
   root.addEventListener("focusout", (event) => at(event.target) && pointed(undefined));
 }

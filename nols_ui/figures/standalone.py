@@ -6,6 +6,8 @@ from collections.abc import Sequence
 
 from nols_ui.basics.markup import Markup, asset, tag
 
+from .styles import FIGURE_STYLES
+
 
 def standalone_page(
     title: str, *body: object, styles: Sequence[str] = (), head: Markup | None = None, banner: Markup | None = None
@@ -17,6 +19,6 @@ def standalone_page(
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f'<meta http-equiv="Content-Security-Policy" content="{policy}">{tag("title", title)}'
         '<link rel="icon" href="data:,">'  # or the browser would ask for one
-        f"<style>{asset('basics/base.css', 'pictures/picture.css', 'figures/standalone.css', *styles)}</style></head>"
+        f"<style>{asset(*FIGURE_STYLES, 'figures/standalone.css', *styles)}</style></head>"
         f"<body>{banner or ''}{tag('main', tag('h1', title), *body, cls='nols')}</body></html>"
     )

@@ -13,6 +13,7 @@ from nols_ui.drawing.canvas import View
 from nols_ui.drawing.ledger import Row, Term, ledger
 from nols_ui.figures.standalone import standalone_page
 from nols_ui.kinds.matroids import rule_of
+from nols_ui.pictures.description import described
 from nols_ui.pictures.picture import still_of
 from nols_ui.pictures.targets import has_targets
 
@@ -56,9 +57,7 @@ def _tasks(seed: int) -> list[tuple[str, Exercise]]:
 
 
 def _page(title: str, items: list[Markup]) -> str:
-    return standalone_page(
-        title, tag("ol", items, cls="exercises"), styles=["drawing/bars.css", "homework/worksheet.css"]
-    )
+    return standalone_page(title, tag("ol", items, cls="exercises"), styles=["homework/worksheet.css"])
 
 
 def worksheet(seed: int) -> str:
@@ -66,7 +65,8 @@ def worksheet(seed: int) -> str:
     for title, task in _tasks(seed):
         reply = "\n".join(f"☐ {choice}" for choice in task.choices) or "Answer: ____________"
         words = tag("div", tag("b", title), tag("p", asked(task)), tag("p", reply, cls="reply"))
-        items.append(tag("li", tag("div", words, picture_of(task))))
+        fold = tag("details", tag("summary", "This figure in words"), described(task.instance))
+        items.append(tag("li", tag("div", words, picture_of(task)), fold))
     return _page(f"Non-oblivious local search: exercise sheet {seed}", items)
 
 

@@ -5,6 +5,7 @@ import streamlit as st
 from nols_core import InstanceError
 from nols_core.exercises import exercise
 from nols_ui.homework.worksheets import TITLES, answer_key, answer_text, asked, picture_of, worksheet
+from nols_ui.pictures.description import described
 from nols_ui.shell import controls
 from nols_ui.shell.boards import drawing
 from nols_ui.shell.delivery import download
@@ -18,7 +19,7 @@ def show() -> None:
         task, name = exercise(work.view, seed, number), f"{work.view}-{seed}-{number}"
         left, right = st.columns([3, 2], gap="medium")
         with left:
-            drawing(picture_of(task), "exercise")
+            drawing(picture_of(task), "exercise", described(task.instance))
         with right:
             say(bold(f"Exercise {number + 1}. "), asked(task))
             with st.form(name, border=False):

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from importlib.resources import files
 
 #: The chapter that opens each part.
 PARTS = {"returns": "Part one: the idea", "storms": "Part two: why it works"}
+_FIGURE = re.compile(r'!\[(.*)\]\(([\w-]+)(?: "(.+)")?\)')
+_OPENINGS = {"heading": ("#",), "display": ("$$", "1. ", "- "), "statement": ("> **",)}
 
 
 @dataclass(frozen=True)
@@ -19,11 +22,38 @@ class Answer:
 
 
 @dataclass(frozen=True)
+class Block:
+    """What stands between blank lines. Formulas that follow each other are one block."""
+
+    #: "figure", "heading", "display" (formulas or a list), "statement" (a quotation that opens in bold) or "paragraph".
+    kind: str
+    #: Its Markdown. For a figure, what to do with it.
+    text: str
+    name: str = ""
+    #: What a figure shows at the end of its tour.
+    caption: str = ""
+
+
+def _block(text: str) -> Block:
+    if figure := _FIGURE.fullmatch(text):
+        return Block("figure", *figure.groups(""))
+    return Block(next((kind for kind, starts in _OPENINGS.items() if text.startswith(starts)), "paragraph"), text)
+
+
+@dataclass(frozen=True)
 class Chapter:
     title: str
     body: str
     question: str = ""
     answers: tuple[Answer, ...] = ()
+
+    @cached_property
+    def blocks(self) -> list[Block]:
+        return [_block(text) for text in re.split(r"(?<!\$\$)\n\n|\n\n(?!\$\$)", self.body.strip())]
+
+    @property
+    def figures(self) -> list[str]:
+        return [block.name for block in self.blocks if block.kind == "figure"]
 
 
 def _read(text: str) -> Chapter:

@@ -1,6 +1,7 @@
 // Shows a page from reader.py: its figures, its question, and how far this browser has come.
 
-import { mountFigure } from "../figures/figure.js";
+import { mountFigure, mountStill } from "../figures/figure.js";
+import { watchQuestion } from "./question.js";
 
 const STORAGE_KEY = "nols-lesson-1";
 const WIDE = 860; // from this width, reader.css puts the contents beside the text
@@ -43,28 +44,40 @@ function offerToResume(root, chapter) {
   offer.hidden = false;
 }
 
-function watchQuestion(root, question) {
-  question.onclick = (event) => {
-    const chosen = event.target.closest("button");
-    if (!chosen) return;
-    const right = "right" in chosen.parentElement.dataset;
-    for (const button of question.querySelectorAll("button")) button.ariaPressed = button === chosen;
-    question.dataset.s = right ? "right" : "wrong";
-    question.lastChild.replaceChildren(chosen.nextSibling.content.cloneNode(true));
+function recordAnswers(root, question) {
+  watchQuestion(question, (right) => {
     if (right) remember({ answered: [...new Set([...progress().answered, question.dataset.of])] });
     showProgress(root);
+  });
+}
+
+// On paper a figure has its caption, which speaks of the end of its tour.
+function printTellingStates(figures) {
+  window.onbeforeprint = () => {
+    const states = figures.map((figure) => figure.state);
+    for (const figure of figures) figure.show(figure.deck.tour.at(-1));
+    window.onafterprint = () => {
+      for (const [i, figure] of figures.entries()) figure.show(states[i]);
+    };
   };
 }
 
 // `root` already holds the page's text. A deck may be JSON text, or parsed.
 export function enliven(root, { decks, chapter }) {
-  for (const place of root.querySelectorAll("[data-figure]")) {
-    const deck = decks[place.dataset.figure];
-    mountFigure(place, typeof deck === "string" ? JSON.parse(deck) : deck);
+  const places = [...root.querySelectorAll("[data-figure]")];
+  for (const place of places) {
+    const name = place.dataset.figure;
+    const deck = typeof decks[name] === "string" ? JSON.parse(decks[name]) : decks[name];
+    if (place.closest(".handout")) mountStill(place, deck, name);
+    else mountFigure(place, deck, { name });
   }
-  for (const question of root.querySelectorAll(".question")) watchQuestion(root, question);
-  if (!chapter) return;
-  root.querySelector("details").open = root.querySelector(".reader").clientWidth >= WIDE;
-  offerToResume(root, chapter);
-  showProgress(root);
+  printTellingStates(places.flatMap((place) => place.figure ?? []));
+  for (const question of root.querySelectorAll(".question")) recordAnswers(root, question);
+  if (chapter) {
+    root.querySelector("nav details").open = root.querySelector(".reader").clientWidth >= WIDE;
+    offerToResume(root, chapter);
+    showProgress(root);
+  }
+  // The figures had no height when the browser looked for the one that the address names.
+  places.find((place) => `#${place.dataset.figure}` === location.hash)?.parentElement.scrollIntoView();
 }

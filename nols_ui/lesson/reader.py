@@ -2,28 +2,32 @@
 
 from __future__ import annotations
 
-import re
-
-from nols_ui.basics.markup import Markup, tag
+from nols_ui.basics.markup import Markup, join, tag
 from nols_ui.figures.deck import sealed
 
-from .chapters import CHAPTERS, PARTS, START, Chapter, heading_of
-from .figures import FIGURES
+from .chapters import CHAPTERS, PARTS, START, Answer, Block, Chapter, heading_of
+from .figures import deck_of
 from .gallery import CARDS
 from .typeset import phrase, prose
 
-#: A figure is a Markdown image on a line of its own: what to do with it, and its name.
-FIGURE = re.compile(r"^!\[(.*)\]\((.+)\)$", re.M)
+READER_STYLES = "lesson/reader.css", "lesson/figures/figures.css", "lesson/paper.css"
+
+
+def _figure(block: Block) -> Markup:
+    """On paper its caption stands in for its prompt."""
+    texts = tag("span", phrase(block.text), cls="on-screen"), tag("span", phrase(block.caption), cls="on-paper")
+    caption = tag("figcaption", texts) if block.text else None
+    if block.name in CARDS:
+        return tag("figure", caption, CARDS[block.name]())
+    return tag("figure", caption, tag("div", data_figure=block.name), id=block.name)
 
 
 def _body(chapter: Chapter) -> list[Markup]:
-    first, *rest = FIGURE.split(chapter.body)
-    parts = [prose(first)]
-    for task, name, text in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
-        caption = tag("figcaption", phrase(task)) if task else None
-        shown = CARDS[name]() if name in CARDS else tag("div", data_figure=name)
-        parts += [tag("figure", caption, shown), prose(text)]
-    return parts
+    return [_figure(block) if block.kind == "figure" else prose(block.text) for block in chapter.blocks]
+
+
+def _present(address: str) -> Markup:
+    return tag("a", "Present", href=address, cls="present", title="Show it as slides, for a clicker")
 
 
 def _link(slug: str, *content: object, **attributes: object) -> Markup:
@@ -41,13 +45,17 @@ def _contents(current: str) -> Markup:
     return tag("nav", tag("details", summary, items), aria_label="Chapters")
 
 
-def _question(slug: str) -> Markup:
+def reply_to(answer: Answer) -> Markup:
+    return join(tag("b", "Right. " if answer.right else "Not quite. "), phrase(answer.reply))
+
+
+def question_of(slug: str) -> Markup:
     chapter = CHAPTERS[slug]
     choices = (
         tag(
             "li",
             tag("button", phrase(answer.text), type="button", aria_pressed="false"),
-            tag("template", tag("b", "Right. " if answer.right else "Not quite. "), phrase(answer.reply)),
+            tag("template", reply_to(answer)),
             data_right="" if answer.right else None,
         )
         for answer in chapter.answers
@@ -76,24 +84,26 @@ def _onward(slug: str) -> Markup:
 
 
 def _sealed(chapter: Chapter, html: Markup, slug: str | None) -> str:
-    decks = {name: FIGURES[name]() for _, name in FIGURE.findall(chapter.body) if name not in CARDS}
+    decks = {name: deck_of(name) for name in chapter.figures if name not in CARDS}
     return sealed({"html": html, "decks": decks, "chapter": slug})
 
 
 def chapter_page(slug: str) -> str:
     chapter = CHAPTERS[slug]
     resume = tag("p", "Welcome back. ", tag("a"), data_resume="", hidden="")
-    article = tag("article", resume, _body(chapter), _question(slug), _onward(slug))
-    return _sealed(chapter, tag("div", tag("div", _contents(slug), article), cls="nols reader lesson"), slug)
+    article = tag("article", resume, _body(chapter), question_of(slug), _onward(slug))
+    parts = _present(f"Lesson?chapter={slug}&present=1"), tag("div", _contents(slug), article)
+    return _sealed(chapter, tag("div", parts, cls="nols reader lesson"), slug)
 
 
 def start_page() -> str:
-    return _sealed(START, tag("div", tag("article", _body(START)), cls="nols reader start"), None)
+    parts = _present("./?present=1"), tag("article", _body(START))
+    return _sealed(START, tag("div", parts, cls="nols reader start"), None)
 
 
 def handout_chapter(slug: str) -> str:
     """For a page that has all the chapters, one after the other."""
-    article = tag("article", _body(CHAPTERS[slug]), _question(slug))
+    article = tag("article", _body(CHAPTERS[slug]), question_of(slug))
     return _sealed(CHAPTERS[slug], tag("div", tag("h2", heading_of(slug)), article, cls="nols reader handout"), None)
 
 

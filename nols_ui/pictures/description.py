@@ -5,8 +5,9 @@ from __future__ import annotations
 from nols_core import Instance
 from nols_core.matroids import Laminar
 from nols_core.objectives import ConcaveFeatures, Coverage, FacilityLocation, unblended
+from nols_core.sets import Set
 from nols_ui.basics.markup import Markup, join, table, tag
-from nols_ui.basics.words import count, num, some
+from nols_ui.basics.words import count, listed, num, some
 from nols_ui.kinds.matroids import matroid_look, rule_of
 
 from .prose import sentences_of
@@ -42,15 +43,17 @@ def contents(instance: Instance, most: int) -> tuple[list[str], list[list[str]]]
     elif (look := matroid_look(matroid)).notes:
         columns[look.notes_title] = look.notes(matroid)[:most]
     columns["Value alone"] = [num(f.value((x,))) for x in shown]
-    for heading, listed in filter(None, (_served(instance, x) for x in shown)):
-        columns.setdefault(heading, []).append(listed)
+    for heading, served in filter(None, (_served(instance, x) for x in shown)):
+        columns.setdefault(heading, []).append(served)
     return list(columns), [list(row) for row in zip(*columns.values(), strict=True)]
 
 
-def described(instance: Instance) -> Markup:
+def described(instance: Instance, chosen: Set = ()) -> Markup:
     said = f"There {'is' if instance.n == 1 else 'are'} {count(instance.n, 'element')}. {rule_of(instance.matroid)}"
     if (share := instance.objective.share) < 1:
         said += f" f is a blend: {share:.0%} of what the table gives, and the rest a plain sum of the values alone."
+    if chosen:
+        said += f" Chosen: {listed(instance.names(chosen), MOST_ROWS)}."
     if instance.n > MOST_ROWS:
         said += f" The table has the first {MOST_ROWS}."
     return join(tag("p", said), table("The elements", *contents(instance, MOST_ROWS)))

@@ -24,7 +24,7 @@ def offline_page(title: str, subtitle: str, film: str, stops: str | None = None)
         tag("div", id="player"),
         tag("script", Markup(f"[{film},{stops or 'null'}]"), type="application/json", id="movie"),
         tag("script", Markup(f"{script('player/player.js')}\n{start}")),
-        styles=["drawing/charts.css", "drawing/bars.css", "figures/figures.css", "player/player.css"],
+        styles=["player/player.css"],
     )
 
 

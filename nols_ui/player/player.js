@@ -1,12 +1,13 @@
 // Replays a movie from player/movie.py. It holds no mathematics: a frame only sets texts and attributes.
 
 import { copyText } from "../basics/clipboard.js";
-import { inWords } from "../figures/description.js";
+import { linkForRoom } from "../basics/reach.js";
+import { Projector } from "../figures/projector.js";
+import { figureTools } from "../figures/tools.js";
 import { Lane } from "./lane.js";
 import { Quiz } from "./quiz.js";
 import { Dial } from "./sliders.js";
-import { saveSnapshot } from "./snapshot.js";
-import { CODE, DIAL, ICONS, TOOLBAR } from "./toolbar.js";
+import { DIAL, ICONS, TOOLBAR } from "./toolbar.js";
 
 // Whatever uses the arrow keys itself keeps them.
 const OWNS_KEYS =
@@ -20,7 +21,7 @@ class Player {
   constructor(host, movie, options, page) {
     const bar = movie.dial || movie.radius ? DIAL : "";
     host.innerHTML = `<div class="nols player" data-testid="player" data-layout="${movie.layout}" tabindex="0" role="group"
-      aria-label="Player. Left and Right step."><div class="stage"><div class="lanes"></div>${bar}</div>${TOOLBAR}${CODE}
+      aria-label="Player. Left and Right step."><div class="stage"><div class="lanes"></div>${bar}</div>${TOOLBAR}
       </div><div></div>`;
     Object.assign(this, {
       options,
@@ -37,7 +38,6 @@ class Player {
     this.listeners = new AbortController();
     const { signal } = this.listeners;
     this.find(".toolbar").onclick = (event) => this.act(event.target.closest("[data-act]")?.dataset.act);
-    this.button("code").onclick = () => this.button("code").classList.toggle("large");
     this.scrubber.oninput = () => this.seek(Number(this.scrubber.value));
     this.find("select").onchange = () => this.timer && this.play();
     document.addEventListener("keydown", (event) => this.key(event), { signal });
@@ -69,7 +69,8 @@ class Player {
       this.unpredictable = movie.unpredictable;
       this.predicting &&= !this.unpredictable;
       this.button("predict").hidden = this.unpredictable === undefined;
-      this.root.nextSibling.innerHTML = inWords(movie.description);
+      const saved = { node: () => this.root, name: () => `step-${this.step}`, description: movie.description };
+      this.root.nextSibling.replaceChildren(figureTools(saved));
     }
     this.loaded = movie.id;
     for (const dial of this.dials) dial.draw(movie);
@@ -91,9 +92,6 @@ class Player {
   }
   get question() {
     return this.predicting ? this.lanes[0].questions[this.lanes[0].frame] : undefined;
-  }
-  get presenting() {
-    return this.root.classList.contains("presenting");
   }
 
   go(step) {
@@ -190,21 +188,19 @@ class Player {
   }
 
   present(on) {
-    this.root.classList.toggle("presenting", on);
+    this.root.classList.toggle("projected", on);
     this.button("present").ariaPressed = on;
-    if (on) {
-      if (this.options.linked) this.page.presents?.();
-      this.root.requestFullscreen?.().catch(() => {}); // without permission, the fixed layout still fills the window
-      this.root.focus();
-    } else if (document.fullscreenElement === this.root) document.exitFullscreen();
+    this.projector?.stop();
+    const acts = { next: "next", back: "back", first: "first", last: "last", skip: "last", leave: "present" };
+    const actions = Object.entries(acts).map(([key, act]) => [key, () => this.act(act)]);
+    this.projector = on ? new Projector(this.root, Object.fromEntries(actions)) : null;
+    this.lead(this.room);
   }
 
-  // The QR code of the page's link, which only presenter mode shows.
-  showCode(code) {
-    const button = this.button("code");
-    button.hidden = !code;
-    button.firstChild.innerHTML = code?.svg ?? "";
-    button.lastChild.textContent = code?.caption ?? "";
+  // `room` has the query of the link that a QR code offers while presenting, and its caption.
+  lead(room) {
+    this.room = room;
+    this.projector?.lead(linkForRoom(room?.query), room?.caption ?? "Scan to open this.");
   }
 
   act(name) {
@@ -219,9 +215,7 @@ class Player {
         this.setLevel(!this.every);
       },
       predict: () => this.togglePredicting(),
-      present: () => this.present(!this.presenting),
-      leave: () => this.present(false),
-      svg: () => saveSnapshot(this.root, `step-${this.step}.svg`),
+      present: () => this.present(!this.projector),
       link: () => copyText(this.address(), this.button("link")),
     })[name]?.();
   }
@@ -236,7 +230,6 @@ class Player {
     if (inside || this.options.main)
       Object.assign(keys, { PageUp: "back", PageDown: "next", Home: "first", End: "last" });
     if (focus === this.root || (this.options.main && focus === document.body)) keys[" "] = "play";
-    if (this.presenting) keys.Escape = "leave";
     if (!keys[event.key]) return;
     event.preventDefault();
     this.act(keys[event.key]);
@@ -246,6 +239,7 @@ class Player {
     this.pause();
     clearTimeout(this.saving);
     this.listeners.abort();
+    this.projector?.stop();
   }
 }
 

@@ -30,9 +30,5 @@ export const TOOLBAR = `<div class="toolbar"><div class="transport">
   <button type="button" data-act="level" title="Show every swap tried, or only the moves">Every swap</button>
   <button type="button" data-act="predict" title="Guess each move before it is shown">Predict</button>
   <button type="button" data-act="present" title="Full screen; PageUp and PageDown step">Present</button>
-  <button type="button" data-act="svg" title="Save this frame as a picture">SVG</button>
   <button type="button" data-act="link" title="Copy a link to this step">Copy link</button>
 </div></div>`;
-
-export const CODE = `<button type="button" data-act="code" class="scan" title="Enlarge or shrink the QR code"
-  hidden><span></span><span></span></button>`;

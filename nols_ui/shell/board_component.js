@@ -1,13 +1,18 @@
-// A still picture. If it is clickable, it reports all clicks so far, so that none is lost between reruns.
+// A still picture or a table. If it is clickable, it reports all clicks so far, so that none is lost between reruns.
 
 import { offerChips, watchChips } from "../figures/chips.js";
+import { figureTools } from "../figures/tools.js";
 
 export default function ({ parentElement, data, setStateValue }) {
   const host = parentElement.querySelector(".host");
   if (host.round !== data.round) Object.assign(host, { round: data.round, clicks: data.clicks });
-  if (host.html === data.html) return;
+  if (host.shown === data.html + data.tools.description) return;
+  host.shown = data.html + data.tools.description;
   const focused = host.contains(document.activeElement) ? document.activeElement.dataset.element : undefined;
-  host.innerHTML = host.html = data.html;
+  const unfolded = host.querySelector(".in-words")?.open;
+  host.innerHTML = data.html;
+  host.append(figureTools({ ...data.tools, node: () => host.firstChild, name: () => data.tools.name }));
+  host.querySelector(".in-words")?.toggleAttribute("open", Boolean(unfolded));
   if (!data.round) return;
 
   offerChips(host.firstChild, true).get(focused)?.focus({ preventScroll: true });

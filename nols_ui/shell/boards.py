@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from nols_ui.basics.handles import Handle
 from nols_ui.basics.markup import Markup, tag
 from nols_ui.drawing.canvas import View
+from nols_ui.pictures.description import described
 from nols_ui.pictures.picture import still_of
 
 from .door import compute
@@ -19,16 +20,22 @@ def clicks(key: str, round_name: str, n: int) -> tuple[int, ...]:
     return tuple(x for x in state.get("clicks", []) if x in range(n)) if state.get("round") == round_name else ()
 
 
-def fragment(html: Markup, key: str, round_name: str | None = None, so_far: Sequence[int] = ()) -> None:
-    mount("shell/board_component.js", key, {"html": str(html), "round": round_name, "clicks": list(so_far)})
+def fragment(
+    html: Markup, key: str, description: str = "", round_name: str | None = None, so_far: Sequence[int] = ()
+) -> None:
+    tools = {"name": key, "description": str(description)}
+    data = {"html": str(html), "tools": tools, "round": round_name, "clicks": list(so_far)}
+    mount("shell/board_component.js", key, data)
 
 
-def drawing(svg: Markup, key: str, round_name: str | None = None, so_far: Sequence[int] = ()) -> None:
-    html = tag("figure", svg, cls="nols board")
-    fragment(html, key, round_name, so_far)
+def drawing(
+    svg: Markup, key: str, description: str = "", round_name: str | None = None, so_far: Sequence[int] = ()
+) -> None:
+    fragment(tag("figure", svg, cls="nols board"), key, description, round_name, so_far)
 
 
 def board(instance: Handle, view: View, key: str, round_name: str | None = None, c: float | None = None) -> None:
     """The instance's picture. With a `round_name`, its elements can be clicked. With a `c`, it shows g's bonus."""
     so_far = clicks(key, round_name, instance.n) if round_name else ()
-    drawing(compute("Drawing", still_of, instance, view, c, bool(round_name)), key, round_name, so_far)
+    picture = compute("Drawing", still_of, instance, view, c, bool(round_name))
+    drawing(picture, key, compute("Describing", described, instance, view.chosen), round_name, so_far)

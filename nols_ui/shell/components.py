@@ -8,12 +8,15 @@ from typing import Any
 import streamlit as st
 
 from nols_ui.basics.links import USUAL_EXAMPLE
-from nols_ui.basics.markup import asset
-from nols_ui.drawing.plotly_json import Figure
+from nols_ui.basics.markup import asset, join
+from nols_ui.basics.spreadsheets import file_stem
+from nols_ui.drawing.plotly_json import Figure, in_a_table
+from nols_ui.lesson.reader import READER_STYLES
+from nols_ui.slides.course import SLIDE_STYLES
 
 from . import internals
 from .mounting import mount, reported
-from .sharing import code_for
+from .sharing import for_the_room
 from .state import current
 
 
@@ -37,30 +40,54 @@ def player(
         if (work := current()).unchosen and work.instance.slug != USUAL_EXAMPLE:
             options["unwritten"] = work.address()  # without it, a step would be one of the usual example
         options["step"] = int(step) if step.isdecimal() and len(step) < 9 else 0
-    data = {"movie": movie, "options": options, "code": code_for(current(), key) if linked else None}
+    data = {"movie": movie, "options": options, "room": for_the_room(current()) if linked else None}
     mount("shell/player_component.js", key, data | dict(extra or {}), on_change)
 
 
 def live_figure(
-    deck: str, key: str, round_name: str = "", chosen: Callable[[str], None] | None = None, start: int | None = None
+    deck: str,
+    key: str,
+    round_name: str = "",
+    chosen: Callable[[str], None] | None = None,
+    start: int | None = None,
+    slide: tuple[str, str] | None = None,
 ) -> None:
     """A new deck keeps the student's clicks and slider while `round_name` stays. `chosen` gets each `data-report`.
 
-    `start` replaces the deck's own first state.
+    `start` replaces the deck's own first state. With a heading and a prompt for its `slide`, it can be presented.
     """
 
     def changed() -> None:
         if chosen and isinstance(choice := reported(key).get("choice"), str):
             chosen(choice)
 
-    mount("shell/figure_component.js", key, {"deck": deck, "round": round_name, "start": start}, changed)
+    data: dict[str, Any] = {"deck": deck, "name": file_stem(key), "round": round_name, "start": start}
+    if slide:
+        data["slide"] = {"heading": str(join(slide[0])), "prompt": str(join(slide[1])), **for_the_room(current())}
+        _add_styles("slides/slides.css")
+    mount("shell/figure_component.js", key, data, changed)
+
+
+def _add_styles(*paths: str) -> None:
+    """Styles that few pages need come with their component, so that the player's steps need not match them."""
+    st.html(f"<style>{asset(*paths)}</style>")
 
 
 def reader(page: str, key: str) -> None:
-    """A page from lesson/reader.py. Its styles come with it, so that the player's steps need not match them."""
-    st.html(f"<style>{asset('lesson/reader.css')}</style>")
+    """A page from lesson/reader.py."""
+    _add_styles(*READER_STYLES)
     mount("shell/reader_component.js", key, {"page": page, "work": current().carried()})
 
 
+def slides(course: str) -> None:
+    """The course from slides/course.py, opened where the address says."""
+    _add_styles(*SLIDE_STYLES)
+    mount("shell/slides_component.js", "slides", {"course": course})
+
+
 def chart(figure: Figure, alt: str) -> None:
-    st.plotly_chart(internals.Unchecked(figure), key=alt, alt=alt, config={"displayModeBar": False, "showTips": False})
+    name = file_stem(alt)
+    with st.container(key=f"chart-{name}"):
+        config = {"displayModeBar": False, "showTips": False}
+        st.plotly_chart(internals.Unchecked(figure), key=alt, alt=alt, config=config)
+        mount("shell/chart_component.js", f"tools {alt}", {"name": name, "description": str(in_a_table(figure, alt))})

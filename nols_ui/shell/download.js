@@ -1,6 +1,8 @@
 // Saves a file, once. The data is a line of JSON that describes the file, and then its bytes.
+// Those of a picture or of a table for LaTeX are HTML, which only a browser can lay out.
 
 import { saveFile } from "../basics/files.js";
+import { saveAs } from "../saving/save.js";
 
 const saved = new Set();
 
@@ -10,5 +12,9 @@ export default function ({ parentElement, data }) {
   const { id, name } = JSON.parse(new TextDecoder().decode(data.subarray(0, end)));
   if (saved.has(id)) return;
   saved.add(id);
-  saveFile(data.subarray(end + 1), name, "application/octet-stream");
+  const bytes = data.subarray(end + 1);
+  if (/\.(svg|png|tex)$/.test(name)) {
+    const innerHTML = new TextDecoder().decode(bytes);
+    saveAs(Object.assign(document.createElement("div"), { className: "nols", innerHTML }), name);
+  } else saveFile(bytes, name, "application/octet-stream");
 }

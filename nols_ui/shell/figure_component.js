@@ -1,7 +1,14 @@
 import { mountFigure } from "../figures/figure.js";
+import { presentFigure } from "../slides/single.js";
 
 export default function ({ parentElement, data, setStateValue }) {
+  const host = parentElement.querySelector(".host");
   const report = (choice) => setStateValue("state", { choice, time: Date.now() });
+  const present = data.slide && (() => presentFigure(host, data.slide));
   const deck = JSON.parse(data.deck);
-  mountFigure(parentElement.querySelector(".host"), { ...deck, start: data.start ?? deck.start }, data.round, report);
+  mountFigure(
+    host,
+    { ...deck, start: data.start ?? deck.start },
+    { name: data.name, round: data.round, report, present },
+  );
 }

@@ -10,7 +10,9 @@ from nols_core.objectives import Coverage, unblended
 from nols_ui.basics import links
 from nols_ui.basics.handles import Handle, handle_of
 from nols_ui.basics.settings import Settings
+from nols_ui.drawing.canvas import View
 from nols_ui.editor.drafts import from_draft
+from nols_ui.pictures.picture import still_of
 
 Names = tuple[str, ...]
 
@@ -44,3 +46,8 @@ def instance_file(instance: Instance) -> str:
         advice = "It could not be opened again, so keep the file that this instance came from."
         limits.require(named, limits.FILE_BYTES, "the size of the instance file in bytes", advice)
     return to_json(instance)
+
+
+def bare_picture(instance: Instance) -> str:
+    """With nothing chosen or scored, for an exam."""
+    return still_of(instance, View())

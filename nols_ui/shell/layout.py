@@ -11,6 +11,7 @@ import streamlit as st
 from nols_core import InstanceError
 from nols_ui.basics.markup import asset
 from nols_ui.basics.words import title_of
+from nols_ui.figures.styles import FIGURE_STYLES
 from nols_ui.lesson.chapters import CHAPTERS, number_of
 from nols_ui.workers.turns import turns
 
@@ -23,17 +24,7 @@ from .mounting import mount, reported
 from .navigation import link_to
 from .state import AskTheBrowser, Work, current
 
-_STYLES = (
-    "basics/base.css",
-    "pictures/picture.css",
-    "drawing/charts.css",
-    "drawing/bars.css",
-    "figures/figures.css",
-    "player/player.css",
-    "editor/editor.css",
-    "shell/app.css",
-    "shell/internals/dom.css",
-)
+_STYLES = (*FIGURE_STYLES, "player/player.css", "editor/editor.css", "shell/app.css", "shell/internals/dom.css")
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><circle cx="16" cy="16" r="13" fill="none" '
     'stroke="#e07b00" stroke-width="4"/><circle cx="16" cy="16" r="8" fill="#2b8ad6"/></svg>'

@@ -1,6 +1,5 @@
 // The player on a Streamlit page, which takes over the curvature or the radius when its slider is let go.
 
-import { reachableBase } from "../basics/reach.js";
 import { mountPlayer } from "../player/player.js";
 
 export default function ({ parentElement, data, setStateValue }) {
@@ -10,7 +9,6 @@ export default function ({ parentElement, data, setStateValue }) {
   const page = {
     want: (key) => host.told.wants === key || tell({ wants: key }),
     turned: (key, stop) => tell({ turn: { key, stop, id: Date.now() } }),
-    presents: () => reachableBase() && !host.told.base && tell({ base: reachableBase() }),
   };
   const movie = JSON.parse(data.movie);
   const { turn } = host.told;
@@ -21,7 +19,7 @@ export default function ({ parentElement, data, setStateValue }) {
   host.session = data.session;
 
   const player = mountPlayer(host, movie, data.options, page, unheard);
-  player.showCode(data.code);
+  player.lead(data.room);
   const supply = () => Object.values(document.nolsStops ?? {}).forEach(player.supply, player);
   host.supplying?.abort();
   host.supplying = new AbortController();

@@ -8,8 +8,8 @@ export default function ({ parentElement, data }) {
   const page = JSON.parse(data.page);
   if (host.shown !== page.id) {
     host.innerHTML = page.html;
-    enliven(host, page);
     scrollToTop();
+    enliven(host, page);
     host.shown = page.id;
   }
   for (const link of host.querySelectorAll("a[href]")) {

@@ -1,9 +1,10 @@
 // A link, a button that copies it, and its QR code. Streamlit's own copy button does nothing on plain http.
 
 import { copyText } from "../basics/clipboard.js";
-import { reachableBase } from "../basics/reach.js";
+import { linkForRoom } from "../basics/reach.js";
+import { qrCode } from "../drawing/qr.js";
 
-export default function ({ parentElement, data, setStateValue }) {
+export default function ({ parentElement, data }) {
   const host = parentElement.querySelector(".host");
   if (!host.firstChild) {
     host.innerHTML = `<div class="nols share">
@@ -12,14 +13,12 @@ export default function ({ parentElement, data, setStateValue }) {
   }
   const [box, button] = host.firstChild.children;
   const [, code, remark] = host.children;
-  const base = reachableBase();
+  const link = data.room && linkForRoom(data.room.query);
   Object.assign(box, { ariaLabel: data.label, value: `${location.origin}${location.pathname}?${data.query}` });
   box.onfocus = () => box.select();
   button.onclick = () => copyText(box.value, button);
-  remark.hidden = Boolean(base) || !data.scannable;
-  code.classList.toggle("due", Boolean(base) && data.scannable);
-  code.innerHTML = data.code?.svg ?? "";
-  code.append(data.code?.caption ?? "");
-  if (data.scannable && base && host.asked !== base) setStateValue("state", { base });
-  host.asked = base;
+  remark.hidden = Boolean(link) || !data.room;
+  code.classList.toggle("due", Boolean(link));
+  code.innerHTML = link ? qrCode(link) : "";
+  code.append(link ? data.room.caption : "");
 }

@@ -15,7 +15,7 @@ from nols_ui.basics.words import num, title_of
 from . import text
 from .controls import action, bound
 from .delivery import download
-from .jobs import instance_file
+from .jobs import bare_picture, instance_file
 from .navigation import SECTIONS, link_to
 from .sharing import link_box
 from .state import Work
@@ -81,7 +81,12 @@ def _share(work: Work) -> None:
         else:
             link_box(work, "share", "Link to this work", scannable=True)
             text.say("The link holds the instance and the settings as they are now.", soft=True)
-        download("Download the instance", f"{file_stem(work.instance.name)}.json", instance_file, work.instance)
+        stem = file_stem(work.instance.name)
+        with st.container(horizontal=True):
+            download("Download the instance", f"{stem}.json", instance_file, work.instance)
+            for kind in ("SVG", "PNG"):
+                about = "The instance's picture with no answer on it, as for an exam."
+                download(f"Bare picture ({kind})", f"{stem}.{kind.lower()}", bare_picture, work.instance, help=about)
 
 
 def pages_and_sharing(work: Work) -> None:

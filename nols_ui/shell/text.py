@@ -9,6 +9,7 @@ import streamlit as st
 from nols_ui.basics import markup
 from nols_ui.basics.formulas import displayed
 from nols_ui.basics.markup import Markup, tag
+from nols_ui.basics.spreadsheets import file_stem
 from nols_ui.lesson.chapters import number_of
 from nols_ui.lesson.glossary import GLOSSARY, explained
 
@@ -25,7 +26,7 @@ def _show(html: Markup) -> None:
         st.html(html)
         return
     st.session_state["typeset"] += 1
-    mount("shell/board_component.js", f"typeset-{st.session_state['typeset']}", {"html": str(html)})
+    mount("shell/typeset_component.js", f"typeset-{st.session_state['typeset']}", {"html": str(html)})
 
 
 def _explained(parts: Iterable[object]) -> list[object]:
@@ -58,7 +59,9 @@ def facts(values: Mapping[str, object]) -> None:
 
 
 def table(caption: str, header: Sequence[object], rows: Iterable[Sequence[object]]) -> None:
-    _show(tag("div", markup.table(caption, header, rows), cls="nols"))
+    html = tag("div", markup.table(caption, header, rows), cls="nols")
+    tools = {"name": file_stem(caption), "description": "", "formats": ["tex"]}
+    mount("shell/board_component.js", f"table {caption}", {"html": str(html), "tools": tools})
 
 
 def list_terms(also: Iterable[str] = ()) -> None:

@@ -20,7 +20,7 @@ from nols_ui.lesson.figures import FIGURES
 from nols_ui.lesson.figures.cast import valleys, valleys_at
 from nols_ui.lesson.gallery import CARDS, QUESTIONS
 from nols_ui.lesson.glossary import GLOSSARY
-from nols_ui.lesson.reader import FIGURE, chapter_page, start_page
+from nols_ui.lesson.reader import chapter_page, start_page
 from nols_ui.shell.navigation import PAGES
 from tests import brute
 from tests.ui.test_live import unpacked
@@ -124,9 +124,7 @@ def test_the_released_chapters_keep_their_addresses_and_every_figure_is_used_onc
     assert {"returns", "matroids", "greedy", "local-search", "potential", "density", "curvature", "sampling"} <= {
         *CHAPTERS
     }
-    assert sorted(name for page in PAGES_OF_TEXT.values() for _, name in FIGURE.findall(page.body)) == sorted(
-        [*FIGURES, *CARDS]
-    )
+    assert sorted(name for page in PAGES_OF_TEXT.values() for name in page.figures) == sorted([*FIGURES, *CARDS])
     assert sorted(QUESTIONS) == sorted(nols.GALLERY) and all(text.endswith("?") for text in QUESTIONS.values())
 
 

@@ -13,6 +13,7 @@ from nols_ui.basics.markup import Markup, tag
 from nols_ui.lesson.chapters import CHAPTERS
 
 _LINK = re.compile(r'<a ([^<>]*?)href="([^"]*)"([^<>]*)>(.*?)</a>', re.S)
+SLIDES = "slides.html"
 FIGURE_PAGES = {"Coefficients": "coefficients.html", "Ratios": "ratios.html"}
 
 
@@ -46,6 +47,8 @@ class Addresses:
     def _file(self, address: str) -> str | None:
         page, _, asked = address.partition("?")
         query = dict(parse_qsl(asked))
+        if query.get("present"):
+            return f"{SLIDES}?chapter={query['chapter']}" if "chapter" in query else SLIDES
         if page == "Lesson":
             return chapter_file(query.get("chapter", next(iter(CHAPTERS))))
         if page == "Step_through" and not query:

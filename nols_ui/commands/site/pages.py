@@ -19,27 +19,28 @@ from nols_ui.figures.deck import sealed
 from nols_ui.figures.standalone import standalone_page
 from nols_ui.lab.coefficients import figure as coefficients
 from nols_ui.lab.ratios import series as ratios
-from nols_ui.lab.ratios.figure import ratios_deck
+from nols_ui.lab.ratios.figure import PROMPT, ratios_deck
 from nols_ui.lesson.chapters import CHAPTERS, START, heading_of
-from nols_ui.lesson.reader import answers, chapter_page, handout_chapter, start_page
+from nols_ui.lesson.reader import READER_STYLES, answers, chapter_page, handout_chapter, start_page
 from nols_ui.lesson.tasks import NOTICE_TITLE, notice_of, task_of
 from nols_ui.player.lanes import BEST_FEW, lists_every_swap
 from nols_ui.player.offline import offline_film
 from nols_ui.player.sliders import packed
 from nols_ui.runs import optimum_of
+from nols_ui.slides.course import SLIDE_STYLES, course
 
-from .addresses import FIGURE_PAGES, Addresses, chapter_file
+from .addresses import FIGURE_PAGES, SLIDES, Addresses, chapter_file
 
 Page = tuple[str, str]
 MARK = Markup('<meta name="generator" content="NOLS Lab">')
-ON_PAPER = "The whole lesson on one page, to print. Its figures move on screen, and print as you leave them."
-_STYLES = (
-    "drawing/charts.css",
-    "drawing/bars.css",
-    "figures/figures.css",
-    "lesson/reader.css",
-    "commands/site/course.css",
-)
+ON_PAPER = "The whole lesson on one page, to print. Each figure stands at the end of its story."
+#: By a page's script, the styles that it needs.
+_STYLES = {
+    "reading": READER_STYLES,
+    "playing": (*READER_STYLES, "player/player.css"),
+    "showing": (*READER_STYLES, "slides/slides.css"),
+    "presenting": SLIDE_STYLES,
+}
 
 
 class Course:
@@ -47,16 +48,16 @@ class Course:
         self._addresses = Addresses(app)
         self._own = {f"own-{i}-{file_stem(each.name)}.html": each for i, each in enumerate(own, 1)}
 
-    def _page(self, file: str, title: str, *body: object, data: str, plays: bool = False) -> Page:
+    def _page(self, file: str, title: str, *body: object, data: str, kind: str = "reading") -> Page:
         places = {"Start": "index.html", "Lesson": chapter_file(next(iter(CHAPTERS))), "Gallery": "index.html#gallery"}
         places |= {"For this course": "index.html#own"} if self._own else {}
-        places |= FIGURE_PAGES | {"Handout": "handout.html"}
+        places |= FIGURE_PAGES | {"Slides": SLIDES, "Handout": "handout.html"}
         menu = (tag("a", name, href=to, aria_current="page" if to == file else None) for name, to in places.items())
         more = self._addresses.to_app("Build", "Build your own")
         banner = tag("header", tag("b", "NOLS Lab"), tag("nav", menu, more, aria_label="Course"), cls="nols banner")
-        code = script("commands/site/playing.js" if plays else "commands/site/reading.js")
+        code = script(f"commands/site/{kind}.js")
         scripts = tag("script", Markup(data), type="application/json", id="data"), tag("script", Markup(code))
-        styles = (*_STYLES, "player/player.css") if plays else _STYLES
+        styles = *_STYLES[kind], "commands/site/course.css"
         return file, standalone_page(title, *body, scripts, styles=styles, head=MARK, banner=banner)
 
     def _reading(
@@ -74,9 +75,14 @@ class Course:
         opened = json.loads(deck)
         return opened | {"html": self._addresses.rewritten(opened["html"])}
 
-    def _figure(self, page: str, said: str, deck: str, *more: object) -> Page:
-        body = tag("p", said), tag("div", data_figure="figure"), more
-        return self._page(FIGURE_PAGES[page], page, body, data=sealed({"decks": {"figure": json.loads(deck)}}))
+    def _figure(self, page: str, said: str, deck: str, more: object, slide: dict[str, str] | None = None) -> Page:
+        body = tag("p", said), tag("div", id="figure"), more
+        data = sealed({"deck": json.loads(deck), "name": page.lower(), "slide": slide})
+        return self._page(FIGURE_PAGES[page], page, body, data=data, kind="showing")
+
+    def _slides(self) -> Page:
+        data = sealed({"course": json.loads(course()), "app": self._addresses.app})
+        return self._page(SLIDES, "Slides", data=data, kind="presenting")
 
     def _start(self) -> Page:
         items = (tag("li", tag("a", title_of(each), href=file)) for file, each in self._own.items())
@@ -89,7 +95,7 @@ class Course:
         said = f"Solid lines are runs on one instance, {title_of(island)}. Dotted lines are the guarantees for all."
         more = self._addresses.to_app("Ratios", "Other instances, algorithms and experiments")
         deck = ratios_deck(island, series, opens_runs=False)
-        return self._figure("Ratios", said, deck, tag("p", more))
+        return self._figure("Ratios", said, deck, tag("p", more), {"heading": title_of(island), "prompt": PROMPT})
 
     def _player(self, file: str, instance: Instance, best: Optimum, settings: Settings) -> Page:
         """The run that was asked for, greedy, and two searches side by side. The page unpacks one when it is chosen."""
@@ -116,7 +122,7 @@ class Course:
             None if lists_every_swap(instance.n, instance.rank, settings) else tag("p", BEST_FEW, cls="soft"),
             tag("p", self._addresses.to_app(f"Step_through?{urlencode(query)}" if query else "Build", further)),
         )
-        return self._page(file, title_of(instance), body, data=data, plays=True)
+        return self._page(file, title_of(instance), body, data=data, kind="playing")
 
     def pages(self) -> Iterator[Page]:
         for file, instance in self._own.items():  # first, as only these can be refused
@@ -127,6 +133,7 @@ class Course:
         yield self._start()
         for slug in CHAPTERS:
             yield self._reading(chapter_file(slug), heading_of(slug), [chapter_page(slug)])
+        yield self._slides()
         yield self._reading(
             "handout.html",
             "Non-oblivious local search",

@@ -8,7 +8,7 @@ import numpy as np
 
 from nols_core import density, m, tau
 from nols_core.coefficients import increments, m_table, m_table_by_recurrence, recurrence_terms, tau_bound
-from nols_ui.basics.formulas import displayed, maths
+from nols_ui.basics.formulas import displayed, formula, maths
 from nols_ui.basics.markup import Markup, table, tag
 from nols_ui.basics.spreadsheets import csv_file, csv_lines
 from nols_ui.basics.words import num
@@ -68,6 +68,12 @@ def recurrence_rows(a: int, b: int, c: float) -> list[tuple[list[str], str]]:
 def table_file(rows: int, c: float) -> bytes:
     cells = ((c, a, b, value) for a, row in enumerate(m_table(rows, c)) for b, value in enumerate(row))
     return csv_file(csv_lines(["c", "a", "b", "m"], cells), "utf-8")
+
+
+def table_to_typeset(rows: int, c: float) -> Markup:
+    header = [formula(r"a\backslash b"), *range(rows + 1)]
+    cells = ([a, *(num(value, 4) for value in row)] for a, row in enumerate(m_table(rows, c)))
+    return table("The table of m", header, cells)
 
 
 def correct_digits(c: float) -> list[float]:

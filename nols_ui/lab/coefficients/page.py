@@ -11,7 +11,7 @@ from nols_ui.shell.door import compute
 from nols_ui.shell.layout import page
 from nols_ui.shell.text import say
 
-from .figure import MAP_ROWS, TASK, USUAL_CELL, coefficients_deck, stops, table_file
+from .figure import MAP_ROWS, TASK, USUAL_CELL, coefficients_deck, stops, table_file, table_to_typeset
 
 MOST_ROWS = 200
 
@@ -29,7 +29,8 @@ def show() -> None:
         say(TASK)
         c = chosen.get(first, first)
         deck = compute("Drawing", coefficients_deck, first, chosen.get("cell", USUAL_CELL), True)
-        live_figure(deck, "coefficients figure", str(first), choose, stops(first).index(c))
+        live_figure(deck, "coefficients-figure", str(first), choose, stops(first).index(c))
         with st.container(horizontal=True, vertical_alignment="bottom"):
             rows = st.number_input(f"m at c = {num(c, 3)}, up to row", 0, MOST_ROWS, 6, key="last row", width=220)
             download("Download CSV", "m-table.csv", table_file, rows, c)
+            download("Download LaTeX", "m-table.tex", table_to_typeset, rows, c)

@@ -41,8 +41,8 @@ def show(work: Work) -> None:
     instance, settings = work.instance, work.settings
     say(
         *maths(
-            r"The paper counts time in values of $f$ or $g$. Its bounds give only the order of growth: $\mathrm{O}$ "
-            r"hides constant factors, and $\tilde{\mathrm{O}}$ logarithms too. "
+            r"The paper counts time in values of $f$ or $g$. Its bounds give only the order of growth: $\text{O}$ "
+            r"hides constant factors, and $\tilde{\text{O}}$ logarithms too. "
             f"This instance has $n={instance.n}$ elements and rank $r={work.rank}$. "
             r"The runs use $\alpha=1$; a larger $\alpha$ would make sampling safer, and dearer."
         )

@@ -18,6 +18,8 @@ from nols_ui.pictures.targets import has_targets
 from .ratio_chart import RatioChart, share_of
 from .series import CURVATURES, Series, source_of
 
+PROMPT = "How near to the optimum do the algorithms get? Drag the curvature, and see how that changes."
+
 
 def _how_it_turns(instance: Instance) -> str:
     if isinstance(source_of(instance), Family):

@@ -13,6 +13,7 @@ from nols_core.generators import GENERATORS
 from nols_core.optimum import Optimum
 from nols_ui.basics.algorithms import CONTENDERS, LEADING
 from nols_ui.basics.handles import Handle
+from nols_ui.basics.words import title_of
 from nols_ui.lesson.tasks import TIGHT_IS_LOWER
 from nols_ui.runs import is_small, optimum_of
 from nols_ui.shell import controls
@@ -27,7 +28,7 @@ from nols_ui.shell.text import note, say
 
 from . import experiments
 from . import series as ratios
-from .figure import ratios_deck
+from .figure import PROMPT, ratios_deck
 
 _ACTUAL = "Actual instances"
 CSV = "Download CSV"
@@ -106,7 +107,7 @@ def _plans(work: Work) -> list[ratios.Plan]:
 
 
 def by_curvature(work: Work) -> None:
-    say("How near to the optimum do the algorithms get, and how does that depend on the curvature? Drag it.")
+    say(PROMPT)
     figure = st.container()
     with st.container(horizontal=True, vertical_alignment="center"):
         plans = _plans(work)
@@ -133,7 +134,8 @@ def _curves(work: Work, plans: Sequence[ratios.Plan]) -> None:
             open_in("Step through", *compute("Opening the run", ratios.replay, *run))
 
     deck = compute("Drawing", ratios_deck, instance, every)
-    live_figure(deck, "curves", instance.fingerprint, lambda choice: work.request(open_run, choice))
+    slide = title_of(instance), PROMPT
+    live_figure(deck, "ratios", instance.fingerprint, lambda choice: work.request(open_run, choice), slide=slide)
     if any(series.spread for series in every):
         say("For the random family, lines are means, bands hold the middle 80%, and marks are the worst.", soft=True)
     if any(series.family and series.family.kind == "tight" for series in every):

@@ -8,6 +8,7 @@ from nols_core import curvature
 from nols_core.sets import Set
 from nols_ui.basics.handles import Handle
 from nols_ui.basics.settings import Settings
+from nols_ui.pictures.description import described
 from nols_ui.pictures.picture import takes_clicks
 from nols_ui.runs import first_base, optimum_of
 from nols_ui.shell.boards import clicks, fragment
@@ -43,7 +44,7 @@ def _through_the_server(instance: Handle, first: Set, c: float, key: str, game: 
     html, now = compute("Making your swaps", game_still, instance, first, made, c)
     if not clicked:
         _swap_boxes(instance, now, _typed_clicks(name))
-    fragment(html, key, name if clicked else None, made)
+    fragment(html, key, compute("Describing", described, instance, now), name if clicked else None, made)
     action("Start over", lambda: st.session_state.update({f"{key}-attempt": attempt + 1}), f"{key}-again")
     return now
 

@@ -1,6 +1,7 @@
 """The live figures of the Start page and the lesson, by the names that their Markdown gives them."""
 
 from collections.abc import Callable
+from functools import cache
 
 from . import beyond, choosing, climbing, curvature, one_curve, prices, storms, tilts, traps
 
@@ -46,3 +47,9 @@ FIGURES: dict[str, Callable[[], str]] = {
     "colours": beyond.colours,
     "more-colours": beyond.more_colours,
 }
+
+
+@cache
+def deck_of(name: str) -> str:
+    """A chapter's page, the slides and the handout all ask for it."""
+    return FIGURES[name]()

@@ -12,7 +12,7 @@ from nols_ui.figures.flipbook import Stop, pointable, pointing, scene, sliding
 from nols_ui.pictures.gains import gain_bars, last_gain_row
 
 from .cast import ISLAND, OPEN_ISLAND, map_with, telling
-from .choosing import MASTS, f
+from .choosing import BEACON, CLIFF, MASTS, MILL, f
 
 EVERY = tuple(MASTS)
 CURVATURES = [k / 20 for k in range(21)]
@@ -34,7 +34,7 @@ def last_gains() -> str:
     about = (
         "A map with all four masts built. A bar per mast shows its value alone, and how much it adds if it comes last."
     )
-    return pointing(draw, ISLAND.n, telling(about, OPEN_ISLAND))
+    return pointing(draw, ISLAND.n, telling(about, OPEN_ISLAND), (CLIFF, BEACON, MILL))
 
 
 def _at(c: float) -> Instance:

@@ -8,6 +8,10 @@ export function pageLinkIn(containerKey) {
   return document.querySelector(`.st-key-${containerKey} a`);
 }
 
+export function plotlyChartIn(containerKey) {
+  return document.querySelector(`.st-key-${containerKey} .js-plotly-plot`);
+}
+
 // Streamlit takes this for Back or Forward, and so opens the page and the work that the address names.
 export function openAddress(address) {
   history.pushState({}, "", address);

@@ -1,0 +1,23 @@
+// The slides of the static course. Opened from a disk, their QR code leads to the app, if the course names one.
+
+import { linkForRoom } from "../../basics/reach.js";
+import { Slides } from "../../slides/slides.js";
+
+const { course, app } = JSON.parse(document.getElementById("data").textContent);
+
+function toRead({ chapter, figure }) {
+  const file = chapter === "start" ? "index.html" : `lesson-${chapter}.html`;
+  return new URL(`${file}${figure && `#${figure}`}`, location.href).href;
+}
+
+function inTheApp({ chapter, figure }) {
+  const [page, query] = chapter === "start" ? ["", ""] : ["Lesson", `chapter=${chapter}`];
+  return app && linkForRoom(query, `${app}${page}${figure && `#${figure}`}`);
+}
+
+const asked = new URLSearchParams(location.search);
+new Slides(document.querySelector("main"), course, {
+  moved: ({ chapter, step }) => history.replaceState(null, "", `?chapter=${chapter}&slide=${step}`),
+  forRoom: (place) => linkForRoom("", toRead(place)) ?? inTheApp(place),
+  left: (place) => location.assign(toRead(place)),
+}).open(asked.get("chapter"), asked.get("slide"));

@@ -1,0 +1,56 @@
+// Nodes of a file, in what every reader of SVG 1.1 knows.
+
+export const FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif";
+// Figures are laid out for a narrower font. sheet.css makes Arial this much smaller.
+const FONT_SCALE = 0.51 / 0.556;
+
+export function drawn(name, attributes = {}, ...children) {
+  const node = document.createElementNS("http://www.w3.org/2000/svg", name);
+  for (const [key, value] of Object.entries(attributes)) {
+    if (value !== undefined) node.setAttribute(key, typeof value === "number" ? Number(value.toFixed(3)) : value);
+  }
+  node.append(...children);
+  return node;
+}
+
+// A browser computes rgb(), rgba() or color(srgb …), and other programs know only the first.
+export const COMPUTED_COLOUR = /(?:rgba?|color)\([^)]*\)/g;
+
+// The attributes that give `part`, "fill" or "stroke", a computed colour or pattern.
+export function inked(part, colour, opacity = 1) {
+  if (colour.startsWith("url")) return { [part]: reference(colour) };
+  const [red, green, blue, alpha = 1] = colour.match(/[\d.]+(e-\d+)?/g)?.map(Number) ?? [0, 0, 0, 0];
+  if (alpha * opacity === 0) return { [part]: "none" };
+  const scale = colour.startsWith("color") ? 255 : 1;
+  const bytes = [red, green, blue].map((channel) => Math.round(channel * scale));
+  const hex = bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("");
+  return { [part]: `#${hex}`, [`${part}-opacity`]: alpha * opacity < 1 ? alpha * opacity : undefined };
+}
+
+export function reference(url) {
+  return `url(${url.match(/#[^"')]+/)[0]})`;
+}
+
+export function lettering(style) {
+  return {
+    "font-size": parseFloat(style.fontSize) * FONT_SCALE,
+    "font-weight": style.fontWeight >= 600 ? "bold" : "normal",
+    "font-style": style.fontStyle === "italic" ? "italic" : undefined,
+  };
+}
+
+// XML cannot hold control characters.
+export function printable(text) {
+  return text.replace(/\p{Cc}/gu, " ");
+}
+
+export function cropped({ x, y, width, height }, ...children) {
+  const box = { x, y, width, height };
+  const id = `crop_${Object.values(box).map(Math.round).join("_")}`;
+  return drawn(
+    "g",
+    {},
+    drawn("clipPath", { id }, drawn("rect", box)),
+    drawn("g", { "clip-path": `url(#${id})` }, ...children),
+  );
+}
