@@ -42,8 +42,7 @@ def _track(row: Row, low: float, span: float, mark: float | None) -> Markup:
         left, width = (min(start, start + term.value) - low) / span, abs(term.value) / span
         style = f"left:{left:.2%};width:{width:.2%};--lane:{lane}"
         way = "back" if term.value < 0 else "ahead" if term.value else "none"
-        text = tag("span", term.text, style=f"--letters:{len(term.text)}")
-        bars.append(tag("i", text, cls=term.kind, style=style, data_s=way))
+        bars.append(tag("i", tag("span", term.text), cls=term.kind, style=style, data_s=way))
     line = None if mark is None else tag("u", style=f"left:{(mark - low) / span:.2%}")
     end = tag("u", cls="sum", style=f"left:{(row.ends[-1] - low) / span:.2%}") if row.marks_sum else None
     return tag("div", bars, line, end, cls="track", style=f"--lanes:{lane + 1}", aria_hidden="true")

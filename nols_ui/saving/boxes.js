@@ -14,7 +14,7 @@ function rectangle({ x, y, width, height }, grown, style, looks) {
 }
 
 function pen(colour, width, kind = "solid") {
-  const dashes = { dashed: `${3 * width} ${2 * width}`, dotted: `${width} ${width}` }[kind];
+  const dashes = { dashed: `6 ${width < 3 ? 4 : 2}`, dotted: `${width} ${width}` }[kind];
   return { fill: "none", ...inked("stroke", colour), "stroke-width": width, "stroke-dasharray": dashes };
 }
 
@@ -83,7 +83,7 @@ export function linesOf(node, within) {
     range.setStart(node, index);
     range.setEnd(node, index + letter.length);
     const { left, right, top, bottom } = range.getClientRects()[0] ?? {};
-    if (!(bottom > top) || left < within.left - 1 || right > within.right + 1) continue;
+    if (!(bottom > top) || left < within.left - 1 || right > within.right + 1 || top > within.bottom - 1) continue;
     const last = lines.at(-1);
     if (last && Math.abs(last.top - top) < (bottom - top) / 2) {
       last.text += letter;

@@ -39,9 +39,9 @@ export function lettering(style) {
   };
 }
 
-// XML cannot hold control characters.
+// XML cannot hold control characters, and few fonts have the mathematical alphabets.
 export function printable(text) {
-  return text.replace(/\p{Cc}/gu, " ");
+  return text.replace(/\p{Cc}/gu, " ").replace(/[\u{1d400}-\u{1d7ff}]/gu, (letter) => letter.normalize("NFKC"));
 }
 
 export function cropped({ x, y, width, height }, ...children) {

@@ -5,7 +5,7 @@ import { cropped, drawn, FONT } from "./ink.js";
 import { copyOfDrawing } from "./shapes.js";
 
 const MARGIN = 12;
-const EVERYWHERE = { left: -Infinity, right: Infinity };
+const EVERYWHERE = { left: -Infinity, right: Infinity, bottom: Infinity };
 
 // What ::before draws has no node to measure, so it is given one.
 function embodyMarks(sheet) {

@@ -1,13 +1,30 @@
 """What a student does, and what must never be on a page."""
 
+import io
 from contextlib import suppress
 from urllib.parse import parse_qsl, urlsplit
 
+import zxingcpp
+from PIL import Image
 from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 from benchmarks.harness import settle
 from nols_ui.basics import links
+
+#: The text on view whose letters are smaller than that many pixels. The raised and lowered parts of formulas may be.
+SMALLER_THAN = """(root, least) => {
+    const texts = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
+    const small = [];
+    while (texts.nextNode()) {
+        const node = texts.currentNode.parentElement;
+        if (!texts.currentNode.data.trim() || node.closest("math, title") || !node.checkVisibility()) continue;
+        const scale = node.getScreenCTM ? Math.hypot(node.getScreenCTM().a, node.getScreenCTM().b) : 1;
+        const size = scale * parseFloat(getComputedStyle(node).fontSize);
+        if (size && size < least - 0.05) small.push(`${texts.currentNode.data} at ${size.toFixed(1)}`);
+    }
+    return small;
+}"""
 
 
 def assert_sound(page):
@@ -119,3 +136,8 @@ def drag(page, slider, share):
     page.mouse.move(box["x"] + box["width"] - 8, y)
     page.mouse.down()
     page.mouse.move(box["x"] + 8 + (box["width"] - 16) * share, y, steps=5)
+
+
+def scanned(code):
+    expect(code).to_be_in_viewport(ratio=1)
+    return zxingcpp.read_barcode(Image.open(io.BytesIO(code.screenshot()))).text

@@ -1,14 +1,22 @@
+import fcntl
 import sys
 
 import pytest
 from playwright.sync_api import expect
 
+import nols_core as nols
 from benchmarks.harness import PUBLIC_NAME, Server, chromium, settle
+from nols_ui.commands.cli import main
+from nols_ui.player import offline
+from nols_ui.player.showing import all_stops
+from tests.samples import HOSTILE
 
 expect.set_options(timeout=30_000)
 OWN_HOSTS = "127.0.0.1:", f"{PUBLIC_NAME}:"
 CLIPBOARD = ["clipboard-read", "clipboard-write"]
 UNPREPARED = (sys.executable, "-m", "tests.browser.unprepared", "app", "--no-browser", "--port")
+APP = "https://maths.example/nols"
+WITH_STOPS = [HOSTILE, *map(nols.example, ("greedy-trap", "island", "summary"))]
 
 
 @pytest.fixture(scope="session")
@@ -82,3 +90,24 @@ def visit(browser, site, faults, shared_tab):
         elif page.url.startswith("http"):
             page.goto(f"{site}/_stcore/health")  # the same origin keeps the process, and no script stores anything more
             page.evaluate("localStorage.clear(); sessionStorage.clear()")
+
+
+def stops_of_a_few(knob, instance, layout, runs):
+    """A slider's stops are most of the work. test_curvature and test_maps check those of the other examples."""
+    return all_stops(knob, instance, layout, runs) if instance in WITH_STOPS else None
+
+
+@pytest.fixture(scope="session")
+def course(tmp_path_factory):
+    """Written once for all of pytest's workers."""
+    shared = tmp_path_factory.getbasetemp()
+    shared = shared.parent if shared.name.startswith("popen-") else shared
+    folder = shared / "term 1" / "course"
+    with (shared / "course.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not folder.exists():
+            (own := shared / "own.json").write_text(nols.to_json(HOSTILE), encoding="utf-8")
+            with pytest.MonkeyPatch.context() as patch:
+                patch.setattr(offline, "all_stops", stops_of_a_few)
+                assert main(["site", "-o", str(folder), str(own), "--app-url", APP]) == 0
+    return folder

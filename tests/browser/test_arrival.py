@@ -1,6 +1,8 @@
 """What a new browser fetches, QR codes for a room, and a challenge from its task to its mark."""
 
 import io
+import random
+import string
 from urllib.parse import urlencode
 
 import zxingcpp
@@ -10,9 +12,10 @@ from playwright.sync_api import expect
 import nols_core as nols
 from benchmarks.harness import PUBLIC_NAME, settle
 from nols_ui.basics import links
+from nols_ui.basics.markup import script
 from nols_ui.basics.settings import Settings
 from nols_ui.commands.cli import main
-from tests.browser.actions import addressed, box, button, final_f, go_to
+from tests.browser.actions import addressed, box, button, final_f, go_to, scanned
 
 
 def test_start_and_the_pages_without_charts_fetch_little_and_no_plotly(visit):
@@ -22,11 +25,6 @@ def test_start_and_the_pages_without_charts_fetch_little_and_no_plotly(visit):
     for title in ("Step through", "Coefficients", "Ratios", "g versus f"):
         go_to(page, title)
     assert [name for name, _ in page.evaluate(fetched) if "Plotly" in name] == []
-
-
-def scanned(code):
-    expect(code).to_be_in_viewport(ratio=1)
-    return zxingcpp.read_barcode(Image.open(io.BytesIO(code.screenshot()))).text
 
 
 def test_a_room_scans_the_link_from_sharing_and_from_the_presenter(visit, site):
@@ -48,6 +46,22 @@ def test_a_long_link_is_scanned_as_a_short_one(visit, site):
     page.get_by_role("button", name="Share or save").click()
     link = scanned(page.locator(".code .qr"))
     assert len(link) < 200 < len(query) and float(final_f(visit(link, width=1281))) == nols.solve(instance).f
+
+
+def test_a_qr_code_of_every_size_is_read_back_with_nothing_to_correct(browser):
+    page = browser.new_page(viewport={"width": 600, "height": 600})
+    page.set_content("<style>body { margin: 0 } svg { display: block }</style>")
+    page.add_script_tag(content=script("drawing/qr.js"))
+    draw = "(text) => (document.body.innerHTML = qrCode(text))"
+    versions, letters = set(), random.Random(0)
+    for length in (int(1.8 * (n / 2) ** 2 + 4 * n) for n in range(1, 58)):
+        text = "".join(letters.choices(string.printable[:94], k=length))
+        page.evaluate(draw, text)
+        found = zxingcpp.read_barcode(Image.open(io.BytesIO(page.screenshot())))
+        assert (found.text, found.extra["UEC"]) == (text, 1)  # all of its power to correct is unused
+        versions.add(int(found.extra["Version"]))
+    assert versions == set(range(1, 31)) and page.evaluate(draw, "x" * 2000) == ""
+    page.close()
 
 
 def test_loopback_shows_no_code(visit):

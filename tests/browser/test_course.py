@@ -1,6 +1,5 @@
 """`nols site`: the files, opened from the disk."""
 
-import fcntl
 import re
 from html import unescape
 
@@ -14,34 +13,9 @@ from nols_ui.commands.site.addresses import Addresses
 from nols_ui.commands.site.pages import MARK
 from nols_ui.commands.site.writing import write_course
 from nols_ui.lesson.chapters import CHAPTERS
-from nols_ui.player import offline
-from nols_ui.player.showing import all_stops
 from tests.browser.actions import button, final_f
+from tests.browser.conftest import APP
 from tests.samples import HOSTILE
-
-APP = "https://maths.example/nols"
-WITH_STOPS = [HOSTILE, *map(nols.example, ("greedy-trap", "island", "summary"))]
-
-
-def stops_of_a_few(knob, instance, layout, runs):
-    """A slider's stops are most of the work. test_curvature and test_maps check those of the other examples."""
-    return all_stops(knob, instance, layout, runs) if instance in WITH_STOPS else None
-
-
-@pytest.fixture(scope="session")
-def course(tmp_path_factory):
-    """Written once for all of pytest's workers."""
-    shared = tmp_path_factory.getbasetemp()
-    shared = shared.parent if shared.name.startswith("popen-") else shared
-    folder = shared / "term 1" / "course"
-    with (shared / "course.lock").open("w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        if not folder.exists():
-            (own := shared / "own.json").write_text(nols.to_json(HOSTILE), encoding="utf-8")
-            with pytest.MonkeyPatch.context() as patch:
-                patch.setattr(offline, "all_stops", stops_of_a_few)
-                assert main(["site", "-o", str(folder), str(own), "--app-url", APP]) == 0
-    return folder
 
 
 def test_every_link_leads_to_a_file_or_says_that_it_is_the_app(course):
@@ -52,7 +26,7 @@ def test_every_link_leads_to_a_file_or_says_that_it_is_the_app(course):
     for text in pages.values():
         for address, words in re.findall(r'<a [^>]*?href=\\?"(.*?)\\?"(.*?)</a>', text.replace("\\u003c", "<")):
             outside = unescape(address).startswith(f"{APP}/") and "(in the app)" in words
-            assert outside or address.partition("#")[0] in pages
+            assert outside or re.split("[#?]", address)[0] in pages
 
 
 def test_a_student_plays_reads_answers_and_steps_with_no_request(visit, course):
@@ -109,6 +83,9 @@ def test_the_handout_has_every_chapter_and_prints_without_controls(visit, course
     page.emulate_media(media="print")
     assert page.locator(".question").count() == page.locator(".answers li").count() == len(CHAPTERS)
     assert page.locator("input:visible, nav:visible, [data-figure]:empty").count() == 0
+    text = page.locator("main").inner_text()
+    assert not re.search("Click|Drag|Point at|Step through (it|the|what)", text)
+    assert "They cross here" in text and "The worse of the two traps is mildest where they cross." in text
     assert page.evaluate("getComputedStyle(document.body).backgroundColor") == "rgb(255, 255, 255)"
 
 

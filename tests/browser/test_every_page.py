@@ -11,7 +11,7 @@ from nols_ui.basics import links
 from nols_ui.basics.settings import Settings
 from nols_ui.lesson.chapters import CHAPTERS
 from nols_ui.shell.navigation import PAGES
-from tests.browser.actions import assert_sound, box, button, choose, final_f, travel
+from tests.browser.actions import SMALLER_THAN, assert_sound, box, choose, final_f, travel
 from tests.browser.conftest import new_tab
 from tests.samples import HOSTILE, TOYS
 
@@ -45,19 +45,6 @@ GRAVE_VIOLATIONS = """async (withSidebar) => {
     return (await axe.run({ exclude }, { rules, resultTypes: ["violations"] })).violations;
 }"""
 
-#: The text on view whose letters are smaller than that many pixels. The raised and lowered parts of formulas may be.
-SMALLER_THAN = """(root, least) => {
-    const texts = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
-    const small = [];
-    while (texts.nextNode()) {
-        const node = texts.currentNode.parentElement;
-        if (!texts.currentNode.data.trim() || node.closest("math, title") || !node.checkVisibility()) continue;
-        const scale = node.getScreenCTM ? Math.hypot(node.getScreenCTM().a, node.getScreenCTM().b) : 1;
-        const size = scale * parseFloat(getComputedStyle(node).fontSize);
-        if (size && size < least - 0.05) small.push(`${texts.currentNode.data} at ${size.toFixed(1)}`);
-    }
-    return small;
-}"""
 SCROLLING_PICTURES = """(root) => [...root.querySelectorAll(".pane")]
     .filter((pane) => pane.scrollWidth > pane.clientWidth + 2).map((pane) => pane.firstChild.ariaLabel)"""
 
@@ -97,17 +84,13 @@ def assert_legible(page, least=12):
     assert (main.evaluate(SMALLER_THAN, least), main.evaluate(SCROLLING_PICTURES)) == ([], [])
 
 
-def test_labels_keep_their_size_at_double_zoom_and_grow_in_a_presented_pair(visit):
+def test_labels_keep_their_size_at_double_zoom(visit):
     page = visit("Step_through?view=pair&example=long-climb", width=640, height=360)  # 1280×720 at 200%
     for path in ("Step_through", "Step_through?example=montreal&step=6", "Ratios", "g_versus_f", "Build", "Proof"):
         assert_legible(page)
         travel(page, f"/{path}")
         settle(page)
     assert_legible(page)
-    page.set_viewport_size({"width": 1920, "height": 1080})
-    travel(page, "/Step_through?view=pair&example=island")
-    button(page, "Present").click()
-    assert [lane.evaluate(SMALLER_THAN, 22) for lane in page.locator(".lane").all()] == [[], []]
 
 
 def test_the_grids_draw_every_example(visit):

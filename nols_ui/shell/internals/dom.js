@@ -18,6 +18,11 @@ export function openAddress(address) {
   dispatchEvent(new PopStateEvent("popstate"));
 }
 
+// Streamlit's dialogs, such as the one for a lost server, would switch this part of the page off with the rest.
+export function spareFromDialogs(node) {
+  node.dataset.reactAriaTopLayer = true;
+}
+
 export function scrollToTop() {
   document.querySelector('[data-testid="stMain"]')?.scrollTo(0, 0);
 }
