@@ -97,8 +97,8 @@ def figure(traces: Sequence[Spec], x: Spec, y: Spec, height: int = 320, **layout
 def in_a_table(chart: Figure, caption: str) -> Markup:
     """Its numbers: a column per series, or the cells of a heat map."""
 
-    def shown(value: object) -> object:
-        return num(value, 4) if isinstance(value, int | float) else value
+    def shown(value: object) -> str:
+        return num(value, 4) if isinstance(value, int | float) else str(value).replace("<br>", ", ")
 
     first = chart["data"][0]
     across, up = (chart["layout"][name]["title"]["text"] for name in ("xaxis", "yaxis"))
@@ -110,4 +110,4 @@ def in_a_table(chart: Figure, caption: str) -> Markup:
     series = {each["name"]: dict(zip(each[given], each[read], strict=True)) for each in chart["data"] if each["name"]}
     places = sorted(series.values(), key=len)[-1]
     rows = ([shown(at), *(shown(values.get(at, "–")) for values in series.values())] for at in places)
-    return table(caption, [{"x": across, "y": up}[given] or "Row", *series], rows)
+    return table(caption, [{"x": across, "y": up}[given] or "Name", *series], rows)
