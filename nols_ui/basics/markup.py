@@ -15,6 +15,7 @@ _WORDS = re.compile(rf"\d*[{_RIGHT_TO_LEFT}](?:[{_RIGHT_TO_LEFT}\d\u200c\u200d]|
 _DIRECTION_MARKS = re.compile("[\u200f\u202a-\u202e\u2066-\u2069]")
 #: What shows that the app has put the text together, from its own words and signs and the user's names.
 _OF_THE_APP = re.compile("[A-Za-z→{+=×]")
+_SHORT_NAMES = {"cls": "class", "k": "data-k"}
 
 
 def isolated(text: str) -> str:
@@ -36,9 +37,9 @@ class Markup(str):
 def join(*children: object) -> Markup:
     parts = []
     for child in children:
-        if isinstance(child, Markup):
-            parts.append(str(child))
-        elif isinstance(child, Iterable) and not isinstance(child, str):
+        if isinstance(child, str):
+            parts.append(child if isinstance(child, Markup) else escape(isolated(child)))
+        elif isinstance(child, Iterable):
             parts.append(join(*child))
         elif child is not None:
             parts.append(escape(isolated(str(child))))
@@ -50,7 +51,7 @@ def tag(name: str, /, *children: object, **attributes: object) -> Markup:
     written = ""
     for key, value in attributes.items():
         if value is not None:
-            key = {"cls": "class", "k": "data-k"}.get(key, key.replace("_", "-"))
+            key = _SHORT_NAMES.get(key) or key.replace("_", "-")
             written += f' {key}="{round(value, 2) if isinstance(value, float) else escape(str(value))}"'
     return Markup(f"<{name}{written}>{join(*children)}</{name}>")
 

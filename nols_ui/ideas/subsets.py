@@ -43,7 +43,7 @@ def subsets_deck(instance: Instance, members: Set, c: float, puzzle: Callable[[S
         rows.append(tag("tr", written, k=f"term{at}", data_show=None if puzzle else at, data_go=at, tabindex=0))
         said = (
             f"A subset with {len(subset)} of the {count(size, 'element')} has the coefficient {num(coefficient, 3)}, "
-            f"and {num(value)} × {num(coefficient, 3)} = {num(value * coefficient, 4)}."
+            f"and {num(value)} × {num(coefficient, 3)} ≈ {num(value * coefficient, 4)}."
         )
         paints.append(paint(at, subset, said))
     bonus = change(total, whole)

@@ -14,12 +14,13 @@ from nols_ui.shell.text import bold, note, say
 
 
 def show() -> None:
-    with page("Practice", views=TITLES, uses_instance=False) as work:
+    with page("Practice", terms=["potential", "worth"], views=TITLES, uses_instance=False) as work:
         seed, number = work.settings.seed, controls.number_in_address("exercise", 1, 1, 10**6) - 1
         task, name = exercise(work.view, seed, number), f"{work.view}-{seed}-{number}"
         left, right = st.columns([3, 2], gap="medium")
         with left:
             drawing(picture_of(task), "exercise", described(task.instance))
+            say("If the picture is hard to follow, open it in words.", soft=True)
         with right:
             say(bold(f"Exercise {number + 1}. "), asked(task))
             with st.form(name, border=False):

@@ -10,7 +10,6 @@ from importlib.resources import files
 #: The chapter that opens each part.
 PARTS = {"returns": "Part one: the idea", "storms": "Part two: why it works"}
 _FIGURE = re.compile(r'!\[(.*)\]\(([\w-]+)(?: "(.+)")?\)')
-_OPENINGS = {"heading": ("#",), "display": ("$$", "1. ", "- "), "statement": ("> **",)}
 
 
 @dataclass(frozen=True)
@@ -25,7 +24,7 @@ class Answer:
 class Block:
     """What stands between blank lines. Formulas that follow each other are one block."""
 
-    #: "figure", "heading", "display" (formulas or a list), "statement" (a quotation that opens in bold) or "paragraph".
+    #: "figure", "heading", "display" (formulas or a list), "statement" (a quotation with words in bold) or "paragraph".
     kind: str
     #: Its Markdown. For a figure, what to do with it.
     text: str
@@ -37,7 +36,11 @@ class Block:
 def _block(text: str) -> Block:
     if figure := _FIGURE.fullmatch(text):
         return Block("figure", *figure.groups(""))
-    return Block(next((kind for kind, starts in _OPENINGS.items() if text.startswith(starts)), "paragraph"), text)
+    if text.startswith("#"):
+        return Block("heading", text)
+    if text.startswith(("$$", "1. ", "- ")):
+        return Block("display", text)
+    return Block("statement" if text.startswith(">") and "**" in text else "paragraph", text)
 
 
 @dataclass(frozen=True)

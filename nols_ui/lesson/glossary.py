@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from nols_ui.basics.markup import Markup, join, tag
@@ -44,7 +45,8 @@ _BY_CHAPTER = {
     "e": {
         "worth": "What a point's first, second, third… cover counts in g, as a share of the point's weight.",
         "threshold": "What a swap must beat: a hair more than the present potential.",
-        "tolerance": "The small number ε that sets the threshold. It is taken off the guarantee.",
+        "tolerance": "The small number ε that is taken off the guarantee. The threshold's share is ε split among all "
+        "the chosen elements, so it shrinks as the rank grows.",
     },
     "storms": {
         "storm": "A random trial: draw a chance p, and let each chosen element survive with that chance.",
@@ -85,6 +87,14 @@ _FORMS |= {"local optima": "local optimum", "polished": "polish"}
 _PATTERN = re.compile(
     r"(?<![\w-])(" + "|".join(map(re.escape, sorted(_FORMS, key=len, reverse=True))) + r")(?![\w-])", re.I
 )
+
+
+def with_what_they_need(terms: Iterable[str]) -> list[str]:
+    """The terms, and those that their meanings use, in alphabetical order."""
+    found = list(dict.fromkeys(terms))
+    for term in found:  # which grows meanwhile
+        explained(GLOSSARY[term].meaning, found)
+    return sorted(found, key=str.lower)
 
 
 def explained(text: str, seen: list[str]) -> Markup:

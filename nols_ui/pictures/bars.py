@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 
-from nols_core.sets import minus, plus
+from nols_core.sets import Set, minus, plus
 from nols_ui.basics.markup import tag
 from nols_ui.basics.words import brief, change
-from nols_ui.drawing.canvas import Box, Canvas, Paint, View
+from nols_ui.drawing.canvas import Box, Canvas, Paint
 from nols_ui.drawing.svg import label
 
 BARS_HEIGHT = 140
@@ -27,13 +28,14 @@ def draw_bars(canvas: Canvas, columns: Sequence[float], box: Box, named: bool) -
         if named:
             canvas.front.append(label(canvas.instance.elements[x], (middle, floor + 31), slot - 4))
 
-    def paint(view: View) -> Paint:
+    @lru_cache(maxsize=8)  # a scan of swaps shows one set many times
+    def beside(chosen: Set) -> Paint:
         out: Paint = {}
         for x in range(len(columns)):
-            gain = max(0.0, change(f.value(plus(view.chosen, x)), f.value(minus(view.chosen, x))))
+            gain = max(0.0, change(f.value(plus(chosen, x)), f.value(minus(chosen, x))))
             out |= {f"b{x}.y": f"{floor - gain * scale:.1f}", f"b{x}.height": f"{gain * scale:.1f}"}
-            out |= {f"b{x}.data-s": "on" if x in view.chosen else "", f"v{x}.text": brief(gain)}
+            out |= {f"b{x}.data-s": "on" if x in chosen else "", f"v{x}.text": brief(gain)}
         return out
 
-    canvas.painters.append(paint)
+    canvas.painters.append(lambda view: beside(tuple(view.chosen)))
     canvas.legend = "Outline: an element's value alone. Bar: what it adds to the other chosen elements."

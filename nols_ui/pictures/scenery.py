@@ -21,6 +21,8 @@ _EAST = (
     "M244 26C282 40 300 10 346 16C392 22 448 44 454 96C460 140 430 160 434 196C438 246 380 262 336 256S290 246 258 254"
 )
 _BORDER = "C236 220 274 190 254 150S258 70 244 26"
+#: The border is drawn only where it is clear of Port and its labels.
+_BORDER_ENDS = "M258 254C249 240 250 226 253 212M247 90C248.5 69 251 48 244 26"
 _COAST = _WEST + "C290 246 292 250 336 256C380 262 438 246 434 196C430 160 460 140 454 96C448 44 392 22 346 16"
 _COAST += "C300 10 282 40 244 26"
 _DISTRICTS = ((0, 1), (2, 3))
@@ -72,7 +74,7 @@ def _island(sketch: Sketch) -> Layout:
             Region(_EAST + _BORDER, east, [room.write([(312, 236)], 100)], 104),
         ]
     links, places = routed(room, sketch), labelled(room, sketch)
-    border = tag("path", d="M258 254" + _BORDER, cls="border") if sketch.groups else None
+    border = tag("path", d=_BORDER_ENDS, cls="border") if sketch.groups else None
     size = ISLAND_BOX.width, ISLAND_BOX.height
     return Layout(size, sites, places, links, private_discs(room, len(sites)), regions, border, beam=24)
 

@@ -242,7 +242,7 @@ class Story:
         best = sorted(gains, key=lambda x: (x != pick.element, -gains[x]))[:ROWS]
         verdicts = dict.fromkeys(tied, ("tie",)) | {pick.element: ("taken", "won")}
         rows = [self._pick_row(pick, x, gains[x], *verdicts.get(x, ("less",))) for x in best]
-        heading = f"best {ROWS} of {fitting:,}" if fitting > ROWS else "this pick"
+        heading = f"best {ROWS} of {fitting:,}" if fitting > ROWS else "pick just made"
         view = self.view(pick, entering=pick.element, marks=self._marks(following))
         now, before = self._pair(pick.after, pick.value), self._pair(pick.before, pick.current)
         return Step(view, said, "greedy", *now, heading=heading, candidates=rows, event=pick, before=before)

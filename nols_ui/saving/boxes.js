@@ -27,12 +27,15 @@ function stripes(box, style) {
   const colours = style.backgroundImage.match(COMPUTED_COLOUR);
   const stops = style.backgroundImage.match(/[\d.]+(?=px)/g).map(Number);
   const [width, period] = [stops[1], stops.at(-1)];
+  // They are filled, since LibreOffice loses the width of a cropped line.
+  const [across, thick] = [period * Math.SQRT2, width * Math.SQRT2];
+  const [drop, wide] = [box.height.toFixed(1), thick.toFixed(1)];
   let d = "";
-  for (let along = (width / 2) * Math.SQRT2; along < box.width + box.height; along += period * Math.SQRT2) {
-    d += `M${(box.x + along + width).toFixed(1)} ${box.y - width}l${-box.height - 2 * width} ${box.height + 2 * width}`;
+  for (let x = box.left; x < box.right + box.height; x += across) {
+    d += `M${x.toFixed(1)} ${box.top.toFixed(1)}h${wide}l-${drop} ${drop}h-${wide}z`;
   }
   const ground = rectangle(box, 0, style, inked("fill", colours.at(-1)));
-  return cropped(box, ground, drawn("path", { d, ...pen(colours[0], width) }));
+  return cropped(box, ground, drawn("path", { d, ...inked("fill", colours[0]) }));
 }
 
 function background(box, style) {

@@ -41,7 +41,8 @@ function shape(node, style) {
 
 function spans(node) {
   return [...node.childNodes].flatMap((child) => {
-    if (child.nodeType === Node.TEXT_NODE) return printable(child.data);
+    // LibreOffice drops a plain space before a tspan.
+    if (child.nodeType === Node.TEXT_NODE) return printable(child.data).replace(/ $/, "\u00a0");
     if (child.localName !== "tspan") return [];
     const style = getComputedStyle(child);
     return drawn("tspan", { ...placing(child, style), ...lettering(style) }, ...spans(child));

@@ -29,6 +29,8 @@ N = TypeVar("N", int, float)
 _WHOLE_NUMBERS = ("seed", "samples", "colours", "address-rank")
 MOST_OPTIONS = 2_000  # every option travels to the browser at every rerun
 
+ABOUT_SEEDS = "The same seed gives the same random draws."
+
 
 def _inherited(key: str, value: Any, labels: Mapping[Any, str] | None) -> Any:
     """What the widget showed when this session took over from a lost one, or else `value`."""
@@ -108,7 +110,7 @@ def epsilon(work: Work) -> None:
 
 
 def seed(work: Work) -> None:
-    st.number_input("Seed", 0, 2**31, help="The same seed gives the same random draws.", **_setting(work, "seed"))
+    st.number_input("Seed", 0, 2**31, help=ABOUT_SEEDS, **_setting(work, "seed"))
 
 
 def _elements(instance: Handle, shown: Sequence[str]) -> dict[str, Any]:

@@ -20,6 +20,8 @@ from .navigation import SECTIONS, link_to
 from .sharing import link_box
 from .state import Work
 
+_YOURS = "Saves it in this browser. It then stands under “Yours” in the box above."
+
 
 def _names(work: Work) -> dict[str, str]:
     names = {key: f"Yours: {entry.name}" for key, entry in work.shelf.entries.items()}
@@ -71,7 +73,7 @@ def choose_instance(work: Work) -> None:
         elif not work.instance.slug and not work.instance.resized:
             instance = work.instance
             text.say("Unsaved until you keep it.", soft=True)
-            action("Keep in Yours", lambda: work.shelf.keep(instance, made=True), type="tertiary")
+            action("Keep in Yours", lambda: work.shelf.keep(instance, made=True), type="tertiary", help=_YOURS)
 
 
 def _share(work: Work) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 
 import streamlit as st
 
@@ -11,7 +12,7 @@ from nols_ui.basics.formulas import displayed
 from nols_ui.basics.markup import Markup, tag
 from nols_ui.basics.spreadsheets import file_stem
 from nols_ui.lesson.chapters import number_of
-from nols_ui.lesson.glossary import GLOSSARY, explained
+from nols_ui.lesson.glossary import GLOSSARY, explained, with_what_they_need
 
 from .mounting import mount
 
@@ -64,9 +65,14 @@ def table(caption: str, header: Sequence[object], rows: Iterable[Sequence[object
     mount("shell/board_component.js", f"table {caption}", {"html": str(html), "tools": tools})
 
 
+@lru_cache(maxsize=64)
+def _definitions(terms: frozenset[str]) -> Markup:
+    entries = ((term, *GLOSSARY[term]) for term in with_what_they_need(terms))
+    rows = ((tag("dt", term), tag("dd", f"{said} Chapter {number_of(slug)}.")) for term, slug, said in entries)
+    return tag("dl", rows, cls="nols")
+
+
 def list_terms(also: Iterable[str] = ()) -> None:
-    if terms := sorted({*st.session_state.get("terms", ()), *also}, key=str.lower):
+    if terms := frozenset({*st.session_state.get("terms", ()), *also}):
         with st.expander("Words on this page"):
-            entries = ((term, *GLOSSARY[term]) for term in terms)
-            rows = ((tag("dt", term), tag("dd", f"{said} Chapter {number_of(slug)}.")) for term, slug, said in entries)
-            st.html(tag("dl", rows, cls="nols"))
+            st.html(_definitions(terms))

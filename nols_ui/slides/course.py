@@ -63,10 +63,10 @@ def _display_slide(blocks: Sequence[Block], at: int) -> Slide:
     return Slide(phrase(lead.rstrip(":")), join(_prompt(lead), shown, closing))
 
 
-def _statement_slide(blocks: Sequence[Block], at: int) -> Slide:
-    """Its title is the bold words that it opens with."""
-    text = blocks[at].text
-    return Slide(phrase(text.split("**")[1]), join(_prompt(_lead(blocks, at)), tag("div", prose(text), cls="display")))
+def _statement_slide(block: Block) -> Slide:
+    """Its title is its words in bold."""
+    title = ", ".join(re.findall(r"\*\*(.+?)\.?\*\*", block.text))
+    return Slide(phrase(title[0].upper() + title[1:]), tag("div", prose(block.text), cls="display"))
 
 
 def _slide(blocks: Sequence[Block], at: int) -> Slide | None:
@@ -74,7 +74,7 @@ def _slide(blocks: Sequence[Block], at: int) -> Slide | None:
     if block.kind == "figure" and block.name not in CARDS:
         return _figure_slide(block)
     if block.kind == "statement":
-        return _statement_slide(blocks, at)
+        return _statement_slide(block)
     return _display_slide(blocks, at) if block.kind == "display" else None
 
 

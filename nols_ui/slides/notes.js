@@ -43,6 +43,7 @@ export class Notes {
       own.innerHTML = this.html;
     };
     this.show(this.html, this.slide);
+    addEventListener("pagehide", () => this.stop(), { once: true }); // or it would stay behind, and go stale
     opened(this.window);
   }
 

@@ -102,8 +102,13 @@ export class Slides {
     const slide = this.chapter.slides[steps[step][0]];
     if (slide !== this.slide) this.load(slide);
     this.figure?.show(this.figure.deck.tour[this.at]);
-    if (this.question) showAnswer(this.question, this.at ? this.question.querySelector("[data-right] button") : null);
+    if (this.question) this.reveal(this.at > 0);
     this.arrive(step);
+  }
+
+  reveal(shown) {
+    showAnswer(this.question, shown ? this.question.querySelector("[data-right] button") : null);
+    this.question.querySelector("[role=status] > b")?.remove(); // nobody has answered, so nobody is told "Right."
   }
 
   load(slide) {

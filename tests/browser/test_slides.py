@@ -122,12 +122,12 @@ def test_a_figure_follows_the_rooms_bid_and_the_clicker_carries_on(visit):
     slider.focus()
     assert place(page) == ("potential", "3")
     press(page, "PageDown")
-    expect(root).to_contain_text("The enemy resizes")
+    expect(root).to_contain_text("imagine an enemy")
     press(page, "End", "PageUp")
     button(page, re.compile("206$")).click()
     expect(root).to_contain_text("Not quite")
     press(page, "PageDown")
-    expect(root).to_contain_text("Right. 106 + 0.4")
+    expect(root).to_contain_text("106 + 0.4 × 100")
     press(page, "PageDown")
     assert place(page) == ("e", "0") and page.url.endswith("/Lesson?chapter=e&present=1&slide=0")
 
@@ -135,7 +135,7 @@ def test_a_figure_follows_the_rooms_bid_and_the_clicker_carries_on(visit):
 def test_skipping_blanking_the_overview_and_the_notes(visit, course):
     page = visit(f"{(course / 'lesson-greedy.html').as_uri()}?present=1")
     root = slides_of(page)
-    press(page, "PageDown", "s")
+    press(page, "PageDown", "s", "s")
     expect(root).to_contain_text("Suppose that any two masts")
     asked = place(page)
     press(page, "b")
@@ -158,11 +158,10 @@ def test_skipping_blanking_the_overview_and_the_notes(visit, course):
     opened.value.keyboard.press("PageDown")
     expect(root.locator(".display")).to_contain_text("Beating greedy")
     expect(opened.value.locator("[aria-current=true]")).to_contain_text("Beating greedy")
-    opened.value.close()
     kept = place(page)
     page.reload()
     slides_of(page)
-    assert place(page) == kept
+    assert place(page) == kept and opened.value.is_closed()
 
 
 def test_a_resting_mouse_does_not_steer_a_figure(visit):
@@ -174,7 +173,7 @@ def test_a_resting_mouse_does_not_steer_a_figure(visit):
     expect(page.locator(".say")).to_contain_text("Cliff is worth")
 
 
-@pytest.mark.parametrize(("asked", "step"), [("999", "4"), ("-3", "0"), ("x", "0")])
+@pytest.mark.parametrize(("asked", "step"), [("999", "5"), ("-3", "0"), ("x", "0")])
 def test_an_address_with_no_such_slide_opens_the_nearest(visit, course, asked, step):
     page = visit(f"{(course / 'slides.html').as_uri()}?chapter=greedy&slide={asked}")
     assert place(page) == ("greedy", step)
@@ -184,14 +183,14 @@ def test_a_chapter_is_presented_and_left_at_its_figure_with_the_open_work(visit)
     page = visit("Lesson?chapter=e&example=tight")
     page.get_by_role("link", name="Present").click()
     slides_of(page)
-    press(page, "s", "s", "Escape")
+    press(page, "s", "s", "s", "s", "Escape")
     expect(page.locator("#balance")).to_be_in_viewport()
     assert page.get_by_test_id("slides").count() == 0 and "example=tight" in page.url and "present" not in page.url
 
 
 def test_the_qr_code_leads_the_room_to_the_same_figure(visit, site, course):
     public = site.replace("127.0.0.1", PUBLIC_NAME)
-    page = visit(f"{public}/Lesson?chapter=potential&present=1&slide=7")
+    page = visit(f"{public}/Lesson?chapter=potential&present=1&slide=8")
     slides_of(page)
     press(page, "q")
     link = scanned(page.locator(".qr"))

@@ -135,7 +135,8 @@ def test_a_page_is_typeset_and_its_links_lead_somewhere(slug):
     assert not re.search(r"[$\\*]", "".join(root.itertext()))
     for link in (urlsplit(node.get("href")) for node in root.iterfind(".//a[@href]")):
         query = dict(parse_qsl(link.query))
-        assert f"pages/{link.path}.py" in PAGES.values() and query.get("chapter", "e") in CHAPTERS
+        script = "app.py" if link.path == "./" else f"pages/{link.path}.py"
+        assert script in PAGES.values() and query.get("chapter", "e") in CHAPTERS
         assert links.from_query(query)
 
 

@@ -17,8 +17,8 @@ from nols_ui.figures.flipbook import flipbook, knob
 from nols_ui.ideas.worths import density_chart, worths_chart
 
 TASK = (
-    "Where do the worths 1, 0.418, 0.254 come from? Send a storm: draw a chance p from the density P, and let each "
-    "element survive with that chance. Every worth and every coefficient is a chance in such a storm."
+    "Chapter 6 found the worths 1, 0.418, 0.254 by counting covers. Chapter 7 gets them for any objective, from a "
+    "storm: draw a chance p from the density P, and let each element survive with that chance."
 )
 MAP_ROWS, DIGIT_ROWS, USUAL_CELL, WORTHS = 6, 20, (1, 0), 7
 SIZE = WIDEST, 225
@@ -107,8 +107,8 @@ def _fold(title: str, *panels: Markup) -> Markup:
 
 def _leading(c: float, a: int, b: int, clickable: bool) -> Markup:
     kept = (
-        "Of $a$ elements, name any $b$: $m_{a,b}$ is the chance that just those survive. In $g(S)$, a subset $T$ has "
-        "the coefficient $m_{|S|-1,|T|-1}$."
+        "Name $b$ out of $a$ elements. The chance that just those survive is $m_{a,b}$. In $g(S)$, a subset $T$ has "
+        "the coefficient $m_{|S|-1,|T|-1}$, since the element added last takes no part in the storm."
     )
     worths = "A $k$-th cover helps if the $k-1$ before it fail. So its worth is in the first column: $w_k=m_{k-1,0}$."
     area = f"$m_{{{a},{b}}}$ = {num(m(a, b, c), 6)} is the shaded area: the chance for each $p$ (dashed), times $P(p)$."

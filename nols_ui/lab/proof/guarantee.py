@@ -77,7 +77,8 @@ def show(work: Work) -> None:
         say(
             *maths(
                 r"It rests on one curve: $\varphi(p)$ is the average $f$ of $S$, if each element survives with chance "
-                r"$p$."
+                r"$p$. A “mean” below averages over the storms, which draw a high $p$ more often than a low one "
+                "unless the c given is 0."
             )
         )
         live_figure(compute("Drawing", curve_deck, instance, first), "curve")

@@ -13,7 +13,7 @@ from nols_core.generators import GENERATORS
 from nols_core.optimum import Optimum
 from nols_ui.basics.algorithms import CONTENDERS, LEADING
 from nols_ui.basics.handles import Handle
-from nols_ui.basics.words import title_of
+from nols_ui.basics.words import num, title_of
 from nols_ui.lesson.tasks import TIGHT_IS_LOWER
 from nols_ui.runs import is_small, optimum_of
 from nols_ui.shell import controls
@@ -49,7 +49,9 @@ def _family(kind: str) -> Family:
     count = st.number_input("Instances", 1, 1_000, 50, 10, key="count", width=130, persist_state="session")
     n = st.number_input("Elements", 2, 30, 12, key="n", width=120, persist_state="session")
     rank = st.number_input("Rank", 1, 8, 4, key="rank", width=120, persist_state="session")
-    seed = st.number_input("Seed", 0, 2**31, 0, key="family seed", width=120, persist_state="session")
+    seed = st.number_input(
+        "Seed", 0, 2**31, 0, help=controls.ABOUT_SEEDS, key="family seed", width=120, persist_state="session"
+    )
     return Family(kind, count, n, rank, seed)
 
 
@@ -69,6 +71,7 @@ def uses_instance(view: str) -> bool:
 
 def every_algorithm(work: Work) -> None:
     st.subheader("The algorithms on this instance", anchor=False)
+    say(f"At its own curvature, {num(work.curvature, 3)}, wherever the slider above stands.", soft=True)
     table, others = st.container(), [key for key in CONTENDERS if key not in LEADING]
     keys = list(LEADING)
     if st.toggle(f"Show {len(others)} more algorithms", key="more algorithms", persist_state="session"):

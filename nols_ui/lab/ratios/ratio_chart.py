@@ -1,4 +1,4 @@
-"""Ratio against curvature, with each curve named and read at its end, and ribbons for where the results change."""
+"""Ratio against curvature: each curve is named at its end and read at the slider. Ribbons show the plans."""
 
 from __future__ import annotations
 
@@ -19,9 +19,9 @@ from nols_ui.drawing.symbols import symbol
 
 from .series import CURVATURES, Series
 
-BOX = Box(42, 30, 252, 250)
+BOX = Box(42, 40, 252, 240)
 MARGIN, RIBBONS = BOX.x + BOX.width + 16, BOX.y + BOX.height + 44
-LINE, RIBBON, LETTERS = 15, 22, 15
+LINE, RIBBON, LETTERS, READING = 15, 22, 15, 40
 
 
 def share_of(point: Outcome) -> str:
@@ -30,25 +30,24 @@ def share_of(point: Outcome) -> str:
 
 @dataclass(frozen=True)
 class _Label:
-    """A curve's name in the margin. Its last line ends with the curve's reading at the slider."""
+    """A curve's name in the margin."""
 
-    key: str
     lines: list[str]
     end: Point
 
     @classmethod
-    def of(cls, key: str, name: str, end: Point) -> _Label:
-        return cls(key, [line.removesuffix("00.0%") for line in wrap(f"{name} 00.0%", LETTERS)], end)
+    def of(cls, name: str, end: Point) -> _Label:
+        return cls(wrap(name, LETTERS), end)
 
     def drawn(self, middle: float) -> Markup:
         top = middle - LINE * (len(self.lines) - 1) / 2
         leader = tag("path", d=path_through([self.end, (MARGIN - 12, self.end[1]), (MARGIN - 3, middle)]), cls="leader")
-        readings = [*[None] * (len(self.lines) - 1), tag("tspan", k=self.key, cls="reading")]
-        texts = (
-            tag("text", line, reading, x=MARGIN, y=top + LINE * number, cls="name start")
-            for number, (line, reading) in enumerate(zip(self.lines, readings, strict=True))
-        )
+        texts = (tag("text", line, x=MARGIN, y=top + LINE * i, cls="name start") for i, line in enumerate(self.lines))
         return tag("g", leader, texts)
+
+
+def _reading(key: str, colour: str) -> Markup:
+    return tag("g", tag("text", k=key, cls="name reading"), cls="series", color=colour)
 
 
 class RatioChart:
@@ -59,20 +58,21 @@ class RatioChart:
         self._bounds = list(dict.fromkeys(look.bound for look in looks if look.bound))
         low = min(0.5, *(point.ratio for series in every for point in series.points))
         self._plot = plot = Plot(BOX, (0, 0), (-0.02, 1.02), (low - 0.03, 1.02))
-        labels = [_Label.of(f"bound{i}", each.name, plot.at(1, each.at(1))) for i, each in enumerate(self._bounds)]
-        for i, series in enumerate(every):
+        labels = [_Label.of(each.name, plot.at(1, each.at(1))) for each in self._bounds]
+        for series in every:
             last = series.points[-1]
-            labels.append(_Label.of(f"share{i}", series.name, plot.at(last.curvature, last.ratio)))
+            labels.append(_Label.of(series.name, plot.at(last.curvature, last.ratio)))
         heights = [LINE * len(label.lines) + 5.0 for label in labels]
         self._ribbons = max(RIBBONS, BOX.y - 6 + sum(heights))
         middles = spaced([label.end[1] for label in labels], heights, BOX.y - 6, self._ribbons)
         names = iter(map(_Label.drawn, labels, middles))
         parts = [
             plot.rulers("curvature of the instance", "share of the optimum", [0, 0.25, 0.5, 0.75, 1], shares=True),
-            tag("text", x=MARGIN, y=BOX.y - 16, cls="detail start", k="at"),
             tag("path", cls="cursor", k="cursor"),
             [self._bound(bound, next(names)) for bound in self._bounds],
             [self._series(i, series, next(names)) for i, series in enumerate(every)][::-1],  # the hero lies on top
+            [_reading(f"bound{i}", bound.colour) for i, bound in enumerate(self._bounds)],
+            [_reading(f"share{i}", each.settings.variant.look.colour) for i, each in enumerate(every)],
         ]
         whole = Plot(BOX, (WIDEST, self._ribbons + 2 * RIBBON + 2), plot.across, plot.up)
         self.html = whole.svg("Ratio against curvature", parts)
@@ -120,9 +120,16 @@ class RatioChart:
     def paint(self, c: float) -> Paint:
         x = self._plot.x(c)
         cursor = f"M{x:.1f} {BOX.y}v{BOX.height}M{x - 4:.1f} {self._ribbons - 6}l4 5l4 -5"
-        out = {"cursor.d": cursor, "at.text": f"at curvature {num(c, 2)}:"}
-        out |= {f"bound{i}.text": percent(bound.at(c)) for i, bound in enumerate(self._bounds)}
+        read = {f"bound{i}": (bound.at(c), percent(bound.at(c))) for i, bound in enumerate(self._bounds)}
         for i, series in enumerate(self._every):
-            index = series.index_at(c)
-            out[f"share{i}.text"] = "–" if index is None else share_of(series.points[index])
+            if (index := series.index_at(c)) is not None:
+                read[f"share{i}"] = series.points[index].ratio, share_of(series.points[index])
+        # The curves fall, so there is room above them on the right, and below them on the left.
+        side = 1 if x + READING < BOX.x + BOX.width else -1
+        wanted = [self._plot.y(ratio) - side * (LINE / 2 + 1) for ratio, _ in read.values()]
+        heights = spaced(wanted, [LINE] * len(read), BOX.y - LINE / 2, BOX.y + BOX.height + 3)
+        out = {"cursor.d": cursor}
+        for (key, (_, text)), y in zip(read.items(), heights, strict=True):
+            middle = x + side * (text_width(text, TEXT) / 2 + 6)
+            out |= {f"{key}.text": text, f"{key}.x": f"{middle:.1f}", f"{key}.y": f"{y:.1f}"}
         return out

@@ -1,4 +1,4 @@
-"""Every use of what Streamlit and Plotly do not promise: here, in dom.js and in dom.css.
+"""Every use of what Streamlit and Plotly do not promise: in this folder.
 
 requirements.txt holds both to the versions that these were tested with. Before raising either, run `make test`.
 """
@@ -11,16 +11,16 @@ from typing import Any
 
 import streamlit as st
 from plotly import graph_objects
-from streamlit.runtime import runtime
 from streamlit.runtime.scriptrunner_utils.script_run_context import get_script_run_ctx
 from streamlit.runtime.state.session_state import Serialized
 
 from nols_ui.drawing.plotly_json import Figure
 
+from .batching import send_in_batches
+
 # Left to load lazily, this would race: Plotly looks pandas up in sys.modules while another thread is importing it.
 __import__("pandas")
-# Each flush walks through every session, and Streamlit's own pause gives nearly every element a flush of its own.
-runtime.MESSAGE_FLUSH_INTERVAL_SECS = 0.015  # type: ignore[misc]
+send_in_batches()
 
 
 class Unchecked(graph_objects.Figure):
