@@ -62,7 +62,7 @@ def flipbook(drawings: Sequence[Markup], **told: Any) -> str:
 
 def scene(panels: Sequence[Markup], said: object, control: Markup | None = None, tone: str = "") -> Markup:
     """Pictures side by side, then the control, then one sentence. The sentence comes last, as its height may change."""
-    shown = tag("div", (tag("div", panel) for panel in panels), cls="panels")
+    shown = tag("div", (tag("div", panel) for panel in panels), cls="panels three" if len(panels) == 3 else "panels")
     return tag("div", shown, control, sentence_box(said, data_s=tone), cls="nols live flipbook")
 
 

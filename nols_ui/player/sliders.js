@@ -54,7 +54,7 @@ export class Dial {
 
   label(text, waiting) {
     this.element.querySelector("output").textContent = this.input.ariaValueText = text;
-    this.bar.classList.toggle("waiting", waiting);
+    for (const node of [this.bar, this.bar.parentElement]) node.classList.toggle("waiting", waiting);
   }
 
   follow(byHand) {
