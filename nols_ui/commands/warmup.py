@@ -5,6 +5,8 @@ from __future__ import annotations
 import gc
 import pkgutil
 import threading
+import time
+from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
 
@@ -19,16 +21,25 @@ from nols_ui.workers.results import fetch, pool
 
 #: What a worker imports before it takes a job, so that no student waits for it.
 PRELOADED = ("scipy.optimize", "scipy.sparse", "nols_ui.player.showing", "nols_ui.shell.jobs")
+LULL_SECONDS = 0.3
+
+
+def _wait_for_a_lull() -> None:
+    """Students who are already here go first."""
+    calm = 0
+    while calm < 3:
+        time.sleep(LULL_SECONDS / 3)
+        calm = calm + 1 if pool().is_quiet() else 0
 
 
 def _prepare() -> None:
+    later: list[tuple[Callable[..., object], tuple[object, ...]]] = [(chapter_page, (slug,)) for slug in CHAPTERS]
+    later += [(course, ()), *((series_of, (None, None, plan)) for plan in worst_plans())]
     with suppress(WorkerLost):  # the first page that needs a worker says so
         fetch(start_page, ())
-        for plan in worst_plans():
-            fetch(series_of, (None, None, plan))
-        for slug in CHAPTERS:
-            fetch(chapter_page, (slug,))
-        fetch(course, ())
+        for function, args in later:
+            _wait_for_a_lull()
+            fetch(function, args)
 
 
 def _load_pages() -> None:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from xml.etree import ElementTree
+from functools import lru_cache
+from html import escape
 
 import numpy as np
 
@@ -18,6 +20,8 @@ from .svg import Point, label, text_width
 Paint = dict[str, str]
 CHIP_HEIGHT, MARK_HEIGHT, ICON_WIDTH = 30, 22, 20
 WIDEST_CHIP = 136
+#: A node with a key, as `tag` writes it: with no <, > or " inside a value.
+_KEYED = re.compile(r'(<\w+)((?: [\w-]+="[^"]*")*? data-k="[^<>]*)>([^<]*)')
 _TOWER = "M-4.5 8L0 -3L4.5 8M-2.8 4.5H2.8M-4 -7.5A5 5 0 0 0 -4 -0.5M4 -7.5A5 5 0 0 1 4 -0.5"
 
 
@@ -162,20 +166,30 @@ def chip_width(name: str, icon: bool = False) -> float:
     return min(WIDEST_CHIP, max(36.0, text_width(name) + 14)) + (ICON_WIDTH + 2 if icon else 0)
 
 
+@lru_cache(maxsize=2)
+def _stencil(html: Markup) -> tuple[list[tuple[str, str, dict[str, str], str]], str]:
+    """Per node with a key: all before its attributes, the key, its other attributes and its text. Then the rest."""
+    *pieces, rest = _KEYED.split(html)
+    nodes = []
+    for before, name, written, text in zip(*(pieces[i::4] for i in range(4)), strict=True):
+        attributes = dict(re.findall(r' ([\w-]+)="([^"]*)"', written))
+        nodes.append((before + name, attributes.pop("data-k"), attributes, text))
+    return nodes, rest
+
+
 def painted(html: Markup, paint: Paint) -> Markup:
     """What figures/painter.js would make of it."""
-    root = ElementTree.fromstring(html)
-    nodes: dict[str, list[ElementTree.Element]] = {}
-    for node in root.iter():
-        nodes.setdefault(node.attrib.pop("data-k", ""), []).append(node)
+    changes: dict[str, dict[str, str]] = {}
     for address, value in paint.items():
         key, attribute = address.split(".")
-        for node in nodes.get(key, ()):
-            if attribute == "text":
-                node.text = value
-            else:
-                node.set(attribute, value)
-    return Markup(ElementTree.tostring(root, encoding="unicode", short_empty_elements=False))
+        changes.setdefault(key, {})[attribute] = escape(value)
+    nodes, rest = _stencil(html)
+    parts = []
+    for before, key, attributes, text in nodes:
+        now = {"text": text} | attributes | changes.get(key, {})
+        written = "".join([f' {name}="{value}"' for name, value in now.items() if name != "text"])
+        parts.append(f"{before}{written}>{now['text']}")
+    return Markup("".join(parts) + rest)
 
 
 def path_through(spots: Iterable[Sequence[float]]) -> str:

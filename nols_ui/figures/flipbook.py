@@ -33,11 +33,13 @@ def _shape(node: Element) -> object:
 def _separate(twins: Sequence[Element], paints: Sequence[Paint], key: str) -> None:
     """Moves what differs between these versions of a node into the paints, and leaves the rest in the first."""
     first, varying = twins[0], {}
-    for name in sorted({name for twin in twins for name in twin.attrib}):
+    differing = [twin for twin in twins if twin.attrib != first.attrib]
+    for name in sorted({name for twin in differing for name in (*twin.attrib, *first.attrib)}):
         if len({twin.get(name) for twin in twins}) > 1:
             varying[name] = [twin.get(name) for twin in twins]
             first.attrib.pop(name, None)
-    if all(_shape(twin) == _shape(first) for twin in twins):
+    shape = _shape(first)
+    if all(_shape(twin) == shape for twin in twins):
         for place, children in enumerate(zip(*twins, strict=True)):
             _separate(children, paints, f"{key}-{place}")
     elif not any(map(len, twins)):

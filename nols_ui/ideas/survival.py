@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from itertools import accumulate, pairwise
+
+import numpy as np
 
 from nols_core import Instance
 from nols_core.analysis.survival import Curve, gains_beside_survivors
@@ -22,10 +25,16 @@ CHANCE = "Chance p of surviving"
 MOST_BARS = 5
 
 
-def curve_chart(curve: Curve, top: float, more: Callable[[Plot], object]) -> Markup:
+@lru_cache(maxsize=2)  # each stop of a slider draws them
+def _axes_and_curve(by_size: tuple[float, ...], top: float) -> tuple[Plot, Markup, Markup]:
     plot = Plot.spanning((0, 1), (0, top or 1))
     axes = plot.rulers("p", "𝜑(p): the survivors' average f", [0, 0.25, 0.5, 0.75, 1])
-    return plot.svg("The curve of the survivors' average f", axes, more(plot), plot.graph(curve.height, "f"))
+    return plot, axes, plot.graph(Curve(np.array(by_size)).height, "f")
+
+
+def curve_chart(curve: Curve, top: float, more: Callable[[Plot], object]) -> Markup:
+    plot, axes, line = _axes_and_curve(tuple(curve.by_size), top)
+    return plot.svg("The curve of the survivors' average f", axes, more(plot), line)
 
 
 def _about(instance: Instance, members: Set, curve: Curve) -> str:

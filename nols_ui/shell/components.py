@@ -65,7 +65,7 @@ def live_figure(
     if slide:
         data["slide"] = {"heading": str(join(slide[0])), "prompt": str(join(slide[1])), **for_the_room(current())}
         _add_styles("slides/slides.css")
-    mount("shell/figure_component.js", key, data, changed)
+    mount("shell/presentable_component.js" if slide else "shell/figure_component.js", key, data, changed)
 
 
 def _add_styles(*paths: str) -> None:

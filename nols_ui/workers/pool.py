@@ -98,6 +98,11 @@ class Pool:
                 return None
             return [each for each in self._queue if each.is_long == job.is_long].index(job) + 1
 
+    def is_quiet(self) -> bool:
+        """Whether no fresh job runs or waits."""
+        with self._lock:
+            return all(job.is_long for job in self._jobs.values())
+
     def pids(self) -> list[int]:
         with self._lock:
             return [each.process.pid for each in self._workers if each.process.pid]

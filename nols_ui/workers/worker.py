@@ -120,6 +120,7 @@ def main() -> None:
     for name in sys.argv[1:]:
         import_module(name)
     gc.freeze()
+    gc.set_threshold(50_000)  # a figure is made of many small objects, and hardly any cycles
     _tell(server, Kind.READY, messages.packed(os.getpid()))
     job = None
     for kind, body in messages.received(inbox):

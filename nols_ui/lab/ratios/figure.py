@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from nols_core import Family, Instance, rho
 from nols_core.analysis.experiments import member
 from nols_core.progress import tracked
 from nols_core.search import TOLERANCE
+from nols_core.sets import Set
 from nols_ui.basics.markup import Markup, table, tag
 from nols_ui.basics.words import num, percent
 from nols_ui.drawing.canvas import Paint, View
 from nols_ui.figures.deck import deck, sentence_box
 from nols_ui.pictures.description import described
 from nols_ui.pictures.gains import curvature_sentence
-from nols_ui.pictures.picture import still_of
+from nols_ui.pictures.picture import MOST_NAMED, is_drawn, still_of
 from nols_ui.pictures.targets import has_targets
 
 from .ratio_chart import RatioChart, share_of
@@ -43,11 +46,20 @@ def _message(hero: Series, rival: Series, c: float, index: int | None, started: 
     return f"Here Algorithm 1{start} gets {first} of the optimum, and greedy on f gets {second}. {sure}"
 
 
+def _draw_stage(instance: Instance, c: float, ours: Set, theirs: Set) -> Paint:
+    turned = member(source_of(instance), 0, c)[0]
+    view = View(ours, marks=dict.fromkeys(theirs, "greedy"))
+    return {"picture.html": still_of(turned, view), "gains.text": curvature_sentence(turned)}
+
+
+#: Another ε or another series seldom changes the two plans. Only small instances are kept.
+_draw_small_stage = lru_cache(maxsize=512)(_draw_stage)
+
+
 def _stage(instance: Instance, hero: Series, rival: Series, index: int) -> Paint:
     """The instance at one curvature, with both results on it."""
-    turned = member(source_of(instance), 0, hero.points[index].curvature)[0]
-    view = View(hero.bases[index], marks=dict.fromkeys(rival.bases[index], "greedy"))
-    return {"picture.html": still_of(turned, view), "gains.text": curvature_sentence(turned)}
+    draw = _draw_small_stage if is_drawn(instance) and instance.objective.width <= MOST_NAMED else _draw_stage
+    return draw(instance, hero.points[index].curvature, hero.bases[index], rival.bases[index])
 
 
 def _buttons(every: tuple[Series, ...]) -> Markup:
