@@ -70,7 +70,7 @@ def live_figure(
 
 def _add_styles(*paths: str) -> None:
     """Styles that few pages need come with their component, so that the player's steps need not match them."""
-    st.html(f"<style>{asset(*paths)}</style>")
+    internals.add_style(asset(*paths))
 
 
 def reader(page: str, key: str) -> None:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import cache
 
 import streamlit as st
 
@@ -29,12 +28,6 @@ _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><circle cx="16" cy="16" r="13" fill="none" '
     'stroke="#e07b00" stroke-width="4"/><circle cx="16" cy="16" r="8" fill="#2b8ad6"/></svg>'
 )
-
-
-@cache
-def _style() -> str:
-    """On one line, since Streamlit goes through it line by line at every rerun."""
-    return f"<style>{' '.join(asset(*_STYLES).split())}</style>"
 
 
 def _hear_keeper(work: Work) -> None:
@@ -89,7 +82,7 @@ def page(
     merged = merged or {}
     with turns.taken():
         st.set_page_config(f"{title} · NOLS Lab", _ICON, "wide", 220)
-        st.html(_style())
+        internals.add_style(asset(*_STYLES))
         work, progress = current(), Progress()
         need = _bring_up_to_date(work, title, example)
         if work.onward and title == work.page != work.onward:

@@ -11,6 +11,7 @@ from typing import Any
 
 import streamlit as st
 from plotly import graph_objects
+from streamlit.proto.Html_pb2 import Html
 from streamlit.runtime.scriptrunner_utils.script_run_context import get_script_run_ctx
 from streamlit.runtime.state.session_state import Serialized
 
@@ -36,6 +37,11 @@ class Unchecked(graph_objects.Figure):
 @cache
 def themed_layout() -> dict[str, Any]:
     return graph_objects.Figure().to_dict()["layout"]
+
+
+def add_style(css: str) -> None:
+    """As st.html does, but without searching through the text, which would take a tenth of each rerun."""
+    st._event._enqueue("html", Html(body=f"<style>{css}</style>"))
 
 
 def static_folder() -> Path:
