@@ -33,11 +33,11 @@ def _wait_for_a_lull() -> None:
 
 
 def _prepare() -> None:
-    later: list[tuple[Callable[..., object], tuple[object, ...]]] = [(chapter_page, (slug,)) for slug in CHAPTERS]
-    later += [(course, ()), *((series_of, (None, None, plan)) for plan in worst_plans())]
+    jobs: list[tuple[Callable[..., object], tuple[object, ...]]] = [(start_page, ())]
+    jobs += [(chapter_page, (slug,)) for slug in CHAPTERS]
+    jobs += [(course, ()), *((series_of, (None, None, plan)) for plan in worst_plans())]
     with suppress(WorkerLost):  # the first page that needs a worker says so
-        fetch(start_page, ())
-        for function, args in later:
+        for function, args in jobs:
             _wait_for_a_lull()
             fetch(function, args)
 
