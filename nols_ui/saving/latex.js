@@ -31,7 +31,7 @@ const SIGNS = {
 const GREEK = `alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathit{o} pi rho varsigma
   sigma tau upsilon varphi chi psi omega`.split(/\s+/);
 // A column with a longer cell than this wraps, so that the table stays on the paper.
-const MOST_LETTERS = 30;
+const MOST_LETTERS = 17;
 
 function escaped(letter) {
   if (letter in ESCAPES) return ESCAPES[letter];
@@ -42,12 +42,13 @@ function escaped(letter) {
 
 function typeset(node) {
   if (node.nodeType === Node.TEXT_NODE) return [...node.data.replace(/\s+/g, " ")].map(escaped).join("");
-  if (node.localName === "math") return `$${node.getAttribute("alttext")}$`;
+  if (node.localName === "math") return `$${node.getAttribute("alttext").replaceAll("\\text{", "\\mbox{")}$`;
   return node.localName === "small" ? "" : [...node.childNodes].map(typeset).join("");
 }
 
-function columnOf(cells, width) {
-  if (cells.some((cell) => cell.textContent.length > MOST_LETTERS)) return `p{${width.toFixed(2)}\\linewidth}`;
+function columnOf(head, cells, width) {
+  if ([head, ...cells].some((cell) => cell.textContent.length > MOST_LETTERS))
+    return `p{${width.toFixed(2)}\\linewidth}`;
   return cells.every((cell) => !/\p{L}{2}/u.test(cell.textContent)) ? "r" : "l";
 }
 
@@ -60,9 +61,9 @@ function rowOf(row) {
 
 export function latexOf(table) {
   const [head, ...rows] = table.rows;
-  const columns = [...head.cells].map((_, at) => {
+  const columns = [...head.cells].map((cell, at) => {
     const cells = rows.flatMap((row) => row.cells[at] ?? []);
-    return columnOf(cells, 1.2 / (head.cells.length + 1));
+    return columnOf(cell, cells, 1.05 / (head.cells.length + 1));
   });
   const lines = [`\\begin{tabular}{${columns.join("")}}`, "\\hline", rowOf(head), "\\hline", ...rows.map(rowOf)];
   return [...lines, "\\hline", "\\end{tabular}", ""].join("\n");

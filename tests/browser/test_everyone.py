@@ -31,6 +31,8 @@ def test_a_chapter_prints_from_the_app_with_captions_whole_figures_and_no_sideba
     ends = {"With a moderate bonus": "106 + 40 = 146", "The timid trap:": "66.7%", "is mildest where": "They cross"}
     assert [sheets_with(caption, sentence) for caption, sentence in ends.items()] == [1, 1, 1]
     expect(page.get_by_text("106 + 0 = 106")).to_be_visible()  # as it was before
+    page.emulate_media(media="print")
+    assert commonest_colour(page) == (255, 255, 255)
 
 
 def test_a_coverage_exercise_can_be_done_from_its_words_alone(visit):
