@@ -17,6 +17,7 @@ const CLICKER_KEYS = {
   leave: ["Escape"],
 };
 const NO_CODE = "Only this computer can open this address, so there is no QR code. Put it on a server for the room.";
+const MOST_TYPED = 90; // nobody would type a longer address
 const OVERLAYS = `<button type="button" class="scan" title="Enlarge or shrink the QR code"><span></span><span></span></button>
   <div class="blank" data-testid="blank" hidden></div>`;
 
@@ -72,7 +73,7 @@ export class Projector {
     if (link === this.link) return;
     this.link = link;
     this.scan.firstChild.innerHTML = link ? qrCode(link) : "";
-    this.scan.lastChild.textContent = link ? caption : NO_CODE;
+    this.scan.lastChild.textContent = link ? `${caption} ${link.length > MOST_TYPED ? "" : link}` : NO_CODE;
   }
 
   stop() {

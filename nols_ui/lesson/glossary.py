@@ -45,8 +45,8 @@ _BY_CHAPTER = {
     "e": {
         "worth": "What a point's first, second, third… cover counts in g, as a share of the point's weight.",
         "threshold": "What a swap must beat: a hair more than the present potential.",
-        "tolerance": "The small number ε that is taken off the guarantee. The threshold's share is ε split among all "
-        "the chosen elements, so it shrinks as the rank grows.",
+        "tolerance": "The small number ε that is taken off the guarantee. A swap must raise g by a share that "
+        "is at most ε divided by the rank.",
     },
     "storms": {
         "storm": "A random trial: draw a chance p, and let each chosen element survive with that chance.",

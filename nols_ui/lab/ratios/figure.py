@@ -28,7 +28,7 @@ def _how_it_turns(instance: Instance) -> str:
     if isinstance(source_of(instance), Family):
         return "The instance is rebuilt for each curvature."
     if has_targets(instance):
-        return "Dragging left shrinks what is shared, and each gets as much of its own (dashed)."
+        return "Dragging left turns shared value into unshared value (dashed discs)."
     return "Dragging left mixes f with the plain sum of the elements' values."
 
 

@@ -19,9 +19,10 @@ from nols_ui.drawing.symbols import symbol
 
 from .series import CURVATURES, Series
 
-BOX = Box(42, 40, 252, 240)
-MARGIN, RIBBONS = BOX.x + BOX.width + 16, BOX.y + BOX.height + 44
-LINE, RIBBON, LETTERS, READING = 15, 22, 15, 40
+BOX = Box(42, 40, 248, 240)
+#: The names leave room for the readings at the curves' ends.
+MARGIN, RIBBONS = BOX.x + BOX.width + 44, BOX.y + BOX.height + 44
+LINE, RIBBON, LETTERS = 15, 22, 13
 
 
 def share_of(point: Outcome) -> str:
@@ -113,7 +114,11 @@ class RatioChart:
             if text_width(name, TEXT) < width + 4:
                 parts.append(tag("text", name, x=left + width / 2, y=middle))
         owner = tag(
-            "text", f"{LOOKS[series.settings.algorithm].name}'s plan", x=MARGIN - 6, y=middle, cls="detail start"
+            "text",
+            f"{LOOKS[series.settings.algorithm].name}'s plan",
+            x=BOX.x + BOX.width + 10,
+            y=middle,
+            cls="detail start",
         )
         return tag("g", parts, owner)
 
@@ -124,12 +129,12 @@ class RatioChart:
         for i, series in enumerate(self._every):
             if (index := series.index_at(c)) is not None:
                 read[f"share{i}"] = series.points[index].ratio, share_of(series.points[index])
-        # The curves fall, so there is room above them on the right, and below them on the left.
-        side = 1 if x + READING < BOX.x + BOX.width else -1
-        wanted = [self._plot.y(ratio) - side * (LINE / 2 + 1) for ratio, _ in read.values()]
+        # Equal readings are written once, in the colour of the last curve to have them.
+        read = {key: read[key] for key in {text: key for key, (_, text) in read.items()}.values()}
+        wanted = [self._plot.y(ratio) - LINE / 2 - 1 for ratio, _ in read.values()]
         heights = spaced(wanted, [LINE] * len(read), BOX.y - LINE / 2, BOX.y + BOX.height + 3)
         out = {"cursor.d": cursor}
         for (key, (_, text)), y in zip(read.items(), heights, strict=True):
-            middle = x + side * (text_width(text, TEXT) / 2 + 6)
+            middle = min(x + 4 + text_width(text, TEXT) / 2, MARGIN - 3 - text_width(text, TEXT) / 2)
             out |= {f"{key}.text": text, f"{key}.x": f"{middle:.1f}", f"{key}.y": f"{y:.1f}"}
         return out

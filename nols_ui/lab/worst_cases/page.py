@@ -47,9 +47,9 @@ def open_buttons(instance: Handle, settings: Settings, label: str) -> None:
 
 def hardest() -> None:
     say(
-        "Let the lesson's enemy draw any map she likes. Each group G is like a valley: the search ends on its s, as on "
-        "a hill, and the optimum takes its o, as it took a shore. The computer chooses what each covers, and the "
-        "weights of the points p, so as to hurt the algorithm most. The optimum is scaled to 1."
+        "Let the lesson's enemy draw her worst map with groups of two. Each group G is like a valley: the search ends "
+        "on its s, as on a hill, and the optimum takes its o, as it took a shore. The computer chooses what each "
+        "covers, and the weights of the points p, so as to hurt the algorithm most. The optimum is scaled to 1."
     )
     picture, numbers = st.columns([3, 2], gap="medium")
     with numbers.container(horizontal=True, vertical_alignment="bottom"):

@@ -75,7 +75,10 @@ def polish() -> str:
     def panels(view: View, worths: list[float]) -> list[Markup]:
         homes, bonus = VALLEYS.objective.value(view.chosen), bonus_of(VALLEYS, view.chosen, worths)
         terms = [Term(homes, "f", f"{num(homes)} homes"), Term(bonus, "g", f"+{num(bonus, 3)}")]
-        rows = [Row("This plan", terms, num(homes)), Row("The best plan", [Term(best, "best")], num(best))]
+        rows = [
+            Row("This plan's g" if bonus else "This plan", terms, num(homes + bonus, 4)),
+            Row("The best plan", [Term(best, "best")], num(best)),
+        ]
         return [map_with(VALLEYS, view, worths), ledger(rows)]
 
     opening = f"Algorithm 1 ends on the hills, with {num(first.f)} homes. No swap raises g, but g is partly bonus."
