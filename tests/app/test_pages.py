@@ -55,9 +55,10 @@ def checked(app):
 
 
 def words(app):
-    """Text with a formula is a component."""
+    """A table, and text with a formula, are components."""
     plain = (element.proto.body for element in app.main.get("html") if "<style>" not in element.proto.body)
-    typeset = (json.loads(each.proto.json)["html"] for each in app.get("bidi_component") if "typeset" in each.proto.id)
+    components = (each.proto for each in app.get("bidi_component") if re.search("typeset|table ", each.proto.id))
+    typeset = (json.loads(each.json)["html"] for each in components)
     return html.unescape(" ".join([*plain, *typeset]))
 
 
