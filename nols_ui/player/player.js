@@ -69,13 +69,21 @@ class Player {
       this.unpredictable = movie.unpredictable;
       this.predicting &&= !this.unpredictable;
       this.button("predict").hidden = this.unpredictable === undefined;
-      const saved = { node: () => this.root, name: () => `step-${this.step}`, description: movie.description };
-      this.root.nextSibling.replaceChildren(figureTools(saved));
+      this.describe(movie.description);
     }
     this.loaded = movie.id;
     for (const dial of this.dials) dial.draw(movie);
     if (movie.curvature !== undefined) this.root.dataset.curvature = movie.curvature;
     this.show(this.aim);
+  }
+
+  // During a drag, the description waits for the stop that the slider rests on.
+  describe(description) {
+    const saved = { node: () => this.root, name: () => `step-${this.step}`, description };
+    const write = () => this.root.nextSibling?.replaceChildren(figureTools(saved));
+    clearTimeout(this.describing);
+    if (this.loaded) this.describing = setTimeout(write, 200);
+    else write();
   }
 
   find(selector) {
