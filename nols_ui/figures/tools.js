@@ -21,7 +21,7 @@ export function figureTools({ node, name, description = "", formats = ["svg", "p
   const fold = `<details class="in-words"><summary>This figure in words</summary>${description}</details>`;
   tools.innerHTML = `<div class="saves"></div>${description && fold}`;
   if (present) tools.firstChild.append(toolButton("Present", present));
-  if (formats.length) tools.firstChild.append("Save as", ...formats.map((format) => saveButton(format, node, name)));
+  tools.firstChild.append("Save as", ...formats.map((format) => saveButton(format, node, name)));
   const words = tools.querySelector(".in-words:has(table)");
   words?.append(saveButton("tex", () => words, name));
   return tools;

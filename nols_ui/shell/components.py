@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from nols_ui.basics.links import USUAL_EXAMPLE
-from nols_ui.basics.markup import asset, join
+from nols_ui.basics.markup import join
 from nols_ui.basics.spreadsheets import file_stem
 from nols_ui.drawing.plotly_json import Figure, in_a_table
 from nols_ui.lesson.reader import READER_STYLES
@@ -64,24 +64,19 @@ def live_figure(
     data: dict[str, Any] = {"deck": deck, "name": file_stem(key), "round": round_name, "start": start}
     if slide:
         data["slide"] = {"heading": str(join(slide[0])), "prompt": str(join(slide[1])), **for_the_room(current())}
-        _add_styles("slides/slides.css")
+        internals.add_styles("slides/slides.css")
     mount("shell/presentable_component.js" if slide else "shell/figure_component.js", key, data, changed)
-
-
-def _add_styles(*paths: str) -> None:
-    """Styles that few pages need come with their component, so that the player's steps need not match them."""
-    internals.add_style(asset(*paths))
 
 
 def reader(page: str, key: str) -> None:
     """A page from lesson/reader.py."""
-    _add_styles(*READER_STYLES)
+    internals.add_styles(*READER_STYLES)
     mount("shell/reader_component.js", key, {"page": page, "work": current().carried()})
 
 
 def slides(course: str) -> None:
     """The course from slides/course.py, opened where the address says."""
-    _add_styles(*SLIDE_STYLES)
+    internals.add_styles(*SLIDE_STYLES)
     mount("shell/slides_component.js", "slides", {"course": course})
 
 

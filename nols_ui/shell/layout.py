@@ -8,7 +8,6 @@ from contextlib import contextmanager
 import streamlit as st
 
 from nols_core import InstanceError
-from nols_ui.basics.markup import asset
 from nols_ui.basics.words import title_of
 from nols_ui.figures.styles import FIGURE_STYLES
 from nols_ui.lesson.chapters import CHAPTERS, number_of
@@ -23,6 +22,7 @@ from .mounting import mount, reported
 from .navigation import link_to
 from .state import AskTheBrowser, Work, current
 
+#: Styles that few pages need come with their component instead, so that the player's steps need not match them.
 _STYLES = (*FIGURE_STYLES, "player/player.css", "editor/editor.css", "shell/app.css", "shell/internals/dom.css")
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><circle cx="16" cy="16" r="13" fill="none" '
@@ -82,7 +82,7 @@ def page(
     merged = merged or {}
     with turns.taken():
         st.set_page_config(f"{title} · NOLS Lab", _ICON, "wide", 220)
-        internals.add_style(asset(*_STYLES))
+        internals.add_styles(*_STYLES)
         work, progress = current(), Progress()
         need = _bring_up_to_date(work, title, example)
         if work.onward and title == work.page != work.onward:

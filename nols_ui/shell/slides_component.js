@@ -13,7 +13,7 @@ function pageOf({ chapter }) {
   return url;
 }
 
-const atFigure = (place) => `${pageOf(place)}${place.figure && `#${place.figure}`}`;
+const atFigure = (place) => `${pageOf(place)}${place.hash}`;
 
 const ADDRESSES = {
   moved(place) {

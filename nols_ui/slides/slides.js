@@ -65,7 +65,7 @@ export class Slides {
     return this.steps[this.step][1];
   }
   get place() {
-    return { chapter: this.chapter.slug, step: this.step, figure: this.slide.figure };
+    return { chapter: this.chapter.slug, step: this.step, hash: this.slide.figure && `#${this.slide.figure}` };
   }
 
   // From an address, which may name anything.

@@ -5,14 +5,14 @@ import { Slides } from "../../slides/slides.js";
 
 const { course, app } = JSON.parse(document.getElementById("data").textContent);
 
-function toRead({ chapter, figure }) {
+function toRead({ chapter, hash }) {
   const file = chapter === "start" ? "index.html" : `lesson-${chapter}.html`;
-  return new URL(`${file}${figure && `#${figure}`}`, location.href).href;
+  return new URL(`${file}${hash}`, location.href).href;
 }
 
-function inTheApp({ chapter, figure }) {
+function inTheApp({ chapter, hash }) {
   const [page, query] = chapter === "start" ? ["", ""] : ["Lesson", `chapter=${chapter}`];
-  return app && linkForRoom(query, `${app}${page}${figure && `#${figure}`}`);
+  return app && linkForRoom(query, `${app}${page}${hash}`);
 }
 
 const asked = new URLSearchParams(location.search);

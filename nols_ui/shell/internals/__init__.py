@@ -15,6 +15,7 @@ from streamlit.proto.Html_pb2 import Html
 from streamlit.runtime.scriptrunner_utils.script_run_context import get_script_run_ctx
 from streamlit.runtime.state.session_state import Serialized
 
+from nols_ui.basics.markup import asset
 from nols_ui.drawing.plotly_json import Figure
 
 from .batching import send_in_batches
@@ -39,9 +40,9 @@ def themed_layout() -> dict[str, Any]:
     return graph_objects.Figure().to_dict()["layout"]
 
 
-def add_style(css: str) -> None:
+def add_styles(*paths: str) -> None:
     """As st.html does, but without searching through the text, which would take a tenth of each rerun."""
-    st._event._enqueue("html", Html(body=f"<style>{css}</style>"))
+    st._event._enqueue("html", Html(body=f"<style>{asset(*paths)}</style>"))
 
 
 def static_folder() -> Path:
