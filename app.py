@@ -3,11 +3,11 @@
 import streamlit as st
 
 if __name__ == "__main__":
-    from nols_ui.lab.reading import show_start
+    from nols_ui.app.pages.lesson import show_start
 
     show_start()
 else:
-    from nols_ui.commands.server import MIDDLEWARE, lifespan
+    from nols_ui.app.server import MIDDLEWARE, lifespan
 
     # Streamlit looks for this very call in the source, so it cannot move into a function.
     app = st.App(__file__, middleware=MIDDLEWARE, lifespan=lifespan)

@@ -18,7 +18,7 @@ from urllib.parse import urlsplit
 import numpy as np
 from playwright.sync_api import Browser
 
-from nols_ui.commands.cli import main as nols
+from nols_ui.cli.main import main as nols
 
 from .harness import ROOT, Server, chromium, server, streamlit_run
 from .lecture_hall import Session, open_socket

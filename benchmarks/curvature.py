@@ -14,7 +14,7 @@ import numpy as np
 from playwright.sync_api import Browser, Page
 
 import nols_core as nols
-from nols_ui.pictures.picture import is_drawn
+from nols_ui.render.instances.picture import is_drawn
 
 from .harness import ROOT, Server, chromium, settle
 

@@ -21,9 +21,9 @@ from websockets.asyncio.client import ClientConnection, connect
 from websockets.typing import Subprotocol
 
 import nols_core as nols
-from nols_ui.basics import links
-from nols_ui.basics.settings import Settings
-from nols_ui.pictures.picture import is_drawn
+from nols_ui.common import links
+from nols_ui.common.settings import Settings
+from nols_ui.render.instances.picture import is_drawn
 from nols_ui.workers.limits import MEMORY_SETTING
 
 from .harness import Server

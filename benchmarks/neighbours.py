@@ -13,8 +13,8 @@ from urllib.parse import urlencode
 from playwright.sync_api import Browser, Page
 
 import nols_core as nols
-from nols_ui.basics import links
-from nols_ui.basics.settings import Settings
+from nols_ui.common import links
+from nols_ui.common.settings import Settings
 
 from . import heavy_inputs
 from .harness import Server, chromium

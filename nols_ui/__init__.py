@@ -7,13 +7,15 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from nols_core import Instance, Result
 
-    from .commands.notebook import Player
+    from .views.player.notebook import Player
 
 __all__ = ["show"]
 
 
 def show(what: Result | Instance, height: int = 680) -> Player:
     """The player for a run, or for Algorithm 1 on an instance. A notebook displays it, and it works offline."""
-    from .commands.notebook import player_of  # every worker and command imports this package, and few need the player
+    from .views.player.notebook import (
+        player_of,  # every worker and command imports this package, and few need the player
+    )
 
     return player_of(what, height)

@@ -1,3 +1,3 @@
-from nols_ui.lab.assignments import show
+from nols_ui.app.pages.assignments import show
 
 show()

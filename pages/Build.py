@@ -1,3 +1,3 @@
-from nols_ui.lab.build.page import show
+from nols_ui.app.pages.build.page import show
 
 show()

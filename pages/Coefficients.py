@@ -1,3 +1,3 @@
-from nols_ui.lab.coefficients.page import show
+from nols_ui.app.pages.coefficients import show
 
 show()

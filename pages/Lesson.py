@@ -1,3 +1,3 @@
-from nols_ui.lab.reading import show_chapter
+from nols_ui.app.pages.lesson import show_chapter
 
 show_chapter()

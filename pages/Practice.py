@@ -1,3 +1,3 @@
-from nols_ui.lab.practice import show
+from nols_ui.app.pages.practice import show
 
 show()

@@ -1,3 +1,3 @@
-from nols_ui.lab.proof.page import show
+from nols_ui.app.pages.proof.page import show
 
 show()

@@ -1,3 +1,3 @@
-from nols_ui.lab.ratios.page import show
+from nols_ui.app.pages.ratios import show
 
 show()

@@ -1,3 +1,3 @@
-from nols_ui.lab.sampling.page import show
+from nols_ui.app.pages.sampling import show
 
 show()

@@ -1,3 +1,3 @@
-from nols_ui.lab.step_through.page import show
+from nols_ui.app.pages.step_through.page import show
 
 show()

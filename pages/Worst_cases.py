@@ -1,3 +1,3 @@
-from nols_ui.lab.worst_cases.page import show
+from nols_ui.app.pages.worst_cases.page import show
 
 show()

@@ -1,3 +1,3 @@
-from nols_ui.lab.g_versus_f.page import show
+from nols_ui.app.pages.g_versus_f import show
 
 show()

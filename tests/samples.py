@@ -1,7 +1,7 @@
 """Instances that tend to break pages."""
 
 import nols_core as nols
-from nols_ui.course.folder import BUILT_IN, read_course
+from nols_ui.course.loading.folder import BUILT_IN, read_course
 from tests.brute import coverage, document, uniform
 
 _NAMES = ["<img src=x onerror=alert(1)>", "**[a](b)** $x$ ![i](/i.png)", "=1+1", "</script><a href='/'>z</a>"]

@@ -10,9 +10,9 @@ import pytest
 import nols_core as nols
 from nols_core.exercises import EXERCISE_KINDS
 from nols_core.readers.files import read_bytes
-from nols_ui.basics import links
-from nols_ui.commands.cli import main
-from nols_ui.course.folder import read_course
+from nols_ui.cli.main import main
+from nols_ui.common import links
+from nols_ui.course.loading.folder import read_course
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.name: path for path in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]}

@@ -12,10 +12,11 @@ from pathlib import Path
 import nols_core as nols
 from nols_core.formats.matroid_kinds import MATROID_KINDS
 from nols_core.formats.objective_kinds import OBJECTIVE_KINDS
-from nols_ui.basics import links
-from nols_ui.basics.algorithms import LOOKS
-from nols_ui.kinds.matroids import MATROID_LOOKS
-from nols_ui.kinds.objectives import OBJECTIVE_LOOKS
+from nols_ui.app.editor.matroid_grids import MATROID_GRIDS
+from nols_ui.app.editor.objective_grids import OBJECTIVE_GRIDS
+from nols_ui.common import links
+from nols_ui.common.algorithms import LOOKS
+from nols_ui.render.instances.matroids import MATROID_LOOKS
 from tests import brute
 
 ROOT = Path(__file__).parents[1]
@@ -54,22 +55,22 @@ def test_a_chapter_may_link_to_every_page_and_to_no_other():
 
 
 def test_each_kind_has_its_two_records_and_its_definition_among_the_tests():
-    assert {*MATROID_KINDS} == {*MATROID_LOOKS} == {*brute.MATROIDS}
-    assert {*OBJECTIVE_KINDS} == {*OBJECTIVE_LOOKS} == {*brute.OBJECTIVES}
+    assert {*MATROID_KINDS} == {*MATROID_LOOKS} == {*MATROID_GRIDS} == {*brute.MATROIDS}
+    assert {*OBJECTIVE_KINDS} == {*OBJECTIVE_GRIDS} == {*brute.OBJECTIVES}
 
 
-def test_scripts_keep_to_the_floors_too():
+def test_scripts_keep_to_the_layers_too():
     contracts = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["tool"]["importlinter"][
         "contracts"
     ]
-    depth = {name: at for at, floor in enumerate(contracts[0]["layers"]) for name in floor.split(" | ")}
+    depth = {name: at for at, layer in enumerate(contracts[0]["layers"]) for name in layer.split(" | ")}
     scripts = {path.relative_to(ROOT / "nols_ui"): text for path, text in TEXTS.items() if path.suffix == ".js"}
     edges = {
         (path.parts[0], posixpath.normpath(f"{path.parent.as_posix()}/{imported}").split("/")[0])
         for path, text in scripts.items()
         for imported in re.findall(r' from "(\.[^"]+)"', text)
     }
-    assert ("player", "figures") in edges
+    assert ("views", "render") in edges
     assert [(upper, lower) for upper, lower in edges if upper != lower and depth[upper] >= depth[lower]] == []
 
 
@@ -86,10 +87,10 @@ def test_a_worker_needs_no_streamlit():
         for path, text in TEXTS.items()
         if path.suffix == ".py" and "import streamlit" not in text and jobs & {*re.findall(r"^def (\w+)", text, re.M)}
     ]
-    assert {"nols_ui.lab.proof.jobs", "nols_ui.player.offline", "nols_ui.runs"} <= {*homes}
+    assert {"nols_ui.app.pages.proof.jobs", "nols_ui.views.player.offline", "nols_ui.views.runs"} <= {*homes}
     program = f"""if True:
         import importlib, sys
-        import nols_ui.workers.worker, nols_ui.commands.cli, nols_ui.commands.site.pages, nols_ui.homework.marks
+        import nols_ui.workers.worker, nols_ui.cli.main, nols_ui.course.site.pages, nols_ui.grading.challenge_marks
         for name in {homes}:
             importlib.import_module(name)
         print(*{{"streamlit", "plotly", "pandas"}} & sys.modules.keys())"""

@@ -109,5 +109,5 @@ def records() -> dict[str, Document]:
 
 if __name__ == "__main__":
     lines = (f"{json.dumps(slug)}: {json.dumps(document)}" for slug, document in records().items())
-    target = Path(__file__).parents[1] / "nols_ui" / "homework" / "records.json"
+    target = Path(__file__).parents[1] / "nols_ui" / "grading" / "records.json"
     target.write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")

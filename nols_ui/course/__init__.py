@@ -1,1 +1,1 @@
-"""A course is a folder. This reads one, names its mistakes by file and line, and holds the built-in one."""
+"""Courses: reading one from its folder, and showing it as chapters, slides or a static site."""

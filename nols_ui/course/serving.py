@@ -11,7 +11,7 @@ from pathlib import Path
 
 from nols_core import InstanceError
 
-from .folder import BUILT_IN, Course, read_course
+from .loading.folder import BUILT_IN, Course, read_course
 
 #: The variable that names its folder.
 COURSE_SETTING = "NOLS_COURSE"

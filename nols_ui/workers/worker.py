@@ -19,7 +19,7 @@ from nols_core import Instance, InstanceError, clock
 from nols_core.formats.document import from_compact
 from nols_core.limits import require
 from nols_core.progress import watching
-from nols_ui.basics.handles import Parcel, unpacked
+from nols_ui.common.handles import Parcel, unpacked
 
 from . import limits, messages
 from .cache import MISSING, Store, weigh

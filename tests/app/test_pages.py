@@ -9,12 +9,12 @@ from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest
 
 import nols_core as nols
-from nols_ui.basics import links
-from nols_ui.basics.handles import handle_of
-from nols_ui.basics.settings import Settings
-from nols_ui.shell import internals
-from nols_ui.shell.navigation import PAGES, SECTIONS
-from nols_ui.shell.state import Work
+from nols_ui.app.shell import internals
+from nols_ui.app.shell.navigation import PAGES, SECTIONS
+from nols_ui.app.shell.state import Work
+from nols_ui.common import links
+from nols_ui.common.handles import handle_of
+from nols_ui.common.settings import Settings
 from nols_ui.workers import limits
 from tests.brute import Brute
 from tests.samples import AWKWARD, CHAPTERS, TOYS, markdown_of
@@ -104,8 +104,8 @@ def test_large_instances_give_tables_and_curves_on_every_page(public_file, name)
         shown = words(checked(app.run()))
         assert 'role="alert"' not in shown
         drawn = {each.proto.component_name for each in app.get("bidi_component")} & {
-            "shell_player_component",
-            "shell_figure_component",
+            "app_shell_player_component",
+            "app_shell_figure_component",
         }
         assert drawn or app.get("plotly_chart") or "nols-table" in shown
     assert "only the constraint can change" in re.sub("<.*?>", "", shown)

@@ -10,7 +10,7 @@ from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 from benchmarks.harness import settle
-from nols_ui.basics import links
+from nols_ui.common import links
 
 #: The text on view whose letters are smaller than that many pixels. The raised and lowered parts of formulas may be.
 SMALLER_THAN = """(root, least) => {

@@ -6,9 +6,9 @@ from playwright.sync_api import expect
 
 import nols_core as nols
 from benchmarks.harness import PUBLIC_NAME, Server, chromium, settle
-from nols_ui.commands.cli import main
-from nols_ui.player import offline
-from nols_ui.player.showing import all_stops
+from nols_ui.cli.main import main
+from nols_ui.views.player import offline
+from nols_ui.views.player.with_sliders import all_stops
 from tests.samples import HOSTILE
 
 expect.set_options(timeout=30_000)

@@ -8,11 +8,11 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import nols_core as nols
-from nols_ui.commands.cli import main
-from nols_ui.commands.site.addresses import Addresses
-from nols_ui.commands.site.pages import MARK
-from nols_ui.commands.site.writing import write_site
-from nols_ui.course.folder import read_course
+from nols_ui.cli.main import main
+from nols_ui.course.loading.folder import read_course
+from nols_ui.course.site.link_rewriting import Addresses
+from nols_ui.course.site.pages import MARK
+from nols_ui.course.site.writing import write_site
 from tests.browser.actions import button, final_f
 from tests.browser.conftest import APP
 from tests.samples import CHAPTERS, HOSTILE

@@ -8,8 +8,8 @@ from playwright.sync_api import expect
 import nols_core as nols
 from benchmarks.harness import settle
 from nols_core.analysis.worst_cases import tight_instance
-from nols_ui.basics import links
-from nols_ui.basics.settings import Settings
+from nols_ui.common import links
+from nols_ui.common.settings import Settings
 from tests.browser.actions import (
     addressed,
     assert_fits_a_projector,

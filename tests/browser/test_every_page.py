@@ -7,9 +7,9 @@ from playwright.sync_api import expect
 
 import nols_core as nols
 from benchmarks.harness import settle
-from nols_ui.basics import links
-from nols_ui.basics.settings import Settings
-from nols_ui.shell.navigation import PAGES
+from nols_ui.app.shell.navigation import PAGES
+from nols_ui.common import links
+from nols_ui.common.settings import Settings
 from tests.browser.actions import SMALLER_THAN, assert_sound, box, choose, final_f, travel
 from tests.browser.conftest import new_tab
 from tests.samples import CHAPTERS, HOSTILE, TOYS

@@ -6,8 +6,8 @@ from playwright.sync_api import expect
 
 from benchmarks import heavy_inputs
 from benchmarks.harness import settle
-from nols_ui.basics import links
-from nols_ui.basics.settings import Settings
+from nols_ui.common import links
+from nols_ui.common.settings import Settings
 from tests.browser.actions import assert_sound, button, downloaded, drag, final_f, go_to, travel
 
 

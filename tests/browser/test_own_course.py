@@ -13,14 +13,14 @@ from playwright.sync_api import expect
 
 import nols_core as nols
 from benchmarks.harness import Server, settle
-from nols_ui.commands.cli import main
-from nols_ui.course.folder import read_course
+from nols_ui.cli.main import main
+from nols_ui.course.loading.folder import read_course
 from tests import brute
 from tests.browser.actions import button, choose, final_f, go_to
 from tests.browser.conftest import UNPREPARED
 from tests.browser.test_slides import give_the_lecture
+from tests.grading.test_assignments import link
 from tests.samples import greedy_held_to, write_german_course
-from tests.ui.test_assignments import link
 
 TITLE = "1. Abnehmende Erträge <b>& *mehr*"
 

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 import nols_core as nols
 from benchmarks.harness import settle
 from nols_ui import show
-from nols_ui.commands.cli import main
+from nols_ui.cli.main import main
 from tests.browser.actions import (
     assert_fits_a_projector,
     button,

@@ -13,8 +13,8 @@ from PIL import Image, ImageFilter
 import nols_core as nols
 from benchmarks.harness import settle
 from nols_core.formats.document import new_document
-from nols_ui.basics import links
-from nols_ui.basics.settings import Settings
+from nols_ui.common import links
+from nols_ui.common.settings import Settings
 from tests import brute
 from tests.browser.actions import downloaded, travel
 from tests.browser.conftest import new_tab

@@ -2,8 +2,8 @@
 
 import sys
 
-from nols_ui.commands import warmup
-from nols_ui.commands.cli import main
+from nols_ui.app import warmup
+from nols_ui.cli.main import main
 from nols_ui.workers import limits
 
 if __name__ == "__main__":

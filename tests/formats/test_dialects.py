@@ -11,7 +11,7 @@ import pytest
 
 import nols_core as nols
 from nols_core.readers.files import read_bytes
-from nols_ui.editor.drafts import from_draft, to_draft
+from nols_ui.app.editor.drafts import from_draft, to_draft
 from tests.brute import document
 from tests.formats.shape_samples import book
 

@@ -9,7 +9,7 @@ from openpyxl import Workbook
 import nols_core as nols
 from nols_core import limits
 from nols_core.readers.files import FORMATS, read_bytes
-from nols_ui.lab.build.templates import templates
+from nols_ui.app.pages.build.templates import templates
 from tests import brute
 
 CLEAN = "element,group,point,weight\nNA,A,x,100.5\nNA,A,café,2\n007,A,y,100\na#1,B,v,1\n=b,B,x,100.5\n"

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 import nols_core as nols
 from nols_core.formats.packing import pack, unpack
-from nols_ui.basics import links
-from nols_ui.basics.settings import Settings
+from nols_ui.common import links
+from nols_ui.common.settings import Settings
 from tests.brute import SOME_KINDS, random_documents
 
 RELEASED = json.loads((Path(__file__).parent / "released.json").read_text(encoding="utf-8"))

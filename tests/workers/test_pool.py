@@ -11,10 +11,10 @@ import pytest
 import nols_core as nols
 from benchmarks import heavy_inputs
 from benchmarks.harness import ROOT
-from nols_ui.basics.handles import handle_of
-from nols_ui.workers import limits, results
+from nols_ui.common.handles import handle_of
+from nols_ui.workers import cached_calls, limits
 from nols_ui.workers.pool import Pool, WorkerLost
-from tests.workers import chores
+from tests.workers import sample_jobs
 
 PATIENCE = 60  # only so that a fault fails instead of hanging
 
@@ -49,7 +49,7 @@ def test_long_jobs_queue_while_quick_ones_pass(pool, tmp_path, monkeypatch):
     with ExitStack() as waiting:
         jobs = []
         for number in range(limits.LONG_SEATS + 1):
-            jobs.append(waiting.enter_context(pool.job(number, chores.spin, (release, True))))
+            jobs.append(waiting.enter_context(pool.job(number, sample_jobs.spin, (release, True))))
             until(lambda: jobs[-1].is_long)
         assert until(lambda: pool.place(jobs[-1])) == 1
         assert [(pool.place(job), job.share) for job in jobs[:-1]] == [(None, 0)] * limits.LONG_SEATS
@@ -63,9 +63,9 @@ def test_abandoned_work_ends_and_only_what_never_ticks_costs_its_worker(pool, tm
     hard = handle_of(heavy_inputs.hard_to_prove()).parcel
     never, in_highs = tmp_path / "never", tmp_path / "in HiGHS"
     for function, args, survives in (
-        (chores.optimum_in_an_hour, (hard, in_highs), False),
-        (chores.spin, (never, True), True),
-        (chores.spin, (never,), False),
+        (sample_jobs.optimum_in_an_hour, (hard, in_highs), False),
+        (sample_jobs.spin, (never, True), True),
+        (sample_jobs.spin, (never,), False),
     ):
         with pool.job(args, function, args) as job:
             until(lambda job=job: job.is_long and in_highs.exists())
@@ -79,27 +79,27 @@ def test_abandoned_work_ends_and_only_what_never_ticks_costs_its_worker(pool, tm
 def test_the_limits_kill_and_a_death_is_reported(pool, tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "WORKER_BYTES", 300 * 2**20)
     with pytest.raises(nols.InstanceError, match="limit of 300 MB of memory"):
-        answer(pool, chores.hoard)
-    for death in (chores.die, chores.die_while_answering):
+        answer(pool, sample_jobs.hoard)
+    for death in (sample_jobs.die, sample_jobs.die_while_answering):
         with pytest.raises(WorkerLost, match="ended unexpectedly"):
             answer(pool, death)
     monkeypatch.setattr(limits, "SECONDS", 1)
     with pytest.raises(nols.InstanceError, match="limit of 1 s"):
-        answer(pool, chores.spin, str(tmp_path / "never"))
+        answer(pool, sample_jobs.spin, str(tmp_path / "never"))
     assert answer(pool, max, 4, 5) == 5
 
 
 def test_what_may_not_reach_the_server(pool):
     with pytest.raises(TypeError, match="send its handle"):
-        answer(pool, chores.an_instance)
+        answer(pool, sample_jobs.an_instance)
     with pytest.raises(nols.InstanceError, match="the size of the answer"):
         answer(pool, bytes, limits.RESULT_BYTES + 1)
 
 
 def test_a_job_may_print_and_its_fault_arrives_with_its_traceback(pool):
-    assert answer(pool, chores.chatter) == "heard"
+    assert answer(pool, sample_jobs.chatter) == "heard"
     with pytest.raises(TypeError) as raised:
-        answer(pool, chores.spin, None)
+        answer(pool, sample_jobs.spin, None)
     assert "in spin" in raised.value.__notes__[0]
 
 
@@ -118,15 +118,17 @@ def test_a_worker_that_cannot_start_fails_the_job_and_a_closed_pool_fails_the_re
 def test_a_class_that_opens_one_link_computes_it_once(tmp_path):
     log = tmp_path / "calls"
     with ThreadPoolExecutor(4) as students:
-        answers = list(students.map(lambda name: results.fetch(chores.count_calls, (str(log),), name), "abcd"))
-    assert [*answers, results.fetch(chores.count_calls, (str(log),))] == [42] * 5 and log.read_text() == "x"
+        answers = list(
+            students.map(lambda name: cached_calls.fetch(sample_jobs.count_calls, (str(log),), name), "abcd")
+        )
+    assert [*answers, cached_calls.fetch(sample_jobs.count_calls, (str(log),))] == [42] * 5 and log.read_text() == "x"
 
 
 PAGE = """
 import os, sys, threading
 from contextlib import suppress
 from nols_ui.workers.pool import WorkerLost
-from nols_ui.workers.results import fetch
+from nols_ui.workers.cached_calls import fetch
 from tests.workers import chores
 
 def wait_for_ever():

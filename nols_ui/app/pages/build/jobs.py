@@ -1,0 +1,65 @@
+"""What the workers make and list for Build."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from nols_core import Instance, random_instance, to_dict
+from nols_core.matroids import Explicit, Partition
+from nols_core.objectives import Coverage, Table, unblended
+from nols_core.readers import files
+from nols_core.readers.summaries import summary_instance
+from nols_core.sets import Set
+from nols_ui.common.formatting import clip, count, listed, num, some
+from nols_ui.common.handles import Handle, handle_of
+from nols_ui.render.instances.matroids import rule_of
+from nols_ui.render.svg.canvas import View
+from nols_ui.views.runs import f_and_g
+
+
+def try_set(instance: Instance, members: Set, c: float) -> tuple[View, str]:
+    """What the matroid says of a set and, if it is allowed, its f and g."""
+    name = listed(instance.names(members), 12) or "The empty set"
+    if not instance.matroid.is_independent(members):
+        view = View(members, circuit=instance.matroid.circuit(members))
+        return view, f"{name} is not allowed. {instance.explain_dependence(members)}."
+    f, g = f_and_g(instance, members, c)
+    kind = "a base" if len(members) == instance.rank else "allowed"
+    return View(members), f"{name} is {kind}, with f = {num(f)} and g = {num(g)}."
+
+
+def generated(kind: str, n: int, rank: int, seed: int, points: int, density: float) -> Handle:
+    return handle_of(random_instance(kind, n, rank, seed, points, density))
+
+
+def summarised(text: str, quota: int) -> tuple[Handle, str]:
+    """The instance, and how the text was read."""
+    instance = summary_instance(text, quota)
+    f, matroid = instance.objective, instance.matroid
+    assert isinstance(f, Coverage) and isinstance(matroid, Partition)
+    sections = [clip(group.name, 24) for group in matroid.groups]
+    commonest = [clip(f.points[p], 24) for p in np.argsort(-f.weights, kind="stable")[:6]]
+    found = (
+        f"{instance.n} sentences in {count(len(sections), 'section')}: {some(sections[:6], len(sections))}. "
+        f"Words that recur: {some(commonest, f.width)}. "
+        "Little English words such as “the” are skipped, and so is a plural's s."
+    )
+    return handle_of(instance), found
+
+
+def rule_in_words(instance: Instance) -> str:
+    return rule_of(instance.matroid)
+
+
+def checks_passed(instance: Instance) -> str:
+    """Only these two kinds could have failed, and reading them has checked every case."""
+    passed = []
+    if isinstance(unblended(instance.objective), Table):
+        passed.append("The table passes: it starts at 0 and, up to rounding, is monotone and has diminishing returns.")
+    if isinstance(instance.matroid, Explicit):
+        passed.append("The list of bases passes: it is a matroid.")
+    return " ".join(passed)
+
+
+def constrained(instance: Instance, rank: int | None, groups: int | None) -> Handle:
+    return handle_of(files.constrained(to_dict(instance), rank, groups))

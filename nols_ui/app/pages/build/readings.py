@@ -1,0 +1,55 @@
+"""Reading data that a student has pasted or uploaded."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import asdict, dataclass
+from functools import lru_cache
+
+from nols_core import InstanceError
+from nols_core.readers.files import Reading, open_source, read_bytes
+from nols_core.readers.headers import column_names
+from nols_core.readers.shapes import SHAPES, choose
+from nols_core.readers.source import Options
+from nols_ui.common.handles import Handle, handle_of
+
+
+@dataclass(frozen=True)
+class Seen:
+    """A reading without its document."""
+
+    summary: str
+    remarks: list[str]
+    doubts: list[str]
+    has_constraint: bool
+    size: int
+
+
+@lru_cache(maxsize=1)
+def _reading(data: bytes, name: str, options: Options) -> Reading:
+    return read_bytes(data, name, **asdict(options))
+
+
+def how_read(data: bytes, name: str, options: Options) -> Seen:
+    reading = _reading(data, name, options)
+    elements = reading.document.get("elements")
+    size = len(elements) if isinstance(elements, list) else 0
+    return Seen(
+        reading.summary or "Read as an instance file.", reading.remarks, reading.doubts, reading.has_constraint, size
+    )
+
+
+def uploaded(data: bytes, name: str, options: Options, rank: int | None, groups: int | None) -> Handle:
+    return handle_of(_reading(data, name, options).instance(rank, groups))
+
+
+def header_of(data: bytes, name: str, options: Options) -> list[str]:
+    """The columns to offer, if the data could be a table. They are needed most when it is refused."""
+    try:
+        source = open_source(data, name, options, [])
+    except InstanceError:
+        return []
+    with suppress(InstanceError):
+        if not SHAPES[choose(source, [])[0]].in_rows:
+            return []
+    return column_names(source)

@@ -1,0 +1,39 @@
+"""Instances that linear programs build."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from nols_core import hardest_instance, locality_ratio
+from nols_core.analysis.worst_cases import TILTS, best_tilt, tilted_ell, trap_for
+from nols_ui.common.formatting import num
+from nols_ui.common.handles import Handle, handle_of
+
+
+@dataclass(frozen=True)
+class CheckedTrap:
+    instance: Handle
+    stated: float
+    measured: float
+    stuck: bool
+    verified: bool
+
+
+def hardest(algorithm: str, c: float, rank: int) -> Handle:
+    return handle_of(hardest_instance(algorithm, c, rank))
+
+
+def trap_of(ell: tuple[float, ...], c: float) -> CheckedTrap:
+    trap = trap_for(ell, c)
+    return CheckedTrap(handle_of(trap.instance), trap.stated, trap.measured, trap.stuck, trap.verified)
+
+
+def tilt_verdict(c: float, rank: int) -> str:
+    (peak, best), papers = best_tilt(c, rank), locality_ratio(tilted_ell(c, rank), c)
+    searched = f"A search of the tilts from {num(TILTS[0])} to {num(TILTS[1])}, finer than the slider's, finds"
+    if best <= papers + 1e-7:
+        return f"{searched} none that beats the paper's, t = {num(c)}, which has {papers:.2%}."
+    return (
+        f"{searched} the peak near t = {num(round(peak, 2))}, with {best:.3%} against {papers:.3%} for the paper's "
+        f"t = {num(c)}. So here the paper's guarantee is valid, but not the best possible."
+    )

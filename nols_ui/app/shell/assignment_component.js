@@ -1,0 +1,12 @@
+// An assignment on a Streamlit page.
+
+import { mountAssignment } from "../../grading/assignment.js";
+import { followLinks } from "./internals/dom.js";
+
+export default function ({ parentElement, data }) {
+  const host = parentElement.querySelector(".host");
+  if (host.shown === data.assignment) return;
+  host.shown = data.assignment;
+  mountAssignment(host, JSON.parse(data.assignment), "");
+  followLinks(host, "a[href]");
+}

@@ -1,0 +1,5 @@
+import { showFigure } from "./show_figure.js";
+
+export default function (component) {
+  showFigure(component);
+}

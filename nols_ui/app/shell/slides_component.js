@@ -1,0 +1,39 @@
+// The slides on Start or on the Lesson page. They write their place into the address without asking the server.
+
+import { linkForRoom } from "../../common/public_link.js";
+import { Slides } from "../../course/slides/slides.js";
+import { openAddress, spareFromDialogs } from "./internals/dom.js";
+
+// The page that has this chapter to read, with the open work kept.
+function pageOf({ chapter }) {
+  const url = new URL(chapter === "start" ? "." : "Lesson", location.href);
+  url.search = location.search;
+  for (const name of ["chapter", "present", "slide"]) url.searchParams.delete(name);
+  if (chapter !== "start") url.searchParams.set("chapter", chapter);
+  return url;
+}
+
+const atFigure = (place) => `${pageOf(place)}${place.hash}`;
+
+const ADDRESSES = {
+  moved(place) {
+    const url = pageOf(place);
+    url.searchParams.set("present", 1);
+    url.searchParams.set("slide", place.step);
+    history.replaceState(history.state, "", url);
+  },
+  forRoom: (place) => linkForRoom(place.chapter === "start" ? "" : `chapter=${place.chapter}`, atFigure(place)),
+  left: (place) => openAddress(atFigure(place)),
+};
+
+export default function ({ parentElement, data }) {
+  const host = parentElement.querySelector(".host");
+  const course = JSON.parse(data.course);
+  const query = new URLSearchParams(location.search);
+  const usual = course.chapters[location.pathname.endsWith("/Lesson") ? 1 : 0].slug;
+  spareFromDialogs(host);
+  host.slides?.stop();
+  host.slides = new Slides(host, course, ADDRESSES);
+  host.slides.open(query.get("chapter") ?? usual, query.get("slide"));
+  return () => host.slides.stop();
+}

@@ -1,1 +1,0 @@
-"""What every floor uses: markup, words, colours, settings, links, handles and the algorithms' looks."""

@@ -1,8 +1,0 @@
-// An assignment in the static course.
-
-import { mountAssignment } from "../../homework/assignment.js";
-import { pageData, pieceText } from "./pieces.js";
-
-const { assignment, app } = pageData();
-for (const task of assignment.tasks) task.variants = JSON.parse(pieceText(task.variants));
-mountAssignment(document.getElementById("assignment"), assignment, app);

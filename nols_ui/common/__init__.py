@@ -1,0 +1,1 @@
+"""What every layer uses: markup, number formatting, colours, settings, links and instance handles."""

@@ -1,0 +1,1 @@
+"""Reading a course folder, and naming its mistakes by file and line."""

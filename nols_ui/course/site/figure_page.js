@@ -1,0 +1,9 @@
+// A page of the static course that is one figure of the lab.
+
+import { mountFigure } from "../../render/animation/interactive.js";
+import { presentFigure } from "../slides/single_figure.js";
+import { pageData, pieceText } from "./embedded_data.js";
+
+const { deck, name, slide } = pageData();
+const host = document.getElementById("figure");
+mountFigure(host, JSON.parse(pieceText(deck)), { name, present: slide && (() => presentFigure(host, slide)) });

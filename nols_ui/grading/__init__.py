@@ -1,0 +1,1 @@
+"""Exercises, challenges and assignments, their marking, and the checker for students' programs."""

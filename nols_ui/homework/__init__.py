@@ -1,1 +1,0 @@
-"""Exercise sheets, challenges and assignments, and their marking."""

@@ -1,1 +1,0 @@
-"""Ratio against curvature for one instance: its runs, its chart, and the figure with both."""

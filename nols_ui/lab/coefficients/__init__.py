@@ -1,1 +1,0 @@
-"""Coefficients: the density P and everything that follows from it."""

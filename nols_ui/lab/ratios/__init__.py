@@ -1,1 +1,0 @@
-"""Ratios: experiments on the share of the optimum that each algorithm gets."""

@@ -1,1 +1,0 @@
-"""Sampling: g as an average, estimated by random subsets."""

@@ -1,0 +1,53 @@
+"""Curvature as a picture: a bar per element for its value alone, filled up to what it adds beside others."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from nols_core import Instance
+from nols_core.coefficients import Floats
+from nols_ui.common.formatting import change, clip, num, percent
+from nols_ui.common.markup import Markup
+from nols_ui.render.svg.stacked_bars import Row, Term, ledger
+
+MOST_BARS = 4
+
+
+def gain_row(name: str, alone: float, gain: float, attributes: Mapping[str, object] | None = None) -> Row:
+    lost = change(alone, gain)
+    terms = [Term(gain, "f"), Term(lost, "lost", f"{num(lost, 3)} lost")]
+    return Row(clip(name, 20), terms, f"adds {num(gain, 3)} of {num(alone, 3)}", attributes or {})
+
+
+def _lost_shares(instance: Instance) -> Floats:
+    alone, last = instance.objective.singletons, instance.objective.last_gains
+    return np.where(alone > 0, np.clip(1 - last / np.where(alone > 0, alone, 1), 0, 1), 0).round(12)
+
+
+def _losers(instance: Instance) -> list[int]:
+    """The elements by the share that they lose, and of equals the most valuable first."""
+    return np.lexsort((-instance.objective.singletons, -_lost_shares(instance).round(9))).tolist()
+
+
+def last_gain_row(instance: Instance, x: int, attributes: Mapping[str, object] | None = None) -> Row:
+    alone = float(instance.objective.singletons[x])
+    return gain_row(instance.elements[x], alone, alone * (1 - float(_lost_shares(instance)[x])), attributes)
+
+
+def curvature_sentence(instance: Instance) -> str:
+    if not (f := instance.objective).curvature:
+        return "No element loses anything by coming after all the others, so the curvature is 0."
+    x = _losers(instance)[0]
+    return (
+        f"After all the others, {clip(instance.elements[x], 16)} loses {percent(f.curvature)} of its "
+        f"{num(f.singletons[x], 3)}. The curvature is the largest such share."
+    )
+
+
+def gain_bars(instance: Instance) -> Markup:
+    """For the few elements that lose the largest share, with the first of them marked."""
+    losers = _losers(instance)[:MOST_BARS]
+    marked = losers[0] if instance.objective.curvature else None
+    return ledger([last_gain_row(instance, x, {"data_s": "on" if x == marked else ""}) for x in sorted(losers)])

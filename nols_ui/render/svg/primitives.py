@@ -1,0 +1,52 @@
+"""The SVG that holds a picture or a chart, and text that fits the room in it."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from unicodedata import east_asian_width
+
+from nols_ui.common.formatting import clip
+from nols_ui.common.markup import Markup, tag
+
+Point = tuple[float, float]
+#: The size of all text in a picture, in the picture's own units. picture.css has it too.
+PICTURE_TEXT = 16
+#: No text is shown smaller. A drawing that would need it keeps its size, and scrolls.
+LEAST_PIXELS = 12
+PHONE_PIXELS = 368
+
+
+def _letter_width(letter: str) -> float:
+    if letter in "fijlrtI.,:;'’()/ ·":
+        return 0.31
+    if letter in "mwMW%…→" or east_asian_width(letter) in "WF":
+        return 0.85 if letter.isascii() else 1.0
+    return 0.62 if letter.isupper() else 0.53
+
+
+@lru_cache(maxsize=4096)
+def text_width(text: str, size: float = PICTURE_TEXT) -> float:
+    """An estimate, since only the browser knows the font."""
+    return size * sum(map(_letter_width, text))
+
+
+def fitted(text: str, width: float, size: float = PICTURE_TEXT) -> str:
+    """The text, shortened if it is wider than that."""
+    letters = min(len(text), int(width / (0.3 * size)) + 2)
+    while letters > 2 and text_width(clip(text, letters), size) > width:
+        letters -= 1
+    return clip(text, letters)
+
+
+def label(text: str, at: Point, width: float, cls: str | None = None) -> Markup:
+    return tag("text", fitted(text, width), x=at[0], y=at[1], cls=cls)
+
+
+def pane(
+    parts: object, size: Point, cls: str, description: str, text_size: float = PICTURE_TEXT, role: str = "img"
+) -> Markup:
+    width, height = size
+    least = LEAST_PIXELS / text_size
+    svg = tag("svg", parts, viewBox=f"0 0 {width:.0f} {height:.0f}", cls=cls, role=role, aria_label=description)
+    style = f"--least-width:{width * least:.1f}px;--least-height:{height * least:.1f}px;--units:{width:.0f}"
+    return tag("div", svg, cls="pane", style=style, tabindex=0 if width * least > PHONE_PIXELS else None)

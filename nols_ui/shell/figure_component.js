@@ -1,5 +1,0 @@
-import { showFigure } from "./live_figure.js";
-
-export default function (component) {
-  showFigure(component);
-}

@@ -1,0 +1,1 @@
+"""Every figure, by topic, and the player. The lesson and the lab pages show the same ones."""

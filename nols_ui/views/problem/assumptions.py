@@ -1,0 +1,158 @@
+"""Problems that meet the theorem's assumptions, and ones that fail, each with its smallest counterexample."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+from nols_core.cases import ObjectiveCase, RuleCase, best_of, total, within
+from nols_core.sets import Set, plus
+from nols_ui.common.formatting import signed
+from nols_ui.common.markup import Markup, tag
+from nols_ui.render.animation.builders import flipbook, scene
+from nols_ui.render.svg.stacked_bars import Row, Term, ledger
+
+from .choosing import allowed_plans, plan_list
+
+AnyCase = TypeVar("AnyCase", bound=ObjectiveCase | RuleCase)
+_SITES = "North", "South", "East"
+_SERVICE = {"North": (9, 2), "South": (3, 7), "East": (5, 5)}
+_LOADS = {"North": 9.0, "South": 7.0, "East": 9.0}
+
+OBJECTIVES = (
+    ObjectiveCase(
+        "Clinics: add up how well each village's best one serves it",
+        _SITES,
+        lambda clinics: sum(best_of(_SERVICE, clinics)),
+        "",
+        "Each village takes the best of those chosen, and the villages are added up.",
+    ),
+    ObjectiveCase(
+        "Shoes: the number of complete pairs",
+        ("Left", "Right"),
+        lambda shoes: len(shoes) == 2,
+        "Take one left and one right shoe.",
+    ),
+    ObjectiveCase(
+        "Masts: the homes reached, less what the masts cost",
+        ("Beacon", "Mill"),
+        lambda masts: 100 * bool(masts) - 10 * len(masts),
+        "Let both reach the same 100 homes, and cost 10 each.",
+    ),
+    ObjectiveCase(
+        "Surveys: the square root of the number of answers",
+        _SITES,
+        lambda surveys: math.sqrt(total(_LOADS, surveys)),
+        "",
+        "The root never falls and never gets steeper, and it is applied to a sum.",
+    ),
+    ObjectiveCase(
+        "Clinics: how well the worst-served village is served",
+        ("North", "South"),
+        lambda clinics: min(9 * ("North" in clinics), 7 * ("South" in clinics)),
+        "Let North serve only one village, with 9, and South only the other, with 7.",
+    ),
+    ObjectiveCase(
+        "Judges: the average experience of those chosen",
+        ("Ann", "Bo"),
+        lambda judges: total({"Ann": 2, "Bo": 10}, judges) / max(1, len(judges)),
+        "Let Ann have 2 years, and Bo 10.",
+    ),
+    ObjectiveCase(
+        "Smoke alarms: the chance that at least one rings",
+        _SITES,
+        lambda alarms: 1 - 0.4 ** len(alarms),
+        "",
+        "Each fire is a point, covered by the alarms that it would set off, and we average over the fires.",
+    ),
+)
+RULES = (
+    RuleCase(
+        "One shop per town, and two per county",
+        ("Quay", "Market", "Hilltop", "Ford"),
+        lambda shops: within(shops, ("Quay Market", 1)) and len(shops) <= 2,
+        "",
+        "Each town lies inside one county. Here Quay and Market are in one town.",
+    ),
+    RuleCase(
+        "Spend no more than a budget",
+        ("Beacon", "Cliff", "Mill"),
+        lambda masts: total({"Beacon": 2, "Cliff": 1, "Mill": 1}, masts) <= 2,
+        "Let Beacon cost both of your 2 coins, and the others 1 each.",
+    ),
+    RuleCase(
+        "One mast per district, and one per supplier",
+        ("Beacon", "Cliff", "Mill"),
+        lambda masts: within(masts, ("Beacon Cliff", 1), ("Beacon Mill", 1)),
+        "Let Beacon share its district with Cliff, and its supplier with Mill.",
+    ),
+    RuleCase(
+        "Volunteers who can each get a day of their own",
+        ("Ann", "Bo", "Cal"),
+        lambda people: len(people) <= 2,
+        "",
+        "They can all get a slot, if need be by moving others to another day. Here there are two days.",
+    ),
+    RuleCase(
+        "No two stalls may be neighbours",
+        ("Left", "Middle", "Right"),
+        lambda stalls: within(stalls, ("Left Middle", 1), ("Middle Right", 1)),
+        "Take three in a row.",
+    ),
+    RuleCase(
+        "A pump only together with its generator",
+        ("Pump", "Generator"),
+        lambda parts: "Generator" in parts or "Pump" not in parts,
+        "Take one of each.",
+    ),
+)
+
+
+def _gains(case: ObjectiveCase) -> Markup:
+    """What one element adds to larger and larger sets. Where the case fails, those are its counterexample."""
+    x, sets = 0, [tuple(range(1, size + 1)) for size in range(len(case.names))]
+    if failure := case.failure():
+        before, x, y = failure
+        sets = [(), before] if y is None else [before, plus(before, y)]
+    rows = []
+    for members in sets:
+        gain, broken = case.gain(members, x), failure and members == sets[-1]
+        title = f"{case.names[x]} adds to {case.label(members)}" if members else f"{case.names[x]} alone"
+        rows.append(Row(title, [Term(gain, "bad" if broken else "f")], signed(gain, 3)))
+    return ledger(rows)
+
+
+def _plans(case: RuleCase) -> Markup:
+    def name(plan: Set) -> str:
+        return " + ".join(case.names[x] for x in plan) or "nothing"
+
+    plans, full = allowed_plans(len(case.names), case.ask)
+    failure = case.failure()
+    return plan_list(plans, full, name, failure or (), "Filled: the counterexample." if failure else "")
+
+
+def _judging(cases: Sequence[AnyCase], evidence: Callable[[AnyCase], Markup], question: str) -> str:
+    """State 0 gives nothing away."""
+
+    def draw(shown: AnyCase | None) -> Markup:
+        buttons = (
+            tag("button", case.title, type="button", data_go=at, aria_pressed=str(case is shown).lower())
+            for at, case in enumerate(cases, 1)
+        )
+        options = tag("div", buttons, cls="options")
+        if not shown:
+            return scene([options, tag("p", "A small example will appear here.", cls="soft")], question)
+        return scene([options, evidence(shown)], shown.verdict(), tone="dependent" if shown.failure() else "end")
+
+    about = tag("ul", (tag("li", f"{case.title}. {case.verdict()}") for case in cases))
+    failing = [at for at, case in enumerate(cases, 1) if case.failure()]
+    return flipbook(list(map(draw, (None, *cases))), tour=[0, 1, *failing[:2]], description=about)
+
+
+def objectives() -> str:
+    return _judging(OBJECTIVES, _gains, "Is it monotone and submodular, whatever the numbers?")
+
+
+def rules() -> str:
+    return _judging(RULES, _plans, "Is it a matroid, whatever the details?")

@@ -1,0 +1,1 @@
+"""Figures of the proof of the guarantee."""

@@ -1,0 +1,1 @@
+"""Figures of g as an average over random subsets, and of estimating it."""

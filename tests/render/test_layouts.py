@@ -1,0 +1,130 @@
+"""Small pictures, measured from their SVG: each thing once, everything named, and nothing in anything's way."""
+
+import json
+import math
+import re
+from itertools import combinations
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+
+import nols_core as nols
+from nols_ui.app.editor.map_editor import blank_map
+from nols_ui.render.instances.description import contents
+from nols_ui.render.instances.picture import Picture
+from nols_ui.render.svg.canvas import View
+from nols_ui.render.svg.placement import spaced
+from nols_ui.views.lesson_instances import valleys
+from tests.samples import TOYS
+
+GALLERY = {slug: nols.example(slug) for slug in TOYS if slug not in ("heirlooms", "summary")}
+OWN = {
+    f"{kind} {seed}": nols.random_instance(kind, 8, 4, seed, 10)
+    for kind in ("coverage", "sensors", "facilities", "graph")
+    for seed in range(4)
+}
+BLENDS = {f"{slug}, blended": nols.blend(nols.example(slug), 0.5) for slug in ("island", "three-valleys", "long-climb")}
+EVERY = GALLERY | OWN | BLENDS | {"blank map": blank_map(), "five valleys": valleys(5, 0.58)}
+
+
+def drawn(instance):
+    return ElementTree.fromstring(Picture(instance).still(View()))
+
+
+def numbers(text):
+    return [float(number) for number in re.findall(r"-?[\d.]+", text)]
+
+
+def nodes(picture):
+    """Each as x, y, half its straight length, and its radius."""
+    found = []
+    for group in picture.iterfind(".//g[@transform]"):
+        if (outline := group.find("g[@data-element]/rect")) is not None:
+            found.append((*numbers(group.get("transform")), float(outline.get("width")) / 2 - 15, 15))
+    discs = (circle for circle in picture.iterfind(".//circle[@class='disc']") if float(circle.get("r")) > 11)
+    return found + [(float(disc.get("cx")), float(disc.get("cy")), 0, float(disc.get("r"))) for disc in discs]
+
+
+def gap(point, node):
+    return math.hypot(max(abs(point[0] - node[0]) - node[2], 0), point[1] - node[1]) - node[3]
+
+
+def lines(picture):
+    """Each as points along it."""
+    t = np.linspace(0, 1, 60)[:, None]
+    for path in picture.iterfind(".//path[@class='reach']"):
+        for part in path.get("d").split("M")[1:]:
+            curve, _, onward = part.partition("V")
+            p = np.array(numbers(curve)).reshape(-1, 2)
+            if len(p) == 2:
+                yield p[0] + t * (p[1] - p[0])
+                continue
+            points = (1 - t) ** 3 * p[0] + 3 * t * (1 - t) ** 2 * p[1] + 3 * t**2 * (1 - t) * p[2] + t**3 * p[3]
+            yield np.vstack([points, [p[3][0], float(onward)]]) if onward else points
+
+
+@pytest.mark.parametrize("name", EVERY)
+def test_no_node_touches_another_and_no_line_runs_behind_one(name):
+    picture = drawn(EVERY[name])
+    shapes = nodes(picture)
+    assert all(gap(a, (b[0], b[1], a[2] + b[2], a[3] + b[3])) > 0 for a, b in combinations(shapes, 2))
+    for line in lines(picture):
+        others = [node for node in shapes if min(gap(line[0], node), gap(line[-1], node)) > 0.1]
+        assert len(others) == len(shapes) - 2
+        assert min((gap(point, node) for point in line for node in others), default=1) > 0
+
+
+@pytest.mark.parametrize("name", GALLERY | OWN)
+def test_each_element_is_drawn_once_and_each_point_and_group_is_named(name):
+    instance, picture = EVERY[name], drawn(EVERY[name])
+    document, written = nols.to_dict(instance), [node.text or "" for node in picture.iter("text")]
+    assert [chip[0].text for chip in picture.iterfind(".//g[@data-element]")] == document["elements"]
+    objective = document["objective"]
+    points = objective["weights"] if objective["kind"] == "coverage" else objective.get("clients", ())
+    assert {*points} <= {*written}
+    for group in document["matroid"].get("groups", ()):
+        assert f"{group['name']} (max {group['capacity']})" in written
+
+
+@pytest.mark.parametrize("slug", ["island", "three-valleys", "clinics"])
+def test_a_map_stays_as_it_is_while_its_curvature_is_dragged(slug):
+    def ground(instance):
+        picture = drawn(instance)
+        land = [node.get("d") for node in picture.iter("path") if "land" in node.get("class")]
+        return land, [node[:2] for node in nodes(picture)[: instance.n + instance.objective.width]]
+
+    plain = nols.example(slug)
+    assert ground(nols.blend(plain, 0)) == ground(nols.blend(plain, 0.5)) == ground(plain)
+
+
+def test_an_edited_island_stays_an_island_until_a_mast_moves():
+    document = nols.to_dict(nols.example("island"))
+    document["objective"]["weights"]["Cove"] = 70
+    assert drawn(nols.from_dict(document)).find(".//path[@class='tower']") is not None
+    document["positions"]["elements"]["Dune"] = [20, 20]
+    assert drawn(nols.from_dict(document)).find(".//path[@class='tower']") is None
+
+
+def test_the_description_says_what_covers_what():
+    header, rows = contents(nols.example("island"), 4)
+    assert header == ["Element", "Group", "Value alone", "Covers (weight)"]
+    assert rows[0] == ["Beacon", "West", "106", "Port (100), Farm (6)"]
+
+
+def test_things_on_a_line_move_no_further_than_they_must():
+    assert spaced([50, 50, 90], [10, 10, 10], 0, 100) == [45, 55, 90]
+    assert spaced([100, 0, 99], [10, 10, 10], 0, 100) == [95, 5, 85]
+
+
+def test_an_element_of_a_list_of_bases_says_which_of_them_hold_it(tmp_path):
+    document = json.loads(nols.to_json(nols.example("greedy-trap")))
+    document["matroid"] = {"kind": "explicit", "bases": [["a1", "b1"], ["a1", "b2"]]}
+    (path := tmp_path / "bases.json").write_text(json.dumps(document), encoding="utf-8")
+    texts = [node.text or "" for node in drawn(nols.load(path)).iter("text")]
+    assert [text for text in texts if re.match("bases? |no base", text)] == [
+        "bases 1, 2",
+        "no base",
+        "base 1",
+        "base 2",
+    ]

@@ -1,0 +1,224 @@
+"""Every state of the live figures, against the definitions."""
+
+import json
+import re
+from xml.etree import ElementTree
+
+import pytest
+
+import nols_core as nols
+from nols_core.analysis.worst_cases import hardest_instance
+from nols_ui.common.markup import isolated
+from nols_ui.common.settings import Settings
+from nols_ui.course.lesson.tasks import task_of
+from nols_ui.render.instances.gain_bars import gain_bars
+from nols_ui.render.instances.picture import Picture
+from nols_ui.render.svg.canvas import View
+from nols_ui.views.potential.subset_sum import subsets_deck
+from nols_ui.views.ratios import series as ratios
+from nols_ui.views.ratios.figure import ratios_deck
+from nols_ui.views.runs import first_base, optimum_of
+from nols_ui.views.search.free_play import allowed_swap, game_deck, game_still
+from nols_ui.views.search.walk import walk_of
+from tests.brute import Brute, m
+from tests.samples import AWKWARD, HOSTILE
+
+TRAP = nols.example("greedy-trap")
+
+
+def unpacked(text):
+    """The deck, and each of its states in full."""
+    deck, states = json.loads(text), []
+    for parent, changes in deck["states"]:
+        whole = (states[parent] if parent >= 0 else {}) | changes
+        states.append({address: value for address, value in whole.items() if value is not None})
+    return deck, states
+
+
+def after_clicks(text, *clicks):
+    deck, states = unpacked(text)
+    state = deck["start"]
+    for x in clicks:
+        state = deck["moves"][state][x]
+    return states[state]
+
+
+def chosen(instance, paint):
+    return [name for x, name in enumerate(instance.elements) if paint[f"e{x}.data-s"] in ("on", "in")]
+
+
+def number(text):
+    return float(re.search(r"[\d.]+", text)[0])
+
+
+def ratios_of(instance, *plans):
+    best = optimum_of(instance)
+    every = ratios.series_of(instance, best, ratios.current_plan(Settings(start=instance.suggested_start)))
+    every += tuple(series for plan in plans for series in ratios.series_of(None, None, plan))
+    return unpacked(ratios_deck(instance, every))
+
+
+@pytest.mark.parametrize("slug", ["greedy-trap", "reading-list", "volunteers"])
+def test_every_state_of_free_play_shows_a_base_with_its_own_f_and_g(slug):
+    instance = nols.example(slug)
+    brute = Brute(nols.to_dict(instance))
+    _, states = unpacked(game_deck(instance, optimum_of(instance), first_base(instance, Settings()), 0.6, 0.01))
+    for paint in (paint for paint in states if paint["log.row"]):
+        names = chosen(instance, paint)
+        assert frozenset(names) in brute.bases
+        assert number(paint["now-fv.text"]) == pytest.approx(brute.f(names), rel=1e-3)
+        assert number(paint["now-gv.text"]) == pytest.approx(brute.g(names, 0.6), rel=1e-3)
+    assert sum(bool(paint["log.row"]) for paint in states) >= len(brute.bases)
+
+
+def test_free_play_tells_the_same_with_and_without_the_server():
+    deck = game_deck(TRAP, optimum_of(TRAP), (0, 2), 1.0, 0.01)
+    for clicks, said, base in [
+        ((2, 3), "f changes by −1, and g by +40.8. The two disagree", (0, 3)),
+        ((3, 3, 0, 0, 1), "f changes by +98", (1, 3)),
+        ((0, 3), "a1 → b2 is not allowed", (0, 2)),
+        ((0,), "a1 goes out", (0, 2)),
+    ]:
+        html, reached = game_still(TRAP, (0, 2), clicks, 1.0)
+        assert said in after_clicks(deck, *clicks)["say.text"] and said in html and reached == base
+    paint = after_clicks(deck, 2, 3)
+    assert (paint["now-f.text"], paint["now-trend.text"]) == ("f falls", "g rises")
+    assert "local optimum of f:" in after_clicks(deck)["verdict.text"]
+
+
+@pytest.mark.parametrize("slug", ["montreal", "fibre-network", "clinics", "volunteers"])
+def test_free_play_suggests_an_allowed_swap_that_its_clicks_make(slug):
+    instance = nols.example(slug)
+    base = first_base(instance, Settings())
+    out, into = allowed_swap(instance, base)
+    after = {*base} - {out} | {into}
+    assert len(after) == instance.rank and instance.is_independent(instance.names(after))
+    html = game_still(instance, base, (), 1.0)[0]
+    assert html.count("data-element") == instance.n
+    clicks = (out, into) if f"Click {instance.elements[out]}," in html else (into,)
+    assert {*game_still(instance, base, clicks, 1.0)[1]} == after
+
+
+def test_free_play_starts_where_the_run_starts_to_swap():
+    network = nols.example("fibre-network")
+    starts = (first_base(network, Settings(algorithm)) for algorithm in ("nols", "oblivious"))
+    assert [network.objective.value(base) for base in starts] == [40, 37]
+
+
+def test_each_term_lights_its_own_subset():
+    climb = nols.example("long-climb")
+    brute, members = Brute(nols.to_dict(climb)), (1, 3, 5, 6)
+    deck, states = unpacked(subsets_deck(climb, members, 0.5))
+    rows = ElementTree.fromstring(deck["html"]).find(".//tbody")
+    for row, paint in zip(rows, states[:-1], strict=True):
+        names, b = chosen(climb, paint), len(chosen(climb, paint)) - 1
+        assert row[0].text == " + ".join(names)
+        assert number(row[3].text) == pytest.approx(brute.f(names) * m(3, b, 0.5), rel=1e-3)
+    assert f"g = {brute.g(climb.names(members), 0.5):.4g}" in states[deck["start"]]["say.text"]
+
+
+@pytest.mark.parametrize("slug", ["greedy-trap", "reading-list", "three-directions"])
+def test_the_gain_bars_mark_the_element_that_sets_the_curvature(slug):
+    instance = nols.blend(nols.example(slug), 0.8)
+    brute, marked = Brute(nols.to_dict(instance)), []
+    for row in ElementTree.fromstring(gain_bars(instance)):
+        name, (last, alone) = row[0][0].text, map(float, re.findall(r"[\d.]+", row[0][1].text))
+        assert (last, alone) == pytest.approx((brute.last_gain(name), brute.f([name])), rel=5e-3)
+        marked += [1 - last / alone] if row.get("data-s") == "on" else []
+    assert marked == pytest.approx([brute.curvature] * (brute.curvature > 1e-9), abs=5e-3)
+
+
+@pytest.mark.parametrize("slug", ["greedy-trap", "long-climb", "fibre-network"])
+def test_a_blend_is_drawn_as_the_coverage_that_it_is(slug):
+    instance = nols.blend(nols.example(slug), 0.35)
+    brute, members = Brute(nols.to_dict(instance)), first_base(instance, Settings())
+    drawing = ElementTree.fromstring(Picture(instance, c=0.35).still(View(members)))
+    covered = bonus = 0
+    for node in drawing.iterfind(".//g[title]"):
+        if node.get("data-s") == "on" and node.get("class") == "own":
+            covered += float(node[0].text.split()[-1])
+        elif node.get("class") == "point" and float(node.find("circle[@class='fill']").get("opacity")):
+            covered, bonus = (
+                covered + float(node[0].text.split()[-1]),
+                bonus + float(node.findtext("text[@class='spare halo']") or 0),
+            )
+    assert covered == pytest.approx(brute.f(instance.names(members)), rel=1e-4)
+    assert covered + bonus == pytest.approx(brute.g(instance.names(members), 0.35), rel=1e-3)
+
+
+def test_ratios_follow_the_slider_and_mark_where_a_result_changes():
+    deck, states = ratios_of(TRAP)
+    assert (len(states), deck["start"]) == (21, 20)
+    for stop, paint in enumerate(states):
+        brute = Brute(nols.to_dict(nols.blend(TRAP, stop / 20)))
+        assert number(paint["share1.text"]) == pytest.approx(
+            100 * brute.f(brute.greedy(brute.f)) / brute.optimum, abs=0.06
+        )
+    groups = ElementTree.fromstring(deck["html"]).iter("g")
+    greedys = next(group for group in groups if "Greedy's plan" in group.itertext())
+    assert [rect[0].text for rect in greedys.iter("rect")] == ["a1 + b2", "a1 + b1"]
+
+
+def test_ratios_beyond_an_instances_curvature_and_on_request():
+    _, states = ratios_of(nols.example("three-directions"), *ratios.worst_plans())
+    assert "cannot raise" in states[10]["say.text"] and states[10]["open0.data-report"] == ""
+    assert [states[10][f"share{i}.text"] for i in (2, 3, 4)] == ["79.3%", "78.7%", "68.2%"]
+    _, states = ratios_of(nols.example("tight"))
+    assert [states[stop]["share0.text"] for stop in (10, 20)] == ["78.7%", "63.2%"]
+
+
+def test_the_walk_visits_the_runs_bases_and_every_base_can_be_pointed_at():
+    climb = nols.example("long-climb")
+    brute, (lane,) = (
+        Brute(nols.to_dict(climb)),
+        json.loads(walk_of(climb, optimum_of(climb), Settings()).movie)["lanes"],
+    )
+    peeks = [lane["peeks"][0] | peek for peek in lane["peeks"]]
+    assert {frozenset(chosen(climb, peek)) for peek in peeks} == set(brute.bases)
+    assert all(number(peek["now-fv.text"]) == brute.f(chosen(climb, peek)) for peek in peeks)
+    state, path = {}, []
+    for changes in lane["changes"]:
+        state |= changes
+        (there,) = (peek for peek in peeks if chosen(climb, peek) == chosen(climb, state))
+        assert all(state[f"land-g-walker.{axis}"] == there[f"land-g-pointed.{axis}"] for axis in ("cx", "cy"))
+        path.append(brute.f(chosen(climb, state)))
+    assert path[2:] == [49, 43, 53]
+
+
+def test_names_stay_text_in_every_deck():
+    best = optimum_of(HOSTILE)
+    every = ratios.series_of(HOSTILE, best, ratios.current_plan(Settings()))
+    for text in (ratios_deck(HOSTILE, every), subsets_deck(HOSTILE, (0, 2), 1), game_deck(HOSTILE, best, (0, 2), 1, 0)):
+        deck, states = unpacked(text)
+        markup = [value for paint in states for key, value in paint.items() if key.endswith((".html", ".row"))]
+        assert not re.search("<img|<a |</script", "".join([deck["html"], *markup]))
+
+
+def test_every_instance_has_a_true_task():
+    assert task_of(TRAP) == (TRAP.description, "")
+    assert task_of(nols.blend(TRAP, 0.5))[0].endswith("Now blended with a plain sum.")
+    for instance in (nols.example("tight"), hardest_instance("nols", 0.5, 3)):
+        plain = "Choose one element from each group, to cover as much weight as you can."
+        assert task_of(instance) == (plain, instance.description)
+    assert task_of(AWKWARD["worthless"])[0].startswith("Choose any 1 element,")
+
+
+def test_a_walk_says_when_it_climbs_another_g():
+    climb = nols.example("long-climb")
+    (lane,) = json.loads(walk_of(climb, optimum_of(climb), Settings("clean")).movie)["lanes"]
+    assert "keeps a1 and climbs a g for the rest" in lane["changes"][0]["say.text"]
+
+
+@pytest.mark.parametrize(
+    ("text", "fenced"),
+    [
+        ("a1 → b2 gains 3", "a1 → b2 gains 3"),
+        ("תל אביב → בית2 100", "[תל אביב] → [בית2] 100"),
+        ("{شمال, جنوب}: 5", "{[شمال], [جنوب]}: 5"),
+        ("שלום, עולם.", "[שלום, עולם.]"),
+        ("a\u202eb → c 12", "ab → c 12"),
+    ],
+)
+def test_right_to_left_names_are_fenced_off_once(text, fenced):
+    expected = fenced.replace("[", "\u2068").replace("]", "\u2069")
+    assert isolated(text) == isolated(expected) == expected

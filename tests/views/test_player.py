@@ -1,0 +1,177 @@
+import csv
+import json
+from xml.etree import ElementTree
+
+import pytest
+
+import nols_core as nols
+from nols_ui.app.pages.build.jobs import try_set
+from nols_ui.common.settings import Settings
+from nols_ui.render.instances.picture import Picture
+from nols_ui.render.svg.canvas import View
+from nols_ui.views.player.offline import offline_page
+from nols_ui.views.player.run_animation import run_movie, story_for
+from nols_ui.views.player.trace_table import trace_lines
+from nols_ui.views.runs import optimum_of
+from tests.brute import KINDS, Brute, random_documents
+from tests.samples import AWKWARD, HOSTILE
+
+TRAP = nols.example("greedy-trap")
+
+
+def movie_of(instance, best, layout, *runs):
+    return run_movie([story_for(instance, best, settings) for settings in runs], layout)
+
+
+def replay(instance, settings):
+    """The lane, and the full state after each frame."""
+    (lane,) = json.loads(movie_of(instance, optimum_of(instance), "full", settings))["lanes"]
+    states, state = [], {}
+    for change in lane["changes"]:
+        states.append(state := state | change)
+    return lane, states
+
+
+def test_the_trap_step_by_step():
+    lane, states = replay(TRAP, Settings(start=("a1", "b1")))
+    moves = [states[index] for index in lane["moves"]]
+    assert [(s["f.text"], s["g.text"]) for s in moves] == [
+        ("103", "103"),
+        ("102", "143.8"),
+        ("200", "200"),
+        ("200", "200"),
+    ]
+    assert "f falls, from 103 to 102" in moves[1]["say.text"]
+    assert (moves[1]["e2.data-s"], moves[1]["e3.data-s"], moves[1]["u0.text"]) == ("out", "in", "+41.8")
+    assert "b1 + b2 would be a circuit" in states[2]["say.text"]
+    assert "100% of the optimum" in moves[-1]["say.text"] and "62.2%" in moves[-1]["say.text"]
+    assert len(lane["changes"][2]) < len(states[2]) / 2
+
+
+def test_a_refused_swap_looks_refused():
+    _, states = replay(TRAP, Settings("oblivious", start=("a1", "b1")))
+    assert [(states[4][f"e{x}.data-s"], states[4][f"m{x}.text"]) for x in (2, 3)] == [
+        ("stays", "stays"),
+        ("tried", "refused"),
+    ]
+    assert states[4]["f.text"] + states[4]["f-trial.text"] == "103 → 102"
+    assert float(states[4]["r0.r"]) == 0 < float(states[4]["o0.r"])  # no bonus on x, but the ghost of one
+
+
+def test_after_a_pick_the_others_show_their_new_gains():
+    _, states = replay(TRAP, Settings("greedy"))
+    assert [[state[f"m{x}.text"] for x in range(4)] for state in states[:2]] == [
+        ["+102", "+100", "+1", "+100"],
+        ["in", "", "+1", "0"],
+    ]
+
+
+def test_a_void_guarantee_is_not_drawn():
+    lane, states = replay(TRAP, Settings(c=0.5))
+    assert "No guarantee" in states[-1]["say.text"] and "key guarantee" not in lane["html"]
+
+
+@pytest.mark.parametrize("algorithm", ["greedy", "nols"])
+def test_the_narration_says_when_nothing_is_left(algorithm):
+    _, states = replay(nols.example("nothing-left"), Settings(algorithm))
+    assert ["nothing is left to gain" in s["say.text"].lower() for s in states[1:5]] == [False, False, True, True]
+    assert states[-1]["f.text"] == "3"
+
+
+def test_the_narration_claims_no_more_than_holds():
+    climb = nols.example("long-climb")
+    said = " ".join(state["say.text"] for state in replay(climb, Settings("greedy"))[1])
+    assert "No element that fits adds anything" in said and "left to gain" not in said
+    assert "local optimum of this run's g with a1 fixed" in replay(climb, Settings("clean"))[1][-1]["say.text"]
+
+
+@pytest.mark.parametrize(("matroid", "objective"), KINDS)
+def test_every_kind_plays_with_every_algorithm(matroid, objective):
+    for doc, algorithm in zip(random_documents(matroid, objective, len(nols.ALGORITHMS)), nols.ALGORITHMS, strict=True):
+        instance, settings = nols.from_dict(doc), Settings(algorithm, epsilon=0.2)
+        lane, states = replay(instance, settings)
+        shown = [instance.elements[x] for x in range(instance.n) if states[-1][f"e{x}.data-s"] == "on"]
+        assert shown == settings.solve(instance).solution
+        assert float(states[-1]["f.text"]) == pytest.approx(Brute(doc).f(shown), rel=1e-4)
+        assert "nan" not in json.dumps(lane["changes"]) + str(
+            ElementTree.tostring(ElementTree.fromstring(lane["html"]))
+        )
+        assert all(sum(option["right"] for option in q["options"].values()) == 1 for q in lane["questions"].values())
+
+
+@pytest.mark.parametrize("name", AWKWARD)
+@pytest.mark.parametrize("algorithm", nols.ALGORITHMS)
+def test_awkward_instances_play(name, algorithm):
+    _, states = replay(AWKWARD[name], Settings(algorithm, epsilon=0.5, samples=8))
+    assert "of the optimum" in states[-1]["say.text"]
+
+
+def test_a_wrong_prediction_is_explained_with_its_own_numbers():
+    lane, _ = replay(TRAP, Settings())
+    picks, swaps = (lane["questions"][step]["options"] for step in "12")
+    assert picks["3"]["right"] and "by 1, but another element raises it by 41.802" in picks["2"]["why"]
+    assert "circuit" in picks["1"]["why"]
+    assert swaps["0 1"]["right"] and "g would be 103" in swaps["3 2"]["why"]
+    assert "takes out a1, b2 in turn, and for each tries a2, b1" in lane["questions"]["2"]["paint"]["how.text"]
+    assert "<td>0.418</td>" in lane["questions"]["2"]["paint"]["needs.html"]
+    assert picks["3"]["working"] == "b2: +100 × 0.418 (x, 2nd cover). So g changes by +41.8."
+
+
+@pytest.mark.parametrize("slug", ["heirlooms", "weather-probes", "clinics"])
+def test_predict_gives_the_two_numbers_that_decide_each_pick(slug):
+    instance = nols.example(slug)
+    (lane, states), brute = replay(instance, Settings()), Brute(nols.to_dict(instance))
+    chosen = [name for x, name in enumerate(instance.elements) if states[2][f"e{x}.data-s"] in ("on", "in")]
+    rows = ElementTree.fromstring(lane["questions"]["2"]["paint"]["needs.html"]).findall(".//tbody/tr")
+    assert [row[0].text for row in rows] == [
+        x for x in brute.names if x not in chosen and brute.independent(frozenset([*chosen, x]))
+    ]
+    for name, *parts in rows:
+        df, bonus = (float(part.text.replace("−", "-")) for part in parts)
+        after, c = [*chosen, name.text], brute.curvature
+        expected = brute.f(after) - brute.f(chosen), brute.g(after, c) - brute.g(chosen, c)
+        assert (df, df + bonus) == pytest.approx(expected, rel=2e-3, abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("slug", "settings", "why"),
+    [
+        ("island", Settings("sampled"), "random samples"),
+        ("island", Settings("buchbinder-feldman"), "colour"),
+        ("island", Settings("oblivious", swap_size=2), "several elements"),
+        ("island", Settings("continuous-greedy"), "nothing to predict"),
+        ("montreal", Settings(), "up to 1,035 swaps"),
+    ],
+)
+def test_where_predict_is_not_offered_it_says_why(slug, settings, why):
+    instance = nols.example(slug)
+    movie = json.loads(movie_of(instance, optimum_of(instance), "full", settings))
+    assert why in movie["unpredictable"] and not movie["lanes"][0]["questions"]
+
+
+def test_the_side_panel_starts_with_what_each_element_would_add():
+    first = replay(TRAP, Settings())[1][0]
+    assert [(first[f"name{i}.text"], first[f"dg{i}.text"]) for i in (0, 2)] == [("a1", "+102"), ("b1", "+1")]
+
+
+def test_trying_a_set():
+    assert try_set(TRAP, (0, 3), 1.0)[1] == "a1 + b2 is a base, with f = 102 and g = 143.8."
+
+
+def test_names_stay_text_in_pictures_and_files():
+    picture = ElementTree.fromstring(Picture(HOSTILE).still(View((0,))))
+    assert set(HOSTILE.elements) <= {node.text for node in picture.iter("title")}
+    page = offline_page(HOSTILE.name, HOSTILE.description, movie_of(HOSTILE, optimum_of(HOSTILE), "full", Settings()))
+    assert "<img" not in page and page.count("</script>") == 2
+    lines = trace_lines(story_for(HOSTILE, optimum_of(HOSTILE), Settings()).result)
+    cells = [cell for row in csv.reader(lines) for cell in row]
+    assert "'=1+1" in cells and not any(cell.startswith(("=", "@", "+")) for cell in cells)
+
+
+def test_the_trace_as_csv():
+    rows = list(csv.DictReader(trace_lines(nols.solve(TRAP, trace=True))))
+    assert [(r["in"], float(r["potential"]), r["verdict"]) for r in rows[:2]] == [
+        ("a1", 102, "taken"),
+        ("a2", 100, "passed"),
+    ]
+    assert (rows[-1]["set"], float(rows[-1]["f"]), rows[-1]["verdict"]) == ("{a2, b2}", 200, "local optimum")
