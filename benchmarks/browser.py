@@ -88,7 +88,7 @@ def _large_steps(browser: Browser, site: str, instance: nols.Instance) -> float:
     page.get_by_role("button", name="Use this instance").click(timeout=120_000)
     settle(page)
     page.get_by_test_id("stSidebar").get_by_role("link", name="Step through").click()
-    page.wait_for_selector(".player .atlas", timeout=120_000)
+    page.wait_for_selector(".player .large-map", timeout=120_000)
     return _measure(page, _PLAYER)
 
 

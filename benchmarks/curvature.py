@@ -33,7 +33,7 @@ IN_EVERY_RELEASE = nols.GALLERY[:12]
 
 def _drag(page: Page, site: str, slug: str) -> list[float]:
     page.goto(f"{site}/Step_through?example={slug}&step=4")
-    page.wait_for_selector("[data-knob=dial][data-ready]")
+    page.wait_for_selector("[data-quantity=curvature][data-ready]")
     settle(page)
     page.wait_for_timeout(1000)
     slider = page.get_by_test_id("curvature")

@@ -12,8 +12,8 @@ import numpy as np
 from . import guarantees, limits
 from .coefficients import check_c, rho
 from .colours import (
-    MOST_COLOURS,
-    USUAL_COLOURS,
+    DEFAULT_COLOURS,
+    MAX_COLOURS,
     Coloured,
     ColourPotential,
     colour_margin,
@@ -32,8 +32,8 @@ from .optimum import find_optimum
 from .potentials import Potential, f_potential, g_potential, psi_potential
 from .progress import tracked
 from .result import Calls, Guarantee, Result
-from .sampling import MOST_SAMPLES, SampledPotential, estimate_cost, sampling_plan
-from .search import USUAL_EPSILON, first_best, greedy, swap_margin, swap_search
+from .sampling import MAX_SAMPLES, SampledPotential, estimate_cost, sampling_plan
+from .search import DEFAULT_EPSILON, first_best, greedy, swap_margin, swap_search
 from .sets import Set, plus
 from .trace import Polish
 
@@ -141,7 +141,7 @@ def solve(
     instance: Instance,
     algorithm: str = "nols",
     c: float | None = None,
-    epsilon: float = USUAL_EPSILON,
+    epsilon: float = DEFAULT_EPSILON,
     start: Iterable[str] | None = None,
     seed: int = 0,
     *,
@@ -154,7 +154,7 @@ def solve(
     run: int | None = None,
     polish: bool = False,
     swap_size: int = 1,
-    colours: int = USUAL_COLOURS,
+    colours: int = DEFAULT_COLOURS,
 ) -> Result:
     """Run one algorithm. docs/api.md describes the options.
 
@@ -182,7 +182,7 @@ def solve(
         start=begin if "start" in record.options else (),
         seed=whole(seed, "seed", 0, 2**64),
         trace=trace,
-        samples=None if samples is None else whole(samples, "samples", 1, MOST_SAMPLES),
+        samples=None if samples is None else whole(samples, "samples", 1, MAX_SAMPLES),
         alpha=number(alpha, "alpha", 0, 50),
         sampling=bool(sampling) or samples is not None,
         steps=whole(steps, "steps", 1, 10_000),
@@ -190,7 +190,7 @@ def solve(
         run=None if run is None or not record.repeats else whole(run, "run"),
         polish=bool(polish) and "polish" in record.options,
         swap_size=swap_size,
-        colours=whole(colours, "colours", 1, MOST_COLOURS),
+        colours=whole(colours, "colours", 1, MAX_COLOURS),
     )
     result = record.runner(request)
     return _polished(request, result) if request.polish else result
@@ -258,7 +258,7 @@ def _sampled(request: Request) -> Result:
     matroid, objective = request.problem()
     plan = sampling_plan(int(matroid.ground.sum()), matroid.rank, request.c, request.epsilon, request.alpha)
     samples = request.samples or plan.samples
-    limits.require(samples, MOST_SAMPLES, "the paper's N", "Choose a larger ε or a number of samples.")
+    limits.require(samples, MAX_SAMPLES, "the paper's N", "Choose a larger ε or a number of samples.")
     require_scan(request.instance, estimate_cost(matroid.rank, samples))
     potential = SampledPotential(objective, request.c, samples, request.rng())
     return replace(_climb(request, matroid, potential, plan.margin, plan.scans), plan=plan, samples=samples)
@@ -279,7 +279,7 @@ def _best_of(request: Request, inner: list[Request]) -> Result:
     if request.run is not None:
         return run(whole(request.run, "run", 0, len(inner) - 1), request.trace)
     cost = (
-        estimate_cost(request.instance.rank, request.samples or MOST_SAMPLES)
+        estimate_cost(request.instance.rank, request.samples or MAX_SAMPLES)
         if request.sampling
         else _exact_cost(request)
     )

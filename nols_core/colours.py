@@ -22,7 +22,7 @@ from .sets import Bools, Ints, Set, all_subsets
 from .trace import Event, LocalOptimum, Pick, Swap
 
 Amount = TypeVar("Amount", float, Floats)
-USUAL_COLOURS, MOST_COLOURS = 3, 12
+DEFAULT_COLOURS, MAX_COLOURS = 3, 12
 
 
 def colour_ratio(colours: int) -> float:
@@ -39,7 +39,7 @@ def colour_margin(epsilon: float, rank: int, colours: int) -> float:
     return epsilon / (rank * harmonic(colours)) if rank else 0.0
 
 
-@lru_cache(maxsize=MOST_COLOURS)
+@lru_cache(maxsize=MAX_COLOURS)
 def colour_weights(colours: int) -> tuple[float, ...]:
     """Entry i: the weight α of a set of i colours, scaled so that the potential of one element is its f."""
     growth = [(1 + 1 / colours) ** i for i in range(colours)]

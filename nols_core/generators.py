@@ -19,7 +19,7 @@ GENERATORS = {
     "facilities": "Facility location",
     "graph": "Random graph",
 }
-MOST_ELEMENTS, MOST_POINTS = 500, 5_000
+MAX_ELEMENTS, MAX_POINTS = 500, 5_000
 
 
 def spread(count: int, rng: np.random.Generator) -> Floats:
@@ -43,7 +43,7 @@ def random_instance(
     """`n` elements in `rank` groups of capacity 1. An element reaches about the share `density` of the points."""
     if kind not in GENERATORS:
         raise InstanceError(f"kind: expected one of {', '.join(GENERATORS)}, found {quoted(kind)}.")
-    n, points = whole(n, "n", 1, MOST_ELEMENTS), whole(points, "points", 1, MOST_POINTS)
+    n, points = whole(n, "n", 1, MAX_ELEMENTS), whole(points, "points", 1, MAX_POINTS)
     rank, density = whole(rank, "rank", 1, n), number(density, "density", 0, 1)
     rng = np.random.default_rng(whole(seed, "seed", 0, 2**64))
     parts = np.array_split(np.arange(n), rank)

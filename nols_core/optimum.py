@@ -19,14 +19,14 @@ from .matroids import Laminar, Matroid
 from .objectives import Objective
 from .potentials import f_potential, g_is_exact, g_potential
 from .progress import tick
-from .search import TOLERANCE, USUAL_EPSILON, first_best, greedy, swap_margin, swap_search
+from .search import DEFAULT_EPSILON, TOLERANCE, first_best, greedy, swap_margin, swap_search
 from .sets import Set, indicator_rows
 
 QUICK_BASES = 5_000  # beyond this an integer program, where there is one, beats enumeration
 PROGRAM_ENTRIES = 300_000  # beyond this HiGHS overruns its time limit just presolving
 WHOLE_VALUES = 1e9
 #: HiGHS starts again if it had less than this share of its time, and is then given at most so many times as long.
-FAIR_SHARE, MOST_STRETCH = 2 / 3, 12
+FAIR_SHARE, MAX_STRETCH = 2 / 3, 12
 _PROVEN, _OUT_OF_TIME = 0, 1  # the statuses of scipy's milp
 
 
@@ -118,7 +118,7 @@ def _priced(matroid: Matroid, objective: Objective, best: Optimum) -> Optimum:
 
 def _local_optima(matroid: Matroid, objective: Objective, known: Set) -> Iterator[Set]:
     """Where the search on f and polished Algorithm 1 end at their usual settings, and where f can rise from there."""
-    f, margin = f_potential(objective, matroid.rank), swap_margin(USUAL_EPSILON, matroid.rank)
+    f, margin = f_potential(objective, matroid.rank), swap_margin(DEFAULT_EPSILON, matroid.rank)
 
     def polished(base: Set) -> Iterator[Set]:
         yield base
@@ -144,7 +144,7 @@ def _given(seconds: float, attempt: Callable[..., Any]) -> Any:
         share = (clock.now() - began) / seconds
         if answer.status != _OUT_OF_TIME or share >= FAIR_SHARE:
             return answer
-        wall_seconds /= max(share, 1 / MOST_STRETCH)
+        wall_seconds /= max(share, 1 / MAX_STRETCH)
 
 
 def _by_integer_program(matroid: Matroid, objective: Objective, best: Optimum, time_limit: float) -> Optimum:

@@ -16,7 +16,7 @@ from .potentials import Potential, subset_coefficients
 from .search import swap_margin
 from .sets import Bools, Set
 
-MOST_SAMPLES = 2**62  # NumPy's multinomial counts in 64 bits
+MAX_SAMPLES = 2**62  # NumPy's multinomial counts in 64 bits
 
 
 @dataclass(frozen=True)

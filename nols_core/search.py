@@ -17,7 +17,7 @@ from .sets import Ints, Set, plus
 from .swaps import Better, Row, scan_rows
 
 TOLERANCE = 1e-9
-USUAL_EPSILON = 0.01
+DEFAULT_EPSILON = 0.01
 
 
 def greedy(matroid: Matroid, potential: Potential, start: Set = (), log: Log | None = None) -> Set:

@@ -15,8 +15,8 @@ from nols_core.formats.objective_kinds import OBJECTIVE_KINDS
 from nols_ui.app.editor.matroid_grids import MATROID_GRIDS
 from nols_ui.app.editor.objective_grids import OBJECTIVE_GRIDS
 from nols_ui.common import links
-from nols_ui.common.algorithms import LOOKS
-from nols_ui.render.instances.matroids import MATROID_LOOKS
+from nols_ui.common.algorithms import ALGORITHM_STYLES
+from nols_ui.render.instances.matroids import MATROID_DRAWINGS
 from tests import brute
 
 ROOT = Path(__file__).parents[1]
@@ -33,7 +33,7 @@ def run(program):
 
 
 def test_each_algorithm_has_its_two_records_and_nothing_compares_their_names():
-    assert tuple(LOOKS) == nols.ALGORITHMS
+    assert tuple(ALGORITHM_STYLES) == nols.ALGORITHMS
     compared = [
         f"{path.name}:{node.lineno}"
         for path, text in TEXTS.items()
@@ -55,7 +55,7 @@ def test_a_chapter_may_link_to_every_page_and_to_no_other():
 
 
 def test_each_kind_has_its_two_records_and_its_definition_among_the_tests():
-    assert {*MATROID_KINDS} == {*MATROID_LOOKS} == {*MATROID_GRIDS} == {*brute.MATROIDS}
+    assert {*MATROID_KINDS} == {*MATROID_DRAWINGS} == {*MATROID_GRIDS} == {*brute.MATROIDS}
     assert {*OBJECTIVE_KINDS} == {*OBJECTIVE_GRIDS} == {*brute.OBJECTIVES}
 
 

@@ -13,7 +13,7 @@ from .. import limits
 from ..algorithms import record_of, solve
 from ..bounds import heaviest
 from ..coefficients import check_c
-from ..colours import USUAL_COLOURS
+from ..colours import DEFAULT_COLOURS
 from ..errors import InstanceError, quoted, whole
 from ..generators import GENERATORS, random_instance
 from ..instance import Instance, blend
@@ -31,7 +31,7 @@ DESIGNED = {
     "hardest-nols": "Hardest for Algorithm 1",
 }
 FAMILIES = {**GENERATORS, **DESIGNED}
-MOST_RUNS = 200_000
+MAX_RUNS = 200_000
 
 
 @dataclass(frozen=True)
@@ -155,7 +155,7 @@ def sweep(
     known: Optimum | None = None,
     polish: bool = False,
     swap_size: int = 1,
-    colours: int = USUAL_COLOURS,
+    colours: int = DEFAULT_COLOURS,
 ) -> list[Outcome]:
     """Run each algorithm, given the true curvature, on each instance of `source` at each curvature.
 
@@ -191,7 +191,7 @@ def sweep_runs(
 ) -> Iterator[tuple[Outcome, Set]]:
     """`sweep`, with the base that each run ends at. An entrant is a name for its outcomes, and arguments of `solve`."""
     levels = [check_c(c) for c in curvatures]
-    limits.require(_size(source) * len(levels) * len(entrants) * len(epsilons), MOST_RUNS, "the number of runs")
+    limits.require(_size(source) * len(levels) * len(entrants) * len(epsilons), MAX_RUNS, "the number of runs")
     anchor = (source, known) if known and isinstance(source, Instance) else None
     for index, c in tracked([(index, c) for index in range(_size(source)) for c in levels]):
         instance, begin = member(source, index, c)

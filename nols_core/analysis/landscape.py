@@ -22,7 +22,7 @@ from ..progress import tracked
 from ..search import swap_margin, threshold_for
 from ..sets import Bools, Ints, Set, all_subsets, minus
 
-MOST_BASES = 3_000
+MAX_BASES = 3_000
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ def g_values(instance: Instance, bases: Sequence[Set], c: float) -> Floats:
     return np.array([g.value(base) for base in tracked(bases)])
 
 
-def landscape(instance: Instance, c: float, epsilon: float = 0.0, most: int = MOST_BASES) -> Landscape | None:
+def landscape(instance: Instance, c: float, epsilon: float = 0.0, most: int = MAX_BASES) -> Landscape | None:
     """None if there are more than `most` bases."""
     bases = instance.matroid.bases(most)
     if bases is None:

@@ -43,7 +43,7 @@ def _open_browser() -> None:
 @asynccontextmanager
 async def lifespan(app: st.App, browser: bool = False) -> AsyncIterator[None]:
     """The port is open by now. Streamlit opens no browser for an `st.App`, so that is done here."""
-    if limits.SHARES.total_bytes > limits.MEMORY:
+    if limits.ALLOCATION.total_bytes > limits.MEMORY:
         print(f"With {limits.MEMORY // limits.MB:,} MB, the server may run out of memory. Give it 1 GB.", flush=True)
     try:
         warm_up()

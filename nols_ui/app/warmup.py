@@ -10,12 +10,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
 
-from nols_ui.course.lesson.figures import drawn
+from nols_ui.course.lesson.figures import render_figure
 from nols_ui.course.lesson.gallery import gallery
 from nols_ui.course.serving import served
 from nols_ui.grading.assignment_html import variants_of
-from nols_ui.views.ratios.series import series_of, worst_plans
-from nols_ui.workers.cached_calls import fetch, pool
+from nols_ui.views.ratios.series import series_of, worst_case_requests
+from nols_ui.workers.cached_calls import call, pool
 from nols_ui.workers.pool import WorkerLost
 
 from . import pages
@@ -38,14 +38,14 @@ def _wait_for_a_lull() -> None:
 
 def _prepare() -> None:
     jobs: list[tuple[Callable[..., object], tuple[object, ...]]] = [(gallery, ())]
-    jobs += [(drawn, (figure,)) for figure in served().course.lesson.figures]
+    jobs += [(render_figure, (figure,)) for figure in served().course.lesson.figures]
     jobs += [(variants_of, (task,)) for each in served().course.assignments.values() for task in each.tasks]
-    jobs += [(series_of, (None, None, plan)) for plan in worst_plans()]
+    jobs += [(series_of, (None, None, plan)) for plan in worst_case_requests()]
     with suppress(WorkerLost):  # the first page that needs a worker says so
         for function, args in jobs:
             time.sleep(PAUSE_SECONDS)
             _wait_for_a_lull()
-            fetch(function, args)
+            call(function, args)
 
 
 def _load_pages() -> None:

@@ -6,7 +6,7 @@ import argparse
 
 from nols_core import ALGORITHMS
 from nols_core.analysis.experiments import FAMILIES
-from nols_core.colours import USUAL_COLOURS
+from nols_core.colours import DEFAULT_COLOURS
 from nols_core.readers.files import FORMATS
 from nols_core.readers.source import COLUMN_ROLES
 from nols_ui.common.links import LOCAL_APP
@@ -38,7 +38,9 @@ def command_line() -> argparse.ArgumentParser:
     add("--seed", type=int, default=0, metavar="S")
     add("--polish", action="store_true", help="finish with swaps on f")
     add("--swap-size", type=int, default=1, metavar="K", help="exchange up to K elements at once (default: 1)")
-    add("--colours", type=int, default=USUAL_COLOURS, metavar="L", help="of buchbinder-feldman (default: %(default)s)")
+    add(
+        "--colours", type=int, default=DEFAULT_COLOURS, metavar="L", help="of buchbinder-feldman (default: %(default)s)"
+    )
 
     running = argparse.ArgumentParser(add_help=False, parents=[varying])
     add = running.add_argument

@@ -8,10 +8,10 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from nols_core import Instance, InstanceError
-from nols_ui.course.lesson.chapters import OPENING, Figure
-from nols_ui.course.loading.files import Mistake
+from nols_ui.course.lesson.chapters import START_CHAPTER, FigureReference
+from nols_ui.course.loading.files import CourseError
 from nols_ui.course.loading.folder import BUILT_IN, MANIFEST, Course, chapter_file, read_course
-from nols_ui.course.site.embedded_data import Pieces
+from nols_ui.course.site.embedded_data import EmbeddedData
 from nols_ui.course.site.pages import Site
 from nols_ui.course.site.writing import earlier_pages, write_site
 
@@ -23,15 +23,15 @@ def course_in(folder: str | None) -> Course:
     return course
 
 
-def try_figures(course: Course, draw: Callable[[Figure], object]) -> None:
+def try_figures(course: Course, draw: Callable[[FigureReference], object]) -> None:
     """Only running it shows whether a lecturer's instance is too large for its figure."""
-    for slug in (OPENING, *course.lesson.chapters):
+    for slug in (START_CHAPTER, *course.lesson.chapters):
         for block in course.lesson.chapter(slug).blocks:
             try:
                 if block.figure and block.figure.kind:
                     draw(block.figure)
             except InstanceError as error:
-                raise Mistake(course.folder.path / chapter_file(slug), block.line, error) from None
+                raise CourseError(course.folder.path / chapter_file(slug), block.line, error) from None
 
 
 def new_course(folder: Path) -> None:
@@ -56,8 +56,8 @@ def make_site(folder: Path, course: Course, own: Sequence[Instance], app: str | 
         raise InstanceError(
             f"-o {folder}: uploading it would publish {MANIFEST}, with its secret. Choose another folder."
         )
-    site = Site(course, own, app, Pieces(earlier_pages(folder)))
-    try_figures(course, site.deck)
+    site = Site(course, own, app, EmbeddedData(earlier_pages(folder)))
+    try_figures(course, site.spec)
     if not (folder / "index.html").exists():
         print("Writing the course. The first time takes about a minute…", file=sys.stderr)
     pages = write_site(folder, site.pages())

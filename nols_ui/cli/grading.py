@@ -11,11 +11,11 @@ from nols_core.errors import quoted, suggestion
 from nols_core.readers.files import bytes_of
 from nols_ui.common.spreadsheets import SPREADSHEET_TEXT
 from nols_ui.course.loading.folder import read_course
-from nols_ui.grading.assignment_html import paper
+from nols_ui.grading.assignment_html import printable_sheet
 from nols_ui.grading.assignment_marks import class_lines, mark_class
-from nols_ui.grading.assignments import Assignment, plain_id
+from nols_ui.grading.assignments import Assignment, normalise_id
 from nols_ui.grading.challenge_marks import mark, mark_lines
-from nols_ui.grading.challenges import CHALLENGES, challenge_called
+from nols_ui.grading.challenges import CHALLENGES, find_challenge
 from nols_ui.grading.submissions import Submission, read_submissions
 
 from .output import format_for, print_table, write
@@ -52,7 +52,7 @@ def grade(args: argparse.Namespace) -> list[str]:
         lines, notes = _of_assignment(args, assignments[args.challenge])
     else:
         try:
-            slug = challenge_called(args.challenge)
+            slug = find_challenge(args.challenge)
         except InstanceError as error:
             if args.course:
                 raise _unknown(args.challenge, assignments) from None
@@ -71,6 +71,6 @@ def sheet(args: argparse.Namespace) -> None:
     assignments = course.assignments
     if args.assignment not in assignments:
         raise _unknown(args.assignment, assignments)
-    if not plain_id(args.id):
+    if not normalise_id(args.id):
         raise InstanceError("The id is empty.")
-    write(args.output, [paper(course.lesson.title, assignments[args.assignment], args.id, args.key)], None)
+    write(args.output, [printable_sheet(course.lesson.title, assignments[args.assignment], args.id, args.key)], None)

@@ -21,7 +21,7 @@ from nols_core.optimum import Optimum, find_optimum
 from nols_core.readers.files import read_file
 from nols_core.readers.notes import respelt
 from nols_core.readers.source import Options
-from nols_ui.common.formatting import least_percent, num, promise, title_of
+from nols_ui.common.formatting import floor_percent, guarantee_with_source, num, title_of
 from nols_ui.common.settings import Settings
 from nols_ui.common.spreadsheets import SPREADSHEET_TEXT, outcome_lines
 from nols_ui.views.player.trace_table import trace_lines
@@ -116,22 +116,22 @@ def _solve(args: argparse.Namespace) -> None:
         "calls": f"{calls.f:,} of f, {calls.potential:,} of the potential, {calls.independence:,} of independence",
     }
     if proof:
-        share = least_percent(proof["share_proven"])
+        share = floor_percent(proof["share_proven"])
         lines["bound"] = f"{num(proof['bound'], 9)}, so f is at least {share} of the optimum"
     elif result.bound is not None:
         lines["bound"] = num(result.bound, 9)
-    print(*(f"{key:<10}{value}" for key, value in lines.items()), promise(result.guarantee), sep="\n")
+    print(*(f"{key:<10}{value}" for key, value in lines.items()), guarantee_with_source(result.guarantee), sep="\n")
 
 
 def _export(args: argparse.Namespace) -> None:
     from nols_ui.views.player.offline import offline_player
-    from nols_ui.views.player.run_animation import story_for
+    from nols_ui.views.player.run_animation import narrative_for
 
     format = format_for(args.output, "HTML", "CSV")
     instance = _instance(args)
     settings, best = _settings(args, instance), find_optimum(instance.matroid, instance.objective, args.time_limit)
     if format == "CSV":
-        write(args.output, trace_lines(story_for(instance, best, settings).run), args.file, SPREADSHEET_TEXT)
+        write(args.output, trace_lines(narrative_for(instance, best, settings).run), args.file, SPREADSHEET_TEXT)
     else:
         write(args.output, [offline_player(instance, best, "full", settings)], args.file)
 
@@ -176,14 +176,16 @@ def _course(args: argparse.Namespace) -> None:
 
 
 def _check(args: argparse.Namespace) -> int:
-    from nols_ui.course.site.link_rewriting import checked_app
+    from nols_ui.course.site.link_rewriting import checked_app_url
     from nols_ui.grading.checker.report import check, write_starter
 
     if args.starter:
         write_starter(Path(args.file))
         print(f"Wrote {args.file}. Fill it in, and then run: nols check {shlex.quote(args.file)}")
         return 0
-    right, said = check(Path(args.file), number(args.time_limit, "--time-limit", 0.1, 3600), checked_app(args.app_url))
+    right, said = check(
+        Path(args.file), number(args.time_limit, "--time-limit", 0.1, 3600), checked_app_url(args.app_url)
+    )
     print(said)
     return 0 if right else 1
 
@@ -204,12 +206,12 @@ def _app(args: argparse.Namespace) -> None:
     from nols_ui.app.server import serve
 
     if args.course:
-        from nols_ui.course.lesson.figures import drawn
+        from nols_ui.course.lesson.figures import render_figure
         from nols_ui.course.serving import COURSE_SETTING
 
         from .courses import course_in, try_figures
 
-        try_figures(course_in(args.course), drawn)
+        try_figures(course_in(args.course), render_figure)
         os.environ[COURSE_SETTING] = str(Path(args.course).resolve())
     serve(args.host, args.port, not args.no_browser, args.base_path)
 

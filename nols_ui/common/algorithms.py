@@ -9,14 +9,14 @@ from typing import Any
 
 from nols_core import rho
 from nols_core.algorithms import RECORDS
-from nols_core.colours import USUAL_COLOURS, colour_ratio
+from nols_core.colours import DEFAULT_COLOURS, colour_ratio
 
 from . import pseudocode
 from .colours import ACCENT, GUARANTEE, NEUTRAL, OPTIMUM, F, G
 
 
 @dataclass(frozen=True)
-class Bound:
+class GuaranteeCurve:
     """A guarantee, before the tolerance is taken off, as a curve over the curvature."""
 
     name: str
@@ -25,7 +25,7 @@ class Bound:
 
 
 @dataclass(frozen=True)
-class Look:
+class AlgorithmStyle:
     name: str
     colour: str
     marker: str
@@ -40,17 +40,17 @@ class Look:
     once_per: str = ""
     #: Whether a table of all algorithms leaves it out on a large instance, until asked.
     slow: bool = False
-    bound: Bound | None = None
+    bound: GuaranteeCurve | None = None
     #: For the paper's own algorithms: what it proves about their cost, with LaTeX between dollar signs.
     running_time: str = ""
 
 
-_GREEDY = Bound("Greedy's guarantee", NEUTRAL, lambda c: 1 / (1 + c))
-_PAPER = Bound("Algorithm 1's guarantee", GUARANTEE, rho)
-_SVW = Bound("SVW's guarantee", ACCENT, lambda c: 1 - c / math.e)
-_COLOURS = Bound(f"{USUAL_COLOURS} colours' guarantee", ACCENT, lambda c: colour_ratio(USUAL_COLOURS))
-LOOKS = {
-    "greedy": Look(
+_GREEDY = GuaranteeCurve("Greedy's guarantee", NEUTRAL, lambda c: 1 / (1 + c))
+_PAPER = GuaranteeCurve("Algorithm 1's guarantee", GUARANTEE, rho)
+_SVW = GuaranteeCurve("SVW's guarantee", ACCENT, lambda c: 1 - c / math.e)
+_COLOURS = GuaranteeCurve(f"{DEFAULT_COLOURS} colours' guarantee", ACCENT, lambda c: colour_ratio(DEFAULT_COLOURS))
+ALGORITHM_STYLES = {
+    "greedy": AlgorithmStyle(
         "Greedy",
         colour=NEUTRAL,
         marker="triangle-up",
@@ -59,8 +59,10 @@ LOOKS = {
         code=pseudocode.greedy,
         bound=_GREEDY,
     ),
-    "oblivious": Look("Oblivious search", F, "circle", "f", "Greedy, and then swaps for as long as f rises enough."),
-    "nols": Look(
+    "oblivious": AlgorithmStyle(
+        "Oblivious search", F, "circle", "f", "Greedy, and then swaps for as long as f rises enough."
+    ),
+    "nols": AlgorithmStyle(
         "Algorithm 1",
         colour=G,
         marker="square",
@@ -69,7 +71,7 @@ LOOKS = {
         bound=_PAPER,
         running_time=r"$\text{O}(r^2n\,(\log\,n)/\varepsilon)$ values of g",
     ),
-    "sampled": Look(
+    "sampled": AlgorithmStyle(
         "Algorithm 2 (sampled)",
         colour=G,
         marker="x",
@@ -79,7 +81,7 @@ LOOKS = {
         slow=True,
         running_time=r"$\tilde{\text{O}}(r^4n\,\alpha/\varepsilon^3)$ values of f",
     ),
-    "clean": Look(
+    "clean": AlgorithmStyle(
         "Clean (enumeration)",
         colour=G,
         marker="hexagram",
@@ -89,7 +91,7 @@ LOOKS = {
         slow=True,
         running_time=r"$\tilde{\text{O}}(r^7n^2\alpha)$ values of f",
     ),
-    "unknown-curvature": Look(
+    "unknown-curvature": AlgorithmStyle(
         "Unknown curvature",
         colour=G,
         marker="pentagon",
@@ -99,7 +101,7 @@ LOOKS = {
         slow=True,
         running_time=r"$\tilde{\text{O}}(r^4n\,\alpha/\varepsilon^4)$ values of f",
     ),
-    "continuous-greedy": Look(
+    "continuous-greedy": AlgorithmStyle(
         "Continuous greedy",
         colour=ACCENT,
         marker="cross",
@@ -108,7 +110,7 @@ LOOKS = {
         code=pseudocode.continuous_greedy,
         opening="Start with nothing. Each element will get a chance, and F is the mean of f under those chances.",
     ),
-    "svw": Look(
+    "svw": AlgorithmStyle(
         "SVW potential",
         colour=ACCENT,
         marker="triangle-down",
@@ -116,7 +118,7 @@ LOOKS = {
         about="The same search on a later potential, by Sviridenko, Vondrák and Ward.",
         bound=_SVW,
     ),
-    "optimum": Look(
+    "optimum": AlgorithmStyle(
         "Optimum",
         colour=OPTIMUM,
         marker="star",
@@ -125,7 +127,7 @@ LOOKS = {
         code=pseudocode.optimum,
         opening="This only looks for the best base, so it has no steps to show.",
     ),
-    "buchbinder-feldman": Look(
+    "buchbinder-feldman": AlgorithmStyle(
         "Colours",
         colour=ACCENT,
         marker="hexagram",
@@ -135,7 +137,7 @@ LOOKS = {
         bound=_COLOURS,
     ),
 }
-NAMES = {algorithm: LOOKS[algorithm].name for algorithm in RECORDS}
+ALGORITHM_NAMES = {algorithm: ALGORITHM_STYLES[algorithm].name for algorithm in RECORDS}
 
 
 @dataclass(frozen=True)
@@ -157,7 +159,7 @@ class Variant:
 
     @property
     def name(self) -> str:
-        parts = [NAMES[self.algorithm]]
+        parts = [ALGORITHM_NAMES[self.algorithm]]
         if self.swap_size > 1:
             parts.append(f"{self.swap_size} at once")
         if self.polish:
@@ -167,31 +169,31 @@ class Variant:
     @property
     def about(self) -> str:
         if self.polish:
-            return f"{NAMES[self.algorithm]}, and then swaps on f, which can only help."
+            return f"{ALGORITHM_NAMES[self.algorithm]}, and then swaps on f, which can only help."
         if self.swap_size > 1:
-            return f"{NAMES[self.algorithm]} that may swap {self.swap_size} elements at once."
-        return LOOKS[self.algorithm].about
+            return f"{ALGORITHM_NAMES[self.algorithm]} that may swap {self.swap_size} elements at once."
+        return ALGORITHM_STYLES[self.algorithm].about
 
     @property
-    def look(self) -> Look:
-        plain = LOOKS[self.algorithm]
-        return replace(plain, name=self.name, marker=plain.marker if self.key in LOOKS else "pentagon")
+    def look(self) -> AlgorithmStyle:
+        plain = ALGORITHM_STYLES[self.algorithm]
+        return replace(plain, name=self.name, marker=plain.marker if self.key in ALGORITHM_STYLES else "pentagon")
 
 
 _OFFERED = {"oblivious": Variant("oblivious", swap_size=2), "nols": Variant("nols", polish=True)}
 POLISHED = _OFFERED["nols"].key
-_VARIANTS = {
+_ALL_VARIANTS = {
     variant.key: variant
     for algorithm, record in RECORDS.items()
     for variant in (Variant(algorithm), _OFFERED.get(algorithm))
     if variant and not record.exhaustive
 }
 #: The four that the lesson is about.
-LEADING = ("greedy", "oblivious", "nols", POLISHED)
+MAIN_VARIANTS = ("greedy", "oblivious", "nols", POLISHED)
 #: What is compared with the optimum, by key: those four, and then all other algorithms and variants that are offered.
-CONTENDERS = {key: _VARIANTS[key] for key in LEADING} | _VARIANTS
+VARIANTS = {key: _ALL_VARIANTS[key] for key in MAIN_VARIANTS} | _ALL_VARIANTS
 
 
-def entrants(keys: Iterable[str]) -> list[tuple[str, dict[str, Any]]]:
+def variant_options(keys: Iterable[str]) -> list[tuple[str, dict[str, Any]]]:
     """These contenders, as `sweep_runs` takes them."""
-    return [(key, asdict(CONTENDERS[key])) for key in keys]
+    return [(key, asdict(VARIANTS[key])) for key in keys]

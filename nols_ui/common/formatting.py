@@ -23,7 +23,7 @@ def num(value: float | None, digits: int = 5) -> str:
     return (f"{value + 0.0:.{digits}g}" if plain else f"{value:,.0f}").replace("-", "−")
 
 
-def brief(value: float) -> str:
+def short_number(value: float) -> str:
     """A number in about four characters, for a disc or an axis."""
     for unit, suffix in ((1e9, "bn"), (1e6, "M"), (1e3, "k")):
         if max(unit, 9999.5) <= abs(value) < 1e12:
@@ -33,14 +33,14 @@ def brief(value: float) -> str:
     return num(value, 2 if abs(value) < 1 else 3).replace(",", "")
 
 
-def apart(first: float, second: float, digits: int = 5) -> tuple[str, str]:
+def distinct_numbers(first: float, second: float, digits: int = 5) -> tuple[str, str]:
     """Both numbers, with enough digits to tell them apart unless they tie."""
     if abs(first - second) > 2e-9 * abs(first):
         digits = next((d for d in range(digits, 10) if num(first, d) != num(second, d)), digits)
     return num(first, digits), num(second, digits)
 
 
-def change(after: float, before: float) -> float:
+def difference(after: float, before: float) -> float:
     """after − before, without the dust of rounding."""
     return 0.0 if abs(after - before) <= 1e-11 * max(abs(after), abs(before)) else after - before
 
@@ -54,29 +54,29 @@ def percent(share: float) -> str:
     return "100%" if share >= 1 - 1e-9 else f"{min(share, 0.999):.1%}"
 
 
-def least_percent(share: float) -> str:
+def floor_percent(share: float) -> str:
     """For a share that is only a lower bound, which rounding must not raise."""
     return percent(math.floor(share * 1000 + 1e-6) / 1000)
 
 
 def share_of_optimum(share: float, proven: bool) -> str:
-    return percent(share) if proven else f"≥\u00a0{least_percent(share)}"
+    return percent(share) if proven else f"≥\u00a0{floor_percent(share)}"
 
 
-def count(amount: int, noun: str, plural: str | None = None) -> str:
-    return f"{amount:,} {noun if amount == 1 else plural or noun + 's'}"
+def plural(amount: int, noun: str, irregular: str | None = None) -> str:
+    return f"{amount:,} {noun if amount == 1 else irregular or noun + 's'}"
 
 
 def clip(name: str, most: int) -> str:
     return name if len(name) <= most else name[: max(1, most - 1)] + "…"
 
 
-def some(first: list[str], total: int) -> str:
+def truncated_list(first: list[str], total: int) -> str:
     listed = ", ".join(first)
     return f"{listed}, … {total - len(first):,} more" if total > len(first) else listed
 
 
-def listed(names: Sequence[str], most: int = 5) -> str:
+def set_name(names: Sequence[str], most: int = 5) -> str:
     """A set, as the lesson writes a plan: Beacon + Mill."""
     shown = " + ".join(clip(name, 24) for name in names[:most])
     return f"{shown} + {len(names) - most:,} more" if len(names) > most else shown
@@ -92,13 +92,13 @@ def credit_of(instance: Instance) -> str:
     return clip(credit, 120) if isinstance(credit, str) else ""
 
 
-def against(optimum: Optimum, value: float) -> str:
+def compared_with_optimum(optimum: Optimum, value: float) -> str:
     if optimum.proven:
         return f"{percent(optimum.ratio(value))} of the optimum, {num(optimum.value)}"
-    return f"at least {least_percent(optimum.ratio(value))} of the optimum, which is at most {num(optimum.bound)}"
+    return f"at least {floor_percent(optimum.ratio(value))} of the optimum, which is at most {num(optimum.bound)}"
 
 
-def promise(guarantee: Guarantee) -> str:
+def guarantee_with_source(guarantee: Guarantee) -> str:
     if guarantee.ratio is None:
         return f"No guarantee: {guarantee.text}."
     return f"Guaranteed: {percent(guarantee.ratio)}, from {guarantee.text}."
@@ -110,16 +110,18 @@ def guaranteed_share(guarantee: Guarantee) -> str:
     return f"{percent(guarantee.ratio or 0)}{comma}{risk}"
 
 
-def assurance(guarantee: Guarantee) -> str:
-    return promise(guarantee) if guarantee.ratio is None else f"Guaranteed: {guaranteed_share(guarantee)}."
+def guarantee_sentence(guarantee: Guarantee) -> str:
+    return (
+        guarantee_with_source(guarantee) if guarantee.ratio is None else f"Guaranteed: {guaranteed_share(guarantee)}."
+    )
 
 
-def raised(exponent: float) -> str:
+def superscript(exponent: float) -> str:
     return f"{exponent:.0f}".translate(_RAISED)
 
 
 def power_of_ten(exponent: float) -> str:
-    return "10" + raised(exponent)
+    return "10" + superscript(exponent)
 
 
 def base_count(instance: Instance) -> str:

@@ -16,11 +16,11 @@ from nols_core.formats.maps import radius_of, with_radius
 from nols_core.formats.packing import pack
 from nols_core.instance import Named
 
-MOST_UNPACKED_BYTES = 4 * limits.FILE_BYTES
+MAX_UNPACKED_BYTES = 4 * limits.FILE_BYTES
 
 
 @dataclass(frozen=True)
-class Parcel:
+class SerializedInstance:
     """The part of a handle that travels to a worker."""
 
     fingerprint: str
@@ -29,7 +29,7 @@ class Parcel:
 
 @dataclass(frozen=True, eq=False)
 class Handle(Named):
-    parcel: Parcel
+    serialized: SerializedInstance
     elements: tuple[str, ...] = field(repr=False)
     name: str
     description: str
@@ -43,7 +43,7 @@ class Handle(Named):
 
     @property
     def fingerprint(self) -> str:
-        return self.parcel.fingerprint
+        return self.serialized.fingerprint
 
     @property
     def key(self) -> str:
@@ -69,7 +69,7 @@ def _resized(instance: Instance) -> tuple[str, float] | None:
 def handle_of(instance: Instance) -> Handle:
     token = pack(instance)
     return Handle(
-        parcel=Parcel(instance.fingerprint, zlib.compress((instance.compact or "").encode())),
+        serialized=SerializedInstance(instance.fingerprint, zlib.compress((instance.compact or "").encode())),
         elements=instance.elements,
         name=instance.name,
         description=instance.description,
@@ -86,17 +86,17 @@ def example_handle(slug: str) -> Handle:
     return handle_of(example(slug))
 
 
-def unpacked(data: bytes) -> str:
-    return zlib.decompressobj().decompress(data, MOST_UNPACKED_BYTES).decode()
+def decompress(data: bytes) -> str:
+    return zlib.decompressobj().decompress(data, MAX_UNPACKED_BYTES).decode()
 
 
-def for_browser(handle: Handle) -> str:
-    return base64.b64encode(handle.parcel.data).decode()
+def to_storage(handle: Handle) -> str:
+    return base64.b64encode(handle.serialized.data).decode()
 
 
-def from_browser(text: str) -> Handle:
+def from_storage(text: str) -> Handle:
     try:
-        compact = unpacked(base64.b64decode(text))
+        compact = decompress(base64.b64decode(text))
     except (ValueError, zlib.error):
         raise InstanceError("The stored instance is damaged.") from None
     return handle_of(from_compact(compact))

@@ -8,7 +8,7 @@ from typing import Any
 from urllib.parse import urlencode
 
 from nols_core import ALGORITHMS, Instance, InstanceError, example, limits
-from nols_core.colours import MOST_COLOURS
+from nols_core.colours import MAX_COLOURS
 from nols_core.errors import number, quoted, whole
 from nols_core.formats.maps import with_radius
 from nols_core.formats.packing import unpack
@@ -17,7 +17,7 @@ from .handles import Handle, handle_of
 from .settings import Settings
 
 VERSION = "1"
-USUAL_EXAMPLE = "greedy-trap"  # what an address without an instance means
+DEFAULT_EXAMPLE = "greedy-trap"  # what an address without an instance means
 NO_START = "greedy"  # drops an instance's suggested start
 LOCAL_APP = "http://localhost:8501/"  # where a plain `nols app` is
 #: The paths of the app's pages, from any one of them.
@@ -54,7 +54,7 @@ _READERS: dict[str, Callable[[str], Any]] = {
     "run": lambda text: whole(int(text), "run", 0, limits.INNER_RUNS),
     "polish": lambda text: bool(whole(int(text), "polish", 0, 1)),
     "swap_size": lambda text: whole(int(text), "swap_size", 1, limits.RANK),
-    "colours": lambda text: whole(int(text), "colours", 1, MOST_COLOURS),
+    "colours": lambda text: whole(int(text), "colours", 1, MAX_COLOURS),
 }
 KEYS = frozenset({"v", "example", "i", "radius", "start", *_READERS})
 
@@ -110,7 +110,7 @@ def from_query(query: Mapping[str, str]) -> tuple[Instance, Settings]:
         raise InstanceError(f"The link has version {quoted(query['v'])}, but this release reads version {VERSION}.")
     if "v" in query and not query.keys() & {"i", "example"}:
         raise InstanceError("The link is damaged: its instance was cut off. Ask for it again, or for the file.")
-    instance = unpack(query["i"]) if "i" in query else example(query.get("example", USUAL_EXAMPLE))
+    instance = unpack(query["i"]) if "i" in query else example(query.get("example", DEFAULT_EXAMPLE))
     if "radius" in query:
         try:
             instance = with_radius(instance, float(query["radius"]))

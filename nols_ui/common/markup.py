@@ -18,7 +18,7 @@ _OF_THE_APP = re.compile("[A-Za-z→{+=×]")
 _SHORT_NAMES = {"cls": "class", "k": "data-k"}
 
 
-def isolated(text: str) -> str:
+def isolate_rtl(text: str) -> str:
     """With each right-to-left name fenced off, so that "out → in" and the numbers beside it keep their order."""
     if text.isascii():
         return text
@@ -38,16 +38,16 @@ def join(*children: object) -> Markup:
     parts = []
     for child in children:
         if isinstance(child, str):
-            parts.append(child if isinstance(child, Markup) else escape(isolated(child)))
+            parts.append(child if isinstance(child, Markup) else escape(isolate_rtl(child)))
         elif isinstance(child, Iterable):
             parts.append(join(*child))
         elif child is not None:
-            parts.append(escape(isolated(str(child))))
+            parts.append(escape(isolate_rtl(str(child))))
     return Markup("".join(parts))
 
 
 def tag(name: str, /, *children: object, **attributes: object) -> Markup:
-    """`cls` is the class, `k` the key by which paints address the node, and other underscores become hyphens."""
+    """`cls` is the class, `k` the key by which patches address the node, and other underscores become hyphens."""
     written = ""
     for key, value in attributes.items():
         if value is not None:
@@ -64,21 +64,23 @@ def table(caption: str, header: Sequence[object], rows: Iterable[Sequence[object
 
 
 @cache
-def asset(*names: str) -> str:
+def read_assets(*names: str) -> str:
     """The text of the package's files at these paths."""
     return "\n".join(files("nols_ui").joinpath(name).read_text(encoding="utf-8") for name in names)
 
 
 @cache
-def script(path: str) -> str:
+def bundle_script(path: str) -> str:
     """A module with what it imports written into it, since a component or an offline page is a single script."""
     pattern = re.compile(r'^import \{[^}]*\} from "(\.[^"]+)";\n', re.MULTILINE)
     bodies: dict[str, str] = {}
 
     def gather(name: str) -> None:
-        for imported in pattern.findall(asset(name)):
+        for imported in pattern.findall(read_assets(name)):
             gather(posixpath.normpath(posixpath.join(posixpath.dirname(name), imported)))
-        bodies.setdefault(name, re.sub(r"^export (?!default)", "", pattern.sub("", asset(name)), flags=re.MULTILINE))
+        bodies.setdefault(
+            name, re.sub(r"^export (?!default)", "", pattern.sub("", read_assets(name)), flags=re.MULTILINE)
+        )
 
     gather(path)
     return "\n".join(bodies.values())

@@ -7,7 +7,7 @@ from typing import Literal
 
 from nols_core import Instance, Result, solve
 from nols_core.algorithms import RECORDS, Algorithm
-from nols_core.colours import USUAL_COLOURS
+from nols_core.colours import DEFAULT_COLOURS
 
 from .algorithms import Variant
 
@@ -29,7 +29,7 @@ class Settings:
     steps: int = 30
     polish: bool = False
     swap_size: int = 1
-    colours: int = USUAL_COLOURS
+    colours: int = DEFAULT_COLOURS
 
     @property
     def variant(self) -> Variant:

@@ -16,7 +16,7 @@ SPREADSHEET_TEXT = "utf-8-sig"  # Excel reads UTF-8 only behind a byte-order mar
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
-def _inert(cell: object) -> object:
+def _as_safe_text(cell: object) -> object:
     """A spreadsheet would run text that starts like a formula, and a terminal would obey control characters."""
     if not isinstance(cell, str):
         return cell
@@ -31,7 +31,7 @@ def csv_lines(header: Sequence[str], rows: Iterable[Sequence[object]]) -> Iterat
     writer = csv.writer(SimpleNamespace(write=lines.append), lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
     yield ",".join(header) + "\n"
     for row in rows:
-        writer.writerow([_inert(cell) for cell in row])
+        writer.writerow([_as_safe_text(cell) for cell in row])
         yield lines.pop()
 
 

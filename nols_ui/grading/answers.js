@@ -25,7 +25,7 @@ function store(key, text) {
 }
 
 // As plain_id in assignments.py.
-export const plainId = (typed) =>
+export const normaliseId = (typed) =>
   typed
     .normalize("NFKC")
     .toLowerCase()
@@ -35,19 +35,19 @@ export const storedStudent = () => stored(STUDENT_KEY) ?? "";
 export const storeStudent = (typed) => store(STUDENT_KEY, typed);
 
 // As in assignments.py.
-export function scramble(text) {
+export function hash32(text) {
   let value = 0x811c9dc5;
   for (const byte of new TextEncoder().encode(text)) value = Math.imul(value ^ byte, 0x01000193);
   value = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
   return (value ^ (value >>> 13)) >>> 0;
 }
 
-export const variantFor = (student, key, count) => scramble(`${key}:${plainId(student)}`) % count;
+export const variantFor = (student, key, count) => hash32(`${key}:${normaliseId(student)}`) % count;
 
 // By the tasks' keys.
 export function answersOf(student) {
   try {
-    const entries = Object.entries(JSON.parse(stored(ANSWERS_KEY + plainId(student))));
+    const entries = Object.entries(JSON.parse(stored(ANSWERS_KEY + normaliseId(student))));
     return Object.fromEntries(entries.filter(([, answer]) => typeof answer === "string"));
   } catch {
     return {};
@@ -55,5 +55,5 @@ export function answersOf(student) {
 }
 
 export function storeAnswer(student, key, answer) {
-  return store(ANSWERS_KEY + plainId(student), JSON.stringify({ ...answersOf(student), [key]: answer }));
+  return store(ANSWERS_KEY + normaliseId(student), JSON.stringify({ ...answersOf(student), [key]: answer }));
 }

@@ -2,7 +2,7 @@
 
 import { copyText } from "../common/clipboard.js";
 import { unpack } from "../views/player/decompress.js";
-import { answersOf, plainId, scramble, storeAnswer, storedStudent, storeStudent, variantFor } from "./answers.js";
+import { answersOf, hash32, normaliseId, storeAnswer, storedStudent, storeStudent, variantFor } from "./answers.js";
 
 const ASSIGNMENT = `<div class="nols assignment">
   <form><label><span></span><input type="text" autocomplete="off" maxlength="100" required></label>
@@ -18,10 +18,10 @@ const NUMBER = /^[-+−]?(\d+([.,]\d*)?|[.,]\d+|\d+\/\d+)$/;
 const tokenIn = (link) => link.match(/[?&]i=([\w.-]+)/)?.[1];
 
 function handIn(name, student, answers) {
-  const bytes = new TextEncoder().encode(JSON.stringify({ id: plainId(student), answers }));
+  const bytes = new TextEncoder().encode(JSON.stringify({ id: normaliseId(student), answers }));
   const encoded = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
   const text = `NOLS1.${name}.${encoded.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
-  return `${text}.${scramble(text).toString(16).padStart(8, "0")}`;
+  return `${text}.${hash32(text).toString(16).padStart(8, "0")}`;
 }
 
 const goalIn = (link) => new URLSearchParams(link.slice(link.indexOf("?"))).get("goal");
@@ -62,7 +62,7 @@ class Paper {
   }
 
   async open(student) {
-    if (!plainId(student)) return;
+    if (!normaliseId(student)) return;
     const items = await Promise.all(
       this.assignment.tasks.map(async ({ key, title, variants }) => {
         const forms = await unpack(variants);

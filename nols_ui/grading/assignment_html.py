@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 from nols_core.exercises import Exercise
 from nols_core.progress import tracked
 from nols_ui.common.markup import Markup, join, tag
-from nols_ui.views.player.sliders import packed
+from nols_ui.views.player.sliders import compress
 
 from .assignments import Assignment, Task
 from .challenges import RULES
@@ -47,7 +47,7 @@ def variants_of(task: Task) -> str:
     forms = [
         _challenge_form(task.key, own) if isinstance(own, Goal) else _exercise_form(task.key, own) for own in every
     ]
-    return packed(json.dumps(forms))
+    return compress(json.dumps(forms))
 
 
 def for_browser(assignment: Assignment, variants: Callable[[Task], str]) -> dict[str, object]:
@@ -56,7 +56,7 @@ def for_browser(assignment: Assignment, variants: Callable[[Task], str]) -> dict
     return {"name": assignment.name, "asks": assignment.asks, "tasks": tasks}
 
 
-def paper(course: str, assignment: Assignment, student: str, with_answers: bool) -> str:
+def printable_sheet(course: str, assignment: Assignment, student: str, with_answers: bool) -> str:
     items = []
     for task in assignment.tasks:
         own = task.set_for(student)

@@ -12,8 +12,8 @@ from nols_core.errors import quoted
 from nols_core.exercises import Exercise
 from nols_ui.common.spreadsheets import csv_lines
 
-from .assignments import Assignment, Task, plain_id
-from .challenge_marks import Mark, mark, twins_of
+from .assignments import Assignment, Task, normalise_id
+from .challenge_marks import Mark, duplicates_of, mark
 from .challenges import Verdict
 from .goals import Goal
 from .hand_ins import HandIn, read_hand_in
@@ -22,7 +22,7 @@ from .worksheets import answer_text
 
 
 @dataclass(frozen=True)
-class Script:
+class StudentMarks:
     """One student's marks, a task at a time."""
 
     submission: Submission
@@ -33,7 +33,7 @@ class Script:
 
 def _spellings(cell: str) -> set[str]:
     """A student whose form has an email address may have entered only its first part."""
-    return {plain_id(cell), plain_id(cell.partition("@")[0])} - {""}
+    return {normalise_id(cell), normalise_id(cell.partition("@")[0])} - {""}
 
 
 def _id_column(rows: Sequence[Submission], assignment: Assignment, given: str | None) -> tuple[str, int] | None:
@@ -77,27 +77,27 @@ def _mark(row: Submission, task: Task, hand_in: HandIn) -> Mark:
     return mark(replace(row, cell=reply), own.challenge)
 
 
-def _script(row: Submission, assignment: Assignment) -> Script:
+def _script(row: Submission, assignment: Assignment) -> StudentMarks:
     try:
         hand_in = read_hand_in(row.cell, assignment.name)
         if hand_in.student not in _spellings(row.id):
             own = f"this row's is {quoted(row.id)}" if row.id else "this row has none"
             raise InstanceError(f"The hand-in was made for the id {quoted(hand_in.student)}, but {own}.")
     except InstanceError as error:
-        return Script(row, [Mark(row, Verdict(None, False, "")) for _ in assignment.tasks], str(error))
+        return StudentMarks(row, [Mark(row, Verdict(None, False, "")) for _ in assignment.tasks], str(error))
     gone = hand_in.answers.keys() - {task.key for task in assignment.tasks}
     remark = "It answers tasks that course.toml does not have. Was a task or the secret changed?" if gone else ""
-    return Script(row, [_mark(row, task, hand_in) for task in assignment.tasks], remark)
+    return StudentMarks(row, [_mark(row, task, hand_in) for task in assignment.tasks], remark)
 
 
 def _who(row: Submission) -> object:
     """With the name, so that nobody can put a row out of the marks by giving its id."""
-    return (plain_id(row.id), plain_id(row.name)) if row.id else row.line
+    return (normalise_id(row.id), normalise_id(row.name)) if row.id else row.line
 
 
 def mark_class(
     rows: Sequence[Submission], assignment: Assignment, id_column: str | None
-) -> tuple[list[Script], list[str]]:
+) -> tuple[list[StudentMarks], list[str]]:
     """A script per student, and notes. Of a student's several rows, the last counts."""
     notes = []
     if column := _id_column(rows, assignment, id_column):
@@ -108,11 +108,11 @@ def mark_class(
         notes.append(f"Left out, since a later row has the same name and id: line {', '.join(earlier)}.")
     lines_by_id = defaultdict(list)
     for row in latest.values():
-        lines_by_id[plain_id(row.id)].append(row.line)
+        lines_by_id[normalise_id(row.id)].append(row.line)
     scripts = []
     for row in latest.values():
         script = _script(row, assignment)
-        lines = ", ".join(str(line) for line in lines_by_id[plain_id(row.id)] if line != row.line)
+        lines = ", ".join(str(line) for line in lines_by_id[normalise_id(row.id)] if line != row.line)
         if row.id and lines:
             script = replace(
                 script, remark=f"Line {lines} has this id too, under another name. {script.remark}".strip()
@@ -122,16 +122,16 @@ def mark_class(
     return scripts, notes
 
 
-def class_lines(scripts: Sequence[Script], assignment: Assignment) -> Iterator[str]:
+def class_lines(scripts: Sequence[StudentMarks], assignment: Assignment) -> Iterator[str]:
     numbers = range(1, len(assignment.tasks) + 1)
 
-    def row(script: Script) -> tuple[object, ...]:
+    def row(script: StudentMarks) -> tuple[object, ...]:
         reasons, twins = [script.remark], []
         for number, own in zip(numbers, script.marks, strict=True):
             if own.verdict.reason and not own.verdict.passed:
                 reasons.append(f"Task {number}: {own.verdict.reason}")
             rivals = (other.marks[number - 1] for other in scripts)
-            if names := twins_of(own, [rival for rival in rivals if rival.verdict.passed]):
+            if names := duplicates_of(own, [rival for rival in rivals if rival.verdict.passed]):
                 twins.append(f"Task {number}: {'; '.join(names)}.")
         who, points = script.submission, [int(own.verdict.passed) for own in script.marks]
         return who.name, who.id, *points, sum(points), " ".join(reasons).strip(), " ".join(twins), who.line

@@ -16,12 +16,12 @@ from .worksheets import TITLES
 VARIANTS = 200
 
 
-def plain_id(typed: str) -> str:
+def normalise_id(typed: str) -> str:
     """Capitals and spaces do not count, nor the leading zeros that a spreadsheet would drop."""
     return re.sub(r"^0+(?=.)", "", "".join(unicodedata.normalize("NFKC", typed).lower().split()))
 
 
-def scramble(text: str) -> int:
+def hash32(text: str) -> int:
     """FNV-1a, with its high half mixed into the low. A browser has no SHA-256 on plain http."""
     value = 0x811C9DC5
     for byte in text.encode(errors="replace"):
@@ -64,7 +64,7 @@ class Task:
         return at if at in range(self.variants) and whole.narrowed(at).text == text else None
 
     def set_for(self, student: str) -> Exercise | Goal:
-        return self.variant(scramble(f"{self.key}:{plain_id(student)}") % self.variants)
+        return self.variant(hash32(f"{self.key}:{normalise_id(student)}") % self.variants)
 
 
 @dataclass(frozen=True)

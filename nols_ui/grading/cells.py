@@ -12,7 +12,7 @@ _WITH_INSTANCE = re.compile(r"(?:^|[?&])(?:i|example|held)=")
 _OF_THE_APP = re.compile(r"[?&](?:i|example|held|challenge)=|[?&]v=\d(?:&|$)")
 #: The start of a hand-in, with its version and its assignment.
 HAND_IN = re.compile(r"NOLS(\d{1,4})\.([a-z0-9_-]{1,60})\.")
-MOST_PIECES = 150  # of a link that was broken into lines
+MAX_PIECES = 150  # of a link that was broken into lines
 
 
 def _query_in(word: str) -> str:
@@ -46,6 +46,6 @@ def rejoined(cell: str) -> Iterator[str]:
     """The queries that come of joining the link to one more word at a time."""
     words = plain_text(cell).split()
     first = next((i for i, word in enumerate(words) if "://" in word), 0)
-    for text in accumulate(words[first : first + MOST_PIECES]):
+    for text in accumulate(words[first : first + MAX_PIECES]):
         if queries := links_in(text[:20_000]):
             yield queries[0]

@@ -14,14 +14,14 @@ from nols_ui.common import links
 from nols_ui.common.spreadsheets import csv_lines
 
 from .cells import links_in, plain_text, rejoined
-from .challenge_status import standing
+from .challenge_status import challenge_status
 from .challenges import Challenge, Verdict, column_count
-from .duplicates import Likeness, likeness_of
-from .known_instances import supplier_of
+from .duplicates import DuplicateCheck, duplicate_check
+from .known_instances import copied_from
 from .submissions import Submission
 
 COLUMNS = ("name", "id", "score", "result", "reason", "same_as", "line")
-MOST_TWINS_NAMED = 10
+MAX_TWINS_NAMED = 10
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Mark:
     submission: Submission
     verdict: Verdict
     #: None if the link did not open.
-    likeness: Likeness | None = None
+    likeness: DuplicateCheck | None = None
     #: As in `Standing`.
     supplier: str = ""
 
@@ -69,21 +69,21 @@ def _instance_in(cell: str, challenge: Challenge) -> Instance:
 def mark(submission: Submission, challenge: Challenge) -> Mark:
     try:
         instance = _instance_in(submission.cell, challenge)
-        found = standing(instance, challenge)
+        found = challenge_status(instance, challenge)
     except InstanceError as error:
         return Mark(submission, Verdict(None, False, str(error)))
     if challenge.too_large(instance.n, column_count(instance)):
         return Mark(submission, found.verdict)
-    return Mark(submission, found.verdict, likeness_of(instance, challenge.score), found.supplier)
+    return Mark(submission, found.verdict, duplicate_check(instance, challenge.score), found.supplier)
 
 
-def twins_of(own: Mark, marks: Sequence[Mark]) -> list[str]:
+def duplicates_of(own: Mark, marks: Sequence[Mark]) -> list[str]:
     """The other rows with the same answer."""
     if not own.likeness:
         return []
     alike = (each for each in marks if each.likeness and own.likeness.is_like(each.likeness, own.verdict.passed))
     others = [each.submission for each in alike if each is not own]
-    names = [f"{other.name} (line {other.line})".strip() for other in others[:MOST_TWINS_NAMED]]
+    names = [f"{other.name} (line {other.line})".strip() for other in others[:MAX_TWINS_NAMED]]
     if len(others) > len(names):
         names.append(f"{len(others) - len(names)} more")
     return names
@@ -101,8 +101,8 @@ def mark_lines(marks: Sequence[Mark], challenge: Challenge) -> Iterator[str]:
     def same_as(own: Mark) -> str:
         supplier = own.supplier
         if own.likeness and not own.verdict.passed:
-            supplier = supplier_of(own.likeness.instance, challenge.score, padded=False)
-        return "; ".join(filter(None, [supplier, *twins_of(own, marks)]))
+            supplier = copied_from(own.likeness.instance, challenge.score, padded=False)
+        return "; ".join(filter(None, [supplier, *duplicates_of(own, marks)]))
 
     def row(own: Mark) -> tuple[object, ...]:
         who, verdict = own.submission, own.verdict

@@ -8,27 +8,29 @@ from nols_core import Instance
 
 from .challenges import CHALLENGES, Challenge, Verdict, best_known
 from .goals import goal_in
-from .known_instances import supplier_of
+from .known_instances import copied_from
 
 
 @dataclass(frozen=True)
-class Standing:
+class ChallengeStatus:
     verdict: Verdict
     #: What it is a copy of. Only an instance that meets the target is looked up.
     supplier: str = ""
 
 
-def standing(instance: Instance, challenge: Challenge) -> Standing:
+def challenge_status(instance: Instance, challenge: Challenge) -> ChallengeStatus:
     """The eight keep their released rules, under which a copy passes. A student's own target does not take one."""
     verdict = challenge.judge(instance)
-    supplier = supplier_of(instance, challenge.score) if verdict.passed else ""
+    supplier = copied_from(instance, challenge.score) if verdict.passed else ""
     if supplier and challenge.least is not None:
         reason = f"{verdict.reason} But it is the same as {supplier}, and the answer must be your own."
         verdict = replace(verdict, passed=False, reason=reason)
-    return Standing(verdict, supplier)
+    return ChallengeStatus(verdict, supplier)
 
 
-def on_build(instance: Instance, slug: str, goal: str) -> tuple[Challenge, Standing, float | None]:
+def linked_challenge_status(
+    instance: Instance, slug: str, goal: str
+) -> tuple[Challenge, ChallengeStatus, float | None]:
     """The challenge that an address names, the instance's standing, and the best known score if there is one."""
     challenge = goal_in(goal).challenge if goal else CHALLENGES[slug]
-    return challenge, standing(instance, challenge), None if goal else best_known(slug)
+    return challenge, challenge_status(instance, challenge), None if goal else best_known(slug)

@@ -13,11 +13,11 @@ from nols_core.objectives import ConcaveFeatures, Coverage, FacilityLocation, Lo
 from nols_core.search import TOLERANCE
 from nols_ui.common.algorithms import Variant
 from nols_ui.common.formatting import num
-from nols_ui.common.markup import asset
+from nols_ui.common.markup import read_assets
 
 from .measures import GREEDY, NOLS, Measure, Scored, Unscored
 
-MOST_ELEMENTS, MOST_POINTS = 12, 200
+MAX_ELEMENTS, MAX_POINTS = 12, 200
 RULES = "Runs start from nothing, with ε = 0.01 and c at the instance's curvature."
 
 
@@ -47,7 +47,7 @@ class Challenge:
     measure: str
     target: float
     score: Callable[[Instance], Scored]
-    most_elements: int = MOST_ELEMENTS
+    most_elements: int = MAX_ELEMENTS
     is_share: bool = True
     #: What to call the score in a few words.
     label: str = "the share"
@@ -78,8 +78,8 @@ class Challenge:
     def too_large(self, elements: int, points: int = 0) -> str:
         if elements > self.most_elements:
             return f"It has {elements:,} elements, and this challenge allows {self.most_elements}."
-        if points > MOST_POINTS:
-            return f"It has {points:,} points or columns, and a challenge allows {MOST_POINTS}."
+        if points > MAX_POINTS:
+            return f"It has {points:,} points or columns, and a challenge allows {MAX_POINTS}."
         return ""
 
     def judge(self, instance: Instance) -> Verdict:
@@ -185,7 +185,7 @@ CHALLENGES = {
 }
 
 
-def challenge_called(name: str) -> str:
+def find_challenge(name: str) -> str:
     """The slug of the challenge with this slug, number or title."""
     for number, (slug, challenge) in enumerate(CHALLENGES.items(), 1):
         if name.lower() in (slug, str(number), challenge.title.lower()):
@@ -197,7 +197,7 @@ def challenge_called(name: str) -> str:
 @cache
 def records() -> dict[str, Instance]:
     """From tools/records.py: the best known answer by each challenge's slug, and a few others that are known."""
-    return {name: from_dict(document) for name, document in json.loads(asset("grading/records.json")).items()}
+    return {name: from_dict(document) for name, document in json.loads(read_assets("grading/records.json")).items()}
 
 
 def record_instance(slug: str) -> Instance:

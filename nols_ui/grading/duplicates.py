@@ -26,19 +26,19 @@ from .measures import Scored, Unscored
 #: Values of f agree within this share of the largest. So do the same weights, rounded to six digits.
 CLOSE = 2e-5
 #: Only very symmetric instances need many tries, and then nearly every order fits.
-MOST_TRIES = 5_000
+MAX_TRIES = 5_000
 Score = Callable[[Instance], Scored]
 
 
 @dataclass(frozen=True, eq=False)
-class Shape:
+class SubsetTable:
     """For each subset, in the order of `all_subsets`: its f as a share of the largest, and whether it is allowed."""
 
     values: Floats
     allowed: Bools
 
     @classmethod
-    def of(cls, instance: Instance) -> Shape:
+    def of(cls, instance: Instance) -> SubsetTable:
         values = instance.objective.subset_values(tuple(range(instance.n)))
         subsets = (tuple(np.flatnonzero(row).tolist()) for row in all_subsets(instance.n))
         return cls(values / (values[-1] or 1), np.array(list(map(instance.matroid.is_independent, subsets))))
@@ -55,9 +55,9 @@ class Shape:
     def _lacking(self, x: int) -> Ints:
         return np.flatnonzero(~all_subsets(self.n)[:, x])
 
-    def without(self, x: int) -> Shape:
+    def without(self, x: int) -> SubsetTable:
         values = self.values[self._lacking(x)]
-        return Shape(values / (values[-1] or 1), self.allowed[self._lacking(x)])
+        return SubsetTable(values / (values[-1] or 1), self.allowed[self._lacking(x)])
 
     def stands_apart(self, x: int) -> bool:
         """It fits into every allowed set, and adds the same to all."""
@@ -74,7 +74,7 @@ def _score_of(instance: Instance, score: Score) -> float:
         return math.nan
 
 
-def _core(shape: Shape, score: Score) -> Shape:
+def _core(shape: SubsetTable, score: Score) -> SubsetTable:
     """The least elements go first, so that their order in the instance does not decide which stay."""
     own = _score_of(shape.instance, score)
     for x in sorted(range(shape.n), key=lambda x: shape.values[1 << x]) if shape.n > 2 else ():
@@ -85,7 +85,7 @@ def _core(shape: Shape, score: Score) -> Shape:
     return shape
 
 
-def _orders(first: Shape, second: Shape, subsets: Ints) -> Iterator[bool]:
+def _orders(first: SubsetTable, second: SubsetTable, subsets: Ints) -> Iterator[bool]:
     """A try at a time, whether all is matched. `subsets` are those of `second` that match the first's so far."""
     done = len(subsets)
     if done == len(first.values):
@@ -99,23 +99,23 @@ def _orders(first: Shape, second: Shape, subsets: Ints) -> Iterator[bool]:
             yield from _orders(first, second, np.concatenate([subsets, with_it]))
 
 
-def _match(first: Shape, second: Shape) -> bool:
+def _match(first: SubsetTable, second: SubsetTable) -> bool:
     if first.n != second.n or abs(first.values.mean() - second.values.mean()) > CLOSE:
         return False
-    return any(islice(_orders(first, second, np.zeros(1, dtype=np.intp)), MOST_TRIES))
+    return any(islice(_orders(first, second, np.zeros(1, dtype=np.intp)), MAX_TRIES))
 
 
 @dataclass(frozen=True, eq=False)
-class Likeness:
+class DuplicateCheck:
     instance: Instance
     score: Score
 
     @lazy
-    def whole(self) -> Shape:
-        return Shape.of(self.instance)
+    def whole(self) -> SubsetTable:
+        return SubsetTable.of(self.instance)
 
     @lazy
-    def core(self) -> Shape:
+    def core(self) -> SubsetTable:
         return _core(self.whole, self.score)
 
     @lazy
@@ -126,7 +126,7 @@ class Likeness:
             shape = shape.without(x) if shape.n > 2 and shape.stands_apart(x) else shape
         return [_score_of(each.instance, self.score) for each in dict.fromkeys((self.whole, shape))]
 
-    def is_like(self, other: Likeness, padded: bool) -> bool:
+    def is_like(self, other: DuplicateCheck, padded: bool) -> bool:
         """Look for `padded` copies only of an answer that meets its target. Any dull instance has a dull core."""
         if _match(self.whole, other.whole):
             return True
@@ -134,4 +134,4 @@ class Likeness:
         return near and _match(self.core, other.core)  # cores take far longer to find than scores
 
 
-likeness_of = lru_cache(maxsize=512)(Likeness)
+duplicate_check = lru_cache(maxsize=512)(DuplicateCheck)

@@ -11,15 +11,15 @@ from typing import Any
 from nols_core import InstanceError, rho
 from nols_core.algorithms import RECORDS
 from nols_core.errors import number, quoted, suggestion, whole
-from nols_core.search import USUAL_EPSILON
+from nols_core.search import DEFAULT_EPSILON
 from nols_ui.common.algorithms import Variant
-from nols_ui.common.formatting import count, num
-from nols_ui.views.player.ranking import RIVALS
+from nols_ui.common.formatting import num, plural
+from nols_ui.views.player.ranking import COMPARED
 
-from .challenges import MOST_ELEMENTS, Challenge, best_known
+from .challenges import MAX_ELEMENTS, Challenge, best_known
 from .measures import GREEDY, NOLS, Measure, name_of
 
-MOST_TARGETS, MOST_SWAPPED, FEWEST_ELEMENTS = 1000, 3, 3
+MAX_TARGETS, MAX_SWAPPED, FEWEST_ELEMENTS = 1000, 3, 3
 _OF_GREEDY = "greedy"  # the measure, and not the algorithm
 #: By the measure: what the score is, its short name, and the task.
 _WORDS = {
@@ -40,7 +40,7 @@ class Goal:
     width: float = 0.002
     polish: bool = False
     swap_size: int = 1
-    elements: int = MOST_ELEMENTS
+    elements: int = MAX_ELEMENTS
     curvature: float = 1.0
 
     @property
@@ -69,7 +69,7 @@ class Goal:
         (measure, label, task), (least, target) = _WORDS[self.measure], self.target
         score = Measure(self.measure, self.run, self.curvature)
         bare = Challenge("Challenge", "", "", measure, target, score, self.elements, label=label, least=least)
-        limits = count(self.elements, "element")
+        limits = plural(self.elements, "element")
         if self.curvature < 1:
             limits += f" and curvature {num(self.curvature)}"
         wanted = task.format(run=name_of(self.run), aim=bare.aim)
@@ -101,7 +101,7 @@ def _reach(goal: Goal) -> tuple[float, float]:
             raise InstanceError("measure: fall needs the algorithm nols, with single swaps and no polish.")
         return best_known("downhill"), math.inf
     climbs_g = RECORDS[run.algorithm].potential
-    sure = rho(c) / (1 + USUAL_EPSILON) if climbs_g else 1 / (1 + c)
+    sure = rho(c) / (1 + DEFAULT_EPSILON) if climbs_g else 1 / (1 + c)
     if goal.measure != _OF_GREEDY:
         return sure, 1
     if run == GREEDY:
@@ -121,13 +121,13 @@ def _require_reachable(goal: Goal) -> None:
 def read_goal(values: Mapping[str, Any]) -> Goal:
     """An error's message starts with the key at fault."""
     goal = Goal(
-        algorithm=_one_of(values, "algorithm", RIVALS),
+        algorithm=_one_of(values, "algorithm", COMPARED),
         measure=_one_of(values, "measure", _WORDS),
         target=_target(values.get("target")),
         width=round(number(values.get("width", Goal.width), "width", 0.0001, 1), 6),
         polish=values.get("polish", False),
-        swap_size=whole(values.get("swap_size", 1), "swap_size", 1, MOST_SWAPPED),
-        elements=whole(values.get("elements", MOST_ELEMENTS), "elements", FEWEST_ELEMENTS, MOST_ELEMENTS),
+        swap_size=whole(values.get("swap_size", 1), "swap_size", 1, MAX_SWAPPED),
+        elements=whole(values.get("elements", MAX_ELEMENTS), "elements", FEWEST_ELEMENTS, MAX_ELEMENTS),
         curvature=number(values.get("curvature", 1), "curvature", 0.05, 1),
     )
     if not isinstance(goal.polish, bool):
@@ -135,8 +135,8 @@ def read_goal(values: Mapping[str, Any]) -> Goal:
     for option, usual in (("polish", False), ("swap_size", 1)):
         if getattr(goal, option) != usual and option not in RECORDS[goal.algorithm].options:
             raise InstanceError(f"{option}: the algorithm {goal.algorithm} has no such option.")
-    if not 1 <= goal.targets <= MOST_TARGETS:
-        raise InstanceError(f"target: from its low end to its high end, it must hold 1 to {MOST_TARGETS} widths.")
+    if not 1 <= goal.targets <= MAX_TARGETS:
+        raise InstanceError(f"target: from its low end to its high end, it must hold 1 to {MAX_TARGETS} widths.")
     _require_reachable(goal)
     return goal
 

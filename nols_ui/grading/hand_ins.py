@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from nols_core import InstanceError
 from nols_core.errors import quoted
 
-from .assignments import plain_id, scramble
+from .assignments import hash32, normalise_id
 from .cells import HAND_IN, plain_text
 
 VERSION = "1"
@@ -37,7 +37,7 @@ def read_hand_in(cell: str, assignment: str) -> HandIn:
         raise InstanceError(f"The hand-in has version {start[1]}, but this release reads version {VERSION}.")
     damaged = InstanceError("The hand-in is damaged: part of it was cut off or changed. Ask for it again.")
     rest = _REST.match(text, start.end())
-    if not rest or int(rest[2], 16) != scramble(start[0] + rest[1]):
+    if not rest or int(rest[2], 16) != hash32(start[0] + rest[1]):
         raise damaged
     try:
         content = json.loads(base64.urlsafe_b64decode(rest[1] + "=="))
@@ -46,4 +46,4 @@ def read_hand_in(cell: str, assignment: str) -> HandIn:
             raise damaged
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         raise damaged from None
-    return HandIn(plain_id(student), answers)
+    return HandIn(normalise_id(student), answers)

@@ -12,8 +12,8 @@ from nols_core.progress import tracked
 from nols_ui.common.formatting import num
 from nols_ui.views.potential.tilts import tilts_with
 
-from .challenges import MOST_ELEMENTS, records
-from .duplicates import Score, likeness_of
+from .challenges import MAX_ELEMENTS, records
+from .duplicates import Score, duplicate_check
 
 #: What to call it, and the instance.
 Source = tuple[str, Instance]
@@ -21,7 +21,7 @@ Source = tuple[str, Instance]
 
 @cache
 def _fixed() -> list[Source]:
-    gallery = [(f"the gallery's {slug}", example(slug)) for slug in GALLERY if example(slug).n <= MOST_ELEMENTS]
+    gallery = [(f"the gallery's {slug}", example(slug)) for slug in GALLERY if example(slug).n <= MAX_ELEMENTS]
     return gallery + [(f"the best known answer to {name}", record) for name, record in records().items()]
 
 
@@ -48,12 +48,12 @@ def _sources(instance: Instance, core: Instance) -> Iterator[Source]:
             yield from _worst_cases(c, rank)
 
 
-def supplier_of(instance: Instance, score: Score, padded: bool = True) -> str:
+def copied_from(instance: Instance, score: Score, padded: bool = True) -> str:
     """What the instance is a copy of, or "". A blend is a copy of whatever it was blended from."""
-    own = likeness_of(instance, score)
+    own = duplicate_check(instance, score)
     for name, source in _sources(instance, own.core.instance if padded else instance):
-        if own.is_like(likeness_of(source, score), padded):
+        if own.is_like(duplicate_check(source, score), padded):
             return name
-    if instance.objective.share < 1 and (name := supplier_of(blend(instance, 1), score, padded)):
+    if instance.objective.share < 1 and (name := copied_from(blend(instance, 1), score, padded)):
         return f"a blend of {name}"
     return ""

@@ -9,7 +9,7 @@ from nols_core import Instance, Swap, solve
 from nols_core.search import TOLERANCE
 from nols_ui.common.algorithms import Variant
 from nols_ui.common.formatting import num
-from nols_ui.views.player.ranking import RIVALS
+from nols_ui.views.player.ranking import COMPARED
 
 GREEDY, NOLS = Variant("greedy"), Variant("nols")
 #: A score, and the sentence that says how it came about.
@@ -38,7 +38,7 @@ def _steepest_fall(instance: Instance, run: Variant) -> Scored:
 
 
 def name_of(run: Variant) -> str:
-    name = f"polished {RIVALS[run.algorithm]}" if run.polish else RIVALS[run.algorithm]
+    name = f"polished {COMPARED[run.algorithm]}" if run.polish else COMPARED[run.algorithm]
     return f"{name} with swaps of up to {run.swap_size}" if run.swap_size > 1 else name
 
 

@@ -26,7 +26,7 @@ _LINK = re.compile(r"\b(link|url|answer|response|submission|online text|hand-?in
 _NUMBER_OR_TIME = re.compile(r"^\d*$|\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d:\d\d")
 _WORDS = re.compile(r"[^\W\d_]+(?:[ ,.'’-]+[^\W\d_]+){0,5}\.?")
 _QUESTION = re.compile(r"(question|frage|right answer) ?\d*")
-MOST_TITLE_ROWS = 20
+MAX_TITLE_ROWS = 20
 
 
 @dataclass(frozen=True)
@@ -118,7 +118,7 @@ def _refuse_a_possible_header(rows: Rows) -> None:
 
 def _split(rows: Rows, titles: Sequence[str], notes: list[str]) -> tuple[list[str], Rows]:
     """The header, if there is one above the first link, and the rows below it."""
-    above = rows[: next((at for at, (_, row) in enumerate(rows) if _has_link(row)), len(rows))][:MOST_TITLE_ROWS]
+    above = rows[: next((at for at, (_, row) in enumerate(rows) if _has_link(row)), len(rows))][:MAX_TITLE_ROWS]
     at = next((at for at, (_, row) in enumerate(above) if _is_header(row, titles)), None)
     if at is None:
         at = next((at for at, (_, row) in enumerate(above) if _heads_stamps(row, rows[at + 1 :])), None)

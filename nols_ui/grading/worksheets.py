@@ -11,13 +11,13 @@ import numpy as np
 from nols_core.exercises import Exercise, exercise
 from nols_core.objectives import Linear
 from nols_ui.common.markup import Markup, table, tag
-from nols_ui.render.instances.description import described
+from nols_ui.render.instances.description import describe_instance
 from nols_ui.render.instances.matroids import rule_of
-from nols_ui.render.instances.picture import still_of
+from nols_ui.render.instances.picture import static_picture
 from nols_ui.render.instances.target_discs import has_targets
 from nols_ui.render.standalone import standalone_page
-from nols_ui.render.svg.canvas import View
-from nols_ui.render.svg.stacked_bars import Row, Term, ledger
+from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 
 TITLES = {
     "independence": "Allowed or not?",
@@ -49,16 +49,19 @@ def picture_of(task: Exercise) -> Markup:
         return table("What is given", task.table[0], task.table[1:])
     instance, f = task.instance, task.instance.objective
     if task.choices == ("Yes", "No"):  # only the rule counts, and drawing the set as chosen would give it away
-        return still_of(replace(instance, objective=Linear(np.zeros(instance.n)), document=None), View())
+        return static_picture(replace(instance, objective=Linear(np.zeros(instance.n)), document=None), PictureState())
     if has_targets(instance):
-        return still_of(instance, View(task.members))
+        return static_picture(instance, PictureState(task.members))
     terms = [
-        Term(float(alone), "f", f"{name} {alone:g}")
+        BarSegment(float(alone), "f", f"{name} {alone:g}")
         for name, alone in zip(instance.elements, f.singletons, strict=True)
     ]
-    rows = [*(Row(name, [term]) for name, term in zip(instance.elements, terms, strict=True)), Row("All three", terms)]
+    rows = [
+        *(BarRow(name, [term]) for name, term in zip(instance.elements, terms, strict=True)),
+        BarRow("All three", terms),
+    ]
     cap = f.value(task.members)
-    return ledger(rows, mark=cap, caption=f"Whatever lies beyond the dashed line at {cap:g} does not count.")
+    return stacked_bars(rows, mark=cap, caption=f"Whatever lies beyond the dashed line at {cap:g} does not count.")
 
 
 def answer_text(task: Exercise) -> str:
@@ -76,7 +79,7 @@ def sheet_page(title: str, items: Iterable[Markup]) -> str:
 def figure_in_words(task: Exercise) -> Markup | None:
     if not task.instance:
         return None
-    return tag("details", tag("summary", "This figure in words"), described(task.instance))
+    return tag("details", tag("summary", "This figure in words"), describe_instance(task.instance))
 
 
 def sheet_item(title: str, task: Exercise) -> Markup:

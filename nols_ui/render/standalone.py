@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from html import escape
 
-from nols_ui.common.markup import Markup, asset, tag
+from nols_ui.common.markup import Markup, read_assets, tag
 
 from .styles import FIGURE_STYLES
 
@@ -25,6 +25,6 @@ def standalone_page(
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f'<meta http-equiv="Content-Security-Policy" content="{policy}">{tag("title", title)}'
         '<link rel="icon" href="data:,">'  # or the browser would ask for one
-        f"<style>{asset(*FIGURE_STYLES, 'render/standalone.css', *styles)}</style></head>"
+        f"<style>{read_assets(*FIGURE_STYLES, 'render/standalone.css', *styles)}</style></head>"
         f"<body>{banner or ''}{tag('main', tag('h1', title, dir='auto'), *body, cls='nols')}</body></html>"
     )

@@ -1,4 +1,4 @@
-"""The live figures of the Start page and the lesson, by the names that their Markdown gives them."""
+"""The interactive figures of the Start page and the lesson, by the names that their Markdown gives them."""
 
 from collections.abc import Callable
 
@@ -9,7 +9,7 @@ from .ratios import costs, curvature
 from .sampling import definition
 from .search import island, variants
 
-#: Each makes a deck.
+#: Each makes a spec.
 FIGURES: dict[str, Callable[[], str]] = {
     "game": choosing.game,
     "trap": island.trap,

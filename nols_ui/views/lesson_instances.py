@@ -11,31 +11,31 @@ from nols_core.coefficients import increments
 from nols_core.formats.document import new_document
 from nols_core.objectives import Coverage
 from nols_core.sets import Set
-from nols_ui.common.formatting import listed, num
+from nols_ui.common.formatting import num, set_name
 from nols_ui.common.markup import Markup, tag
-from nols_ui.render.instances.description import described
+from nols_ui.render.instances.description import describe_instance
 from nols_ui.render.instances.lesson_layouts import HILLS, SHORES
-from nols_ui.render.instances.picture import still_of
-from nols_ui.render.svg.canvas import View
-from nols_ui.render.svg.stacked_bars import Row, Term
+from nols_ui.render.instances.picture import static_picture
+from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.stacked_bars import BarRow, BarSegment
 
 ISLAND, VALLEYS = example("island"), example("three-valleys")
 #: Where greedy gets stuck on the island.
 STUCK = solve(ISLAND, "greedy").members
-WORTHS: list[float] = increments(10, 1.0).tolist()
+INCREMENTS: list[float] = increments(10, 1.0).tolist()
 TOWN = 100
 #: The island without its districts.
 OPEN_ISLAND = from_dict(to_dict(ISLAND) | {"matroid": {"kind": "uniform", "rank": ISLAND.n}})
 
 
-def map_with(instance: Instance, view: View, worths: Sequence[float] = (1,)) -> Markup:
+def map_with(instance: Instance, view: PictureState, worths: Sequence[float] = (1,)) -> Markup:
     """`worths` are those of a place's first, second, … cover. What the later ones earn is drawn as a ring."""
-    return still_of(instance, replace(view, worths=tuple(worths)))
+    return static_picture(instance, replace(view, worths=tuple(worths)))
 
 
-def telling(about: str, instance: Instance | None = None) -> object:
+def description_with_table(about: str, instance: Instance | None = None) -> object:
     """A figure's description, with the table of the instance that it shows."""
-    return tag("p", about), described(instance) if instance else None
+    return tag("p", about), describe_instance(instance) if instance else None
 
 
 def _in_valleys(weights: dict[str, float], reaches: Sequence[tuple[list[str], list[str]]]) -> Instance:
@@ -88,7 +88,7 @@ def shores(instance: Instance) -> Set:
 
 
 def plan_name(instance: Instance, members: Set) -> str:
-    return listed(instance.names(members)) or "no mast"
+    return set_name(instance.names(members)) or "no mast"
 
 
 def bonus_of(instance: Instance, members: Set, worths: Sequence[float]) -> float:
@@ -96,12 +96,12 @@ def bonus_of(instance: Instance, members: Set, worths: Sequence[float]) -> float
     return float(bonuses(instance.objective, members, worths).sum())
 
 
-def score_row(title: str, members: Set, worths: Sequence[float] = (1,), **attributes: object) -> Row:
+def score_row(title: str, members: Set, worths: Sequence[float] = (1,), **attributes: object) -> BarRow:
     """A plan of the island: its homes, and what its spare cover earns."""
     homes, bonus = ISLAND.objective.value(members), bonus_of(ISLAND, members, worths)
-    terms = [Term(homes, "f", f"{num(homes)} homes"), Term(bonus, "g", f"+{num(bonus, 3)}")]
-    return Row(title, terms, num(homes + bonus, 4), attributes)
+    terms = [BarSegment(homes, "f", f"{num(homes)} homes"), BarSegment(bonus, "g", f"+{num(bonus, 3)}")]
+    return BarRow(title, terms, num(homes + bonus, 4), attributes)
 
 
-def hued(text: str, hue: str) -> Markup:
+def coloured_text(text: str, hue: str) -> Markup:
     return tag("b", text, cls=f"hue-{hue}")

@@ -12,7 +12,7 @@ from nols_core.progress import tracked
 from nols_core.result import Calls, Guarantee
 from nols_core.search import greedy
 from nols_core.sets import Set
-from nols_ui.common.algorithms import CONTENDERS
+from nols_ui.common.algorithms import VARIANTS
 from nols_ui.common.settings import Settings
 
 #: Processor time, like every limit in a worker.
@@ -20,7 +20,7 @@ HIGHS_SECONDS = 8.0
 
 
 @dataclass(frozen=True)
-class Run:
+class RunSummary:
     """A result without its instance."""
 
     members: Set
@@ -33,12 +33,12 @@ class Run:
     error: bool
     pinned: int | None
     best_run: int | None
-    runs: tuple[Run, ...]
+    runs: tuple[RunSummary, ...]
 
 
-def _summary(r: Result) -> Run:
+def _summary(r: Result) -> RunSummary:
     runs = tuple(map(_summary, r.runs))
-    return Run(
+    return RunSummary(
         members=r.members,
         f=r.f,
         c=r.c,
@@ -58,7 +58,7 @@ def result_of(instance: Instance, settings: Settings) -> Result:
     return settings.solve(instance)
 
 
-def run_of(instance: Instance, settings: Settings) -> Run:
+def run_of(instance: Instance, settings: Settings) -> RunSummary:
     return _summary(result_of(instance, settings))
 
 
@@ -78,10 +78,10 @@ def is_small(instance: Instance) -> bool:
     return instance.n <= 30 and instance.rank <= (8 if instance.objective.has_closed_form else 5)
 
 
-def contenders_runs(instance: Instance, settings: Settings, keys: tuple[str, ...]) -> dict[str, Run | str]:
+def variant_runs(instance: Instance, settings: Settings, keys: tuple[str, ...]) -> dict[str, RunSummary | str]:
     """Each of these contenders' runs, or why it was refused."""
-    found: dict[str, Run | str] = {}
-    for variant in tracked([CONTENDERS[key] for key in keys]):
+    found: dict[str, RunSummary | str] = {}
+    for variant in tracked([VARIANTS[key] for key in keys]):
         try:
             found[variant.key] = replace(run_of(instance, settings.as_contender(variant)), runs=())
         except InstanceError as error:

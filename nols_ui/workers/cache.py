@@ -12,11 +12,11 @@ from typing import Any
 import numpy as np
 
 MISSING: Any = object()
-LEAST_WEIGHT = 20_000  # what even a tiny entry counts for, which bounds their number
+MIN_WEIGHT = 20_000  # what even a tiny entry counts for, which bounds their number
 OWNERS = 4  # it takes at least this many students to fill a store
 
 
-def weigh(value: Any, depth: int = 0) -> int:
+def estimate_size(value: Any, depth: int = 0) -> int:
     """A rough size in bytes, from a sample of each long collection."""
     if isinstance(value, str | bytes):
         return 50 + len(value)
@@ -28,10 +28,10 @@ def weigh(value: Any, depth: int = 0) -> int:
     if depth > 8 or not hasattr(parts, "__len__") or not len(parts):
         return 40
     sample = list(islice(parts, 0, None, 1 + len(parts) // (24 if depth < 3 else 8)))
-    return 60 + sum(weigh(part, depth + 1) for part in sample) * len(parts) // len(sample)
+    return 60 + sum(estimate_size(part, depth + 1) for part in sample) * len(parts) // len(sample)
 
 
-class Store:
+class LruCache:
     """Drops the least recently used entries beyond `budget` bytes. An owner beyond its share drops its own first."""
 
     def __init__(self, budget: int) -> None:
@@ -52,7 +52,7 @@ class Store:
 
     def put(self, key: Hashable, value: Any, weight: int, owner: Hashable = None) -> None:
         """The newest entry always stays. Without an owner, an entry counts against no share."""
-        weight = max(weight, LEAST_WEIGHT)
+        weight = max(weight, MIN_WEIGHT)
         with self._lock:
             if key in self._items:
                 self._drop(key)

@@ -12,13 +12,13 @@ from nols_core import InstanceError
 from nols_ui.common.handles import Handle
 
 from . import limits
-from .cache import MISSING, Store, weigh
-from .page_lock import turns
+from .cache import MISSING, LruCache, estimate_size
+from .page_lock import page_lock
 from .pool import Job, Pool, WorkerLost
 
 POLL_SECONDS = 0.2
 
-_answers = Store(limits.STORE_BYTES)
+_cache = LruCache(limits.STORE_BYTES)
 _starting = threading.Lock()
 _pool: Pool | None = None
 
@@ -50,14 +50,14 @@ def key_of(function: Callable[..., Any], args: Sequence[Any]) -> Hashable:
     return function, *map(_short, args)
 
 
-def known(key: Hashable) -> Any:
+def cached(key: Hashable) -> Any:
     """The cached value, or MISSING. A cached refusal is raised again."""
-    if isinstance(value := _answers.get(key), InstanceError):
+    if isinstance(value := _cache.get(key), InstanceError):
         raise InstanceError(str(value))
     return value
 
 
-def fetch(
+def call(
     function: Callable[..., Any],
     args: Sequence[Any],
     owner: Hashable = None,
@@ -68,16 +68,16 @@ def fetch(
     `waiting` is called every so often, and abandons the job by raising.
     """
     key = key_of(function, args)
-    if (value := known(key)) is not MISSING:
+    if (value := cached(key)) is not MISSING:
         return value
-    parcelled = [arg.parcel if isinstance(arg, Handle) else arg for arg in args]
-    with turns.aside(), pool().job(key, function, parcelled) as job:
+    serialized = [arg.serialized if isinstance(arg, Handle) else arg for arg in args]
+    with page_lock.aside(), pool().job(key, function, serialized) as job:
         while not wait([job.answer], POLL_SECONDS).done:
             waiting(job)
     if (error := job.answer.exception()) is None:
         value, weight = job.answer.result()
-        _answers.put(key, value, weight + weigh(key), owner)
+        _cache.put(key, value, weight + estimate_size(key), owner)
         return value
     if isinstance(error, InstanceError) and not isinstance(error, WorkerLost):
-        _answers.put(key, InstanceError(str(error)), weigh(key), owner)
+        _cache.put(key, InstanceError(str(error)), estimate_size(key), owner)
     raise error

@@ -22,7 +22,7 @@ class _Ticket:
     called: threading.Event = field(default_factory=threading.Event, compare=False)
 
 
-class Turns:
+class PageLock:
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._mine = threading.local()
@@ -71,4 +71,4 @@ class Turns:
             self._holder.called.set()
 
 
-turns = Turns()
+page_lock = PageLock()

@@ -1,7 +1,7 @@
 """Warm worker processes, and the queue for them.
 
-Nobody knows beforehand which jobs are long. So each starts on a quick seat and, if it stays, moves to a long one,
-and the quick seats keep turning over whatever others have asked for.
+Nobody knows beforehand which jobs are long. So each starts on a quick slot and, if it stays, moves to a long one,
+and the quick slots keep turning over whatever others have asked for.
 """
 
 from __future__ import annotations
@@ -18,9 +18,9 @@ from typing import Any
 from nols_core import InstanceError
 
 from . import limits, messages
-from .messages import Kind
+from .messages import MessageKind
 from .process import Process
-from .worker import Ended
+from .worker import Cancelled
 
 WATCH_SECONDS = 0.05
 #: How long a job outlives its last page, which a rerun takes up again; and how long it then has to end by itself.
@@ -74,7 +74,7 @@ class Pool:
     @contextmanager
     def job(self, key: Hashable, function: Callable[..., Any], args: Sequence[Any]) -> Iterator[Job]:
         """Callers with one key share one job. It ends soon after the last of them has left."""
-        order = messages.packed((function, args))
+        order = messages.serialize((function, args))
         with self._lock:
             if self._closed:
                 raise WorkerLost(_CLOSING)
@@ -94,7 +94,7 @@ class Pool:
     def place(self, job: Job) -> int | None:
         """The job's place in its queue, from 1; None if it runs, or only waits for a worker to start."""
         with self._lock:
-            if job not in self._queue or self._has_seat(job.is_long):
+            if job not in self._queue or self._has_slot(job.is_long):
                 return None
             return [each for each in self._queue if each.is_long == job.is_long].index(job) + 1
 
@@ -121,32 +121,32 @@ class Pool:
                 self._settle(job, WorkerLost(_CLOSING))
         self._stirred.set()
 
-    def _seated(self, is_long: bool) -> int:
+    def _running(self, is_long: bool) -> int:
         return sum(each.job is not None and each.job.is_long == is_long for each in self._workers)
 
-    def _has_seat(self, is_long: bool) -> bool:
-        return self._seated(is_long) < (limits.LONG_SEATS if is_long else limits.QUICK_SEATS)
+    def _has_slot(self, is_long: bool) -> bool:
+        return self._running(is_long) < (limits.LONG_SLOTS if is_long else limits.QUICK_SLOTS)
 
     def _assign(self) -> None:
         for job in list(self._queue):
             free = next((each for each in reversed(self._workers) if each.process.pid and not each.job), None)
             if free is None:
                 return
-            if job.waiters and self._has_seat(job.is_long):
+            if job.waiters and self._has_slot(job.is_long):
                 self._start(free, job)
 
     def _start(self, free: _Worker, job: Job) -> None:
         self._queue.remove(job)
         free.job, free.began, free.gave_way, free.asked_at = job, free.process.usage()[0], False, None
-        free.process.tell(Kind.RUN, job.order)
+        free.process.tell(MessageKind.RUN, job.order)
 
-    def _heard(self, sender: _Worker, kind: Kind, value: Any) -> None:
+    def _heard(self, sender: _Worker, kind: MessageKind, value: Any) -> None:
         with self._lock:
             job = sender.job  # None if the pool has killed it meanwhile
-            if job and kind is Kind.PROGRESS:
+            if job and kind is MessageKind.PROGRESS:
                 job.share = value
                 return
-            if job and kind is Kind.OUTCOME:
+            if job and kind is MessageKind.OUTCOME:
                 self._finished(sender, job, value)
             self._assign()
         self._stirred.set()
@@ -157,7 +157,7 @@ class Pool:
         self._workers.append(done)
         if done.process.usage()[1] > limits.IDLE_WORKER_BYTES:
             self._discard(done)
-        if isinstance(outcome, Ended):
+        if isinstance(outcome, Cancelled):
             self._requeue(job)
         else:
             self._settle(job, outcome)
@@ -203,7 +203,7 @@ class Pool:
                     self._queue.remove(job)
                     del self._jobs[job.key]
                 self._assign()
-                wanted = limits.QUICK_SEATS + min(limits.LONG_SEATS, self._seated(is_long=True))
+                wanted = limits.QUICK_SLOTS + min(limits.LONG_SLOTS, self._running(is_long=True))
                 short = len(self._workers) < wanted
                 busy = bool(self._jobs)
             if short and time.monotonic() > self._recruit_after:
@@ -237,7 +237,7 @@ class Pool:
         seconds -= busy.began
         if seconds > limits.LONG_AFTER and not busy.gave_way:
             busy.gave_way = True
-            busy.process.tell(Kind.GIVE_WAY)
+            busy.process.tell(MessageKind.GIVE_WAY)
         if seconds > limits.SECONDS:
             self._refuse(busy, job, f"{limits.SECONDS:.0f} s")
         elif memory > limits.WORKER_BYTES:
@@ -249,9 +249,9 @@ class Pool:
         elif _is_abandoned(job):
             _ask_to_end(busy)
         elif not job.is_long and seconds > limits.LONG_AFTER:
-            has_seat = self._has_seat(is_long=True)
-            job.is_long = has_seat or seconds > limits.QUEUED_AFTER
-            if job.is_long and not has_seat:
+            has_slot = self._has_slot(is_long=True)
+            job.is_long = has_slot or seconds > limits.QUEUED_AFTER
+            if job.is_long and not has_slot:
                 _ask_to_end(busy)
 
     def _refuse(self, busy: _Worker, job: Job, limit: str) -> None:
@@ -266,4 +266,4 @@ def _is_abandoned(job: Job) -> bool:
 def _ask_to_end(busy: _Worker) -> None:
     """A job that ends by itself leaves its worker warm."""
     busy.asked_at = time.monotonic()
-    busy.process.tell(Kind.END)
+    busy.process.tell(MessageKind.END)

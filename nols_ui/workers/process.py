@@ -18,7 +18,7 @@ from typing import Any
 import psutil
 
 from . import limits, messages
-from .messages import Kind
+from .messages import MessageKind
 
 _PROGRAM = "from nols_ui.workers.worker import main; main()"
 
@@ -42,11 +42,11 @@ class Process:
             env=child_environment(),
             process_group=0 if os.name == "posix" else None,  # out of reach of the terminal's Ctrl+C
         )
-        self._outgoing: SimpleQueue[tuple[Kind, bytes] | None] = SimpleQueue()
+        self._outgoing: SimpleQueue[tuple[MessageKind, bytes] | None] = SimpleQueue()
         #: Known once it is ready. On Windows the child is only a launcher, and this is the interpreter.
         self._interpreter: psutil.Process | None = None
 
-    def listen(self, heard: Callable[[Kind, Any], None], died: Callable[[], None]) -> None:
+    def listen(self, heard: Callable[[MessageKind, Any], None], died: Callable[[], None]) -> None:
         """Both are called on a thread of this process's own."""
         threading.Thread(target=self._read, args=(heard, died), name="from worker", daemon=True).start()
         threading.Thread(target=self._write, name="to worker", daemon=True).start()
@@ -56,7 +56,7 @@ class Process:
         """None until it is ready."""
         return self._interpreter.pid if self._interpreter else None
 
-    def tell(self, kind: Kind, body: bytes = b"") -> None:
+    def tell(self, kind: MessageKind, body: bytes = b"") -> None:
         """Never waits, however long the message and however stuck the worker."""
         self._outgoing.put((kind, body))
 
@@ -79,15 +79,15 @@ class Process:
             while message := self._outgoing.get():
                 messages.send(pipe, *message)
 
-    def _read(self, heard: Callable[[Kind, Any], None], died: Callable[[], None]) -> None:
+    def _read(self, heard: Callable[[MessageKind, Any], None], died: Callable[[], None]) -> None:
         assert self._child.stdout
         with self._child.stdout as pipe:
-            for kind, body in messages.received(pipe):
+            for kind, body in messages.receive_all(pipe):
                 try:
-                    value = messages.unpacked(body)
+                    value = messages.deserialize(body)
                 except Exception as error:  # it becomes the job's outcome
                     value = error
-                if kind is Kind.READY:
+                if kind is MessageKind.READY:
                     with suppress(psutil.Error):
                         self._interpreter = psutil.Process(value)
                 heard(kind, value)

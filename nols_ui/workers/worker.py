@@ -19,37 +19,37 @@ from nols_core import Instance, InstanceError, clock
 from nols_core.formats.document import from_compact
 from nols_core.limits import require
 from nols_core.progress import watching
-from nols_ui.common.handles import Parcel, unpacked
+from nols_ui.common.handles import SerializedInstance, decompress
 
 from . import limits, messages
-from .cache import MISSING, Store, weigh
-from .messages import Kind
+from .cache import MISSING, LruCache, estimate_size
+from .messages import MessageKind
 
 REPORT_SECONDS = 0.1
 #: Beside a busy page, a long job then gets a tenth of a core. Any less, and it would hardly move.
 LONG_NICENESS = 10
 
-_instances = Store(limits.STORE_BYTES // 2)
+_instances = LruCache(limits.STORE_BYTES // 2)
 
 
-class Ended(BaseException):
+class Cancelled(BaseException):
     """The job was asked to end. Not an Exception, so that no handler on the way mistakes it for bad input."""
 
 
-def _opened(parcel: Parcel) -> Instance:
-    if (instance := _instances.get(parcel.fingerprint)) is MISSING:
-        text = unpacked(parcel.data)
+def _opened(serialized: SerializedInstance) -> Instance:
+    if (instance := _instances.get(serialized.fingerprint)) is MISSING:
+        text = decompress(serialized.data)
         instance = from_compact(text)
-        _instances.put(parcel.fingerprint, instance, 500_000 + 20 * len(text))
+        _instances.put(serialized.fingerprint, instance, 500_000 + 20 * len(text))
     return instance
 
 
 def _answer(function: Callable[..., Any], args: Sequence[Any]) -> tuple[Any, int]:
     try:
-        value = function(*(_opened(arg) if isinstance(arg, Parcel) else arg for arg in args))
+        value = function(*(_opened(arg) if isinstance(arg, SerializedInstance) else arg for arg in args))
     except MemoryError:
         raise InstanceError("Too large: this needs more memory than the server has.") from None
-    weight = weigh(value)
+    weight = estimate_size(value)
     require(weight, limits.RESULT_BYTES, "the size of the answer in bytes", "The nols command has no such limit.")
     return value, weight
 
@@ -57,12 +57,12 @@ def _answer(function: Callable[..., Any], args: Sequence[Any]) -> tuple[Any, int
 def _packed_error(error: BaseException) -> bytes:
     """A traceback does not travel, so a fault of the program carries its own as a note."""
     trace = "".join(traceback.format_exception(error))
-    if not isinstance(error, InstanceError | Ended):
+    if not isinstance(error, InstanceError | Cancelled):
         error.add_note(trace)
     try:
-        return messages.packed(error)
+        return messages.serialize(error)
     except Exception:
-        return messages.packed(RuntimeError(trace))
+        return messages.serialize(RuntimeError(trace))
 
 
 class _Job(threading.Thread):
@@ -75,18 +75,18 @@ class _Job(threading.Thread):
     def run(self) -> None:
         try:
             with watching(self._tick), clock.by_processor():  # a cached answer must not depend on the neighbours
-                outcome = messages.packed(_answer(*messages.unpacked(self._order)))
+                outcome = messages.serialize(_answer(*messages.deserialize(self._order)))
         except BaseException as error:
             outcome = _packed_error(error)
         self._order = b""
-        _tell(self._server, Kind.OUTCOME, outcome)
+        _tell(self._server, MessageKind.OUTCOME, outcome)
 
     def _tick(self, share: float | None) -> None:
         if self.must_end:
-            raise Ended
+            raise Cancelled
         if (now := time.monotonic()) > self._next_report:
             self._next_report = now + REPORT_SECONDS
-            _tell(self._server, Kind.PROGRESS, messages.packed(share))
+            _tell(self._server, MessageKind.PROGRESS, messages.serialize(share))
 
     def give_way(self) -> None:
         """Linux keeps a priority per thread, so the worker's next job starts afresh."""
@@ -95,7 +95,7 @@ class _Job(threading.Thread):
                 os.setpriority(os.PRIO_PROCESS, self.native_id, LONG_NICENESS)
 
 
-def _tell(server: IO[bytes], kind: Kind, body: bytes) -> None:
+def _tell(server: IO[bytes], kind: MessageKind, body: bytes) -> None:
     try:
         messages.send(server, kind, body)
     except OSError:  # the server is gone
@@ -121,14 +121,14 @@ def main() -> None:
         import_module(name)
     gc.freeze()
     gc.set_threshold(50_000)  # a figure is made of many small objects, and hardly any cycles
-    _tell(server, Kind.READY, messages.packed(os.getpid()))
+    _tell(server, MessageKind.READY, messages.serialize(os.getpid()))
     job = None
-    for kind, body in messages.received(inbox):
-        if kind is Kind.RUN:
+    for kind, body in messages.receive_all(inbox):
+        if kind is MessageKind.RUN:
             job = _Job(body, server)
             job.start()
-        elif job and kind is Kind.END:
+        elif job and kind is MessageKind.END:
             job.must_end = True
-        elif job and kind is Kind.GIVE_WAY:
+        elif job and kind is MessageKind.GIVE_WAY:
             job.give_way()
     os._exit(0)  # the server is gone, however it ended, and nobody waits for the job

@@ -3,7 +3,7 @@ import json
 import pytest
 
 import nols_core as nols
-from nols_ui.app.editor.drafts import SHEETS, blank_instance, from_draft, to_draft
+from nols_ui.app.editor.drafts import GRIDS, blank_instance, from_draft, to_draft
 from nols_ui.app.editor.map_editor import blank_map
 from tests.brute import KINDS, Brute, random_documents, subsets
 
@@ -32,7 +32,7 @@ def test_drafts_keep_the_story_and_the_positions(slug):
     )
 
 
-@pytest.mark.parametrize(("side", "kind"), [(side, kind) for side in SHEETS for kind in SHEETS[side]])
+@pytest.mark.parametrize(("side", "kind"), [(side, kind) for side in GRIDS for kind in GRIDS[side]])
 def test_switching_to_any_kind_starts_valid(side, kind):
     draft = through_the_browser(nols.example("greedy-trap")) | {side: kind}
     for element, place in zip(draft["elements"], draft["stores"]["map"]["spare"], strict=False):

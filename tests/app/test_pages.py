@@ -11,7 +11,7 @@ from streamlit.testing.v1 import AppTest
 import nols_core as nols
 from nols_ui.app.shell import internals
 from nols_ui.app.shell.navigation import PAGES, SECTIONS
-from nols_ui.app.shell.state import Work
+from nols_ui.app.shell.state import Workspace
 from nols_ui.common import links
 from nols_ui.common.handles import handle_of
 from nols_ui.common.settings import Settings
@@ -99,7 +99,7 @@ def test_large_instances_give_tables_and_curves_on_every_page(public_file, name)
     instance = handle_of(nols.load(public_file(name), rank=5))
     for title in VIEWS:
         app = AppTest.from_file(APP, default_timeout=200).switch_page(PAGES[title])
-        app.session_state["work"] = Work(instance)
+        app.session_state["work"] = Workspace(instance)
         app.query_params.update(v="1", held=instance.fingerprint)
         shown = words(checked(app.run()))
         assert 'role="alert"' not in shown

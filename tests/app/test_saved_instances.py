@@ -6,16 +6,16 @@ import nols_core as nols
 from benchmarks import heavy_inputs
 from nols_core.readers.files import read_bytes
 from nols_ui.app.shell.jobs import instance_file
-from nols_ui.app.shell.saved_instances import MOST_OPENED, Shelf
-from nols_ui.common.handles import for_browser, from_browser, handle_of
-from nols_ui.workers.cache import LEAST_WEIGHT, MISSING, Store, weigh
+from nols_ui.app.shell.saved_instances import MAX_OPENED, SavedInstances
+from nols_ui.common.handles import from_storage, handle_of, to_storage
+from nols_ui.workers.cache import MIN_WEIGHT, MISSING, LruCache, estimate_size
 from tests.brute import SOME_KINDS, random_documents
 
-OWN = [handle_of(nols.random_instance(seed=seed)) for seed in range(MOST_OPENED + 3)]
+OWN = [handle_of(nols.random_instance(seed=seed)) for seed in range(MAX_OPENED + 3)]
 
 
 def test_the_least_recently_used_go_first():
-    store = Store(3 * LEAST_WEIGHT)
+    store = LruCache(3 * MIN_WEIGHT)
     for key in range(500):
         store.put(key, key, 1)
         store.get(0)
@@ -23,11 +23,11 @@ def test_the_least_recently_used_go_first():
 
 
 def test_one_student_cannot_evict_the_others():
-    store = Store(100 * LEAST_WEIGHT)
+    store = LruCache(100 * MIN_WEIGHT)
     for student in range(70):
         store.put(student, "theirs", 1, student)
     for upload in range(50):
-        store.put(("upload", upload), "large", 10 * LEAST_WEIGHT, "greedy")
+        store.put(("upload", upload), "large", 10 * MIN_WEIGHT, "greedy")
     assert all(store.get(student) == "theirs" for student in range(70))
     assert [store.get(("upload", upload)) for upload in (47, 48, 49)] == [MISSING, "large", "large"]
 
@@ -36,7 +36,7 @@ def test_long_names_count_once_however_many_sets_hold_them():
     upload = heavy_inputs.wide_table(300, 700)
     instance = read_bytes(upload, "wide.csv").instance(rank=5)
     handle = handle_of(instance)
-    assert handle.token is None and len(handle.parcel.data) < weigh(handle) < len(upload)
+    assert handle.token is None and len(handle.serialized.data) < estimate_size(handle) < len(upload)
     with pytest.raises(nols.InstanceError, match="could not be opened again"):
         instance_file(instance)
 
@@ -44,27 +44,27 @@ def test_long_names_count_once_however_many_sets_hold_them():
 @pytest.mark.parametrize(("matroid", "objective"), SOME_KINDS)
 def test_the_browser_gets_back_what_it_stored(matroid, objective):
     instance = nols.from_dict(next(random_documents(matroid, objective, 1)))
-    assert from_browser(for_browser(handle_of(instance))).token == handle_of(instance).token is not None
+    assert from_storage(to_storage(handle_of(instance))).token == handle_of(instance).token is not None
 
 
-@pytest.mark.parametrize("text", ["", "AAAA", "é", for_browser(OWN[0])[:-12]])
+@pytest.mark.parametrize("text", ["", "AAAA", "é", to_storage(OWN[0])[:-12]])
 def test_damaged_storage_is_refused(text):
     with pytest.raises(nols.InstanceError):
-        from_browser(text)
+        from_storage(text)
 
 
 def test_opening_links_never_pushes_out_what_the_student_made():
-    shelf = Shelf()
-    shelf.keep(OWN[0], made=True)
+    saved = SavedInstances()
+    saved.keep(OWN[0], made=True)
     for instance in OWN:
-        shelf.keep(instance, made=False)
-    assert list(shelf.entries) == [each.key for each in (*OWN[:2:-1], OWN[0])]
+        saved.keep(instance, made=False)
+    assert list(saved.entries) == [each.key for each in (*OWN[:2:-1], OWN[0])]
 
 
 def test_changes_that_the_browser_has_not_seen_survive_its_report():
-    shelf = Shelf()
-    shelf.keep(OWN[0], made=True)
-    shelf.keep(OWN[1], made=True, replacing=OWN[0].key)
-    shelf.hear(1, [{"id": key, "name": "x", "made": True, "stored": True} for key in (OWN[0].key, "from another tab")])
-    assert list(shelf.entries) == [OWN[1].key, "from another tab"]
-    assert [change["number"] for change in json.loads(json.dumps(shelf.for_browser()))["changes"]] == [2]
+    saved = SavedInstances()
+    saved.keep(OWN[0], made=True)
+    saved.keep(OWN[1], made=True, replacing=OWN[0].key)
+    saved.hear(1, [{"id": key, "name": "x", "made": True, "stored": True} for key in (OWN[0].key, "from another tab")])
+    assert list(saved.entries) == [OWN[1].key, "from another tab"]
+    assert [change["number"] for change in json.loads(json.dumps(saved.for_browser()))["changes"]] == [2]

@@ -92,9 +92,9 @@ def visit(browser, site, faults, shared_tab):
             page.evaluate("localStorage.clear(); sessionStorage.clear()")
 
 
-def stops_of_a_few(knob, instance, layout, runs):
+def stops_of_a_few(quantity, instance, layout, runs):
     """A slider's stops are most of the work. test_curvature and test_maps check those of the other examples."""
-    return all_stops(knob, instance, layout, runs) if instance in WITH_STOPS else None
+    return all_stops(quantity, instance, layout, runs) if instance in WITH_STOPS else None
 
 
 @pytest.fixture(scope="session")

@@ -13,7 +13,7 @@ import nols_core as nols
 from benchmarks.harness import PUBLIC_NAME, settle
 from nols_ui.cli.main import main
 from nols_ui.common import links
-from nols_ui.common.markup import script
+from nols_ui.common.markup import bundle_script
 from nols_ui.common.settings import Settings
 from tests.browser.actions import addressed, box, button, final_f, go_to, scanned
 
@@ -51,7 +51,7 @@ def test_a_long_link_is_scanned_as_a_short_one(visit, site):
 def test_a_qr_code_of_every_size_is_read_back_with_nothing_to_correct(browser):
     page = browser.new_page(viewport={"width": 600, "height": 600})
     page.set_content("<style>body { margin: 0 } svg { display: block }</style>")
-    page.add_script_tag(content=script("render/svg/qr.js"))
+    page.add_script_tag(content=bundle_script("render/svg/qr.js"))
     draw = "(text) => (document.body.innerHTML = qrCode(text))"
     versions, letters = set(), random.Random(0)
     for length in (int(1.8 * (n / 2) ** 2 + 4 * n) for n in range(1, 58)):

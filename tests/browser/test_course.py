@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 import nols_core as nols
 from nols_ui.cli.main import main
 from nols_ui.course.loading.folder import read_course
-from nols_ui.course.site.link_rewriting import Addresses
+from nols_ui.course.site.link_rewriting import LinkRewriter
 from nols_ui.course.site.pages import MARK
 from nols_ui.course.site.writing import write_site
 from tests.browser.actions import button, final_f
@@ -91,7 +91,7 @@ def test_the_handout_has_every_chapter_and_prints_without_controls(visit, course
 
 
 def test_without_an_app_its_links_become_words():
-    shown = Addresses(read_course(), None).rewritten(
+    shown = LinkRewriter(read_course(), None).rewritten(
         '<a href="Build">Build</a> <a href="Lesson?chapter=e" class="x">e</a>'
     )
     assert re.findall(r'href="(.*?)"', shown) == ["lesson-e.html"] and "needs the app" in shown

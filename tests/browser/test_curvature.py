@@ -34,7 +34,7 @@ AT_EVERY_STOP = """(player) => Array.from({ length: 21 }, (_, stop) => {
 
 
 def ready(page):
-    expect(page.locator("[data-knob=dial][data-ready]")).to_be_attached()
+    expect(page.locator("[data-quantity=curvature][data-ready]")).to_be_attached()
     return page.get_by_test_id("player"), page.get_by_test_id("curvature")
 
 
@@ -75,7 +75,7 @@ def test_the_step_stays_and_on_release_the_link_and_the_other_pages_follow(visit
     assert (player.get_attribute("data-step"), player.get_attribute("data-curvature")) == ("2", "0.5")
     expect(visit(page.url).get_by_test_id("player")).to_have_attribute("data-curvature", "0.5")
     go_to(page, "Ratios")
-    expect(page.locator(".live output")).to_have_text("0.5")
+    expect(page.locator(".interactive output")).to_have_text("0.5")
     go_to(page, "Step through")
     ready(page)[1].press("End")
     expect(page.get_by_role("combobox", name="Instance")).to_have_value("Greedy trap")
@@ -116,7 +116,7 @@ def test_a_large_instance_follows_on_release(visit):
     instance = nols.random_instance(n=30, rank=4, points=20, seed=3)
     page = visit(f"Step_through?{urlencode(links.to_query(instance, Settings()))}")
     drag(page, page.get_by_test_id("curvature"), 0.5)
-    expect(page.locator(".dial.waiting")).to_be_attached()
+    expect(page.locator(".slider-bar.waiting")).to_be_attached()
     page.mouse.up()
     expect(page.get_by_test_id("player")).to_have_attribute("data-curvature", "0.5")
     assert float(final_f(page)) == pytest.approx(nols.solve(nols.blend(instance, 0.5)).f, rel=1e-4)

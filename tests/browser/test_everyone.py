@@ -52,7 +52,7 @@ def test_every_figure_of_the_lab_has_its_content_in_words(visit):
     page = visit("Practice?view=curvature")
     charts = [f"Ratios?view={view}" for view in ("epsilon", "greedy", "wrong-c")]
     for path in ("Build", "Worst_cases", "Step_through?view=play&example=montreal", "Sampling?view=search", *charts):
-        figures = page.locator(".live, .player, .board, .js-plotly-plot").count()
+        figures = page.locator(".interactive, .player, .board, .js-plotly-plot").count()
         assert page.locator(".in-words:has(td)").count() == figures > 0, page.url
         travel(page, f"/{path}")
         settle(page)
@@ -75,4 +75,4 @@ def test_forced_colours_keep_the_bars_and_the_pressed_button(visit, scheme):
     assert commonest_colour(button(page, "Every swap")) != ground
     assert commonest_colour(page.locator(".score .stack").first) != ground
     travel(page, "/Lesson?chapter=returns")
-    assert commonest_colour(page.locator(".ledger i.f").first) != ground
+    assert commonest_colour(page.locator(".stacked-bars i.f").first) != ground

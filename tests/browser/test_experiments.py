@@ -23,7 +23,7 @@ def test_dragging_moves_the_figure_and_a_click_opens_that_run(visit):
     drag(page, page.get_by_role("slider", name="Curvature of the instance"), 0.5)
     for expected in ("68.2%", "79.3%", "78.7%"):  # hardest for greedy, hardest for Algorithm 1, and tight
         expect(page.locator(".reading[data-k^=share]", has_text=expected)).to_be_visible()
-    expect(page.locator(".live.ratios")).to_contain_text("b2 loses 50.0% of its 100")
+    expect(page.locator(".interactive.ratios")).to_contain_text("b2 loses 50.0% of its 100")
     page.mouse.up()
     page.locator(".dot[data-report='4 10']").click()
     expect(page.get_by_text("Hardest for greedy (c = 0.5, rank 4).")).to_be_visible()
@@ -35,7 +35,7 @@ def test_dragging_moves_the_figure_and_a_click_opens_that_run(visit):
 
 def test_pointing_at_a_base_or_a_term_shows_it_in_the_picture(visit):
     page = visit("g_versus_f?example=greedy-trap")
-    player, terms = page.get_by_test_id("player"), page.locator(".live.subsets")
+    player, terms = page.get_by_test_id("player"), page.locator(".interactive.subsets")
     player.get_by_role("img", name="a2 + b1").first.hover()
     expect(player.locator(".chip[data-s=on] text")).to_have_text(["a2", "b1"])
     button(page, "Next").click()
@@ -110,8 +110,8 @@ def test_tilting_by_keyboard_builds_a_trap_that_opens(visit):
 def test_the_draws_approach_the_marginal(visit):
     page = visit("Sampling?example=greedy-trap")
     page.get_by_role("slider", name="Storm number").press("End")
-    expect(page.locator(".ledger")).to_contain_text("the mean in the long run, 41.8")
-    assert abs(float(page.locator(".ledger .row b").inner_text()) - 41.8) < 3
+    expect(page.locator(".stacked-bars")).to_contain_text("the mean in the long run, 41.8")
+    assert abs(float(page.locator(".stacked-bars .row b").inner_text()) - 41.8) < 3
 
 
 def test_an_exercise_is_checked(visit):
@@ -133,4 +133,4 @@ def test_the_coefficients_slider_keeps_the_keyboard_and_its_place(visit):
         settle(page)
     go_to(page, "Practice")
     go_to(page, "Coefficients")
-    expect(page.locator(".live output")).to_have_text("0.9")
+    expect(page.locator(".interactive output")).to_have_text("0.9")

@@ -15,7 +15,7 @@ from tests.browser.test_build import gets
 def test_the_radius_changes_the_run_the_verdict_and_the_link(visit):
     page = visit("Step_through?example=montreal")
     player = page.get_by_test_id("player")
-    expect(page.locator("[data-knob=radius][data-ready]")).to_be_attached(timeout=120_000)
+    expect(page.locator("[data-quantity=radius][data-ready]")).to_be_attached(timeout=120_000)
     expect(player).to_contain_text("Plotly")
     button(page, "Last").click()  # and the end stays the end
     for radius, share, leader in (("1.5", "97.0%", "Algorithm 1"), ("2.5", "94.9%", "oblivious search")):
@@ -29,7 +29,7 @@ def test_the_radius_changes_the_run_the_verdict_and_the_link(visit):
 
 def test_free_play_on_a_large_map_takes_clicks_near_a_site_and_keys(visit):
     page = visit("Step_through?view=play&example=montreal")
-    said = page.locator(".live.play .say")
+    said = page.locator(".interactive.play .say")
     into, out = re.search(r"Click (z\d+), say, to swap it in for (z\d+)", said.inner_text()).groups()
     site = button(page, into).bounding_box()
     page.mouse.click(site["x"] + site["width"] / 2 + 1, site["y"] + site["height"] / 2 + 1)

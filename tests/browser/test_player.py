@@ -128,8 +128,8 @@ def test_free_play_on_many_bases_goes_through_the_server(visit):
 def test_pictures_sentences_and_controls_fit_a_phone(visit, view):
     page = visit(f"Step_through?view={view}&example=fibre-network", width=390, height=800)
     button(page, "Last").click()
-    lane = page.locator(".lane").first
-    for part in (lane.locator(".nols-picture"), lane.locator(".say"), page.locator(".transport")):
+    track = page.locator(".track").first
+    for part in (track.locator(".nols-picture"), track.locator(".say"), page.locator(".transport")):
         expect(part).to_be_in_viewport(ratio=1)
     assert page.get_by_test_id("stMain").evaluate("(main) => main.scrollTop") == 0
     expect(page.get_by_role("spinbutton", name="ε (tolerance)")).to_be_hidden()

@@ -54,7 +54,7 @@ WORDS_SHOWN = """(button) => {
     const words = [];
     while (texts.nextNode()) {
         const node = texts.currentNode.parentElement;
-        if (node.closest(".buttons, .toolbar, .knob small, .lands label, summary, title, .track")) continue;
+        if (node.closest(".buttons, .toolbar, .slider small, .lands label, summary, title, .bar-area")) continue;
         if (node.checkVisibility({ visibilityProperty: true })) words.push(...texts.currentNode.data.split(/\\s+/));
     }
     return words;
@@ -100,7 +100,7 @@ def test_every_figure_is_plain_svg_that_a_second_renderer_draws_as_the_browser_d
     travel(tab, f"/{path}")
     settle(tab)
     saves = tab.get_by_test_id("save-svg").all()
-    assert len(saves) == tab.locator(".live, .player, .board, .js-plotly-plot").count() > 0
+    assert len(saves) == tab.locator(".interactive, .player, .board, .js-plotly-plot").count() > 0
     for save in saves:
         words = save.evaluate(WORDS_SHOWN)
         text, seen = save_and_look(tab, save)

@@ -25,7 +25,8 @@ MISFITS = """(root) => {
     const outside = ({ left, top, right, bottom }) => left < 0 || top < 0 || right > innerWidth || bottom > innerHeight;
     const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 2
         && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
-    const parts = seen(`header, .prompt, .pane, .ledger, .plans, .knob, .say, figcaption, .display > *, .question > *,
+    const parts = seen(`header, .prompt, .pane, .stacked-bars, .plans, .slider, .say, figcaption,
+        .display > *, .question > *,
         .halves .nols-table, .score, .code, .toolbar, footer, .scan`);
     return [
         ...[root, ...seen(".slide, .pane, .halves .nols-table")].filter(scrolls),
@@ -34,7 +35,7 @@ MISFITS = """(root) => {
 }"""
 SHOWN = """(root) => ({
     ...root.dataset,
-    figure: root.querySelector(".live")?.dataset.state,
+    figure: root.querySelector(".interactive")?.dataset.state,
     formulas: root.querySelectorAll(".slide .formula").length,
     answer: root.querySelector(".question [aria-pressed=true]")?.textContent,
     html: root.querySelector(".slide").innerHTML,

@@ -9,5 +9,5 @@ from nols_ui.workers import limits
 if __name__ == "__main__":
     warmup._prepare = warmup._load_pages = lambda: None
     warmup.PRELOADED = ()
-    limits.QUICK_SEATS = limits.LONG_SEATS = 1
+    limits.QUICK_SLOTS = limits.LONG_SLOTS = 1
     sys.exit(main())

@@ -9,12 +9,12 @@ import pytest
 import nols_core as nols
 from nols_ui.cli.main import main
 from nols_ui.course import serving
-from nols_ui.course.lesson.figures import drawn
+from nols_ui.course.lesson.figures import render_figure
 from nols_ui.course.lesson.reader import chapter_html
 from nols_ui.course.lesson.typeset import prose
 from nols_ui.course.loading.folder import read_course
 from nols_ui.course.site import pages
-from nols_ui.course.slides.build import chapters_of
+from nols_ui.course.slides.build import slides_by_chapter
 from tests import brute
 from tests.samples import CHAPTERS, greedy_held_to, write_german_course
 
@@ -65,11 +65,11 @@ def test_the_lesson_follows_the_folder(folder):
     html = chapter_html(lesson, "returns", str)
     assert (lesson.title, lesson.heading_of("greedy")) == ("Kurs <i>7", "2. Two ways to get stuck")
     assert '<article lang="de"' in html and "Weiter: Two ways" in html and "Über Matroide und <a" in html
-    assert [len(chapter["slides"]) for chapter in chapters_of(lesson, lambda figure: 1)][:2] == [1, 4]
-    ratios = json.loads(drawn(lesson.chapters["returns"].figures[2]).deck)
-    assert ratios["tour"][-1] == ratios["start"]
+    assert [len(chapter["slides"]) for chapter in slides_by_chapter(lesson, lambda figure: 1)][:2] == [1, 4]
+    ratios = json.loads(render_figure(lesson.chapters["returns"].figures[2]).spec)
+    assert ratios["keyStates"][-1] == ratios["start"]
     model = brute.Brute(nols.to_dict(greedy_held_to(0.6)))
-    ending = json.dumps(json.loads(drawn(lesson.chapters["returns"].figures[1]).deck)["states"])
+    ending = json.dumps(json.loads(render_figure(lesson.chapters["returns"].figures[1]).spec)["states"])
     assert f"{100 * model.f(model.greedy(model.f)) / model.optimum:.1f}% of the optimum" in ending
 
 
@@ -201,7 +201,7 @@ def test_writing_the_site_again_draws_only_what_has_changed(folder, tmp_path, mo
 
     first, drawings = write(), []
     assert "secret for the tests" not in "".join(first.values())
-    monkeypatch.setattr(pages, "drawn", lambda figure: drawings.append(figure.kind) or drawn(figure))
+    monkeypatch.setattr(pages, "render_figure", lambda figure: drawings.append(figure.kind) or render_figure(figure))
     assert write() == first and drawings == []
     (folder / "instances" / "dorf.json").write_text(nols.to_json(greedy_held_to(0.7)))
     edit(folder / "course.toml", '"greedy",', "")

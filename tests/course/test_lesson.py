@@ -18,10 +18,10 @@ from nols_ui.common.markup import tag
 from nols_ui.course.lesson.gallery import QUESTIONS, gallery
 from nols_ui.course.lesson.glossary import GLOSSARY
 from nols_ui.course.lesson.reader import chapter_html
-from nols_ui.render.animation.builders import flipbook
+from nols_ui.render.animation.builders import figure_from_drawings
 from nols_ui.views.lesson_figures import FIGURES
 from nols_ui.views.lesson_instances import pile_of, valleys, valleys_at
-from nols_ui.views.potential.tilts import tilts_deck
+from nols_ui.views.potential.tilts import tilts_figure
 from tests import brute
 from tests.samples import CHAPTERS, LESSON, markdown_of
 from tests.views.test_figures import unpacked
@@ -123,26 +123,26 @@ def test_the_gallery_leads_with_six_cards():
 
 @pytest.mark.parametrize("name", FIGURES)
 def test_every_figure_has_a_tour_that_moves_and_a_description(name):
-    deck, states = figure(name)
-    shown = [states[at] for at in deck["tour"]]
+    spec, states = figure(name)
+    shown = [states[at] for at in spec["keyStates"]]
     assert (
         len(shown) > 1
         and all(before != after for before, after in pairwise(shown))
-        and deck["start"] == deck["tour"][0]
+        and spec["start"] == spec["keyStates"][0]
     )
-    assert len(re.sub("<.*?>", " ", deck["description"]).split()) > 12
+    assert len(re.sub("<.*?>", " ", spec["description"]).split()) > 12
 
 
 @cache
 def figure(name):
-    return unpacked(tilts_deck(1.0, 3) if name == "tilts" else FIGURES[name]())
+    return unpacked(tilts_figure(1.0, 3) if name == "tilts" else FIGURES[name]())
 
 
-def drawn(html, paint):
-    """What painter.js makes of a state."""
+def drawn(html, patch):
+    """What patcher.js makes of a state."""
     root = ElementTree.fromstring(html)
     nodes = {node.attrib.pop("data-k"): node for node in root.iter() if "data-k" in node.attrib}
-    for address, value in paint.items():
+    for address, value in patch.items():
         key, attribute = address.split(".")
         if attribute == "html":
             inner = ElementTree.fromstring(f"<x>{value}</x>")
@@ -154,25 +154,25 @@ def drawn(html, paint):
     return root
 
 
-def test_a_flipbook_gives_back_each_of_its_drawings():
+def test_a_figure_from_drawings_gives_back_each_of_its_drawings():
     drawings = [
         tag("div", tag("p", "a < b", cls="x"), tag("i", "same"), tag("ul", tag("li", "one"))),
         tag("div", tag("p", ""), tag("i", "same"), tag("ul", "&", tag("li", "one"), "<b>", tag("li", "two"))),
         tag("div", tag("p", "c", cls="y", id="z"), tag("i", "same"), tag("ul")),
     ]
-    deck, states = unpacked(flipbook(drawings, tour=[0], description="Three lists."))
-    for drawing, paint in zip(drawings, states, strict=True):
-        shown = ElementTree.tostring(drawn(deck["html"], paint), encoding="unicode")
+    spec, states = unpacked(figure_from_drawings(drawings, key_states=[0], description="Three lists."))
+    for drawing, patch in zip(drawings, states, strict=True):
+        shown = ElementTree.tostring(drawn(spec["html"], patch), encoding="unicode")
         assert ElementTree.canonicalize(shown) == ElementTree.canonicalize(drawing)
-    assert "<i>same</i>" in deck["html"]
+    assert "<i>same</i>" in spec["html"]
 
 
 @cache
 def states_of(name):
-    """Per state: the slider's value, the masts built, the sentence, its numbers, and the ledger's totals."""
-    deck, paints = figure(name)
+    """Per state: the slider's value, the masts built, the sentence, its numbers, and the bars's totals."""
+    spec, patches = figure(name)
     found = []
-    for root in (drawn(deck["html"], paint) for paint in paints):
+    for root in (drawn(spec["html"], patch) for patch in patches):
         said = "".join(root.find("p[@class='say']").itertext())
         built = [chip[0].text for chip in root.iterfind(".//g[@class='chip']") if chip.get("data-s") in ("on", "in")]
         totals = [row[0][-1].text for row in root.iterfind(".//div[@class='row']")]
@@ -286,8 +286,8 @@ def test_it_is_the_total_weight_around_one_colour_that_grows_and_not_each_weight
 
 
 def test_the_rebuilt_proof_is_reached_by_one_choice_at_each_stage():
-    deck, paints = figure("rebuild")
-    roots, at, chosen = [drawn(deck["html"], paint) for paint in paints], 0, []
+    spec, patches = figure("rebuild")
+    roots, at, chosen = [drawn(spec["html"], patch) for patch in patches], 0, []
     while roots[at].find(".//*[@data-solved]") is None:
         offered = {int(button.get("data-go")): "".join(button.itertext()) for button in roots[at].iter("button")}
         (at,) = (state for state in offered if "Not that one" not in "".join(roots[state].itertext()))
@@ -354,9 +354,9 @@ def test_on_random_instances_each_algorithm_is_ahead_in_some_family():
 
 
 def test_the_best_bigger_swap_loses_its_huts():
-    deck, paints = figure("wide-swaps")
-    for size, paint in list(enumerate(paints))[1:]:
-        said = numbers_in("".join(drawn(deck["html"], paint).find("p[@class='say']").itertext()))
+    spec, patches = figure("wide-swaps")
+    for size, patch in list(enumerate(patches))[1:]:
+        said = numbers_in("".join(drawn(spec["html"], patch).find("p[@class='say']").itertext()))
         assert said == [404 - (size - 1), size, 404, 400 + 100 * (5 - size)]
 
 

@@ -16,8 +16,8 @@ from nols_ui.common import links
 from nols_ui.common.settings import Settings
 from nols_ui.course.loading.folder import read_course
 from nols_ui.grading.assignment_html import variants_of
-from nols_ui.grading.assignments import scramble
-from nols_ui.grading.challenge_status import standing
+from nols_ui.grading.assignments import hash32
+from nols_ui.grading.challenge_status import challenge_status
 from nols_ui.grading.challenges import record_instance
 from nols_ui.grading.goals import goal_in, read_goal
 from tests import brute
@@ -52,7 +52,7 @@ def hand_in(student, answers, start="NOLS1.week1."):
     text = start + base64.urlsafe_b64encode(json.dumps({"id": student, "answers": answers}).encode()).decode().strip(
         "="
     )
-    return f"{text}.{scramble(text):08x}"
+    return f"{text}.{hash32(text):08x}"
 
 
 @pytest.fixture
@@ -188,7 +188,7 @@ def test_a_challenge_from_its_parts(task, record, score):
 def test_the_edges_and_the_limits_of_a_target():
     goal = read_goal({"algorithm": "greedy", "measure": "share", "target": [0.572, 0.574], "elements": 4})
     shares = 0.57199, 0.572, 0.574, 0.57401
-    verdicts = [standing(greedy_held_to(share), goal.challenge).verdict for share in shares]
+    verdicts = [challenge_status(greedy_held_to(share), goal.challenge).verdict for share in shares]
     assert [verdict.passed for verdict in verdicts] == [False, True, True, False]
     assert "57.199%, is not between 57.2% and 57.4%" in verdicts[0].reason
     assert "allows 4" in goal.challenge.judge(nols.example("three-valleys")).reason

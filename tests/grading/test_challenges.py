@@ -15,7 +15,7 @@ from nols_ui.app.editor.drafts import blank_instance, from_draft, to_draft
 from nols_ui.cli.main import main
 from nols_ui.common import links
 from nols_ui.common.settings import Settings
-from nols_ui.grading.challenges import CHALLENGES, best_known, challenge_called, record_instance
+from nols_ui.grading.challenges import CHALLENGES, best_known, find_challenge, record_instance
 from tests.brute import Brute, coverage, document, uniform
 from tests.samples import AWKWARD
 
@@ -71,7 +71,7 @@ def test_each_challenge_scores_its_own_algorithm_on_the_others_answers(slug):
 
 
 def test_a_challenge_goes_by_its_name_its_number_or_its_title():
-    assert {challenge_called(name) for name in ("greedy-55", "2", "Fool Greedy")} == {"greedy-55"}
+    assert {find_challenge(name) for name in ("greedy-55", "2", "Fool Greedy")} == {"greedy-55"}
 
 
 def test_a_verdict_gives_its_numbers():

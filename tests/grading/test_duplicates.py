@@ -7,8 +7,8 @@ import pytest
 import nols_core as nols
 from nols_core.analysis.worst_cases import tilted_ell, trap_for
 from nols_ui.grading.challenges import CHALLENGES, best_known, record_instance, records
-from nols_ui.grading.duplicates import Likeness
-from nols_ui.grading.known_instances import supplier_of
+from nols_ui.grading.duplicates import DuplicateCheck
+from nols_ui.grading.known_instances import copied_from
 from tests.brute import Brute
 from tests.grading.test_challenges import pairs, steepest_fall, trap
 
@@ -42,13 +42,13 @@ def disguised(instance, seed, shuffle=True, room=12):
 
 
 def alike(first, second, score=FOOL):
-    return Likeness(first, score).is_like(Likeness(second, score), padded=True)
+    return DuplicateCheck(first, score).is_like(DuplicateCheck(second, score), padded=True)
 
 
 @pytest.mark.parametrize("seed", range(8))
 def test_two_disguises_of_one_answer_are_alike_and_other_numbers_are_not(seed):
     first, second = disguised(trap(50), seed), disguised(trap(50), seed + 100)
-    assert alike(first, second) and alike(second, trap(50)) and supplier_of(first, FOOL) == ""
+    assert alike(first, second) and alike(second, trap(50)) and copied_from(first, FOOL) == ""
     assert not alike(first, disguised(trap(51), seed)) and not alike(trap(380), trap(400))
 
 
@@ -66,7 +66,7 @@ def test_each_best_known_answer_is_known_in_disguise(slug):
     challenge = CHALLENGES[slug]
     copies = (disguised(record_instance(slug), seed, seed > 0, challenge.most_elements) for seed in range(8))
     passing = [copy for copy in copies if challenge.judge(copy).passed]
-    assert passing and all("best known answer" in supplier_of(copy, challenge.score) for copy in passing)
+    assert passing and all("best known answer" in copied_from(copy, challenge.score) for copy in passing)
 
 
 @pytest.mark.parametrize(("algorithm", "c", "rank"), [("greedy", 0.853, 2), ("greedy", 0.95, 4), ("nols", 0.9, 3)])
@@ -76,18 +76,18 @@ def test_worst_cases_is_known_at_any_curvature(algorithm, c, rank):
         CHALLENGES["nols-70"].score if algorithm == "nols" else FOOL,
     )
     for copy in (hardest, disguised(hardest, rank, shuffle=False)):
-        assert supplier_of(copy, score).startswith("Worst cases' hardest")
+        assert copied_from(copy, score).startswith("Worst cases' hardest")
 
 
 def test_the_gallery_its_blends_and_the_traps_are_known():
-    assert supplier_of(disguised(nols.example("greedy-trap"), 3), FOOL) == "the gallery's greedy-trap"
-    assert supplier_of(nols.blend(nols.example("island"), 0.9), FOOL) == "a blend of the gallery's island"
-    assert supplier_of(trap_for(tilted_ell(2, 4), 0.8).instance, FOOL, padded=False).startswith("Worst cases' trap")
-    assert supplier_of(nols.tight_instance(0.7, 4), FOOL, padded=False).startswith("the tight instance")
+    assert copied_from(disguised(nols.example("greedy-trap"), 3), FOOL) == "the gallery's greedy-trap"
+    assert copied_from(nols.blend(nols.example("island"), 0.9), FOOL) == "a blend of the gallery's island"
+    assert copied_from(trap_for(tilted_ell(2, 4), 0.8).instance, FOOL, padded=False).startswith("Worst cases' trap")
+    assert copied_from(nols.tight_instance(0.7, 4), FOOL, padded=False).startswith("the tight instance")
 
 
 def test_random_instances_of_one_shape_are_all_different():
-    instances = [Likeness(nols.random_instance("coverage", 6, 3, seed, points=8), FOOL) for seed in range(40)]
+    instances = [DuplicateCheck(nols.random_instance("coverage", 6, 3, seed, points=8), FOOL) for seed in range(40)]
     hard = [each for each in instances if FOOL(each.instance)[0] < 1]
     assert len(hard) > 3 and all(a.is_like(b, padded=True) == (a is b) for a in hard for b in hard)
 
@@ -98,6 +98,6 @@ def test_the_records():
     )
     assert [first, best_known("lose")] == pytest.approx([0.809267, 0.630149], abs=5e-7)
     assert f"{first:.1%}" in CHALLENGES["downhill"].hint and later < 0.72
-    assert supplier_of(records()["downhill in one swap"], CHALLENGES["downhill"].score).endswith("in one swap")
+    assert copied_from(records()["downhill in one swap"], CHALLENGES["downhill"].score).endswith("in one swap")
     twin = CHALLENGES["lose"].judge(records()["lose, in its other form"])
     assert twin.score == pytest.approx(best_known("lose"), abs=1e-6)

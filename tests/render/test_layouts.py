@@ -11,10 +11,10 @@ import pytest
 
 import nols_core as nols
 from nols_ui.app.editor.map_editor import blank_map
-from nols_ui.render.instances.description import contents
+from nols_ui.render.instances.description import element_table
 from nols_ui.render.instances.picture import Picture
-from nols_ui.render.svg.canvas import View
-from nols_ui.render.svg.placement import spaced
+from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.placement import spread_on_line
 from nols_ui.views.lesson_instances import valleys
 from tests.samples import TOYS
 
@@ -29,7 +29,7 @@ EVERY = GALLERY | OWN | BLENDS | {"blank map": blank_map(), "five valleys": vall
 
 
 def drawn(instance):
-    return ElementTree.fromstring(Picture(instance).still(View()))
+    return ElementTree.fromstring(Picture(instance).still(PictureState()))
 
 
 def numbers(text):
@@ -107,14 +107,14 @@ def test_an_edited_island_stays_an_island_until_a_mast_moves():
 
 
 def test_the_description_says_what_covers_what():
-    header, rows = contents(nols.example("island"), 4)
+    header, rows = element_table(nols.example("island"), 4)
     assert header == ["Element", "Group", "Value alone", "Covers (weight)"]
     assert rows[0] == ["Beacon", "West", "106", "Port (100), Farm (6)"]
 
 
 def test_things_on_a_line_move_no_further_than_they_must():
-    assert spaced([50, 50, 90], [10, 10, 10], 0, 100) == [45, 55, 90]
-    assert spaced([100, 0, 99], [10, 10, 10], 0, 100) == [95, 5, 85]
+    assert spread_on_line([50, 50, 90], [10, 10, 10], 0, 100) == [45, 55, 90]
+    assert spread_on_line([100, 0, 99], [10, 10, 10], 0, 100) == [95, 5, 85]
 
 
 def test_an_element_of_a_list_of_bases_says_which_of_them_hold_it(tmp_path):

@@ -15,8 +15,8 @@ from nols_core.readers.summaries import summary_instance
 from nols_ui.common import links
 from nols_ui.common.settings import Settings
 from nols_ui.render.instances.picture import Picture
-from nols_ui.render.svg.canvas import View
-from nols_ui.views.player.ranking import standings, verdict
+from nols_ui.render.svg.canvas import PictureState
+from nols_ui.views.player.ranking import ranked_runs, winner_sentence
 from tests.brute import SOME_KINDS, Brute, random_documents
 from tests.samples import AWKWARD
 from tests.views.test_player import replay
@@ -37,8 +37,8 @@ VARIANTS = [
 ]
 
 
-def dots(paint, layer):
-    return sum(value.count("M") for key, value in paint.items() if re.fullmatch(rf"{layer}\d+\.d", key))
+def dots(patch, layer):
+    return sum(value.count("M") for key, value in patch.items() if re.fullmatch(rf"{layer}\d+\.d", key))
 
 
 @pytest.mark.parametrize("name", LARGE)
@@ -53,30 +53,30 @@ def test_a_large_picture_shades_the_covered_points_and_names_only_the_chosen(nam
 
 @pytest.mark.parametrize("slug", ["montreal", "heirlooms", "summary", "island"])
 def test_the_picture_shares_no_key_with_the_panels_beside_it(slug):
-    lane = ElementTree.fromstring(replay(nols.example(slug), Settings("buchbinder-feldman"))[0]["html"])
+    track = ElementTree.fromstring(replay(nols.example(slug), Settings("buchbinder-feldman"))[0]["html"])
     picture, side = (
-        {node.get("data-k") for node in lane.find(path).iter()} for path in ("figure", "div[@class='work']")
+        {node.get("data-k") for node in track.find(path).iter()} for path in ("figure", "div[@class='work']")
     )
     assert picture & side == {None}
 
 
 def test_the_heirs_are_as_happy_as_the_root_of_their_share():
     goods = nols.example("heirlooms")
-    paint = Picture(goods).paint(View(goods.independent(["Ana's clock", "Ana's lamp", "Ben's rug"], "")))
-    assert [paint[f"sum{heir}.text"] for heir in range(3)] == ["has 25 + 36", "has 64", "has nothing"]
-    assert [paint[f"joy{heir}.text"] for heir in range(3)] == [f"{61**0.5:.3g}", "8", "0"]
+    patch = Picture(goods).patch(PictureState(goods.independent(["Ana's clock", "Ana's lamp", "Ben's rug"], "")))
+    assert [patch[f"sum{heir}.text"] for heir in range(3)] == ["has 25 + 36", "has 64", "has nothing"]
+    assert [patch[f"joy{heir}.text"] for heir in range(3)] == [f"{61**0.5:.3g}", "8", "0"]
 
 
 def test_a_pasted_text_stays_text():
     text = "Bees <img src=x onerror=alert(1)> hum. Bees </script> & wasps sting."
-    picture = ElementTree.fromstring(Picture(summary_instance(text)).still(View((0,))))
+    picture = ElementTree.fromstring(Picture(summary_instance(text)).still(PictureState((0,))))
     assert picture.find(".//img") is None and "<img src=x onerror=alert(1)> hum." in "".join(picture.itertext())
     assert [node.get("data-s") for node in picture.iter("b")] == ["once", "once"]
 
 
 @pytest.mark.parametrize(("radius", "leader"), [(1.5, "Algorithm 1 leads"), (2.5, "oblivious search leads")])
 def test_the_winner_is_named_for_each_radius(radius, leader):
-    assert leader in verdict(standings(with_radius(MONTREAL, radius), Settings()))
+    assert leader in winner_sentence(ranked_runs(with_radius(MONTREAL, radius), Settings()))
 
 
 def test_montreal_at_another_radius_has_a_short_link_with_all_its_settings():
@@ -91,11 +91,11 @@ def test_montreal_at_another_radius_has_a_short_link_with_all_its_settings():
 def test_every_variant_plays_to_its_result(matroid, objective):
     for doc, settings in zip(random_documents(matroid, objective, len(VARIANTS)), VARIANTS, strict=True):
         instance = nols.from_dict(doc)
-        lane, states = replay(instance, settings)
+        track, states = replay(instance, settings)
         shown = [instance.elements[x] for x in range(instance.n) if states[-1][f"e{x}.data-s"] == "on"]
         assert shown == settings.solve(instance).solution
         assert float(states[-1]["f.text"]) == pytest.approx(Brute(doc).f(shown), rel=1e-4)
-        assert all(sum(option["right"] for option in q["options"].values()) == 1 for q in lane["questions"].values())
+        assert all(sum(option["right"] for option in q["options"].values()) == 1 for q in track["questions"].values())
 
 
 @pytest.mark.parametrize("name", AWKWARD)
@@ -107,8 +107,8 @@ def test_awkward_instances_play_with_every_variant(name):
 def test_every_algorithm_plays_on_every_new_picture():
     small = nols.blend(nols.random_instance("facilities", 28, 3, 0, 30), 0.5)
     for instance, algorithm in product((small, *map(nols.example, ("heirlooms", "summary"))), nols.ALGORITHMS):
-        lane, states = replay(instance, Settings(algorithm, epsilon=0.5, samples=8))
-        assert "of the optimum" in states[-1]["say.text"] and "nan" not in json.dumps(lane["changes"])
+        track, states = replay(instance, Settings(algorithm, epsilon=0.5, samples=8))
+        assert "of the optimum" in states[-1]["say.text"] and "nan" not in json.dumps(track["changes"])
 
 
 def test_polish_is_announced_and_colours_are_drawn():

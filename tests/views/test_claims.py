@@ -10,14 +10,14 @@ import nols_core as nols
 from nols_core.analysis.experiments import member
 from nols_core.analysis.worst_cases import best_tilt, tilted_ell
 from nols_ui.app.pages.worst_cases.jobs import tilt_verdict
-from nols_ui.common.formatting import promise
+from nols_ui.common.formatting import guarantee_with_source
 from nols_ui.common.settings import Settings
 from nols_ui.common.spreadsheets import outcome_lines
 from nols_ui.course.lesson.glossary import GLOSSARY
-from nols_ui.views.player.run_animation import story_for
-from nols_ui.views.proof.exchange import chain_deck, pairs_deck
-from nols_ui.views.proof.survival import offers_deck
-from nols_ui.views.ratios.experiments import mismatch_figure
+from nols_ui.views.player.run_animation import narrative_for
+from nols_ui.views.proof.exchange import chain_figure, pairs_figure
+from nols_ui.views.proof.survival import offers_figure
+from nols_ui.views.ratios.experiments import wrong_c_chart
 from nols_ui.views.runs import optimum_of
 from tests import brute
 
@@ -32,12 +32,12 @@ def test_submodular_compares_nested_sets_only():
 
 def test_a_wrong_c_is_measured_against_the_true_optimum_or_says_that_it_is_not(monkeypatch):
     family = nols.Family("facilities", 1, 24, 8, 0)
-    _, meaning, cells = mismatch_figure(family, None, 0.01)
+    _, meaning, cells = wrong_c_chart(family, None, 0.01)
     instance = member(family, 0, 1.0)[0]
     optimum = max(instance.objective.value(base) for base in instance.matroid.each_base())
     assert cells[-1] == approx((1, 1, nols.solve(instance).f / optimum)) and meaning.endswith("share of the optimum")
     monkeypatch.setattr("nols_ui.views.ratios.experiments.HIGHS_SECONDS", 0)
-    assert mismatch_figure(family, None, 0.01)[1].endswith("an upper bound on the optimum")
+    assert wrong_c_chart(family, None, 0.01)[1].endswith("an upper bound on the optimum")
 
 
 @pytest.mark.parametrize(("c", "rank", "beaten"), [(1, 3, False), (1, 2, True), (0.98, 3, True), (0, 3, False)])
@@ -51,13 +51,13 @@ def test_the_verdict_on_tilts_holds_between_the_sliders_stops(c, rank, beaten):
 def test_sampling_states_its_chance_of_failure_and_promises_nothing_without_one(alpha, risk):
     guarantee = nols.solve(TRAP, "sampled", epsilon=0.1, alpha=alpha).guarantee
     assert guarantee.ratio == (risk and approx(1 - 1 / math.e - 0.1))
-    assert promise(guarantee).endswith(f"failure of at most {risk}.") == bool(risk)
+    assert guarantee_with_source(guarantee).endswith(f"failure of at most {risk}.") == bool(risk)
 
 
 @pytest.mark.parametrize(("start", "blamed"), [((), True), (("a1", "b1"), False)])
 def test_error_blames_the_estimates_only_after_a_greedy_start(monkeypatch, start, blamed):
     monkeypatch.setattr("nols_core.algorithms.sampling_plan", lambda *_: nols.sampling.SamplingPlan(1e-4, 1, 10**12))
-    *_, last = story_for(TRAP, optimum_of(TRAP), Settings("sampled", start=start)).steps()
+    *_, last = narrative_for(TRAP, optimum_of(TRAP), Settings("sampled", start=start)).steps()
     assert last.sentence.startswith("Error") and ("must have been off" in last.sentence) == blamed
 
 
@@ -75,11 +75,11 @@ def test_calls_of_f_and_of_g_have_a_column_each():
 def test_a_step_whose_assumption_is_not_met_claims_nothing():
     g = brute.Brute(nols.to_dict(TRAP)).g
     rise, bases = g(["a2", "b2"], 1) - g(["a1", "b2"], 1), (TRAP, (0, 3), (1, 3), 1.0)
-    assert f"would raise g by {rise:.1f}. With no tolerance the search would go on" in pairs_deck(*bases)
-    assert "At this S a swap still raises g" in chain_deck(*bases)
+    assert f"would raise g by {rise:.1f}. With no tolerance the search would go on" in pairs_figure(*bases)
+    assert "At this S a swap still raises g" in chain_figure(*bases)
 
 
 @pytest.mark.parametrize(("c", "short"), [(0.5, False), (0.49, True)])
 def test_the_offers_reach_the_line_only_down_to_the_true_curvature(c, short):
-    deck = offers_deck(nols.example("tight"), (0, 1, 2), (3, 4, 5), c)
-    assert ("falls short" in deck) == short and "just reaches" in deck
+    spec = offers_figure(nols.example("tight"), (0, 1, 2), (3, 4, 5), c)
+    assert ("falls short" in spec) == short and "just reaches" in spec

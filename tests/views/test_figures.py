@@ -1,4 +1,4 @@
-"""Every state of the live figures, against the definitions."""
+"""Every state of the interactive figures, against the definitions."""
 
 import json
 import re
@@ -8,17 +8,17 @@ import pytest
 
 import nols_core as nols
 from nols_core.analysis.worst_cases import hardest_instance
-from nols_ui.common.markup import isolated
+from nols_ui.common.markup import isolate_rtl
 from nols_ui.common.settings import Settings
 from nols_ui.course.lesson.tasks import task_of
 from nols_ui.render.instances.gain_bars import gain_bars
 from nols_ui.render.instances.picture import Picture
-from nols_ui.render.svg.canvas import View
-from nols_ui.views.potential.subset_sum import subsets_deck
+from nols_ui.render.svg.canvas import PictureState
+from nols_ui.views.potential.subset_sum import subsets_figure
 from nols_ui.views.ratios import series as ratios
-from nols_ui.views.ratios.figure import ratios_deck
+from nols_ui.views.ratios.figure import ratios_figure
 from nols_ui.views.runs import first_base, optimum_of
-from nols_ui.views.search.free_play import allowed_swap, game_deck, game_still
+from nols_ui.views.search.free_play import allowed_swap, free_play_figure, free_play_picture
 from nols_ui.views.search.walk import walk_of
 from tests.brute import Brute, m
 from tests.samples import AWKWARD, HOSTILE
@@ -27,24 +27,24 @@ TRAP = nols.example("greedy-trap")
 
 
 def unpacked(text):
-    """The deck, and each of its states in full."""
-    deck, states = json.loads(text), []
-    for parent, changes in deck["states"]:
+    """The spec, and each of its states in full."""
+    spec, states = json.loads(text), []
+    for parent, changes in spec["states"]:
         whole = (states[parent] if parent >= 0 else {}) | changes
         states.append({address: value for address, value in whole.items() if value is not None})
-    return deck, states
+    return spec, states
 
 
 def after_clicks(text, *clicks):
-    deck, states = unpacked(text)
-    state = deck["start"]
+    spec, states = unpacked(text)
+    state = spec["start"]
     for x in clicks:
-        state = deck["moves"][state][x]
+        state = spec["moves"][state][x]
     return states[state]
 
 
-def chosen(instance, paint):
-    return [name for x, name in enumerate(instance.elements) if paint[f"e{x}.data-s"] in ("on", "in")]
+def chosen(instance, patch):
+    return [name for x, name in enumerate(instance.elements) if patch[f"e{x}.data-s"] in ("on", "in")]
 
 
 def number(text):
@@ -53,37 +53,37 @@ def number(text):
 
 def ratios_of(instance, *plans):
     best = optimum_of(instance)
-    every = ratios.series_of(instance, best, ratios.current_plan(Settings(start=instance.suggested_start)))
+    every = ratios.series_of(instance, best, ratios.instance_request(Settings(start=instance.suggested_start)))
     every += tuple(series for plan in plans for series in ratios.series_of(None, None, plan))
-    return unpacked(ratios_deck(instance, every))
+    return unpacked(ratios_figure(instance, every))
 
 
 @pytest.mark.parametrize("slug", ["greedy-trap", "reading-list", "volunteers"])
 def test_every_state_of_free_play_shows_a_base_with_its_own_f_and_g(slug):
     instance = nols.example(slug)
     brute = Brute(nols.to_dict(instance))
-    _, states = unpacked(game_deck(instance, optimum_of(instance), first_base(instance, Settings()), 0.6, 0.01))
-    for paint in (paint for paint in states if paint["log.row"]):
-        names = chosen(instance, paint)
+    _, states = unpacked(free_play_figure(instance, optimum_of(instance), first_base(instance, Settings()), 0.6, 0.01))
+    for patch in (patch for patch in states if patch["log.row"]):
+        names = chosen(instance, patch)
         assert frozenset(names) in brute.bases
-        assert number(paint["now-fv.text"]) == pytest.approx(brute.f(names), rel=1e-3)
-        assert number(paint["now-gv.text"]) == pytest.approx(brute.g(names, 0.6), rel=1e-3)
-    assert sum(bool(paint["log.row"]) for paint in states) >= len(brute.bases)
+        assert number(patch["now-fv.text"]) == pytest.approx(brute.f(names), rel=1e-3)
+        assert number(patch["now-gv.text"]) == pytest.approx(brute.g(names, 0.6), rel=1e-3)
+    assert sum(bool(patch["log.row"]) for patch in states) >= len(brute.bases)
 
 
 def test_free_play_tells_the_same_with_and_without_the_server():
-    deck = game_deck(TRAP, optimum_of(TRAP), (0, 2), 1.0, 0.01)
+    spec = free_play_figure(TRAP, optimum_of(TRAP), (0, 2), 1.0, 0.01)
     for clicks, said, base in [
         ((2, 3), "f changes by −1, and g by +40.8. The two disagree", (0, 3)),
         ((3, 3, 0, 0, 1), "f changes by +98", (1, 3)),
         ((0, 3), "a1 → b2 is not allowed", (0, 2)),
         ((0,), "a1 goes out", (0, 2)),
     ]:
-        html, reached = game_still(TRAP, (0, 2), clicks, 1.0)
-        assert said in after_clicks(deck, *clicks)["say.text"] and said in html and reached == base
-    paint = after_clicks(deck, 2, 3)
-    assert (paint["now-f.text"], paint["now-trend.text"]) == ("f falls", "g rises")
-    assert "local optimum of f:" in after_clicks(deck)["verdict.text"]
+        html, reached = free_play_picture(TRAP, (0, 2), clicks, 1.0)
+        assert said in after_clicks(spec, *clicks)["say.text"] and said in html and reached == base
+    patch = after_clicks(spec, 2, 3)
+    assert (patch["now-f.text"], patch["now-trend.text"]) == ("f falls", "g rises")
+    assert "local optimum of f:" in after_clicks(spec)["verdict.text"]
 
 
 @pytest.mark.parametrize("slug", ["montreal", "fibre-network", "clinics", "volunteers"])
@@ -93,10 +93,10 @@ def test_free_play_suggests_an_allowed_swap_that_its_clicks_make(slug):
     out, into = allowed_swap(instance, base)
     after = {*base} - {out} | {into}
     assert len(after) == instance.rank and instance.is_independent(instance.names(after))
-    html = game_still(instance, base, (), 1.0)[0]
+    html = free_play_picture(instance, base, (), 1.0)[0]
     assert html.count("data-element") == instance.n
     clicks = (out, into) if f"Click {instance.elements[out]}," in html else (into,)
-    assert {*game_still(instance, base, clicks, 1.0)[1]} == after
+    assert {*free_play_picture(instance, base, clicks, 1.0)[1]} == after
 
 
 def test_free_play_starts_where_the_run_starts_to_swap():
@@ -108,13 +108,13 @@ def test_free_play_starts_where_the_run_starts_to_swap():
 def test_each_term_lights_its_own_subset():
     climb = nols.example("long-climb")
     brute, members = Brute(nols.to_dict(climb)), (1, 3, 5, 6)
-    deck, states = unpacked(subsets_deck(climb, members, 0.5))
-    rows = ElementTree.fromstring(deck["html"]).find(".//tbody")
-    for row, paint in zip(rows, states[:-1], strict=True):
-        names, b = chosen(climb, paint), len(chosen(climb, paint)) - 1
+    spec, states = unpacked(subsets_figure(climb, members, 0.5))
+    rows = ElementTree.fromstring(spec["html"]).find(".//tbody")
+    for row, patch in zip(rows, states[:-1], strict=True):
+        names, b = chosen(climb, patch), len(chosen(climb, patch)) - 1
         assert row[0].text == " + ".join(names)
         assert number(row[3].text) == pytest.approx(brute.f(names) * m(3, b, 0.5), rel=1e-3)
-    assert f"g = {brute.g(climb.names(members), 0.5):.4g}" in states[deck["start"]]["say.text"]
+    assert f"g = {brute.g(climb.names(members), 0.5):.4g}" in states[spec["start"]]["say.text"]
 
 
 @pytest.mark.parametrize("slug", ["greedy-trap", "reading-list", "three-directions"])
@@ -132,7 +132,7 @@ def test_the_gain_bars_mark_the_element_that_sets_the_curvature(slug):
 def test_a_blend_is_drawn_as_the_coverage_that_it_is(slug):
     instance = nols.blend(nols.example(slug), 0.35)
     brute, members = Brute(nols.to_dict(instance)), first_base(instance, Settings())
-    drawing = ElementTree.fromstring(Picture(instance, c=0.35).still(View(members)))
+    drawing = ElementTree.fromstring(Picture(instance, c=0.35).still(PictureState(members)))
     covered = bonus = 0
     for node in drawing.iterfind(".//g[title]"):
         if node.get("data-s") == "on" and node.get("class") == "own":
@@ -147,20 +147,20 @@ def test_a_blend_is_drawn_as_the_coverage_that_it_is(slug):
 
 
 def test_ratios_follow_the_slider_and_mark_where_a_result_changes():
-    deck, states = ratios_of(TRAP)
-    assert (len(states), deck["start"]) == (21, 20)
-    for stop, paint in enumerate(states):
+    spec, states = ratios_of(TRAP)
+    assert (len(states), spec["start"]) == (21, 20)
+    for stop, patch in enumerate(states):
         brute = Brute(nols.to_dict(nols.blend(TRAP, stop / 20)))
-        assert number(paint["share1.text"]) == pytest.approx(
+        assert number(patch["share1.text"]) == pytest.approx(
             100 * brute.f(brute.greedy(brute.f)) / brute.optimum, abs=0.06
         )
-    groups = ElementTree.fromstring(deck["html"]).iter("g")
+    groups = ElementTree.fromstring(spec["html"]).iter("g")
     greedys = next(group for group in groups if "Greedy's plan" in group.itertext())
     assert [rect[0].text for rect in greedys.iter("rect")] == ["a1 + b2", "a1 + b1"]
 
 
 def test_ratios_beyond_an_instances_curvature_and_on_request():
-    _, states = ratios_of(nols.example("three-directions"), *ratios.worst_plans())
+    _, states = ratios_of(nols.example("three-directions"), *ratios.worst_case_requests())
     assert "cannot raise" in states[10]["say.text"] and states[10]["open0.data-report"] == ""
     assert [states[10][f"share{i}.text"] for i in (2, 3, 4)] == ["79.3%", "78.7%", "68.2%"]
     _, states = ratios_of(nols.example("tight"))
@@ -169,29 +169,33 @@ def test_ratios_beyond_an_instances_curvature_and_on_request():
 
 def test_the_walk_visits_the_runs_bases_and_every_base_can_be_pointed_at():
     climb = nols.example("long-climb")
-    brute, (lane,) = (
+    brute, (track,) = (
         Brute(nols.to_dict(climb)),
-        json.loads(walk_of(climb, optimum_of(climb), Settings()).movie)["lanes"],
+        json.loads(walk_of(climb, optimum_of(climb), Settings()).animation)["tracks"],
     )
-    peeks = [lane["peeks"][0] | peek for peek in lane["peeks"]]
-    assert {frozenset(chosen(climb, peek)) for peek in peeks} == set(brute.bases)
-    assert all(number(peek["now-fv.text"]) == brute.f(chosen(climb, peek)) for peek in peeks)
+    previews = [track["previews"][0] | preview for preview in track["previews"]]
+    assert {frozenset(chosen(climb, preview)) for preview in previews} == set(brute.bases)
+    assert all(number(preview["now-fv.text"]) == brute.f(chosen(climb, preview)) for preview in previews)
     state, path = {}, []
-    for changes in lane["changes"]:
+    for changes in track["changes"]:
         state |= changes
-        (there,) = (peek for peek in peeks if chosen(climb, peek) == chosen(climb, state))
+        (there,) = (preview for preview in previews if chosen(climb, preview) == chosen(climb, state))
         assert all(state[f"land-g-walker.{axis}"] == there[f"land-g-pointed.{axis}"] for axis in ("cx", "cy"))
         path.append(brute.f(chosen(climb, state)))
     assert path[2:] == [49, 43, 53]
 
 
-def test_names_stay_text_in_every_deck():
+def test_names_stay_text_in_every_figure():
     best = optimum_of(HOSTILE)
-    every = ratios.series_of(HOSTILE, best, ratios.current_plan(Settings()))
-    for text in (ratios_deck(HOSTILE, every), subsets_deck(HOSTILE, (0, 2), 1), game_deck(HOSTILE, best, (0, 2), 1, 0)):
-        deck, states = unpacked(text)
-        markup = [value for paint in states for key, value in paint.items() if key.endswith((".html", ".row"))]
-        assert not re.search("<img|<a |</script", "".join([deck["html"], *markup]))
+    every = ratios.series_of(HOSTILE, best, ratios.instance_request(Settings()))
+    for text in (
+        ratios_figure(HOSTILE, every),
+        subsets_figure(HOSTILE, (0, 2), 1),
+        free_play_figure(HOSTILE, best, (0, 2), 1, 0),
+    ):
+        spec, states = unpacked(text)
+        markup = [value for patch in states for key, value in patch.items() if key.endswith((".html", ".row"))]
+        assert not re.search("<img|<a |</script", "".join([spec["html"], *markup]))
 
 
 def test_every_instance_has_a_true_task():
@@ -205,8 +209,8 @@ def test_every_instance_has_a_true_task():
 
 def test_a_walk_says_when_it_climbs_another_g():
     climb = nols.example("long-climb")
-    (lane,) = json.loads(walk_of(climb, optimum_of(climb), Settings("clean")).movie)["lanes"]
-    assert "keeps a1 and climbs a g for the rest" in lane["changes"][0]["say.text"]
+    (track,) = json.loads(walk_of(climb, optimum_of(climb), Settings("clean")).animation)["tracks"]
+    assert "keeps a1 and climbs a g for the rest" in track["changes"][0]["say.text"]
 
 
 @pytest.mark.parametrize(
@@ -221,4 +225,4 @@ def test_a_walk_says_when_it_climbs_another_g():
 )
 def test_right_to_left_names_are_fenced_off_once(text, fenced):
     expected = fenced.replace("[", "\u2068").replace("]", "\u2069")
-    assert isolated(text) == isolated(expected) == expected
+    assert isolate_rtl(text) == isolate_rtl(expected) == expected

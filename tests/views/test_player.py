@@ -8,9 +8,9 @@ import nols_core as nols
 from nols_ui.app.pages.build.jobs import try_set
 from nols_ui.common.settings import Settings
 from nols_ui.render.instances.picture import Picture
-from nols_ui.render.svg.canvas import View
+from nols_ui.render.svg.canvas import PictureState
 from nols_ui.views.player.offline import offline_page
-from nols_ui.views.player.run_animation import run_movie, story_for
+from nols_ui.views.player.run_animation import animate_runs, narrative_for
 from nols_ui.views.player.trace_table import trace_lines
 from nols_ui.views.runs import optimum_of
 from tests.brute import KINDS, Brute, random_documents
@@ -19,22 +19,22 @@ from tests.samples import AWKWARD, HOSTILE
 TRAP = nols.example("greedy-trap")
 
 
-def movie_of(instance, best, layout, *runs):
-    return run_movie([story_for(instance, best, settings) for settings in runs], layout)
+def animation_of(instance, best, layout, *runs):
+    return animate_runs([narrative_for(instance, best, settings) for settings in runs], layout)
 
 
 def replay(instance, settings):
-    """The lane, and the full state after each frame."""
-    (lane,) = json.loads(movie_of(instance, optimum_of(instance), "full", settings))["lanes"]
+    """The track, and the full state after each frame."""
+    (track,) = json.loads(animation_of(instance, optimum_of(instance), "full", settings))["tracks"]
     states, state = [], {}
-    for change in lane["changes"]:
+    for change in track["changes"]:
         states.append(state := state | change)
-    return lane, states
+    return track, states
 
 
 def test_the_trap_step_by_step():
-    lane, states = replay(TRAP, Settings(start=("a1", "b1")))
-    moves = [states[index] for index in lane["moves"]]
+    track, states = replay(TRAP, Settings(start=("a1", "b1")))
+    moves = [states[index] for index in track["moves"]]
     assert [(s["f.text"], s["g.text"]) for s in moves] == [
         ("103", "103"),
         ("102", "143.8"),
@@ -45,7 +45,7 @@ def test_the_trap_step_by_step():
     assert (moves[1]["e2.data-s"], moves[1]["e3.data-s"], moves[1]["u0.text"]) == ("out", "in", "+41.8")
     assert "b1 + b2 would be a circuit" in states[2]["say.text"]
     assert "100% of the optimum" in moves[-1]["say.text"] and "62.2%" in moves[-1]["say.text"]
-    assert len(lane["changes"][2]) < len(states[2]) / 2
+    assert len(track["changes"][2]) < len(states[2]) / 2
 
 
 def test_a_refused_swap_looks_refused():
@@ -67,8 +67,8 @@ def test_after_a_pick_the_others_show_their_new_gains():
 
 
 def test_a_void_guarantee_is_not_drawn():
-    lane, states = replay(TRAP, Settings(c=0.5))
-    assert "No guarantee" in states[-1]["say.text"] and "key guarantee" not in lane["html"]
+    track, states = replay(TRAP, Settings(c=0.5))
+    assert "No guarantee" in states[-1]["say.text"] and "key guarantee" not in track["html"]
 
 
 @pytest.mark.parametrize("algorithm", ["greedy", "nols"])
@@ -89,14 +89,14 @@ def test_the_narration_claims_no_more_than_holds():
 def test_every_kind_plays_with_every_algorithm(matroid, objective):
     for doc, algorithm in zip(random_documents(matroid, objective, len(nols.ALGORITHMS)), nols.ALGORITHMS, strict=True):
         instance, settings = nols.from_dict(doc), Settings(algorithm, epsilon=0.2)
-        lane, states = replay(instance, settings)
+        track, states = replay(instance, settings)
         shown = [instance.elements[x] for x in range(instance.n) if states[-1][f"e{x}.data-s"] == "on"]
         assert shown == settings.solve(instance).solution
         assert float(states[-1]["f.text"]) == pytest.approx(Brute(doc).f(shown), rel=1e-4)
-        assert "nan" not in json.dumps(lane["changes"]) + str(
-            ElementTree.tostring(ElementTree.fromstring(lane["html"]))
+        assert "nan" not in json.dumps(track["changes"]) + str(
+            ElementTree.tostring(ElementTree.fromstring(track["html"]))
         )
-        assert all(sum(option["right"] for option in q["options"].values()) == 1 for q in lane["questions"].values())
+        assert all(sum(option["right"] for option in q["options"].values()) == 1 for q in track["questions"].values())
 
 
 @pytest.mark.parametrize("name", AWKWARD)
@@ -107,22 +107,22 @@ def test_awkward_instances_play(name, algorithm):
 
 
 def test_a_wrong_prediction_is_explained_with_its_own_numbers():
-    lane, _ = replay(TRAP, Settings())
-    picks, swaps = (lane["questions"][step]["options"] for step in "12")
+    track, _ = replay(TRAP, Settings())
+    picks, swaps = (track["questions"][step]["options"] for step in "12")
     assert picks["3"]["right"] and "by 1, but another element raises it by 41.802" in picks["2"]["why"]
     assert "circuit" in picks["1"]["why"]
     assert swaps["0 1"]["right"] and "g would be 103" in swaps["3 2"]["why"]
-    assert "takes out a1, b2 in turn, and for each tries a2, b1" in lane["questions"]["2"]["paint"]["how.text"]
-    assert "<td>0.418</td>" in lane["questions"]["2"]["paint"]["needs.html"]
+    assert "takes out a1, b2 in turn, and for each tries a2, b1" in track["questions"]["2"]["patch"]["how.text"]
+    assert "<td>0.418</td>" in track["questions"]["2"]["patch"]["needs.html"]
     assert picks["3"]["working"] == "b2: +100 × 0.418 (x, 2nd cover). So g changes by +41.8."
 
 
 @pytest.mark.parametrize("slug", ["heirlooms", "weather-probes", "clinics"])
 def test_predict_gives_the_two_numbers_that_decide_each_pick(slug):
     instance = nols.example(slug)
-    (lane, states), brute = replay(instance, Settings()), Brute(nols.to_dict(instance))
+    (track, states), brute = replay(instance, Settings()), Brute(nols.to_dict(instance))
     chosen = [name for x, name in enumerate(instance.elements) if states[2][f"e{x}.data-s"] in ("on", "in")]
-    rows = ElementTree.fromstring(lane["questions"]["2"]["paint"]["needs.html"]).findall(".//tbody/tr")
+    rows = ElementTree.fromstring(track["questions"]["2"]["patch"]["needs.html"]).findall(".//tbody/tr")
     assert [row[0].text for row in rows] == [
         x for x in brute.names if x not in chosen and brute.independent(frozenset([*chosen, x]))
     ]
@@ -145,8 +145,8 @@ def test_predict_gives_the_two_numbers_that_decide_each_pick(slug):
 )
 def test_where_predict_is_not_offered_it_says_why(slug, settings, why):
     instance = nols.example(slug)
-    movie = json.loads(movie_of(instance, optimum_of(instance), "full", settings))
-    assert why in movie["unpredictable"] and not movie["lanes"][0]["questions"]
+    animation = json.loads(animation_of(instance, optimum_of(instance), "full", settings))
+    assert why in animation["unpredictable"] and not animation["tracks"][0]["questions"]
 
 
 def test_the_side_panel_starts_with_what_each_element_would_add():
@@ -159,11 +159,13 @@ def test_trying_a_set():
 
 
 def test_names_stay_text_in_pictures_and_files():
-    picture = ElementTree.fromstring(Picture(HOSTILE).still(View((0,))))
+    picture = ElementTree.fromstring(Picture(HOSTILE).still(PictureState((0,))))
     assert set(HOSTILE.elements) <= {node.text for node in picture.iter("title")}
-    page = offline_page(HOSTILE.name, HOSTILE.description, movie_of(HOSTILE, optimum_of(HOSTILE), "full", Settings()))
+    page = offline_page(
+        HOSTILE.name, HOSTILE.description, animation_of(HOSTILE, optimum_of(HOSTILE), "full", Settings())
+    )
     assert "<img" not in page and page.count("</script>") == 2
-    lines = trace_lines(story_for(HOSTILE, optimum_of(HOSTILE), Settings()).result)
+    lines = trace_lines(narrative_for(HOSTILE, optimum_of(HOSTILE), Settings()).result)
     cells = [cell for row in csv.reader(lines) for cell in row]
     assert "'=1+1" in cells and not any(cell.startswith(("=", "@", "+")) for cell in cells)
 

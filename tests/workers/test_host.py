@@ -48,12 +48,12 @@ def test_without_caps_the_machine_counts(tmp_path):
 def test_all_shares_together_fit_in_the_memory_and_waste_little():
     for megabytes in range(832, 3000, 37):
         for cores in (1, 2, 16):
-            shares = limits.shares_of(megabytes * MB, cores)
-            taken = limits.SERVER_BYTES + 2 * shares.store_bytes + 2 * shares.seats * shares.worker_bytes
-            assert taken <= megabytes * MB and 1 <= shares.seats <= cores
+            shares = limits.allocate(megabytes * MB, cores)
+            taken = limits.SERVER_BYTES + 2 * shares.store_bytes + 2 * shares.slots * shares.worker_bytes
+            assert taken <= megabytes * MB and 1 <= shares.slots <= cores
             assert taken > 0.99 * megabytes * MB or shares.worker_bytes == 1024 * MB
-    assert limits.shares_of(16_000 * MB, 2) == limits.Shares(2, 1024 * MB, 256 * MB)
-    assert limits.shares_of(512 * MB, 2).total_bytes > 512 * MB  # so the server warns
+    assert limits.allocate(16_000 * MB, 2) == limits.Allocation(2, 1024 * MB, 256 * MB)
+    assert limits.allocate(512 * MB, 2).total_bytes > 512 * MB  # so the server warns
 
 
 def test_the_setting_overrides_the_host(monkeypatch):

@@ -2,7 +2,7 @@ import threading
 import time
 
 from nols_ui.workers import page_lock as module
-from nols_ui.workers.page_lock import Turns
+from nols_ui.workers.page_lock import PageLock
 
 
 def started(work, *args):
@@ -18,7 +18,7 @@ def until_queued(turns, count):
 
 def test_a_page_that_comes_back_from_a_worker_goes_before_newer_ones(monkeypatch):
     monkeypatch.setattr(module, "LONGEST_TURN", 600)
-    turns, order, away, answered = Turns(), [], threading.Event(), threading.Event()
+    turns, order, away, answered = PageLock(), [], threading.Event(), threading.Event()
 
     def page(name, waits=False):
         with turns.taken():
@@ -43,7 +43,7 @@ def test_a_page_that_comes_back_from_a_worker_goes_before_newer_ones(monkeypatch
 
 
 def test_a_page_that_never_ends_its_turn_holds_up_nobody():
-    turns, done = Turns(), threading.Event()
+    turns, done = PageLock(), threading.Event()
 
     def page():
         with turns.taken():

@@ -48,19 +48,19 @@ def test_long_jobs_queue_while_quick_ones_pass(pool, tmp_path, monkeypatch):
     release = str(tmp_path / "release")
     with ExitStack() as waiting:
         jobs = []
-        for number in range(limits.LONG_SEATS + 1):
+        for number in range(limits.LONG_SLOTS + 1):
             jobs.append(waiting.enter_context(pool.job(number, sample_jobs.spin, (release, True))))
             until(lambda: jobs[-1].is_long)
         assert until(lambda: pool.place(jobs[-1])) == 1
-        assert [(pool.place(job), job.share) for job in jobs[:-1]] == [(None, 0)] * limits.LONG_SEATS
+        assert [(pool.place(job), job.share) for job in jobs[:-1]] == [(None, 0)] * limits.LONG_SLOTS
         assert answer(pool, max, 2, 3) == 3 and not any(job.answer.done() for job in jobs)
         open(release, "w").close()
         assert all(job.answer.result(PATIENCE) for job in jobs)
-    assert len(pool.pids()) <= limits.QUICK_SEATS + limits.LONG_SEATS
+    assert len(pool.pids()) <= limits.QUICK_SLOTS + limits.LONG_SLOTS
 
 
 def test_abandoned_work_ends_and_only_what_never_ticks_costs_its_worker(pool, tmp_path):
-    hard = handle_of(heavy_inputs.hard_to_prove()).parcel
+    hard = handle_of(heavy_inputs.hard_to_prove()).serialized
     never, in_highs = tmp_path / "never", tmp_path / "in HiGHS"
     for function, args, survives in (
         (sample_jobs.optimum_in_an_hour, (hard, in_highs), False),
@@ -118,10 +118,8 @@ def test_a_worker_that_cannot_start_fails_the_job_and_a_closed_pool_fails_the_re
 def test_a_class_that_opens_one_link_computes_it_once(tmp_path):
     log = tmp_path / "calls"
     with ThreadPoolExecutor(4) as students:
-        answers = list(
-            students.map(lambda name: cached_calls.fetch(sample_jobs.count_calls, (str(log),), name), "abcd")
-        )
-    assert [*answers, cached_calls.fetch(sample_jobs.count_calls, (str(log),))] == [42] * 5 and log.read_text() == "x"
+        answers = list(students.map(lambda name: cached_calls.call(sample_jobs.count_calls, (str(log),), name), "abcd"))
+    assert [*answers, cached_calls.call(sample_jobs.count_calls, (str(log),))] == [42] * 5 and log.read_text() == "x"
 
 
 PAGE = """

@@ -15,27 +15,27 @@ from nols_core.formats.maps import outlines_of
 from nols_core.objectives import unblended
 
 from .grids import (
-    MOST_COLUMNS,
-    MOST_ELEMENTS,
-    MOST_TABLE_ELEMENTS,
-    Entries,
-    Sheet,
-    Store,
+    MAX_COLUMNS,
+    MAX_ELEMENTS,
+    MAX_TABLE_ELEMENTS,
+    EditorGrid,
+    GridState,
+    TypedValues,
     as_typed,
-    new_store,
+    new_grid_state,
     read_amount,
     read_names,
 )
-from .map_editor import MAP_SHEET, editable_map
+from .map_editor import MAP_GRID, editable_map
 from .matroid_grids import MATROID_GRIDS
 from .objective_grids import OBJECTIVE_GRIDS
 
 #: A map is no kind of its own, but a second way to edit coverage. The menu offers it next.
-SHEETS = {
+GRIDS = {
     "matroid": MATROID_GRIDS,
-    "objective": {"coverage": OBJECTIVE_GRIDS["coverage"], "map": MAP_SHEET} | OBJECTIVE_GRIDS,
+    "objective": {"coverage": OBJECTIVE_GRIDS["coverage"], "map": MAP_GRID} | OBJECTIVE_GRIDS,
 }
-#: A map with more than MOST_ELEMENTS sites has no rows of ticks, so it can only have these matroids.
+#: A map with more than MAX_ELEMENTS sites has no rows of ticks, so it can only have these matroids.
 ROWLESS_MATROIDS = ("uniform", "partition")
 Draft = dict[str, Any]
 #: Keys of a document that no sheet shows, and that an edit leaves true.
@@ -48,21 +48,21 @@ def blank_instance() -> Instance:
     return from_dict(new_document(["e1", "e2"], matroid, objective, name="My instance"))
 
 
-def _starter(sheet: Sheet, instance: Instance) -> Store:
+def _starter(sheet: EditorGrid, instance: Instance) -> GridState:
     """A valid example for a kind that the instance does not use."""
     if sheet.starter:
         return sheet.starter(instance)
     if not sheet.noun:
-        return new_store(len(sheet.fixed), {}, sheet.prefix)
+        return new_grid_state(len(sheet.fixed), {}, sheet.prefix)
     mark = True if sheet.cell == "tick" else "1"
-    return new_store(2, {f"{x}:{x % 2}": mark for x in range(instance.n)}, sheet.prefix)
+    return new_grid_state(2, {f"{x}:{x % 2}": mark for x in range(instance.n)}, sheet.prefix)
 
 
-def _fill(store: Store, instance: Instance, side: str, part: Document) -> bool:
+def _fill(store: GridState, instance: Instance, side: str, part: Document) -> bool:
     """Writes one side of the instance into its store, unless it is too large for that."""
-    sheet = SHEETS[side][part["kind"]]
+    sheet = GRIDS[side][part["kind"]]
     grid = sheet.to_grid(part, instance.matroid if side == "matroid" else unblended(instance.objective))
-    if len(grid.columns) > MOST_COLUMNS or (sheet.cell == "subsets" and instance.n > MOST_TABLE_ELEMENTS):
+    if len(grid.columns) > MAX_COLUMNS or (sheet.cell == "subsets" and instance.n > MAX_TABLE_ELEMENTS):
         return False
     if sheet.cell != "subsets":
         store["cells"] = {}
@@ -91,19 +91,19 @@ def _fill(store: Store, instance: Instance, side: str, part: Document) -> bool:
 def to_draft(instance: Instance) -> Draft | None:
     """None if the instance is too large for the editor."""
     on_map = (places := editable_map(instance)) is not None and places.radius is not None
-    if not on_map and (instance.n > MOST_ELEMENTS or len(instance.compact or "") > 500_000):
+    if not on_map and (instance.n > MAX_ELEMENTS or len(instance.compact or "") > 500_000):
         return None
     document = to_dict(instance)
     kinds = {"matroid": document["matroid"]["kind"], "objective": "map" if on_map else document["objective"]["kind"]}
-    if instance.n > MOST_ELEMENTS and kinds["matroid"] not in ROWLESS_MATROIDS:
+    if instance.n > MAX_ELEMENTS and kinds["matroid"] not in ROWLESS_MATROIDS:
         return None
-    every = (sheet for sheets in SHEETS.values() for sheet in sheets.values())
-    stores: dict[str, Store] = {sheet.store: _starter(sheet, instance) | {"starter": True} for sheet in every}
+    every = (sheet for sheets in GRIDS.values() for sheet in sheets.values())
+    stores: dict[str, GridState] = {sheet.store: _starter(sheet, instance) | {"starter": True} for sheet in every}
     for side, kind in kinds.items():
-        stores[SHEETS[side][kind].store]["starter"] = False
+        stores[GRIDS[side][kind].store]["starter"] = False
         # A map also fills the ticks of plain coverage, if they fit, so that a switch to them keeps its covers.
         part = document[side]
-        if not _fill(stores[SHEETS[side][part["kind"]].store], instance, side, part) and kind != "map":
+        if not _fill(stores[GRIDS[side][part["kind"]].store], instance, side, part) and kind != "map":
             return None
     sites, sentences = instance.positions.get("elements", {}), document.get("sentences")
     said = sentences if isinstance(sentences, dict) else {}
@@ -120,7 +120,7 @@ def to_draft(instance: Instance) -> Draft | None:
         "vertices": instance.positions.get("vertices", {}),
         "outlines": {name: [ring.tolist() for ring in rings] for name, rings in outlines_of(instance).items()},
         "kept": {key: document[key] for key in KEPT if key in document},
-        "nextId": MOST_COLUMNS + MOST_ELEMENTS + instance.n + len(stores["map"]["columns"]),
+        "nextId": MAX_COLUMNS + MAX_ELEMENTS + instance.n + len(stores["map"]["columns"]),
     }
 
 
@@ -128,9 +128,9 @@ def from_draft(draft: Draft) -> Instance:
     elements = read_names(draft["elements"], "element")
     ids = {name: element["id"] for name, element in zip(elements, draft["elements"], strict=True)}
 
-    def entries_of(side: str) -> Entries:
-        sheet = SHEETS[side][draft[side]]
-        return Entries(sheet, draft["stores"][sheet.store], ids)
+    def entries_of(side: str) -> TypedValues:
+        sheet = GRIDS[side][draft[side]]
+        return TypedValues(sheet, draft["stores"][sheet.store], ids)
 
     rules, values = entries_of("matroid"), entries_of("objective")
     matroid = {"kind": draft["matroid"], **rules.sheet.from_grid(rules)}

@@ -1,6 +1,6 @@
 """A sheet: the grid that edits one kind, and the way from its part of a document to that grid and back.
 
-app/editor/grid.js draws whatever a sheet describes. Everything typed stays text until `Entries` reads it.
+app/editor/grid.js draws whatever a sheet describes. Everything typed stays text until `TypedValues` reads it.
 """
 
 from __future__ import annotations
@@ -15,13 +15,13 @@ from nols_core.formats import fields
 from nols_core.formats.document import Document
 from nols_core.readers.text import NumberReader
 
-MOST_ELEMENTS, MOST_COLUMNS, MOST_TABLE_ELEMENTS = 40, 60, 8
+MAX_ELEMENTS, MAX_COLUMNS, MAX_TABLE_ELEMENTS = 40, 60, 8
 #: What the browser holds of a sheet: `columns`, `cells` keyed "element id:column id", and `fields`.
-Store = dict[str, Any]
+GridState = dict[str, Any]
 
 
 @dataclass(frozen=True)
-class Grid:
+class GridContents:
     """What a sheet shows of a part of a document."""
 
     columns: Sequence[Any] = ()
@@ -33,20 +33,20 @@ class Grid:
     @classmethod
     def of_rows(
         cls, rows: Mapping[str, Sequence[Any]], columns: Sequence[Any] | None = None, numbers: Sequence[Any] = ()
-    ) -> Grid:
+    ) -> GridContents:
         """From a list of values for each element."""
         if columns is None:
             columns = [""] * len(next(iter(rows.values()), ()))
         return cls(columns, lambda element, column: rows[element][column], numbers)
 
     @classmethod
-    def of_values(cls, values: Mapping[str, Any]) -> Grid:
+    def of_values(cls, values: Mapping[str, Any]) -> GridContents:
         """From one value for each element."""
         return cls([""], lambda element, column: values[element])
 
 
 @dataclass(frozen=True, kw_only=True)
-class Sheet:
+class EditorGrid:
     """A row per element. Columns are either `fixed`, or added by the student and then called `noun`."""
 
     title: str
@@ -54,12 +54,12 @@ class Sheet:
     #: Kinds with the same store share their cells, so switching between them keeps the work.
     store: str
     #: From the kind's part of a document, and the matroid or objective made of it.
-    to_grid: Callable[[Document, Any], Grid]
+    to_grid: Callable[[Document, Any], GridContents]
     #: The part again. Its `kind` and its `blend` are added for it.
-    from_grid: Callable[[Entries], Document]
+    from_grid: Callable[[TypedValues], Document]
     #: What to show first on a switch to this kind, which must be valid. By default, `fixed` columns are `blank`, and
     #: two columns of a `noun` have a 1 or a tick in each row.
-    starter: Callable[[Instance], Store] | None = None
+    starter: Callable[[Instance], GridState] | None = None
     cell: str = "number"  # or "tick", "text", "subsets" for a value per subset, or "map" for places and no grid
     #: The text of a cell that nobody has typed in.
     blank: str = "0"
@@ -77,7 +77,7 @@ class Sheet:
         return {key: value for key, value in vars(self).items() if key not in ("to_grid", "from_grid", "starter")}
 
 
-def new_store(count: int, cells: dict[str, Any], prefix: str = "") -> Store:
+def new_grid_state(count: int, cells: dict[str, Any], prefix: str = "") -> GridState:
     columns = [{"id": j, "name": f"{prefix}{j + 1}", "number": "1"} for j in range(count)]
     return {"columns": columns, "cells": cells, "fields": {}}
 
@@ -115,10 +115,10 @@ def read_names(items: Sequence[Mapping[str, Any]], noun: str) -> list[str]:
     return list(fields.distinct(names, f"The {noun}s"))
 
 
-class Entries:
+class TypedValues:
     """What a student has typed into a sheet. A `read` gets a cell's text and its place, such as `read_amount`."""
 
-    def __init__(self, sheet: Sheet, store: Store, ids: Mapping[str, int]) -> None:
+    def __init__(self, sheet: EditorGrid, store: GridState, ids: Mapping[str, int]) -> None:
         """`ids` has each element's lasting id, by its name."""
         self.sheet, self.store, self.ids = sheet, store, ids
         self.elements = list(ids)

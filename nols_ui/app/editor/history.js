@@ -5,7 +5,7 @@
 // into another, and the server must then not take the result for an edit of the instance that was open.
 
 const STORAGE_KEY = "nols-editor-3";
-const MOST_UNDOS = 100;
+const MAX_UNDOS = 100;
 const HISTORY_CHARACTERS = 6_000_000; // a large map gets fewer undos
 const TYPING_DELAY = 300;
 
@@ -59,7 +59,7 @@ export class Drafts {
 
   remember() {
     const text = JSON.stringify(this.draft);
-    const room = Math.max(2, Math.min(MOST_UNDOS, Math.floor(HISTORY_CHARACTERS / text.length)));
+    const room = Math.max(2, Math.min(MAX_UNDOS, Math.floor(HISTORY_CHARACTERS / text.length)));
     this.past = [...this.past.slice(1 - room), text];
     this.future = [];
   }
@@ -107,7 +107,7 @@ export class Drafts {
 
   save() {
     const { past, future, draft, opening, instance, origin, edits, taken, refused } = this;
-    for (const kept of [MOST_UNDOS, 10, 0]) {
+    for (const kept of [MAX_UNDOS, 10, 0]) {
       const recent = (list) => list.slice(Math.max(0, list.length - kept));
       const history = { past: recent(past), future: recent(future) };
       try {

@@ -4,7 +4,7 @@ import { drawn, h } from "./nodes.js";
 
 const GRIP = 14;
 const DRAG_FROM = 4;
-const MOST_LABELLED = 60;
+const MAX_LABELLED = 60;
 const NUDGES = { ArrowLeft: [-4, 0], ArrowRight: [4, 0], ArrowUp: [0, -4], ArrowDown: [0, 4] };
 
 export class MapSheet {
@@ -94,7 +94,7 @@ export class MapSheet {
       const [x, y] = this.pointer(event);
       moved ||= Math.hypot(x - start[0], y - start[1]) > DRAG_FROM;
       if (item && moved) item.at = this.placeOf([x, y]);
-      this.paint();
+      this.patch();
     };
     this.svg.onpointerup = this.svg.onpointercancel = (event) => {
       const place = item?.at;
@@ -114,10 +114,10 @@ export class MapSheet {
     this.grids.type(`nudge-${this.layer}-${item.id}`, () => {
       item.at = this.placeOf(this.spotOf(item.at).map((value, axis) => value + nudge[axis]));
     });
-    this.paint();
+    this.patch();
   }
 
-  paint() {
+  patch() {
     const [sites, points, item] = [this.items("site"), this.items("point"), this.selected];
     const path = (className, items, shape) =>
       drawn("path", { class: className, d: items.map(({ at }) => `M${this.spotOf(at)}${shape}`).join("") });
@@ -128,7 +128,7 @@ export class MapSheet {
         return drawn("text", { x, y: y + below, class: className }, text(each));
       });
     const own = (layer) => (item && layer === this.layer ? [item] : []);
-    const [few, fewPoints] = [sites.length <= this.grids.limits.elements, points.length <= MOST_LABELLED];
+    const [few, fewPoints] = [sites.length <= this.grids.limits.elements, points.length <= MAX_LABELLED];
     const size = few ? 7 : 3.5;
     const reach = Math.min(this.radius * this.store.frame.disc, 1e4) || 0;
     const land = Object.values(this.grids.draft.outlines).flat();
@@ -162,7 +162,7 @@ export class MapSheet {
     });
     const follow = () => {
       slider.value = this.radius;
-      this.paint();
+      this.patch();
     };
     const box = this.grids.textBox("radius", "Radius", fields, "radius", "", follow);
     slider.value = this.radius;
@@ -202,7 +202,7 @@ export class MapSheet {
     };
     const relabel = () => {
       grids.relabel();
-      this.paint();
+      this.patch();
     };
     const box = (text, key) =>
       h(
@@ -233,7 +233,7 @@ export class MapSheet {
     this.svg.ariaLabel = "The map. Arrow keys move what is selected, and Delete removes it.";
     this.svg.onpointerdown = (event) => this.press(event);
     this.svg.onkeydown = (event) => this.key(event);
-    this.paint();
+    this.patch();
     const tool = (layer, mark) => {
       const onclick = () => Object.assign(this, { layer, id: null }).grids.draw();
       const properties = { type: "button", name: `adds-${layer}`, ariaPressed: layer === this.layer, onclick };

@@ -14,11 +14,11 @@ from nols_core.formats.document import Document
 from nols_core.formats.maps import Map, map_of, radii
 from nols_core.generators import spread
 from nols_core.objectives import Coverage, FacilityLocation, unblended
-from nols_ui.render.instances.large_map import MOST_POINTS, MOST_SITES
+from nols_ui.render.instances.large_map import MAX_POINTS, MAX_SITES
 from nols_ui.render.svg.canvas import Box
-from nols_ui.render.svg.projection import Plane
+from nols_ui.render.svg.projection import Projection
 
-from .grids import MOST_ELEMENTS, Entries, Grid, Sheet, Store, as_typed, read_amount
+from .grids import MAX_ELEMENTS, EditorGrid, GridContents, GridState, TypedValues, as_typed, read_amount
 
 PAGE = Box(0, 0, 520, 320)
 STARTER_POINTS, STARTER_RADIUS = 12, 3
@@ -32,7 +32,7 @@ def blank_map() -> Instance:
 
 
 def editable_map(instance: Instance) -> Map | None:
-    return map_of(instance) if instance.n <= MOST_SITES and instance.objective.width <= MOST_POINTS else None
+    return map_of(instance) if instance.n <= MAX_SITES and instance.objective.width <= MAX_POINTS else None
 
 
 def _scattered(count: int) -> Floats:
@@ -41,7 +41,7 @@ def _scattered(count: int) -> Floats:
 
 def _projection(places: Map) -> dict[str, Any]:
     """A place is drawn at `origin` + place · `scale`, and rounded to about a tenth of a pixel."""
-    plane = Plane(places, PAGE.inset(40, 34, 34))
+    plane = Projection(places, PAGE.inset(40, 34, 34))
     scale = places.stretch * [plane.scale, -plane.scale]
     return {
         "size": [PAGE.width, PAGE.height],
@@ -52,7 +52,7 @@ def _projection(places: Map) -> dict[str, Any]:
     }
 
 
-def _map_store(instance: Instance) -> Store:
+def _map_store(instance: Instance) -> GridState:
     """The instance's own map, or an example. `spare` has a place for each element, and for those yet to be added."""
     own, f = editable_map(instance), unblended(instance.objective)
     if own and isinstance(f, Coverage | FacilityLocation):
@@ -60,10 +60,10 @@ def _map_store(instance: Instance) -> Store:
         places = Map(own.sites, own.points, stops[len(stops) // 2] if own.radius is None else own.radius, own.globe)
         names, weights = (f.points, f.weights.tolist()) if isinstance(f, Coverage) else (f.clients, [1] * f.width)
         everything = np.vstack([own.sites, own.points])
-        more = everything.min(axis=0) + np.ptp(everything, axis=0) * _scattered(MOST_ELEMENTS) / [16, 9]
+        more = everything.min(axis=0) + np.ptp(everything, axis=0) * _scattered(MAX_ELEMENTS) / [16, 9]
         spare = np.vstack([own.sites, more])
     else:
-        spare, stops = _scattered(MOST_ELEMENTS), [0.5, 2 * STARTER_RADIUS]
+        spare, stops = _scattered(MAX_ELEMENTS), [0.5, 2 * STARTER_RADIUS]
         places = Map(spare, _scattered(STARTER_POINTS), STARTER_RADIUS, False)
         names, weights = [f"p{j + 1}" for j in range(STARTER_POINTS)], [1] * STARTER_POINTS
     columns = zip(names, weights, places.points.tolist(), strict=True)
@@ -80,7 +80,7 @@ def _map_store(instance: Instance) -> Store:
     }
 
 
-def _map_part(entries: Entries) -> Document:
+def _map_part(entries: TypedValues) -> Document:
     radius = read_amount(entries.field("radius"), "The radius")
     part = {"kind": "coverage", "weights": entries.numbers(), "radius": radius}
     if entries.store["globe"]:
@@ -88,7 +88,7 @@ def _map_part(entries: Entries) -> Document:
     return part
 
 
-MAP_SHEET = Sheet(
+MAP_GRID = EditorGrid(
     title="Coverage on a map",
     hint="A site covers the points in its disc, and a point's number is its weight. Drag to move, click to add.",
     store="map",
@@ -98,6 +98,6 @@ MAP_SHEET = Sheet(
     number="weight",
     fields={"radius": ("Radius", "1")},
     starter=_map_store,
-    to_grid=lambda part, f: Grid(),  # the starter is the instance's own map already
+    to_grid=lambda part, f: GridContents(),  # the starter is the instance's own map already
     from_grid=_map_part,
 )

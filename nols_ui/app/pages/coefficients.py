@@ -4,23 +4,23 @@ import re
 
 import streamlit as st
 
-from nols_ui.app.shell.components import live_figure
+from nols_ui.app.shell.components import show_figure
 from nols_ui.app.shell.compute import compute
 from nols_ui.app.shell.downloads import download
 from nols_ui.app.shell.layout import page
-from nols_ui.app.shell.text import say
+from nols_ui.app.shell.text import paragraph
 from nols_ui.common.formatting import num
 from nols_ui.views.potential.coefficients import (
+    DEFAULT_CELL,
     MAP_ROWS,
     TASK,
-    USUAL_CELL,
-    coefficients_deck,
+    coefficients_figure,
     stops,
     table_file,
     table_to_typeset,
 )
 
-MOST_ROWS = 200
+MAX_ROWS = 200
 
 
 def show() -> None:
@@ -33,11 +33,11 @@ def show() -> None:
             elif choice in (places := {f"stop {i}": c for i, c in enumerate(stops(first))}):
                 chosen[first] = places[choice]
 
-        say(TASK)
+        paragraph(TASK)
         c = chosen.get(first, first)
-        deck = compute("Drawing", coefficients_deck, first, chosen.get("cell", USUAL_CELL), True)
-        live_figure(deck, "coefficients-figure", str(first), choose, stops(first).index(c))
+        spec = compute("Drawing", coefficients_figure, first, chosen.get("cell", DEFAULT_CELL), True)
+        show_figure(spec, "coefficients-figure", str(first), choose, stops(first).index(c))
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            rows = st.number_input(f"m at c = {num(c, 3)}, up to row", 0, MOST_ROWS, 6, key="last row", width=220)
+            rows = st.number_input(f"m at c = {num(c, 3)}, up to row", 0, MAX_ROWS, 6, key="last row", width=220)
             download("Download CSV", "m-table.csv", table_file, rows, c)
             download("Download LaTeX", "m-table.tex", table_to_typeset, rows, c)

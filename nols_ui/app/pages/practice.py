@@ -7,10 +7,10 @@ from nols_core.exercises import exercise
 from nols_ui.app.shell import controls
 from nols_ui.app.shell.downloads import download
 from nols_ui.app.shell.layout import page
-from nols_ui.app.shell.pictures import drawing
-from nols_ui.app.shell.text import bold, note, say, table
+from nols_ui.app.shell.pictures import show_drawing
+from nols_ui.app.shell.text import bold, note, paragraph, table
 from nols_ui.grading.worksheets import TITLES, answer_key, answer_text, asked, picture_of, worksheet
-from nols_ui.render.instances.description import described
+from nols_ui.render.instances.description import describe_instance
 
 CHAPTERS = {
     "independence": "matroids",
@@ -33,12 +33,12 @@ def show() -> None:
         left, right = st.columns([3, 2], gap="medium")
         with left:
             if task.instance:
-                drawing(picture_of(task), "exercise", described(task.instance))
-                say("If the picture is hard to follow, open it in words.", soft=True)
+                show_drawing(picture_of(task), "exercise", describe_instance(task.instance))
+                paragraph("If the picture is hard to follow, open it in words.", soft=True)
             else:
                 table("What is given", task.table[0], task.table[1:])
         with right:
-            say(bold(f"Exercise {number + 1}. "), asked(task))
+            paragraph(bold(f"Exercise {number + 1}. "), asked(task))
             with st.form(name, border=False):
                 reply = st.radio("Your answer", task.choices, None) if task.choices else st.text_input("Your answer")
                 with st.container(horizontal=True):
@@ -58,7 +58,7 @@ def show() -> None:
             controls.action("Another one", lambda: controls.to_address("exercise", number + 2))
 
         st.header("On paper", anchor=False)
-        say(
+        paragraph(
             "A sheet to print, with two exercises of each kind. The same seed gives the same sheet, and the same "
             "exercises above. Anyone can get its key here, so it is for practice, and not for marks."
         )

@@ -12,28 +12,28 @@ from nols_core.analysis.worst_cases import HARDEST_RANK
 from nols_core.generators import GENERATORS
 from nols_core.optimum import Optimum
 from nols_ui.app.shell import controls
-from nols_ui.app.shell.components import chart, live_figure
+from nols_ui.app.shell.components import show_chart, show_figure
 from nols_ui.app.shell.compute import compute
 from nols_ui.app.shell.downloads import download
 from nols_ui.app.shell.layout import page
 from nols_ui.app.shell.navigation import open_in
-from nols_ui.app.shell.results_table import standings
-from nols_ui.app.shell.state import Work
-from nols_ui.app.shell.text import note, say
-from nols_ui.common.algorithms import CONTENDERS, LEADING
+from nols_ui.app.shell.results_table import results_table
+from nols_ui.app.shell.state import Workspace
+from nols_ui.app.shell.text import note, paragraph
+from nols_ui.common.algorithms import MAIN_VARIANTS, VARIANTS
 from nols_ui.common.formatting import num, title_of
 from nols_ui.common.handles import Handle
 from nols_ui.course.lesson.tasks import TIGHT_IS_LOWER
 from nols_ui.views.ratios import experiments
 from nols_ui.views.ratios import series as ratios
-from nols_ui.views.ratios.figure import PROMPT, ratios_deck
+from nols_ui.views.ratios.figure import PROMPT, ratios_figure
 from nols_ui.views.runs import is_small, optimum_of
 
 _ACTUAL = "Actual instances"
 CSV = "Download CSV"
 
 
-def _optimum(work: Work) -> Optimum:
+def _optimum(work: Workspace) -> Optimum:
     return compute("Finding the optimum", optimum_of, work.instance)
 
 
@@ -54,7 +54,7 @@ def _family(kind: str) -> Family:
     return Family(kind, count, n, rank, seed)
 
 
-def _source(work: Work, default: str) -> tuple[Handle | Family, Optimum | None, tuple[str, ...]]:
+def _source(work: Workspace, default: str) -> tuple[Handle | Family, Optimum | None, tuple[str, ...]]:
     """Where an experiment's instances come from and, for the open one, its optimum and its start."""
     names = {"current": "This instance", **FAMILIES}
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -68,23 +68,23 @@ def uses_instance(view: str) -> bool:
     return view == "curvature" or (st.session_state.get(f"source {view}") == "current" and not hidden)
 
 
-def every_algorithm(work: Work) -> None:
+def every_algorithm(work: Workspace) -> None:
     st.subheader("The algorithms on this instance", anchor=False)
-    say(f"At its own curvature, {num(work.curvature, 3)}, wherever the slider above stands.", soft=True)
-    table, others = st.container(), [key for key in CONTENDERS if key not in LEADING]
-    keys = list(LEADING)
+    paragraph(f"At its own curvature, {num(work.curvature, 3)}, wherever the slider above stands.", soft=True)
+    table, others = st.container(), [key for key in VARIANTS if key not in MAIN_VARIANTS]
+    keys = list(MAIN_VARIANTS)
     if st.toggle(f"Show {len(others)} more algorithms", key="more algorithms", persist_state="session"):
         slow = compute("Finding the rank", is_small, work.instance) or st.toggle("Also run the slow ones")
-        keys += [key for key in others if slow or not (CONTENDERS[key].look.slow or CONTENDERS[key].swap_size > 1)]
+        keys += [key for key in others if slow or not (VARIANTS[key].look.slow or VARIANTS[key].swap_size > 1)]
     controls.row(work, controls.given_c, controls.epsilon, controls.start)
     with table:
-        standings(work, _optimum(work), keys, in_full=True)
+        results_table(work, _optimum(work), keys, in_full=True)
 
 
-def _plans(work: Work) -> list[ratios.Plan]:
+def _plans(work: Workspace) -> list[ratios.SeriesRequest]:
     """One control for all further series."""
     with st.popover("Add to the chart"):
-        others = {key: each.name for key, each in CONTENDERS.items() if key not in (ratios.HERO, ratios.RIVAL)}
+        others = {key: each.name for key, each in VARIANTS.items() if key not in (ratios.ALGORITHM_1, ratios.GREEDY)}
         further = st.multiselect(
             "Further algorithms", others, format_func=others.__getitem__, key="compared", persist_state="session"
         )
@@ -100,16 +100,16 @@ def _plans(work: Work) -> list[ratios.Plan]:
             )
             with st.container(horizontal=True):
                 family = _family(kind)
-    plans = [ratios.current_plan(work.settings, further)]
+    plans = [ratios.instance_request(work.settings, further)]
     if random:
-        plans.append(ratios.random_plan(family, work.settings, further))
+        plans.append(ratios.family_request(family, work.settings, further))
     if worst:
-        plans += ratios.worst_plans(worst_rank)
+        plans += ratios.worst_case_requests(worst_rank)
     return plans
 
 
-def by_curvature(work: Work) -> None:
-    say(PROMPT)
+def by_curvature(work: Workspace) -> None:
+    paragraph(PROMPT)
     figure = st.container()
     with st.container(horizontal=True, vertical_alignment="center"):
         plans = _plans(work)
@@ -122,7 +122,7 @@ def by_curvature(work: Work) -> None:
     every_algorithm(work)
 
 
-def _curves(work: Work, plans: Sequence[ratios.Plan]) -> None:
+def _curves(work: Workspace, plans: Sequence[ratios.SeriesRequest]) -> None:
     instance, best, every = work.instance, _optimum(work), tuple[ratios.Series, ...]()
     for plan in plans:
         own = (None, None) if plan.family else (instance, best)
@@ -133,25 +133,27 @@ def _curves(work: Work, plans: Sequence[ratios.Plan]) -> None:
         if choice in runs:
             series, point = runs[choice]
             run = instance, series.family, series.settings, point
-            open_in("Step through", *compute("Opening the run", ratios.replay, *run))
+            open_in("Step through", *compute("Opening the run", ratios.run_for_point, *run))
 
-    deck = compute("Drawing", ratios_deck, instance, every)
+    spec = compute("Drawing", ratios_figure, instance, every)
     slide = title_of(instance), PROMPT
-    live_figure(deck, "ratios", instance.fingerprint, lambda choice: work.request(open_run, choice), slide=slide)
+    show_figure(spec, "ratios", instance.fingerprint, lambda choice: work.request(open_run, choice), slide=slide)
     if any(series.spread for series in every):
-        say("For the random family, lines are means, bands hold the middle 80%, and marks are the worst.", soft=True)
+        paragraph(
+            "For the random family, lines are means, bands hold the middle 80%, and marks are the worst.", soft=True
+        )
     if any(series.family and series.family.kind == "tight" for series in every):
-        say(TIGHT_IS_LOWER, soft=True)
+        paragraph(TIGHT_IS_LOWER, soft=True)
     if any(not point.proven for _, point in runs.values()):
-        say(
+        paragraph(
             "A share marked ≥ is of an upper bound on the optimum, which an easier problem proves. A dip may only be a "
             "looser bound.",
             soft=True,
         )
 
 
-def wrong_c(work: Work) -> None:
-    say(
+def wrong_c(work: Workspace) -> None:
+    paragraph(
         "Algorithm 1 must be told the curvature. What if you tell it a wrong one? Its guarantee needs the c given to "
         "be at least the instance's curvature. Too high a c only weakens it. With too low a c, it may not hold."
     )
@@ -159,29 +161,29 @@ def wrong_c(work: Work) -> None:
     shown = st.radio("Show", choices, key="wrong-c shows", horizontal=True, label_visibility="collapsed")
     source, best = _source(work, "hardest-nols")[:2] if shown == _ACTUAL else (None, None)
     epsilon = work.settings.epsilon if source else 0.0
-    plot, meaning, cells = compute("Filling the map", experiments.mismatch_figure, source, best, epsilon)
-    chart(plot, "Algorithm 1's ratio for each curvature and each c given")
-    say(
+    plot, meaning, cells = compute("Filling the map", experiments.wrong_c_chart, source, best, epsilon)
+    show_chart(plot, "Algorithm 1's ratio for each curvature and each c given")
+    paragraph(
         f"Each cell is {meaning}. In the hatched part the app claims nothing, though the theorem can still apply: "
         "by a footnote of the paper, it needs the curvature only between independent sets, which may be lower. Below "
         "curvature 1 a low c can even help, since the paper's guarantee is not the best possible.",
         soft=True,
     )
-    download(CSV, "wrong-c.csv", experiments.mismatch_file, tuple(cells))
+    download(CSV, "wrong-c.csv", experiments.wrong_c_file, tuple(cells))
 
 
-def by_epsilon(work: Work) -> None:
-    say(
+def by_epsilon(work: Workspace) -> None:
+    paragraph(
         "A larger tolerance ε raises the threshold, so the search tends to make fewer swaps and to score fewer sets, "
         "and may stop at a worse base."
     )
     source, best, start = _source(work, "coverage")
-    figures, proven = compute("Trying each ε", experiments.epsilon_figures, source, best, start)
+    figures, proven = compute("Trying each ε", experiments.epsilon_charts, source, best, start)
     for column, (title, plot) in zip(st.columns(3), figures.items(), strict=True):
         with column:
-            chart(plot, f"Mean {title} against ε")
+            show_chart(plot, f"Mean {title} against ε")
     bounded = "" if proven else " Ratios are against an upper bound on the optimum."
-    say(
+    paragraph(
         "Each point is a mean over the instances. Each search scores sets by what it climbs: f, g, or SVW's own "
         f"potential. One value of a potential may cost many values of f.{bounded}",
         soft=True,
@@ -189,13 +191,13 @@ def by_epsilon(work: Work) -> None:
     download(CSV, "epsilon.csv", experiments.outcomes_file, experiments.epsilon_outcomes, source, best, start)
 
 
-def against_greedy(work: Work) -> None:
-    say("The paper's guarantee is about the worst case. Does it also win on ordinary instances?")
+def against_greedy(work: Workspace) -> None:
+    paragraph("The paper's guarantee is about the worst case. Does it also win on ordinary instances?")
     source, best, start = _source(work, "coverage")
     race = source, best, work.settings.epsilon, start
-    sentence, plot = compute("Racing against greedy", experiments.duel, *race)
+    sentence, plot = compute("Racing against greedy", experiments.compare_with_greedy, *race)
     note(sentence)
-    chart(plot, "Wins, ties and losses against greedy")
+    show_chart(plot, "Wins, ties and losses against greedy")
     single = isinstance(source, Handle) or source.count == 1
     runs = "One run per curvature, from 0 up." if single else "One run per instance, at its full curvature."
     caution = (
@@ -203,8 +205,8 @@ def against_greedy(work: Work) -> None:
         "even with two swaps at once."
     )
     rivals = "“2 at once” swaps two elements at a time. SVW and Colours are later methods. Polish adds swaps on f."
-    say(f"{rivals} {runs} {caution}", soft=True)
-    download(CSV, "against-greedy.csv", experiments.outcomes_file, experiments.duel_outcomes, *race)
+    paragraph(f"{rivals} {runs} {caution}", soft=True)
+    download(CSV, "against-greedy.csv", experiments.outcomes_file, experiments.comparison_outcomes, *race)
 
 
 EXPERIMENTS = {

@@ -6,25 +6,25 @@ from nols_core import InstanceError
 from nols_core.sampling import normal_samples, sampling_plan
 from nols_core.sets import Set, minus
 from nols_ui.app.shell import controls
-from nols_ui.app.shell.components import chart, live_figure
+from nols_ui.app.shell.components import show_chart, show_figure
 from nols_ui.app.shell.compute import compute
 from nols_ui.app.shell.layout import page
-from nols_ui.app.shell.state import Work
-from nols_ui.app.shell.text import bold, facts, note, say
+from nols_ui.app.shell.state import Workspace
+from nols_ui.app.shell.text import bold, key_figures, note, paragraph
 from nols_ui.common.settings import Settings
 from nols_ui.views.runs import run_of
 from nols_ui.views.sampling import sample_size
-from nols_ui.views.sampling.estimates import estimates_deck
-from nols_ui.views.sampling.random_subsets import storms_deck
+from nols_ui.views.sampling.estimates import estimates_figure
+from nols_ui.views.sampling.random_subsets import random_subsets_figure
 
 VIEWS = {"draws": "Storm by storm", "estimates": "How many samples?"}
 CHAPTERS = {"draws": "storms", "estimates": "sampling"}
 FAILURE = 0.05
 
 
-def draws(work: Work, base: Set) -> None:
+def draws(work: Workspace, base: Set) -> None:
     instance = work.instance
-    say(
+    paragraph(
         "Without covers to count, g can be slow to compute, but it can be estimated. An element's gain in g is its "
         "average gain in f, beside the elements that survive a random storm. Drag, and watch the mean settle."
     )
@@ -34,54 +34,56 @@ def draws(work: Work, base: Set) -> None:
         with st.container(width=200):
             x = controls.pick_element("Element added", instance, range(instance.n), usual) or 0
         with st.container(width=380):
-            members = minus(controls.pick_set("To the set", work, members, "drawn", sample_size.MOST_MEMBERS), x)
+            members = minus(controls.pick_set("To the set", work, members, "drawn", sample_size.MAX_MEMBERS), x)
         with st.container(width=220):
             controls.given_c(work)
         with st.container(width=125):
             controls.seed(work)
     with figure:
-        live_figure(compute("Drawing", storms_deck, instance, members, x, work.c, work.settings.seed), "storms")
+        show_figure(
+            compute("Drawing", random_subsets_figure, instance, members, x, work.c, work.settings.seed), "storms"
+        )
 
 
-def estimates(work: Work, base: Set) -> None:
+def estimates(work: Workspace, base: Set) -> None:
     instance, c = work.instance, work.c
     st.subheader("For one swap", anchor=False)
     if (pair := compute("Choosing a swap", sample_size.close_pair, instance, base, c)) is None:
         note("This instance allows no swap, so there is nothing to tell apart.")
         return
-    say(
+    paragraph(
         "An estimate of g averages f over N random subsets. Raise N, and see whether the estimates can judge this "
         "swap. A close one may need more than the slider offers."
     )
-    live_figure(compute("Estimating", estimates_deck, instance, *pair, c, work.settings.seed), "estimates")
+    show_figure(compute("Estimating", estimates_figure, instance, *pair, c, work.settings.seed), "estimates")
     plan = sampling_plan(instance.n, work.rank, c, work.settings.epsilon)
     if plan.margin:
         deviation = compute("Measuring the spread", sample_size.deviation_of, instance, pair[0], c)
-        facts(
+        key_figures(
             {
                 "The accuracy that Algorithm 2 wants": f"{plan.margin:.3%}",
                 "The paper's N": f"{plan.samples:,}",
                 "N that gets it about 95% of the time": f"{normal_samples(deviation, plan.margin, FAILURE):,}",
             }
         )
-        say(
+        paragraph(
             "The paper's N must serve every objective, and every estimate of a run. The other is for this set.",
             soft=True,
         )
 
 
-def search(work: Work, base: Set) -> None:
+def search(work: Workspace, base: Set) -> None:
     instance, epsilon = work.instance, work.settings.epsilon
     st.subheader("For a whole search", anchor=False)
-    say(
+    paragraph(
         "With few samples, a lucky estimate gets stored as the value to beat, and the search stops too soon. "
         "Noise can also shake it out of a trap."
     )
     plan = sampling_plan(instance.n, work.rank, work.c, epsilon)
-    figure, enough, used = compute("Running Algorithm 2", sample_size.search_figure, instance, base, work.c, epsilon)
-    chart(figure, "Algorithm 2's ratio against the number of samples")
+    figure, enough, used = compute("Running Algorithm 2", sample_size.search_chart, instance, base, work.c, epsilon)
+    show_chart(figure, "Algorithm 2's ratio against the number of samples")
     sufficed = f"{enough:,}" if enough else f"over {sample_size.SEARCH_SIZES[-1]:,}"
-    facts(
+    key_figures(
         {
             "The paper's N": f"{plan.samples:,}",
             f"N from which none of {sample_size.SEEDS} runs is worse than with exact g": sufficed,
@@ -91,10 +93,10 @@ def search(work: Work, base: Set) -> None:
     if used < instance.n or work.rank > 6:
         cut_down = f" To be quick, these runs use a shortlist of {used} elements and a rank of at most 5."
     luck = " Where exact g ends in a trap, noise may even help." if enough == 1 else ""
-    say(bold("Only the paper's N carries a guarantee."), luck, cut_down)
+    paragraph(bold("Only the paper's N carries a guarantee."), luck, cut_down)
 
 
-def how_many(work: Work, base: Set) -> None:
+def how_many(work: Workspace, base: Set) -> None:
     controls.row(work, controls.given_c, controls.epsilon)
     parts = (search, estimates) if st.query_params.get("view") == "search" else (estimates, search)
     for part in parts:

@@ -17,11 +17,11 @@ import streamlit as st
 from nols_core import InstanceError
 from nols_ui.common import links
 from nols_ui.common.handles import example_handle
-from nols_ui.workers.page_lock import turns
+from nols_ui.workers.page_lock import page_lock
 
 from . import internals, jobs
 from .compute import Stopped, compute, start_again
-from .state import Query, Work
+from .state import Query, Workspace
 
 STATE_KEYS = links.KEYS | {"held", "revision"}
 
@@ -35,12 +35,12 @@ def page_part(everything: Query) -> Query:
     return {key: value for key, value in everything.items() if key not in (*STATE_KEYS, "step")}
 
 
-def fresh(work: Work, query: Query) -> Query:
+def fresh(work: Workspace, query: Query) -> Query:
     """`query` for a link that must open, although the work has been there before."""
     return query | {"revision": str(work.revision)} if work.earlier(_state_part(query)) else query
 
 
-def _take_draft(work: Work, draft: dict[str, Any]) -> None:
+def _take_draft(work: Workspace, draft: dict[str, Any]) -> None:
     opening = work.opening
     if draft["opening"] != opening.name or draft["edits"] <= opening.edits:
         return  # Streamlit may deliver a draft late, or twice
@@ -58,7 +58,7 @@ def _take_draft(work: Work, draft: dict[str, Any]) -> None:
     opening.edits = draft["edits"]
 
 
-def _open_address(work: Work, query: Query, example: str, keep: bool) -> None:
+def _open_address(work: Workspace, query: Query, example: str, keep: bool) -> None:
     if "held" in query:
         instance = work.find(query["held"])
         settings = compute("Opening the link", jobs.linked_settings, instance, urlencode(query))
@@ -67,13 +67,13 @@ def _open_address(work: Work, query: Query, example: str, keep: bool) -> None:
     else:  # the gallery is known to be light
         query = query or {"example": example}
         _, settings = links.from_query(query)
-        instance = example_handle(query.get("example", links.USUAL_EXAMPLE))
+        instance = example_handle(query.get("example", links.DEFAULT_EXAMPLE))
     work.open(instance, settings, "address" if work.page else "arrival")
     if keep and not instance.resized:
-        work.shelf.keep(instance, made=False)
+        work.saved.keep(instance, made=False)
 
 
-def _attempt(work: Work, change: Callable[[], None]) -> None:
+def _attempt(work: Workspace, change: Callable[[], None]) -> None:
     try:
         change()
     except InstanceError as error:
@@ -84,9 +84,9 @@ def _attempt(work: Work, change: Callable[[], None]) -> None:
 
 
 @contextmanager
-def _alone(work: Work) -> Iterator[None]:
+def _alone(work: Workspace) -> Iterator[None]:
     if not work.lock.acquire(blocking=False):
-        with turns.aside():
+        with page_lock.aside():
             work.lock.acquire()
     try:
         yield
@@ -94,13 +94,13 @@ def _alone(work: Work) -> Iterator[None]:
         work.lock.release()
 
 
-def synchronise(work: Work, page: str, example: str) -> None:
+def synchronise(work: Workspace, page: str, example: str) -> None:
     """Carry out all that has been asked. What a rerun interrupts stays on the list for the next run.
 
     An address with no instance and no settings opens the page's own `example`.
     """
     if "step" in st.query_params or "level" in st.query_params:  # as in the links of release 55cdfd5
-        example = links.USUAL_EXAMPLE
+        example = links.DEFAULT_EXAMPLE
     query, history = _state_part(st.query_params.to_dict()), internals.came_by_history()
     with _alone(work):
         echoed = None if history else work.earlier(query)
@@ -131,7 +131,7 @@ def synchronise(work: Work, page: str, example: str) -> None:
             work.requests.popleft()
 
 
-def publish(work: Work, page: str) -> None:
+def publish(work: Workspace, page: str) -> None:
     """Write the address. Each write is an entry in the browser's history, so one that is right is left alone."""
     given = everything = st.query_params.to_dict()
     choices, query = dict(work.choices), _state_part(given)

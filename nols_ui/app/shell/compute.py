@@ -57,7 +57,7 @@ class Progress:
 _progress: ContextVar[Progress] = ContextVar("progress")
 
 
-def student() -> str:
+def session_id() -> str:
     """A name for this session, under which it owns its share of the stores."""
     if "student" not in st.session_state:
         st.session_state["student"] = secrets.token_hex(8)
@@ -71,10 +71,10 @@ def start_again() -> None:
 def compute(doing: str, function: Callable[..., T], *args: Any) -> T:
     """`function(*args)`, for a pure function of hashable arguments. It gets an instance in place of each handle."""
     key, state = cached_calls.key_of(function, args), st.session_state
-    if (value := cached_calls.known(key)) is not MISSING:
+    if (value := cached_calls.cached(key)) is not MISSING:
         return value
     if state.pop("stop", False):
         state["stopped"] = key
     if state.get("stopped") == key:
         raise Stopped(doing[0].lower() + doing[1:])
-    return cached_calls.fetch(function, args, student(), partial(_progress.get().show, doing, time.monotonic()))
+    return cached_calls.call(function, args, session_id(), partial(_progress.get().show, doing, time.monotonic()))

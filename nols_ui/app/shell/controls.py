@@ -10,10 +10,10 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from nols_core import InstanceError
-from nols_core.colours import MOST_COLOURS
+from nols_core.colours import MAX_COLOURS
 from nols_core.search import TOLERANCE
 from nols_core.sets import Set
-from nols_ui.common.algorithms import CONTENDERS, LOOKS
+from nols_ui.common.algorithms import ALGORITHM_STYLES, VARIANTS
 from nols_ui.common.formatting import num
 from nols_ui.common.handles import Handle
 from nols_ui.common.markup import tag
@@ -21,12 +21,12 @@ from nols_ui.common.settings import Settings
 
 from .compute import Stopped, compute, start_again
 from .jobs import checked_start
-from .state import Work, current
+from .state import Workspace, current
 from .text import note
 
 N = TypeVar("N", int, float)
 _WHOLE_NUMBERS = ("seed", "samples", "colours", "address-rank")
-MOST_OPTIONS = 2_000  # every option travels to the browser at every rerun
+MAX_OPTIONS = 2_000  # every option travels to the browser at every rerun
 
 ABOUT_SEEDS = "The same seed gives the same random draws."
 
@@ -67,13 +67,13 @@ def offer_restart(stopped: Stopped) -> None:
         action("Start again", start_again, f"restart {stopped}")
 
 
-def _setting(work: Work, name: str, labels: Mapping[Any, str] | None = None) -> dict[str, Any]:
+def _setting(work: Workspace, name: str, labels: Mapping[Any, str] | None = None) -> dict[str, Any]:
     return bound(name, getattr(work.settings, name), lambda value: work.set(**{name: value}), labels)
 
 
-def algorithm(work: Work, **looks: Any) -> None:
+def algorithm(work: Workspace, **looks: Any) -> None:
     own = work.settings.variant
-    variants = CONTENDERS | {own.key: own}
+    variants = VARIANTS | {own.key: own}
     names = {key: variant.name for key, variant in variants.items()}
 
     def changed(key: str) -> None:
@@ -85,7 +85,7 @@ def algorithm(work: Work, **looks: Any) -> None:
     )
 
 
-def given_c(work: Work) -> None:
+def given_c(work: Workspace) -> None:
     curvature = num(work.curvature, 3)
     st.number_input(
         "c given to the algorithm",
@@ -100,7 +100,7 @@ def given_c(work: Work) -> None:
     )
 
 
-def epsilon(work: Work) -> None:
+def epsilon(work: Workspace) -> None:
     help = (
         "It is taken off the guarantee. A swap must raise the score by a smaller share, which grows with ε and "
         "shrinks with the rank."
@@ -108,17 +108,17 @@ def epsilon(work: Work) -> None:
     st.number_input("ε (tolerance)", 0.0, 1.0, step=0.01, format="%g", help=help, **_setting(work, "epsilon"))
 
 
-def seed(work: Work) -> None:
+def seed(work: Workspace) -> None:
     st.number_input("Seed", 0, 2**31, help=ABOUT_SEEDS, **_setting(work, "seed"))
 
 
 def _elements(instance: Handle, shown: Sequence[str]) -> dict[str, Any]:
     """A box's arguments for choosing elements. Of a long list it offers the first part, and takes any name typed."""
-    listed = dict.fromkeys([*instance.elements[:MOST_OPTIONS], *shown])
-    return {"options": list(listed), "accept_new_options": instance.n > MOST_OPTIONS}
+    listed = dict.fromkeys([*instance.elements[:MAX_OPTIONS], *shown])
+    return {"options": list(listed), "accept_new_options": instance.n > MAX_OPTIONS}
 
 
-def start(work: Work) -> None:
+def start(work: Workspace) -> None:
     instance = work.instance
 
     def changed(names: list[str]) -> None:
@@ -131,7 +131,7 @@ def start(work: Work) -> None:
             work.refused = tuple(names), f"{error} The run keeps its last valid start."
 
     shown = list(work.refused[0] if work.refused else work.settings.start)
-    usual = f"built by greedy on {LOOKS[work.settings.algorithm].climbs}"
+    usual = f"built by greedy on {ALGORITHM_STYLES[work.settings.algorithm].climbs}"
     st.multiselect(
         "Starting base",
         placeholder=usual if "start" in work.settings.record.options else "not used by this algorithm",
@@ -141,11 +141,11 @@ def start(work: Work) -> None:
     )
 
 
-def own_options(work: Work) -> None:
+def own_options(work: Workspace) -> None:
     """The settings that only some algorithms have."""
     settings, options = work.settings, work.settings.record.options
     if "colours" in options:
-        st.number_input("Colours, L", 1, MOST_COLOURS, **_setting(work, "colours"))
+        st.number_input("Colours, L", 1, MAX_COLOURS, **_setting(work, "colours"))
     if "seed" not in options:
         return
     with st.popover("Sampling" if "samples" in options else "Seed"):
@@ -164,7 +164,7 @@ def own_options(work: Work) -> None:
             seed(work)
 
 
-def warnings(work: Work, runs: Sequence[Settings]) -> None:
+def warnings(work: Workspace, runs: Sequence[Settings]) -> None:
     curvature = work.curvature
     if work.refused:
         note(work.refused[1], tone="error")
@@ -180,7 +180,7 @@ def warnings(work: Work, runs: Sequence[Settings]) -> None:
             note(f"{said}. The algorithm shown does not use that c, so its run and its guarantee are unchanged.")
 
 
-def row(work: Work, *controls: Callable[[Work], None], runs: Sequence[Settings] = ()) -> None:
+def row(work: Workspace, *controls: Callable[[Workspace], None], runs: Sequence[Settings] = ()) -> None:
     """Controls side by side, then what is wrong with them for the `runs` shown. On a phone they are folded away."""
     widths: dict[object, int] = {algorithm: 230, given_c: 220, epsilon: 125, start: 240}
     with st.container(key="settings"):
@@ -192,7 +192,7 @@ def row(work: Work, *controls: Callable[[Work], None], runs: Sequence[Settings] 
         warnings(work, runs)
 
 
-def pick_set(label: str, work: Work, default: Set, key: str, most: int | None = None) -> Set:
+def pick_set(label: str, work: Workspace, default: Set, key: str, most: int | None = None) -> Set:
     """Any set of the instance's elements. A new instance or default resets it."""
     instance = work.instance
     key = f"{key}-{instance.fingerprint[:12]}-{hash(default)}"
@@ -206,9 +206,9 @@ def pick_set(label: str, work: Work, default: Set, key: str, most: int | None = 
 
 def pick_element(label: str, instance: Handle, among: Sequence[int], default: int | None = None) -> int | None:
     """One of the elements `among`; None if there is none."""
-    offered = instance.names(dict.fromkeys([*among[:MOST_OPTIONS], *([] if default is None else [default])]))
+    offered = instance.names(dict.fromkeys([*among[:MAX_OPTIONS], *([] if default is None else [default])]))
     index = 0 if default is None else offered.index(instance.elements[default])
-    name = st.selectbox(label, offered, index, accept_new_options=len(among) > MOST_OPTIONS)
+    name = st.selectbox(label, offered, index, accept_new_options=len(among) > MAX_OPTIONS)
     return None if name is None else instance.indices([name], label)[0]
 
 

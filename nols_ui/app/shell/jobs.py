@@ -11,8 +11,8 @@ from nols_ui.app.editor.drafts import from_draft
 from nols_ui.common import links
 from nols_ui.common.handles import Handle, handle_of
 from nols_ui.common.settings import Settings
-from nols_ui.render.instances.picture import still_of
-from nols_ui.render.svg.canvas import View
+from nols_ui.render.instances.picture import static_picture
+from nols_ui.render.svg.canvas import PictureState
 
 Names = tuple[str, ...]
 
@@ -50,4 +50,4 @@ def instance_file(instance: Instance) -> str:
 
 def bare_picture(instance: Instance) -> str:
     """With nothing chosen or scored, for an exam."""
-    return still_of(instance, View())
+    return static_picture(instance, PictureState())

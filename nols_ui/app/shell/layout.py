@@ -11,16 +11,16 @@ from nols_core import InstanceError
 from nols_ui.common.formatting import title_of
 from nols_ui.course.serving import served
 from nols_ui.render.styles import FIGURE_STYLES
-from nols_ui.workers.page_lock import turns
+from nols_ui.workers.page_lock import page_lock
 
 from . import internals, sidebar, text
 from .address import publish, synchronise
-from .compute import Progress, Stopped, student
+from .compute import Progress, Stopped, session_id
 from .controls import in_address, offer_restart, view_switch
 from .downloads import deliver
 from .mounting import mount, reported
 from .navigation import link_to
-from .state import AskTheBrowser, Work, current
+from .state import AskTheBrowser, Workspace, current
 
 #: Styles that few pages need come with their component instead, so that the player's steps need not match them.
 _STYLES = (
@@ -36,19 +36,19 @@ _ICON = (
 )
 
 
-def _hear_keeper(work: Work) -> None:
-    if not (state := reported("keeper")):
+def _hear_keeper(work: Workspace) -> None:
+    if not (state := reported("storage-sync")):
         return
-    work.shelf.hear(state["applied"] if state["session"] == student() else 0, state["entries"])
+    work.saved.hear(state["applied"] if state["session"] == session_id() else 0, state["entries"])
     if supply := state.get("supply"):
         work.supplied = supply["id"], supply["data"]
 
 
-def _bring_up_to_date(work: Work, title: str, example: str) -> str | None:
+def _bring_up_to_date(work: Workspace, title: str, example: str) -> str | None:
     """Returns the fingerprint of an instance that the browser must supply first, if there is one."""
     if work.inherited is not None:
         work.inherited = internals.unknown_widgets()
-        if "keeper" in work.inherited:
+        if "storage-sync" in work.inherited:
             _hear_keeper(work)
     try:
         synchronise(work, title, example)
@@ -58,7 +58,7 @@ def _bring_up_to_date(work: Work, title: str, example: str) -> str | None:
     return None
 
 
-def _go_on(work: Work) -> None:
+def _go_on(work: Workspace) -> None:
     """st.switch_page would leave two entries in the history, and Back would show this page with the new instance."""
     with st.container(key="onward"):
         link_to(work.onward, f"Opening {work.onward}…")
@@ -78,7 +78,7 @@ def page(
     usual_view: str = "",
     chapter: str | Mapping[str, str] = "",
     switched: Callable[[str], None] | None = None,
-) -> Iterator[Work]:
+) -> Iterator[Workspace]:
     """Wraps a page's body. `terms` are words that its figures use, for the list at the bottom.
 
     `views` are the parts of the page, with their labels; `work.view` is the one to show. It may decide whether the
@@ -88,7 +88,7 @@ def page(
     `switched` hears of each view that the student clicks.
     """
     merged = merged or {}
-    with turns.taken():
+    with page_lock.taken():
         lesson = served().course.lesson
         st.set_page_config(f"{title} · {lesson.title}", _ICON, "wide", 220)
         internals.add_styles(*_STYLES)
@@ -111,11 +111,11 @@ def page(
                 sidebar.offer_instances(work)
             publish(work, title)
             sidebar.pages_and_sharing(work)
-        keeping = work.shelf.for_browser() | {"session": student(), "need": need}
-        mount("app/shell/storage_sync.js", "keeper", keeping, lambda: _hear_keeper(work))
+        keeping = work.saved.for_browser() | {"session": session_id(), "need": need}
+        mount("app/shell/storage_sync.js", "storage-sync", keeping, lambda: _hear_keeper(work))
         with st.container(key="head"):
             with st.container(horizontal=True, vertical_alignment="center", key="masthead"):
-                st.title(text.unformatted(heading or title), anchor=False)
+                st.title(text.escape_markdown(heading or title), anchor=False)
                 if views:
                     view_switch("view", views, work.view, switched)
             if work.error:
@@ -138,7 +138,7 @@ def page(
         slug = chapter if isinstance(chapter, str) else chapter.get(work.view, "")
         if slug in lesson.chapters:
             label = f"Chapter {lesson.number_of(slug)} explains this: {lesson.chapters[slug].title} →"
-            link_to("Lesson", text.unformatted(label), chapter=slug)
+            link_to("Lesson", text.escape_markdown(label), chapter=slug)
         text.list_terms(terms, lesson)
         work.inherited = None
         if work.requests:

@@ -8,14 +8,16 @@ from typing import Any
 
 import streamlit as st
 
-from nols_ui.common.markup import script
+from nols_ui.common.markup import bundle_script
 
 from .state import current
 
 
 def mount(path: str, key: str, data: Any, on_change: Callable[[], None] | None = None) -> None:
     name = path.removesuffix(".js").replace("/", "_")
-    component = st.components.v2.component(name, html='<div class="host"></div>', js=script(path), isolate_styles=False)
+    component = st.components.v2.component(
+        name, html='<div class="host"></div>', js=bundle_script(path), isolate_styles=False
+    )
     component(key=key, data=data, on_state_change=on_change or (lambda: None))
 
 

@@ -10,15 +10,18 @@ export default function ({ parentElement, data, setStateValue }) {
     want: (key) => host.told.wants === key || tell({ wants: key }),
     turned: (key, stop) => tell({ turn: { key, stop, id: Date.now() } }),
   };
-  const movie = JSON.parse(data.movie);
+  const animation = JSON.parse(data.animation);
   const { turn } = host.told;
-  const unheard = Boolean(turn) && turn.id !== data.heard && [movie.dial?.key, movie.radius?.key].includes(turn.key);
+  const unheard =
+    Boolean(turn) &&
+    turn.id !== data.heard &&
+    Object.values(animation.sliders ?? {}).some(({ key }) => key === turn.key);
   // A session that took over from a lost one has no callback for the first thing that it is told.
   if (!unheard) host.told.turn = null;
   else if (host.session !== data.session) tell({});
   host.session = data.session;
 
-  const player = mountPlayer(host, movie, data.options, page, unheard);
+  const player = mountPlayer(host, animation, data.options, page, unheard);
   player.lead(data.room);
   const supply = () => Object.values(document.nolsStops ?? {}).forEach(player.supply, player);
   host.supplying?.abort();

@@ -1,4 +1,4 @@
-// A live figure with a Present button. It is a component of its own, since every rerun sends a component's script.
+// An interactive figure with a Present button. It is a component of its own, since every rerun sends a component's script.
 
 import { presentFigure } from "../../course/slides/single_figure.js";
 import { spareFromDialogs } from "./internals/dom.js";

@@ -1,6 +1,6 @@
 // The reader on a Streamlit page. Its links keep the open work, and do not load the app again.
 
-import { enliven } from "../../course/lesson/reader.js";
+import { mountChapter } from "../../course/lesson/reader.js";
 import { followLinks, scrollToTop } from "./internals/dom.js";
 
 // A link that this script has been through has a whole address, and keeps what it was in data-target.
@@ -13,7 +13,7 @@ export default function ({ parentElement, data }) {
   if (host.shown !== page.id) {
     host.innerHTML = page.html;
     scrollToTop();
-    enliven(host, page);
+    mountChapter(host, page);
     host.shown = page.id;
   }
   for (const link of host.querySelectorAll(INSIDE)) {

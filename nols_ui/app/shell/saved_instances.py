@@ -6,18 +6,18 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from nols_ui.common.formatting import title_of
-from nols_ui.common.handles import Handle, for_browser
+from nols_ui.common.handles import Handle, to_storage
 
 #: Instances that were only opened make room for newer ones. Those that the student made stay until removed.
-MOST_OPENED = 10
-MOST_STORED_BYTES = 750_000  # a browser gives a site some 5 million characters in all
-MOST_LISTED = 1_000
+MAX_OPENED = 10
+MAX_STORED_BYTES = 750_000  # a browser gives a site some 5 million characters in all
+MAX_LISTED = 1_000
 #: Changes are sent again with every rerun until the browser confirms them, which itself costs a rerun.
-MOST_UNCONFIRMED_BYTES = 30_000
+MAX_UNCONFIRMED_BYTES = 30_000
 
 
 @dataclass(frozen=True)
-class Entry:
+class SavedEntry:
     name: str
     made: bool
     stored: bool
@@ -28,10 +28,10 @@ class _Change:
     number: int
     drop: tuple[str, ...]
     put: str = ""
-    entry: Entry | None = None
+    entry: SavedEntry | None = None
     data: str | None = None
 
-    def applied_to(self, entries: dict[str, Entry]) -> dict[str, Entry]:
+    def applied_to(self, entries: dict[str, SavedEntry]) -> dict[str, SavedEntry]:
         kept = {key: entry for key, entry in entries.items() if key not in self.drop}
         if self.entry is None or (self.put in kept and not self.entry.made):
             return kept
@@ -43,28 +43,28 @@ class _Change:
 
 
 @dataclass
-class Shelf:
+class SavedInstances:
     #: By fingerprint, newest first.
-    entries: dict[str, Entry] = field(default_factory=dict)
+    entries: dict[str, SavedEntry] = field(default_factory=dict)
     _unconfirmed: list[_Change] = field(default_factory=list)
     _count: int = 0
 
     def keep(self, instance: Handle, made: bool, replacing: str | None = None) -> None:
-        key, storable = instance.fingerprint, len(instance.parcel.data) <= MOST_STORED_BYTES
+        key, storable = instance.fingerprint, len(instance.serialized.data) <= MAX_STORED_BYTES
         drop = [replacing] if replacing and replacing != key else []
         if not made:
             if key in self.entries:
                 return
-            drop += [old for old, entry in self.entries.items() if not entry.made][MOST_OPENED - 1 :]
+            drop += [old for old, entry in self.entries.items() if not entry.made][MAX_OPENED - 1 :]
         if not instance.slug:
             self._change(
-                drop, key, Entry(title_of(instance), made, storable), for_browser(instance) if storable else None
+                drop, key, SavedEntry(title_of(instance), made, storable), to_storage(instance) if storable else None
             )
 
     def remove(self, key: str) -> None:
         self._change([key])
 
-    def _change(self, drop: list[str], put: str = "", entry: Entry | None = None, data: str | None = None) -> None:
+    def _change(self, drop: list[str], put: str = "", entry: SavedEntry | None = None, data: str | None = None) -> None:
         self._count += 1
         change = _Change(self._count, tuple(drop), put, entry, data)
         self._unconfirmed = [*self._unconfirmed, change]
@@ -73,8 +73,8 @@ class Shelf:
     def hear(self, applied: int, listed: list[dict[str, Any]]) -> None:
         """The browser's list, after our changes up to the number `applied`."""
         entries = {
-            str(each["id"]): Entry(str(each["name"])[:60], bool(each["made"]), bool(each["stored"]))
-            for each in listed[:MOST_LISTED]
+            str(each["id"]): SavedEntry(str(each["name"])[:60], bool(each["made"]), bool(each["stored"]))
+            for each in listed[:MAX_LISTED]
         }
         self._unconfirmed = [change for change in self._unconfirmed if change.number > applied]
         for change in self._unconfirmed:
@@ -86,5 +86,5 @@ class Shelf:
         return {
             "listed": ",".join(sorted(f"{key}:{str(entry.stored).lower()}" for key, entry in self.entries.items())),
             "changes": [change.for_browser() for change in self._unconfirmed],
-            "confirm": unconfirmed > MOST_UNCONFIRMED_BYTES,
+            "confirm": unconfirmed > MAX_UNCONFIRMED_BYTES,
         }

@@ -1,7 +1,7 @@
 // A link, a button that copies it, and its QR code. Streamlit's own copy button does nothing on plain http.
 
 import { copyText } from "../../common/clipboard.js";
-import { linkForRoom } from "../../common/public_link.js";
+import { publicLink } from "../../common/public_link.js";
 import { qrCode } from "../../render/svg/qr.js";
 
 export default function ({ parentElement, data }) {
@@ -13,7 +13,7 @@ export default function ({ parentElement, data }) {
   }
   const [box, button] = host.firstChild.children;
   const [, code, remark] = host.children;
-  const link = data.room && linkForRoom(data.room.query);
+  const link = data.room && publicLink(data.room.query);
   Object.assign(box, { ariaLabel: data.label, value: `${location.origin}${location.pathname}?${data.query}` });
   box.onfocus = () => box.select();
   button.onclick = () => copyText(box.value, button);

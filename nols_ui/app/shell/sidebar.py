@@ -19,13 +19,13 @@ from .downloads import download
 from .jobs import bare_picture, instance_file
 from .navigation import SECTIONS, link_to
 from .sharing import link_box
-from .state import Work
+from .state import Workspace
 
 _YOURS = "Saves it in this browser. It then stands under “Yours” in the box above."
 
 
-def _names(work: Work) -> dict[str, str]:
-    names = {key: f"Yours: {entry.name}" for key, entry in work.shelf.entries.items()}
+def _names(work: Workspace) -> dict[str, str]:
+    names = {key: f"Yours: {entry.name}" for key, entry in work.saved.entries.items()}
     if not work.instance.slug and work.instance.key not in names:
         state = f"Radius {num(work.instance.resized[1])}" if work.instance.resized else "Not kept"
         names = {work.instance.key: f"{state}: {title_of(work.instance)}"} | names
@@ -42,7 +42,7 @@ def brand(title: str) -> None:
     st.html(tag("p", title, cls="nols brand"))
 
 
-def offer_instances(work: Work) -> None:
+def offer_instances(work: Workspace) -> None:
     """For a page that has its own examples: no instance shows as chosen, and a choice leads to the player."""
     names = _names(work)
 
@@ -56,7 +56,7 @@ def offer_instances(work: Work) -> None:
     st.container(key="keeping")
 
 
-def choose_instance(work: Work) -> None:
+def choose_instance(work: Workspace) -> None:
     names, key = _names(work), work.instance.key
 
     def chosen(choice: str) -> None:
@@ -65,25 +65,25 @@ def choose_instance(work: Work) -> None:
 
     st.selectbox("Instance", list(names), format_func=names.__getitem__, **bound("instance", key, chosen, names))
     with st.container(key="keeping"):
-        if entry := work.shelf.entries.get(key):
+        if entry := work.saved.entries.get(key):
             if entry.stored:
-                text.say("Saved in this browser only.", soft=True)
+                text.paragraph("Saved in this browser only.", soft=True)
             else:
                 text.note("This browser has no room to keep it. It may be gone once you close the tab.")
-            action("Remove from Yours", lambda: work.shelf.remove(key), type="tertiary")
+            action("Remove from Yours", lambda: work.saved.remove(key), type="tertiary")
         elif not work.instance.slug and not work.instance.resized:
             instance = work.instance
-            text.say("Unsaved until you keep it.", soft=True)
-            action("Keep in Yours", lambda: work.shelf.keep(instance, made=True), type="tertiary", help=_YOURS)
+            text.paragraph("Unsaved until you keep it.", soft=True)
+            action("Keep in Yours", lambda: work.saved.keep(instance, made=True), type="tertiary", help=_YOURS)
 
 
-def _share(work: Work) -> None:
+def _share(work: Workspace) -> None:
     with st.popover("Share or save", width="stretch"):
         if "held" in work.address():
             text.note("This instance needs more than the 8 KB that a link can safely hold. Send the file instead.")
         else:
             link_box(work, "share", "Link to this work", scannable=True)
-            text.say("The link holds the instance and the settings as they are now.", soft=True)
+            text.paragraph("The link holds the instance and the settings as they are now.", soft=True)
         stem = file_stem(work.instance.name)
         with st.container(horizontal=True):
             download("Download the instance", f"{stem}.json", instance_file, work.instance)
@@ -92,7 +92,7 @@ def _share(work: Work) -> None:
                 download(f"Bare picture ({kind})", f"{stem}.{kind.lower()}", bare_picture, work.instance, help=about)
 
 
-def pages_and_sharing(work: Work) -> None:
+def pages_and_sharing(work: Workspace) -> None:
     with st.container(key="navigation"):
         for heading, pages in SECTIONS.items():
             st.html(tag("p", heading, cls="nols section"))

@@ -1,6 +1,6 @@
 // The slides on Start or on the Lesson page. They write their place into the address without asking the server.
 
-import { linkForRoom } from "../../common/public_link.js";
+import { publicLink } from "../../common/public_link.js";
 import { Slides } from "../../course/slides/slides.js";
 import { openAddress, spareFromDialogs } from "./internals/dom.js";
 
@@ -22,7 +22,7 @@ const ADDRESSES = {
     url.searchParams.set("slide", place.step);
     history.replaceState(history.state, "", url);
   },
-  forRoom: (place) => linkForRoom(place.chapter === "start" ? "" : `chapter=${place.chapter}`, atFigure(place)),
+  audienceLink: (place) => publicLink(place.chapter === "start" ? "" : `chapter=${place.chapter}`, atFigure(place)),
   left: (place) => openAddress(atFigure(place)),
 };
 

@@ -17,20 +17,20 @@ import streamlit as st
 
 from nols_core import GALLERY, InstanceError, curvature
 from nols_ui.common import links
-from nols_ui.common.handles import Handle, example_handle, from_browser
+from nols_ui.common.handles import Handle, example_handle, from_storage
 from nols_ui.common.settings import Settings
 from nols_ui.workers import limits
-from nols_ui.workers.cache import MISSING, Store, weigh
+from nols_ui.workers.cache import MISSING, LruCache, estimate_size
 
 from . import jobs
-from .compute import compute, student
-from .saved_instances import Shelf
+from .compute import compute, session_id
+from .saved_instances import SavedInstances
 
 Query = dict[str, str]
-MOST_REVISIONS = 500
+MAX_REVISIONS = 500
 
 #: Students' own instances by fingerprint, which nobody can guess without having the instance.
-_held = Store(limits.STORE_BYTES)
+_held = LruCache(limits.STORE_BYTES)
 
 
 class AskTheBrowser(Exception):
@@ -52,16 +52,16 @@ class Opening:
 
     @property
     def name(self) -> str:
-        return f"{student()}-{self.revision}"
+        return f"{session_id()}-{self.revision}"
 
 
 @dataclass
-class Work:
+class Workspace:
     instance: Handle = field(default_factory=lambda: example_handle(GALLERY[0]))
     settings: Settings = field(default_factory=Settings)
     revision: int = 0
     opening: Opening = field(default_factory=lambda: Opening(0, "arrival"))
-    shelf: Shelf = field(default_factory=Shelf)
+    saved: SavedInstances = field(default_factory=SavedInstances)
 
     #: What is still to do, in this order: the editor's latest draft, an address to open, and other requests.
     draft: dict[str, Any] | None = None
@@ -141,7 +141,7 @@ class Work:
         if query is not None and self.page:
             self._earlier.pop(_digest(query), None)
             self._earlier[_digest(query)] = self.instance.key
-        if len(self._earlier) > MOST_REVISIONS:
+        if len(self._earlier) > MAX_REVISIONS:
             self._earlier.popitem(last=False)
 
     def respell(self, query: Query | None) -> None:
@@ -164,17 +164,17 @@ class Work:
     def keep(self, instance: Handle, settings: Settings | None = None, made: bool = False) -> None:
         """Open it, and list it among the student's own."""
         self.open(instance, settings)
-        self.shelf.keep(instance, made)
+        self.saved.keep(instance, made)
 
     def edit(self, instance: Handle, start: tuple[str, ...], continues: bool) -> None:
         """An edit that `continues` the open instance takes its place among the student's own."""
-        self.shelf.keep(instance, True, self.instance.fingerprint if continues else None)
+        self.saved.keep(instance, True, self.instance.fingerprint if continues else None)
         self._revise(instance, replace(self.settings, start=start, run=None))
         self._hold(instance)
 
     def _hold(self, instance: Handle) -> None:
         if not instance.slug:
-            _held.put(instance.fingerprint, instance, weigh(instance), student())
+            _held.put(instance.fingerprint, instance, estimate_size(instance), session_id())
 
     def find(self, key: str) -> Handle:
         """The gallery's instance with this slug, or the student's with this fingerprint."""
@@ -191,14 +191,14 @@ class Work:
                 "This instance was too large for a link, and neither the server nor this browser has it. "
                 "Upload its file."
             )
-        return compute("Opening your instance", from_browser, self.supplied[1])
+        return compute("Opening your instance", from_storage, self.supplied[1])
 
 
 def _digest(query: Query) -> int:
     return hash(frozenset(query.items()))
 
 
-def current() -> Work:
+def current() -> Workspace:
     if "work" not in st.session_state:
-        st.session_state["work"] = Work()
+        st.session_state["work"] = Workspace()
     return st.session_state["work"]

@@ -1,4 +1,4 @@
-// On every page. It keeps "Yours" in step with shelf.py, and wakes a new session after a lost connection.
+// On every page. It keeps "Yours" in step with saved.py, and wakes a new session after a lost connection.
 
 import { afterRun, watchConnection } from "./internals/dom.js";
 import { dropEntry, entryOf, listEntries, putEntry } from "./storage.js";

@@ -9,7 +9,7 @@ from functools import lru_cache
 import streamlit as st
 
 from nols_ui.common import markup
-from nols_ui.common.formulas import displayed
+from nols_ui.common.formulas import block_formula
 from nols_ui.common.markup import Markup, tag
 from nols_ui.common.spreadsheets import file_stem
 from nols_ui.course.lesson.chapters import Lesson
@@ -36,7 +36,7 @@ def _explained(parts: Iterable[object]) -> list[object]:
     return [part if isinstance(part, Markup) else explained(str(part), seen) for part in parts]
 
 
-def unformatted(text: str) -> str:
+def escape_markdown(text: str) -> str:
     """For a title or a label, which Streamlit takes only as Markdown."""
     return re.sub(r"[!-+/:-@[-`{-~]|^\s*\d+\.", lambda sign: f"{sign[0][:-1]}\\{sign[0][-1]}", text)
 
@@ -45,13 +45,13 @@ def bold(text: str) -> Markup:
     return tag("b", text)
 
 
-def say(*parts: object, soft: bool = False) -> None:
+def paragraph(*parts: object, soft: bool = False) -> None:
     """A paragraph. The first use of each term on a page carries its meaning."""
     _show(tag("p", _explained(parts), cls="nols soft" if soft else "nols"))
 
 
 def show_formula(latex: str) -> None:
-    _show(tag("div", displayed(latex), cls="nols"))
+    _show(tag("div", block_formula(latex), cls="nols"))
 
 
 def note(*parts: object, tone: str = "") -> None:
@@ -59,7 +59,7 @@ def note(*parts: object, tone: str = "") -> None:
     _show(tag("div", _explained(parts), cls=f"nols note {tone}", role="alert" if tone == "error" else "status"))
 
 
-def facts(values: Mapping[str, object]) -> None:
+def key_figures(values: Mapping[str, object]) -> None:
     st.html(
         tag("div", (tag("div", tag("span", k, cls="soft"), tag("b", v)) for k, v in values.items()), cls="nols facts")
     )

@@ -8,12 +8,12 @@ from dataclasses import dataclass, field
 from nols_ui.common.settings import Settings
 
 #: Start's place among the chapters.
-OPENING = "start"
+START_CHAPTER = "start"
 _RIGHT_TO_LEFT = ("ar", "ckb", "dv", "fa", "he", "ps", "ur", "yi")
 
 
 @dataclass(frozen=True)
-class Figure:
+class FigureReference:
     #: Its anchor in the page, and the name of its saved files.
     name: str
     #: For a figure of the lecturer's own instance: "player" or "ratios", the instance's compact text, and the run.
@@ -41,8 +41,8 @@ class Block:
     kind: str
     #: Its Markdown. For a figure, what to do with it.
     text: str
-    figure: Figure | None = None
-    #: What a figure shows at the end of its tour, or what a fold says while it is closed.
+    figure: FigureReference | None = None
+    #: What a figure shows at the end of its key_states, or what a fold says while it is closed.
     caption: str = ""
     line: int = 0
 
@@ -56,7 +56,7 @@ class Chapter:
     answers: tuple[Answer, ...] = ()
 
     @property
-    def figures(self) -> list[Figure]:
+    def figures(self) -> list[FigureReference]:
         return [block.figure for block in self.blocks if block.figure]
 
 
@@ -80,18 +80,18 @@ class Lesson:
     words: Mapping[str, str]
 
     @property
-    def figures(self) -> list[Figure]:
+    def figures(self) -> list[FigureReference]:
         every = (figure for chapter in (self.start, *self.chapters.values()) for figure in chapter.figures)
         return list(dict.fromkeys(every))
 
     def chapter(self, slug: str) -> Chapter:
-        return self.start if slug == OPENING else self.chapters[slug]
+        return self.start if slug == START_CHAPTER else self.chapters[slug]
 
     def number_of(self, slug: str) -> int:
         return list(self.chapters).index(slug) + 1
 
     def heading_of(self, slug: str) -> str:
-        return self.start.title if slug == OPENING else f"{self.number_of(slug)}. {self.chapters[slug].title}"
+        return self.start.title if slug == START_CHAPTER else f"{self.number_of(slug)}. {self.chapters[slug].title}"
 
     def old_addresses(self, slug: str) -> list[str]:
         return [old for old, new in self.moved.items() if new == slug]

@@ -7,8 +7,8 @@ from urllib.parse import urlencode
 
 from nols_core import example
 from nols_ui.common.markup import Markup, tag
-from nols_ui.render.instances.picture import still_of
-from nols_ui.render.svg.canvas import View
+from nols_ui.render.instances.picture import static_picture
+from nols_ui.render.svg.canvas import PictureState
 
 from .tasks import SHOWN_WITH
 
@@ -37,8 +37,8 @@ LEADING = 6
 
 def _card(slug: str) -> Markup:
     instance = example(slug)
-    view = View((int(instance.objective.singletons.argmax()),))
-    picture = still_of(instance, view)
+    view = PictureState((int(instance.objective.singletons.argmax()),))
+    picture = static_picture(instance, view)
     parts = (
         tag("div", picture, cls="thumbnail", inert=""),
         tag("b", instance.name),

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from nols_ui.common.markup import Markup, join, tag
 
 
-class Entry(NamedTuple):
+class GlossaryEntry(NamedTuple):
     chapter: str
     meaning: str
 
@@ -81,7 +81,9 @@ _BY_CHAPTER = {
         "colour": "In Buchbinder and Feldman's search, a label on each chosen element. It stands in for storms."
     },
 }
-GLOSSARY = {term: Entry(chapter, meaning) for chapter, terms in _BY_CHAPTER.items() for term, meaning in terms.items()}
+GLOSSARY = {
+    term: GlossaryEntry(chapter, meaning) for chapter, terms in _BY_CHAPTER.items() for term, meaning in terms.items()
+}
 #: These are everyday words too, so a page lists them only if it asks to.
 _UNMARKED = ("gain", "worth", "loss", "offer", "instance", "colour")
 _FORMS = {form.lower(): term for term in GLOSSARY if term not in _UNMARKED for form in (term, term + "s")}

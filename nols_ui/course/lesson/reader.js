@@ -1,6 +1,6 @@
 // Shows a page from reader.py: its figures, its question, and how far this browser has come.
 
-import { mountFigure, mountStill } from "../../render/animation/interactive.js";
+import { mountFigure, mountStaticFigure } from "../../render/animation/interactive.js";
 import { watchQuestion } from "./question.js";
 
 const STORAGE_KEY = "nols-lesson-1";
@@ -58,21 +58,21 @@ function recordAnswer(root, chapter) {
 function printTellingStates(figures) {
   window.onbeforeprint = () => {
     const states = figures.map((figure) => figure.state);
-    for (const figure of figures) figure.show(figure.deck.tour.at(-1));
+    for (const figure of figures) figure.show(figure.spec.keyStates.at(-1));
     window.onafterprint = () => {
       for (const [i, figure] of figures.entries()) figure.show(states[i]);
     };
   };
 }
 
-// `root` already holds the page's text. A deck may be JSON text, or parsed.
-export function enliven(root, { decks, chapter }) {
+// `root` already holds the page's text. A spec may be JSON text, or parsed.
+export function mountChapter(root, { specs, chapter }) {
   const places = [...root.querySelectorAll("[data-figure]")];
   for (const place of places) {
     const name = place.dataset.figure;
-    const deck = typeof decks[name] === "string" ? JSON.parse(decks[name]) : decks[name];
-    if (place.closest(".handout")) mountStill(place, deck, name);
-    else mountFigure(place, deck, { name });
+    const spec = typeof specs[name] === "string" ? JSON.parse(specs[name]) : specs[name];
+    if (place.closest(".handout")) mountStaticFigure(place, spec, name);
+    else mountFigure(place, spec, { name });
   }
   printTellingStates(places.flatMap((place) => place.figure ?? []));
   for (const question of root.querySelectorAll(".question")) {

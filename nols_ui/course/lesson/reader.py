@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from nols_ui.common.markup import Markup, join, tag
 from nols_ui.views.lesson_figures import PUZZLES
 
-from .chapters import OPENING, Answer, Block, Lesson, in_language
+from .chapters import START_CHAPTER, Answer, Block, Lesson, in_language
 from .typeset import phrase, prose
 
 READER_STYLES = "course/lesson/reader.css", "views/lesson_figures.css", "course/lesson/print.css"
@@ -112,7 +112,7 @@ def _onward(lesson: Lesson, slug: str) -> Markup:
 def chapter_html(lesson: Lesson, slug: str, gallery: Gallery) -> Markup:
     chapter = lesson.chapter(slug)
     text, language = (_body(chapter.blocks, gallery), question_of(lesson, slug)), in_language(chapter.language)
-    if slug == OPENING:
+    if slug == START_CHAPTER:
         return tag("div", _present(lesson, "./?present=1"), tag("article", text, **language), cls="nols reader start")
     resume = tag("p", tag("a"), data_resume=lesson.words["resume"], hidden="")
     article = tag("article", resume, text, _onward(lesson, slug), **language)

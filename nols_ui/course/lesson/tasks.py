@@ -9,12 +9,12 @@ from nols_core import Instance, example
 from nols_core.analysis.experiments import DESIGNED
 from nols_core.matroids import Partition
 from nols_core.objectives import Coverage, unblended
-from nols_ui.common.formatting import clip, count
+from nols_ui.common.formatting import clip, plural
 from nols_ui.common.handles import Handle, example_handle
 from nols_ui.common.links import default_settings
 from nols_ui.common.settings import Settings
 
-MOST_LETTERS = 160
+MAX_LETTERS = 160
 NOTICE_TITLE = "What to notice (it may give the ending away)"
 #: Examples whose descriptions tell how they are made, or how they end.
 _WITHOUT_TASK = ("greedy-wins", "nothing-left", "tight")
@@ -30,9 +30,9 @@ def _plain_task(instance: Instance) -> str:
     matroid, rank = instance.matroid, instance.rank
     if rank == 0:
         return "No element may be chosen."
-    choice = f"{count(rank, 'element')} that the matroid allows"
+    choice = f"{plural(rank, 'element')} that the matroid allows"
     if matroid.is_uniform:
-        choice = f"any {count(rank, 'element')}"
+        choice = f"any {plural(rank, 'element')}"
     elif isinstance(matroid, Partition) and all(group.capacity == 1 and group.members for group in matroid.groups):
         grouped = sum(len(group.members) for group in matroid.groups) == instance.n
         choice = "one element from each group" if grouped else choice
@@ -46,7 +46,7 @@ def task_of(instance: Instance) -> tuple[str, str]:
     blended = " Now blended with a plain sum." if instance.objective.share < 1 else ""
     if told in others or instance.name.startswith(tuple(DESIGNED.values())):
         return _plain_task(instance), told and told + blended
-    return clip(told, MOST_LETTERS) + blended, told if len(told) > MOST_LETTERS else ""
+    return clip(told, MAX_LETTERS) + blended, told if len(told) > MAX_LETTERS else ""
 
 
 def notice_of(instance: Instance | Handle, description: str, settings: Settings) -> str:

@@ -12,11 +12,11 @@ from markdown_it.token import Token
 from mdit_py_plugins.container import container_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from nols_ui.common.formulas import displayed, formula
+from nols_ui.common.formulas import block_formula, formula
 from nols_ui.common.markup import Markup, tag
 
 #: A link leads to another site, or to a page of the app.
-OUTSIDE, PAGE = re.compile(r"https?://[^/\s]|mailto:", re.I), re.compile(r"(\w+|\./)(\?[^#]*)?(#[\w-]*)?")
+EXTERNAL_LINK, PAGE = re.compile(r"https?://[^/\s]|mailto:", re.I), re.compile(r"(\w+|\./)(\?[^#]*)?(#[\w-]*)?")
 _ATTRIBUTES = (
     "accent|alttext|class|column\\w+|depth|display|displaystyle|fence|form|height|line\\w+|lspace|math\\w+|maxsize|"
     "minsize|movablelimits|notation|row\\w+|rspace|scriptlevel|separator|stretchy|voffset|width"
@@ -48,13 +48,13 @@ def _parser(lenient: bool) -> MarkdownIt:
         latex = tokens[at].content
         if formula_fault(latex):
             return tag("code", latex)
-        return displayed(latex) if tokens[at].block else formula(latex)
+        return block_formula(latex) if tokens[at].block else formula(latex)
 
     def code(_: Any, tokens: Sequence[Token], at: int, *__: Any) -> str:
         return tag("pre", tag("code", tokens[at].content), tabindex=0, dir="ltr")
 
     def is_allowed(url: str) -> bool:
-        return lenient or bool(OUTSIDE.match(url) or PAGE.fullmatch(url))
+        return lenient or bool(EXTERNAL_LINK.match(url) or PAGE.fullmatch(url))
 
     parser = MarkdownIt("commonmark", {"html": False, "typographer": True}).enable(["smartquotes", "table"])
     parser.use(dollarmath_plugin, allow_labels=False, allow_space=False)  # so that "$5 and $7" are prices

@@ -11,12 +11,12 @@ from nols_ui.grading.challenges import CHALLENGES
 from nols_ui.grading.goals import Goal, read_goal
 from nols_ui.grading.worksheets import TITLES
 
-from .toml_tables import Table
+from .toml_tables import TomlTable
 
-SHORTEST_SECRET, MOST_TASKS = 12, 30
+SHORTEST_SECRET, MAX_TASKS = 12, 30
 
 
-def _what(task: Table) -> str | Goal:
+def _what(task: TomlTable) -> str | Goal:
     if "exercise" not in task.values:
         task.only("exercise", *(field.name for field in fields(Goal)))
         with task.blaming():
@@ -28,7 +28,7 @@ def _what(task: Table) -> str | Goal:
     return kind
 
 
-def _assignment(table: Table, secret: str) -> Assignment:
+def _assignment(table: TomlTable, secret: str) -> Assignment:
     table.only("name", "title", "id", "tasks")
     name = table.get("name", str)
     if not re.fullmatch(r"[a-z][a-z0-9_-]{0,39}", name):
@@ -38,13 +38,13 @@ def _assignment(table: Table, secret: str) -> Assignment:
     if name in CHALLENGES:
         raise table.mistake("name", f"{quoted(name)} is the name of a challenge. Choose another.")
     whats = list(map(_what, table.tables("tasks")))
-    if not 1 <= len(whats) <= MOST_TASKS:
-        raise table.mistake("tasks", f"An assignment has 1 to {MOST_TASKS} tasks, each under [[assignments.tasks]].")
+    if not 1 <= len(whats) <= MAX_TASKS:
+        raise table.mistake("tasks", f"An assignment has 1 to {MAX_TASKS} tasks, each under [[assignments.tasks]].")
     tasks = (Task.of(what, secret, name, whats[:at].count(what)) for at, what in enumerate(whats))
     return Assignment(name, table.get("title", str, name), table.get("id", str, "your student number"), tuple(tasks))
 
 
-def read_assignments(top: Table) -> dict[str, Assignment]:
+def read_assignments(top: TomlTable) -> dict[str, Assignment]:
     found, secret = dict[str, Assignment](), top.get("secret", str, "")
     for table in top.tables("assignments"):
         if len(secret) < SHORTEST_SECRET:

@@ -10,7 +10,7 @@ from nols_core.readers.files import bytes_of
 from nols_core.readers.text import decode
 
 
-class Mistake(InstanceError):
+class CourseError(InstanceError):
     """Its message starts with the file and the line."""
 
     def __init__(self, file: object, line: int, cause: object) -> None:
@@ -42,6 +42,6 @@ class Folder:
         try:
             text = decode(data, None, guesses)
         except InstanceError:
-            raise Mistake(self.path / name, 1, "This is not text. Save it as UTF-8.") from None
+            raise CourseError(self.path / name, 1, "This is not text. Save it as UTF-8.") from None
         self.notes += [f"{self.path / name} is not UTF-8. If its letters look wrong, save it so."] if guesses else []
         return text

@@ -10,19 +10,19 @@ from pathlib import Path
 
 from nols_core import InstanceError
 from nols_core.errors import quoted, suggestion
-from nols_ui.common.formatting import some
-from nols_ui.course.lesson.chapters import OPENING, Chapter, Lesson
+from nols_ui.common.formatting import truncated_list
+from nols_ui.course.lesson.chapters import START_CHAPTER, Chapter, Lesson
 from nols_ui.grading.assignments import Assignment
 
 from .assignments import read_assignments
-from .files import Folder, Mistake
+from .files import CourseError, Folder
 from .markdown import read_chapter
-from .toml_tables import HEADER_MISSING, Table
+from .toml_tables import HEADER_MISSING, TomlTable
 
 VERSION = 1
 MANIFEST = "course.toml"
 BUILT_IN = Path(__file__).parents[1] / "built_in"
-MOST_MISTAKES = 10
+MAX_MISTAKES = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,10 +36,10 @@ def chapter_file(slug: str) -> str:
     return f"chapters/{slug}.md"
 
 
-def _manifest(folder: Folder) -> Table:
+def _manifest(folder: Folder) -> TomlTable:
     if not (folder.path / MANIFEST).exists():
         raise InstanceError(f"{folder.path} has no {MANIFEST}. nols course FOLDER writes a course to start from.")
-    top = Table.parse(folder.text(MANIFEST), folder.path / MANIFEST)
+    top = TomlTable.parse(folder.text(MANIFEST), folder.path / MANIFEST)
     if (version := top.get("version", int)) != VERSION:
         raise top.mistake("version", f"This course has version {version}, but this release reads version {VERSION}.")
     top.only("version", "title", "language", "secret", "parts", "moved", "languages", "words", "assignments")
@@ -47,19 +47,19 @@ def _manifest(folder: Folder) -> Table:
 
 
 @cache
-def _built_in() -> Table:
+def _built_in() -> TomlTable:
     return _manifest(Folder(BUILT_IN))
 
 
-def _language(table: Table, key: str, usual: str) -> str:
+def _language(table: TomlTable, key: str, usual: str) -> str:
     if not re.fullmatch(r"[A-Za-z]{2,3}(-[A-Za-z0-9]{2,8})*", language := table.get(key, str, usual)):
         raise table.mistake(key, f"{key}: expected a language's code, such as de or pt-BR, found {quoted(language)}.")
     return language
 
 
-def _listed(top: Table) -> dict[str, Table]:
+def _listed(top: TomlTable) -> dict[str, TomlTable]:
     """The chapters in order, each with the part that lists it."""
-    found: dict[str, Table] = {}
+    found: dict[str, TomlTable] = {}
     for part in top.tables("parts"):
         part.only("title", "chapters")
         for slug in part.texts("chapters"):
@@ -68,7 +68,7 @@ def _listed(top: Table) -> dict[str, Table]:
                     raise InstanceError(
                         f"{quoted(slug)} cannot be a chapter's address. Use a to z, digits and hyphens, without .md."
                     )
-                if slug in found or slug == OPENING:
+                if slug in found or slug == START_CHAPTER:
                     raise InstanceError(f"The course has {quoted(slug)} already.")
             found[slug] = part
     if not found:
@@ -76,24 +76,24 @@ def _listed(top: Table) -> dict[str, Table]:
     return found
 
 
-def _parts(listed: Mapping[str, Table]) -> dict[str, str]:
+def _parts(listed: Mapping[str, TomlTable]) -> dict[str, str]:
     return {slug: part.get("title", str, "") for slug, part in listed.items() if part.texts("chapters")[0] == slug}
 
 
-def _require_known(table: Table, key: str, slug: str, known: list[str]) -> None:
+def _require_known(table: TomlTable, key: str, slug: str, known: list[str]) -> None:
     if slug not in known:
         hint = HEADER_MISSING if key in known else suggestion(slug, known)
         raise table.mistake(key, f"There is no chapter {quoted(slug)}.{hint}")
 
 
-def _lesson(folder: Folder, top: Table) -> Lesson:
+def _lesson(folder: Folder, top: TomlTable) -> Lesson:
     listed, language = _listed(top), _language(top, "language", "en")
     moves, languages, words = map(top.table, ("moved", "languages", "words"))
     usual_words, usual_moves = (_built_in().table(key).values for key in ("words", "moved"))
     words.only(*usual_words)
     # Dropping a chapter must not mean hunting down all that mentions it.
     written = [file.stem for file in sorted((folder.path / "chapters").glob("*.md"))]
-    known = [OPENING, *listed, *written, *_listed(_built_in())]
+    known = [START_CHAPTER, *listed, *written, *_listed(_built_in())]
     for slug in languages.values:
         _require_known(languages, slug, slug, known)
     for old in moves.values:
@@ -102,25 +102,25 @@ def _lesson(folder: Folder, top: Table) -> Lesson:
             raise moves.mistake(old, f"{quoted(old)} cannot have been a chapter's address.")
     moved = {old: new for old, new in moves.values.items() if new in listed and old not in listed}
     dropped = {*known, *usual_moves} - {*listed, *moved}
-    if unlisted := [slug for slug in written if slug != OPENING and slug not in listed]:
+    if unlisted := [slug for slug in written if slug != START_CHAPTER and slug not in listed]:
         folder.notes.append(
-            f"Chapters left out, since {MANIFEST} does not list them: {some(unlisted[:4], len(unlisted))}."
+            f"Chapters left out, since {MANIFEST} does not list them: {truncated_list(unlisted[:4], len(unlisted))}."
         )
 
-    chapters, mistakes = dict[str, Chapter](), list[Mistake]()
-    for slug in (OPENING, *listed):
+    chapters, mistakes = dict[str, Chapter](), list[CourseError]()
+    for slug in (START_CHAPTER, *listed):
         try:
             with listed.get(slug, top).blaming("chapters", slug):
                 name, own = chapter_file(slug), _language(languages, slug, language)
                 chapters[slug] = read_chapter(folder, name, folder.text(name), own, [*listed, *moved], dropped)
-        except Mistake as mistake:
+        except CourseError as mistake:
             mistakes.append(mistake)
     if mistakes:
-        raise InstanceError("\n".join(map(str, mistakes[:MOST_MISTAKES])))
+        raise InstanceError("\n".join(map(str, mistakes[:MAX_MISTAKES])))
     return Lesson(
         title=top.get("title", str),
         language=language,
-        start=chapters.pop(OPENING),
+        start=chapters.pop(START_CHAPTER),
         chapters=chapters,
         parts=_parts(listed),
         moved=moved,

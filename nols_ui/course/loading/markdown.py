@@ -14,7 +14,7 @@ from nols_core import InstanceError
 from nols_ui.course.lesson.chapters import Answer, Block, Chapter
 from nols_ui.course.lesson.typeset import formula_fault, tokens_of
 
-from .files import Folder, Mistake
+from .files import CourseError, Folder
 from .references import GALLERY_CARDS, check_link, figure_called
 
 _TICK = re.compile(r"[-*+] +\[[ xX]\]")
@@ -36,7 +36,7 @@ class _Text:
         try:
             yield
         except InstanceError as error:
-            raise Mistake(self.file, line, error) from None
+            raise CourseError(self.file, line, error) from None
 
     def source(self, token: Token) -> str:
         assert token.map
@@ -57,7 +57,7 @@ class _Text:
             self.folder.notes.append(f"{self.file}, line {line}: HTML is shown as it is typed.")
         for child in token.children or ():
             if child.type == "image" and len(token.children or ()) > 1:
-                raise Mistake(self.file, line, "A figure needs a line of its own, between blank lines.")
+                raise CourseError(self.file, line, "A figure needs a line of its own, between blank lines.")
             self.check(child, line)
             line += child.type.endswith("break") + child.content.count("\n")
 
@@ -70,7 +70,7 @@ class _Text:
             return self.figure(inside[0], line)
         if token.type == "container_fold_open":
             if token.map[1] >= len(self.lines) or not self.lines[token.map[1]].strip().startswith(":::"):
-                raise Mistake(self.file, line, "This fold is never closed. End it with a line of :::.")
+                raise CourseError(self.file, line, "This fold is never closed. End it with a line of :::.")
             return Block("fold", text.partition("\n")[2], caption=token.info.strip() or "…", line=line)
         if token.type == "blockquote_open" and "**" in text:
             return Block("statement", text, line=line)
@@ -92,14 +92,16 @@ class _Text:
             line = token.map[0] + 1 if token.map else line
             self.check(token, line)
             if token.level > 1 and any(child.type == "image" for child in token.children or ()):
-                raise Mistake(self.file, line, "A figure cannot stand inside a list, a quotation, a table or a fold.")
+                raise CourseError(
+                    self.file, line, "A figure cannot stand inside a list, a quotation, a table or a fold."
+                )
             if token.level or token.nesting < 0:
                 continue
             block = self.block(at)
             if token.type == "math_block" and at and self.tokens[at - 1].type == "math_block":
                 found[-1] = replace(found[-1], text=f"{found[-1].text}\n\n{block.text}")
             elif block.figure and any(block.figure == other.figure for other in found):
-                raise Mistake(self.file, line, "This chapter has that figure already.")
+                raise CourseError(self.file, line, "This chapter has that figure already.")
             else:
                 found.append(block)
         return found
@@ -108,11 +110,13 @@ class _Text:
         found, line = [], listed.line
         for item in re.split(r"\n(?=[-*+] )", listed.text):
             if not (parts := _ANSWER.fullmatch(item.strip())):
-                raise Mistake(self.file, line, "Write an answer as - [ ] **answer** reply, with [x] for the right one.")
+                raise CourseError(
+                    self.file, line, "Write an answer as - [ ] **answer** reply, with [x] for the right one."
+                )
             found.append(Answer(parts[2], " ".join(parts[3].split()), parts[1] != " "))
             line += item.count("\n") + 1
         if (right := sum(answer.right for answer in found)) != 1:
-            raise Mistake(self.file, listed.line, f"One answer must be marked [x], and {right} are.")
+            raise CourseError(self.file, listed.line, f"One answer must be marked [x], and {right} are.")
         return tuple(found)
 
 
@@ -125,12 +129,12 @@ def read_chapter(
     source = _Text(folder, name, text, chapters)
     heading, *blocks = source.blocks() or [Block("paragraph", "", line=1)]
     if not re.fullmatch(r"# +\S.*", heading.text):
-        raise Mistake(source.file, heading.line, "A chapter starts with its title, as in: # Diminishing returns")
+        raise CourseError(source.file, heading.line, "A chapter starts with its title, as in: # Diminishing returns")
     title = heading.text.removeprefix("#").strip()
     ticked = next((at for at, block in enumerate(blocks) if _TICK.match(block.text)), None)
     if ticked is None:
         return Chapter(title, language, tuple(blocks))
     if ticked != len(blocks) - 1 or not ticked or blocks[-2].kind != "heading":
         cause = "The answers come last in a chapter, right under a heading that asks the question."
-        raise Mistake(source.file, blocks[ticked].line, cause)
+        raise CourseError(source.file, blocks[ticked].line, cause)
     return Chapter(title, language, tuple(blocks[:-2]), blocks[-2].text.lstrip("# "), source.answers(blocks[-1]))

@@ -12,9 +12,9 @@ from nols_core.errors import quoted, suggestion
 from nols_core.readers.files import read_bytes
 from nols_ui.common import links
 from nols_ui.common.spreadsheets import file_stem
-from nols_ui.course.lesson.chapters import Figure
+from nols_ui.course.lesson.chapters import FigureReference
 from nols_ui.course.lesson.figures import OF_AN_INSTANCE
-from nols_ui.course.lesson.typeset import OUTSIDE, PAGE
+from nols_ui.course.lesson.typeset import EXTERNAL_LINK, PAGE
 from nols_ui.views.lesson_figures import FIGURES
 
 from .files import Folder
@@ -43,10 +43,10 @@ def _instance(folder: Folder, name: str) -> Instance:
     return named_after(name, instance)
 
 
-def figure_called(folder: Folder, called: str) -> Figure:
+def figure_called(folder: Folder, called: str) -> FigureReference:
     """One of the lesson's by its name, or one of an instance, such as player:town.json?algorithm=greedy."""
     if called in FIGURES:
-        return Figure(called)
+        return FigureReference(called)
     kind, _, rest = called.partition(":")
     if kind not in OF_AN_INSTANCE:
         close = suggestion(kind, OF_AN_INSTANCE) if rest else suggestion(called, FIGURES)
@@ -68,11 +68,11 @@ def figure_called(folder: Folder, called: str) -> Figure:
         [kind, file_stem(PurePosixPath(file).stem), instance.fingerprint[:6], *map("-".join, query.items())]
     )
     more = f"{OF_AN_INSTANCE[kind][1]}?{urlencode(address)}" if address else ""
-    return Figure(re.sub(r"[^\w-]", "-", name, flags=re.ASCII), kind, instance.compact or "", settings, more)
+    return FigureReference(re.sub(r"[^\w-]", "-", name, flags=re.ASCII), kind, instance.compact or "", settings, more)
 
 
 def check_link(url: str, chapters: Collection[str]) -> None:
-    if OUTSIDE.match(url):
+    if EXTERNAL_LINK.match(url):
         return
     parts = urlsplit(url) if PAGE.fullmatch(url) else None
     if not parts or parts.path not in links.PAGES:

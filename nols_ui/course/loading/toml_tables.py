@@ -14,7 +14,7 @@ from typing import Any, TypeVar
 from nols_core import InstanceError
 from nols_core.errors import quoted, suggestion
 
-from .files import Mistake
+from .files import CourseError
 
 T = TypeVar("T")
 #: The keys and the positions in lists that lead to a value.
@@ -47,14 +47,14 @@ def _lines_of(lines: list[str]) -> dict[Route, int]:
 
 
 @dataclass(frozen=True)
-class Table:
+class TomlTable:
     values: dict[str, Any]
     route: Route
     file: Path
     lines: list[str]
 
     @classmethod
-    def parse(cls, text: str, file: Path) -> Table:
+    def parse(cls, text: str, file: Path) -> TomlTable:
         lines = text.split("\n")
         try:
             return cls(tomllib.loads(text), (), file, lines)
@@ -62,23 +62,23 @@ class Table:
             cause, _, place = str(error).partition(" (at ")
             cause += ". Is a comma missing in the list, or its ]?" if "array" in cause else "."
             line = re.search(r"line (\d+)", place)
-            raise Mistake(file, int(line[1]) if line else len(lines), f"This is not valid TOML: {cause}") from None
+            raise CourseError(file, int(line[1]) if line else len(lines), f"This is not valid TOML: {cause}") from None
 
-    def mistake(self, key: str, cause: object, item: str = "") -> Mistake:
+    def mistake(self, key: str, cause: object, item: str = "") -> CourseError:
         """At the key's line, or at the later one on which its list has this `item`."""
         known, route = _lines_of(self.lines), (*self.route, key)
         while route not in known:
             route = route[:-1]
         later = enumerate(self.lines[known[route] - 1 :], known[route])
         holding = (number for number, line in later if item and re.search(f"[\"']{re.escape(item)}[\"']", line))
-        return Mistake(self.file, next(holding, known[route]), cause)
+        return CourseError(self.file, next(holding, known[route]), cause)
 
     @contextmanager
     def blaming(self, key: str = "", item: str = "") -> Iterator[None]:
         """Places an error at the key, or else at the one that its message starts with."""
         try:
             yield
-        except Mistake:
+        except CourseError:
             raise
         except InstanceError as error:
             raise self.mistake(key or str(error).partition(":")[0], error, item) from None
@@ -104,12 +104,12 @@ class Table:
                 raise self.mistake(key, f"{key}: expected names in quotation marks, found {quoted(item)}.")
         return listed
 
-    def table(self, key: str) -> Table:
-        return Table(self.get(key, dict, {}), (*self.route, key), self.file, self.lines)
+    def table(self, key: str) -> TomlTable:
+        return TomlTable(self.get(key, dict, {}), (*self.route, key), self.file, self.lines)
 
-    def tables(self, key: str) -> list[Table]:
+    def tables(self, key: str) -> list[TomlTable]:
         listed = self.values.get(key, [])
         if not isinstance(listed, list) or not all(isinstance(item, dict) for item in listed):
             header = ".".join(part for part in (*self.route, key) if isinstance(part, str))
             raise self.mistake(key, f"{key}: start each one with a line [[{header}]].")
-        return [Table(item, (*self.route, key, at), self.file, self.lines) for at, item in enumerate(listed)]
+        return [TomlTable(item, (*self.route, key, at), self.file, self.lines) for at, item in enumerate(listed)]

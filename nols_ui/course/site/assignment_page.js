@@ -1,8 +1,8 @@
 // An assignment in the static course.
 
 import { mountAssignment } from "../../grading/assignment.js";
-import { pageData, pieceText } from "./embedded_data.js";
+import { embeddedText, pageData } from "./embedded_data.js";
 
 const { assignment, app } = pageData();
-for (const task of assignment.tasks) task.variants = JSON.parse(pieceText(task.variants));
+for (const task of assignment.tasks) task.variants = JSON.parse(embeddedText(task.variants));
 mountAssignment(document.getElementById("assignment"), assignment, app);

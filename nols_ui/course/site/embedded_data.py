@@ -28,7 +28,7 @@ def _release() -> str:
     return digest.hexdigest()
 
 
-class Pieces:
+class EmbeddedData:
     def __init__(self, earlier_pages: Iterable[str] = ()) -> None:
         self._texts = {key: text for page in earlier_pages for key, text in _PIECE.findall(page)}
 

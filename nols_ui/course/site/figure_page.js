@@ -2,8 +2,8 @@
 
 import { mountFigure } from "../../render/animation/interactive.js";
 import { presentFigure } from "../slides/single_figure.js";
-import { pageData, pieceText } from "./embedded_data.js";
+import { embeddedText, pageData } from "./embedded_data.js";
 
-const { deck, name, slide } = pageData();
+const { spec, name, slide } = pageData();
 const host = document.getElementById("figure");
-mountFigure(host, JSON.parse(pieceText(deck)), { name, present: slide && (() => presentFigure(host, slide)) });
+mountFigure(host, JSON.parse(embeddedText(spec)), { name, present: slide && (() => presentFigure(host, slide)) });

@@ -12,7 +12,7 @@ from nols_core import InstanceError
 from nols_core.errors import quoted
 from nols_ui.common import links
 from nols_ui.common.markup import Markup, tag
-from nols_ui.course.lesson.typeset import OUTSIDE
+from nols_ui.course.lesson.typeset import EXTERNAL_LINK
 from nols_ui.course.loading.folder import Course
 
 _LINK = re.compile(r'<a ([^<>]*?)href="([^"]*)"([^<>]*)>(.*?)</a>', re.S)
@@ -36,7 +36,7 @@ def player_file(query: Mapping[str, str]) -> str:
     return re.sub(r"[^\w.-]", "_", f"example-{query['example']}{''.join(settings)}.html", flags=re.ASCII)
 
 
-def checked_app(url: str) -> str:
+def checked_app_url(url: str) -> str:
     try:
         parts = urlsplit(url)
         whole = parts.scheme in ("http", "https") and parts.hostname and not re.search(r"[?#\s]", url)
@@ -47,9 +47,9 @@ def checked_app(url: str) -> str:
     return url.rstrip("/") + "/"
 
 
-class Addresses:
+class LinkRewriter:
     def __init__(self, course: Course, app: str | None) -> None:
-        self._course, self.app = course, app and checked_app(app)
+        self._course, self.app = course, app and checked_app_url(app)
         #: The queries of the players that links have asked for, by their file.
         self.players: dict[str, dict[str, str]] = {}
 
@@ -80,7 +80,7 @@ class Addresses:
 
         def link(found: re.Match[str]) -> str:
             before, address, after, text = found.groups()
-            if OUTSIDE.match(address):
+            if EXTERNAL_LINK.match(address):
                 return found[0]
             if file := self._file(unescape(address)):
                 return f'<a {before}href="{escape(file)}"{after}>{text}</a>'

@@ -10,32 +10,32 @@ from urllib.parse import urlencode
 from nols_core import Instance, InstanceError, example
 from nols_core.formats.maps import radius_of
 from nols_ui.common import links
-from nols_ui.common.algorithms import CONTENDERS, POLISHED
+from nols_ui.common.algorithms import POLISHED, VARIANTS
 from nols_ui.common.formatting import title_of
-from nols_ui.common.markup import Markup, script, tag
+from nols_ui.common.markup import Markup, bundle_script, tag
 from nols_ui.common.settings import Settings
 from nols_ui.common.spreadsheets import file_stem
-from nols_ui.course.lesson.chapters import OPENING, Figure
-from nols_ui.course.lesson.figures import drawn, ratios_of
+from nols_ui.course.lesson.chapters import START_CHAPTER, FigureReference
+from nols_ui.course.lesson.figures import ratios_of, render_figure
 from nols_ui.course.lesson.gallery import gallery
 from nols_ui.course.lesson.reader import READER_STYLES, chapter_html, handout_html
 from nols_ui.course.lesson.tasks import NOTICE_TITLE, notice_of, task_of
 from nols_ui.course.loading.folder import Course
-from nols_ui.course.slides.build import SLIDE_STYLES, chapters_of
+from nols_ui.course.slides.build import SLIDE_STYLES, slides_by_chapter
 from nols_ui.grading.assignment_html import ASSIGNMENT_STYLES, for_browser, variants_of
 from nols_ui.grading.assignments import Assignment, Task
 from nols_ui.grading.goals import Goal
-from nols_ui.render.animation.interactive import sealed
+from nols_ui.render.animation.interactive import json_with_id
 from nols_ui.render.standalone import standalone_page
-from nols_ui.views.player.offline import offline_film
+from nols_ui.views.player.offline import offline_animation
 from nols_ui.views.player.run_animation import BEST_FEW, lists_every_swap
-from nols_ui.views.player.sliders import packed
+from nols_ui.views.player.sliders import compress
 from nols_ui.views.potential import coefficients
 from nols_ui.views.ratios.figure import PROMPT
 from nols_ui.views.runs import optimum_of
 
-from .embedded_data import Pieces
-from .link_rewriting import FIGURE_PAGES, SLIDES, Addresses, assignment_file, chapter_file
+from .embedded_data import EmbeddedData
+from .link_rewriting import FIGURE_PAGES, SLIDES, LinkRewriter, assignment_file, chapter_file
 
 Page = tuple[str, str]
 Data = Mapping[str, object]
@@ -56,15 +56,15 @@ _STYLES = {
 }
 
 
-def _films(instance: Instance, views: Iterable[tuple[str, Sequence[Settings]]]) -> str:
+def _animations(instance: Instance, views: Iterable[tuple[str, Sequence[Settings]]]) -> str:
     best = optimum_of(instance)
-    films = (offline_film(instance, best, layout, *runs) for layout, runs in views)
-    return json.dumps([packed(f"[{film},{stops or 'null'}]") for film, stops in films])
+    animations = (offline_animation(instance, best, layout, *runs) for layout, runs in views)
+    return json.dumps([compress(f"[{animation},{stops or 'null'}]") for animation, stops in animations])
 
 
 class Site:
-    def __init__(self, course: Course, own: Sequence[Instance], app: str | None, pieces: Pieces) -> None:
-        self._lesson, self._addresses, self._pieces = course.lesson, Addresses(course, app), pieces
+    def __init__(self, course: Course, own: Sequence[Instance], app: str | None, pieces: EmbeddedData) -> None:
+        self._lesson, self._addresses, self._pieces = course.lesson, LinkRewriter(course, app), pieces
         self._assignments = course.assignments
         self._own = {f"own-{i}-{file_stem(each.name)}.html": each for i, each in enumerate(own, 1)}
         self._has_gallery = any(block.kind == "gallery" for block in course.lesson.start.blocks)
@@ -84,41 +84,43 @@ class Site:
         self, file: str, title: str, body: object, kind: str, data: Data, keys: Iterable[str], language: str = "en"
     ) -> Page:
         """`keys` are those of the pieces that it holds."""
-        own = tag("script", Markup(sealed(dict(data))), type="application/json", id="data")
-        scripts = self._pieces.scripts(keys), own, tag("script", Markup(script(f"course/site/{kind}_page.js")))
+        own = tag("script", Markup(json_with_id(dict(data))), type="application/json", id="data")
+        scripts = self._pieces.scripts(keys), own, tag("script", Markup(bundle_script(f"course/site/{kind}_page.js")))
         styles, banner = (*_STYLES[kind], "course/site/site.css"), self._banner(file)
         return file, standalone_page(title, body, scripts, styles=styles, head=MARK, banner=banner, language=language)
 
-    def deck(self, figure: Figure) -> str:
-        return self._pieces.key(lambda: drawn(figure).deck, figure, figure.instance)
+    def spec(self, figure: FigureReference) -> str:
+        return self._pieces.key(lambda: render_figure(figure).spec, figure, figure.instance)
 
-    def _decks(self, figures: Iterable[Figure]) -> dict[str, str]:
-        return {figure.name: self.deck(figure) for figure in figures}
+    def _specs(self, figures: Iterable[FigureReference]) -> dict[str, str]:
+        return {figure.name: self.spec(figure) for figure in figures}
 
     def _chapter(self, file: str, slug: str, after: object = None) -> Page:
         """Its text is written out, so it shows before any script has run."""
         chapter, text = self._lesson.chapter(slug), chapter_html(self._lesson, slug, gallery)
-        decks, body = self._decks(chapter.figures), (self._addresses.rewritten(text), after)
-        data = {"decks": decks, "chapter": slug}
-        return self._page(file, self._lesson.heading_of(slug), body, "chapter", data, decks.values(), chapter.language)
+        specs, body = self._specs(chapter.figures), (self._addresses.rewritten(text), after)
+        data = {"specs": specs, "chapter": slug}
+        return self._page(file, self._lesson.heading_of(slug), body, "chapter", data, specs.values(), chapter.language)
 
     def _start(self) -> Page:
         items = (tag("li", tag("a", title_of(each), href=file)) for file, each in self._own.items())
         own = tag("section", tag("h2", "For this course"), tag("ul", items), cls="own", id="own") if self._own else None
-        return self._chapter("index.html", OPENING, own)
+        return self._chapter("index.html", START_CHAPTER, own)
 
     def _handout(self) -> Page:
         lesson = self._lesson
-        decks = self._decks(figure for chapter in lesson.chapters.values() for figure in chapter.figures)
+        specs = self._specs(figure for chapter in lesson.chapters.values() for figure in chapter.figures)
         body = tag("p", ON_PAPER, cls="soft", lang="en"), map(self._addresses.rewritten, handout_html(lesson, gallery))
-        data = {"decks": decks, "chapter": None}
-        return self._page("handout.html", lesson.title, body, "chapter", data, decks.values(), lesson.language)
+        data = {"specs": specs, "chapter": None}
+        return self._page("handout.html", lesson.title, body, "chapter", data, specs.values(), lesson.language)
 
     def _slides(self) -> Page:
-        decks = self._decks(self._lesson.figures)
-        chapters = chapters_of(self._lesson, lambda figure: len(self._pieces.value(decks[figure.name])["tour"]))
-        data = {"chapters": chapters, "decks": decks, "app": self._addresses.app}
-        return self._page(SLIDES, "Slides", None, "slides", data, decks.values())
+        specs = self._specs(self._lesson.figures)
+        chapters = slides_by_chapter(
+            self._lesson, lambda figure: len(self._pieces.value(specs[figure.name])["keyStates"])
+        )
+        data = {"chapters": chapters, "specs": specs, "app": self._addresses.app}
+        return self._page(SLIDES, "Slides", None, "slides", data, specs.values())
 
     def _variants(self, task: Task) -> str:
         return self._pieces.key(lambda: json.dumps(variants_of(task)), task)
@@ -139,10 +141,10 @@ class Site:
         return self._page(file, assignment.title, body, "assignment", data, map(self._variants, assignment.tasks))
 
     def _figure(self, page: str, said: str, draw: Callable[[], str], further: str, slide: Data | None = None) -> Page:
-        deck = self._pieces.key(draw, page)
+        spec = self._pieces.key(draw, page)
         body = tag("p", said), tag("div", id="figure"), tag("p", self._addresses.to_app(page, further))
-        data = {"deck": deck, "name": page.lower(), "slide": slide}
-        return self._page(FIGURE_PAGES[page], page, body, "figure", data, [deck])
+        data = {"spec": spec, "name": page.lower(), "slide": slide}
+        return self._page(FIGURE_PAGES[page], page, body, "figure", data, [spec])
 
     def _ratios(self) -> Page:
         island = example("island")
@@ -153,15 +155,15 @@ class Site:
 
     def _player(self, file: str, instance: Instance, settings: Settings) -> Page:
         """The run that was asked for, greedy, and two searches side by side. The page unpacks one when it is chosen."""
-        greedy = settings.as_contender(CONTENDERS["greedy"])
+        greedy = settings.as_contender(VARIANTS["greedy"])
         views: dict[str, tuple[str, Sequence[Settings]]] = {
             run.variant.name: ("full", [run]) for run in (settings, greedy)
         }
         if radius_of(instance) is not None:  # a map's panel ranks the polished run too
-            views["Polished"] = "full", [settings.as_contender(CONTENDERS[POLISHED])]
+            views["Polished"] = "full", [settings.as_contender(VARIANTS[POLISHED])]
         views["Side by side"] = "pair", settings.rivals()
         try:
-            films = self._pieces.key(lambda: _films(instance, views.values()), instance.fingerprint, views)
+            animations = self._pieces.key(lambda: _animations(instance, views.values()), instance.fingerprint, views)
         except InstanceError as error:
             raise InstanceError(f"{title_of(instance)}: {error}") from None
         choices = (tag("button", name, type="button", aria_pressed="false") for name in views)
@@ -178,7 +180,7 @@ class Site:
             None if lists_every_swap(instance.n, instance.rank, settings) else tag("p", BEST_FEW, cls="soft"),
             tag("p", self._addresses.to_app(f"Step_through?{urlencode(query)}" if query else "Build", further)),
         )
-        return self._page(file, title_of(instance), body, "player", {"films": films}, [films])
+        return self._page(file, title_of(instance), body, "player", {"animations": animations}, [animations])
 
     def pages(self) -> Iterator[Page]:
         for file, instance in self._own.items():  # first, as these are the likeliest to be refused
@@ -190,7 +192,7 @@ class Site:
         yield self._slides()
         yield self._handout()
         further = "Other cells, and the table as a file"
-        yield self._figure("Coefficients", coefficients.TASK, lambda: coefficients.coefficients_deck(1.0), further)
+        yield self._figure("Coefficients", coefficients.TASK, lambda: coefficients.coefficients_figure(1.0), further)
         yield self._ratios()
         for file, query in self._addresses.players.items():
             yield self._player(file, *links.from_query(query))

@@ -1,11 +1,11 @@
 // The slides of the static course. Opened from a disk, their QR code leads to the app, if the course names one.
 
-import { linkForRoom } from "../../common/public_link.js";
+import { publicLink } from "../../common/public_link.js";
 import { Slides } from "../slides/slides.js";
-import { decksOf, pageData } from "./embedded_data.js";
+import { pageData, specsOf } from "./embedded_data.js";
 
-const { chapters, decks, app } = pageData();
-const course = { chapters, decks: decksOf(decks) };
+const { chapters, specs, app } = pageData();
+const course = { chapters, specs: specsOf(specs) };
 
 function toRead({ chapter, hash }) {
   const file = chapter === "start" ? "index.html" : `lesson-${chapter}.html`;
@@ -14,12 +14,12 @@ function toRead({ chapter, hash }) {
 
 function inTheApp({ chapter, hash }) {
   const [page, query] = chapter === "start" ? ["", ""] : ["Lesson", `chapter=${chapter}`];
-  return app && linkForRoom(query, `${app}${page}${hash}`);
+  return app && publicLink(query, `${app}${page}${hash}`);
 }
 
 const asked = new URLSearchParams(location.search);
 new Slides(document.querySelector("main"), course, {
   moved: ({ chapter, step }) => history.replaceState(null, "", `?chapter=${chapter}&slide=${step}`),
-  forRoom: (place) => linkForRoom("", toRead(place)) ?? inTheApp(place),
+  audienceLink: (place) => publicLink("", toRead(place)) ?? inTheApp(place),
   left: (place) => location.assign(toRead(place)),
 }).open(asked.get("chapter"), asked.get("slide"));

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from nols_ui.common.markup import Markup, join, tag
-from nols_ui.course.lesson.chapters import OPENING, Block, Figure, Lesson, in_language
+from nols_ui.course.lesson.chapters import START_CHAPTER, Block, FigureReference, Lesson, in_language
 from nols_ui.course.lesson.reader import ENGLISH, question_of, reply_to
 from nols_ui.course.lesson.typeset import phrase, prose
 
@@ -15,7 +15,7 @@ SLIDE_STYLES = "views/lesson_figures.css", "course/slides/slides.css"
 _LINK = re.compile(r"(?<!!)\[([^]]+)\]\([A-Za-z][^)]*\)")
 _SENTENCE_END = re.compile(r"(?<=[.?!؟।])\s+(?=[^\W\d_a-z]|\()|(?<=\.\))\s+|(?<=[。？！])(?=\S)")
 #: Gives the length of a figure's tour.
-Steps = Callable[[Figure], int]
+Steps = Callable[[FigureReference], int]
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ def _prompt(text: str) -> Markup | None:
     return tag("p", phrase(text), cls="prompt") if text else None
 
 
-def _figure_slide(block: Block, figure: Figure, steps: Steps) -> Slide:
+def _figure_slide(block: Block, figure: FigureReference, steps: Steps) -> Slide:
     html = join(_prompt(block.text), tag("div", cls="figure", **ENGLISH))
     return Slide(phrase(block.caption or block.text or figure.name), html, steps(figure), figure.name)
 
@@ -97,7 +97,7 @@ def _chapter(lesson: Lesson, slug: str, steps: Steps) -> dict[str, object]:
     for section, slide, said in _parts(lesson, slug, steps):
         notes.append(tag("div", said, cls="cue") if slide else said)
         if slide:
-            slides.append(vars(slide) | {"section": join(lesson.title) if slug == OPENING else phrase(section)})
+            slides.append(vars(slide) | {"section": join(lesson.title) if slug == START_CHAPTER else phrase(section)})
     return {
         "slug": slug,
         "also": lesson.old_addresses(slug),
@@ -108,6 +108,6 @@ def _chapter(lesson: Lesson, slug: str, steps: Steps) -> dict[str, object]:
     }
 
 
-def chapters_of(lesson: Lesson, steps: Steps) -> list[dict[str, object]]:
+def slides_by_chapter(lesson: Lesson, steps: Steps) -> list[dict[str, object]]:
     """All come at once, so that a lecture goes on without its server."""
-    return [_chapter(lesson, slug, steps) for slug in (OPENING, *lesson.chapters)]
+    return [_chapter(lesson, slug, steps) for slug in (START_CHAPTER, *lesson.chapters)]

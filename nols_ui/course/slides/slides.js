@@ -1,8 +1,8 @@
 // Shows a course from course.py. A step is one press of the clicker: a state of a figure's tour, or a whole slide.
 
 import { saveButton } from "../../render/animation/figure_tools.js";
-import { LiveFigure } from "../../render/animation/interactive.js";
-import { Projector } from "../../render/animation/presenter.js";
+import { InteractiveFigure } from "../../render/animation/interactive.js";
+import { Presenter } from "../../render/animation/presenter.js";
 import { showAnswer, watchQuestion } from "../lesson/question.js";
 import { Notes } from "./notes.js";
 import { Overview } from "./overview.js";
@@ -30,12 +30,12 @@ export class Slides {
     dialog.onclose = () => this.leave();
     Object.assign(this, { course, page, dialog, root: dialog.firstChild, body: dialog.querySelector(".slide") });
     this.overview = new Overview(this.root, course.chapters, (chapter, slide) => this.jump(chapter, slide));
-    this.projector = new Projector(this.root, this.actions());
-    this.notes = new Notes(this.root, (view) => this.projector.listenTo(view));
+    this.presenter = new Presenter(this.root, this.actions());
+    this.notes = new Notes(this.root, (view) => this.presenter.listenTo(view));
     const figure = () => this.figure.root;
     this.find(".saves").append(...["svg", "png"].map((format) => saveButton(format, figure, () => this.slide.figure)));
     for (const button of this.root.querySelectorAll("[data-act]")) {
-      button.onclick = () => this.projector.act(button.dataset.act);
+      button.onclick = () => this.presenter.act(button.dataset.act);
     }
     this.find('[data-act="notes"]').hidden = !course.chapters[0].notes;
     this.find('[data-act="overview"]').hidden = course.chapters.length === 1;
@@ -83,7 +83,7 @@ export class Slides {
 
   // From a state off the tour, it first returns to where the tour was left.
   back() {
-    const strayed = this.figure && this.figure.state !== this.figure.deck.tour[this.at];
+    const strayed = this.figure && this.figure.state !== this.figure.spec.keyStates[this.at];
     this.go(this.number, strayed ? this.step : this.step - 1);
   }
 
@@ -101,7 +101,7 @@ export class Slides {
     this.overview.close();
     const slide = this.chapter.slides[steps[step][0]];
     if (slide !== this.slide) this.load(slide);
-    this.figure?.show(this.figure.deck.tour[this.at]);
+    this.figure?.show(this.figure.spec.keyStates[this.at]);
     if (this.question) this.reveal(this.at > 0);
     this.arrive(step);
   }
@@ -119,17 +119,17 @@ export class Slides {
     this.body.innerHTML = slide.html;
     for (const part of [this.body, this.find("header")]) Object.assign(part, this.chapter.language);
     this.find(".saves").hidden = !slide.figure;
-    this.figure = slide.figure ? this.liveFigure(this.course.decks[slide.figure]) : null;
+    this.figure = slide.figure ? this.liveFigure(this.course.specs[slide.figure]) : null;
     this.question = this.body.querySelector(".question");
     if (this.question) watchQuestion(this.question, (right) => this.arrive(this.step - this.at + Number(right)));
     this.notes.show(this.chapter.notes, this.steps[this.step][0]);
     if (hadFocus) this.root.focus();
   }
 
-  liveFigure(deck) {
+  liveFigure(spec) {
     const host = this.body.querySelector(".figure");
-    const figure = new LiveFigure(host, typeof deck === "string" ? JSON.parse(deck) : deck);
-    host.insertAdjacentHTML("beforeend", `<div class="unseen">${figure.deck.description}</div>`);
+    const figure = new InteractiveFigure(host, typeof spec === "string" ? JSON.parse(spec) : spec);
+    host.insertAdjacentHTML("beforeend", `<div class="unseen">${figure.spec.description}</div>`);
     for (const table of host.querySelectorAll(".unseen [tabindex]")) table.removeAttribute("tabindex");
     // A drag passes through many states, and only the one that it ends on counts.
     for (const ended of ["change", "click", "keyup"]) host.addEventListener(ended, () => this.follow());
@@ -138,9 +138,9 @@ export class Slides {
 
   // If the lecturer has brought the figure to a state of its tour, the clicker carries on from that one.
   follow() {
-    const { state, deck } = this.figure;
-    const ahead = deck.tour.indexOf(state, this.at);
-    const at = ahead < 0 ? deck.tour.indexOf(state) : ahead;
+    const { state, spec } = this.figure;
+    const ahead = spec.keyStates.indexOf(state, this.at);
+    const at = ahead < 0 ? spec.keyStates.indexOf(state) : ahead;
     if (at >= 0) this.arrive(this.step - this.at + at);
   }
 
@@ -150,7 +150,7 @@ export class Slides {
     const dot = ([, at], each) => `<i class="${at ? "" : "first"}" data-s="${each <= step ? "on" : ""}"></i>`;
     this.find(".progress").innerHTML = this.steps.map(dot).join("");
     this.page.moved?.(this.place);
-    this.projector.lead(this.page.forRoom(this.place), "Scan to open this on your own screen.");
+    this.presenter.lead(this.page.audienceLink(this.place), "Scan to open this on your own screen.");
   }
 
   leave() {
@@ -159,7 +159,7 @@ export class Slides {
   }
 
   stop() {
-    this.projector.stop();
+    this.presenter.stop();
     this.notes.stop();
     this.dialog.onclose = null;
     this.dialog.close();

@@ -20,7 +20,7 @@ from typing import Any, TextIO
 from nols_core import from_dict
 from nols_core.errors import quoted
 
-MOST_BYTES = 2 * 2**30
+MAX_BYTES = 2 * 2**30
 Reply = dict[str, Any]
 
 
@@ -111,7 +111,7 @@ def main() -> None:
         import resource
 
         with suppress(ValueError, OSError):  # an endless loop that fills a list would take the machine with it
-            resource.setrlimit(resource.RLIMIT_DATA, (MOST_BYTES, MOST_BYTES))
+            resource.setrlimit(resource.RLIMIT_DATA, (MAX_BYTES, MAX_BYTES))
     sys.path.insert(0, os.path.dirname(orders["file"]))
     runner = _Runner(orders["file"], pipe)
     runner.attempt(runner.load, orders["seconds"])

@@ -17,25 +17,25 @@ from nols_core import to_dict
 from nols_ui.workers.process import child_environment
 
 from .child import Reply
-from .trials import MOST_SETS, Trial
+from .trials import MAX_SETS, CheckCase
 
 #: How much longer the large trial may take than a small one, and the seconds that Python may need to start.
 LARGE_FACTOR, STARTING = 6, 60
 _FRAME = re.compile(r'File "(.*)", line (\d+) in (.*)')
 
 
-def seconds_for(trial: Trial | None, limit: float) -> float:
+def seconds_for(trial: CheckCase | None, limit: float) -> float:
     return limit * LARGE_FACTOR if trial and trial.is_large else limit
 
 
-def _orders(file: Path, trials: Sequence[Trial], limit: float) -> str:
+def _orders(file: Path, trials: Sequence[CheckCase], limit: float) -> str:
     calls = [
         {
             "instance": to_dict(trial.instance),
             "chosen": None if trial.chosen is None else trial.instance.names(trial.chosen),
             "c": trial.c,
             "epsilon": trial.epsilon,
-            "most": MOST_SETS,
+            "most": MAX_SETS,
             "seconds": seconds_for(trial, limit),
         }
         for trial in trials
@@ -57,7 +57,7 @@ def _timed_out(dump: str, file: Path) -> Reply:
     return {"late": True, "places": [(int(line), where) for path, line, where in _FRAME.findall(dump) if path == name]}
 
 
-def replies(file: Path, trials: Sequence[Trial], limit: float) -> Generator[Reply]:
+def replies(file: Path, trials: Sequence[CheckCase], limit: float) -> Generator[Reply]:
     """One for loading the file, and then one for each trial. Closing the iterator ends the child."""
     file = file.resolve()
     # With a fixed seed, a program that walks through a set does the same each time.

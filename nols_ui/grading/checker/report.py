@@ -11,15 +11,15 @@ from nols_core import InstanceError
 from nols_core.readers.files import bytes_of
 from nols_ui.common import links
 from nols_ui.common.formatting import base_count, num, title_of
-from nols_ui.common.markup import asset
+from nols_ui.common.markup import read_assets
 from nols_ui.common.settings import Settings
 
 from .child import Misuse, Reply
 from .parent import replies, seconds_for
-from .trials import MOST_SETS, Trial, trials
+from .trials import MAX_SETS, CheckCase, check_cases
 from .verdicts import can_end_at, error_of, potential_fault, search_fault
 
-MOST_PLACES = 6
+MAX_PLACES = 6
 NOT_THE_PAPERS_WAY = (
     "One remark: does it start from greedy on g, and take only swaps past the threshold? On the instance {}, "
     "no run of Algorithm 1 ends at your plan. The guarantee still holds, but the bound on the swaps may not."
@@ -29,7 +29,7 @@ NOT_THE_PAPERS_WAY = (
 def write_starter(file: Path) -> None:
     try:
         with file.open("x", encoding="utf-8") as written:
-            written.write(asset("grading/checker/starter.txt"))
+            written.write(read_assets("grading/checker/starter.txt"))
     except FileExistsError:
         raise InstanceError(f"{file} is there already. Choose another name, or check it without --starter.") from None
     except OSError as error:
@@ -48,20 +48,20 @@ def _lines_of(file: Path) -> list[str]:
 def _places(file: Path, source: list[str], reply: Reply) -> Iterator[str]:
     """The student's own lines, from the innermost outwards."""
     places = {line: where for line, where in reply["places"] if line}
-    for at, (line, where) in enumerate(list(places.items())[:MOST_PLACES]):
+    for at, (line, where) in enumerate(list(places.items())[:MAX_PLACES]):
         inside = "" if where.startswith("<") else f", in {where}"
         text = source[line - 1].strip() if line <= len(source) else ""
         yield f"  {'called from' if at else 'at'} {file.name}, line {line}{inside}: {text}"
 
 
-def _mishap(reply: Reply, trial: Trial | None, limit: float) -> str:
+def _mishap(reply: Reply, trial: CheckCase | None, limit: float) -> str:
     """Why the call gave no answer, or ""."""
     if "gone" in reply:
         return "The program ended its own process, or crashed Python, before it answered."
     if "spent" in reply:
         bases = f", and this instance has {base_count(trial.instance)} bases" if trial else ""
         return (
-            f"It asked about more than {MOST_SETS:,} different sets. Algorithm 1 needs a few thousand{bases}. Is it "
+            f"It asked about more than {MAX_SETS:,} different sets. Algorithm 1 needs a few thousand{bases}. Is it "
             "trying all plans by brute force, and not only single swaps?"
         )
     if "late" in reply:
@@ -74,7 +74,7 @@ def _mishap(reply: Reply, trial: Trial | None, limit: float) -> str:
     return f"It stopped with {reply['error']}: {reply['said']}".rstrip(": ") if "error" in reply else ""
 
 
-def _call(trial: Trial) -> str:
+def _call(trial: CheckCase) -> str:
     instance = trial.instance
     on = f"on “{title_of(instance)}” with c = {num(trial.c)}"
     if trial.chosen is not None:
@@ -82,7 +82,7 @@ def _call(trial: Trial) -> str:
     return f"search, {on} and ε = {num(trial.epsilon)} ({instance.n} elements, rank {instance.rank})"
 
 
-def _link(trial: Trial, reply: Reply, app: str) -> list[str]:
+def _link(trial: CheckCase, reply: Reply, app: str) -> list[str]:
     """The player starts from the student's set, if that is allowed, and so shows the swap that was missed."""
     instance, start = trial.instance, tuple[str, ...]()
     with suppress(InstanceError):
@@ -93,7 +93,7 @@ def _link(trial: Trial, reply: Reply, app: str) -> list[str]:
 
 def check(file: Path, limit: float, app: str) -> tuple[bool, str]:
     """Whether the program is right, and what to tell its author."""
-    source, calls, slack, remark = _lines_of(file), trials(), 1e-8, ""
+    source, calls, slack, remark = _lines_of(file), check_cases(), 1e-8, ""
     with closing(replies(file, calls, limit)) as heard:
         for trial, reply in zip((None, *calls), heard, strict=True):
             if reply.get("error") == NotImplementedError.__name__:

@@ -13,15 +13,15 @@ from nols_core.potentials import g_potential
 from nols_core.search import greedy, swap_margin
 from nols_core.sets import Set, swapped
 
-MOST_ELEMENTS, MOST_RANK = 16, 5
+MAX_ELEMENTS, MAX_RANK = 16, 5
 #: On the large instance Algorithm 1 asks about a few thousand different sets, and it has 65,536 bases.
-LARGE, MOST_SETS = ("coverage", 64, 4, 0), 30_000
+LARGE, MAX_SETS = ("coverage", 64, 4, 0), 30_000
 #: Seeds of `random_instance` on which the search needs several swaps, and must come back to a group.
 SEEDS = {"coverage": (390, 1114, 1264, 1335, 1439), "facilities": (642, 1316, 1480)}
 
 
 @dataclass(frozen=True)
-class Trial:
+class CheckCase:
     """A call of `potential` if it has a set, and else of `search`."""
 
     instance: Instance
@@ -53,11 +53,11 @@ def _close_call() -> Instance:
 
 def _instances() -> list[Instance]:
     seeded = [random_instance(kind, 12, 4, seed) for kind, seeds in SEEDS.items() for seed in seeds]
-    gallery = [each for each in map(example, GALLERY) if each.n <= MOST_ELEMENTS and each.rank <= MOST_RANK]
+    gallery = [each for each in map(example, GALLERY) if each.n <= MAX_ELEMENTS and each.rank <= MAX_RANK]
     return [three_generators(), *gallery, blend(example("three-valleys"), 0.5), *seeded]
 
 
-def _barely_worth_a_swap(trial: Trial) -> Iterator[Trial]:
+def _barely_worth_a_swap(trial: CheckCase) -> Iterator[CheckCase]:
     """With an ε at which the best first swap only just passes, so that any larger ε₁ stops too early."""
     instance = trial.instance
     g = g_potential(instance.objective, trial.c, instance.rank)
@@ -73,17 +73,17 @@ def _c_for(instance: Instance) -> float:
     return max(0.25, math.ceil(20 * instance.objective.curvature - 1e-9) / 20)
 
 
-def trials() -> list[Trial]:
-    instances, potentials = _instances(), list[Trial]()
+def check_cases() -> list[CheckCase]:
+    instances, potentials = _instances(), list[CheckCase]()
     for instance in instances[:8]:
         plan = solve(instance).members
-        potentials += [Trial(instance, c, plan[:size]) for size in range(1, len(plan) + 1) for c in (1.0, 0.5)]
-    potentials += [Trial(instances[0], 1.0, ())]
-    searches = [Trial(each, _c_for(each)) for each in instances]
+        potentials += [CheckCase(instance, c, plan[:size]) for size in range(1, len(plan) + 1) for c in (1.0, 0.5)]
+    potentials += [CheckCase(instances[0], 1.0, ())]
+    searches = [CheckCase(each, _c_for(each)) for each in instances]
     searches += [harder for trial in searches for harder in _barely_worth_a_swap(trial)]
-    searches += [Trial(_close_call(), c, epsilon=0.001) for c in (0.5, 1.0)]
+    searches += [CheckCase(_close_call(), c, epsilon=0.001) for c in (0.5, 1.0)]
     return [
         *sorted(potentials, key=lambda trial: (len(trial.chosen or ()), trial.instance.n)),
         *sorted(searches, key=lambda trial: (trial.instance.n, trial.instance.rank)),
-        Trial(random_instance(*LARGE), 1.0, is_large=True),
+        CheckCase(random_instance(*LARGE), 1.0, is_large=True),
     ]

@@ -11,24 +11,24 @@ from nols_core.analysis.landscape import g_terms
 from nols_core.potentials import g_potential
 from nols_core.search import swap_margin
 from nols_core.sets import Set, plus
-from nols_ui.common.formatting import apart, count, num
+from nols_ui.common.formatting import distinct_numbers, num, plural
 
-from .trials import Trial, swaps_from
+from .trials import CheckCase, swaps_from
 
 #: How far a value of g may be off, since the program integrates in its own way.
 LEEWAY = 1e-3
 
 
-def g_of(trial: Trial, c: float | None = None) -> Callable[[Set], float]:
+def g_of(trial: CheckCase, c: float | None = None) -> Callable[[Set], float]:
     return cache(g_potential(trial.instance.objective, trial.c if c is None else c, trial.instance.rank).value)
 
 
-def error_of(trial: Trial, value: float) -> float:
+def error_of(trial: CheckCase, value: float) -> float:
     right = g_of(trial)(trial.chosen or ())
     return abs(value - right) / (right or 1) if math.isfinite(value) else math.inf
 
 
-def _likely_slip(trial: Trial, chosen: Set, value: float) -> str:
+def _likely_slip(trial: CheckCase, chosen: Set, value: float) -> str:
     f, size = trial.instance.objective, len(chosen)
     terms = g_terms(f, chosen, trial.c)
     slips = (
@@ -54,7 +54,7 @@ def _likely_slip(trial: Trial, chosen: Set, value: float) -> str:
     )
 
 
-def potential_fault(trial: Trial, value: float) -> str:
+def potential_fault(trial: CheckCase, value: float) -> str:
     if error_of(trial, value) <= LEEWAY:
         return ""
     instance, chosen = trial.instance, trial.chosen or ()
@@ -68,11 +68,11 @@ def potential_fault(trial: Trial, value: float) -> str:
     return "\n".join([f"{said} {_likely_slip(trial, chosen, value)}".strip(), "g is the sum of:", *rows])
 
 
-def _is_stuck(trial: Trial, plan: Set, score: Callable[[Set], float], margin: float) -> bool:
+def _is_stuck(trial: CheckCase, plan: Set, score: Callable[[Set], float], margin: float) -> bool:
     return all(score(other) <= (1 + margin) * score(plan) for *_, other in swaps_from(trial.instance, plan))
 
 
-def _why_it_stopped(trial: Trial, plan: Set, margin: float) -> str:
+def _why_it_stopped(trial: CheckCase, plan: Set, margin: float) -> str:
     causes = []
     if _is_stuck(trial, plan, trial.instance.objective.value, margin):
         causes.append("climbs f in place of g")
@@ -84,7 +84,7 @@ def _why_it_stopped(trial: Trial, plan: Set, margin: float) -> str:
     return f"A search stops there if it {', or if it '.join(causes)}."
 
 
-def search_fault(trial: Trial, names: list[str], slack: float) -> str:
+def search_fault(trial: CheckCase, names: list[str], slack: float) -> str:
     """`slack` is the share by which the program's own g may be off."""
     instance = trial.instance
     plan = instance.indices(set(names))
@@ -96,14 +96,14 @@ def search_fault(trial: Trial, names: list[str], slack: float) -> str:
     if len(plan) < instance.rank:
         x = next(x for x in range(instance.n) if x not in plan and instance.matroid.is_independent(plus(plan, x)))
         return (
-            f"{returned}, but a base has {count(instance.rank, 'element')}, and {instance.elements[x]} still fits. "
+            f"{returned}, but a base has {plural(instance.rank, 'element')}, and {instance.elements[x]} still fits. "
             "Greedy goes on even where an element gains nothing."
         )
     g, margin = g_of(trial), swap_margin(trial.epsilon, instance.rank)
     if _is_stuck(trial, plan, g, margin + slack):
         return ""
     out, into, better = max(swaps_from(instance, plan), key=lambda swap: g(swap[2]))
-    threshold, after = apart((1 + margin) * g(plan), g(better))
+    threshold, after = distinct_numbers((1 + margin) * g(plan), g(better))
     falls = instance.objective.value(better) < instance.objective.value(plan)
     aside = " That swap lowers f, but Algorithm 1 looks only at g." if falls else ""
     return (
@@ -113,7 +113,7 @@ def search_fault(trial: Trial, names: list[str], slack: float) -> str:
     )
 
 
-def can_end_at(trial: Trial, plan: Set, slack: float) -> bool:
+def can_end_at(trial: CheckCase, plan: Set, slack: float) -> bool:
     """Whether greedy on g and then swaps past the threshold lead there, under some order of ties and swaps."""
     instance, g = trial.instance, g_of(trial)
     plans: set[Set] = {()}

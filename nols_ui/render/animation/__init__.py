@@ -1,1 +1,1 @@
-"""Live figures: Python computes every state, and a script with no mathematics switches between them."""
+"""Interactive figures: Python computes every state, and a script with no mathematics switches between them."""

@@ -1,4 +1,4 @@
-"""Decks from whole drawings. A figure draws each state from scratch, and what differs between them becomes paints.
+"""Specs from whole drawings. A figure draws each state from scratch, and what differs between them becomes patches.
 
 Nodes that all drawings share stay in the page, so they keep the focus and can glide from state to state.
 """
@@ -12,14 +12,14 @@ from xml.etree.ElementTree import Element, fromstring, tostring
 
 from nols_core.progress import tracked
 from nols_ui.common.markup import Markup, tag
-from nols_ui.render.svg.canvas import Paint
+from nols_ui.render.svg.canvas import DomPatch
 
-from .interactive import State, deck, reachable, sentence_box, tour_by_clicks
+from .interactive import State, interactive_figure, reachable_states, sentence_box, states_after_clicks
 
 #: A state of a slider: its reading, its panels and its sentence.
-Stop = tuple[str, Sequence[Markup], object]
+SliderStop = tuple[str, Sequence[Markup], object]
 #: A state of a figure that is stepped through: its panels and its sentence.
-Step = tuple[Sequence[Markup], object]
+FigureStep = tuple[Sequence[Markup], object]
 
 
 def _written(node: Element) -> str:
@@ -30,8 +30,8 @@ def _shape(node: Element) -> object:
     return node.text, [(child.tag, child.tail) for child in node]
 
 
-def _separate(twins: Sequence[Element], paints: Sequence[Paint], key: str) -> None:
-    """Moves what differs between these versions of a node into the paints, and leaves the rest in the first."""
+def _separate(twins: Sequence[Element], patches: Sequence[DomPatch], key: str) -> None:
+    """Moves what differs between these versions of a node into the patches, and leaves the rest in the first."""
     first, varying = twins[0], {}
     differing = [twin for twin in twins if twin.attrib != first.attrib]
     for name in sorted({name for twin in differing for name in (*twin.attrib, *first.attrib)}):
@@ -41,7 +41,7 @@ def _separate(twins: Sequence[Element], paints: Sequence[Paint], key: str) -> No
     shape = _shape(first)
     if all(_shape(twin) == shape for twin in twins):
         for place, children in enumerate(zip(*twins, strict=True)):
-            _separate(children, paints, f"{key}-{place}")
+            _separate(children, patches, f"{key}-{place}")
     elif not any(map(len, twins)):
         varying["text"], first.text = [twin.text or "" for twin in twins], None
     else:
@@ -50,37 +50,41 @@ def _separate(twins: Sequence[Element], paints: Sequence[Paint], key: str) -> No
     if varying:
         first.set("data-k", key)
     for name, values in varying.items():
-        for paint, value in zip(paints, values, strict=True):
+        for patch, value in zip(patches, values, strict=True):
             if value is not None:
-                paint[f"{key}.{name}"] = value
+                patch[f"{key}.{name}"] = value
 
 
-def flipbook(drawings: Sequence[Markup], **told: Any) -> str:
-    """`told` has the tour, the description, and whatever else `deck` takes."""
-    roots, paints = list(map(fromstring, drawings)), [Paint() for _ in drawings]
-    _separate(roots, paints, "n")
-    return deck(Markup(_written(roots[0])), paints, **told)
+def figure_from_drawings(drawings: Sequence[Markup], **told: Any) -> str:
+    """`told` has the key_states, the description, and whatever else `interactive_figure` takes."""
+    roots, patches = list(map(fromstring, drawings)), [DomPatch() for _ in drawings]
+    _separate(roots, patches, "n")
+    return interactive_figure(Markup(_written(roots[0])), patches, **told)
 
 
 def scene(panels: Sequence[Markup], said: object, control: Markup | None = None, tone: str = "") -> Markup:
     """Pictures side by side, then the control, then one sentence. The sentence comes last, as its height may change."""
     shown = tag("div", (tag("div", panel) for panel in panels), cls="panels three" if len(panels) == 3 else "panels")
-    return tag("div", shown, control, sentence_box(said, data_s=tone), cls="nols live flipbook")
+    return tag("div", shown, control, sentence_box(said, data_s=tone), cls="nols interactive scene")
 
 
-def knob(label: str, reading: str, stops: int, **attributes: object) -> Markup:
+def labelled_slider(label: str, reading: str, stops: int, **attributes: object) -> Markup:
     slider = tag("input", type="range", min=0, max=stops - 1, aria_label=label, aria_valuetext=reading, **attributes)
-    return tag("label", tag("span", f"{label}: ", tag("output", reading)), slider, cls="knob")
+    return tag("label", tag("span", f"{label}: ", tag("output", reading)), slider, cls="slider")
 
 
-def sliding(label: str, stops: Sequence[Stop], tour: Sequence[str], description: object, **slider: object) -> str:
+def slider_figure(
+    label: str, stops: Sequence[SliderStop], key_states: Sequence[str], description: object, **slider: object
+) -> str:
     """The `tour` lists readings. `slider` has further attributes for the input."""
     readings = [reading for reading, _, _ in stops]
-    drawings = [scene(panels, said, knob(label, reading, len(stops), **slider)) for reading, panels, said in stops]
-    return flipbook(drawings, tour=list(map(readings.index, tour)), description=description)
+    drawings = [
+        scene(panels, said, labelled_slider(label, reading, len(stops), **slider)) for reading, panels, said in stops
+    ]
+    return figure_from_drawings(drawings, key_states=list(map(readings.index, key_states)), description=description)
 
 
-def stepping(states: Sequence[Step], description: object) -> str:
+def step_figure(states: Sequence[FigureStep], description: object) -> str:
     """Its tour is all of its steps."""
 
     def buttons(at: int) -> Markup:
@@ -90,28 +94,32 @@ def stepping(states: Sequence[Step], description: object) -> str:
         return tag("div", back, tag("span", f"{at + 1} of {len(states)}", cls="soft"), ahead, cls="buttons")
 
     drawings = [scene(panels, said, buttons(at)) for at, (panels, said) in enumerate(states)]
-    return flipbook(drawings, tour=range(len(states)), description=description)
+    return figure_from_drawings(drawings, key_states=range(len(states)), description=description)
 
 
-def pointing(draw: Callable[[int], Markup], count: int, description: object, tour: Sequence[int] = ()) -> str:
-    """For drawings in which `pointable` marks the same `count` things. Its usual tour visits each."""
-    return flipbook([draw(at) for at in range(count)], tour=tour or range(count), description=description)
+def hover_figure(draw: Callable[[int], Markup], count: int, description: object, key_states: Sequence[int] = ()) -> str:
+    """For drawings in which `hover_attributes` marks the same `count` things. Its usual tour visits each."""
+    return figure_from_drawings(
+        [draw(at) for at in range(count)], key_states=key_states or range(count), description=description
+    )
 
 
-def pointable(number: int, shown: int) -> dict[str, object]:
+def hover_attributes(number: int, shown: int) -> dict[str, object]:
     """The attributes of a node that chooses this state, in the drawing of the state `shown`."""
     return {"data_show": number, "tabindex": 0, "data_s": "on" if number == shown else ""}
 
 
-def clicking(
+def click_figure(
     first: State,
     n: int,
     after: Callable[[State, int], State],
     draw: Callable[[State], Markup],
-    tour: Sequence[int],
+    key_states: Sequence[int],
     description: object,
 ) -> str:
     """`after` says where a click on each of the `n` elements leads. The `tour` lists elements to click."""
-    states, _, moves = reachable(first, n, after)
+    states, _, moves = reachable_states(first, n, after)
     drawings = [draw(state) for state in tracked(states)]
-    return flipbook(drawings, moves=moves, tour=tour_by_clicks(moves, tour), description=description)
+    return figure_from_drawings(
+        drawings, moves=moves, key_states=states_after_clicks(moves, key_states), description=description
+    )

@@ -1,7 +1,7 @@
 // The elements of a picture as buttons.
 
 // Beyond so many elements, Tab stops only at the chosen ones, and the arrow keys lead to the others.
-const MOST_TAB_STOPS = 30;
+const MAX_TAB_STOPS = 30;
 const NEAR_PIXELS = 24;
 
 export function offerChips(root, offered) {
@@ -12,7 +12,7 @@ export function offerChips(root, offered) {
     const chosen = ["on", "in"].includes(chip.dataset.s);
     const attributes = {
       role: "button",
-      tabindex: chips.size <= MOST_TAB_STOPS || chosen || element === "0" ? 0 : -1,
+      tabindex: chips.size <= MAX_TAB_STOPS || chosen || element === "0" ? 0 : -1,
       "aria-pressed": chosen,
       "aria-label": chip.dataset.name ?? chip.querySelector("title").textContent,
     };
@@ -27,7 +27,7 @@ export function offerChips(root, offered) {
 // The sites of a large map are too small to hit, and lie too close for larger targets.
 function nearestPin({ target, clientX, clientY }) {
   let [nearest, least] = [null, NEAR_PIXELS];
-  for (const pin of target.closest(".choosing .atlas")?.querySelectorAll(".pin") ?? []) {
+  for (const pin of target.closest(".choosing .large-map")?.querySelectorAll(".pin") ?? []) {
     const { x, y, width, height } = pin.getBoundingClientRect();
     const apart = Math.hypot(x + width / 2 - clientX, y + height / 2 - clientY);
     if (apart < least) [nearest, least] = [pin, apart];

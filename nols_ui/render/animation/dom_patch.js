@@ -1,6 +1,6 @@
-// Applies a paint, which maps "key.attribute", "key.text" or "key.html" to a value, to the nodes with that data-k.
+// Applies a patch, which maps "key.attribute", "key.text" or "key.html" to a value, to the nodes with that data-k.
 
-export class Painter {
+export class Patcher {
   constructor(element) {
     this.element = element;
     this.shown = {};
@@ -14,17 +14,17 @@ export class Painter {
     }
   }
 
-  // Whatever the paint before this one had set, and this one does not, is cleared.
-  show(paint) {
-    const fragments = Object.keys(paint).filter((address) => address.endsWith(".html"));
-    const replaced = fragments.filter((address) => paint[address] !== this.shown[address]);
-    for (const address of replaced) this.set(address, paint[address]);
+  // Whatever the patch before this one had set, and this one does not, is cleared.
+  show(patch) {
+    const fragments = Object.keys(patch).filter((address) => address.endsWith(".html"));
+    const replaced = fragments.filter((address) => patch[address] !== this.shown[address]);
+    for (const address of replaced) this.set(address, patch[address]);
     if (replaced.length) this.findNodes();
-    for (const address of new Set([...Object.keys(this.shown), ...Object.keys(paint)])) {
-      const due = replaced.length ? !fragments.includes(address) : paint[address] !== this.shown[address];
-      if (due) this.set(address, paint[address]);
+    for (const address of new Set([...Object.keys(this.shown), ...Object.keys(patch)])) {
+      const due = replaced.length ? !fragments.includes(address) : patch[address] !== this.shown[address];
+      if (due) this.set(address, patch[address]);
     }
-    this.shown = { ...paint };
+    this.shown = { ...patch };
   }
 
   set(address, value) {

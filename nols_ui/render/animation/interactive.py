@@ -4,7 +4,7 @@ In the fragment, a range input chooses the state with its value, pointing at a `
 node chooses that state, a `data-reset` button returns to the start, and a `data-report` node tells the page that it was
 clicked. A range input with `data-reports` tells it where it was let go.
 
-Each deck also has a tour, the few states that tell its story in order, and a description for those who cannot see it.
+Each figure also has key states, the few that explain it in order, and a description for those who cannot see it.
 """
 
 from __future__ import annotations
@@ -16,8 +16,8 @@ from itertools import accumulate
 from typing import Any, TypeVar
 
 from nols_core.sets import Set, minus, plus
-from nols_ui.common.markup import Markup, isolated, join, tag
-from nols_ui.render.svg.canvas import Paint
+from nols_ui.common.markup import Markup, isolate_rtl, join, tag
+from nols_ui.render.svg.canvas import DomPatch
 
 State = TypeVar("State", bound=Hashable)
 
@@ -27,27 +27,27 @@ def sentence_box(*said: object, **attributes: object) -> Markup:
     return tag("p", said, k="say", cls="say", aria_live="polite", **attributes)
 
 
-def with_isolated_texts(paint: Paint) -> Paint:
+def with_isolated_texts(patch: DomPatch) -> DomPatch:
     """The browser sets a text as it is, without `tag`."""
-    return {address: isolated(value) if address.endswith(".text") else value for address, value in paint.items()}
+    return {address: isolate_rtl(value) if address.endswith(".text") else value for address, value in patch.items()}
 
 
-def differences(paint: Paint, before: Paint) -> Paint:
+def patch_diff(patch: DomPatch, before: DomPatch) -> DomPatch:
     """As the browser gets them."""
-    return with_isolated_texts({address: value for address, value in paint.items() if before.get(address) != value})
+    return with_isolated_texts({address: value for address, value in patch.items() if before.get(address) != value})
 
 
-def sealed(content: dict[str, Any]) -> str:
+def json_with_id(content: dict[str, Any]) -> str:
     """JSON text with an id of its own, safe inside a script element."""
     body = json.dumps(content, separators=(",", ":")).replace("<", "\\u003c")
     return f'{{"id":"{hashlib.sha256(body.encode()).hexdigest()[:16]}",{body[1:]}'
 
 
-def deck(
+def interactive_figure(
     html: Markup,
-    paints: Sequence[Paint],
+    patches: Sequence[DomPatch],
     *,
-    tour: Sequence[int],
+    key_states: Sequence[int],
     description: object,
     start: int | None = None,
     parents: Sequence[int] = (),
@@ -58,16 +58,20 @@ def deck(
     Each state is sent as its differences from an earlier one: by default, from the one just before it. What it no
     longer sets is null.
     """
-    parents = parents or range(-1, len(paints) - 1)
+    parents = parents or range(-1, len(patches) - 1)
     states = []
-    for parent, paint in zip(parents, paints, strict=True):
-        before = paints[parent] if parent >= 0 else {}
-        states.append([parent, dict.fromkeys(sorted(before.keys() - paint.keys())) | differences(paint, before)])
-    told = {"tour": list(tour), "description": join(description), "start": tour[0] if start is None else start}
-    return sealed({"html": html, "states": states, "moves": moves, **told})
+    for parent, patch in zip(parents, patches, strict=True):
+        before = patches[parent] if parent >= 0 else {}
+        states.append([parent, dict.fromkeys(sorted(before.keys() - patch.keys())) | patch_diff(patch, before)])
+    told = {
+        "keyStates": list(key_states),
+        "description": join(description),
+        "start": key_states[0] if start is None else start,
+    }
+    return json_with_id({"html": html, "states": states, "moves": moves, **told})
 
 
-def reachable(
+def reachable_states(
     first: State, n: int, after: Callable[[State, int], State]
 ) -> tuple[list[State], list[int], list[list[int]]]:
     """Every state that clicks on `n` elements can reach; the state that each came from; and where each click leads."""
@@ -83,7 +87,7 @@ def reachable(
     return states, parents, moves
 
 
-def tour_by_clicks(moves: Sequence[Sequence[int]], clicks: Sequence[int]) -> list[int]:
+def states_after_clicks(moves: Sequence[Sequence[int]], clicks: Sequence[int]) -> list[int]:
     """The first state, and the one after each click."""
     return list(accumulate(clicks, lambda state, x: moves[state][x], initial=0))
 

@@ -18,7 +18,7 @@ const CLICKER_KEYS = {
   leave: ["Escape"],
 };
 const NO_CODE = "Only this computer can open this address, so there is no QR code. Put it on a server for the room.";
-const MOST_TYPED = 90; // nobody would type a longer address
+const MAX_TYPED = 90; // nobody would type a longer address
 const OVERLAYS = `<button type="button" class="scan" title="Enlarge or shrink the QR code"><span></span><span></span></button>
   <div class="blank" data-testid="blank" hidden></div>`;
 
@@ -28,7 +28,7 @@ function isForControl(key, focus) {
   return key === " " && focus?.matches("button, select, summary, [role=button]");
 }
 
-export class Projector {
+export class Presenter {
   // `actions` has a function for each name in CLICKER_KEYS that `root` can do.
   constructor(root, actions) {
     root.insertAdjacentHTML("beforeend", OVERLAYS);
@@ -80,7 +80,7 @@ export class Projector {
     if (link === this.link) return;
     this.link = link;
     this.scan.firstChild.innerHTML = link ? qrCode(link) : "";
-    this.scan.lastChild.textContent = link ? `${caption} ${link.length > MOST_TYPED ? "" : link}` : NO_CODE;
+    this.scan.lastChild.textContent = link ? `${caption} ${link.length > MAX_TYPED ? "" : link}` : NO_CODE;
   }
 
   stop() {

@@ -31,7 +31,7 @@ const SIGNS = {
 const GREEK = `alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathit{o} pi rho varsigma
   sigma tau upsilon varphi chi psi omega`.split(/\s+/);
 // A column with a longer cell than this wraps, so that the table stays on the paper.
-const MOST_LETTERS = 17;
+const MAX_LETTERS = 17;
 
 function escaped(letter) {
   if (letter in ESCAPES) return ESCAPES[letter];
@@ -47,7 +47,7 @@ function typeset(node) {
 }
 
 function columnOf(head, cells, width) {
-  if ([head, ...cells].some((cell) => cell.textContent.length > MOST_LETTERS))
+  if ([head, ...cells].some((cell) => cell.textContent.length > MAX_LETTERS))
     return `p{${width.toFixed(2)}\\linewidth}`;
   return cells.every((cell) => !/\p{L}{2}/u.test(cell.textContent)) ? "r" : "l";
 }

@@ -8,17 +8,17 @@ import numpy as np
 
 from nols_core import Instance
 from nols_core.coefficients import Floats
-from nols_ui.common.formatting import change, clip, num, percent
+from nols_ui.common.formatting import clip, difference, num, percent
 from nols_ui.common.markup import Markup
-from nols_ui.render.svg.stacked_bars import Row, Term, ledger
+from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 
-MOST_BARS = 4
+MAX_BARS = 4
 
 
-def gain_row(name: str, alone: float, gain: float, attributes: Mapping[str, object] | None = None) -> Row:
-    lost = change(alone, gain)
-    terms = [Term(gain, "f"), Term(lost, "lost", f"{num(lost, 3)} lost")]
-    return Row(clip(name, 20), terms, f"adds {num(gain, 3)} of {num(alone, 3)}", attributes or {})
+def gain_row(name: str, alone: float, gain: float, attributes: Mapping[str, object] | None = None) -> BarRow:
+    lost = difference(alone, gain)
+    terms = [BarSegment(gain, "f"), BarSegment(lost, "lost", f"{num(lost, 3)} lost")]
+    return BarRow(clip(name, 20), terms, f"adds {num(gain, 3)} of {num(alone, 3)}", attributes or {})
 
 
 def _lost_shares(instance: Instance) -> Floats:
@@ -31,7 +31,7 @@ def _losers(instance: Instance) -> list[int]:
     return np.lexsort((-instance.objective.singletons, -_lost_shares(instance).round(9))).tolist()
 
 
-def last_gain_row(instance: Instance, x: int, attributes: Mapping[str, object] | None = None) -> Row:
+def last_gain_row(instance: Instance, x: int, attributes: Mapping[str, object] | None = None) -> BarRow:
     alone = float(instance.objective.singletons[x])
     return gain_row(instance.elements[x], alone, alone * (1 - float(_lost_shares(instance)[x])), attributes)
 
@@ -48,6 +48,6 @@ def curvature_sentence(instance: Instance) -> str:
 
 def gain_bars(instance: Instance) -> Markup:
     """For the few elements that lose the largest share, with the first of them marked."""
-    losers = _losers(instance)[:MOST_BARS]
+    losers = _losers(instance)[:MAX_BARS]
     marked = losers[0] if instance.objective.curvature else None
-    return ledger([last_gain_row(instance, x, {"data_s": "on" if x == marked else ""}) for x in sorted(losers)])
+    return stacked_bars([last_gain_row(instance, x, {"data_s": "on" if x == marked else ""}) for x in sorted(losers)])

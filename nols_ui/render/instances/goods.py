@@ -7,14 +7,14 @@ import numpy as np
 from nols_core.instance import Instance
 from nols_core.matroids import Partition
 from nols_core.objectives import ConcaveFeatures, unblended
-from nols_ui.common.formatting import brief, num, signed
+from nols_ui.common.formatting import num, short_number, signed
 from nols_ui.common.markup import tag
-from nols_ui.render.svg.canvas import Box, Canvas, Paint, View, path_through
-from nols_ui.render.svg.primitives import Point, label
+from nols_ui.render.svg.canvas import Box, Canvas, DomPatch, PictureState, path_through
+from nols_ui.render.svg.primitives import Point, text_label
 
-from .target_discs import spare_of, targets_of
+from .target_discs import potential_bonus, targets_of
 
-MOST_GOODS, MOST_PEOPLE = 6, 4
+MAX_GOODS, MAX_PEOPLE = 6, 4
 NAMES, COLUMN, CURVE, HEAD, ROW = 48, 56, 200, 28, 88
 NUMBERS = 76  # the room for them, right of each curve
 
@@ -28,8 +28,8 @@ def is_division(instance: Instance) -> bool:
         return False
     takers = f.amounts > 0
     return (
-        0 < len(matroid.groups) <= MOST_GOODS
-        and 0 < f.width <= MOST_PEOPLE
+        0 < len(matroid.groups) <= MAX_GOODS
+        and 0 < f.width <= MAX_PEOPLE
         and sum(len(group.members) for group in matroid.groups) == instance.n
         and bool((takers.sum(axis=1) == 1).all())
         and all(group.capacity == 1 and takers[list(group.members)].sum(axis=0).max() <= 1 for group in matroid.groups)
@@ -49,18 +49,18 @@ def draw_division(canvas: Canvas) -> Point:
         x = NAMES + COLUMN * (index + 0.5)
         column = {"x": x - COLUMN / 2 + 1, "y": 3, "width": COLUMN - 2, "height": bounds.height - 6, "rx": 12}
         canvas.back.append(tag("rect", tag("title", group.name), cls=f"land tint{index % 2}", k=f"G{index}", **column))
-        canvas.front.append(tag("g", label(group.name, (x, 17), COLUMN - 2), cls="district", k=f"G{index}"))
+        canvas.front.append(tag("g", text_label(group.name, (x, 17), COLUMN - 2), cls="district", k=f"G{index}"))
         for element in group.members:
-            canvas.chip(element, (x, floors[owner[element]] - 24), 46, text=brief(f.amounts[element].sum()))
+            canvas.chip(element, (x, floors[owner[element]] - 24), 46, text=short_number(f.amounts[element].sum()))
     canvas.caption("happiness", (left + CURVE / 2, 17))
     for person, floor in enumerate(floors):
         totals = np.linspace(0, 1, 30) ** 2 * f.amounts[:, person].sum()
         curve = zip(left + across * totals, floor - up * f.weights[person] * f.shape(totals), strict=True)
-        canvas.front.append(label(f.labels[person], (NAMES / 2, floor - 24), NAMES - 4, "value"))
+        canvas.front.append(text_label(f.labels[person], (NAMES / 2, floor - 24), NAMES - 4, "value"))
         canvas.back += [
             tag("path", d=f"M{left} {floor - ROW + 28}V{floor}h{CURVE - NUMBERS}", cls="guide"),
             tag("path", d=path_through(curve), cls="happiness"),
-            *(tag("path", cls=part, k=f"{part}{person}") for part in ("parcels", "reached", "bonus")),
+            *(tag("path", cls=part, k=f"{part}{person}") for part in ("portions", "reached", "bonus")),
             tag("circle", r=0, cls="ghost", k=f"ghost{person}"),
         ]
         texts = [("sum", "caption", floor + 13), ("joy", "joy", floor - 52)]
@@ -69,19 +69,19 @@ def draw_division(canvas: Canvas) -> Point:
             x = left + CURVE / 2 - 10 if key == "sum" else bounds.width - NUMBERS / 2
             canvas.front.append(tag("text", x=x, y=y, cls=cls, k=f"{key}{person}"))
 
-    def paint(view: View) -> Paint:
-        out, chosen = Paint(), view.likeliest(instance.rank)
+    def patch(view: PictureState) -> DomPatch:
+        out, chosen = DomPatch(), view.likeliest(instance.rank)
         for index, group in enumerate(matroid.groups):
             out[f"G{index}.data-s"] = "over" if len({*view.attempted} & {*group.members}) > 1 else ""
         joys, tried = targets.yields(chosen), targets.yields(view.attempted)
-        spare = spare_of(canvas, targets, view if view.shares is None else View(chosen))
+        spare = potential_bonus(canvas, targets, view if view.shares is None else PictureState(chosen))
         for person, floor in enumerate(floors):
             parts = [float(f.amounts[x, person]) for x in chosen if owner[x] == person]
             ends, top = left + across * np.cumsum([0, *parts]), floor - up * joys[person]
             moves = view.is_trial and tried[person] != joys[person]
             bonus = signed(spare[person], 3) if spare[person] > 1e-9 * joys[person] else ""
             out |= {
-                f"parcels{person}.d": "".join(
+                f"portions{person}.d": "".join(
                     f"M{end:.1f} {floor}h{max(1, across * part - 2):.1f}"
                     for end, part in zip(ends, parts, strict=False)
                 ),
@@ -97,7 +97,7 @@ def draw_division(canvas: Canvas) -> Point:
             }
         return out
 
-    canvas.painters.append(paint)
+    canvas.patchers.append(patch)
     canvas.legend = "Each good goes to one person, who values it at its number. Blue: happiness, which f adds up."
     if canvas.c is not None:
         canvas.legend += " Orange: g's bonus, as one good would soften the loss of another."

@@ -10,7 +10,7 @@ import numpy as np
 from nols_core.coefficients import Floats
 from nols_core.matroids import Group
 from nols_ui.render.svg.canvas import Box, line, path_through
-from nols_ui.render.svg.placement import Room
+from nols_ui.render.svg.placement import LabelPlacer
 from nols_ui.render.svg.primitives import Point, text_width
 
 from .layout import Region, rounded
@@ -46,7 +46,7 @@ def _neighbour(sites: Floats, x: int, side: Floats) -> int | None:
     return next((other for other in others if other != x), None)
 
 
-def territories(room: Room, places: Sequence[Point], groups: Sequence[Group], caption: str) -> list[Region]:
+def group_regions(room: LabelPlacer, places: Sequence[Point], groups: Sequence[Group], caption: str) -> list[Region]:
     """Of nested groups, an element's innermost counts. Each connected piece gets its group's label."""
     box, sites = room.box, np.array(places)
     spots = np.array([(x, y) for y in box.rows(int(box.height / 12)) for x in box.columns(int(box.width / 16))])

@@ -10,23 +10,23 @@ import numpy as np
 from nols_core.matroids import Group
 from nols_ui.common.markup import Markup
 from nols_ui.render.svg.canvas import CHIP_HEIGHT, MARK_HEIGHT
-from nols_ui.render.svg.placement import Room, around, disc, pill
+from nols_ui.render.svg.placement import LabelPlacer, disc, pill, positions_around
 from nols_ui.render.svg.primitives import Point
 
 #: As wide as a phone can show without scrolling.
 WIDTH = 480
-LEAST_RADIUS, OWN_RADIUS = 13.0, 17.0
+MIN_RADIUS, OWN_RADIUS = 13.0, 17.0
 #: The room for a ring, as a multiple of its disc, and for the texts that come and go.
 RING, BONUS_WIDTH, MARK_WIDTH = 1.25, 42, 46
 
 
 def radius_for(number: float) -> float:
     """Of the smallest disc that holds a number of this width."""
-    return max(LEAST_RADIUS, number / 2 + 2)
+    return max(MIN_RADIUS, number / 2 + 2)
 
 
 @dataclass(frozen=True)
-class Sketch:
+class LayoutInput:
     """All that a layout depends on. A blend has the sketch of its original, so a drag moves nothing."""
 
     #: The widths of the elements' tags, of the places' names, and of the numbers in their discs.
@@ -86,36 +86,40 @@ class Layout:
     range: float | None = None
 
 
-def furnish(room: Room, sketch: Sketch, sites: Sequence[Point], spots: Sequence[Point], radii: Sequence[float]) -> None:
+def add_nodes(
+    room: LabelPlacer, sketch: LayoutInput, sites: Sequence[Point], spots: Sequence[Point], radii: Sequence[float]
+) -> None:
     """The elements must be the room's first nodes, and the places its next."""
     chips = (pill(at, width) for at, width in zip(sites, sketch.chips, strict=True))
     room.nodes[:0] = [*chips, *map(disc, spots, radii)]
     room.texts += [pill((x, y - (CHIP_HEIGHT + MARK_HEIGHT) / 2), MARK_WIDTH, 8) for x, y in sites]
 
 
-def routed(room: Room, sketch: Sketch) -> list[str]:
+def route_links(room: LabelPlacer, sketch: LayoutInput) -> list[str]:
     n = len(sketch.chips)
     return [" ".join(room.route(x, n + place) for place in reached) for x, reached in enumerate(sketch.reach)]
 
 
-def labelled(room: Room, sketch: Sketch) -> list[Place]:
+def place_labels(room: LabelPlacer, sketch: LayoutInput) -> list[Place]:
     """Each place, with room found for its name and for its bonus."""
     n, count = len(sketch.chips), len(sketch.sizes)
     discs = room.nodes[n : n + count]
     rings = [disc(shape, shape[3] * (RING if sketch.is_shared(j) else 1)) for j, shape in enumerate(discs)]
-    names = [room.write(around(ring, width), width) for ring, width in zip(rings, sketch.names, strict=True)]
+    names = [room.write(positions_around(ring, width), width) for ring, width in zip(rings, sketch.names, strict=True)]
     bonuses = [
-        room.write(around(ring, BONUS_WIDTH), BONUS_WIDTH) if sketch.is_shared(j) else None
+        room.write(positions_around(ring, BONUS_WIDTH), BONUS_WIDTH) if sketch.is_shared(j) else None
         for j, ring in enumerate(rings)
     ]
     return [Place(shape[:2], shape[3], *texts) for shape, *texts in zip(discs, names, bonuses, strict=True)]
 
 
-def private_discs(room: Room, count: int) -> list[tuple[Point, str]]:
+def private_discs(room: LabelPlacer, count: int) -> list[tuple[Point, str]]:
     """Call it last: the rest of the picture must not make way for what only a blend has."""
     found = []
     for x in range(count):
-        spots = [spot for gap in (7, 18, 34) for spot in around(room.nodes[x], 2 * OWN_RADIUS, OWN_RADIUS, gap)]
+        spots = [
+            spot for gap in (7, 18, 34) for spot in positions_around(room.nodes[x], 2 * OWN_RADIUS, OWN_RADIUS, gap)
+        ]
         cost = room.clash(np.array([disc(spot, OWN_RADIUS) for spot in spots])) + room.blocked(x, np.array(spots))
         at = spots[int((cost + 0.1 * np.arange(len(spots))).argmin())]
         room.nodes.append(disc(at, OWN_RADIUS))

@@ -9,10 +9,10 @@ from nols_core import Instance, example
 from nols_core.objectives import Coverage, unblended
 from nols_ui.common.markup import join, tag
 from nols_ui.render.svg.canvas import Box, line
-from nols_ui.render.svg.placement import Room
+from nols_ui.render.svg.placement import LabelPlacer
 from nols_ui.render.svg.primitives import Point
 
-from .layout import Layout, Place, Region, Sketch, furnish, labelled, private_discs, rounded, routed
+from .layout import Layout, LayoutInput, Place, Region, add_nodes, place_labels, private_discs, rounded, route_links
 
 HILLS, SHORES = ("Oak", "Elm", "Ash", "Yew", "Fir"), ("Gull", "Tern", "Skua", "Auk", "Swan")
 ISLAND_BOX, VALLEY_HEIGHT, KEY_WIDTH = Box(0, 0, 470, 280), 304, 56
@@ -52,7 +52,7 @@ def _is_ridge(instance: Instance, f: Coverage) -> bool:
     return instance.elements == (*HILLS, *SHORES) and f.width == instance.n - 1 and _members(instance) == pairs
 
 
-def landscape_of(instance: Instance) -> str | None:
+def lesson_layout_name(instance: Instance) -> str | None:
     if not isinstance(f := unblended(instance.objective), Coverage):
         return None
     if instance.n == 4 and _is_island(instance, f):
@@ -62,10 +62,10 @@ def landscape_of(instance: Instance) -> str | None:
     return "valleys" if _is_valleys(instance, f) else "ridge" if _is_ridge(instance, f) else None
 
 
-def _island(sketch: Sketch) -> Layout:
-    given, room = example("island").positions, Room(ISLAND_BOX)
+def _island(sketch: LayoutInput) -> Layout:
+    given, room = example("island").positions, LabelPlacer(ISLAND_BOX)
     sites, spots = ([(x, ISLAND_BOX.height - y) for x, y in given[k].values()] for k in ("elements", "points"))
-    furnish(room, sketch, sites, spots, sketch.radii(29))
+    add_nodes(room, sketch, sites, spots, sketch.radii(29))
     regions = [Region(_COAST)]
     if sketch.groups:
         west, east = sketch.groups
@@ -73,18 +73,23 @@ def _island(sketch: Sketch) -> Layout:
             Region(_WEST + _BORDER, west, [room.write([(192, 245)], 100)], 104),
             Region(_EAST + _BORDER, east, [room.write([(312, 236)], 100)], 104),
         ]
-    links, places = routed(room, sketch), labelled(room, sketch)
+    links, places = route_links(room, sketch), place_labels(room, sketch)
     border = tag("path", d=_BORDER_ENDS, cls="border") if sketch.groups else None
     size = ISLAND_BOX.width, ISLAND_BOX.height
     return Layout(size, sites, places, links, private_discs(room, len(sites)), regions, border, beam=24)
 
 
 def _in_bands(
-    sketch: Sketch, band: float, sites: Sequence[Point], spots: Sequence[Point], key: Mapping[str, float], named: bool
+    sketch: LayoutInput,
+    band: float,
+    sites: Sequence[Point],
+    spots: Sequence[Point],
+    key: Mapping[str, float],
+    named: bool,
 ) -> Layout:
     """A valley per group. The `key` names the rows."""
-    room = Room(Box(KEY_WIDTH, 26, band * len(sketch.groups), VALLEY_HEIGHT - 26))
-    furnish(room, sketch, sites, spots, radii := sketch.radii(21))
+    room = LabelPlacer(Box(KEY_WIDTH, 26, band * len(sketch.groups), VALLEY_HEIGHT - 26))
+    add_nodes(room, sketch, sites, spots, radii := sketch.radii(21))
     regions = [
         Region(
             rounded(KEY_WIDTH + band * i + 2, 3, band - 4, VALLEY_HEIGHT - 6),
@@ -103,10 +108,10 @@ def _in_bands(
     own = [(at, line(site, at)) for site, at in zip(sites, beside, strict=True)]
     rows = join(tag("text", row, x=KEY_WIDTH - 3, y=y, cls="caption end") for row, y in key.items())
     size = KEY_WIDTH + room.box.width + 2, VALLEY_HEIGHT
-    return Layout(size, sites, places, routed(room, sketch), own, regions, rows)
+    return Layout(size, sites, places, route_links(room, sketch), own, regions, rows)
 
 
-def _valleys(sketch: Sketch, named: bool) -> Layout:
+def _valleys(sketch: LayoutInput, named: bool) -> Layout:
     """Each valley lists its hill mast and its shore mast, and its town and its village."""
     rows, band = {"hill": 62.0, "town": 148.0, "shore": 222.0, "village": 274.0}, 140 if named else 84
     middles = [KEY_WIDTH + band * (i + 0.5) - (23 if named else 0) for i in range(len(sketch.groups))]
@@ -115,7 +120,7 @@ def _valleys(sketch: Sketch, named: bool) -> Layout:
     return _in_bands(sketch, band, sites, spots, rows, named)
 
 
-def _ridge(sketch: Sketch) -> Layout:
+def _ridge(sketch: LayoutInput) -> Layout:
     """`wide_trap` as valleys: each shore has its town, and each hill but the first has a hut above it."""
     rows, band = {"hut": 44.0, "hill": 104.0, "town": 200.0, "shore": 276.0}, 84
     middles = [KEY_WIDTH + band * (i + 0.5) for i in range(len(sketch.groups))]
@@ -125,7 +130,7 @@ def _ridge(sketch: Sketch) -> Layout:
 
 
 @lru_cache(maxsize=64)
-def in_landscape(landscape: str, sketch: Sketch, named: bool) -> Layout:
+def lesson_layout(landscape: str, sketch: LayoutInput, named: bool) -> Layout:
     """Places that are not `named` are told apart by their valley and their row."""
     if landscape == "island":
         return _island(sketch)

@@ -11,11 +11,11 @@ from nols_core.formats.maps import outlines_of
 from nols_core.matroids import Group, Laminar
 from nols_core.sets import Bools
 from nols_ui.common.markup import tag
-from nols_ui.render.svg.canvas import Box, Canvas, Paint, View, path_through
-from nols_ui.render.svg.primitives import fitted, text_width
-from nols_ui.render.svg.projection import Plane
+from nols_ui.render.svg.canvas import Box, Canvas, DomPatch, PictureState, path_through
+from nols_ui.render.svg.primitives import text_width, truncate_to_width
+from nols_ui.render.svg.projection import Projection
 
-MOST_OUTLINED, MOST_NAMED = 30, 12
+MAX_OUTLINED, MAX_NAMED = 30, 12
 FAR = 1e5  # off the page by far, and short to write
 
 
@@ -23,7 +23,7 @@ def group_label(group: Group, room: float) -> str:
     """Its name and its capacity, or where both would not fit, the capacity."""
     limit = f"max {group.capacity}"
     left = room - text_width(f" ({limit})")
-    return f"{fitted(group.name, left)} ({limit})" if left >= min(48, text_width(group.name)) else limit
+    return f"{truncate_to_width(group.name, left)} ({limit})" if left >= min(48, text_width(group.name)) else limit
 
 
 def _polygons(rings: list[Floats]) -> str:
@@ -39,7 +39,7 @@ def _hull(spots: Floats) -> Floats:
     return padded[ConvexHull(padded).vertices]
 
 
-def draw_land(canvas: Canvas, plane: Plane) -> None:
+def draw_land(canvas: Canvas, plane: Projection) -> None:
     if rings := [plane.at(ring) for own in outlines_of(canvas.instance).values() for ring in own]:
         canvas.back.append(tag("path", d=_polygons(rings), cls="land tint0"))
 
@@ -65,10 +65,10 @@ def _name_box(text: str, outline: Floats, busy: Floats, taken: list[Box], box: B
     return next((each for each in boxes if box.holds(each) and not any(map(each.meets, taken))), None)
 
 
-def draw_groups(canvas: Canvas, plane: Plane, box: Box) -> list[Box]:
+def draw_groups(canvas: Canvas, plane: Projection, box: Box) -> list[Box]:
     """A group's outline is the document's, or else drawn around its sites. Returns where their names are."""
     matroid, given = canvas.instance.matroid, outlines_of(canvas.instance)
-    if not isinstance(matroid, Laminar) or matroid.is_uniform or len(matroid.groups) > MOST_OUTLINED:
+    if not isinstance(matroid, Laminar) or matroid.is_uniform or len(matroid.groups) > MAX_OUTLINED:
         return []
     groups, taken = [group for group in matroid.groups if group.members], list[Box]()
     busy = np.vstack([plane.sites, plane.points])
@@ -76,21 +76,21 @@ def draw_groups(canvas: Canvas, plane: Plane, box: Box) -> list[Box]:
         rings = [plane.at(ring) for ring in given.get(group.name, ())] or [_hull(plane.sites[list(group.members)])]
         about = tag("title", f"{group.name}: at most {group.capacity}")
         canvas.back.append(tag("path", about, d=_polygons(rings), cls="region", k=f"region{index}"))
-        text = fitted(group.name, 110)
-        if len(groups) <= MOST_NAMED and (at := _name_box(text, max(rings, key=len), busy, taken, box)):
+        text = truncate_to_width(group.name, 110)
+        if len(groups) <= MAX_NAMED and (at := _name_box(text, max(rings, key=len), busy, taken, box)):
             taken.append(at)
             canvas.front.append(tag("text", text, x=at.x + at.width / 2, y=at.y + 8, cls="caption halo"))
 
-    def paint(view: View) -> Paint:
+    def patch(view: PictureState) -> DomPatch:
         tried = {*view.attempted}
         over = (len(tried.intersection(group.members)) > group.capacity for group in groups)
         return {f"region{index}.data-s": "over" if full else "" for index, full in enumerate(over)}
 
-    canvas.painters.append(paint)
+    canvas.patchers.append(patch)
     return taken
 
 
-def draw_compass(canvas: Canvas, plane: Plane, box: Box) -> list[Box]:
+def draw_compass(canvas: Canvas, plane: Projection, box: Box) -> list[Box]:
     """Only on a map that has been turned."""
     if not plane.turn:
         return []

@@ -14,22 +14,22 @@ import numpy as np
 from nols_core.matroids import Graphic, Transversal, Vectors
 from nols_ui.common.formatting import num
 from nols_ui.common.markup import tag
-from nols_ui.render.svg.canvas import CHIP_HEIGHT, MARK_HEIGHT, Box, Canvas, Paint, View, chip_width, line
-from nols_ui.render.svg.placement import Room, Shape, around, curve_path, disc, pill
-from nols_ui.render.svg.primitives import Point, label, text_width
+from nols_ui.render.svg.canvas import CHIP_HEIGHT, MARK_HEIGHT, Box, Canvas, DomPatch, PictureState, chip_width, line
+from nols_ui.render.svg.placement import Capsule, LabelPlacer, curve_path, disc, pill, positions_around
+from nols_ui.render.svg.primitives import Point, text_label, text_width
 
 SLOTS_HEIGHT, WIDEST_VERTEX = 54, 76
-Handles = tuple[Point, ...]
+ControlPoints = tuple[Point, ...]
 
 
 @dataclass(frozen=True)
-class Ground:
+class Backdrop:
     """A matroid's own drawing: where it wants the elements, and what else is in the way."""
 
     size: Point
     sites: tuple[Point, ...]
-    nodes: tuple[Shape, ...]
-    curves: tuple[Handles, ...]
+    nodes: tuple[Capsule, ...]
+    curves: tuple[ControlPoints, ...]
 
 
 def _box(roomy: bool) -> Box:
@@ -37,13 +37,13 @@ def _box(roomy: bool) -> Box:
     return Box(0, 0, 480, 340 if roomy else 210)
 
 
-def _handles(*points: Iterable[float]) -> Handles:
+def _handles(*points: Iterable[float]) -> ControlPoints:
     return tuple((float(x), float(y)) for x, y in points)
 
 
 def _vertex(name: str, at: Point, width: float) -> object:
     outline = tag("rect", tag("title", name), x=at[0] - width / 2, y=at[1] - 12, width=width, height=24, rx=4)
-    return tag("g", outline, label(name, at, width - 4), cls="vertex")
+    return tag("g", outline, text_label(name, at, width - 4), cls="vertex")
 
 
 def _ring(matroid: Graphic) -> list[Point]:
@@ -53,7 +53,7 @@ def _ring(matroid: Graphic) -> list[Point]:
     return [(float(ring[vertex][1]), float(ring[vertex][0])) for vertex in matroid.vertices]
 
 
-def _edge(start: Point, end: Point, twin: int, twins: int, box: Box) -> Handles:
+def _edge(start: Point, end: Point, twin: int, twins: int, box: Box) -> ControlPoints:
     """Parallel edges fan out, and loops point at the middle."""
     first, last = np.array(start), np.array(end)
     if start == end:
@@ -63,18 +63,18 @@ def _edge(start: Point, end: Point, twin: int, twins: int, box: Box) -> Handles:
     return _handles(first, (2 * first + last) / 3 + sideways, (first + 2 * last) / 3 + sideways, last)
 
 
-def _along(handles: Handles, t: float) -> Point:
+def _along(handles: ControlPoints, t: float) -> Point:
     x, y = np.array([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3]) @ np.array(handles)
     return float(x), float(y)
 
 
-def draw_graph(canvas: Canvas, matroid: Graphic, roomy: bool) -> Ground:
+def draw_graph(canvas: Canvas, matroid: Graphic, roomy: bool) -> Backdrop:
     names, given, box = list(matroid.vertices), canvas.instance.positions.get("vertices", {}), _box(roomy)
     placed = [given[name] for name in names] if given.keys() >= {*names} else _ring(matroid)
     at = dict(zip(names, box.inset(*((48, 50, 22) if roomy else (60, 44, 22))).fit(placed), strict=True))
     widths = {name: min(WIDEST_VERTEX, max(24, text_width(name) + 10)) for name in names}
     nodes = [pill(at[name], widths[name], 13) for name in names]
-    room, sites, curves = Room(box, nodes), [], []
+    room, sites, curves = LabelPlacer(box, nodes), [], []
     total, seen = Counter(map(frozenset, matroid.edges)), Counter[frozenset[str]]()
     for x, edge in enumerate(matroid.edges):
         start, end = (at[name] for name in sorted(edge))
@@ -85,7 +85,7 @@ def draw_graph(canvas: Canvas, matroid: Graphic, roomy: bool) -> Ground:
         room.nodes.append(room.best(spots, chip_width(canvas.instance.elements[x]) + 8, CHIP_HEIGHT / 2 + 4))
         sites.append(room.nodes[-1][:2])
     canvas.front.append(tag("g", (_vertex(name, at[name], widths[name]) for name in names)))
-    return Ground((box.width, box.height), tuple(sites), tuple(nodes), tuple(curves))
+    return Backdrop((box.width, box.height), tuple(sites), tuple(nodes), tuple(curves))
 
 
 def coordinates(matroid: Vectors) -> list[str]:
@@ -99,7 +99,7 @@ def has_arrows(matroid: Vectors) -> bool:
     return not matroid.prime and 0 < matroid.n <= 7 and len(matroid.vectors[0]) in (2, 3)
 
 
-def draw_arrows(canvas: Canvas, matroid: Vectors, roomy: bool) -> Ground:
+def draw_arrows(canvas: Canvas, matroid: Vectors, roomy: bool) -> Backdrop:
     vectors, box = np.array(matroid.vectors, dtype=float), _box(roomy)
     axes = np.array([[1, -0.3], [-0.9, -0.45], [0, 1]]) if vectors.shape[1] == 3 else np.eye(2)
     reach = float(np.abs(vectors).max()) or 1.0
@@ -109,7 +109,7 @@ def draw_arrows(canvas: Canvas, matroid: Vectors, roomy: bool) -> Ground:
     guides = [line(origin, end) for end in spots[: len(axes)]] + [line(a, b) for a, b in zip(tips, feet, strict=True)]
     canvas.back.append(tag("path", d=" ".join(guides), cls="guide"))
     curves = tuple(_handles(*np.linspace(origin, tip, 4)) for tip in tips)
-    room, sites = Room(box, (disc(tip, 5) for tip in tips)), []
+    room, sites = LabelPlacer(box, (disc(tip, 5) for tip in tips)), []
     for handles in curves:
         room.add_line(np.array(handles))
     for x, tip in enumerate(tips):
@@ -117,15 +117,19 @@ def draw_arrows(canvas: Canvas, matroid: Vectors, roomy: bool) -> Ground:
         barbs = [(tip[0] - 11 * math.cos(angle + t), tip[1] - 11 * math.sin(angle + t)) for t in (-0.4, 0.4)]
         canvas.edge(x, [line(origin, tip), *(line(tip, barb) for barb in barbs)])
         width, ahead = chip_width(canvas.instance.elements[x]), (tip[0] + math.cos(angle), tip[1] + math.sin(angle))
-        beside = [spot for gap in (3, 24, 48) for spot in _outwards(around(disc(tip, 5), width, 15, gap), tip, ahead)]
+        beside = [
+            spot
+            for gap in (3, 24, 48)
+            for spot in _outwards(positions_around(disc(tip, 5), width, 15, gap), tip, ahead)
+        ]
         room.nodes.append(room.best(beside, width, CHIP_HEIGHT / 2))
         sites.append(site := room.nodes[-1][:2])
         room.texts.append(pill((site[0], site[1] - (CHIP_HEIGHT + MARK_HEIGHT) / 2), 40, 8))
     notes = []
     for chip, text in zip(room.nodes[matroid.n :], coordinates(matroid), strict=True):
-        canvas.caption(text, room.write(around(chip, text_width(text)), text_width(text)))
+        canvas.caption(text, room.write(positions_around(chip, text_width(text)), text_width(text)))
         notes.append(room.texts[-1])
-    return Ground((box.width, box.height), tuple(sites), tuple(notes), curves)
+    return Backdrop((box.width, box.height), tuple(sites), tuple(notes), curves)
 
 
 def _outwards(spots: list[Point], tip: Point, ahead: Point) -> list[Point]:
@@ -144,9 +148,9 @@ def draw_slots(canvas: Canvas, matroid: Transversal, sites: Sequence[Point], wid
     widest = min(100, width / max(1, len(names)) - 6)
     canvas.front.append(tag("g", (_vertex(name, (across, level), widest) for name, across in slots.items())))
 
-    def paint(view: View) -> Paint:
+    def patch(view: PictureState) -> DomPatch:
         matched = {} if view.circuit else matroid.matching(view.attempted)
         out = {f"M{i}.data-s": view.state(x) if matched.get(x) == slot else "" for i, (x, slot) in enumerate(pairs)}
         return out | {f"M{i}.data-c": "1" if x in view.circuit else "" for i, (x, _) in enumerate(pairs)}
 
-    canvas.painters.append(paint)
+    canvas.patchers.append(patch)

@@ -1,4 +1,4 @@
-"""How the app describes and draws each kind of matroid: one record each, in `MATROID_LOOKS` at the end."""
+"""How the app describes and draws each kind of matroid: one record each, in `MATROID_DRAWINGS` at the end."""
 
 from __future__ import annotations
 
@@ -9,24 +9,24 @@ from typing import Any
 from nols_core.formats.kinds import kind_of
 from nols_core.formats.matroid_kinds import MATROID_KINDS
 from nols_core.matroids import Explicit, Laminar, Matroid, Vectors
-from nols_ui.common.formatting import clip, some
+from nols_ui.common.formatting import clip, truncated_list
 from nols_ui.render.svg.canvas import Canvas
 from nols_ui.render.svg.primitives import Point
 
-from .matroid_backdrops import SLOTS_HEIGHT, Ground, coordinates, draw_arrows, draw_graph, draw_slots, has_arrows
+from .matroid_backdrops import SLOTS_HEIGHT, Backdrop, coordinates, draw_arrows, draw_graph, draw_slots, has_arrows
 
 
 @dataclass(frozen=True)
-class OwnGround:
+class BackdropDrawing:
     """A drawing on which the elements stand. It is told whether to leave room for the objective's places."""
 
-    draw: Callable[[Canvas, Any, bool], Ground]
+    draw: Callable[[Canvas, Any, bool], Backdrop]
     #: Whether a matroid is small enough for it.
     fits: Callable[[Any], bool]
 
 
 @dataclass(frozen=True)
-class Crown:
+class HeaderDrawing:
     """A drawing above the row of elements. It is told where they stand, and the picture's width."""
 
     draw: Callable[[Canvas, Any, Sequence[Point], float], None]
@@ -35,29 +35,31 @@ class Crown:
 
 
 @dataclass(frozen=True)
-class MatroidLook:
+class MatroidDrawing:
     #: The constraint as a sentence, and in the few words that a picture has room for.
     rule: Callable[[Any], str]
     caption: Callable[[Any], str]
     #: What it knows about each element, and the heading for that. A picture shows it where no drawing fits.
     notes: Callable[[Any], list[str]] | None = None
     notes_title: str = ""
-    ground: OwnGround | None = None
-    crown: Crown | None = None
+    ground: BackdropDrawing | None = None
+    crown: HeaderDrawing | None = None
 
 
-def matroid_look(matroid: Matroid) -> MatroidLook:
+def matroid_drawing(matroid: Matroid) -> MatroidDrawing:
     kind = kind_of(matroid, MATROID_KINDS)
-    return MATROID_LOOKS[kind] if kind else _ORACLE
+    return MATROID_DRAWINGS[kind] if kind else _ORACLE
 
 
 def rule_of(matroid: Matroid) -> str:
-    return matroid_look(matroid).rule(matroid)
+    return matroid_drawing(matroid).rule(matroid)
 
 
 def _groups_rule(matroid: Laminar) -> str:
     limits = [f"{group.capacity} from {clip(group.name, 30)}" for group in matroid.groups[:8]]
-    return f"The groups allow at most {some(limits, len(matroid.groups))}." if limits else "Any set is allowed."
+    return (
+        f"The groups allow at most {truncated_list(limits, len(matroid.groups))}." if limits else "Any set is allowed."
+    )
 
 
 def _any(matroid: Matroid) -> str:
@@ -74,43 +76,43 @@ def _bases_of(matroid: Explicit) -> list[str]:
     for x in range(matroid.n):
         numbers = [str(number) for number, base in enumerate(matroid.listed, 1) if x in base]
         word = "base" if len(numbers) == 1 else "bases"
-        notes.append(f"{word} {some(numbers[:8], len(numbers))}" if numbers else "no base")
+        notes.append(f"{word} {truncated_list(numbers[:8], len(numbers))}" if numbers else "no base")
     return notes
 
 
 #: By the names of the core's `MATROID_KINDS`.
-MATROID_LOOKS = {
-    "uniform": MatroidLook(
+MATROID_DRAWINGS = {
+    "uniform": MatroidDrawing(
         rule=lambda matroid: f"Choose any {matroid.rank}.",
         caption=_any,
     ),
-    "partition": MatroidLook(
+    "partition": MatroidDrawing(
         rule=_groups_rule,
         caption=_any,
     ),
-    "laminar": MatroidLook(rule=_groups_rule, caption=_any),
-    "graphic": MatroidLook(
+    "laminar": MatroidDrawing(rule=_groups_rule, caption=_any),
+    "graphic": MatroidDrawing(
         rule=lambda matroid: "The chosen edges must not close a cycle.",
         caption=lambda matroid: "no cycle allowed",
         notes=lambda matroid: ["–".join(ends) for ends in matroid.edges],
         notes_title="Joins",
-        ground=OwnGround(draw_graph, fits=lambda matroid: 0 < matroid.n <= 12 and len(matroid.vertices) <= 9),
+        ground=BackdropDrawing(draw_graph, fits=lambda matroid: 0 < matroid.n <= 12 and len(matroid.vertices) <= 9),
     ),
-    "linear": MatroidLook(
+    "linear": MatroidDrawing(
         rule=lambda matroid: f"The vectors must be {_independence(matroid)}.",
         caption=_independence,
         notes=coordinates,
         notes_title="Vector",
-        ground=OwnGround(draw_arrows, fits=has_arrows),
+        ground=BackdropDrawing(draw_arrows, fits=has_arrows),
     ),
-    "transversal": MatroidLook(
+    "transversal": MatroidDrawing(
         rule=lambda matroid: "Each chosen element needs a slot of its own.",
         caption=lambda matroid: "each needs a slot of its own",
         notes=lambda matroid: [", ".join(slots) or "none" for slots in matroid.slots],
         notes_title="Slots",
-        crown=Crown(draw_slots, lambda matroid: matroid.n > 0 and len(matroid.slot_names) <= 8, SLOTS_HEIGHT),
+        crown=HeaderDrawing(draw_slots, lambda matroid: matroid.n > 0 and len(matroid.slot_names) <= 8, SLOTS_HEIGHT),
     ),
-    "explicit": MatroidLook(
+    "explicit": MatroidDrawing(
         rule=lambda matroid: "Stay inside a listed base.",
         caption=lambda matroid: "a set must fit inside a listed base",
         notes=_bases_of,
@@ -118,7 +120,7 @@ MATROID_LOOKS = {
     ),
 }
 #: For a matroid that is a Python callable.
-_ORACLE = MatroidLook(
+_ORACLE = MatroidDrawing(
     rule=lambda matroid: "The independence oracle must allow the set.",
     caption=lambda matroid: "an oracle says what is allowed",
 )

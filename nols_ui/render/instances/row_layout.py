@@ -12,10 +12,10 @@ from statistics import fmean
 
 from nols_core.matroids import Group
 from nols_ui.render.svg.canvas import CHIP_HEIGHT, MARK_HEIGHT
-from nols_ui.render.svg.placement import curve_path, spaced
+from nols_ui.render.svg.placement import curve_path, spread_on_line
 from nols_ui.render.svg.primitives import Point
 
-from .layout import BONUS_WIDTH, OWN_RADIUS, RING, WIDTH, Layout, Place, Region, Sketch, rounded
+from .layout import BONUS_WIDTH, OWN_RADIUS, RING, WIDTH, Layout, LayoutInput, Place, Region, rounded
 
 EDGE, PADDING, GAP, LINE = 3, 3, 3, 19
 #: The height of the strips that the lines cross, above and below the elements.
@@ -69,7 +69,7 @@ def _slots(widths: Sequence[float], groups: Sequence[Group]) -> tuple[list[float
     return middles, sides, across
 
 
-def _two_rows(sketch: Sketch, owners: Sequence[int], may_rise: bool) -> tuple[list[_Item], list[_Item]]:
+def _two_rows(sketch: LayoutInput, owners: Sequence[int], may_rise: bool) -> tuple[list[_Item], list[_Item]]:
     """Private places go above the elements, and with them the least shared ones if the row below is too long."""
     count = len(sketch.sizes)
     largest = min(24.0, max(15.0, WIDTH / RING / max(1, count) / (1 if may_rise else 2) - 4))
@@ -97,7 +97,7 @@ def _texts_height(row: Sequence[_Item]) -> float:
 def _spread(row: Sequence[_Item], middles: Sequence[float], width: float, roomy: bool) -> list[float]:
     spare = min(40.0, (width - 2 * EDGE - _length(row)) / max(1, len(row))) if roomy else 0
     wanted = [fmean(middles[x] for x in item.elements) if item.elements else width for item in row]
-    return spaced(wanted, [item.width + spare for item in row], EDGE, width - EDGE)
+    return spread_on_line(wanted, [item.width + spare for item in row], EDGE, width - EDGE)
 
 
 def _link(start: Point, end: Point) -> str:
@@ -107,7 +107,9 @@ def _link(start: Point, end: Point) -> str:
 
 
 @lru_cache(maxsize=64)
-def in_rows(sketch: Sketch, owners: tuple[int, ...], notes: tuple[float, ...] = (), headroom: float = 0) -> Layout:
+def row_layout(
+    sketch: LayoutInput, owners: tuple[int, ...], notes: tuple[float, ...] = (), headroom: float = 0
+) -> Layout:
     """`owners` have a private worth to show. `headroom` stays free above the elements, for notes of these widths."""
     depths = _depths(sketch.groups)
     widths = [max(pair) for pair in zip(sketch.chips, notes or sketch.chips, strict=True)]

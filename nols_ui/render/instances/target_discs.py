@@ -12,18 +12,18 @@ from nols_core.coefficients import Floats
 from nols_core.colours import colour_sum
 from nols_core.instance import Instance
 from nols_core.objectives import Coverage, unblended
-from nols_ui.common.formatting import brief, num, signed
+from nols_ui.common.formatting import num, short_number, signed
 from nols_ui.common.markup import tag
-from nols_ui.render.svg.canvas import Canvas, Paint, View
-from nols_ui.render.svg.primitives import Point, label, text_width
+from nols_ui.render.svg.canvas import Canvas, DomPatch, PictureState
+from nols_ui.render.svg.primitives import Point, text_label, text_width
 
-from .layout import LEAST_RADIUS, OWN_RADIUS, Place, radius_for
+from .layout import MIN_RADIUS, OWN_RADIUS, Place, radius_for
 from .targets import Targets, target_reader
 
-MOST_SUBSET_SUM_RANK, WIDEST_NAME = 8, 110
+MAX_SUBSET_SUM_RANK, WIDEST_NAME = 8, 110
 
 
-def spare_of(canvas: Canvas, targets: Targets, view: View, attempted: bool = False) -> Floats:
+def potential_bonus(canvas: Canvas, targets: Targets, view: PictureState, attempted: bool = False) -> Floats:
     """Per target, what the potential adds to f before any blend. Zero where the drawing does not show it."""
     objective, colours = unblended(canvas.instance.objective), view.colours(attempted)
     members = view.attempted if attempted else view.chosen
@@ -32,7 +32,7 @@ def spare_of(canvas: Canvas, targets: Targets, view: View, attempted: bool = Fal
     if colours:
         whole = colour_sum(targets.yields, members, [colours[x] for x in members], view.palette)
         return np.maximum(whole - targets.yields(members), 0)
-    if canvas.c is None or not (objective.has_closed_form or canvas.instance.rank <= MOST_SUBSET_SUM_RANK):
+    if canvas.c is None or not (objective.has_closed_form or canvas.instance.rank <= MAX_SUBSET_SUM_RANK):
         return np.zeros(len(targets.names))
     return targets.spare(members, canvas.c)
 
@@ -76,11 +76,11 @@ def draw_targets(canvas: Canvas, targets: Targets, places: Sequence[Place], unit
     radii = np.zeros(len(places))
     for j, place in enumerate(places):
         name, worth = targets.names[j], targets.worth[j] * scale[j]
-        number = "" if plain and (targets.own is None or place.radius < LEAST_RADIUS) else brief(worth)
+        number = "" if plain and (targets.own is None or place.radius < MIN_RADIUS) else short_number(worth)
         radii[j] = min(place.radius, max(radius_for(text_width(number)), place.radius * scale[j] ** 0.5))
         parts = [_disc(place, float(radii[j]), j, f"{name}: {num(worth)} {unit}".strip(), number)]
         if place.name_at:
-            parts.append(label(name, place.name_at, WIDEST_NAME, "name halo"))
+            parts.append(text_label(name, place.name_at, WIDEST_NAME, "name halo"))
         if place.bonus_at:
             parts.append(tag("text", x=place.bonus_at[0], y=place.bonus_at[1], k=f"u{j}", cls="spare halo"))
         canvas.front.append(tag("g", parts, cls="point"))
@@ -89,26 +89,26 @@ def draw_targets(canvas: Canvas, targets: Targets, places: Sequence[Place], unit
     def rings_of(spare: Floats) -> Floats:
         return np.maximum(radii * np.sqrt(1 + spare / whole), radii + 2.5) * (spare * scale > 1e-12 * top)
 
-    def paint(view: View) -> Paint:
-        yields, spare = targets.yields(view.chosen), spare_of(canvas, targets, view)
+    def patch(view: PictureState) -> DomPatch:
+        yields, spare = targets.yields(view.chosen), potential_bonus(canvas, targets, view)
         full = yields / whole if targets.earned else np.minimum(targets.reach[list(view.chosen)].sum(axis=0), 1.0)
         if view.shares is not None:
             full = 1 - np.where(targets.reach.T, 1 - np.array(view.shares), 1).prod(axis=1)
         rings, ghosts = rings_of(spare), np.zeros(len(places))
         if view.is_trial:
-            tried = rings_of(spare_of(canvas, targets, view, attempted=True))
+            tried = rings_of(potential_bonus(canvas, targets, view, attempted=True))
             differs = (np.abs(tried - rings) > 0.05) | (targets.yields(view.attempted) != yields)
             ghosts = np.maximum(tried, radii + 4) * differs * (scale > 0)
-        out: Paint = {}
+        out: DomPatch = {}
         for j in range(len(places)):
             out[f"w{j}.opacity"], out[f"r{j}.r"] = f"{0.55 * full[j]:.2f}", f"{rings[j]:.1f}"
             out[f"o{j}.r"] = f"{ghosts[j]:.1f}"
             out[f"u{j}.text"] = signed(spare[j] * scale[j], 3) if rings[j] else ""
             if targets.earned:
-                out[f"n{j}.text"] = brief(yields[j] * scale[j])
+                out[f"n{j}.text"] = short_number(yields[j] * scale[j])
         return out
 
-    canvas.painters.append(paint)
+    canvas.patchers.append(patch)
     number, spare_for = targets.legend
     canvas.legend = f"Blue: {unit} reached." if unit else f"Number: {number}. Blue: counted by f."
     if plain and targets.own is None:
@@ -119,17 +119,19 @@ def draw_targets(canvas: Canvas, targets: Targets, places: Sequence[Place], unit
         canvas.legend += " Dashed disc: value no longer shared."
 
 
-def draw_own(canvas: Canvas, targets: Targets, spots: Sequence[Point]) -> None:
+def draw_private_values(canvas: Canvas, targets: Targets, spots: Sequence[Point]) -> None:
     """For a blend, what each element has won for itself in place of what it shared."""
     if targets.own is None:
         return
     top = max(targets.worth.max(initial=0), targets.own.max(initial=0)) or 1.0
     for x in np.flatnonzero(targets.own).tolist():
         worth, middle = float(targets.own[x]), {"cx": spots[x][0], "cy": spots[x][1]}
-        radius = min(OWN_RADIUS + 1, max(radius_for(text_width(brief(worth))), OWN_RADIUS * (worth / top) ** 0.5))
+        radius = min(
+            OWN_RADIUS + 1, max(radius_for(text_width(short_number(worth))), OWN_RADIUS * (worth / top) ** 0.5)
+        )
         parts = (
             tag("title", f"Private to {canvas.instance.elements[x]}: {num(worth)}"),
             (tag("circle", r=float(radius), cls=cls, **middle) for cls in ("disc", "fill")),
-            tag("text", brief(worth), x=spots[x][0], y=spots[x][1], cls="value"),
+            tag("text", short_number(worth), x=spots[x][0], y=spots[x][1], cls="value"),
         )
         canvas.front.append(tag("g", parts, cls="own", k=f"e{x}"))

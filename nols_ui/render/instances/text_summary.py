@@ -7,10 +7,10 @@ from collections.abc import Iterator, Mapping
 from nols_core.instance import Instance
 from nols_core.matroids import Partition
 from nols_core.objectives import Coverage, unblended
-from nols_core.readers.summaries import MOST_SENTENCES, WORD, key_of
+from nols_core.readers.summaries import MAX_SENTENCES, WORD, key_of
 from nols_ui.common.formatting import num
 from nols_ui.common.markup import Markup, tag
-from nols_ui.render.svg.canvas import Canvas, Paint, View
+from nols_ui.render.svg.canvas import Canvas, DomPatch, PictureState
 
 from .map_backdrop import group_label
 
@@ -21,7 +21,7 @@ SHORT_TEXT = 900
 def sentences_of(instance: Instance) -> list[str] | None:
     """The document's sentence for each element, if it has them all, and sections and words to go with them."""
     given, matroid = (instance.document or {}).get("sentences"), instance.matroid
-    if not isinstance(given, dict) or not 0 < instance.n <= MOST_SENTENCES:
+    if not isinstance(given, dict) or not 0 < instance.n <= MAX_SENTENCES:
         return None
     if not isinstance(matroid, Partition) or not isinstance(unblended(instance.objective), Coverage):
         return None
@@ -39,7 +39,7 @@ def _marked(text: str, points: Mapping[str, int], f: Coverage) -> Iterator[objec
     yield text[done:]
 
 
-def draw_prose(canvas: Canvas, sentences: list[str], chips: bool) -> Markup:
+def draw_text_summary(canvas: Canvas, sentences: list[str], chips: bool) -> Markup:
     """With `chips`, every sentence keeps its number in sight, to be clicked."""
     instance, matroid, f = canvas.instance, canvas.instance.matroid, unblended(canvas.instance.objective)
     assert isinstance(matroid, Partition) and isinstance(f, Coverage)
@@ -55,7 +55,7 @@ def draw_prose(canvas: Canvas, sentences: list[str], chips: bool) -> Markup:
         for i, group in enumerate(matroid.groups)
     ]
 
-    def paint(view: View) -> Paint:
+    def patch(view: PictureState) -> DomPatch:
         chosen = view.likeliest(instance.rank)
         out = {f"w{p}.data-s": ("", "once", "twice")[min(k, 2)] for p, k in enumerate(f.counts(chosen).tolist())}
         for i, group in enumerate(matroid.groups):
@@ -69,7 +69,7 @@ def draw_prose(canvas: Canvas, sentences: list[str], chips: bool) -> Markup:
                 out[f"h{x}.text"] = str(colours[x] + 1) if x in colours else ""
         return out
 
-    canvas.painters.append(paint)
+    canvas.patchers.append(patch)
     long = sum(map(len, sentences)) > SHORT_TEXT
     canvas.legend = "Bold words recur, and carry their weight. Blue: covered. Underlined in orange: more than once."
     canvas.legend += f" Of {instance.n} sentences, only the chosen are spelt out." if long else ""

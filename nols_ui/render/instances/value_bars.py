@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from nols_core.sets import Set, minus, plus
-from nols_ui.common.formatting import brief, change
+from nols_ui.common.formatting import difference, short_number
 from nols_ui.common.markup import tag
-from nols_ui.render.svg.canvas import Box, Canvas, Paint
-from nols_ui.render.svg.primitives import label
+from nols_ui.render.svg.canvas import Box, Canvas, DomPatch
+from nols_ui.render.svg.primitives import text_label
 
 BARS_HEIGHT = 140
 
@@ -23,19 +23,19 @@ def draw_bars(canvas: Canvas, columns: Sequence[float], box: Box, named: bool) -
         height, left = float(f.singletons[x] * scale), middle - width / 2
         canvas.back.append(tag("rect", x=left, y=floor - height, width=width, height=height, cls="alone"))
         canvas.back.append(tag("rect", x=left, width=width, cls="bar", k=f"b{x}"))
-        canvas.caption(brief(f.singletons[x]), (middle, floor - height - 11))
+        canvas.caption(short_number(f.singletons[x]), (middle, floor - height - 11))
         canvas.front.append(tag("text", x=middle, y=floor + 13, k=f"v{x}", cls="value"))
         if named:
-            canvas.front.append(label(canvas.instance.elements[x], (middle, floor + 31), slot - 4))
+            canvas.front.append(text_label(canvas.instance.elements[x], (middle, floor + 31), slot - 4))
 
     @lru_cache(maxsize=8)  # a scan of swaps shows one set many times
-    def beside(chosen: Set) -> Paint:
-        out: Paint = {}
+    def beside(chosen: Set) -> DomPatch:
+        out: DomPatch = {}
         for x in range(len(columns)):
-            gain = max(0.0, change(f.value(plus(chosen, x)), f.value(minus(chosen, x))))
+            gain = max(0.0, difference(f.value(plus(chosen, x)), f.value(minus(chosen, x))))
             out |= {f"b{x}.y": f"{floor - gain * scale:.1f}", f"b{x}.height": f"{gain * scale:.1f}"}
-            out |= {f"b{x}.data-s": "on" if x in chosen else "", f"v{x}.text": brief(gain)}
+            out |= {f"b{x}.data-s": "on" if x in chosen else "", f"v{x}.text": short_number(gain)}
         return out
 
-    canvas.painters.append(lambda view: beside(tuple(view.chosen)))
+    canvas.patchers.append(lambda view: beside(tuple(view.chosen)))
     canvas.legend = "Outline: an element's value alone. Bar: what it adds to the other chosen elements."

@@ -1,4 +1,4 @@
-"""A drawing whose nodes have keys, and the painters that set those nodes for a given view."""
+"""A drawing whose nodes have keys, and the patchers that set those nodes for a given view."""
 
 from __future__ import annotations
 
@@ -14,10 +14,10 @@ from nols_core.instance import Instance
 from nols_core.sets import Set, exchanged
 from nols_ui.common.markup import Markup, tag
 
-from .primitives import Point, label, text_width
+from .primitives import Point, text_label, text_width
 
 #: "key.attribute" or "key.text" → its value.
-Paint = dict[str, str]
+DomPatch = dict[str, str]
 CHIP_HEIGHT, MARK_HEIGHT, ICON_WIDTH = 30, 22, 20
 WIDEST_CHIP = 136
 #: A node with a key, as `tag` writes it: with no <, > or " inside a value.
@@ -26,7 +26,7 @@ _TOWER = "M-4.5 8L0 -3L4.5 8M-2.8 4.5H2.8M-4 -7.5A5 5 0 0 0 -4 -0.5M4 -7.5A5 5 0
 
 
 @dataclass(frozen=True)
-class View:
+class PictureState:
     """What to show: `chosen` shades the objective, and the rest marks single elements."""
 
     chosen: Set = ()
@@ -49,7 +49,7 @@ class View:
     worths: Sequence[float] = ()
 
     @classmethod
-    def after_swap(cls, chosen: Set, outs: Set, intos: Set) -> View:
+    def after_swap(cls, chosen: Set, outs: Set, intos: Set) -> PictureState:
         return cls(chosen, outs[0], intos[0], also_leaving=outs[1:], also_entering=intos[1:])
 
     @property
@@ -130,7 +130,7 @@ class Canvas:
         self.instance, self.c, self.coloured = instance, c, coloured
         self.back: list[Markup] = []
         self.front: list[Markup] = []
-        self.painters: list[Callable[[View], Paint]] = []
+        self.patchers: list[Callable[[PictureState], DomPatch]] = []
         self.legend = ""
         #: The legend while a fractional point is shown.
         self.fractional = "Numbers and shading are chances: that an element is chosen, and that a point is covered."
@@ -145,7 +145,7 @@ class Canvas:
             tag("rect", **outline),
             tag("rect", cls="share", k=f"y{x}", opacity=0, **outline),
             tower if icon == "mast" else None,
-            label(text or name, (shift, 0), width - 2 * shift - 8),
+            text_label(text or name, (shift, 0), width - 2 * shift - 8),
         )
         chip = tag("g", parts, cls="chip", k=f"e{x}", data_element=x)
         corner = f"translate({width / 2:.1f} {CHIP_HEIGHT / 2})"
@@ -177,10 +177,10 @@ def _stencil(html: Markup) -> tuple[list[tuple[str, str, dict[str, str], str]], 
     return nodes, rest
 
 
-def painted(html: Markup, paint: Paint) -> Markup:
+def apply_patch(html: Markup, patch: DomPatch) -> Markup:
     """What render/animation/dom_patch.js would make of it."""
     changes: dict[str, dict[str, str]] = {}
-    for address, value in paint.items():
+    for address, value in patch.items():
         key, attribute = address.split(".")
         changes.setdefault(key, {})[attribute] = escape(value)
     nodes, rest = _stencil(html)

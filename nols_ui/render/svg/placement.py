@@ -14,7 +14,7 @@ from nols_core.coefficients import Floats
 from .canvas import CHIP_HEIGHT, Box
 from .primitives import Point
 
-Shape = tuple[float, float, float, float]
+Capsule = tuple[float, float, float, float]
 TEXT_RADIUS, LINE_CLEARANCE = 8.0, 5.0
 _ALONG = np.linspace(0, 1, 41)[:, None]
 _BEZIER = np.hstack([(1 - _ALONG) ** 3, 3 * _ALONG * (1 - _ALONG) ** 2, 3 * _ALONG**2 * (1 - _ALONG), _ALONG**3])
@@ -23,11 +23,11 @@ _OFFSETS = (0, 22, -22, 45, -45, 75, -75, 115, -115, 170, -170)
 _BENDS = np.array(sorted(((a, b) for a in _OFFSETS for b in _OFFSETS), key=lambda b: np.hypot(*b) + abs(b[0] - b[1])))
 
 
-def disc(at: Sequence[float], radius: float) -> Shape:
+def disc(at: Sequence[float], radius: float) -> Capsule:
     return at[0], at[1], 0.0, radius
 
 
-def pill(at: Sequence[float], width: float, radius: float = CHIP_HEIGHT / 2) -> Shape:
+def pill(at: Sequence[float], width: float, radius: float = CHIP_HEIGHT / 2) -> Capsule:
     return at[0], at[1], max(0.0, width / 2 - radius), radius
 
 
@@ -42,7 +42,7 @@ def _offsets(these: Floats, those: Floats) -> tuple[Floats, Floats, Floats]:
     return beyond, down, np.hypot(beyond, down) - these[..., 3:] - those[:, 3]
 
 
-def _overlap(these: Floats, those: Sequence[Shape]) -> Floats:
+def _overlap(these: Floats, those: Sequence[Capsule]) -> Floats:
     """How deep each of `these` lies in all of `those` together."""
     return np.maximum(-_offsets(these, np.array(those).reshape(-1, 4))[2], 0).sum(axis=-1)
 
@@ -52,7 +52,7 @@ def _beads(points: Floats, radius: float) -> Floats:
     return np.concatenate([points, np.broadcast_to([0, radius], points.shape)], axis=-1)
 
 
-def pushed_apart(shapes: Sequence[Shape], box: Box) -> list[Point]:
+def separate_shapes(shapes: Sequence[Capsule], box: Box) -> list[Point]:
     """Places in the box, near the shapes' own, at which they do not overlap as far as there is room."""
     moving = np.array(shapes, dtype=float).reshape(-1, 4)
     reach = np.column_stack([moving[:, 2] + moving[:, 3], moving[:, 3]])
@@ -71,7 +71,7 @@ def pushed_apart(shapes: Sequence[Shape], box: Box) -> list[Point]:
     return [(x, y) for x, y in moving[:, :2].clip(low + reach, high - reach).tolist()]
 
 
-def spaced(wanted: Sequence[float], sizes: Sequence[float], low: float, high: float) -> list[float]:
+def spread_on_line(wanted: Sequence[float], sizes: Sequence[float], low: float, high: float) -> list[float]:
     """Places on a line, in the order of the `wanted` ones and as near to them as things of these sizes can get."""
     order = sorted(range(len(wanted)), key=wanted.__getitem__)
     ends = np.cumsum([sizes[i] for i in order]).tolist()
@@ -87,7 +87,7 @@ def spaced(wanted: Sequence[float], sizes: Sequence[float], low: float, high: fl
     return [places[i] for i in range(len(wanted))]
 
 
-def around(shape: Shape, width: float, radius: float = TEXT_RADIUS, gap: float = 3) -> list[Point]:
+def positions_around(shape: Capsule, width: float, radius: float = TEXT_RADIUS, gap: float = 3) -> list[Point]:
     """Where something of this width can stand beside a shape: below, above, right, left, and then at its corners."""
     x, y, half, reach = shape
     straight, away = half + max(0.0, width / 2 - radius), reach + radius + gap
@@ -96,14 +96,14 @@ def around(shape: Shape, width: float, radius: float = TEXT_RADIUS, gap: float =
     return [(x + across * away + straight * max(-1, min(1, across / 0.7)), y + down * away) for across, down in sides]
 
 
-class Room:
+class LabelPlacer:
     """What a drawing holds so far. Each thing that is added goes where it is least in the way."""
 
-    def __init__(self, box: Box, nodes: Iterable[Shape] = ()) -> None:
+    def __init__(self, box: Box, nodes: Iterable[Capsule] = ()) -> None:
         self.box, self.nodes = box, list(nodes)
         #: Text, and the places where text comes and goes.
-        self.texts: list[Shape] = []
-        self._lines: list[Shape] = []
+        self.texts: list[Capsule] = []
+        self._lines: list[Capsule] = []
 
     def add_line(self, handles: Floats) -> None:
         self._lines += map(tuple, _beads(_BEZIER @ handles, 3).tolist())
@@ -114,7 +114,7 @@ class Room:
         down = np.abs(y - box.y - box.height / 2) + radius - box.height / 2
         return np.maximum(across, 0) + np.maximum(down, 0)
 
-    def _others(self, *ends: int) -> list[Shape]:
+    def _others(self, *ends: int) -> list[Capsule]:
         return [node for number, node in enumerate(self.nodes) if number not in ends]
 
     def route(self, start: int, end: int) -> str:
@@ -142,7 +142,7 @@ class Room:
         solid = _overlap(shapes, self.nodes) + 0.6 * _overlap(shapes, self.texts) + self._outside(shapes)
         return 10 * solid + _overlap(shapes, self._lines)
 
-    def best(self, spots: Sequence[Point], width: float, radius: float) -> Shape:
+    def best(self, spots: Sequence[Point], width: float, radius: float) -> Capsule:
         """Of spots that are equally free, the first."""
         shapes = np.array([pill(spot, width, radius) for spot in spots])
         x, y, half, radius = shapes[(self.clash(shapes) + 1e-3 * np.arange(len(spots))).argmin()].tolist()

@@ -6,14 +6,14 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from nols_ui.common.formatting import brief, num
+from nols_ui.common.formatting import num, short_number
 from nols_ui.common.markup import Markup, tag
 
 from .canvas import Box, path_through
-from .primitives import Point, pane
+from .primitives import Point, scrollable_svg
 
 #: The size of all text in a chart, as in charts.css, and the widest chart that a phone shows without scrolling.
-TEXT, WIDEST = 14, 424
+TEXT_SIZE, MAX_PLOT_WIDTH = 14, 424
 
 
 def ticks(low: float, high: float, about: int = 5) -> list[float]:
@@ -27,7 +27,7 @@ def ticks(low: float, high: float, about: int = 5) -> list[float]:
 
 def _named(values: Sequence[float]) -> dict[float, str]:
     """As briefly as tells them apart."""
-    names = list(map(brief, values))
+    names = list(map(short_number, values))
     return dict(zip(values, names if len({*names}) == len(names) else map(num, values), strict=True))
 
 
@@ -60,7 +60,7 @@ class Plot:
         return self.x(x), self.y(y)
 
     def svg(self, description: str, *parts: object, cls: str = "", role: str = "img") -> Markup:
-        return pane(parts, self.size, f"nols-chart {cls}".strip(), description, TEXT, role)
+        return scrollable_svg(parts, self.size, f"nols-chart {cls}".strip(), description, TEXT_SIZE, role)
 
     def rulers(
         self,

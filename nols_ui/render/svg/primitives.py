@@ -12,7 +12,7 @@ Point = tuple[float, float]
 #: The size of all text in a picture, in the picture's own units. picture.css has it too.
 PICTURE_TEXT = 16
 #: No text is shown smaller. A drawing that would need it keeps its size, and scrolls.
-LEAST_PIXELS = 12
+MIN_PIXELS = 12
 PHONE_PIXELS = 368
 
 
@@ -30,7 +30,7 @@ def text_width(text: str, size: float = PICTURE_TEXT) -> float:
     return size * sum(map(_letter_width, text))
 
 
-def fitted(text: str, width: float, size: float = PICTURE_TEXT) -> str:
+def truncate_to_width(text: str, width: float, size: float = PICTURE_TEXT) -> str:
     """The text, shortened if it is wider than that."""
     letters = min(len(text), int(width / (0.3 * size)) + 2)
     while letters > 2 and text_width(clip(text, letters), size) > width:
@@ -38,15 +38,15 @@ def fitted(text: str, width: float, size: float = PICTURE_TEXT) -> str:
     return clip(text, letters)
 
 
-def label(text: str, at: Point, width: float, cls: str | None = None) -> Markup:
-    return tag("text", fitted(text, width), x=at[0], y=at[1], cls=cls)
+def text_label(text: str, at: Point, width: float, cls: str | None = None) -> Markup:
+    return tag("text", truncate_to_width(text, width), x=at[0], y=at[1], cls=cls)
 
 
-def pane(
+def scrollable_svg(
     parts: object, size: Point, cls: str, description: str, text_size: float = PICTURE_TEXT, role: str = "img"
 ) -> Markup:
     width, height = size
-    least = LEAST_PIXELS / text_size
+    least = MIN_PIXELS / text_size
     svg = tag("svg", parts, viewBox=f"0 0 {width:.0f} {height:.0f}", cls=cls, role=role, aria_label=description)
-    style = f"--least-width:{width * least:.1f}px;--least-height:{height * least:.1f}px;--units:{width:.0f}"
+    style = f"--min-width:{width * least:.1f}px;--min-height:{height * least:.1f}px;--units:{width:.0f}"
     return tag("div", svg, cls="pane", style=style, tabindex=0 if width * least > PHONE_PIXELS else None)

@@ -20,7 +20,7 @@ def _rotation(degrees: float) -> Floats:
     return np.array([[cos, -sin], [sin, cos]])
 
 
-class Plane:
+class Projection:
     def __init__(self, places: Map, box: Box, may_turn: bool = False) -> None:
         """If it `may_turn`, north gives way where that makes the map much larger."""
         flat = np.vstack([places.sites, places.points]) * places.stretch

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from nols_ui.common.formatting import change, num
+from nols_ui.common.formatting import difference, num
 from nols_ui.common.markup import Markup, tag
 
-from .canvas import Paint
+from .canvas import DomPatch
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class Score:
 
 def _trend(name: str, after: float, before: float) -> str:
     """In words, since a change that decides a swap can be too small to see."""
-    moved = change(after, before)
+    moved = difference(after, before)
     return f"{name} rises" if moved > 0 else f"{name} falls" if moved < 0 else f"{name} stays"
 
 
@@ -46,8 +46,8 @@ class ScoreBar:
         """A bar of full length that slides in needs no new layout while it moves."""
         return f"translate:{value / self._top + offset:.2%}"
 
-    def _paint_row(self, row: str, name: str, score: Score, since: Score | None, symbol: str) -> Paint:
-        spare = max(0.0, change(score.g, score.f))
+    def _patch_row(self, row: str, name: str, score: Score, since: Score | None, symbol: str) -> DomPatch:
+        spare = max(0.0, difference(score.g, score.f))
         return {
             f"{row}-name.text": name,
             f"{row}-f.style": self._slide(score.f, -1),
@@ -60,8 +60,8 @@ class ScoreBar:
             f"{row}-gv.text": f"{symbol} {num(score.g, 4)}",
         }
 
-    def paint(self, now: Score, before: Score | None = None, trial: Score | None = None, symbol: str = "g") -> Paint:
+    def patch(self, now: Score, before: Score | None = None, trial: Score | None = None, symbol: str = "g") -> DomPatch:
         name, since = ("trial", now) if trial else ("before", None)
-        other = self._paint_row("other", name, trial or before or now, since, symbol)
+        other = self._patch_row("other", name, trial or before or now, since, symbol)
         shown = {"other-row.data-s": "" if trial or before else "none"}
-        return self._paint_row("now", "now", now, before, symbol) | other | shown
+        return self._patch_row("now", "now", now, before, symbol) | other | shown

@@ -10,7 +10,7 @@ from nols_ui.common.markup import Markup, tag
 
 
 @dataclass(frozen=True)
-class Term:
+class BarSegment:
     value: float
     #: Its colour and pattern: "f", "g", "best", "plain", "lost", "bad" or "accent".
     kind: str
@@ -19,9 +19,9 @@ class Term:
 
 
 @dataclass(frozen=True)
-class Row:
+class BarRow:
     title: object
-    terms: Sequence[Term]
+    terms: Sequence[BarSegment]
     total: object = ""
     attributes: Mapping[str, object] = field(default_factory=dict)
     #: Whether a solid line stands where the terms end.
@@ -32,23 +32,23 @@ class Row:
         return list(accumulate((term.value for term in self.terms), initial=0.0))
 
 
-def _track(row: Row, low: float, span: float, mark: float | None) -> Markup:
-    bars, lane, forwards = [], 0, True
+def _track(row: BarRow, low: float, span: float, mark: float | None) -> Markup:
+    bars, level, forwards = [], 0, True
     for place, (term, start) in enumerate(zip(row.terms, row.ends, strict=False)):
         if term.value and (term.value > 0) != forwards:
             forwards = not forwards
             if place:
-                lane += 1
+                level += 1
         left, width = (min(start, start + term.value) - low) / span, abs(term.value) / span
-        style = f"left:{left:.2%};width:{width:.2%};--lane:{lane}"
+        style = f"left:{left:.2%};width:{width:.2%};--level:{level}"
         way = "back" if term.value < 0 else "ahead" if term.value else "none"
         bars.append(tag("i", tag("span", term.text), cls=term.kind, style=style, data_s=way))
     line = None if mark is None else tag("u", style=f"left:{(mark - low) / span:.2%}")
     end = tag("u", cls="sum", style=f"left:{(row.ends[-1] - low) / span:.2%}") if row.marks_sum else None
-    return tag("div", bars, line, end, cls="track", style=f"--lanes:{lane + 1}", aria_hidden="true")
+    return tag("div", bars, line, end, cls="bar-area", style=f"--lines:{level + 1}", aria_hidden="true")
 
 
-def ledger(rows: Sequence[Row], top: float = 0, mark: float | None = None, caption: str = "") -> Markup:
+def stacked_bars(rows: Sequence[BarRow], top: float = 0, mark: float | None = None, caption: str = "") -> Markup:
     """The scale reaches `top` at least. A dashed line stands at `mark`."""
     ends = [0.0, top, mark or 0.0, *(end for row in rows for end in row.ends)]
     low, span = min(ends), max(ends) - min(ends) or 1.0
@@ -62,4 +62,4 @@ def ledger(rows: Sequence[Row], top: float = 0, mark: float | None = None, capti
         )
         for row in rows
     )
-    return tag("div", drawn, tag("p", caption, cls="soft") if caption else None, cls="ledger")
+    return tag("div", drawn, tag("p", caption, cls="soft") if caption else None, cls="stacked-bars")

@@ -1,1 +1,1 @@
-"""Runs as movies: Python computes every frame, and player.js replays them."""
+"""Runs as animations: Python computes every frame, and player.js replays them."""

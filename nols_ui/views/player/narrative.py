@@ -16,9 +16,19 @@ from nols_core.result import Guarantee
 from nols_core.search import TOLERANCE
 from nols_core.sets import Set, plus
 from nols_core.trace import Event
-from nols_ui.common.algorithms import LOOKS, Variant
-from nols_ui.common.formatting import against, apart, assurance, change, clip, count, listed, num, signed
-from nols_ui.render.svg.canvas import View
+from nols_ui.common.algorithms import ALGORITHM_STYLES, Variant
+from nols_ui.common.formatting import (
+    clip,
+    compared_with_optimum,
+    difference,
+    distinct_numbers,
+    guarantee_sentence,
+    num,
+    plural,
+    set_name,
+    signed,
+)
+from nols_ui.render.svg.canvas import PictureState
 
 ROWS = 5
 REMEMBERED = 512  # sets whose values are kept: more than the longest scan that is listed
@@ -35,7 +45,7 @@ class Candidate:
 
 @dataclass(frozen=True)
 class Step:
-    view: View
+    view: PictureState
     sentence: str
     line: str
     f: float | None
@@ -52,19 +62,24 @@ class Step:
 
 def gains_and_ties(pick: Pick) -> tuple[dict[int, float], list[int]]:
     """Each candidate's gain, and the others that tie with the one taken."""
-    gains = {x: change(pick.current + gain, pick.current) for x, gain in zip(pick.candidates, pick.gains, strict=True)}
+    gains = {
+        x: difference(pick.current + gain, pick.current) for x, gain in zip(pick.candidates, pick.gains, strict=True)
+    }
     least = gains[pick.element] - TOLERANCE * pick.value
     return gains, [x for x, gain in gains.items() if x != pick.element and gain >= least]
 
 
-class Story:
+class Narrative:
     """`run` is traced; for an algorithm that repeats, it is one of the inner runs."""
 
     def __init__(self, run: Result, optimum: Optimum, guarantee: Guarantee, watches_g: bool = True) -> None:
         self.run, self.instance, self.optimum, self.guarantee = run, run.instance, optimum, guarantee
         #: The run without its polish.
         self.result = result = run.stages[0] if run.stages else run
-        self.look, self.title = LOOKS[run.algorithm], Variant(run.algorithm, bool(run.stages), run.swap_size).name
+        self.look, self.title = (
+            ALGORITHM_STYLES[run.algorithm],
+            Variant(run.algorithm, bool(run.stages), run.swap_size).name,
+        )
         self.climbs = self.look.climbs
         self.second = "g" if self.climbs == "f" else self.climbs
         objective, rank = self.instance.objective, self.instance.rank
@@ -76,7 +91,7 @@ class Story:
         plain_g = bool(watched) and self.second == "g" and result.pinned is None and not result.samples
         #: Whether the second curve is the exact potential of the set in the picture, and so is f plus a bonus.
         self.shows_spare = plain_g or bool(result.colours and not run.stages)
-        self.finish = Story(run.stages[1], optimum, guarantee, plain_g) if run.stages else None
+        self.finish = Narrative(run.stages[1], optimum, guarantee, plain_g) if run.stages else None
 
     def whole(self, members: Set) -> Set:
         return members if self.result.pinned is None else plus(members, self.result.pinned)
@@ -87,11 +102,13 @@ class Story:
     def listed(self, members: Set, most: int = 24) -> str:
         return " + ".join(clip(self.name(x), most) for x in members)
 
-    def view(self, event: Pick | Swap | LocalOptimum, **marks: Any) -> View:
-        return View(self.whole(event.after), palette=self.result.colours or 0, colouring=event.colouring, **marks)
+    def view(self, event: Pick | Swap | LocalOptimum, **marks: Any) -> PictureState:
+        return PictureState(
+            self.whole(event.after), palette=self.result.colours or 0, colouring=event.colouring, **marks
+        )
 
     def label(self, members: Set) -> str:
-        written = listed(self.instance.names(members))
+        written = set_name(self.instance.names(members))
         return (written or "the empty set") if len(written) < 80 else "this set"
 
     def g(self, members: Set, climbed: float) -> float | None:
@@ -100,8 +117,8 @@ class Story:
 
     def _candidate(self, name: str, before: Set, after: Set, old: float, new: float, *rest: str) -> Candidate:
         g_before, g_after = self.g(before, old), self.g(after, new)
-        dg = None if g_before is None or g_after is None else change(g_after, g_before)
-        return Candidate(name, change(self.f(after), self.f(before)), dg, *rest)
+        dg = None if g_before is None or g_after is None else difference(g_after, g_before)
+        return Candidate(name, difference(self.f(after), self.f(before)), dg, *rest)
 
     def bases(self) -> list[Set]:
         """The bases that the run stands on, each a swap from the one before."""
@@ -137,18 +154,19 @@ class Story:
                     else "The estimates must have been off"
                 )
                 said = f"Error: still swapping after all {event.scans:,} rounds. {why}."
-                yield Step(View(self.whole(event.after)), said, "end", self.f(event.after), event.value)
+                yield Step(PictureState(self.whole(event.after)), said, "end", self.f(event.after), event.value)
             elif isinstance(event, Grow | Round):
                 yield self._grow(event) if isinstance(event, Grow) else self._round(event)
         if not trace or not isinstance(trace[-1], LocalOptimum | OutOfScans):
             members, f = self.result.members, self.result.f
             said = f"The result is the base {self.label(members)}, {self._verdict()}"
-            yield Step(View(members), said, "end", f, self.g(members, f))
+            yield Step(PictureState(members), said, "end", f, self.g(members, f))
 
     def _verdict(self) -> str:
         by_polish = self.finish and self.guarantee == self.finish.run.guarantee
         so_far = self.result.guarantee if by_polish else self.guarantee
-        return f"with f = {num(self.result.f)}: {against(self.optimum, self.result.f)}. {assurance(so_far)}"
+        share = compared_with_optimum(self.optimum, self.result.f)
+        return f"with f = {num(self.result.f)}: {share}. {guarantee_sentence(so_far)}"
 
     def _marks(self, following: Event | None) -> dict[int, str]:
         """What each element that fits would add next."""
@@ -191,11 +209,11 @@ class Story:
         else:
             said = (
                 f"Start with nothing. Greedy on {self.climbs} will add whatever raises {self.climbs} most, until "
-                f"nothing more fits. That makes a base, of {count(rank, 'element')}."
+                f"nothing more fits. That makes a base, of {plural(rank, 'element')}."
             )
         colours = result.colours or 0
         colouring = split(pairs_of(start, colours), colours)[1] if colours else ()
-        view = View(self.whole(start), marks=self._marks(first), palette=colours, colouring=colouring)
+        view = PictureState(self.whole(start), marks=self._marks(first), palette=colours, colouring=colouring)
         heading, rows = self._first_table(first)
         return Step(view, said, "start", self.f(start), self.g(start, value), heading=heading, candidates=rows)
 
@@ -216,17 +234,19 @@ class Story:
     def _spent(self, members: Set) -> str:
         everything = self.instance.objective.value(tuple(range(self.instance.n)))
         return (
-            "no element that fits adds anything" if change(everything, self.f(members)) else "nothing is left to gain"
+            "no element that fits adds anything"
+            if difference(everything, self.f(members))
+            else "nothing is left to gain"
         )
 
     def _pick(self, pick: Pick, following: Event | None) -> Step:
         gains, tied = gains_and_ties(pick)
         gain, name, fitting = gains[pick.element], self.name(pick.element), len(gains) + pick.unlisted
-        df = change(self.f(pick.after), self.f(pick.before))
+        df = difference(self.f(pick.after), self.f(pick.before))
         if pick.colouring:
             name += f" in colour {pick.colouring[pick.after.index(pick.element)] + 1}"
         if gain == 0 and df == 0:
-            size = count(self.instance.rank, "element")
+            size = plural(self.instance.rank, "element")
             said = f"{self._spent(pick.before).capitalize()}, but a base has {size}: add {name}, the first that fits."
         else:
             effect = f"raises {self.climbs} by" if gain >= 0 else f"changes the noisy estimate {self.climbs} by"
@@ -234,7 +254,7 @@ class Story:
             said += ", and nothing else fits." if fitting == 1 else f", the most of {fitting:,} candidates."
             if tied:
                 said += f" It ties with {self.name(tied[0])}, but is listed first."
-            rises = (change(self.f(plus(pick.before, x)), self.f(pick.before)) for x in gains)
+            rises = (difference(self.f(plus(pick.before, x)), self.f(pick.before)) for x in gains)
             if self.climbs != "f" and not pick.unlisted and not any(rises):
                 said += f" For f, {self._spent(pick.before)}."
             elif self.climbs != "f":
@@ -261,16 +281,16 @@ class Story:
         if swap.value is None:
             return Candidate(name, None, None, "not allowed", state)
         verdict = "made" if swap.verdict == "accepted" else "too small"
-        verdict = f"{self.climbs} falls" if change(swap.value, swap.current) < 0 else verdict
+        verdict = f"{self.climbs} falls" if difference(swap.value, swap.current) < 0 else verdict
         return self._candidate(name, swap.before, swap.tried, swap.current, swap.value, verdict, state)
 
     def judge(self, swap: Swap) -> str:
         """The verdict on a swap, with its numbers."""
         if swap.value is None:
             return f"not allowed. {self.label(swap.circuit)} would be a circuit: {swap.reason}."
-        value, threshold = apart(swap.value, swap.threshold)
+        value, threshold = distinct_numbers(swap.value, swap.threshold)
         old, new = self.f(swap.before), self.f(swap.tried)
-        df = change(new, old)
+        df = difference(new, old)
         if swap.verdict == "below":
             missed = f" So it is refused, although f would gain {num(df)}." if df > 0 else ""
             return f"{self.climbs} would be {value}, which does not pass the threshold {threshold}.{missed}"
@@ -311,7 +331,7 @@ class Story:
         if end.best is None:
             why = f"No swap is possible{fixed}."
         else:
-            best, threshold = apart(end.best, end.threshold)
+            best, threshold = distinct_numbers(end.best, end.threshold)
             why = f"No swap passes the threshold {threshold}: the best reaches {best}."
         climbed = f"this run's {self.climbs}{fixed}" if fixed else self.climbs
         said = f"{why} So {self.label(self.result.members)} is a local optimum of {climbed}, {self._verdict()}"
@@ -329,7 +349,9 @@ class Story:
             Candidate(self.name(x), None, grow.gradient[x], *(("grows", "won") if x in grow.base else ("waits",)))
             for x in steepest
         ]
-        return Step(View(shares=grow.point), said, "grow", None, grow.expected, heading="slopes", candidates=rows)
+        return Step(
+            PictureState(shares=grow.point), said, "grow", None, grow.expected, heading="slopes", candidates=rows
+        )
 
     def _round(self, coin: Round) -> Step:
         said = (
@@ -338,4 +360,4 @@ class Story:
             f"every probability on average, picks {self.name(coin.kept)} (chance {coin.chance:.0%}). Now F = "
             f"{num(coin.expected)}."
         )
-        return Step(View((), coin.dropped, coin.kept, shares=coin.point), said, "round", None, coin.expected)
+        return Step(PictureState((), coin.dropped, coin.kept, shares=coin.point), said, "round", None, coin.expected)

@@ -16,7 +16,7 @@ from .offline import offline_player
 
 
 @dataclass(frozen=True, repr=False)
-class Player:
+class NotebookPlayer:
     title: str
     #: A whole page that needs no server.
     html: str
@@ -32,7 +32,7 @@ class Player:
         return str(tag("iframe", srcdoc=self.html, title=f"Player: {self.title}", style=style, **allowed))
 
 
-def player_of(what: Result | Instance, height: int) -> Player:
+def player_of(what: Result | Instance, height: int) -> NotebookPlayer:
     if isinstance(what, Result):
         instance, settings = what.instance, Settings(**dict(what.asked))
     elif isinstance(what, Instance):
@@ -41,4 +41,4 @@ def player_of(what: Result | Instance, height: int) -> Player:
         raise InstanceError(f"show: expected a result of solve or an instance, found {quoted(what)}.")
     if instance.flaw:
         raise InstanceError(f"{instance.flaw} The player's optimum and guarantee would be false, so it is not shown.")
-    return Player(title_of(instance), offline_player(instance, optimum_of(instance), "full", settings), height)
+    return NotebookPlayer(title_of(instance), offline_player(instance, optimum_of(instance), "full", settings), height)

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from nols_ui.common.formatting import brief, num, percent, signed
+from nols_ui.common.formatting import num, percent, short_number, signed
 from nols_ui.common.markup import tag
-from nols_ui.render.svg.canvas import Box, Paint
+from nols_ui.render.svg.canvas import Box, DomPatch
 from nols_ui.render.svg.plots import Plot
 from nols_ui.render.svg.score_bar import Score, ScoreBar
 
-from .narrative import ROWS, Step, Story
+from .narrative import ROWS, Narrative, Step
 
 
 def _short(gain: float | None) -> str:
@@ -19,7 +19,7 @@ def _short(gain: float | None) -> str:
 
 
 class Code:
-    def __init__(self, story: Story) -> None:
+    def __init__(self, story: Narrative) -> None:
         lines = story.look.code(story.result, story.climbs)
         if story.finish:
             lines[-1] = "end", 0, "When no swap is left, polish with swaps on f."
@@ -27,7 +27,7 @@ class Code:
         items = (tag("li", text, k=f"code-{name}", cls=f"depth{depth}") for name, depth, text in lines)
         self.html = tag("ol", items, cls="code", aria_label="Pseudocode")
 
-    def paint(self, step: Step) -> Paint:
+    def patch(self, step: Step) -> DomPatch:
         line = "end" if step.polishing else step.line
         return {f"code-{name}.aria-current": "step" if name == line else "false" for name in self._names}
 
@@ -35,7 +35,7 @@ class Code:
 class Candidates:
     """A few picks or swaps, with what each does to f and to the potential."""
 
-    def __init__(self, story: Story) -> None:
+    def __init__(self, story: Narrative) -> None:
         heads = (
             tag("th", k="heading", scope="col"),
             tag("th", "f", cls="f", scope="col"),
@@ -49,7 +49,7 @@ class Candidates:
             "table", widths, tag("thead", tag("tr", heads)), tag("tbody", rows), cls="candidates", k="candidates"
         )
 
-    def paint(self, step: Step) -> Paint:
+    def patch(self, step: Step) -> DomPatch:
         out = {"candidates.data-s": "" if step.candidates else "none", "heading.text": step.heading or "candidates"}
         for i in range(ROWS):
             if i >= len(step.candidates):
@@ -68,14 +68,14 @@ class Scores:
         self._bar = ScoreBar(max(g or 0.0 for step in steps for g in (step.g, step.trial and step.trial[1])))
         self.html = self._bar.html
 
-    def paint(self, step: Step, symbol: str) -> Paint:
+    def patch(self, step: Step, symbol: str) -> DomPatch:
         pairs = (step.f or 0.0, step.g), step.before, step.trial
         now, before, trial = (pair and Score(pair[0], pair[1] or 0.0) for pair in pairs)
         assert now
-        return self._bar.paint(now, before, trial, symbol)
+        return self._bar.patch(now, before, trial, symbol)
 
 
-def _floor(story: Story) -> float | None:
+def _floor(story: Narrative) -> float | None:
     """The value that the guarantee promises."""
     return None if story.guarantee.ratio is None else story.guarantee.ratio * story.optimum.value
 
@@ -83,7 +83,7 @@ def _floor(story: Story) -> float | None:
 class Curves:
     """f and the potential after each move, uncovered as the run goes. All `runs` on screen share one scale."""
 
-    def __init__(self, story: Story, runs: Mapping[Story, Sequence[Step]]) -> None:
+    def __init__(self, story: Narrative, runs: Mapping[Narrative, Sequence[Step]]) -> None:
         moves, optimum, floor = runs[story], story.optimum, _floor(story)
         drawn = [v for run in runs.values() for step in run for v in (step.f, step.g)]
         values = [v for v in (*drawn, *map(_floor, runs), optimum.bound) if v is not None]
@@ -93,7 +93,7 @@ class Curves:
         curves = self._curve([step.g for step in moves], "g"), self._curve([step.f for step in moves], "f")
         chart = plot.svg(
             f"f and {story.second} after each move",
-            plot.rulers("", "", (), y_ticks={value: brief(value) for value in (low, high)}),
+            plot.rulers("", "", (), y_ticks={value: short_number(value) for value in (low, high)}),
             plot.level(optimum.bound, "best"),
             None if floor is None else plot.level(floor, "guarantee dotted"),
             tag("svg", curves, height=plot.size[1], k="reveal"),
@@ -116,7 +116,7 @@ class Curves:
         )
         return self._plot.line(spots, hue) if spots and joined else None, list(dots) if len(spots) <= 24 else None
 
-    def paint(self, step: Step, move: int) -> Paint:
+    def patch(self, step: Step, move: int) -> DomPatch:
         out = {"reveal.width": f"{self._plot.x(move) + 6:.1f}", "f.text": num(step.f), "g.text": num(step.g)}
         for name, value in zip("fg", step.trial or (None, None), strict=True):
             out[f"{name}-trial.text"] = "" if value is None else f" → {num(value)}"

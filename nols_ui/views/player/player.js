@@ -1,14 +1,14 @@
-// Replays a movie from views/player/animation.py. It holds no mathematics: a frame only sets texts and attributes.
+// Replays an animation from views/player/animation.py. It holds no mathematics: a frame only sets texts and attributes.
 
 import { copyText } from "../../common/clipboard.js";
 import { afterClick } from "../../common/focus.js";
-import { linkForRoom } from "../../common/public_link.js";
+import { publicLink } from "../../common/public_link.js";
 import { figureTools } from "../../render/animation/figure_tools.js";
-import { Projector } from "../../render/animation/presenter.js";
+import { Presenter } from "../../render/animation/presenter.js";
 import { Quiz } from "./quiz.js";
-import { Dial } from "./sliders.js";
-import { DIAL, ICONS, TOOLBAR } from "./toolbar.js";
-import { Lane } from "./track.js";
+import { InstanceSlider } from "./sliders.js";
+import { ICONS, SLIDER_BAR, TOOLBAR } from "./toolbar.js";
+import { Track } from "./track.js";
 
 // Whatever uses the arrow keys itself keeps them.
 const OWNS_KEYS =
@@ -19,10 +19,10 @@ class Player {
   // options: main (the page's own player, which takes the paging keys), linked (keeps its step in the address),
   // shareable (that address works elsewhere), unwritten (what the address leaves unsaid, and a link must say),
   // step, and level ("moves" to skip the swaps that fail).
-  constructor(host, movie, options, page) {
-    const bar = movie.dial || movie.radius ? DIAL : "";
-    host.innerHTML = `<div class="nols player" data-testid="player" data-layout="${movie.layout}" tabindex="0" role="group"
-      aria-label="Player. Left and Right step."><div class="stage"><div class="lanes"></div>${bar}</div>${TOOLBAR}
+  constructor(host, animation, options, page) {
+    const bar = Object.keys(animation.sliders ?? {}).length ? SLIDER_BAR : "";
+    host.innerHTML = `<div class="nols player" data-testid="player" data-layout="${animation.layout}" tabindex="0" role="group"
+      aria-label="Player. Left and Right step."><div class="stage"><div class="tracks"></div>${bar}</div>${TOOLBAR}
       </div><div></div>`;
     Object.assign(this, {
       options,
@@ -34,7 +34,9 @@ class Player {
     this.scrubber = this.find(".transport input");
     this.button("link").hidden = !options.shareable;
     const turn = (turned, by) => this.rest(turned, by);
-    this.dials = bar ? ["dial", "radius"].map((knob) => new Dial(this.find(".dial"), knob, turn, page)) : [];
+    this.sliders = bar
+      ? ["curvature", "radius"].map((quantity) => new InstanceSlider(this.find(".slider-bar"), quantity, turn, page))
+      : [];
 
     this.listeners = new AbortController();
     const { signal } = this.listeners;
@@ -44,37 +46,37 @@ class Player {
     document.addEventListener("keydown", (event) => this.key(event), { signal });
     document.addEventListener("fullscreenchange", () => document.fullscreenElement || this.present(false), { signal });
     // After a click on a slider or on the page's switch of views, the arrow keys should go on stepping.
-    afterClick(this.root, () => this.find(".dial input:focus")?.blur(), signal);
+    afterClick(this.root, () => this.find(".slider-bar input:focus")?.blur(), signal);
     if (options.main) document.querySelector("[role=radiogroup] :focus:not(:focus-visible)")?.blur();
-    this.rest(movie);
+    this.rest(animation);
   }
 
-  // The page's own movie, or a stop of the slider `by`.
-  rest(movie, by) {
-    if (!by) this.id = movie.id;
-    for (const dial of this.dials) if (dial !== by) dial.rest(movie);
-    this.load(movie);
+  // The page's own animation, or a stop of the slider `by`.
+  rest(animation, by) {
+    if (!by) this.id = animation.id;
+    for (const slider of this.sliders) if (slider !== by) slider.rest(animation);
+    this.load(animation);
   }
 
   supply(stops) {
-    for (const dial of stops ? this.dials : []) dial.supply(stops);
+    for (const slider of stops ? this.sliders : []) slider.supply(stops);
   }
 
-  // Another movie goes on at the step that the student chose, or at its end if they had reached the end.
-  load(movie) {
-    if (movie.id !== this.loaded) {
-      this.find(".lanes").innerHTML = movie.lanes.map((lane) => lane.html).join("");
-      this.lanes = movie.lanes.map((data, i) => new Lane(this.find(".lanes").children[i], data));
-      this.quiz = new Quiz(this.lanes[0], () => this.seek(this.step + 1));
-      this.button("level").hidden = this.lanes.every((lane) => lane.moves.length === lane.changes.length);
-      this.unpredictable = movie.unpredictable;
+  // Another animation goes on at the step that the student chose, or at its end if they had reached the end.
+  load(animation) {
+    if (animation.id !== this.loaded) {
+      this.find(".tracks").innerHTML = animation.tracks.map((track) => track.html).join("");
+      this.tracks = animation.tracks.map((data, i) => new Track(this.find(".tracks").children[i], data));
+      this.quiz = new Quiz(this.tracks[0], () => this.seek(this.step + 1));
+      this.button("level").hidden = this.tracks.every((track) => track.moves.length === track.changes.length);
+      this.unpredictable = animation.unpredictable;
       this.predicting &&= !this.unpredictable;
       this.button("predict").hidden = this.unpredictable === undefined;
-      this.describe(movie.description);
+      this.describe(animation.description);
     }
-    this.loaded = movie.id;
-    for (const dial of this.dials) dial.draw(movie);
-    if (movie.curvature !== undefined) this.root.dataset.curvature = movie.curvature;
+    this.loaded = animation.id;
+    for (const slider of this.sliders) slider.draw(animation);
+    if (animation.curvature !== undefined) this.root.dataset.curvature = animation.curvature;
     this.show(this.aim);
   }
 
@@ -93,18 +95,18 @@ class Player {
   button(act) {
     return this.find(`[data-act="${act}"]`);
   }
-  length(lane) {
-    return this.every ? lane.changes.length : lane.moves.length;
+  length(track) {
+    return this.every ? track.changes.length : track.moves.length;
   }
   get steps() {
-    return Math.max(...this.lanes.map((lane) => this.length(lane)));
+    return Math.max(...this.tracks.map((track) => this.length(track)));
   }
   get question() {
-    return this.predicting ? this.lanes[0].questions[this.lanes[0].frame] : undefined;
+    return this.predicting ? this.tracks[0].questions[this.tracks[0].frame] : undefined;
   }
 
   go(step) {
-    this.find(".dial")?.removeAttribute("data-shows");
+    this.find(".slider-bar")?.removeAttribute("data-shows");
     this.show(step);
     this.aim = this.step > 0 && this.step === this.steps - 1 ? Infinity : this.step;
   }
@@ -112,9 +114,9 @@ class Player {
   show(step) {
     const last = this.steps - 1;
     this.step = Math.max(0, Math.min(last, step));
-    for (const lane of this.lanes) {
-      const at = Math.min(this.step, this.length(lane) - 1);
-      lane.show(this.every ? at : lane.moves[at]);
+    for (const track of this.tracks) {
+      const at = Math.min(this.step, this.length(track) - 1);
+      track.show(this.every ? at : track.moves[at]);
     }
     Object.assign(this.root.dataset, { step: this.step, steps: last + 1 });
     Object.assign(this.scrubber, { max: last, value: this.step });
@@ -179,15 +181,15 @@ class Player {
   }
 
   setLevel(every) {
-    const lane = this.lanes.reduce((longest, each) => (this.length(each) > this.length(longest) ? each : longest));
+    const track = this.tracks.reduce((longest, each) => (this.length(each) > this.length(longest) ? each : longest));
     this.every = every;
-    this.go(every ? lane.frame : lane.moves.findLastIndex((frame) => frame <= lane.frame));
+    this.go(every ? track.frame : track.moves.findLastIndex((frame) => frame <= track.frame));
   }
 
   togglePredicting() {
     this.pause();
     if (this.unpredictable) {
-      this.lanes[0].overlay({ "say.text": this.unpredictable, "say.data-s": "" });
+      this.tracks[0].overlay({ "say.text": this.unpredictable, "say.data-s": "" });
       return;
     }
     this.predicting = !this.predicting;
@@ -199,17 +201,17 @@ class Player {
   present(on) {
     this.root.classList.toggle("projected", on);
     this.button("present").ariaPressed = on;
-    this.projector?.stop();
+    this.presenter?.stop();
     const acts = { next: "next", back: "back", first: "first", last: "last", skip: "last", leave: "present" };
     const actions = Object.entries(acts).map(([key, act]) => [key, () => this.act(act)]);
-    this.projector = on ? new Projector(this.root, Object.fromEntries(actions)) : null;
+    this.presenter = on ? new Presenter(this.root, Object.fromEntries(actions)) : null;
     this.lead(this.room);
   }
 
   // `room` has the query of the link that a QR code offers while presenting, and its caption.
   lead(room) {
     this.room = room;
-    this.projector?.lead(linkForRoom(room?.query), room?.caption ?? "Scan to open this.");
+    this.presenter?.lead(publicLink(room?.query), room?.caption ?? "Scan to open this.");
   }
 
   act(name) {
@@ -224,7 +226,7 @@ class Player {
         this.setLevel(!this.every);
       },
       predict: () => this.togglePredicting(),
-      present: () => this.present(!this.projector),
+      present: () => this.present(!this.presenter),
       link: () => copyText(this.address(), this.button("link")),
     })[name]?.();
   }
@@ -234,7 +236,7 @@ class Player {
     const focus = document.activeElement ?? document.body;
     const inside = this.root.contains(focus);
     const free = !focus.closest(`${OWNS_KEYS}, .player`) && document.querySelector(".player") === this.root;
-    if (inside ? focus.matches("select, .dial input") : !free) return;
+    if (inside ? focus.matches("select, .slider-bar input") : !free) return;
     const keys = { ArrowLeft: "back", ArrowRight: "next" };
     if (inside || this.options.main)
       Object.assign(keys, { PageUp: "back", PageDown: "next", Home: "first", End: "last" });
@@ -248,22 +250,22 @@ class Player {
     this.pause();
     clearTimeout(this.saving);
     this.listeners.abort();
-    this.projector?.stop();
+    this.presenter?.stop();
   }
 }
 
-// `ahead` says that the slider has been turned to a stop that `movie` does not know of yet.
-export function mountPlayer(host, movie, options, page = {}, ahead = false) {
+// `ahead` says that the slider has been turned to a stop that `animation` does not know of yet.
+export function mountPlayer(host, animation, options, page = {}, ahead = false) {
   const old = host.player?.listeners.signal.aborted ? undefined : host.player;
-  if (old?.dials.some((dial) => dial.part && dial.part.key === movie[dial.knob]?.key)) {
-    for (const dial of old.dials) dial.page = page;
+  if (old?.sliders.some((slider) => slider.part && slider.part.key === animation.sliders?.[slider.quantity]?.key)) {
+    for (const slider of old.sliders) slider.page = page;
     Object.assign(old, { options, page });
     old.button("link").hidden = !options.shareable;
-    if (!ahead && !old.dials.some((dial) => dial.busy)) old.rest(movie);
-  } else if (old?.id !== movie.id) {
+    if (!ahead && !old.sliders.some((slider) => slider.busy)) old.rest(animation);
+  } else if (old?.id !== animation.id) {
     const level = host.player ? (host.player.every ? "swaps" : "moves") : options.level;
     host.player?.stop();
-    host.player = new Player(host, movie, { ...options, level }, page);
+    host.player = new Player(host, animation, { ...options, level }, page);
   }
   return host.player;
 }

@@ -15,15 +15,15 @@ from nols_core.objectives import Coverage
 from nols_core.sets import Set, plus
 from nols_core.swaps import scan_rows
 from nols_core.trace import Event
-from nols_ui.common.formatting import apart, change, clip, num, signed
+from nols_ui.common.formatting import clip, difference, distinct_numbers, num, signed
 from nols_ui.common.markup import Markup, table, tag
-from nols_ui.render.animation.interactive import differences
+from nols_ui.render.animation.interactive import patch_diff
 from nols_ui.render.instances.picture import Picture, is_drawn
-from nols_ui.render.svg.canvas import Paint, View
+from nols_ui.render.svg.canvas import DomPatch, PictureState
 
-from .narrative import Story, gains_and_ties
+from .narrative import Narrative, gains_and_ties
 
-MOST_SWAPS, MOST_WORTHS, MOST_TERMS = 64, 5, 6
+MAX_SWAPS, MAX_WORTHS, MAX_TERMS = 64, 5, 6
 _ORDINALS = ("1st", "2nd", "3rd")
 Options = dict[str, dict[str, Any]]
 
@@ -38,7 +38,7 @@ class Move:
     gain: float
 
 
-def why_not_offered(story: Story) -> str:
+def why_not_offered(story: Narrative) -> str:
     """Empty if the run can be predicted."""
     n, rank, result = story.instance.n, story.instance.rank, story.result
     if result.samples:
@@ -47,19 +47,19 @@ def why_not_offered(story: Story) -> str:
         return "A move of this run also has a colour, which a click cannot say. Predict is for single swaps."
     if result.swap_size > 1:
         return "A move of this run may swap several elements at once. Predict is for single swaps."
-    if not is_drawn(story.instance) or rank * (n - rank) > MOST_SWAPS:
+    if not is_drawn(story.instance) or rank * (n - rank) > MAX_SWAPS:
         return f"A base of this instance has up to {rank * (n - rank):,} swaps, too many to work through by hand."
     if not any(isinstance(event, Pick | Swap | LocalOptimum) for event in result.trace or ()):
         return "This run makes no picks and no swaps, so there is nothing to predict."
     return ""
 
 
-def _worths(story: Story) -> list[float] | None:
+def _worths(story: Narrative) -> list[float] | None:
     """What each cover counts for the run, if the picture has all else that it takes to work out a move."""
     f = story.instance.objective
     if not isinstance(f, Coverage) or story.result.pinned is not None or story.climbs not in ("f", "g"):
         return None
-    if max(map(len, f.covers), default=0) > MOST_TERMS:
+    if max(map(len, f.covers), default=0) > MAX_TERMS:
         return None
     count = story.instance.rank + 1
     return increments(count, story.result.c).tolist() if story.climbs == "g" else [1.0, *[0.0] * count]
@@ -69,13 +69,13 @@ def _ordinal(k: int) -> str:
     return _ORDINALS[k - 1] if k <= len(_ORDINALS) else f"{k}th"
 
 
-def _parts(story: Story, move: Move) -> tuple[float, float]:
+def _parts(story: Narrative, move: Move) -> tuple[float, float]:
     """The change of f, and of what the potential adds to it."""
-    df = change(story.f(move.after), story.f(move.before))
-    return df, change(move.gain, df)
+    df = difference(story.f(move.after), story.f(move.before))
+    return df, difference(move.gain, df)
 
 
-def _needed(story: Story, moves: list[Move]) -> Markup:
+def _needed(story: Narrative, moves: list[Move]) -> Markup:
     if (worths := _worths(story)) is None and story.climbs == "f":
         values = ((move.name, num(story.f(move.before), 4), num(story.f(move.after), 4)) for move in moves)
         return table("What each move does", ["Allowed", "f now", "f after it"], values)
@@ -84,12 +84,12 @@ def _needed(story: Story, moves: list[Move]) -> Markup:
         return table("What each move does", ["Allowed", "change of f", "change of the bonus"], parts)
     if story.climbs == "f":
         return tag("p", "Add up the weights of the points that are newly covered, less those no longer covered.")
-    covers = range(1, min(story.instance.rank, MOST_WORTHS) + 1)
+    covers = range(1, min(story.instance.rank, MAX_WORTHS) + 1)
     row = "Worth", *(num(worths[k - 1], 3) for k in covers)
     return table("The worth of each cover", ["Cover", *map(_ordinal, covers)], [row])
 
 
-def working(story: Story, move: Move) -> str:
+def working(story: Narrative, move: Move) -> str:
     f, worths = story.instance.objective, _worths(story)
     if worths is None or not isinstance(f, Coverage):
         df, bonus = _parts(story, move)
@@ -109,7 +109,7 @@ def quiz_panel() -> Markup:
     return tag("div", tag("div", asked, cls="asked"), tag("p", k="working", cls="working"), cls="quiz")
 
 
-def _about_pick(story: Story, pick: Pick) -> tuple[Options, dict[str, Move]]:
+def _about_pick(story: Narrative, pick: Pick) -> tuple[Options, dict[str, Move]]:
     gains, tied = gains_and_ties(pick)
     best, chosen, options = gains[pick.element], story.whole(pick.before), {}
     for x in range(story.instance.n):
@@ -122,13 +122,13 @@ def _about_pick(story: Story, pick: Pick) -> tuple[Options, dict[str, Move]]:
             why = f"Close: {name} ties for the best gain, {num(best)}, but a tie goes to the element listed first."
         else:
             why = "{} would raise {} by {}, but another element raises it by {}.".format(
-                name, story.climbs, *apart(gains[x], best)
+                name, story.climbs, *distinct_numbers(gains[x], best)
             )
         options[str(x)] = {"why": why, "right": x == pick.element}
     return options, {str(x): Move(story.name(x), pick.before, plus(pick.before, x), gains[x]) for x in sorted(gains)}
 
 
-def _about_scan(story: Story, event: Swap | LocalOptimum, base: Set) -> tuple[Options, dict[str, Move]]:
+def _about_scan(story: Narrative, event: Swap | LocalOptimum, base: Set) -> tuple[Options, dict[str, Move]]:
     result, matroid, objective = story.result, story.instance.matroid, story.instance.objective
     options, moves = Options(), dict[str, Move]()
     if (pinned := result.pinned) is not None:
@@ -145,12 +145,12 @@ def _about_scan(story: Story, event: Swap | LocalOptimum, base: Set) -> tuple[Op
         right = isinstance(event, Swap) and (swap.out, swap.into) == (event.out, event.into)
         options[key] = {"why": why, "right": right}
         if swap.value is not None:
-            moves[key] = Move(story.swap_name(swap), swap.before, swap.tried, change(swap.value, current))
+            moves[key] = Move(story.swap_name(swap), swap.before, swap.tried, difference(swap.value, current))
     reached = f"Not yet: one swap lifts {story.climbs} to {num(event.value)}, past {num(event.threshold)}."
     return options | {"stop": {"why": reached, "right": isinstance(event, LocalOptimum)}}, moves
 
 
-def _scan_order(story: Story, base: Set) -> str:
+def _scan_order(story: Narrative, base: Set) -> str:
     outside = [x for x in range(story.instance.n) if x not in story.whole(base)]
     if not base or not outside:
         return "Click one element to go out and one to come in, if there is such a pair."
@@ -160,7 +160,7 @@ def _scan_order(story: Story, base: Set) -> str:
     return f"Click one to go out and one to come in. It takes out {leaving} in turn, and for each tries {entering}."
 
 
-def question(story: Story, picture: Picture, event: Event | None, shown: Paint) -> dict[str, Any] | None:
+def question(story: Narrative, picture: Picture, event: Event | None, shown: DomPatch) -> dict[str, Any] | None:
     """About the move that follows the frame `shown`. None if that is no pick, swap or stop."""
     if isinstance(event, Pick):
         base, (options, moves) = event.before, _about_pick(story, event)
@@ -184,10 +184,10 @@ def question(story: Story, picture: Picture, event: Event | None, shown: Paint) 
         for x in range(story.instance.n if swap else 0)
     ]
     # The frame's own marks would give the answer away.
-    paint = picture.paint(View(chosen)) | {
+    patch = picture.patch(PictureState(chosen)) | {
         "prompt.text": prompt,
         "how.text": how,
         "stop.data-s": "" if swap else "none",
     }
-    paint["needs.html"] = _needed(story, list(moves.values()))
-    return {"swap": swap, "chosen": chosen, "options": options, "hints": hints, "paint": differences(paint, shown)}
+    patch["needs.html"] = _needed(story, list(moves.values()))
+    return {"swap": swap, "chosen": chosen, "options": options, "hints": hints, "patch": patch_diff(patch, shown)}

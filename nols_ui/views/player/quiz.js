@@ -3,25 +3,25 @@
 import { offerChips, watchChips } from "../../render/animation/chips.js";
 
 export class Quiz {
-  constructor(lane, advance) {
-    Object.assign(this, { lane, advance, panel: lane.element.querySelector(".quiz") });
-    watchChips(lane.element, (element) => this.click(element));
+  constructor(track, advance) {
+    Object.assign(this, { track, advance, panel: track.element.querySelector(".quiz") });
+    watchChips(track.element, (element) => this.click(element));
     this.panel?.querySelector("button").addEventListener("click", () => this.answer("stop"));
   }
 
   // Without a question, the picture is only a picture again.
   ask(question) {
     if (!question && !this.question) return;
-    const focused = this.lane.element.contains(document.activeElement);
+    const focused = this.track.element.contains(document.activeElement);
     Object.assign(this, { question, held: undefined });
-    if (question) this.say(this.lane.state["say.text"]);
-    offerChips(this.lane.element, Boolean(question));
-    if (focused && !question) this.lane.element.closest(".player").focus({ preventScroll: true });
+    if (question) this.say(this.track.state["say.text"]);
+    offerChips(this.track.element, Boolean(question));
+    if (focused && !question) this.track.element.closest(".player").focus({ preventScroll: true });
   }
 
-  say(text, paint = {}) {
-    const asking = this.question ? this.question.paint : {};
-    this.lane.overlay({ ...asking, "say.text": text, ...paint });
+  say(text, patch = {}) {
+    const asking = this.question ? this.question.patch : {};
+    this.track.overlay({ ...asking, "say.text": text, ...patch });
   }
 
   click(element) {
@@ -30,7 +30,7 @@ export class Quiz {
     const inside = chosen.includes(element);
     this.held = undefined;
     if (!swap) this.answer(String(element));
-    else if (held === element) this.say(this.lane.state["say.text"]);
+    else if (held === element) this.say(this.track.state["say.text"]);
     else if (held === undefined || chosen.includes(held) === inside) {
       this.held = element;
       this.say(hints[element], { [`e${element}.data-s`]: inside ? "out" : "tried" });
@@ -41,6 +41,6 @@ export class Quiz {
     const { right, why, working = "" } = this.question.options[key];
     this.held = undefined;
     if (right) this.advance();
-    this.say(right ? `Right. ${this.lane.state["say.text"]}` : why, { "working.text": working });
+    this.say(right ? `Right. ${this.track.state["say.text"]}` : why, { "working.text": working });
   }
 }

@@ -7,25 +7,25 @@ from collections.abc import Mapping
 from nols_core import Instance, Result
 from nols_core.optimum import Optimum
 from nols_core.search import TOLERANCE
-from nols_ui.common.algorithms import CONTENDERS, POLISHED
+from nols_ui.common.algorithms import POLISHED, VARIANTS
 from nols_ui.common.formatting import share_of_optimum
 from nols_ui.common.markup import Markup, join, tag
 from nols_ui.common.settings import Settings
-from nols_ui.render.svg.stacked_bars import Row, Term, ledger
+from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 
-RIVALS = {"greedy": "greedy", "oblivious": "oblivious search", "nols": "Algorithm 1"}
+COMPARED = {"greedy": "greedy", "oblivious": "oblivious search", "nols": "Algorithm 1"}
 
 
-def standings(instance: Instance, settings: Settings) -> dict[str, Result]:
+def ranked_runs(instance: Instance, settings: Settings) -> dict[str, Result]:
     """Each from its own greedy start."""
     shared = Settings(c=settings.c, epsilon=settings.epsilon)
-    return {key: shared.with_variant(CONTENDERS[key]).solve(instance) for key in (*RIVALS, POLISHED)}
+    return {key: shared.with_variant(VARIANTS[key]).solve(instance) for key in (*COMPARED, POLISHED)}
 
 
-def verdict(runs: Mapping[str, Result]) -> str:
-    top, polished = max(runs[key].f for key in RIVALS), runs[POLISHED].f
-    leaders = [name for key, name in RIVALS.items() if runs[key].f >= top * (1 - TOLERANCE)]
-    if len(leaders) == len(RIVALS):
+def winner_sentence(runs: Mapping[str, Result]) -> str:
+    top, polished = max(runs[key].f for key in COMPARED), runs[POLISHED].f
+    leaders = [name for key, name in COMPARED.items() if runs[key].f >= top * (1 - TOLERANCE)]
+    if len(leaders) == len(COMPARED):
         said = "all three tie"
     elif len(leaders) == 1:
         said = f"{leaders[0]} leads"
@@ -36,15 +36,15 @@ def verdict(runs: Mapping[str, Result]) -> str:
     return f"Without polish, {said}. Polished Algorithm 1 {ending}."
 
 
-def podium(runs: Mapping[str, Result], best: Optimum) -> Markup:
+def ranking_bars(runs: Mapping[str, Result], best: Optimum) -> Markup:
     top = max(run.f for run in runs.values())
     rows = [
-        Row(
-            CONTENDERS[key].name,
-            [Term(run.f, "f")],
+        BarRow(
+            VARIANTS[key].name,
+            [BarSegment(run.f, "f")],
             share_of_optimum(best.ratio(run.f), best.proven),
             {"data_s": "on" if run.f >= top * (1 - TOLERANCE) else ""},
         )
         for key, run in runs.items()
     ]
-    return join(ledger(rows, best.bound), tag("p", f"Shares of the optimum. {verdict(runs)}"))
+    return join(stacked_bars(rows, best.bound), tag("p", f"Shares of the optimum. {winner_sentence(runs)}"))

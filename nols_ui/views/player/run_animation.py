@@ -1,4 +1,4 @@
-"""From an instance and settings to the movie of the run."""
+"""From an instance and settings to the animation of the run."""
 
 from __future__ import annotations
 
@@ -13,17 +13,17 @@ from nols_core.progress import tracked
 from nols_ui.common.formatting import credit_of
 from nols_ui.common.markup import tag
 from nols_ui.common.settings import Settings
-from nols_ui.render.instances.description import described
+from nols_ui.render.instances.description import describe_instance
 from nols_ui.render.instances.picture import Picture
 from nols_ui.views.runs import result_of
 
-from .animation import Frame, lane, movie, narration
-from .narrative import Step, Story
+from .animation import Frame, make_animation, make_track, narration
+from .narrative import Narrative, Step
 from .panels import Candidates, Code, Curves, Scores
 from .predict import question, quiz_panel, why_not_offered
 
-MOST_STEPS = 2_500
-MOST_LISTED = 200
+MAX_STEPS = 2_500
+MAX_LISTED = 200
 BEST_FEW = "Each round here tries too many swaps to list, so the player shows the best few of each."
 ONE_RUN_ONLY = "Predict asks about the next move of one run, so it is not offered with two side by side."
 
@@ -31,10 +31,10 @@ ONE_RUN_ONLY = "Predict asks about the next move of one run, so it is not offere
 def lists_every_swap(n: int, rank: int, settings: Settings) -> bool:
     sizes = range(1, min(settings.swap_size, rank) + 1)
     colours = settings.colours if "colours" in settings.record.options else 1
-    return colours * count_swaps(n, rank, sizes) <= MOST_LISTED
+    return colours * count_swaps(n, rank, sizes) <= MAX_LISTED
 
 
-def story_of(instance: Instance, settings: Settings, optimum: Optimum, result: Result | None = None) -> Story:
+def narrative_of(instance: Instance, settings: Settings, optimum: Optimum, result: Result | None = None) -> Narrative:
     """The traced run. For an algorithm that repeats, that is the inner run chosen in `settings`, or else the best."""
     guarantee = None
     if settings.repeats:
@@ -42,32 +42,32 @@ def story_of(instance: Instance, settings: Settings, optimum: Optimum, result: R
         if settings.run in (None, result.best_run):
             settings, guarantee = replace(settings, run=result.best_run), result.guarantee
     traced = settings.solve(instance, True if lists_every_swap(instance.n, instance.rank, settings) else "moves")
-    if len(traced.trace or ()) > MOST_STEPS:
+    if len(traced.trace or ()) > MAX_STEPS:
         traced = settings.solve(instance, "moves")
-    return Story(traced, optimum, guarantee or traced.guarantee)
+    return Narrative(traced, optimum, guarantee or traced.guarantee)
 
 
-def _run_lane(
-    story: Story, steps: list[Step], runs: dict[Story, list[Step]], scores: Scores | None, layout: str
+def _run_track(
+    story: Narrative, steps: list[Step], runs: dict[Narrative, list[Step]], scores: Scores | None, layout: str
 ) -> dict[str, Any]:
     moves = runs[story]
-    steps = steps if len(steps) <= MOST_STEPS else moves
+    steps = steps if len(steps) <= MAX_STEPS else moves
     picture = Picture(story.instance, story.result.c if scores else None, bool(story.result.colours))
     code, candidates, curves = Code(story), Candidates(story), Curves(story, runs)
     frames, move, predicts = [], -1, not why_not_offered(story)
     for step in tracked(steps):
         move += step.move
-        paint = (
-            picture.paint(step.view) | curves.paint(step, move) | (scores.paint(step, story.second) if scores else {})
+        patch = (
+            picture.patch(step.view) | curves.patch(step, move) | (scores.patch(step, story.second) if scores else {})
         )
-        paint |= {"say.text": step.sentence, "say.data-s": step.line}
+        patch |= {"say.text": step.sentence, "say.data-s": step.line}
         asked = None
         if layout == "full":
-            paint |= code.paint(step) | candidates.paint(step) | {"legend.text": _legend(picture, step)}
+            patch |= code.patch(step) | candidates.patch(step) | {"legend.text": _legend(picture, step)}
             if predicts and step.move and move + 1 < len(moves):
                 following = moves[move + 1]
-                asked = question((following.polishing and story.finish) or story, picture, following.event, paint)
-        frames.append(Frame(paint, step.move, asked))
+                asked = question((following.polishing and story.finish) or story, picture, following.event, patch)
+        frames.append(Frame(patch, step.move, asked))
     bar = scores.html if scores else None
     if layout == "full":
         figure = tag("figure", picture.html, tag("figcaption", k="legend"), bar)
@@ -77,7 +77,7 @@ def _run_lane(
             "p", f"{story.title} climbs ", tag("b", story.climbs), ", then f" if story.finish else "", cls="heading"
         )
         parts = [heading, tag("figure", picture.html, bar), curves.html, narration()]
-    return lane(tag("div", parts, cls="lane", data_climbs="f" if story.climbs == "f" else "g"), frames)
+    return make_track(tag("div", parts, cls="track", data_climbs="f" if story.climbs == "f" else "g"), frames)
 
 
 def _legend(picture: Picture, step: Step) -> str:
@@ -92,20 +92,20 @@ def _legend(picture: Picture, step: Step) -> str:
     )
 
 
-def run_movie(stories: list[Story], layout: str, sliders: Mapping[str, Any] | None = None) -> str:
+def animate_runs(stories: list[Narrative], layout: str, sliders: Mapping[str, Any] | None = None) -> str:
     told = {story: list(story.steps()) for story in stories}
     moves = {story: [step for step in steps if step.move] for story, steps in told.items()}
     split = [step for story, steps in told.items() if story.shows_spare for step in steps]
     scores = Scores(split) if split else None
-    lanes = [_run_lane(s, steps, moves, scores if s.shows_spare else None, layout) for s, steps in told.items()]
+    tracks = [_run_track(s, steps, moves, scores if s.shows_spare else None, layout) for s, steps in told.items()]
     instance = stories[0].instance
     facts = {
         "curvature": instance.objective.curvature,
         "unpredictable": why_not_offered(stories[0]) if layout == "full" else ONE_RUN_ONLY,
     }
-    return movie(lanes, layout, described(instance), **facts, **(sliders or {}))
+    return make_animation(tracks, layout, describe_instance(instance), **facts, sliders=dict(sliders or {}))
 
 
-def story_for(instance: Instance, best: Optimum, settings: Settings) -> Story:
+def narrative_for(instance: Instance, best: Optimum, settings: Settings) -> Narrative:
     whole = result_of(instance, replace(settings, run=None)) if settings.repeats else None
-    return story_of(instance, settings, best, whole)
+    return narrative_of(instance, settings, best, whole)

@@ -1,13 +1,22 @@
-// A slider for the instance's curvature or radius. Each stop is a whole movie, from sliders.py.
+// A slider for the instance's curvature or radius. Each stop is a whole animation, from sliders.py.
 
 const SETTLE_MS = 250; // so that a run of key presses is one change of the address
 
-export class Dial {
-  // `knob` names its part of a movie, and its nodes in `bar`. `page` may have want(key), which asks for the stops, and
+export class InstanceSlider {
+  // `quantity` names its part of an animation, and its nodes in `bar`. `page` may have want(key), which asks for the stops, and
   // turned(key, stop), which makes a stop the open instance.
-  constructor(bar, knob, show, page) {
-    const [element, panel] = bar.querySelectorAll(`[data-knob=${knob}]`);
-    Object.assign(this, { bar, knob, element, panel, show, page, input: element.querySelector("input"), stops: null });
+  constructor(bar, quantity, show, page) {
+    const [element, panel] = bar.querySelectorAll(`[data-quantity=${quantity}]`);
+    Object.assign(this, {
+      bar,
+      quantity,
+      element,
+      panel,
+      show,
+      page,
+      input: element.querySelector("input"),
+      stops: null,
+    });
     this.input.oninput = () => this.follow(true);
     this.input.onchange = () => this.release();
     this.input.onpointerdown = () => this.hold();
@@ -15,7 +24,7 @@ export class Dial {
   }
 
   get part() {
-    return this.home?.[this.knob];
+    return this.home?.sliders[this.quantity];
   }
 
   get stop() {
@@ -27,10 +36,10 @@ export class Dial {
     return this.held || this.settling !== undefined;
   }
 
-  // The page's own movie, or a stop of the other slider. Its level may lie between two stops.
-  rest(movie) {
-    if (this.part?.key !== movie[this.knob]?.key) this.stops = null;
-    this.home = movie;
+  // The page's own animation, or a stop of the other slider. Its level may lie between two stops.
+  rest(animation) {
+    if (this.part?.key !== animation.sliders[this.quantity]?.key) this.stops = null;
+    this.home = animation;
     this.element.hidden = !this.part;
     if (!this.part) return;
     const { first, step, last, stop } = this.part;
@@ -38,15 +47,15 @@ export class Dial {
     this.input.value = (first + step * stop).toPrecision(12);
   }
 
-  supply({ key, movies }) {
+  supply({ key, animations }) {
     if (key !== this.part?.key || this.stops) return;
-    this.stops = movies;
+    this.stops = animations;
     this.element.toggleAttribute("data-ready", true);
     if (this.stop !== this.part.stop) this.follow(false);
   }
 
-  draw(movie) {
-    const part = movie[this.knob];
+  draw(animation) {
+    const part = animation.sliders[this.quantity];
     this.panel.innerHTML = part?.html ?? "";
     this.element.toggleAttribute("data-ready", Boolean(this.stops));
     if (part) this.label(part.shown, false);
@@ -58,9 +67,9 @@ export class Dial {
   }
 
   follow(byHand) {
-    if (byHand) this.bar.dataset.shows = this.knob;
-    const movie = this.stop === this.part.stop ? this.home : this.stops?.[this.stop];
-    if (movie) this.show(movie, this);
+    if (byHand) this.bar.dataset.shows = this.quantity;
+    const animation = this.stop === this.part.stop ? this.home : this.stops?.[this.stop];
+    if (animation) this.show(animation, this);
     else this.label(this.part.labels[this.stop], true);
   }
 
@@ -71,7 +80,7 @@ export class Dial {
       up.abort();
     };
     this.held = true;
-    this.bar.dataset.shows = this.knob;
+    this.bar.dataset.shows = this.quantity;
     for (const event of ["pointerup", "pointercancel"]) addEventListener(event, letGo, { signal: up.signal });
   }
 

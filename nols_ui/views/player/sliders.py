@@ -1,4 +1,4 @@
-"""The player's sliders, for curvature and radius: what each movie tells them, and the movies of all their stops."""
+"""The data behind the player's sliders for curvature and radius, with an animation for each of their stops."""
 
 from __future__ import annotations
 
@@ -20,15 +20,15 @@ from nols_ui.common.settings import Settings
 from nols_ui.render.instances.gain_bars import curvature_sentence, gain_bars
 from nols_ui.render.instances.picture import is_drawn
 
-from .ranking import podium, standings
+from .ranking import ranked_runs, ranking_bars
 
-MOST_BASES, MOST_SUBSET_SUM_RANK, MOST_INNER_RUNS = 1_000, 6, 30
-MOST_MAP_RANK, MOST_MAP_PAIRS = 6, 60_000
-MOST_CHARACTERS = 8_000_000
+MAX_BASES, MAX_SUBSET_SUM_RANK, MAX_INNER_RUNS = 1_000, 6, 30
+MAX_MAP_RANK, MAX_MAP_PAIRS = 6, 60_000
+MAX_CHARACTERS = 8_000_000
 
 
 def key_of(dial: Dial, layout: str, runs: Sequence[Settings]) -> str:
-    """The same for all the movies of one slider."""
+    """The same for all the animations of one slider."""
     return hashlib.sha256(repr((dial.top.fingerprint, dial.levels, layout, runs)).encode()).hexdigest()[:16]
 
 
@@ -55,13 +55,13 @@ def curvature_part(dial: Dial, key: str, instance: Instance, best: Optimum, sett
 def radius_part(dial: Dial, key: str, instance: Instance, best: Optimum, settings: Settings) -> dict[str, Any]:
     places = map_of(instance)
     assert places and places.radius is not None
-    return _part(dial, key, places.radius, places.unit, podium(standings(instance, settings), best))
+    return _part(dial, key, places.radius, places.unit, ranking_bars(ranked_runs(instance, settings), best))
 
 
 def radius_is_worth_computing(instance: Instance, runs: Sequence[Settings]) -> bool:
     """Each stop needs an optimum of its own."""
     quick = not any(run.variant.look.slow or run.swap_size > 1 for run in runs)
-    return quick and instance.rank <= MOST_MAP_RANK and instance.n * instance.objective.width <= MOST_MAP_PAIRS
+    return quick and instance.rank <= MAX_MAP_RANK and instance.n * instance.objective.width <= MAX_MAP_PAIRS
 
 
 def curvature_is_worth_computing(instance: Instance, runs: Sequence[Settings]) -> bool:
@@ -70,35 +70,35 @@ def curvature_is_worth_computing(instance: Instance, runs: Sequence[Settings]) -
     inner = (1 / max(run.epsilon, 1e-9) for run in runs if run.repeats and "epsilon" in run.record.options)
     return (
         is_drawn(instance)
-        and max(inner, default=0) <= MOST_INNER_RUNS
-        and (instance.objective.has_closed_form or instance.rank <= MOST_SUBSET_SUM_RANK)
-        and instance.matroid.bases(MOST_BASES) is not None
+        and max(inner, default=0) <= MAX_INNER_RUNS
+        and (instance.objective.has_closed_form or instance.rank <= MAX_SUBSET_SUM_RANK)
+        and instance.matroid.bases(MAX_BASES) is not None
     )
 
 
 @dataclass(frozen=True)
-class Knob:
+class SliderKind:
     dial_of: Callable[[Instance], Dial]
     part: Callable[[Dial, str, Instance, Optimum, Settings], dict[str, Any]]
     is_worth_computing: Callable[[Instance, Sequence[Settings]], bool]
 
 
-#: By the name of its part in a movie.
-KNOBS = {
-    "dial": Knob(dial_of, curvature_part, curvature_is_worth_computing),
-    "radius": Knob(radius_dial_of, radius_part, radius_is_worth_computing),
+#: By the quantity that the slider changes.
+SLIDER_KINDS = {
+    "curvature": SliderKind(dial_of, curvature_part, curvature_is_worth_computing),
+    "radius": SliderKind(radius_dial_of, radius_part, radius_is_worth_computing),
 }
 
 
-def stops_text(key: str, movies: Iterable[str]) -> str | None:
+def stops_text(key: str, animations: Iterable[str]) -> str | None:
     """JSON for sliders.js, or None if the runs are too long."""
     kept, size = [], 0
-    for movie in movies:
-        if (size := size + len(movie)) > MOST_CHARACTERS:
+    for animation in animations:
+        if (size := size + len(animation)) > MAX_CHARACTERS:
             return None
-        kept.append(movie)
-    return f'{{"key":{json.dumps(key)},"movies":[{",".join(kept)}]}}'
+        kept.append(animation)
+    return f'{{"key":{json.dumps(key)},"animations":[{",".join(kept)}]}}'
 
 
-def packed(text: str) -> str:
+def compress(text: str) -> str:
     return base64.b64encode(zlib.compress(text.encode())).decode()

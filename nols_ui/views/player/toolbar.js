@@ -12,13 +12,13 @@ const iconButton = (act, label) =>
   `<button type="button" data-act="${act}" aria-label="${label}" title="${label}">` +
   `<svg viewBox="0 0 24 24" aria-hidden="true"><path d="${ICONS[act]}"/></svg></button>`;
 
-const knob = (name, label, hint, testId) =>
-  `<label class="knob" data-knob="${name}"><span>${label} <output aria-hidden="true"></output> <small>${hint}</small></span>
-  <input type="range" data-testid="${testId}" aria-label="${label} of the instance"></label>`;
+const slider = (name, label, hint) =>
+  `<label class="slider" data-quantity="${name}"><span>${label} <output aria-hidden="true"></output> <small>${hint}</small></span>
+  <input type="range" data-testid="${name}" aria-label="${label} of the instance"></label>`;
 
-export const DIAL = `<div class="dial"><div class="knobs">
-  ${knob("radius", "Radius", "", "radius")}${knob("dial", "Curvature", "· how much the elements overlap", "curvature")}
-  </div><div class="gains" data-knob="radius"></div><div class="gains" data-knob="dial"></div></div>`;
+export const SLIDER_BAR = `<div class="slider-bar"><div class="sliders">
+  ${slider("radius", "Radius", "")}${slider("curvature", "Curvature", "· how much the elements overlap")}
+  </div><div class="gains" data-quantity="radius"></div><div class="gains" data-quantity="curvature"></div></div>`;
 
 export const TOOLBAR = `<div class="toolbar"><div class="transport">
   ${iconButton("first", "First")}${iconButton("back", "Back")}${iconButton("play", "Play")}

@@ -13,7 +13,7 @@ from nols_core.trace import Event
 from nols_ui.common.settings import Settings
 from nols_ui.common.spreadsheets import csv_file, csv_lines
 
-from .run_animation import story_for
+from .run_animation import narrative_for
 
 
 def _event_rows(instance: Instance, event: Event) -> Iterator[tuple[Any, ...]]:
@@ -57,4 +57,4 @@ def trace_lines(result: Result) -> Iterator[str]:
 
 
 def trace_file(instance: Instance, best: Optimum, settings: Settings) -> bytes:
-    return csv_file(trace_lines(story_for(instance, best, settings).run))
+    return csv_file(trace_lines(narrative_for(instance, best, settings).run))

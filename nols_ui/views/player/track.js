@@ -1,16 +1,16 @@
-// One run of a movie: its frames, and whatever is laid over the current one.
+// One run of an animation: its frames, and whatever is laid over the current one.
 
-import { Painter, watchPointing } from "../../render/animation/dom_patch.js";
+import { Patcher, watchPointing } from "../../render/animation/dom_patch.js";
 
-export class Lane {
+export class Track {
   constructor(element, data) {
-    Object.assign(this, data, { element, painter: new Painter(element), frame: -1, undo: [], state: {} });
-    if (this.peeks.length) watchPointing(element, (peek) => this.overlay(this.peek(peek)));
+    Object.assign(this, data, { element, patcher: new Patcher(element), frame: -1, undo: [], state: {} });
+    if (this.previews.length) watchPointing(element, (preview) => this.overlay(this.preview(preview)));
   }
 
-  // The first peek is whole, and the others are their differences from it.
-  peek(index) {
-    return index === undefined ? {} : { ...this.peeks[0], ...this.peeks[index] };
+  // The first preview is whole, and the others are their differences from it.
+  preview(index) {
+    return index === undefined ? {} : { ...this.previews[0], ...this.previews[index] };
   }
 
   show(frame) {
@@ -23,7 +23,7 @@ export class Lane {
     this.overlay({});
   }
 
-  overlay(paint) {
-    this.painter.show({ ...this.state, ...paint });
+  overlay(patch) {
+    this.patcher.show({ ...this.state, ...patch });
   }
 }

@@ -7,23 +7,25 @@ from nols_core.analysis.landscape import g_by_size
 from nols_core.sets import Set
 from nols_ui.common.formatting import num
 from nols_ui.common.markup import Markup, tag
-from nols_ui.render.svg.stacked_bars import Row, Term, ledger
+from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 
-MOST_ROWS = 8
+MAX_ROWS = 8
 
 
 def by_size(instance: Instance, members: Set, c: float) -> Markup:
     parts, rows = g_by_size(instance.objective, members, c), []
-    step = -(-len(members) // MOST_ROWS)
+    step = -(-len(members) // MAX_ROWS)
     for low in range(1, len(members) + 1, step):
         high, part = min(len(members), low + step - 1), float(parts[low : low + step].sum())
-        rows.append(Row(f"Subsets of size {low}" + (f" to {high}" if high > low else ""), [Term(part, "g")], num(part)))
-    whole = Row(tag("b", "g, the sum"), [term for row in rows for term in row.terms], num(float(parts.sum())))
+        rows.append(
+            BarRow(f"Subsets of size {low}" + (f" to {high}" if high > low else ""), [BarSegment(part, "g")], num(part))
+        )
+    whole = BarRow(tag("b", "g, the sum"), [term for row in rows for term in row.terms], num(float(parts.sum())))
     caption = (
         f"The subsets are too many to list, so they are added up by size. f is "
         f"{num(instance.objective.value(members))}."
     )
-    return ledger([*rows, whole], caption=caption)
+    return stacked_bars([*rows, whole], caption=caption)
 
 
 def has_closed_form(instance: Instance) -> bool:

@@ -9,20 +9,20 @@ import numpy as np
 from nols_core import density, m, tau
 from nols_core.coefficients import increments, m_table, m_table_by_recurrence, recurrence_terms, tau_bound
 from nols_ui.common.formatting import num
-from nols_ui.common.formulas import displayed, formula, maths
+from nols_ui.common.formulas import block_formula, formula, with_formulas
 from nols_ui.common.markup import Markup, table, tag
 from nols_ui.common.spreadsheets import csv_file, csv_lines
-from nols_ui.render.animation.builders import flipbook, knob
-from nols_ui.render.svg.plots import WIDEST, Plot
+from nols_ui.render.animation.builders import figure_from_drawings, labelled_slider
+from nols_ui.render.svg.plots import MAX_PLOT_WIDTH, Plot
 
-from .increments import density_chart, worths_chart
+from .increments import density_chart, increments_chart
 
 TASK = (
     "The worths 1, 0.418, 0.254 come from counting covers. For any other objective, they come from a "
     "storm: draw a chance p from the density P, and let each element survive with that chance."
 )
-MAP_ROWS, DIGIT_ROWS, USUAL_CELL, WORTHS = 6, 20, (1, 0), 7
-SIZE = WIDEST, 225
+MAP_ROWS, DIGIT_ROWS, DEFAULT_CELL, WORTHS = 6, 20, (1, 0), 7
+SIZE = MAX_PLOT_WIDTH, 225
 _P = np.linspace(0, 1, 41)
 
 
@@ -63,7 +63,7 @@ def recurrence_rows(a: int, b: int, c: float) -> list[tuple[list[str], str]]:
     names = [rf"${a - b}\cdot m_{{{a - 1},{b}}}$", rf"$-{b}\cdot m_{{{a - 1},{b - 1}}}$", edge]
     rows = [(name, term) for name, term, used in zip(names, terms, (b < a, b > 0, True), strict=True) if used]
     rows += [(rf"Their sum, $c\cdot m_{{{a},{b}}}$", c * m(a, b, c)), (f"$m_{{{a},{b}}}$", m(a, b, c))]
-    return [(maths(name), num(value, 8)) for name, value in rows]
+    return [(with_formulas(name), num(value, 8)) for name, value in rows]
 
 
 def table_file(rows: int, c: float) -> bytes:
@@ -99,7 +99,7 @@ def _digits(c: float) -> Markup:
 
 
 def _panel(title: str, text: str, figure: Markup | None = None) -> Markup:
-    return tag("div", tag("p", tag("b", title), " ", maths(text)), figure, cls="column")
+    return tag("div", tag("p", tag("b", title), " ", with_formulas(text)), figure, cls="column")
 
 
 def _fold(title: str, *panels: Markup) -> Markup:
@@ -118,7 +118,7 @@ def _leading(c: float, a: int, b: int, clickable: bool) -> Markup:
             "The density.", "At $c=0$ it is 1 throughout. A higher $c$ makes milder storms.", density_chart(c, 1.7, 220)
         ),
         _panel("The table of m.", kept + (" Click one." if clickable else ""), _triangle(c, (a, b), clickable)),
-        _panel("The worths.", worths, worths_chart(increments(WORTHS, c).tolist())),
+        _panel("The worths.", worths, increments_chart(increments(WORTHS, c).tolist())),
         _panel("One coefficient.", area, _integrand(c, a, b)),
     )
     return tag("div", panels, cls="halves")
@@ -148,22 +148,24 @@ def _folds(c: float, a: int, b: int) -> list[Markup]:
     ]
 
 
-def coefficients_deck(first: float, cell: tuple[int, int] = USUAL_CELL, clickable: bool = False) -> str:
+def coefficients_figure(first: float, cell: tuple[int, int] = DEFAULT_CELL, clickable: bool = False) -> str:
     """A click on a cell reports "cell a b", and letting go of the slider "stop i"."""
     every = stops(first)
     formulas = (
-        displayed(r"m_{a,b}=\int_0^1 p^b\,(1-p)^{a-b}\,P(p)\,dp"),
-        displayed(r"P(p)=\frac{c\,e^{cp}}{e^c-1}"),
+        block_formula(r"m_{a,b}=\int_0^1 p^b\,(1-p)^{a-b}\,P(p)\,dp"),
+        block_formula(r"P(p)=\frac{c\,e^{cp}}{e^c-1}"),
     )
 
     def draw(c: float) -> Markup:
-        slider = knob("The curvature c for which g is made", num(c, 3), len(every), data_reports="stop")
+        slider = labelled_slider("The curvature c for which g is made", num(c, 3), len(every), data_reports="stop")
         parts = tag("div", formulas, cls="formulas"), slider, _leading(c, *cell, clickable), _folds(c, *cell)
-        return tag("div", parts, cls="nols live coefficients")
+        return tag("div", parts, cls="nols interactive coefficients")
 
     about = (
         "The density P is level at c = 0, and rises with p for any higher c. Beside it is the table of m. Bars show "
         f"its first column, the worths: at c = 1 they are {', '.join(num(w, 3) for w in increments(WORTHS, 1))}."
     )
-    tour = [every.index(c) for c in (0, 0.5, 1)]
-    return flipbook(list(map(draw, every)), tour=tour, description=tag("p", about), start=every.index(first))
+    key_states = [every.index(c) for c in (0, 0.5, 1)]
+    return figure_from_drawings(
+        list(map(draw, every)), key_states=key_states, description=tag("p", about), start=every.index(first)
+    )

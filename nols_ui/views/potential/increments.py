@@ -8,7 +8,7 @@ import numpy as np
 
 from nols_core.coefficients import tilted_density
 from nols_ui.common.markup import Markup
-from nols_ui.render.svg.plots import WIDEST, Plot
+from nols_ui.render.svg.plots import MAX_PLOT_WIDTH, Plot
 
 LOWEST, HIGHEST = -0.5, 1.3
 
@@ -36,9 +36,9 @@ def _written(worth: float) -> str:
     return "1" if worth == 1 else f"{round(worth, 3) + 0.0:.3f}".replace("-", "−")
 
 
-def worths_chart(worths: Sequence[float], name: str = "", papers: Sequence[float] = (), low: float = 0) -> Markup:
+def increments_chart(worths: Sequence[float], name: str = "", papers: Sequence[float] = (), low: float = 0) -> Markup:
     """A bar per cover. With the `papers` worths, those are outlined, and the bars carry their `name`."""
-    plot, parts = Plot.spanning((0.4, len(worths) + 0.6), (low, HIGHEST), WIDEST), []
+    plot, parts = Plot.spanning((0.4, len(worths) + 0.6), (low, HIGHEST), MAX_PLOT_WIDTH), []
     width = 0.6 * plot.box.width / len(worths)
     for k, worth in enumerate(worths, 1):
         shown, look = min(HIGHEST, max(low, worth)), "accent" if papers else "g" if k > 1 else "f"

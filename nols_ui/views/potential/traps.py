@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from nols_core.analysis.spare import BALANCE, equal_worths, largest_private, piled_share, trapped_share
-from nols_ui.common.formatting import count, num, percent
+from nols_ui.common.formatting import num, percent, plural
 from nols_ui.common.markup import Markup, tag
-from nols_ui.render.animation.builders import Stop, sliding
-from nols_ui.render.svg.canvas import View
+from nols_ui.render.animation.builders import SliderStop, slider_figure
+from nols_ui.render.svg.canvas import PictureState
 from nols_ui.render.svg.plots import Plot
-from nols_ui.render.svg.stacked_bars import Row, Term, ledger
-from nols_ui.views.lesson_instances import TOWN, WORTHS, hills, map_with, pile_of, telling, valleys
+from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
+from nols_ui.views.lesson_instances import INCREMENTS, TOWN, description_with_table, hills, map_with, pile_of, valleys
 
-from .increments import LOWEST, worths_chart
+from .increments import LOWEST, increments_chart
 
 COVERS = 8
 _ORDINALS = ("first", "second", "third", "fourth", "fifth")
@@ -43,23 +43,23 @@ _VILLAGES = (
 
 def _trap_map(k: int, worths: Sequence[float]) -> Markup:
     trap = valleys(k + 1, largest_private(k, worths))
-    return map_with(trap, View(hills(trap)), worths)
+    return map_with(trap, PictureState(hills(trap)), worths)
 
 
-def _swap_ledger(k: int, worths: Sequence[float], top: float) -> Markup:
+def _swap_bars(k: int, worths: Sequence[float], top: float) -> Markup:
     """What the score loses and wins when one hill mast of trap k gives way."""
     given, won, village = TOWN * worths[k - 1], TOWN * [*worths, 0][k], TOWN * largest_private(k, worths)
-    losses = [Term(given, "g" if k > 1 else "f", num(given, 3))] * k
-    gains = [Term(won, "g", num(won, 3)), Term(village, "f", num(village, 3))]
+    losses = [BarSegment(given, "g" if k > 1 else "f", num(given, 3))] * k
+    gains = [BarSegment(won, "g", num(won, 3)), BarSegment(village, "f", num(village, 3))]
     rows = [
-        Row(
-            f"Oak leaves: {count(k, 'town')} {'loses' if k == 1 else 'lose'} a {_ORDINALS[k - 1]} cover",
+        BarRow(
+            f"Oak leaves: {plural(k, 'town')} {'loses' if k == 1 else 'lose'} a {_ORDINALS[k - 1]} cover",
             losses,
             f"−{num(k * given, 3)}",
         ),
-        Row(f"Gull comes: a {_ORDINALS[k]} cover, and a village", gains, f"+{num(won + village, 3)}"),
+        BarRow(f"Gull comes: a {_ORDINALS[k]} cover, and a village", gains, f"+{num(won + village, 3)}"),
     ]
-    return ledger(rows, top, caption="The swap only ties, so the search does not make it.")
+    return stacked_bars(rows, top, caption="The swap only ties, so the search does not make it.")
 
 
 def _stuck(k: int, worths: Sequence[float]) -> str:
@@ -78,16 +78,16 @@ _VALLEYS = (
 
 
 def timid() -> str:
-    states = [(num(w, 2), (_trap_map(1, (1, w)), _swap_ledger(1, (1, w), TOWN)), _stuck(1, (1, w))) for w in _SECONDS]
-    about = telling(f"A map of two valleys. {_VALLEYS} Bars show what one swap loses and wins.")
-    return sliding("Worth of a second cover", states, ["0.1", "0", "0.5"], about)
+    states = [(num(w, 2), (_trap_map(1, (1, w)), _swap_bars(1, (1, w), TOWN)), _stuck(1, (1, w))) for w in _SECONDS]
+    about = description_with_table(f"A map of two valleys. {_VALLEYS} Bars show what one swap loses and wins.")
+    return slider_figure("Worth of a second cover", states, ["0.1", "0", "0.5"], about)
 
 
 def crossing() -> str:
     def share(k: int, worth: float) -> float:
         return trapped_share(largest_private(k, (1, worth)))
 
-    def state(worth: float) -> Stop:
+    def state(worth: float) -> SliderStop:
         plot, (two, three) = Plot.spanning((0, 1), (0.3, 1), 290, 290), (share(k, worth) for k in (1, 2))
         chart = plot.svg(
             "The share of the best plan in each trap",
@@ -108,25 +108,25 @@ def crossing() -> str:
         )
         return num(worth, 3), [*(_trap_map(k, (1, worth)) for k in (1, 2)), chart], said
 
-    about = telling(
+    about = description_with_table(
         f"Maps of two and of three valleys. {_VALLEYS} As the worth goes from 0 to 1, the share in the first rises "
         f"from {percent(share(1, 0))} to {percent(share(1, 1))}, and in the second it falls from "
         f"{percent(share(2, 0))} to {percent(share(2, 1))}."
     )
-    return sliding("Worth of a second cover", list(map(state, _SECONDS)), ["0.1", "0.8", "0.333"], about)
+    return slider_figure("Worth of a second cover", list(map(state, _SECONDS)), ["0.1", "0.8", "0.333"], about)
 
 
 def family() -> str:
-    def state(k: int) -> Stop:
-        steady = tag("div", _trap_map(k, WORTHS), cls="steady")
-        return str(k + 1), [steady, _swap_ledger(k, WORTHS, TOWN)], _stuck(k, WORTHS)
+    def state(k: int) -> SliderStop:
+        steady = tag("div", _trap_map(k, INCREMENTS), cls="steady")
+        return str(k + 1), [steady, _swap_bars(k, INCREMENTS, TOWN)], _stuck(k, INCREMENTS)
 
-    about = telling(f"A map of two to five valleys. {_VALLEYS} Bars show what one swap loses and wins.")
-    return sliding("Valleys", list(map(state, range(1, 5))), ["3", "4", "5"], about)
+    about = description_with_table(f"A map of two to five valleys. {_VALLEYS} Bars show what one swap loses and wins.")
+    return slider_figure("Valleys", list(map(state, range(1, 5))), ["3", "4", "5"], about)
 
 
 def balance() -> str:
-    def state(village: float) -> Stop:
+    def state(village: float) -> SliderStop:
         far, share = equal_worths(village, 3 * COVERS), percent(trapped_share(village))
         if village == BALANCE:
             said = f"The worths shrink gently for ever. These traps all hold the search to {share}, which is 1 − 1/e."
@@ -136,33 +136,37 @@ def balance() -> str:
         else:
             k = next(k for k, worth in enumerate(far, 1) if worth < -1e-9)
             said = f"This promises less, and the worths plunge: cover {k} is worth less than nothing."
-        return reading(village), [worths_chart(equal_worths(village, COVERS), low=LOWEST)], said
+        return reading(village), [increments_chart(equal_worths(village, COVERS), low=LOWEST)], said
 
     def reading(village: float) -> str:
         return f"{num(village, 5)}{'…' if village == BALANCE else ''}, for a share of {trapped_share(village):.3%}"
 
-    tour = _VILLAGES[2], _VILLAGES[-3], BALANCE
-    runs = (f"At {num(size, 3)} they run {', '.join(num(w, 3) for w in equal_worths(size, 6))}." for size in tour)
-    about = telling(f"A bar for the worth of each cover. {' '.join(runs)}")
-    return sliding("Village size θ", list(map(state, _VILLAGES)), list(map(reading, tour)), about)
+    key_states = _VILLAGES[2], _VILLAGES[-3], BALANCE
+    runs = (f"At {num(size, 3)} they run {', '.join(num(w, 3) for w in equal_worths(size, 6))}." for size in key_states)
+    about = description_with_table(f"A bar for the worth of each cover. {' '.join(runs)}")
+    return slider_figure("Village size θ", list(map(state, _VILLAGES)), list(map(reading, key_states)), about)
 
 
 def pile() -> str:
-    def state(masts: int) -> Stop:
+    def state(masts: int) -> SliderStop:
         worths = equal_worths(0.5, masts)
-        trap, share, papers = pile_of(masts, worths[-1]), piled_share(worths), piled_share(WORTHS[:masts])
+        trap, share, papers = pile_of(masts, worths[-1]), piled_share(worths), piled_share(INCREMENTS[:masts])
         rows = [
-            Row(f"With the worths {', '.join(map(num, worths))}", [Term(share, "bad")], percent(share)),
-            Row(
-                "With worths that stay small, and their smaller villages", [Term(papers, "guarantee")], percent(papers)
+            BarRow(f"With the worths {', '.join(map(num, worths))}", [BarSegment(share, "bad")], percent(share)),
+            BarRow(
+                "With worths that stay small, and their smaller villages",
+                [BarSegment(papers, "guarantee")],
+                percent(papers),
             ),
         ]
-        bars = ledger(rows, 1, trapped_share(0.5), "Shares of the best plan. Dashed: the valleys, at θ = 0.5.")
+        bars = stacked_bars(rows, 1, trapped_share(0.5), "Shares of the best plan. Dashed: the valleys, at θ = 0.5.")
         said = (
             f"The town's {_ORDINALS[masts - 1]} cover counts {num(TOWN * worths[-1])}, so no mast leaves for a village "
             f"of that size. The search keeps {TOWN} homes, and the best plan has {num(TOWN / share)}."
         )
-        return str(masts), [tag("div", map_with(trap, View(hills(trap))), cls="steady"), bars], said
+        return str(masts), [tag("div", map_with(trap, PictureState(hills(trap))), cls="steady"), bars], said
 
     about = "Two to five valleys. All hill masts are built, and reach one town. Each shore would reach a village."
-    return sliding("Masts on the pile", list(map(state, range(2, 6))), ["2", "3", "5"], telling(about))
+    return slider_figure(
+        "Masts on the pile", list(map(state, range(2, 6))), ["2", "3", "5"], description_with_table(about)
+    )

@@ -10,8 +10,8 @@ from nols_core.cases import ObjectiveCase, RuleCase, best_of, total, within
 from nols_core.sets import Set, plus
 from nols_ui.common.formatting import signed
 from nols_ui.common.markup import Markup, tag
-from nols_ui.render.animation.builders import flipbook, scene
-from nols_ui.render.svg.stacked_bars import Row, Term, ledger
+from nols_ui.render.animation.builders import figure_from_drawings, scene
+from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 
 from .choosing import allowed_plans, plan_list
 
@@ -119,8 +119,8 @@ def _gains(case: ObjectiveCase) -> Markup:
     for members in sets:
         gain, broken = case.gain(members, x), failure and members == sets[-1]
         title = f"{case.names[x]} adds to {case.label(members)}" if members else f"{case.names[x]} alone"
-        rows.append(Row(title, [Term(gain, "bad" if broken else "f")], signed(gain, 3)))
-    return ledger(rows)
+        rows.append(BarRow(title, [BarSegment(gain, "bad" if broken else "f")], signed(gain, 3)))
+    return stacked_bars(rows)
 
 
 def _plans(case: RuleCase) -> Markup:
@@ -147,7 +147,7 @@ def _judging(cases: Sequence[AnyCase], evidence: Callable[[AnyCase], Markup], qu
 
     about = tag("ul", (tag("li", f"{case.title}. {case.verdict()}") for case in cases))
     failing = [at for at, case in enumerate(cases, 1) if case.failure()]
-    return flipbook(list(map(draw, (None, *cases))), tour=[0, 1, *failing[:2]], description=about)
+    return figure_from_drawings(list(map(draw, (None, *cases))), key_states=[0, 1, *failing[:2]], description=about)
 
 
 def objectives() -> str:

@@ -8,34 +8,34 @@ from nols_core.analysis.spare import cover_changes
 from nols_core.coefficients import increments
 from nols_core.objectives import Coverage
 from nols_core.sets import Set, minus, plus
-from nols_ui.common.formatting import change, clip, num
-from nols_ui.common.formulas import maths
+from nols_ui.common.formatting import clip, difference, num
+from nols_ui.common.formulas import with_formulas
 from nols_ui.common.markup import Markup, table, tag
-from nols_ui.render.animation.builders import pointable, pointing, scene
-from nols_ui.render.instances.description import described
-from nols_ui.render.instances.picture import still_of
-from nols_ui.render.svg.canvas import View
-from nols_ui.render.svg.stacked_bars import Row, Term, ledger
+from nols_ui.render.animation.builders import hover_attributes, hover_figure, scene
+from nols_ui.render.instances.description import describe_instance
+from nols_ui.render.instances.picture import static_picture
+from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 
-MOST_PAIRS, MOST_TERMS = 4, 6
+MAX_PAIRS, MAX_TERMS = 4, 6
 #: What each step of the proof rests on.
 REASONS = "diminishing returns", "pairs, and no swap raises g", "the slope of the curve", "the density"
 
 
-def _parts(instance: Instance, others: Set, x: int, c: float, whole: float, kind: str) -> list[Term]:
+def _parts(instance: Instance, others: Set, x: int, c: float, whole: float, kind: str) -> list[BarSegment]:
     """What x gains in g beside the others: point by point, where f is a small coverage."""
     f = instance.objective
-    if not isinstance(f, Coverage) or len(f.covers[x]) > MOST_TERMS:
-        return [Term(whole, kind)]
+    if not isinstance(f, Coverage) or len(f.covers[x]) > MAX_TERMS:
+        return [BarSegment(whole, kind)]
     worths = increments(len(others) + 1, c)
     earned = (
         (point, float(f.weights[point] * worths[k - 1])) for point, k, _ in cover_changes(f, others, plus(others, x))
     )
-    return [Term(value, kind, f"{clip(f.points[point], 12)} {num(value, 3)}") for point, value in earned]
+    return [BarSegment(value, kind, f"{clip(f.points[point], 12)} {num(value, 3)}") for point, value in earned]
 
 
 def _clean(proof: Proof, value: float) -> float:
-    return change(proof.g_a + value, proof.g_a)
+    return difference(proof.g_a + value, proof.g_a)
 
 
 def _verdict(instance: Instance, proof: Proof, pair: Exchange) -> str:
@@ -51,31 +51,33 @@ def _verdict(instance: Instance, proof: Proof, pair: Exchange) -> str:
     return f"{swap} would {effect}. So the loss covers the offer."
 
 
-def pairs_deck(instance: Instance, first: Set, second: Set, c: float) -> str:
+def pairs_figure(instance: Instance, first: Set, second: Set, c: float) -> str:
     """Brualdi's pairs between the bases S and O. Of many, those whose swap does best."""
     proof, name = prove(instance, first, second, c), [clip(each, 20) for each in instance.elements]
-    shown = sorted(proof.exchanges, key=lambda pair: (pair.a == pair.b, _clean(proof, pair.drop) >= 0))[:MOST_PAIRS]
+    shown = sorted(proof.exchanges, key=lambda pair: (pair.a == pair.b, _clean(proof, pair.drop) >= 0))[:MAX_PAIRS]
     caption = f"{len(shown)} of the {len(first):,} pairs." if len(shown) < len(first) else ""
 
-    def rows(pair: Exchange, attributes: dict[str, object]) -> list[Row]:
+    def rows(pair: Exchange, attributes: dict[str, object]) -> list[BarRow]:
         sides = ("loss", pair.a, _clean(proof, pair.loss), "g"), ("offer", pair.b, _clean(proof, pair.offer), "best")
         return [
-            Row(f"{name[x]}'s {word}", _parts(instance, minus(first, x), x, c, value, kind), num(value, 3), attributes)
+            BarRow(
+                f"{name[x]}'s {word}", _parts(instance, minus(first, x), x, c, value, kind), num(value, 3), attributes
+            )
             for word, x, value, kind in sides
         ]
 
     def draw(at: int) -> Markup:
-        pair, bars = shown[at], [row for i, each in enumerate(shown) for row in rows(each, pointable(i, at))]
-        view = View(first, pair.a, pair.b, refused=True, marks={pair.a: "loss", pair.b: "offer"})
-        picture = still_of(instance, View(first, marks={pair.a: "both"}) if pair.a == pair.b else view, c)
-        return scene([picture, ledger(bars, caption=caption)], _verdict(instance, proof, pair))
+        pair, bars = shown[at], [row for i, each in enumerate(shown) for row in rows(each, hover_attributes(i, at))]
+        view = PictureState(first, pair.a, pair.b, refused=True, marks={pair.a: "loss", pair.b: "offer"})
+        picture = static_picture(instance, PictureState(first, marks={pair.a: "both"}) if pair.a == pair.b else view, c)
+        return scene([picture, stacked_bars(bars, caption=caption)], _verdict(instance, proof, pair))
 
     numbers = (
         (name[pair.a], name[pair.b], *(num(_clean(proof, value), 4) for value in (pair.loss, pair.offer, pair.drop)))
         for pair in proof.exchanges[:50]
     )
     pairs = table("The pairs", ["In S", "Its partner in O", "Loss", "Offer", "The swap lowers g by"], numbers)
-    return pointing(draw, len(shown), [pairs, described(instance)])
+    return hover_figure(draw, len(shown), [pairs, describe_instance(instance)])
 
 
 def chain_lines(c: float) -> list[str]:
@@ -86,21 +88,21 @@ def chain_lines(c: float) -> list[str]:
     return ["f(O)", rf"\text{{offers}}+{mean}", rf"\text{{losses}}+{mean}", both, f"f(S)/{share}"]
 
 
-def chain_deck(instance: Instance, first: Set, second: Set, c: float) -> str:
+def chain_figure(instance: Instance, first: Set, second: Set, c: float) -> str:
     """From f(O) up to f(S)/ρ(c), a line per step."""
     proof = prove(instance, first, second, c)
     losses, offers = _clean(proof, proof.submodularity.left), _clean(proof, proof.curvature.left)
-    height = Term(c * proof.mean_f, "f", num(c * proof.mean_f, 4))
+    height = BarSegment(c * proof.mean_f, "f", num(c * proof.mean_f, 4))
     covered, filled = losses >= offers - 1e-9 * proof.theorem.scale, proof.curvature.holds
     bars = [
-        [Term(proof.f_b, "best")],
-        [Term(offers, "best", num(offers, 4)), height],
-        [Term(losses, "g", num(losses, 4)), height],
-        [Term(losses, "g", "slope"), Term(height.value, "f", "height")],
-        [Term(proof.theorem.left, "guarantee")],
+        [BarSegment(proof.f_b, "best")],
+        [BarSegment(offers, "best", num(offers, 4)), height],
+        [BarSegment(losses, "g", num(losses, 4)), height],
+        [BarSegment(losses, "g", "slope"), BarSegment(height.value, "f", "height")],
+        [BarSegment(proof.theorem.left, "guarantee")],
     ]
     signs = "", _sign(filled), _sign(covered), "=", "="
-    lines = [maths(f"${sign}{line}$") for sign, line in zip(signs, chain_lines(c), strict=True)]
+    lines = [with_formulas(f"${sign}{line}$") for sign, line in zip(signs, chain_lines(c), strict=True)]
     told = [
         "Step 1: the offers fill the gap, "
         + ("by diminishing returns." if c == 1 else "if c is at least the curvature.")
@@ -113,14 +115,14 @@ def chain_deck(instance: Instance, first: Set, second: Set, c: float) -> str:
     totals = [num(sum(term.value for term in terms), 4) for terms in bars]
 
     def draw(at: int) -> Markup:
-        rows = [Row(lines[0], bars[0], totals[0])]
+        rows = [BarRow(lines[0], bars[0], totals[0])]
         for step, reason in enumerate(REASONS, 1):
             title = lines[step], f" \u2003({step}: {reason})"
-            rows.append(Row(title, bars[step], totals[step], pointable(step - 1, at)))
-        return scene([ledger(rows)], told[at])
+            rows.append(BarRow(title, bars[step], totals[step], hover_attributes(step - 1, at)))
+        return scene([stacked_bars(rows)], told[at])
 
     about = tag("ul", (tag("li", line, f": {total}") for line, total in zip(lines, totals, strict=True)))
-    return pointing(draw, len(told), [tag("p", "Five bars on one scale."), about])
+    return hover_figure(draw, len(told), [tag("p", "Five bars on one scale."), about])
 
 
 def _sign(holds: bool) -> str:

@@ -19,9 +19,9 @@ from nols_core.analysis.experiments import (
 from nols_core.analysis.worst_cases import tilted_ell
 from nols_core.optimum import Optimum
 from nols_core.progress import tracked
-from nols_ui.common.algorithms import CONTENDERS, LOOKS, NAMES, POLISHED, entrants
+from nols_ui.common.algorithms import ALGORITHM_NAMES, ALGORITHM_STYLES, POLISHED, VARIANTS, variant_options
 from nols_ui.common.colours import BAD, OPTIMUM
-from nols_ui.common.formatting import count
+from nols_ui.common.formatting import plural
 from nols_ui.common.spreadsheets import csv_file, csv_lines, outcome_lines
 from nols_ui.render.plotly_charts import Figure, Spec, axis, bars, curve, dots, figure
 from nols_ui.views.runs import HIGHS_SECONDS, is_small
@@ -31,12 +31,12 @@ from .series import known_optimum, source_name
 EPSILONS = (0.0, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0)
 SEARCHES = ("oblivious", "nols", "svw")
 TIED = "#c9cedb"  # opaque, so that its dark numbers can be read in either theme
-QUICK_RACERS = ("oblivious", "nols", POLISHED, "svw")
-RACERS = ("oblivious", "oblivious+2", "nols", POLISHED, "svw", "buchbinder-feldman")
-WORST_RANK, DUEL_SECONDS = 5, 5.0
+QUICK_COMPARED = ("oblivious", "nols", POLISHED, "svw")
+COMPARED = ("oblivious", "oblivious+2", "nols", POLISHED, "svw", "buchbinder-feldman")
+WORST_RANK, COMPARISON_SECONDS = 5, 5.0
 
 
-def mismatch_figure(
+def wrong_c_chart(
     source: Source | None, best: Optimum | None, epsilon: float
 ) -> tuple[Figure, str, list[tuple[float, float, float]]]:
     """The map, what a cell means, and the cells as (curvature, c given, ratio). With no source: the worst case."""
@@ -97,7 +97,7 @@ def mismatch_figure(
     return plot, meaning, cells
 
 
-def mismatch_file(cells: tuple[tuple[float, float, float], ...]) -> bytes:
+def wrong_c_file(cells: tuple[tuple[float, float, float], ...]) -> bytes:
     return csv_file(csv_lines(["curvature", "c_given", "ratio"], cells))
 
 
@@ -111,7 +111,7 @@ def epsilon_outcomes(source: Source, best: Optimum | None, start: tuple[str, ...
     return sweep(source, [c], SEARCHES, EPSILONS, start=start, known=known_optimum(source, best))
 
 
-def epsilon_figures(source: Source, best: Optimum | None, start: tuple[str, ...]) -> tuple[dict[str, Figure], bool]:
+def epsilon_charts(source: Source, best: Optimum | None, start: tuple[str, ...]) -> tuple[dict[str, Figure], bool]:
     """The figures by title, and whether all ratios are against a proven optimum."""
     outcomes, labels, figures = epsilon_outcomes(source, best, start), [f"{e:g}" for e in EPSILONS], {}
     for title, field in (("share of the optimum", "ratio"), ("swaps", "swaps"), ("sets scored", "scored")):
@@ -123,11 +123,11 @@ def epsilon_figures(source: Source, best: Optimum | None, start: tuple[str, ...]
             ]
             traces.append(
                 dots(
-                    NAMES[algorithm],
+                    ALGORITHM_NAMES[algorithm],
                     labels,
                     means,
-                    LOOKS[algorithm].colour,
-                    LOOKS[algorithm].marker,
+                    ALGORITHM_STYLES[algorithm].colour,
+                    ALGORITHM_STYLES[algorithm].marker,
                     size,
                     mode="lines+markers",
                 )
@@ -138,21 +138,21 @@ def epsilon_figures(source: Source, best: Optimum | None, start: tuple[str, ...]
 
 
 @lru_cache(maxsize=2)
-def duel_outcomes(source: Source, best: Optimum | None, epsilon: float, start: tuple[str, ...]) -> list[Outcome]:
+def comparison_outcomes(source: Source, best: Optimum | None, epsilon: float, start: tuple[str, ...]) -> list[Outcome]:
     levels = grid(21, top_curvature(source)) if isinstance(source, Instance) or source.count == 1 else [1.0]
-    keys = ("greedy", *(RACERS if isinstance(source, Family) or is_small(source) else QUICK_RACERS))
-    racing, known = entrants(keys), known_optimum(source, best)
+    keys = ("greedy", *(COMPARED if isinstance(source, Family) or is_small(source) else QUICK_COMPARED))
+    racing, known = variant_options(keys), known_optimum(source, best)
     return [
         outcome
         for outcome, _ in sweep_runs(
-            source, levels, racing, epsilons=[epsilon], seed=0, start=start, time_limit=DUEL_SECONDS, known=known
+            source, levels, racing, epsilons=[epsilon], seed=0, start=start, time_limit=COMPARISON_SECONDS, known=known
         )
     ]
 
 
-def duel_figure(outcomes: list[Outcome]) -> Figure:
-    raced = {key: runs for key in RACERS if (runs := runs_of(outcomes, key))}
-    names = [f"{CONTENDERS[key].name}<br>mean {fmean(o.ratio for o in runs):.3f}" for key, runs in raced.items()]
+def comparison_chart(outcomes: list[Outcome]) -> Figure:
+    raced = {key: runs for key in COMPARED if (runs := runs_of(outcomes, key))}
+    names = [f"{VARIANTS[key].name}<br>mean {fmean(o.ratio for o in runs):.3f}" for key, runs in raced.items()]
     records = zip(*(against_greedy(outcomes, key) for key in raced), strict=True)
     traces = [
         bars(
@@ -182,13 +182,13 @@ def duel_figure(outcomes: list[Outcome]) -> Figure:
     )
 
 
-def duel_sentence(outcomes: list[Outcome]) -> str:
+def comparison_sentence(outcomes: list[Outcome]) -> str:
     wins, ties, losses = against_greedy(outcomes, "nols")
     ours, theirs, polished = ([o.ratio for o in runs_of(outcomes, key)] for key in ("nols", "greedy", POLISHED))
     gap = fmean(ours) - fmean(theirs)
     verdict = "they are level" if abs(gap) < 0.002 else "Algorithm 1 is ahead" if gap > 0 else "plain greedy is ahead"
     return (
-        f"In {count(len(ours), 'run')}, Algorithm 1 beat greedy in {wins}, tied in {ties} and lost in {losses}. "
+        f"In {plural(len(ours), 'run')}, Algorithm 1 beat greedy in {wins}, tied in {ties} and lost in {losses}. "
         f"On average {verdict}: {fmean(ours):.3f} of the optimum for Algorithm 1, and {fmean(theirs):.3f} for greedy. "
         f"Their worst runs got {min(ours):.3f} and {min(theirs):.3f}. Polished with swaps on f, "
         f"Algorithm 1 keeps its guarantee, averages {fmean(polished):.3f}, and loses in "
@@ -196,6 +196,8 @@ def duel_sentence(outcomes: list[Outcome]) -> str:
     ) + ("" if all(o.proven for o in outcomes) else " These shares are of an upper bound.")
 
 
-def duel(source: Source, best: Optimum | None, epsilon: float, start: tuple[str, ...]) -> tuple[str, Figure]:
-    outcomes = duel_outcomes(source, best, epsilon, start)
-    return duel_sentence(outcomes), duel_figure(outcomes)
+def compare_with_greedy(
+    source: Source, best: Optimum | None, epsilon: float, start: tuple[str, ...]
+) -> tuple[str, Figure]:
+    outcomes = comparison_outcomes(source, best, epsilon, start)
+    return comparison_sentence(outcomes), comparison_chart(outcomes)

@@ -11,12 +11,12 @@ from nols_core.search import TOLERANCE
 from nols_core.sets import Set
 from nols_ui.common.formatting import num, percent
 from nols_ui.common.markup import Markup, table, tag
-from nols_ui.render.animation.interactive import deck, sentence_box
-from nols_ui.render.instances.description import described
+from nols_ui.render.animation.interactive import interactive_figure, sentence_box
+from nols_ui.render.instances.description import describe_instance
 from nols_ui.render.instances.gain_bars import curvature_sentence
-from nols_ui.render.instances.picture import MOST_NAMED, is_drawn, still_of
+from nols_ui.render.instances.picture import MAX_NAMED, is_drawn, static_picture
 from nols_ui.render.instances.target_discs import has_targets
-from nols_ui.render.svg.canvas import Paint, View
+from nols_ui.render.svg.canvas import DomPatch, PictureState
 
 from .chart import RatioChart, share_of
 from .series import CURVATURES, Series, source_of
@@ -46,19 +46,19 @@ def _message(hero: Series, rival: Series, c: float, index: int | None, started: 
     return f"Here Algorithm 1{start} gets {first} of the optimum, and greedy on f gets {second}. {sure}"
 
 
-def _draw_stage(instance: Instance, c: float, ours: Set, theirs: Set) -> Paint:
+def _draw_stage(instance: Instance, c: float, ours: Set, theirs: Set) -> DomPatch:
     turned = member(source_of(instance), 0, c)[0]
-    view = View(ours, marks=dict.fromkeys(theirs, "greedy"))
-    return {"picture.html": still_of(turned, view), "gains.text": curvature_sentence(turned)}
+    view = PictureState(ours, marks=dict.fromkeys(theirs, "greedy"))
+    return {"picture.html": static_picture(turned, view), "gains.text": curvature_sentence(turned)}
 
 
 #: Another ε or another series seldom changes the two plans. Only small instances are kept.
 _draw_small_stage = lru_cache(maxsize=512)(_draw_stage)
 
 
-def _stage(instance: Instance, hero: Series, rival: Series, index: int) -> Paint:
+def _stage(instance: Instance, hero: Series, rival: Series, index: int) -> DomPatch:
     """The instance at one curvature, with both results on it."""
-    draw = _draw_small_stage if is_drawn(instance) and instance.objective.width <= MOST_NAMED else _draw_stage
+    draw = _draw_small_stage if is_drawn(instance) and instance.objective.width <= MAX_NAMED else _draw_stage
     return draw(instance, hero.points[index].curvature, hero.bases[index], rival.bases[index])
 
 
@@ -77,40 +77,45 @@ def _described(instance: Instance, every: tuple[Series, ...], stops: list[float]
         (num(c, 3), *(share(series, c) for series in every), percent(rho(c)), percent(1 / (1 + c))) for c in stops[::4]
     )
     about = "Shares of the optimum against the curvature, beside the instance with both results on it."
-    return tag("p", about), table("The shares", heads, rows), described(instance)
+    return tag("p", about), table("The shares", heads, rows), describe_instance(instance)
 
 
-def ratios_deck(instance: Instance, every: tuple[Series, ...], opens_runs: bool = True) -> str:
+def ratios_figure(instance: Instance, every: tuple[Series, ...], opens_runs: bool = True) -> str:
     """The first two of `every` are Algorithm 1 and greedy on `instance`. A click reports "series point"."""
     hero, rival = every[:2]
     own = [point.curvature for point in hero.points]
     stops = own + [c for c in CURVATURES if c > own[-1] + TOLERANCE]
-    chart, paints, stage = RatioChart(instance, every), [], Paint()
+    chart, patches, stage = RatioChart(instance, every), [], DomPatch()
     started = bool(hero.settings.start or member(source_of(instance), 0, own[-1])[1])
     for c in tracked(stops):
         index = hero.index_at(c)
         stage = stage if index is None else _stage(instance, hero, rival, index)
-        paint = stage | chart.paint(c) | {"c.text": num(c, 3), "slider.aria-valuetext": num(c, 3)}
+        patch = stage | chart.patch(c) | {"c.text": num(c, 3), "slider.aria-valuetext": num(c, 3)}
         for i, series in enumerate(every):
             at = series.index_at(c)
-            paint |= {
+            patch |= {
                 f"open{i}.data-report": "" if at is None else f"{i} {at}",
                 f"open{i}.data-s": "none" if at is None else "",
             }
-        paints.append(paint | {"say.text": _message(hero, rival, c, index, started)})
+        patches.append(patch | {"say.text": _message(hero, rival, c, index, started)})
     slider = tag("input", type="range", min=0, max=len(stops) - 1, k="slider", aria_label="Curvature of the instance")
-    knob = tag(
-        "label", tag("span", "Curvature, or how much the elements overlap: ", tag("output", k="c")), slider, cls="knob"
+    control = tag(
+        "label",
+        tag("span", "Curvature, or how much the elements overlap: ", tag("output", k="c")),
+        slider,
+        cls="slider",
     )
     caption = tag("figcaption", f"Filled tags: Algorithm 1's plan. Greedy's is marked. {_how_it_turns(instance)}")
-    left = tag("div", knob, tag("figure", tag("div", k="picture"), caption), tag("p", k="gains"), cls="column")
+    left = tag("div", control, tag("figure", tag("div", k="picture"), caption), tag("p", k="gains"), cls="column")
     rings = tag("figcaption", "Solid: runs on this instance. Dotted: guarantees, before the tolerance.")
     right = tag("div", tag("figure", chart.html, rings), _buttons(every) if opens_runs else None, cls="column")
     html = tag(
-        "div", tag("div", tag("div", left, right, cls="halves"), sentence_box(), cls="column"), cls="nols live ratios"
+        "div",
+        tag("div", tag("div", left, right, cls="halves"), sentence_box(), cls="column"),
+        cls="nols interactive ratios",
     )
     start = min(range(len(own)), key=lambda i: abs(own[i] - instance.objective.curvature))
-    tour = list(dict.fromkeys([start, len(own) // 2, 0, len(own) - 1]))
-    if tour[-1] != start:  # paper shows the end, which must be the instance as it is
-        tour.append(start)
-    return deck(html, paints, tour=tour, description=_described(instance, every, stops))
+    key_states = list(dict.fromkeys([start, len(own) // 2, 0, len(own) - 1]))
+    if key_states[-1] != start:  # paper shows the end, which must be the instance as it is
+        key_states.append(start)
+    return interactive_figure(html, patches, key_states=key_states, description=_described(instance, every, stops))

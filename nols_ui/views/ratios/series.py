@@ -15,7 +15,7 @@ from nols_core.analysis.experiments import DESIGNED, Source, grid, member, runs_
 from nols_core.optimum import QUICK_BASES, Optimum
 from nols_core.search import TOLERANCE
 from nols_core.sets import Set
-from nols_ui.common.algorithms import CONTENDERS, entrants
+from nols_ui.common.algorithms import VARIANTS, variant_options
 from nols_ui.common.formatting import title_of
 from nols_ui.common.handles import Handle, handle_of
 from nols_ui.common.settings import Settings
@@ -25,12 +25,12 @@ from nols_ui.views.runs import HIGHS_SECONDS
 CURVATURES = grid(STOPS)
 WORST_RANK = 4
 #: The two that the chart always compares.
-HERO, RIVAL = "nols", "greedy"
-_WORST = {"hardest-nols": (HERO, "diamond"), "tight": (HERO, "x"), "hardest-greedy": (RIVAL, "diamond")}
+ALGORITHM_1, GREEDY = "nols", "greedy"
+_WORST = {"hardest-nols": (ALGORITHM_1, "diamond"), "tight": (ALGORITHM_1, "x"), "hardest-greedy": (GREEDY, "diamond")}
 
 
 @dataclass(frozen=True)
-class Plan:
+class SeriesRequest:
     """Runs to plot, on a family or else on the open instance. Each look is a contender's key, a name and a marker."""
 
     family: Family | None
@@ -55,19 +55,21 @@ class Series:
         return next((i for i, point in enumerate(self.points) if abs(point.curvature - c) <= 2 * TOLERANCE), None)
 
 
-def current_plan(settings: Settings, further: Sequence[str] = ()) -> Plan:
+def instance_request(settings: Settings, further: Sequence[str] = ()) -> SeriesRequest:
     shared = Settings(epsilon=settings.epsilon, start=settings.start, seed=settings.seed)
-    return Plan(None, shared, tuple((a, f"{CONTENDERS[a].name} here", None) for a in (HERO, RIVAL, *further)))
+    return SeriesRequest(
+        None, shared, tuple((a, f"{VARIANTS[a].name} here", None) for a in (ALGORITHM_1, GREEDY, *further))
+    )
 
 
-def random_plan(family: Family, settings: Settings, further: Sequence[str]) -> Plan:
-    looks = tuple((a, f"{CONTENDERS[a].name}, worst random", None) for a in (HERO, RIVAL, *further))
-    return Plan(family, Settings(epsilon=settings.epsilon, seed=settings.seed), looks)
+def family_request(family: Family, settings: Settings, further: Sequence[str]) -> SeriesRequest:
+    looks = tuple((a, f"{VARIANTS[a].name}, worst random", None) for a in (ALGORITHM_1, GREEDY, *further))
+    return SeriesRequest(family, Settings(epsilon=settings.epsilon, seed=settings.seed), looks)
 
 
-def worst_plans(rank: int = WORST_RANK) -> list[Plan]:
+def worst_case_requests(rank: int = WORST_RANK) -> list[SeriesRequest]:
     return [
-        Plan(Family(kind, rank=rank), Settings(), ((algorithm, DESIGNED[kind], marker),))
+        SeriesRequest(Family(kind, rank=rank), Settings(), ((algorithm, DESIGNED[kind], marker),))
         for kind, (algorithm, marker) in _WORST.items()
     ]
 
@@ -102,9 +104,9 @@ def levels_of(instance: Instance | None, source: Source) -> list[float]:
 
 
 @lru_cache(maxsize=8)  # for the download that may follow
-def _runs(instance: Instance | None, best: Optimum | None, plan: Plan) -> dict[Outcome, Set]:
+def _runs(instance: Instance | None, best: Optimum | None, plan: SeriesRequest) -> dict[Outcome, Set]:
     source, given = source_of(instance, plan.family), plan.settings
-    racing = entrants(key for key, _, _ in plan.looks)
+    racing = variant_options(key for key, _, _ in plan.looks)
     levels, known = levels_of(instance, source), known_optimum(source, best)
     return dict(
         sweep_runs(
@@ -120,7 +122,7 @@ def _runs(instance: Instance | None, best: Optimum | None, plan: Plan) -> dict[O
     )
 
 
-def series_of(instance: Instance | None, best: Optimum | None, plan: Plan) -> tuple[Series, ...]:
+def series_of(instance: Instance | None, best: Optimum | None, plan: SeriesRequest) -> tuple[Series, ...]:
     """A plan with a family takes no instance, so that its runs serve every student."""
     runs, found = _runs(instance, best, plan), []
     for key, name, marker in plan.looks:
@@ -129,7 +131,7 @@ def series_of(instance: Instance | None, best: Optimum | None, plan: Plan) -> tu
         points = tuple(least[c] for c in sorted(least) if not plan.family or c in CURVATURES)
         columns = ([o.ratio for o in own if o.curvature == p.curvature] for p in points if len(own) > len(points))
         spread = tuple((float(np.quantile(c, 0.1)), float(np.mean(c)), float(np.quantile(c, 0.9))) for c in columns)
-        settings = plan.settings.with_variant(CONTENDERS[key])
+        settings = plan.settings.with_variant(VARIANTS[key])
         found.append(
             Series(
                 name=name,
@@ -144,15 +146,17 @@ def series_of(instance: Instance | None, best: Optimum | None, plan: Plan) -> tu
     return tuple(found)
 
 
-def outcomes_file(instance: Instance, best: Optimum, *plans: Plan) -> bytes:
-    def named(plan: Plan) -> Iterator[tuple[str, Outcome]]:
+def outcomes_file(instance: Instance, best: Optimum, *plans: SeriesRequest) -> bytes:
+    def named(plan: SeriesRequest) -> Iterator[tuple[str, Outcome]]:
         runs = _runs(None, None, plan) if plan.family else _runs(instance, best, plan)
         return ((source_name(plan.family or instance), o) for look in plan.looks for o in runs_of(runs, look[0]))
 
     return csv_file(outcome_lines(chain.from_iterable(map(named, plans))))
 
 
-def replay(instance: Instance, family: Family | None, settings: Settings, point: Outcome) -> tuple[Handle, Settings]:
+def run_for_point(
+    instance: Instance, family: Family | None, settings: Settings, point: Outcome
+) -> tuple[Handle, Settings]:
     """The instance and the settings that give a point's run."""
     found, start = member(source_of(instance, family), point.instance, point.curvature)
     return handle_of(found), replace(settings, start=settings.start or start).as_contender(settings.variant)

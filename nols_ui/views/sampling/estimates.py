@@ -11,40 +11,40 @@ from nols_core import Instance, potential
 from nols_core.analysis.estimates import relative_deviation
 from nols_core.sampling import estimates_by_multinomial
 from nols_core.sets import Set
-from nols_ui.common.formatting import apart, change, listed
+from nols_ui.common.formatting import difference, distinct_numbers, set_name
 from nols_ui.common.markup import tag
-from nols_ui.render.animation.builders import Stop, sliding
-from nols_ui.render.instances.description import described
-from nols_ui.render.instances.picture import still_of
-from nols_ui.render.svg.canvas import View
-from nols_ui.render.svg.plots import TEXT, Plot, padded, ticks
-from nols_ui.render.svg.primitives import fitted
+from nols_ui.render.animation.builders import SliderStop, slider_figure
+from nols_ui.render.instances.description import describe_instance
+from nols_ui.render.instances.picture import static_picture
+from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.plots import TEXT_SIZE, Plot, padded, ticks
+from nols_ui.render.svg.primitives import truncate_to_width
 
 TRIALS = 40
 SAMPLES = [2**k for k in range(5, 17)]
 
 
-def estimates_deck(instance: Instance, first: Set, second: Set, c: float, seed: int = 0) -> str:
+def estimates_figure(instance: Instance, first: Set, second: Set, c: float, seed: int = 0) -> str:
     """For two sets that are a swap apart."""
     (out,), (into,) = {*first} - {*second}, {*second} - {*first}
-    names = listed(instance.names(first)), f"{instance.elements[into]} for {instance.elements[out]}"
+    names = set_name(instance.names(first)), f"{instance.elements[into]} for {instance.elements[out]}"
     exact = [potential(instance, instance.names(members), c) for members in (first, second)]
     spread = max(relative_deviation(instance.objective, members, c) for members in (first, second)) * max(exact)
     reach = 2.5 * spread / math.sqrt(SAMPLES[0])
     plot = Plot.spanning(padded([min(exact) - reach, max(exact) + reach]), (0, 2), 380)
-    picture = still_of(instance, View(first, out, into, refused=True, marks={out: "or", into: "or"}), c)
-    gap, written = change(exact[1], exact[0]), apart(exact[0], exact[1], 4)
+    picture = static_picture(instance, PictureState(first, out, into, refused=True, marks={out: "or", into: "or"}), c)
+    gap, written = difference(exact[1], exact[0]), distinct_numbers(exact[0], exact[1], 4)
 
     def cloud(floor: int, found: Sequence[float], look: str) -> object:
         heights = np.linspace(floor + 0.1, floor + 0.62, TRIALS).tolist()
-        name, g = fitted(names[1 - floor], 190, TEXT), exact[1 - floor]
+        name, g = truncate_to_width(names[1 - floor], 190, TEXT_SIZE), exact[1 - floor]
         return (
             [plot.dot(spot, f"{look} faint", 4) for spot in zip(np.clip(found, *plot.across), heights, strict=True)],
             plot.line([(g, floor), (g, floor + 0.72)], f"{look} thin"),
             plot.words(f"{name}: g = {written[1 - floor]}", (sum(plot.across) / 2, floor + 0.84), look),
         )
 
-    def stop(samples: int) -> Stop:
+    def stop(samples: int) -> SliderStop:
         rng = np.random.default_rng([seed, samples])
         drawn = [
             estimates_by_multinomial(instance.objective, each, c, samples, rng, TRIALS) for each in (first, second)
@@ -60,5 +60,7 @@ def estimates_deck(instance: Instance, first: Set, second: Set, c: float, seed: 
         f"Two clouds of {TRIALS} estimates each: of g for {names[0]}, exactly {written[0]}, and with {names[1]}, "
         f"exactly {written[1]}. Four times as many samples make a cloud half as wide."
     )
-    tour = [f"{samples:,}" for samples in SAMPLES[:1] + SAMPLES[5::6]]
-    return sliding("Samples per estimate, N", list(map(stop, SAMPLES)), tour, [tag("p", about), described(instance)])
+    key_states = [f"{samples:,}" for samples in SAMPLES[:1] + SAMPLES[5::6]]
+    return slider_figure(
+        "Samples per estimate, N", list(map(stop, SAMPLES)), key_states, [tag("p", about), describe_instance(instance)]
+    )

@@ -8,10 +8,10 @@ from nols_core.potentials import g_potential
 from nols_core.progress import tracked
 from nols_core.sets import Set, minus, plus, swapped
 from nols_ui.common.colours import NEUTRAL, F, G
-from nols_ui.common.formatting import change
+from nols_ui.common.formatting import difference
 from nols_ui.render.plotly_charts import Figure, axis, curve, dots, figure
 
-MOST_MEMBERS, MOST_TRIED = 8, 24
+MAX_MEMBERS, MAX_TRIED = 8, 24
 SEARCH_SIZES, SEEDS = [1, 4, 16, 64, 256, 1_024, 10_000, 100_000, 1_000_000], 20
 
 
@@ -29,14 +29,14 @@ def overlapping(instance: Instance, base: Set) -> tuple[Set, int]:
 
 def close_pair(instance: Instance, base: Set, c: float) -> tuple[Set, Set] | None:
     """A few elements of `base`, and of their swaps the one that changes g least, but not by nothing if it can."""
-    first = base[:MOST_MEMBERS]
+    first = base[:MAX_MEMBERS]
     g, outside = g_potential(instance.objective, c, len(first)).value, instance.matroid.outside(first)
     allowed = [
         swapped(first, out, into)
         for out in first
-        for into in outside[instance.matroid.addable(minus(first, out), outside)][:MOST_TRIED].tolist()
+        for into in outside[instance.matroid.addable(minus(first, out), outside)][:MAX_TRIED].tolist()
     ]
-    gaps = {second: abs(change(g(second), g(first))) for second in tracked(allowed)}
+    gaps = {second: abs(difference(g(second), g(first))) for second in tracked(allowed)}
     return (first, min(gaps, key=lambda second: (not gaps[second], gaps[second]))) if gaps else None
 
 
@@ -44,7 +44,7 @@ def deviation_of(instance: Instance, members: Set, c: float) -> float:
     return relative_deviation(instance.objective, members, c)
 
 
-def search_figure(instance: Instance, favourites: Set, c: float, epsilon: float) -> tuple[Figure, int | None, int]:
+def search_chart(instance: Instance, favourites: Set, c: float, epsilon: float) -> tuple[Figure, int | None, int]:
     """The figure, the N from which every seed does as well as exact g (None if none does), and the elements used."""
     small = shortlist(instance, favourites)
     ratios, exact = searches_by_samples(small, c, epsilon, SEARCH_SIZES, SEEDS)

@@ -13,16 +13,16 @@ from nols_core.progress import tracked
 from nols_core.search import swap_margin, threshold_for
 from nols_core.sets import Set, minus, plus, swapped
 from nols_core.swaps import scan_rows
-from nols_ui.common.formatting import against, change, listed, num, signed
+from nols_ui.common.formatting import compared_with_optimum, difference, num, set_name, signed
 from nols_ui.common.markup import Markup, tag
-from nols_ui.render.animation.interactive import deck, reachable, sentence_box, tour_by_clicks
-from nols_ui.render.instances.description import described
+from nols_ui.render.animation.interactive import interactive_figure, reachable_states, sentence_box, states_after_clicks
+from nols_ui.render.instances.description import describe_instance
 from nols_ui.render.instances.picture import Picture, is_drawn, takes_clicks
-from nols_ui.render.svg.canvas import Paint, View, painted
+from nols_ui.render.svg.canvas import DomPatch, PictureState, apply_patch
 from nols_ui.render.svg.score_bar import Score, ScoreBar
 from nols_ui.views.runs import f_and_g
 
-MOST_TURNS, MOST_SUBSET_SUM_RANK, LISTED_MOVES = 1_500, 6, 5
+MAX_TURNS, MAX_SUBSET_SUM_RANK, LISTED_MOVES = 1_500, 6, 5
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ def turns_of(instance: Instance, base: Set, clicks: Sequence[int]) -> list[Turn]
     return turns
 
 
-class Game:
+class FreePlay:
     """Free play's figure. `bases` are all that it may show, and set the scale of its bar."""
 
     def __init__(self, instance: Instance, c: float, bases: Sequence[Set]) -> None:
@@ -87,48 +87,48 @@ class Game:
             below,
         )
         figure = tag("figure", self._picture.html, tag("figcaption", self._picture.legend), self._bar.html)
-        return tag("div", tag("div", figure, tag("div", side, cls="column"), cls="halves"), cls="nols live play")
+        return tag("div", tag("div", figure, tag("div", side, cls="column"), cls="halves"), cls="nols interactive play")
 
     def _swap_name(self, swap: tuple[int, int]) -> str:
         return " → ".join(self._instance.elements[x] for x in swap)
 
     def row(self, turn: Turn) -> Markup:
         score, name = self._score(turn.base), self._swap_name(turn.swap) if turn.swap else "start"
-        cells = (listed(self._instance.names(turn.base)), num(score.f), num(score.g))
+        cells = (set_name(self._instance.names(turn.base)), num(score.f), num(score.g))
         return tag("tr", tag("th", name, scope="row"), (tag("td", cell) for cell in cells))
 
-    def _invitation(self, base: Set) -> tuple[View, str]:
+    def _invitation(self, base: Set) -> tuple[PictureState, str]:
         if (swap := allowed_swap(self._instance, base)) is None:
-            return View(base), "This is the only base, so there is no swap to make."
+            return PictureState(base), "This is the only base, so there is no swap to make."
         out, into = (self._instance.elements[x] for x in swap)
         if not takes_clicks(self._instance):
-            return View(base), f"Choose what goes out and what comes in, such as {into} for {out}."
-        view = View(base, marks={swap[1]: "try it" if self._picture.complete else f"try {into}"})
+            return PictureState(base), f"Choose what goes out and what comes in, such as {into} for {out}."
+        view = PictureState(base, marks={swap[1]: "try it" if self._picture.complete else f"try {into}"})
         if Turn(base).after(self._instance, swap[1]).moved:
             return view, f"Make your own swaps. Click {into}, say, to swap it in for {out}."
         return view, f"Make your own swaps. Click {out}, say, and then {into} to take its place."
 
-    def _told(self, turn: Turn) -> tuple[View, str, Score | None]:
+    def _told(self, turn: Turn) -> tuple[PictureState, str, Score | None]:
         """The view, the sentence, and the score before a swap."""
         instance, base, held = self._instance, turn.base, turn.held
         if turn.swap and turn.moved:
             now, before = self._score(base), self._score(swapped(base, *turn.swap[::-1]))
-            df, dg = change(now.f, before.f), change(now.g, before.g)
+            df, dg = difference(now.f, before.f), difference(now.g, before.g)
             said = f"{self._swap_name(turn.swap)}: f changes by {signed(df)}, and g by {signed(dg)}."
             if df * dg < 0:
                 said += " The two disagree about this swap."
-            return View(base), said, before
+            return PictureState(base), said, before
         if turn.swap:
             tried = swapped(base, *turn.swap)
             said = f"{self._swap_name(turn.swap)} is not allowed. {instance.explain_dependence(tried)}."
-            return View(base, circuit=instance.matroid.circuit(tried)), said, None
+            return PictureState(base, circuit=instance.matroid.circuit(tried)), said, None
         if held is None:
             return *self._invitation(base), None
         if held in base:
-            return View(base, leaving=held), f"{instance.elements[held]} goes out. Click what comes in.", None
-        return View(base, entering=held), f"{instance.elements[held]} comes in. Click what goes out.", None
+            return PictureState(base, leaving=held), f"{instance.elements[held]} goes out. Click what comes in.", None
+        return PictureState(base, entering=held), f"{instance.elements[held]} comes in. Click what goes out.", None
 
-    def paint(self, turn: Turn) -> Paint:
+    def patch(self, turn: Turn) -> DomPatch:
         view, said, before = self._told(turn)
         tone = ""
         if view.circuit:
@@ -136,41 +136,47 @@ class Game:
         elif turn.moved:
             tone = "accepted"
         words = {"say.text": said, "say.data-s": tone}
-        return self._picture.paint(view) | self._bar.paint(self._score(turn.base), before) | words
+        return self._picture.patch(view) | self._bar.patch(self._score(turn.base), before) | words
 
 
 def verdict(instance: Instance, best: Optimum, base: Set, c: float, epsilon: float) -> str:
-    return f"This base has {against(best, instance.objective.value(base))}. {standing(instance, base, c, epsilon)}"
+    share = compared_with_optimum(best, instance.objective.value(base))
+    return f"This base has {share}. {local_optimum_sentence(instance, base, c, epsilon)}"
 
 
-def game_deck(instance: Instance, best: Optimum, first: Set, c: float, epsilon: float) -> str | None:
+def free_play_figure(instance: Instance, best: Optimum, first: Set, c: float, epsilon: float) -> str | None:
     """The whole game, if it is small enough to play without the server."""
     n, rank = instance.n, instance.rank
-    if not is_drawn(instance) or (rank > MOST_SUBSET_SUM_RANK and not instance.objective.has_closed_form):
+    if not is_drawn(instance) or (rank > MAX_SUBSET_SUM_RANK and not instance.objective.has_closed_form):
         return None
-    if (bases := instance.matroid.bases(MOST_TURNS // (1 + n + rank * (n - rank)))) is None:
+    if (bases := instance.matroid.bases(MAX_TURNS // (1 + n + rank * (n - rank)))) is None:
         return None
-    game, judged = Game(instance, c, bases), cache(lambda base: verdict(instance, best, base, c, epsilon))
+    game, judged = FreePlay(instance, c, bases), cache(lambda base: verdict(instance, best, base, c, epsilon))
 
-    def paint(turn: Turn) -> Paint:
-        return game.paint(turn) | {"verdict.text": judged(turn.base), "log.row": game.row(turn) if turn.moved else ""}
+    def patch(turn: Turn) -> DomPatch:
+        return game.patch(turn) | {"verdict.text": judged(turn.base), "log.row": game.row(turn) if turn.moved else ""}
 
     again = tag("div", tag("button", "Start over", type="button", data_reset=""), cls="buttons")
     html = game.html(again, rows=[game.row(Turn(first))])
-    turns, parents, moves = reachable(Turn(first), n, lambda turn, x: turn.after(instance, x))
-    tour, paints = tour_by_clicks(moves, allowed_swap(instance, first) or ()), list(map(paint, tracked(turns)))
-    return deck(html, paints, tour=tour, description=described(instance), parents=parents, moves=moves)
+    turns, parents, moves = reachable_states(Turn(first), n, lambda turn, x: turn.after(instance, x))
+    key_states, patches = (
+        states_after_clicks(moves, allowed_swap(instance, first) or ()),
+        list(map(patch, tracked(turns))),
+    )
+    return interactive_figure(
+        html, patches, key_states=key_states, description=describe_instance(instance), parents=parents, moves=moves
+    )
 
 
-def game_still(instance: Instance, first: Set, clicks: tuple[int, ...], c: float) -> tuple[Markup, Set]:
+def free_play_picture(instance: Instance, first: Set, clicks: tuple[int, ...], c: float) -> tuple[Markup, Set]:
     """The figure after these clicks, and the base that they reach."""
     turns = turns_of(instance, first, clicks)
     logged = [turns[0], *(turn for turn in turns if turn.moved)][-LISTED_MOVES:]
-    game = Game(instance, c, [turn.base for turn in logged])
-    return painted(game.html(rows=list(map(game.row, logged))), game.paint(turns[-1])), turns[-1].base
+    game = FreePlay(instance, c, [turn.base for turn in logged])
+    return apply_patch(game.html(rows=list(map(game.row, logged))), game.patch(turns[-1])), turns[-1].base
 
 
-def standing(instance: Instance, base: Set, c: float, epsilon: float) -> str:
+def local_optimum_sentence(instance: Instance, base: Set, c: float, epsilon: float) -> str:
     margin, stuck = swap_margin(epsilon, instance.rank), []
     for name, climbed in (
         ("f", f_potential(instance.objective, instance.rank)),

@@ -10,15 +10,24 @@ from nols_core import Pick, Swap, solve
 from nols_core.sets import Set, plus
 from nols_ui.common.formatting import num, percent, signed
 from nols_ui.common.markup import Markup
-from nols_ui.render.animation.builders import Step, Stop, clicking, scene, sliding, stepping
-from nols_ui.render.svg.canvas import View
+from nols_ui.render.animation.builders import FigureStep, SliderStop, click_figure, scene, slider_figure, step_figure
+from nols_ui.render.svg.canvas import PictureState
 from nols_ui.render.svg.plots import Plot
-from nols_ui.render.svg.stacked_bars import Row, Term, ledger
-from nols_ui.views.lesson_instances import ISLAND, STUCK, WORTHS, bonus_of, map_with, plan_name, score_row, telling
+from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
+from nols_ui.views.lesson_instances import (
+    INCREMENTS,
+    ISLAND,
+    STUCK,
+    bonus_of,
+    description_with_table,
+    map_with,
+    plan_name,
+    score_row,
+)
 from nols_ui.views.problem.choosing import BEST, CLIFF, MASTS, MILL, f, moved_to
 
 _NAME = ISLAND.elements
-_BEST_ROW = Row("The best plan", [Term(BEST, "best")], num(BEST))
+_BEST_ROW = BarRow("The best plan", [BarSegment(BEST, "best")], num(BEST))
 _BARS = "A map of the island. Bars show the homes that a plan reaches, and after them any bonus."
 
 
@@ -26,7 +35,7 @@ def _neighbours(plan: Set) -> list[Set]:
     return [moved_to(plan, x) for x in MASTS if x not in plan]
 
 
-def _greedy_steps() -> list[Step]:
+def _greedy_steps() -> list[FigureStep]:
     picks = [event for event in solve(ISLAND, "greedy", trace=True).trace or () if isinstance(event, Pick)]
     first, second = (_NAME[pick.element] for pick in picks)
     (spoilt,) = (_NAME[x] for x, gain in zip(picks[1].candidates, picks[1].gains, strict=True) if not gain)
@@ -36,11 +45,14 @@ def _greedy_steps() -> list[Step]:
         f"So {second} comes next, and the plan is full: {num(f(STUCK))} homes, {percent(f(STUCK) / BEST)} of the best.",
     ]
     views = [
-        *(View(pick.before, marks=dict(zip(pick.candidates, map(signed, pick.gains), strict=True))) for pick in picks),
-        View(STUCK),
+        *(
+            PictureState(pick.before, marks=dict(zip(pick.candidates, map(signed, pick.gains), strict=True)))
+            for pick in picks
+        ),
+        PictureState(STUCK),
     ]
     return [
-        ([map_with(ISLAND, view), ledger([score_row("This plan", view.chosen), _BEST_ROW])], said)
+        ([map_with(ISLAND, view), stacked_bars([score_row("This plan", view.chosen), _BEST_ROW])], said)
         for view, said in zip(views, told, strict=True)
     ]
 
@@ -48,7 +60,7 @@ def _greedy_steps() -> list[Step]:
 def _moving(before: Set, after: Set, worths: Sequence[float]) -> list[Markup]:
     (out,), (into,) = set(before) - set(after), set(after) - set(before)
     rows = [score_row("Before the move", before, worths), score_row("After it", after, worths)]
-    return [map_with(ISLAND, View(after, out, into), worths), ledger(rows, BEST)]
+    return [map_with(ISLAND, PictureState(after, out, into), worths), stacked_bars(rows, BEST)]
 
 
 def trap() -> str:
@@ -65,29 +77,29 @@ def trap() -> str:
             strict=True,
         )
     ]
-    return stepping(_greedy_steps() + tries, telling(_BARS, ISLAND))
+    return step_figure(_greedy_steps() + tries, description_with_table(_BARS, ISLAND))
 
 
 def way_out() -> str:
     run = solve(ISLAND, start=ISLAND.names(STUCK), trace=True)
     first, second = (event for event in run.trace or () if isinstance(event, Swap) and event.verdict == "accepted")
-    start = [map_with(ISLAND, View(STUCK)), ledger([score_row("This plan", STUCK), _BEST_ROW])]
-    lost, bonus = f(STUCK) - f(first.after), bonus_of(ISLAND, first.after, WORTHS)
-    return stepping(
+    start = [map_with(ISLAND, PictureState(STUCK)), stacked_bars([score_row("This plan", STUCK), _BEST_ROW])]
+    lost, bonus = f(STUCK) - f(first.after), bonus_of(ISLAND, first.after, INCREMENTS)
+    return step_figure(
         [
             (start, "Start where the search got stuck, but from now on give a bonus for reaching a place twice."),
             (
-                _moving(first.before, first.after, WORTHS),
+                _moving(first.before, first.after, INCREMENTS),
                 f"Moving to {_NAME[first.into]} loses {num(lost)} homes, but the second signal in Port earns a bonus "
                 f"of {num(bonus, 3)}. The score rises, so we move.",
             ),
             (
-                _moving(second.before, second.after, WORTHS),
+                _moving(second.before, second.after, INCREMENTS),
                 f"Port no longer needs {_NAME[second.out]}, which is free to move to {_NAME[second.into]}: "
                 f"{num(run.f)} homes, the best plan.",
             ),
         ],
-        telling(_BARS, ISLAND),
+        description_with_table(_BARS, ISLAND),
     )
 
 
@@ -117,7 +129,9 @@ def _landscape(worths: Sequence[float], here: Set, title: str) -> Markup:
 def _about_the_ring(more: str = "") -> object:
     plans = (solve(ISLAND, "optimum").members, *_neighbours(STUCK), STUCK)
     homes = ", ".join(f"{plan_name(ISLAND, plan)} reaches {num(f(plan))}" for plan in plans)
-    return telling(f"A map of the island, and its four plans as hills, joined by swaps. {homes}. {more}", ISLAND)
+    return description_with_table(
+        f"A map of the island, and its four plans as hills, joined by swaps. {homes}. {more}", ISLAND
+    )
 
 
 def swaps() -> str:
@@ -128,13 +142,13 @@ def swaps() -> str:
             "" if rises else ", and no plan is better." if f(plan) == BEST else ", although a better plan exists."
         )
         said = f"{plan_name(ISLAND, plan)} reaches {num(f(plan))} homes. {verdict}"
-        return scene([map_with(ISLAND, View(plan)), _landscape((1,), plan, "homes reached, f")], said)
+        return scene([map_with(ISLAND, PictureState(plan)), _landscape((1,), plan, "homes reached, f")], said)
 
-    return clicking(STUCK, ISLAND.n, moved_to, draw, (MILL, CLIFF), _about_the_ring())
+    return click_figure(STUCK, ISLAND.n, moved_to, draw, (MILL, CLIFF), _about_the_ring())
 
 
 def spare() -> str:
-    doubled, states = max(_neighbours(STUCK), key=f), list[Stop]()
+    doubled, states = max(_neighbours(STUCK), key=f), list[SliderStop]()
     for worth in (k / 50 for k in range(51)):
         score = f(doubled) + bonus_of(ISLAND, doubled, (1, worth))
         if score <= f(STUCK):
@@ -144,24 +158,24 @@ def spare() -> str:
         else:
             verdict = f"Too much! The best plan scores only {num(BEST)}, so the search now stops here."
         here = doubled if score > f(STUCK) else STUCK
-        panels = map_with(ISLAND, View(here), (1, worth)), _landscape((1, worth), here, "homes + bonus, g")
+        panels = map_with(ISLAND, PictureState(here), (1, worth)), _landscape((1, worth), here, "homes + bonus, g")
         said = (
             f"{plan_name(ISLAND, doubled)} scores {num(f(doubled))} + {num(score - f(doubled))} = {num(score)}. "
             f"{verdict}"
         )
         states.append((num(worth), panels, said))
     about = _about_the_ring(f"Only {plan_name(ISLAND, doubled)} covers a place twice, so only it earns the bonus.")
-    return sliding("Worth of a second cover", states, ["0", "0.9", "0.4"], about)
+    return slider_figure("Worth of a second cover", states, ["0", "0.9", "0.4"], about)
 
 
 def algorithm() -> str:
     """Algorithm 1 from nothing."""
-    run, steps = solve(ISLAND, trace=True), list[Step]()
+    run, steps = solve(ISLAND, trace=True), list[FigureStep]()
 
-    def still(view: View, said: str) -> Step:
+    def still(view: PictureState, said: str) -> FigureStep:
         return [
-            map_with(ISLAND, view, WORTHS),
-            ledger([score_row("This plan's g", view.chosen, WORTHS), _BEST_ROW]),
+            map_with(ISLAND, view, INCREMENTS),
+            stacked_bars([score_row("This plan's g", view.chosen, INCREMENTS), _BEST_ROW]),
         ], said
 
     for event in run.trace or ():
@@ -169,12 +183,12 @@ def algorithm() -> str:
             marks = {x: signed(gain, 3) for x, gain in zip(event.candidates, event.gains, strict=True)}
             fresh = f(plus(event.before, event.element)) > f(event.before)
             why = "adds the most to g." if fresh else "reaches nobody new, but its second cover adds the most to g."
-            steps.append(still(View(event.before, marks=marks), f"Greedy on g: {_NAME[event.element]} {why}"))
+            steps.append(still(PictureState(event.before, marks=marks), f"Greedy on g: {_NAME[event.element]} {why}"))
         elif isinstance(event, Swap) and event.verdict == "accepted":
             steps.append(
-                still(View(event.before), f"The plan is full, with g = {num(event.current, 4)}. Now try swaps.")
+                still(PictureState(event.before), f"The plan is full, with g = {num(event.current, 4)}. Now try swaps.")
             )
             said = f"Swapping {_NAME[event.out]} for {_NAME[event.into]} raises g to {num(event.value)}."
-            steps.append((_moving(event.before, event.after, WORTHS), said))
-    ending = still(View(run.members), f"No swap raises g, so the search ends, with {num(run.f)} homes.")
-    return stepping([*steps, ending], telling(_BARS, ISLAND))
+            steps.append((_moving(event.before, event.after, INCREMENTS), said))
+    ending = still(PictureState(run.members), f"No swap raises g, so the search ends, with {num(run.f)} homes.")
+    return step_figure([*steps, ending], description_with_table(_BARS, ISLAND))

@@ -9,23 +9,23 @@ from itertools import pairwise
 from nols_core import Instance, Result, rho, solve
 from nols_core.analysis.worst_cases import wide_locality_ratio, wide_trap
 from nols_core.colours import colour_level, colour_sum, colour_weights
-from nols_ui.common.formatting import count, num, percent
+from nols_ui.common.formatting import num, percent, plural
 from nols_ui.common.markup import Markup
-from nols_ui.render.animation.builders import Stop, clicking, scene, sliding
+from nols_ui.render.animation.builders import SliderStop, click_figure, scene, slider_figure
 from nols_ui.render.instances.lesson_layouts import HILLS, SHORES
-from nols_ui.render.svg.canvas import View
+from nols_ui.render.svg.canvas import PictureState
 from nols_ui.render.svg.plots import Plot
-from nols_ui.render.svg.stacked_bars import Row, Term, ledger
-from nols_ui.views.lesson_instances import ISLAND, VALLEYS, WORTHS, map_with, plan_name, telling
-from nols_ui.views.potential.increments import worths_chart
+from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
+from nols_ui.views.lesson_instances import INCREMENTS, ISLAND, VALLEYS, description_with_table, map_with, plan_name
+from nols_ui.views.potential.increments import increments_chart
 from nols_ui.views.problem.choosing import BEACON, BEST, MILL, f, moved_to
 
-GROUPS, MOST_GROUPS = len(HILLS), 60
-COVERS, MOST_COLOURS, SAMPLED_EPSILON = 5, 8, 0.1
+GROUPS, MAX_GROUPS = len(HILLS), 60
+COVERS, MAX_COLOURS, SAMPLED_EPSILON = 5, 8, 0.1
 
 
 def _sinking(size: int) -> Markup:
-    plot, ranks = Plot.spanning((0, MOST_GROUPS), (0.45, 0.8), 270, 250), range(GROUPS, MOST_GROUPS + 1)
+    plot, ranks = Plot.spanning((0, MAX_GROUPS), (0.45, 0.8), 270, 250), range(GROUPS, MAX_GROUPS + 1)
     return plot.svg(
         "The share to which the trap holds the search, by its number of valleys",
         plot.rulers("valleys r", "share of the optimum", [GROUPS, 20, 40, 60], shares=True),
@@ -42,15 +42,15 @@ def _ridge(size: int) -> Instance:
 
 
 def wide_swaps() -> str:
-    def state(size: int) -> Stop:
+    def state(size: int) -> SliderStop:
         allowed = max(size, 1)
         trap = _ridge(allowed)
         stuck, best = solve(trap, "oblivious", swap_size=allowed), solve(trap, "optimum").f
-        view, said = View(stuck.members), f"Greedy builds the hills, for {num(stuck.f)} homes."
+        view, said = PictureState(stuck.members), f"Greedy builds the hills, for {num(stuck.f)} homes."
         if size:
             outs, intos = tuple(range(size)), tuple(range(GROUPS, GROUPS + size))
             after = (*stuck.members[size:], *intos)
-            view = View.after_swap(after, outs, intos)
+            view = PictureState.after_swap(after, outs, intos)
             said = (
                 f"Swapping {plan_name(trap, outs)} for {plan_name(trap, intos)} gives "
                 f"{num(trap.objective.value(after))} homes. No swap of up to {size} beats the hills' {num(stuck.f)}, "
@@ -64,7 +64,9 @@ def wide_swaps() -> str:
         "A curve shows the share that such a trap allows, which sinks towards one half as valleys are added."
     )
     stops = [state(size) for size in range(GROUPS - 1)]
-    return sliding("Size of a swap, k", stops, [reading for reading, _, _ in stops], telling(about))
+    return slider_figure(
+        "Size of a swap, k", stops, [reading for reading, _, _ in stops], description_with_table(about)
+    )
 
 
 def colours() -> str:
@@ -85,9 +87,13 @@ def colours() -> str:
         for title, left, coefficient in (("Colour 1", {0}, one), ("Colour 2", {1}, one), ("Both", {0, 1}, both)):
             part = tuple(x for x, colour in zip(plan, colouring, strict=True) if colour in left)
             product = f"{num(coefficient)} × {num(f(part))}"
-            rows.append(Row(f"{title}: {plan_name(ISLAND, part)}", [Term(coefficient * f(part), "plain")], product))
+            rows.append(
+                BarRow(f"{title}: {plan_name(ISLAND, part)}", [BarSegment(coefficient * f(part), "plain")], product)
+            )
         bonus = round(total - f(plan), 9)
-        rows.append(Row("Their sum, G", [Term(f(plan), "f", "f"), Term(bonus, "g", "bonus")], num(total)))
+        rows.append(
+            BarRow("Their sum, G", [BarSegment(f(plan), "f", "f"), BarSegment(bonus, "g", "bonus")], num(total))
+        )
         overlap = sum(f((x,)) for x in plan) - f(plan)
         why = (
             f"The {num(overlap)} homes that both colours reach earn {num(bonus / overlap)} each: G = f + {num(bonus)}."
@@ -96,17 +102,21 @@ def colours() -> str:
             if overlap
             else "No home is reached twice, so the colours do not matter: G = f."
         )
-        picture = map_with(ISLAND, View(plan, palette=2, colouring=colouring), (1, bonus / (overlap or 1)))
-        return scene([picture, ledger(rows, BEST)], f"These masts reach f = {num(f(plan))} homes. {why}")
+        picture = map_with(ISLAND, PictureState(plan, palette=2, colouring=colouring), (1, bonus / (overlap or 1)))
+        return scene([picture, stacked_bars(rows, BEST)], f"These masts reach f = {num(f(plan))} homes. {why}")
 
-    about = telling("A map of the island. Bars show f of each colour and of both, times their coefficients.", ISLAND)
+    about = description_with_table(
+        "A map of the island. Bars show f of each colour and of both, times their coefficients.", ISLAND
+    )
     first: tuple[int, ...] = 2 * BEACON, 2 * MILL
-    return clicking(first, ISLAND.n, after, draw, (MILL,), about)
+    return click_figure(first, ISLAND.n, after, draw, (MILL,), about)
 
 
 def _worths(colours: int) -> Markup:
     levels = [colour_level(min(k, colours), colours) for k in range(COVERS + 1)]
-    return worths_chart([high - low for low, high in pairwise(levels)], count(colours, "colour"), WORTHS[:COVERS])
+    return increments_chart(
+        [high - low for low, high in pairwise(levels)], plural(colours, "colour"), INCREMENTS[:COVERS]
+    )
 
 
 def more_colours() -> str:
@@ -119,21 +129,21 @@ def more_colours() -> str:
         f"Algorithm 2 needs so many even to promise only {rival}."
     )
 
-    def row(title: str, run: Result, kind: str) -> Row:
-        return Row(title, [Term(math.log10(run.calls.f), kind)], f"{run.calls.f:,} calls of f")
+    def row(title: str, run: Result, kind: str) -> BarRow:
+        return BarRow(title, [BarSegment(math.log10(run.calls.f), kind)], f"{run.calls.f:,} calls of f")
 
-    def state(colours: int) -> Stop:
+    def state(colours: int) -> SliderStop:
         run = solve(VALLEYS, "buchbinder-feldman", colours=colours)
-        rows = [row(count(colours, "colour"), run, "accent"), row("Algorithm 2", sampled, "g")]
+        rows = [row(plural(colours, "colour"), run, "accent"), row("Algorithm 2", sampled, "g")]
         said = (
-            f"One score takes {count(2**colours - 1, 'call')} of f, at any rank. At ε = {run.epsilon}, the search is "
+            f"One score takes {plural(2**colours - 1, 'call')} of f, at any rank. At ε = {run.epsilon}, the search is "
             f"sure of {percent(run.guarantee.ratio or 0)} of the optimum."
         )
-        return str(colours), [_worths(colours), ledger(rows, caption=caption)], said
+        return str(colours), [_worths(colours), stacked_bars(rows, caption=caption)], said
 
     about = (
         "Bars for the worth of each cover, when each comes in a new colour. With more colours they near the paper's "
         "worths. Two more bars compare the calls of f with those of Algorithm 2."
     )
-    stops = [state(colours) for colours in range(1, MOST_COLOURS + 1)]
-    return sliding("Colours, L", stops, ["2", "4", str(MOST_COLOURS)], telling(about))
+    stops = [state(colours) for colours in range(1, MAX_COLOURS + 1)]
+    return slider_figure("Colours, L", stops, ["2", "4", str(MAX_COLOURS)], description_with_table(about))

@@ -13,13 +13,13 @@ from nols_ui.app.shell.controls import action, addressed, in_address, to_address
 from nols_ui.app.shell.mounting import mount
 from nols_ui.app.shell.navigation import link_to
 from nols_ui.app.shell.sharing import link_box
-from nols_ui.app.shell.state import Work
-from nols_ui.app.shell.text import bold, facts, note, say
+from nols_ui.app.shell.state import Workspace
+from nols_ui.app.shell.text import bold, key_figures, note, paragraph
 from nols_ui.common.handles import handle_of
 from nols_ui.common.markup import tag
 from nols_ui.course.serving import served
 from nols_ui.grading.assignments import Task
-from nols_ui.grading.challenge_status import Standing
+from nols_ui.grading.challenge_status import ChallengeStatus
 from nols_ui.grading.challenges import CHALLENGES, RULES, Challenge
 
 _TITLES = {slug: f"{i}. {each.title}" for i, (slug, each) in enumerate(CHALLENGES.items(), 1)}
@@ -31,19 +31,19 @@ def named_in_address() -> tuple[str, str]:
     return in_address("challenge", _TITLES), st.query_params.get("goal", "")
 
 
-def remember_attempt(work: Work) -> None:
+def remember_attempt(work: Workspace) -> None:
     slug, goal = named_in_address()
     st.session_state.setdefault("attempts", {})[goal or slug] = work.instance
     st.session_state["last challenge"] = {key: st.query_params[key] for key in _IN_ADDRESS if key in st.query_params}
 
 
-def open_attempt(work: Work, name: str = "") -> None:
+def open_attempt(work: Workspace, name: str = "") -> None:
     """For a request: the student's last attempt at the challenge, or a blank instance. Never what was open before."""
     slug, goal = named_in_address()
     work.open(st.session_state.get("attempts", {}).get(name or goal or slug) or handle_of(blank_instance()))
 
 
-def resume_challenge(work: Work) -> None:
+def resume_challenge(work: Workspace) -> None:
     """For a request. A visit to another page drops the challenge from the address, so this brings it back."""
     last = {} if any(key in st.query_params for key in _IN_ADDRESS) else st.session_state.get("last challenge", {})
     for key, value in last.items():
@@ -51,7 +51,7 @@ def resume_challenge(work: Work) -> None:
     open_attempt(work, last.get("goal") or last.get("challenge", ""))
 
 
-def choose_challenge(work: Work) -> None:
+def choose_challenge(work: Workspace) -> None:
     slug, goal = named_in_address()
     with st.container(horizontal=True, vertical_alignment="center"):
         if not goal:
@@ -69,18 +69,18 @@ def _task_in_address() -> tuple[str, Task] | None:
     return next((pair for pair in tasks if pair[1].key == st.query_params.get("task")), None)
 
 
-def score_bar(challenge: Challenge, standing: Standing, best: float | None) -> None:
+def score_bar(challenge: Challenge, standing: ChallengeStatus, best: float | None) -> None:
     verdict = standing.verdict
     own = "–" if verdict.score is None else challenge.shown(verdict.score)
     label = challenge.label.replace("the", "your", 1)
     shown = {label: f"{own} ✓" if verdict.passed else own, "to pass": challenge.aim}
     with st.container(key="score"):
-        facts(shown | ({} if best is None else {"best known": challenge.shown(best)}))
+        key_figures(shown | ({} if best is None else {"best known": challenge.shown(best)}))
 
 
-def _hand_in(work: Work, challenge: Challenge) -> None:
+def _hand_in(work: Workspace, challenge: Challenge) -> None:
     if challenge.least is None:
-        say("To hand it in, copy this link. It holds the whole instance as it is now.")
+        paragraph("To hand it in, copy this link. It holds the whole instance as it is now.")
     else:
         goal = named_in_address()[1]
         data: dict[str, object] = {"query": urlencode({"view": "challenges", "goal": goal} | work.address())}
@@ -91,7 +91,7 @@ def _hand_in(work: Work, challenge: Challenge) -> None:
     link_box(work, "hand-in", "Link to hand in")
 
 
-def verdict_card(work: Work, challenge: Challenge, standing: Standing, best: float | None) -> None:
+def verdict_card(work: Workspace, challenge: Challenge, standing: ChallengeStatus, best: float | None) -> None:
     verdict = standing.verdict
     if work.opening.error:
         note(work.opening.error, " Your draft is kept, and the score is that of the last valid one.", tone="error")

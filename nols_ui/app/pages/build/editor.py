@@ -5,29 +5,29 @@ from __future__ import annotations
 import streamlit as st
 
 from nols_core import InstanceError
-from nols_ui.app.editor.drafts import ROWLESS_MATROIDS, SHEETS, to_draft
-from nols_ui.app.editor.grids import MOST_COLUMNS, MOST_ELEMENTS, MOST_TABLE_ELEMENTS
+from nols_ui.app.editor.drafts import GRIDS, ROWLESS_MATROIDS, to_draft
+from nols_ui.app.editor.grids import MAX_COLUMNS, MAX_ELEMENTS, MAX_TABLE_ELEMENTS
 from nols_ui.app.shell.compute import Stopped, compute
 from nols_ui.app.shell.mounting import mount, reported
-from nols_ui.app.shell.state import Work
-from nols_ui.render.instances.large_map import MOST_POINTS, MOST_SITES
+from nols_ui.app.shell.state import Workspace
+from nols_ui.render.instances.large_map import MAX_POINTS, MAX_SITES
 
-_SHEETS = {side: {kind: sheet.for_browser() for kind, sheet in sheets.items()} for side, sheets in SHEETS.items()}
+_SHEETS = {side: {kind: sheet.for_browser() for kind, sheet in sheets.items()} for side, sheets in GRIDS.items()}
 _LIMITS = {
-    "elements": MOST_ELEMENTS,
-    "columns": MOST_COLUMNS,
-    "table": MOST_TABLE_ELEMENTS,
-    "sites": MOST_SITES,
-    "points": MOST_POINTS,
+    "elements": MAX_ELEMENTS,
+    "columns": MAX_COLUMNS,
+    "table": MAX_TABLE_ELEMENTS,
+    "sites": MAX_SITES,
+    "points": MAX_POINTS,
     "rowless": ROWLESS_MATROIDS,
 }
 
 
-def _hear(work: Work) -> None:
+def _hear(work: Workspace) -> None:
     work.draft = reported("editor") or None
 
 
-def editor(work: Work) -> bool:
+def editor(work: Workspace) -> bool:
     """Draws the grids, unless the instance is too large for them."""
     opening, sent = work.opening, reported("editor")
     if sent.get("opening") == opening.name and sent["edits"] > opening.edits:

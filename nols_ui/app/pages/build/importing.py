@@ -16,8 +16,8 @@ from nols_core.readers.source import COLUMN_ROLES, Options
 from nols_ui.app.shell.compute import Stopped, compute
 from nols_ui.app.shell.controls import action, offer_restart
 from nols_ui.app.shell.downloads import download
-from nols_ui.app.shell.state import Work
-from nols_ui.app.shell.text import bold, note, say
+from nols_ui.app.shell.state import Workspace
+from nols_ui.app.shell.text import bold, note, paragraph
 
 from . import readings
 from .sources import constraint, contents, use
@@ -71,7 +71,7 @@ def _corrections(data: bytes, name: str) -> Options:
     return options
 
 
-def _preview(work: Work, data: bytes, name: str, options: Options) -> None:
+def _preview(work: Workspace, data: bytes, name: str, options: Options) -> None:
     seen = compute("Reading the file", readings.how_read, data, name, options)
     note(bold(seen.summary), " ", _in_words(" ".join(seen.remarks)), tone="" if seen.doubts else "good")
     for doubt in seen.doubts:
@@ -88,13 +88,13 @@ def _preview(work: Work, data: bytes, name: str, options: Options) -> None:
     with rows:
         contents(instance, SHOWN)
         if instance.n > SHOWN:
-            say(f"These are the first {SHOWN} of {instance.n:,}.", soft=True)
+            paragraph(f"These are the first {SHOWN} of {instance.n:,}.", soft=True)
 
 
-def _bring(work: Work, data: bytes, name: str) -> None:
+def _bring(work: Workspace, data: bytes, name: str) -> None:
     verdict = st.container()
     try:
-        say("Read wrongly? Correct it here.", soft=True)
+        paragraph("Read wrongly? Correct it here.", soft=True)
         options = _corrections(data, name)
         with verdict:
             _preview(work, data, name, options)
@@ -105,7 +105,7 @@ def _bring(work: Work, data: bytes, name: str) -> None:
         offer_restart(stopped)
 
 
-def from_paste(work: Work) -> None:
+def from_paste(work: Workspace) -> None:
     """What was typed stays in the box, also after it has been used."""
     text = st.text_area(
         "Type or paste sets, a table or a graph, then click outside the box",
@@ -118,7 +118,7 @@ def from_paste(work: Work) -> None:
         _bring(work, text.encode(errors="replace"), "")
 
 
-def from_file(work: Work) -> None:
+def from_file(work: Workspace) -> None:
     upload = st.file_uploader("Drop a file: sets, a table, places or distances, a graph, a text or an instance")
     if upload is not None:
         _bring(work, upload.getvalue(), upload.name)

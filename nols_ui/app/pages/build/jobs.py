@@ -10,22 +10,22 @@ from nols_core.objectives import Coverage, Table, unblended
 from nols_core.readers import files
 from nols_core.readers.summaries import summary_instance
 from nols_core.sets import Set
-from nols_ui.common.formatting import clip, count, listed, num, some
+from nols_ui.common.formatting import clip, num, plural, set_name, truncated_list
 from nols_ui.common.handles import Handle, handle_of
 from nols_ui.render.instances.matroids import rule_of
-from nols_ui.render.svg.canvas import View
+from nols_ui.render.svg.canvas import PictureState
 from nols_ui.views.runs import f_and_g
 
 
-def try_set(instance: Instance, members: Set, c: float) -> tuple[View, str]:
+def try_set(instance: Instance, members: Set, c: float) -> tuple[PictureState, str]:
     """What the matroid says of a set and, if it is allowed, its f and g."""
-    name = listed(instance.names(members), 12) or "The empty set"
+    name = set_name(instance.names(members), 12) or "The empty set"
     if not instance.matroid.is_independent(members):
-        view = View(members, circuit=instance.matroid.circuit(members))
+        view = PictureState(members, circuit=instance.matroid.circuit(members))
         return view, f"{name} is not allowed. {instance.explain_dependence(members)}."
     f, g = f_and_g(instance, members, c)
     kind = "a base" if len(members) == instance.rank else "allowed"
-    return View(members), f"{name} is {kind}, with f = {num(f)} and g = {num(g)}."
+    return PictureState(members), f"{name} is {kind}, with f = {num(f)} and g = {num(g)}."
 
 
 def generated(kind: str, n: int, rank: int, seed: int, points: int, density: float) -> Handle:
@@ -40,8 +40,8 @@ def summarised(text: str, quota: int) -> tuple[Handle, str]:
     sections = [clip(group.name, 24) for group in matroid.groups]
     commonest = [clip(f.points[p], 24) for p in np.argsort(-f.weights, kind="stable")[:6]]
     found = (
-        f"{instance.n} sentences in {count(len(sections), 'section')}: {some(sections[:6], len(sections))}. "
-        f"Words that recur: {some(commonest, f.width)}. "
+        f"{instance.n} sentences in {plural(len(sections), 'section')}: {truncated_list(sections[:6], len(sections))}. "
+        f"Words that recur: {truncated_list(commonest, f.width)}. "
         "Little English words such as “the” are skipped, and so is a plural's s."
     )
     return handle_of(instance), found

@@ -5,20 +5,20 @@ from zlib import crc32
 import streamlit as st
 
 from nols_ui.app.editor.drafts import blank_instance
-from nols_ui.app.editor.grids import MOST_COLUMNS, MOST_ELEMENTS
+from nols_ui.app.editor.grids import MAX_COLUMNS, MAX_ELEMENTS
 from nols_ui.app.editor.map_editor import blank_map
 from nols_ui.app.shell import controls
 from nols_ui.app.shell.compute import compute
 from nols_ui.app.shell.layout import page
 from nols_ui.app.shell.navigation import link_to
-from nols_ui.app.shell.pictures import board, clicks
-from nols_ui.app.shell.results_table import standings
-from nols_ui.app.shell.state import Work, current
-from nols_ui.app.shell.text import bold, facts, note, say
-from nols_ui.common.algorithms import LEADING
-from nols_ui.common.formatting import base_count, least_percent, listed, num, title_of
+from nols_ui.app.shell.pictures import clicked_elements, show_instance
+from nols_ui.app.shell.results_table import results_table
+from nols_ui.app.shell.state import Workspace, current
+from nols_ui.app.shell.text import bold, key_figures, note, paragraph
+from nols_ui.common.algorithms import MAIN_VARIANTS
+from nols_ui.common.formatting import base_count, floor_percent, num, set_name, title_of
 from nols_ui.common.handles import handle_of
-from nols_ui.grading.challenge_status import on_build
+from nols_ui.grading.challenge_status import linked_challenge_status
 from nols_ui.render.animation.interactive import toggled
 from nols_ui.render.instances.picture import takes_clicks
 from nols_ui.views.runs import optimum_of
@@ -45,15 +45,15 @@ SOURCES = {
     "Random": ("From a seed", sources.from_generator),
 }
 TERMS = ["objective", "matroid", "base", "rank", "curvature", "blend", "plain sum", "oblivious", "polish"]
-MOST_NAMES = 100
+MAX_NAMES = 100
 
 
-def too_large_to_edit(work: Work) -> None:
+def too_large_to_edit(work: Workspace) -> None:
     instance = work.instance
-    say(
+    paragraph(
         bold(f"{title_of(instance)}. "),
         compute("Reading the constraint", rule_in_words, instance),
-        f" The editor takes up to {MOST_ELEMENTS} elements and {MOST_COLUMNS} columns, so here only the constraint can "
+        f" The editor takes up to {MAX_ELEMENTS} elements and {MAX_COLUMNS} columns, so here only the constraint can "
         "change.",
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -63,7 +63,7 @@ def too_large_to_edit(work: Work) -> None:
     sources.contents(instance, 12)
 
 
-def picture_to_try(work: Work) -> None:
+def picture_to_try(work: Workspace) -> None:
     instance = work.instance
     with st.container():
         if error := work.opening.error:
@@ -73,20 +73,20 @@ def picture_to_try(work: Work) -> None:
     name = str(crc32("\n".join(instance.elements).encode()))  # the same after a restart
     clicked = compute("Drawing", takes_clicks, instance)
     if clicked:
-        members = toggled((), clicks("tried", name, instance.n))
+        members = toggled((), clicked_elements("tried", name, instance.n))
     else:
         members = controls.pick_set("Try a set", work, (), "tried")
     view, said = compute("Trying the set", try_set, instance, members, work.c)
-    board(instance, view, "tried", name if clicked else None, work.c)
+    show_instance(instance, view, "tried", name if clicked else None, work.c)
     invitation = "Click elements in the picture to try a set."
     note(said if members or not clicked else invitation, tone="error" if view.circuit else "")
 
 
-def results(work: Work) -> None:
+def results(work: Workspace) -> None:
     instance = work.instance
     with st.container(key="next-steps"):
         link_to("Step through", "Step through it →")
-    facts(
+    key_figures(
         {
             "elements": f"{instance.n:,}",
             "rank": work.rank,
@@ -96,18 +96,20 @@ def results(work: Work) -> None:
     )
     best = compute("Finding the optimum", optimum_of, instance)
     title = "A best choice: " if best.proven else "The best choice found: "
-    say(bold(title), f"{listed(instance.names(best.members), MOST_NAMES) or 'nothing'}, with f = {num(best.value)}")
+    paragraph(
+        bold(title), f"{set_name(instance.names(best.members), MAX_NAMES) or 'nothing'}, with f = {num(best.value)}"
+    )
     if not best.proven:
-        say(
+        paragraph(
             f"There are too many bases to try. An easier problem proves the upper bound {num(best.bound)} on the "
-            f"optimum, so this choice has at least {least_percent(best.ratio(best.value))} of it."
+            f"optimum, so this choice has at least {floor_percent(best.ratio(best.value))} of it."
         )
-    standings(work, best, LEADING, in_full=False)
+    results_table(work, best, MAIN_VARIANTS, in_full=False)
     link_to("Ratios", "More algorithms, on Ratios →")
 
 
-def edit(work: Work) -> None:
-    say("Change anything on the left, and the picture and the results follow.")
+def edit(work: Workspace) -> None:
+    paragraph("Change anything on the left, and the picture and the results follow.")
     left, right = st.columns([9, 10], gap="medium")
     with left:
         if not editor(work):
@@ -117,14 +119,14 @@ def edit(work: Work) -> None:
         results(work)
 
 
-def take_a_challenge(work: Work) -> None:
+def take_a_challenge(work: Workspace) -> None:
     if work.unchosen:
         work.request(open_attempt, work)
         return
     remember_attempt(work)
     choose_challenge(work)
-    challenge, standing, best = compute("Scoring", on_build, work.instance, *named_in_address())
-    say(bold(challenge.task))
+    challenge, standing, best = compute("Scoring", linked_challenge_status, work.instance, *named_in_address())
+    paragraph(bold(challenge.task))
     score_bar(challenge, standing, best)
     left, right = st.columns([3, 2], gap="medium")
     with left:
@@ -134,7 +136,7 @@ def take_a_challenge(work: Work) -> None:
         verdict_card(work, challenge, standing, best)
 
 
-def start_a_new_one(work: Work) -> None:
+def start_a_new_one(work: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.text("Make one by hand:")
         controls.action("Blank grid", lambda: sources.use(work, handle_of(blank_instance())))

@@ -15,7 +15,7 @@ from nols_ui.common.handles import Handle, handle_of
 
 
 @dataclass(frozen=True)
-class Seen:
+class ReadingSummary:
     """A reading without its document."""
 
     summary: str
@@ -30,11 +30,11 @@ def _reading(data: bytes, name: str, options: Options) -> Reading:
     return read_bytes(data, name, **asdict(options))
 
 
-def how_read(data: bytes, name: str, options: Options) -> Seen:
+def how_read(data: bytes, name: str, options: Options) -> ReadingSummary:
     reading = _reading(data, name, options)
     elements = reading.document.get("elements")
     size = len(elements) if isinstance(elements, list) else 0
-    return Seen(
+    return ReadingSummary(
         reading.summary or "Read as an instance file.", reading.remarks, reading.doubts, reading.has_constraint, size
     )
 

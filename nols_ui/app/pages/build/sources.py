@@ -7,11 +7,11 @@ from functools import partial
 import streamlit as st
 
 from nols_core import InstanceError, limits
-from nols_core.generators import GENERATORS, MOST_ELEMENTS, MOST_POINTS
-from nols_core.readers.summaries import MOST_SENTENCES
+from nols_core.generators import GENERATORS, MAX_ELEMENTS, MAX_POINTS
+from nols_core.readers.summaries import MAX_SENTENCES
 from nols_ui.app.shell.compute import compute
 from nols_ui.app.shell.controls import action, to_address
-from nols_ui.app.shell.state import Work
+from nols_ui.app.shell.state import Workspace
 from nols_ui.app.shell.text import note, table
 from nols_ui.common.handles import Handle
 from nols_ui.render.instances import description
@@ -19,17 +19,17 @@ from nols_ui.render.instances import description
 from . import jobs
 
 
-def use(work: Work, instance: Handle, made: bool = False) -> None:
+def use(work: Workspace, instance: Handle, made: bool = False) -> None:
     work.keep(instance, made=made)
     to_address("view", "edit")
 
 
-def from_generator(work: Work) -> None:
+def from_generator(work: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         kind = st.selectbox("Kind", list(GENERATORS), format_func=GENERATORS.__getitem__, width=190)
-        n = st.number_input("Elements", 1, MOST_ELEMENTS, 8, width=110)
-        rank = st.number_input("Groups", 1, MOST_ELEMENTS, 4, width=110)
-        points = n if kind == "graph" else st.number_input("Points", 1, MOST_POINTS, 10, width=110)
+        n = st.number_input("Elements", 1, MAX_ELEMENTS, 8, width=110)
+        rank = st.number_input("Groups", 1, MAX_ELEMENTS, 4, width=110)
+        points = n if kind == "graph" else st.number_input("Points", 1, MAX_POINTS, 10, width=110)
         density = st.number_input("Share covered", 0.0, 1.0, 0.25, 0.05, width=130)
         seed = st.number_input("Seed", 0, 2**31, 0, width=110)
         if rank > n:
@@ -39,12 +39,12 @@ def from_generator(work: Work) -> None:
             action("Generate", lambda: use(work, compute("Generating", jobs.generated, *shape)), type="primary")
 
 
-def _summarise(work: Work, instance: Handle) -> None:
+def _summarise(work: Workspace, instance: Handle) -> None:
     work.keep(instance, made=True)
     work.onward = "Step through"
 
 
-def from_text(work: Work) -> None:
+def from_text(work: Workspace) -> None:
     text = st.text_area(
         "Paste a text to summarise, then click outside the box. Headings, or else paragraphs, are its sections",
         height=170,
@@ -53,7 +53,7 @@ def from_text(work: Work) -> None:
     )
     verdict = st.container()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        quota = st.number_input("Sentences per section", 1, MOST_SENTENCES, 1, key="quota", width=190)
+        quota = st.number_input("Sentences per section", 1, MAX_SENTENCES, 1, key="quota", width=190)
         if not text.strip():
             return
         try:
@@ -76,4 +76,4 @@ def constraint(own: str | None, key: str, usual: int = 5) -> tuple[int | None, i
 
 
 def contents(instance: Handle, most: int) -> None:
-    table("The first elements", *compute("Listing the elements", description.contents, instance, most))
+    table("The first elements", *compute("Listing the elements", description.element_table, instance, most))

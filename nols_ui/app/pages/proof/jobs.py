@@ -17,7 +17,7 @@ from nols_ui.views.runs import result_of, worst_local_optima
 
 
 @dataclass(frozen=True)
-class Standing:
+class ProofStatus:
     f: float
     #: A swap that raises g, in words. Empty at a local optimum.
     escape: str
@@ -32,10 +32,10 @@ def local_optimum(instance: Instance, c: float) -> tuple[Set, bool]:
     return result_of(instance, Settings(c=c, epsilon=0.0, start=instance.suggested_start)).members, False
 
 
-def standing(instance: Instance, first: Set, second: Set, c: float) -> Standing:
+def proof_status(instance: Instance, first: Set, second: Set, c: float) -> ProofStatus:
     proof, log = prove(instance, first, second, c), Log([], brief=True)
     swap_search(instance.matroid, g_potential(instance.objective, c, instance.rank), first, 0.0, log, scans=1)
-    found = Standing(proof.f_a, "", proof.curvature.holds)
+    found = ProofStatus(proof.f_a, "", proof.curvature.holds)
     for event in log.events or ():
         if isinstance(event, Swap) and event.verdict == "accepted":
             swap = f"swapping {instance.elements[event.out]} for {instance.elements[event.into]}"

@@ -6,10 +6,10 @@ import streamlit as st
 
 from nols_ui.app.shell import controls
 from nols_ui.app.shell.compute import compute
-from nols_ui.app.shell.state import Work
-from nols_ui.app.shell.text import bold, say, table
-from nols_ui.common.algorithms import LOOKS, NAMES
-from nols_ui.common.formulas import maths
+from nols_ui.app.shell.state import Workspace
+from nols_ui.app.shell.text import bold, paragraph, table
+from nols_ui.common.algorithms import ALGORITHM_NAMES, ALGORITHM_STYLES
+from nols_ui.common.formulas import with_formulas
 from nols_ui.views.runs import is_small
 
 from .jobs import counted_calls, lemma_rows
@@ -37,10 +37,10 @@ _WHY = {
 }
 
 
-def show(work: Work) -> None:
+def show(work: Workspace) -> None:
     instance, settings = work.instance, work.settings
-    say(
-        *maths(
+    paragraph(
+        *with_formulas(
             r"The paper counts time in values of $f$ or $g$. Its bounds give only the order of growth: $\text{O}$ "
             r"hides constant factors, and $\tilde{\text{O}}$ logarithms too. "
             f"This instance has $n={instance.n}$ elements and rank $r={work.rank}$. "
@@ -51,15 +51,15 @@ def show(work: Work) -> None:
     slow = compute("Finding the rank", is_small, instance) or st.toggle("Also run the three that sample")
     rows = [
         (
-            NAMES[algorithm],
-            maths(look.running_time),
+            ALGORITHM_NAMES[algorithm],
+            with_formulas(look.running_time),
             *compute("Counting calls", counted_calls, instance, settings, algorithm),
         )
-        for algorithm, look in LOOKS.items()
+        for algorithm, look in ALGORITHM_STYLES.items()
         if look.running_time and (slow or not look.slow)
     ]
     table("Running times", ["Algorithm", "The paper's bound", "Values of g counted", "Values of f counted"], rows)
-    say(
+    paragraph(
         "Algorithm 1 has exact values of g. Where g has a formula, as for coverage, they need no values of f. The "
         "other three estimate each from the paper's N values of f. Clean is the variant with no ε; at c = 0 it too is "
         "exact.",
@@ -67,7 +67,7 @@ def show(work: Work) -> None:
     )
     st.header("Why each works", anchor=False)
     for heading, why in _WHY.items():
-        say(bold(heading), *maths(why))
+        paragraph(bold(heading), *with_formulas(why))
     st.header("The lemmas on this instance", anchor=False)
     lemmas = compute("Running Algorithm 1", lemma_rows, instance, settings.c, settings.epsilon)
     table("Bounds and measured values", ["Quantity", "Measured", "Proven"], lemmas)

@@ -6,17 +6,17 @@ import streamlit as st
 
 from nols_core import curvature
 from nols_core.sets import Set
-from nols_ui.app.shell.components import live_figure
+from nols_ui.app.shell.components import show_figure
 from nols_ui.app.shell.compute import compute
 from nols_ui.app.shell.controls import action, pick_element
-from nols_ui.app.shell.pictures import clicks, fragment
-from nols_ui.app.shell.text import say
+from nols_ui.app.shell.pictures import clicked_elements, show_html
+from nols_ui.app.shell.text import paragraph
 from nols_ui.common.handles import Handle
 from nols_ui.common.settings import Settings
-from nols_ui.render.instances.description import described
+from nols_ui.render.instances.description import describe_instance
 from nols_ui.render.instances.picture import takes_clicks
 from nols_ui.views.runs import first_base, optimum_of
-from nols_ui.views.search.free_play import allowed_swap, game_deck, game_still, verdict
+from nols_ui.views.search.free_play import allowed_swap, free_play_figure, free_play_picture, verdict
 
 
 def _typed_clicks(round_name: str) -> list[int]:
@@ -39,11 +39,11 @@ def _through_the_server(instance: Handle, first: Set, c: float, key: str, game: 
     """Returns the base that the student has reached."""
     attempt = st.session_state.get(f"{key}-attempt", 0)
     name, clicked = f"{game} {attempt}", compute("Drawing", takes_clicks, instance)
-    made = clicks(key, name, instance.n) if clicked else tuple(_typed_clicks(name))
-    html, now = compute("Making your swaps", game_still, instance, first, made, c)
+    made = clicked_elements(key, name, instance.n) if clicked else tuple(_typed_clicks(name))
+    html, now = compute("Making your swaps", free_play_picture, instance, first, made, c)
     if not clicked:
         _swap_boxes(instance, now, _typed_clicks(name))
-    fragment(html, key, compute("Describing", described, instance, now), name if clicked else None, made)
+    show_html(html, key, compute("Describing", describe_instance, instance, now), name if clicked else None, made)
     action("Start over", lambda: st.session_state.update({f"{key}-attempt": attempt + 1}), f"{key}-again")
     return now
 
@@ -54,8 +54,8 @@ def free_play(instance: Handle, settings: Settings, key: str) -> None:
     best = compute("Finding the optimum", optimum_of, instance)
     first = compute("Running greedy", first_base, instance, settings)
     game = f"{instance.fingerprint[:12]} {hash(first)}"
-    if whole := compute("Trying every swap", game_deck, instance, best, first, c, settings.epsilon):
-        live_figure(whole, f"{key}-live", game)
+    if whole := compute("Trying every swap", free_play_figure, instance, best, first, c, settings.epsilon):
+        show_figure(whole, f"{key}-live", game)
     else:
         now = _through_the_server(instance, first, c, key, game)
-        say(compute("Trying every swap", verdict, instance, best, now, c, settings.epsilon))
+        paragraph(compute("Trying every swap", verdict, instance, best, now, c, settings.epsilon))

@@ -1,4 +1,4 @@
-// Hands the player a slider's movies. They come after it, so that it never waits for them.
+// Hands the player a slider's animations. They come after it, so that it never waits for them.
 
 import { unpack } from "../../../views/player/decompress.js";
 
@@ -6,9 +6,9 @@ export default function ({ parentElement, data }) {
   const host = parentElement.querySelector(".host");
   host.replaceChildren(document.createElement("span"));
   document.nolsStops ??= {};
-  if (document.nolsStops[data.knob]?.key === data.key) return;
+  if (document.nolsStops[data.quantity]?.key === data.key) return;
   unpack(data.packed).then((stops) => {
-    document.nolsStops[data.knob] = stops;
+    document.nolsStops[data.quantity] = stops;
     document.dispatchEvent(new Event("nols-stops"));
   });
 }

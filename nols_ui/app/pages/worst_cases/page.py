@@ -8,21 +8,21 @@ from nols_core import rho
 from nols_core.algorithms import record_of
 from nols_core.analysis.worst_cases import HARDEST_RANK
 from nols_core.coefficients import increments
-from nols_ui.app.shell.components import live_figure
+from nols_ui.app.shell.components import show_figure
 from nols_ui.app.shell.compute import compute
 from nols_ui.app.shell.controls import action, addressed, in_address, number_in_address
 from nols_ui.app.shell.layout import page
 from nols_ui.app.shell.navigation import open_in
-from nols_ui.app.shell.pictures import board
-from nols_ui.app.shell.text import bold, facts, note, say
-from nols_ui.common.algorithms import LOOKS, NAMES
+from nols_ui.app.shell.pictures import show_instance
+from nols_ui.app.shell.text import bold, key_figures, note, paragraph
+from nols_ui.common.algorithms import ALGORITHM_NAMES, ALGORITHM_STYLES
 from nols_ui.common.formatting import num
 from nols_ui.common.handles import Handle
 from nols_ui.common.settings import Settings
 from nols_ui.course.lesson.tasks import TIGHT_IS_LOWER
-from nols_ui.render.svg.canvas import View
-from nols_ui.views.potential.best_potential import best_deck
-from nols_ui.views.potential.tilts import tilts_deck, tilts_with
+from nols_ui.render.svg.canvas import PictureState
+from nols_ui.views.potential.best_potential import best_potential_figure
+from nols_ui.views.potential.tilts import tilts_figure, tilts_with
 from nols_ui.views.runs import optimum_of, run_of
 
 from . import jobs
@@ -47,7 +47,7 @@ def open_buttons(instance: Handle, settings: Settings, label: str) -> None:
 
 
 def hardest() -> None:
-    say(
+    paragraph(
         "Let the lesson's enemy draw her worst map with groups of two. Each group G is like a valley: the search ends "
         "on its s, as on a hill, and the optimum takes its o, as it took a shore. The computer chooses what each "
         "covers, and the weights of the points p, so as to hurt the algorithm most. The optimum is scaled to 1."
@@ -57,9 +57,9 @@ def hardest() -> None:
         algorithm = st.selectbox(
             "Algorithm",
             list(FLOORS),
-            format_func=NAMES.__getitem__,
+            format_func=ALGORITHM_NAMES.__getitem__,
             width=200,
-            **addressed("for", in_address("for", FLOORS), NAMES),
+            **addressed("for", in_address("for", FLOORS), ALGORITHM_NAMES),
         )
         c = curvature()
         rank = rank_up_to(HARDEST_RANK)
@@ -67,13 +67,18 @@ def hardest() -> None:
     best, order = compute("Finding the optimum", optimum_of, instance), dict.fromkeys([algorithm, *FLOORS])
     runs = {a: compute("Running the algorithms", run_of, instance, Settings(a, epsilon=0.0)) for a in order}
     with picture:
-        board(instance, View(runs[algorithm].members), "hardest", c=c if LOOKS[algorithm].climbs == "g" else None)
+        show_instance(
+            instance,
+            PictureState(runs[algorithm].members),
+            "hardest",
+            c=c if ALGORITHM_STYLES[algorithm].climbs == "g" else None,
+        )
     floor, share = FLOORS[algorithm](c), best.ratio(runs[algorithm].f)
     with numbers:
-        ours, theirs = ((f"{NAMES[a]} gets", f"{best.ratio(run.f):.2%}") for a, run in runs.items())
-        facts(dict([ours, ("Its guarantee", f"{floor:.2%}"), theirs]))
+        ours, theirs = ((f"{ALGORITHM_NAMES[a]} gets", f"{best.ratio(run.f):.2%}") for a, run in runs.items())
+        key_figures(dict([ours, ("Its guarantee", f"{floor:.2%}"), theirs]))
         open_buttons(instance, Settings(algorithm, epsilon=0.0), "Step through it")
-    say(
+    paragraph(
         f"It is the hardest within one family: coverage on {rank} groups of two, with curvature at most {num(c)}, "
         "where the run picks the s's (ties go to them) and makes no swap. No instance of any shape "
         "pushes a run below its guarantee. These runs have no tolerance. With one, Algorithm 1 refuses the "
@@ -81,15 +86,15 @@ def hardest() -> None:
         soft=True,
     )
     if record_of(algorithm).swaps and share > floor + 1e-6:
-        say(f"The tight instance of this curvature gets exactly {floor:.2%}. {TIGHT_IS_LOWER}", soft=True)
+        paragraph(f"The tight instance of this curvature gets exactly {floor:.2%}. {TIGHT_IS_LOWER}", soft=True)
 
 
 def design() -> None:
-    say(
+    paragraph(
         "Can you set better worths than the paper's? The enemy answers with her worst coverage trap for them. The "
         "share of the optimum that it allows is their locality ratio."
     )
-    say(
+    paragraph(
         "One way to get worths is a storm, in which each cover survives with a random chance p: a cover is worth the "
         "chance that all before it fail. The density says how often each p is drawn, and its tilt how much it "
         "favours mild storms.",
@@ -125,9 +130,9 @@ def tilted_worths(c: float, rank: int) -> list[float]:
     tilts, chosen = tilts_with(c), st.session_state.setdefault("tilts", {})
     stops = {f"stop {i}": tilt for i, tilt in enumerate(tilts)}
     tilt = chosen.get(c, c)
-    deck = compute("Finding the worst traps", tilts_deck, c, rank)
-    live_figure(deck, "tilts figure", str(c), lambda stop: chosen.update({c: stops.get(stop, c)}), tilts.index(tilt))
-    say(compute("Finding the worst traps", jobs.tilt_verdict, c, rank), soft=True)
+    spec = compute("Finding the worst traps", tilts_figure, c, rank)
+    show_figure(spec, "tilts figure", str(c), lambda stop: chosen.update({c: stops.get(stop, c)}), tilts.index(tilt))
+    paragraph(compute("Finding the worst traps", jobs.tilt_verdict, c, rank), soft=True)
     return increments(rank, tilt).tolist()
 
 
@@ -135,14 +140,14 @@ def own_potential(free: bool, c: float, rank: int) -> None:
     worths = typed_worths(c, rank) if free else tilted_worths(c, rank)
     trap = compute("Building the trap", jobs.trap_of, tuple(accumulate(worths)), c)
     st.subheader("The instance that traps it", anchor=False)
-    facts(
+    key_figures(
         {
             "Your locality ratio": f"{trap.stated:.2%}",
             "The paper's guarantee": f"{rho(c):.2%}",
             "Your worths": ", ".join(num(worth, 3) for worth in worths[:5]) + (", …" if rank > 5 else ""),
         }
     )
-    board(trap.instance, View(tuple(range(rank))), "trap")
+    show_instance(trap.instance, PictureState(tuple(range(rank))), "trap")
     if trap.verified:
         note(
             bold("Checked. "),
@@ -161,11 +166,11 @@ def own_potential(free: bool, c: float, rank: int) -> None:
 
 def best_potential(c: float) -> None:
     st.subheader("The best potential", anchor=False)
-    say(
+    paragraph(
         "Tilts give only some worths. A solver that may choose any does at least as well. At curvature 1, its worths "
         "near the paper's as the rank grows. Between 0 and 1, its locality ratio nears the higher guarantee of SVW."
     )
-    live_figure(compute("Finding the best worths", best_deck, c), "best")
+    show_figure(compute("Finding the best worths", best_potential_figure, c), "best")
 
 
 TERMS = ["curvature", "guarantee", "rank", "worth", "tilt"]

@@ -15,7 +15,7 @@ from streamlit.proto.Html_pb2 import Html
 from streamlit.runtime.scriptrunner_utils.script_run_context import get_script_run_ctx
 from streamlit.runtime.state.session_state import Serialized
 
-from nols_ui.common.markup import asset
+from nols_ui.common.markup import read_assets
 from nols_ui.render.plotly_charts import Figure
 
 from .batching import send_in_batches
@@ -42,7 +42,7 @@ def themed_layout() -> dict[str, Any]:
 
 def add_styles(*paths: str) -> None:
     """As st.html does, but without searching through the text, which would take a tenth of each rerun."""
-    st._event._enqueue("html", Html(body=f"<style>{asset(*paths)}</style>"))
+    st._event._enqueue("html", Html(body=f"<style>{read_assets(*paths)}</style>"))
 
 
 def static_folder() -> Path:
