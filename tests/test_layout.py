@@ -47,7 +47,9 @@ def test_each_algorithm_has_its_two_records_and_nothing_compares_their_names():
 def test_internals_are_used_in_one_place():
     streamlit = r'streamlit\.(runtime|proto|elements)|data-testid="?st[A-Z]|data-test-|st-key-|\.stApp'
     private = re.compile(rf"{streamlit}|js-plotly|window\.Plotly")
-    assert [path.name for path, text in TEXTS.items() if private.search(text) and path.parent.name != "internals"] == []
+    assert [
+        path.name for path, text in TEXTS.items() if private.search(text) and path.parent.name != "streamlit_internals"
+    ] == []
 
 
 def test_a_chapter_may_link_to_every_page_and_to_no_other():

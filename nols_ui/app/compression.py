@@ -12,7 +12,7 @@ from starlette.datastructures import Headers, MutableHeaders
 from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from .shell import internals
+from .shell import streamlit_internals
 
 FOR_A_YEAR = "public, immutable, max-age=31536000"
 
@@ -20,7 +20,7 @@ FOR_A_YEAR = "public, immutable, max-age=31536000"
 @cache
 def _files() -> dict[str, str]:
     """Their types, by their path under /static. Only these are ever opened, whatever a request asks for."""
-    folder = internals.static_folder()
+    folder = streamlit_internals.static_folder()
     found = (path for suffix in ("js", "css") for path in folder.glob(f"*/*.{suffix}"))
     return {
         path.relative_to(folder).as_posix(): "text/" + ("css" if path.suffix == ".css" else "javascript")
@@ -30,7 +30,7 @@ def _files() -> dict[str, str]:
 
 def _compressed(name: str) -> bytes:
     """gzip, as browsers accept nothing better over plain http."""
-    return gzip.compress((internals.static_folder() / name).read_bytes(), mtime=0)
+    return gzip.compress((streamlit_internals.static_folder() / name).read_bytes(), mtime=0)
 
 
 def accepts_gzip(header: str) -> bool:

@@ -19,7 +19,6 @@ from nols_ui.workers.cached_calls import call, pool
 from nols_ui.workers.pool import WorkerLost
 
 from . import pages
-from .shell import internals
 
 #: What a worker imports before it takes a job, so that no student waits for it.
 PRELOADED = ("scipy.optimize", "scipy.sparse", "nols_ui.views.player.with_sliders", "nols_ui.app.shell.jobs")
@@ -52,7 +51,6 @@ def _load_pages() -> None:
     """Import now what a class would otherwise all wait for, and spare the collector from walking through it."""
     for module in pkgutil.walk_packages(pages.__path__, f"{pages.__name__}."):
         import_module(module.name)
-    internals.themed_layout()
     gc.freeze()
 
 

@@ -1,26 +1,33 @@
-"""The query of a share link: a version, the settings in plain words, and the instance. See docs/links.md."""
+"""The part of a link that every page shares: a version, the algorithm's settings, and the instance.
+
+docs/links.md has the format. A page's own parameters are in its table; see parameters.py.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 from urllib.parse import urlencode
 
 from nols_core import ALGORITHMS, Instance, InstanceError, example, limits
 from nols_core.colours import MAX_COLOURS
-from nols_core.errors import number, quoted, whole
+from nols_core.errors import quoted, whole
 from nols_core.formats.maps import with_radius
 from nols_core.formats.packing import unpack
 
 from .handles import Handle, handle_of
+from .parameters import WORKSPACE_NAMES, Boolean, Choice, Integer, Number, Parameter, Query
 from .settings import Settings
 
 VERSION = "1"
-DEFAULT_EXAMPLE = "greedy-trap"  # what an address without an instance means
-NO_START = "greedy"  # drops an instance's suggested start
-LOCAL_APP = "http://localhost:8501/"  # where a plain `nols app` is
-#: The paths of the app's pages, from any one of them.
+#: What a link with settings but no instance opens.
+DEFAULT_EXAMPLE = "greedy-trap"
+#: The value of `start` that drops an instance's suggested start.
+NO_START = "greedy"
+#: Where a plain `nols app` runs.
+LOCAL_APP = "http://localhost:8501/"
+#: The paths of the app's pages, relative to any one of them.
 PAGES = (
     "./",
     "Lesson",
@@ -35,82 +42,110 @@ PAGES = (
     "Practice",
     "Assignments",
 )
-ADDRESS_ALLOWANCE = 300  # characters left for the host, the page and the step
+#: The characters of a link that are left for the host, the page and the page's own parameters.
+ADDRESS_ALLOWANCE = 300
+#: The names that `from_query` reads. It cannot open `held`, since only a running server knows that instance.
+KEYS = WORKSPACE_NAMES - {"held"}
 
-
-def _algorithm(text: str) -> str:
-    if text not in ALGORITHMS:
-        raise ValueError
-    return text
-
-
-_READERS: dict[str, Callable[[str], Any]] = {
-    "algorithm": _algorithm,
-    "c": lambda text: number(float(text), "c", 0, 1),
-    "epsilon": lambda text: number(float(text), "epsilon", 0, 1),
-    "seed": lambda text: whole(int(text), "seed", 0, 2**31),
-    "samples": lambda text: whole(int(text), "samples", 1, 2**53 - 1),
-    "sampling": lambda text: bool(whole(int(text), "sampling", 0, 1)),
-    "run": lambda text: whole(int(text), "run", 0, limits.INNER_RUNS),
-    "polish": lambda text: bool(whole(int(text), "polish", 0, 1)),
-    "swap_size": lambda text: whole(int(text), "swap_size", 1, limits.RANK),
-    "colours": lambda text: whole(int(text), "colours", 1, MAX_COLOURS),
-}
-KEYS = frozenset({"v", "example", "i", "radius", "start", *_READERS})
+MAX_SEED = 2**31
+ABOUT_SEEDS = "The same seed gives the same random draws."
+_ABOUT_EPSILON = (
+    "It is taken off the guarantee. A swap must raise the score by a smaller share, which grows with ε and "
+    "shrinks with the rank."
+)
+_DEFAULTS = Settings()
+_SETTINGS: tuple[Parameter, ...] = (
+    Choice("algorithm", default=_DEFAULTS.algorithm, options={name: name for name in ALGORITHMS}, label="Algorithm"),
+    Number("c", default=None, low=0, high=1, label="c given to the algorithm"),
+    Number("epsilon", default=_DEFAULTS.epsilon, low=0, high=1, step=0.01, label="ε (tolerance)", help=_ABOUT_EPSILON),
+    Integer("seed", default=_DEFAULTS.seed, low=0, high=MAX_SEED, label="Seed", help=ABOUT_SEEDS),
+    Integer("samples", default=None, low=1, high=2**53 - 1, label="Samples per estimate, N"),
+    Boolean("sampling", default=_DEFAULTS.sampling, label="Sample g in the inner runs"),
+    Integer("run", default=None, low=0, high=limits.INNER_RUNS),
+    Boolean("polish", default=_DEFAULTS.polish),
+    Integer("swap_size", default=_DEFAULTS.swap_size, low=1, high=limits.RANK),
+    Integer("colours", default=_DEFAULTS.colours, low=1, high=MAX_COLOURS, label="Colours, L"),
+)
+#: The fields of `Settings` that a link holds, by name. `start` is apart, since its default belongs to the instance.
+SETTINGS = {parameter.name: parameter for parameter in _SETTINGS}
 
 
 def default_settings(instance: Instance | Handle) -> Settings:
+    """The settings of a link that names only this instance."""
     return Settings(start=instance.suggested_start)
 
 
-def settings_query(instance: Handle, settings: Settings) -> dict[str, str]:
-    """Only what differs from the defaults."""
-    query, usual = {"v": VERSION}, default_settings(instance)
-    for key in _READERS:
-        if (value := getattr(settings, key)) != getattr(usual, key):
-            query[key] = str(int(value) if isinstance(value, bool) else value)
-    if settings.start != usual.start:
+def settings_query(instance: Handle, settings: Settings) -> Query:
+    """The version, and the settings that differ from their defaults."""
+    query = {"v": VERSION}
+    for name, parameter in SETTINGS.items():
+        text = parameter.link_text(getattr(settings, name))
+        if text is not None:
+            query[name] = text
+    if settings.start != instance.suggested_start:
         query["start"] = "-".join(str(x + 1) for x in instance.indices(settings.start)) or NO_START
     return query
 
 
-def to_query(instance: Instance | Handle, settings: Settings) -> dict[str, str] | None:
-    """None if the link would be too long. The instance comes last, so that a cut link fails its checksum."""
+def to_query(instance: Instance | Handle, settings: Settings) -> Query | None:
+    """The query that opens this instance with these settings on any server, or None if it would be too long.
+
+    The instance comes last, so that a link that has been cut short fails its checksum.
+    """
     handle = instance if isinstance(instance, Handle) else handle_of(instance)
-    query, token = settings_query(handle, settings), handle.token
+    query = settings_query(handle, settings)
     if handle.slug:
         return query | {"example": handle.slug}
     if handle.resized:
-        return query | {"radius": str(handle.resized[1]), "example": handle.resized[0]}
-    if token is None or len(urlencode(query)) + len(token) + ADDRESS_ALLOWANCE > limits.LINK_CHARACTERS:
+        slug, radius = handle.resized
+        return query | {"radius": str(radius), "example": slug}
+    if handle.token is None:
         return None
-    return query | {"i": token}
+    if len(urlencode(query)) + len(handle.token) + ADDRESS_ALLOWANCE > limits.LINK_CHARACTERS:
+        return None
+    return query | {"i": handle.token}
+
+
+def held_query(instance: Handle, settings: Settings) -> Query:
+    """A short query that names the instance by its fingerprint. It opens only where that instance is stored."""
+    return settings_query(instance, settings) | {"held": instance.fingerprint}
+
+
+def _read_start(text: str, instance: Instance) -> tuple[str, ...]:
+    if text == NO_START:
+        return ()
+    positions = [whole(int(part), "start", 1, instance.n) - 1 for part in text.split("-")]
+    return tuple(instance.names(positions))
 
 
 def read_settings(query: Mapping[str, str], instance: Instance, lead: str = "The link is damaged: ") -> Settings:
-    """`lead` opens the message for a bad value."""
+    """The settings in a query. The message for a bad value starts with `lead`."""
     values: dict[str, Any] = {}
-    for key in query.keys() & {*_READERS, "start"}:
+    for name, text in query.items():
         try:
-            if key == "start":
-                places = [] if query[key] == NO_START else query[key].split("-")
-                names = instance.names(whole(int(place), key, 1, instance.n) - 1 for place in places)
-                values[key] = tuple(names)
-            else:
-                values[key] = _READERS[key](query[key])
+            if name == "start":
+                values[name] = _read_start(text, instance)
+            elif name in SETTINGS:
+                values[name] = SETTINGS[name].parse(text)
         except ValueError:
-            raise InstanceError(f"{lead}{quoted(query[key])} is no valid {key}.") from None
+            raise InstanceError(f"{lead}{quoted(text)} is no valid {name}.") from None
     settings = replace(default_settings(instance), **values)
     instance.independent(settings.start, "The link's starting set")
     return settings
 
 
 def from_query(query: Mapping[str, str]) -> tuple[Instance, Settings]:
+    """The instance and the settings that a link opens."""
     if query.get("v", VERSION) != VERSION:
         raise InstanceError(f"The link has version {quoted(query['v'])}, but this release reads version {VERSION}.")
-    if "v" in query and not query.keys() & {"i", "example"}:
+    if "i" in query:
+        instance = unpack(query["i"])
+    elif "example" in query:
+        instance = example(query["example"])
+    elif "v" in query:
         raise InstanceError("The link is damaged: its instance was cut off. Ask for it again, or for the file.")
-    instance = unpack(query["i"]) if "i" in query else example(query.get("example", DEFAULT_EXAMPLE))
+    else:
+        instance = example(DEFAULT_EXAMPLE)
     if "radius" in query:
         try:
             instance = with_radius(instance, float(query["radius"]))

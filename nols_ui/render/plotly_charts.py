@@ -1,113 +1,53 @@
-"""Plotly's charts, for experiments over many runs, as JSON. Each hue also has its own symbol or dash."""
+"""What all Plotly charts share: their style, and their numbers as a table. They show experiments over many runs.
+
+Plotly costs a process tens of megabytes. So workers return plain numbers, and only the server builds charts from them.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from typing import Any
-
-import numpy as np
+from plotly.graph_objects import Figure, Heatmap
 
 from nols_ui.common.formatting import num
 from nols_ui.common.markup import Markup, table
 
-Spec = dict[str, Any]
-#: Plotly's own JSON form. Its Python classes would take longer to check a figure than the core takes to compute it.
-Figure = dict[str, Any]
+
+def apply_style(chart: Figure, x_title: str, y_title: str, height: int) -> Figure:
+    """Gives the chart its titles, text large enough to project, and a legend above. Returns the chart."""
+    axis_style = {"tickfont": {"size": 13}, "fixedrange": True, "automargin": True, "zeroline": False}
+    title_style = {"font": {"size": 15}, "standoff": 14}
+    return chart.update_layout(
+        xaxis={"title": {"text": x_title, **title_style}, **axis_style},
+        yaxis={"title": {"text": y_title, **title_style}, **axis_style},
+        height=height,
+        margin={"l": 56, "r": 8, "t": 8, "b": 48},
+        legend={"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal", "font": {"size": 13}},
+        font={"size": 14},
+        hovermode="closest",
+        dragmode=False,
+    )
 
 
-def _plain(values: Iterable[Any]) -> list[Any]:
-    return values.tolist() if isinstance(values, np.ndarray) else list(values)
+def chart_as_table(chart: Figure, caption: str) -> Markup:
+    """The chart's numbers, for those who cannot see it: a column for each trace, or the cells of a heat map."""
+    x_title = chart.layout.xaxis.title.text
+    y_title = chart.layout.yaxis.title.text
+    first = chart.data[0]
+    if isinstance(first, Heatmap):
+        header = [y_title, *(f"{x_title} {num(first.x0 + i * first.dx)}" for i in range(len(first.z[0])))]
+        return table(caption, header, [[_cell(y), *map(_cell, row)] for y, row in zip(first.y, first.z, strict=True)])
+
+    is_horizontal = first.orientation == "h"
+    columns = {}
+    for trace in chart.data:
+        places, values = (trace.y, trace.x) if is_horizontal else (trace.x, trace.y)
+        columns[trace.name] = dict(zip(places, values, strict=True))
+    fullest_column = max(columns.values(), key=len)
+    rows = [[_cell(place), *(_cell(column.get(place, "–")) for column in columns.values())] for place in fullest_column]
+    place_title = y_title if is_horizontal else x_title
+    return table(caption, [place_title or "Name", *columns], rows)
 
 
-def curve(
-    name: str | None,
-    x: Iterable[Any],
-    y: Iterable[Any],
-    colour: str,
-    dash: str = "solid",
-    width: float = 2.5,
-    **more: Any,
-) -> Spec:
-    line = {"color": colour, "dash": dash, "width": width}
-    hover = {} if name else {"hoverinfo": "skip"}
-    return {
-        "type": "scatter",
-        "mode": "lines",
-        "name": name or "",
-        "showlegend": bool(name),
-        "x": _plain(x),
-        "y": _plain(y),
-        "line": line,
-        **hover,
-        **more,
-    }
-
-
-def dots(
-    name: str | None,
-    x: Iterable[Any],
-    y: Iterable[Any],
-    colour: str,
-    symbol: str = "circle",
-    size: float = 9,
-    **more: Any,
-) -> Spec:
-    marker = {"color": colour, "symbol": symbol, "size": size, "line": {"width": 2.2 if "open" in symbol else 0}}
-    hover = {"hoverinfo": "text"} if "hovertext" in more else {}
-    return curve(name, x, y, colour, width=1.8) | {"mode": "markers", "marker": marker, **hover, **more}
-
-
-def bars(name: str | None, x: Iterable[Any], y: Iterable[Any], colour: Any, **more: Any) -> Spec:
-    return {
-        "type": "bar",
-        "name": name,
-        "showlegend": bool(name),
-        "x": _plain(x),
-        "y": _plain(y),
-        "marker": {"color": colour},
-        "cliponaxis": False,
-        **more,
-    }
-
-
-def axis(title: str, **more: Any) -> Spec:
-    return {
-        "title": {"text": title, "font": {"size": 15}, "standoff": 14},
-        "tickfont": {"size": 13},
-        "fixedrange": True,
-        "automargin": True,
-        "zeroline": False,
-        **more,
-    }
-
-
-def figure(traces: Sequence[Spec], x: Spec, y: Spec, height: int = 320, **layout: Any) -> Figure:
-    legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal", "font": {"size": 13}}
-    base: Spec = {
-        "xaxis": x,
-        "yaxis": y,
-        "height": height,
-        "margin": {"l": 56, "r": 8, "t": 8, "b": 48},
-        "legend": legend,
-    }
-    base |= {"font": {"size": 14}, "hovermode": "closest", "dragmode": False}
-    return {"data": list(traces), "layout": base | layout}
-
-
-def in_a_table(chart: Figure, caption: str) -> Markup:
-    """Its numbers: a column per series, or the cells of a heat map."""
-
-    def shown(value: object) -> str:
-        return num(value, 4) if isinstance(value, int | float) else str(value).replace("<br>", ", ")
-
-    first = chart["data"][0]
-    across, up = (chart["layout"][name]["title"]["text"] for name in ("xaxis", "yaxis"))
-    if first["type"] == "heatmap":
-        heads = [f"{across} {num(first['x0'] + i * first['dx'])}" for i in range(len(first["z"][0]))]
-        rows = ([*map(shown, (y, *row))] for y, row in zip(first["y"], first["z"], strict=True))
-        return table(caption, [up, *heads], rows)
-    given, read = ("y", "x") if first.get("orientation") == "h" else ("x", "y")
-    series = {each["name"]: dict(zip(each[given], each[read], strict=True)) for each in chart["data"] if each["name"]}
-    places = sorted(series.values(), key=len)[-1]
-    rows = ([shown(at), *(shown(values.get(at, "–")) for values in series.values())] for at in places)
-    return table(caption, [{"x": across, "y": up}[given] or "Name", *series], rows)
+def _cell(value: object) -> str:
+    if isinstance(value, int | float):
+        return num(value, 4)
+    return str(value).replace("<br>", ", ")

@@ -4,14 +4,13 @@ import re
 from pathlib import Path
 
 import pytest
-from plotly.graph_objects import Figure
 from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest
 
 import nols_core as nols
-from nols_ui.app.shell import internals
 from nols_ui.app.shell.navigation import PAGES, SECTIONS
-from nols_ui.app.shell.state import Workspace
+from nols_ui.app.shell.session import Session
+from nols_ui.app.shell.workspace import Workspace
 from nols_ui.common import links
 from nols_ui.common.handles import handle_of
 from nols_ui.common.settings import Settings
@@ -29,11 +28,6 @@ VIEWS = {
     "Coefficients": [""],
     "Build": ["edit"],
 }
-
-
-@pytest.fixture(autouse=True)
-def plotly_checks_every_figure(monkeypatch):
-    monkeypatch.setattr(internals, "Unchecked", Figure)
 
 
 @pytest.fixture(autouse=True)
@@ -83,7 +77,7 @@ def test_every_example_on_every_page(slug):
 def test_an_experiment_shows_the_instance_as_chosen_only_while_it_runs_on_it():
     app = visit("Ratios", view="greedy", example="tight")
     assert app.sidebar.selectbox[0].value is None
-    checked(app.selectbox(key="source greedy").select("current").run())
+    checked(app.selectbox(key="Ratios: source").select("current").run())
     assert app.sidebar.selectbox[0].value == "tight"
 
 
@@ -99,7 +93,7 @@ def test_large_instances_give_tables_and_curves_on_every_page(public_file, name)
     instance = handle_of(nols.load(public_file(name), rank=5))
     for title in VIEWS:
         app = AppTest.from_file(APP, default_timeout=200).switch_page(PAGES[title])
-        app.session_state["work"] = Workspace(instance)
+        app.session_state["session"] = Session(Workspace(instance))
         app.query_params.update(v="1", held=instance.fingerprint)
         shown = words(checked(app.run()))
         assert 'role="alert"' not in shown
@@ -123,7 +117,7 @@ def test_every_algorithm(algorithm, title):
 def test_the_experiments_on_the_current_instance(name, view):
     app = visit("Ratios", view=view, **links.to_query(AWKWARD[name], Settings()))
     if view == "wrong-c":
-        app.radio[0].set_value("Actual instances").run()
+        app.radio[0].set_value("actual").run()
     next(box for box in app.selectbox if box.label == "Instances from").select("current")
     assert 'role="alert"' not in words(checked(app.run()))
 
@@ -137,7 +131,7 @@ def test_a_dependent_start_is_refused_with_its_circuit_and_stays_in_the_box():
     app = visit("Step through", example="greedy-trap")
     checked(app.multiselect(key="start").set_value(["a1", "a2"]).run())
     assert "{a1, a2} is a" in words(app) and app.multiselect(key="start").value == ["a1", "a2"]
-    assert app.session_state["work"].settings.start == ()
+    assert app.session_state["session"].workspace.settings.start == ()
 
 
 def test_a_low_c_voids_the_guarantee():
@@ -207,13 +201,13 @@ def test_only_a_bare_address_opens_the_pages_own_example(title, query, slug):
 def test_inner_runs_open_in_the_player():
     app = visit("Step through", algorithm="clean")
     assert all(f"{name} fixed" in words(app) for name in ("a1", "a2", "b1", "b2"))
-    checked(app.selectbox(key="run").select(2).run())
-    assert app.session_state["work"].settings.run == 2
+    checked(app.selectbox(key="run").select("2").run())
+    assert app.session_state["session"].workspace.settings.run == 2
 
 
 def test_a_free_potential_gets_its_trap():
     app = visit("Worst cases", view="density")
-    checked(next(box for box in app.selectbox if box.label == "Your potential").select(True).run())
+    checked(next(box for box in app.selectbox if box.label == "Your potential").select("typed").run())
     for box in app.number_input:
         if box.label.startswith("Worth of cover"):
             box.set_value(0.0)
@@ -222,9 +216,10 @@ def test_a_free_potential_gets_its_trap():
 
 def test_the_generator_replaces_the_instance():
     app = visit("Build", view="new")
-    app.radio[0].set_value("Random")
+    app.radio[0].set_value("random")
     checked(next(button for button in app.run().button if button.label == "Generate").click().run())
-    assert app.session_state["work"].instance.n == 8 and app.session_state["work"].view == "edit"
+    session = app.session_state["session"]
+    assert session.workspace.instance.n == 8 and session.link.parameters["view"] == "edit"
 
 
 @pytest.mark.parametrize("title", ["Step through", "g versus f"])
@@ -238,7 +233,7 @@ def test_the_hardest_instance_runs_at_the_epsilon_of_its_claim_and_explains_the_
     app = visit("Worst cases", curvature="0.4")
     assert "no tolerance" in text(app) and "handed a bad start" in words(app)
     checked(next(button for button in app.button if button.label == "Step through it").click().run())
-    assert app.session_state["work"].settings.epsilon == 0
+    assert app.session_state["session"].workspace.settings.epsilon == 0
     assert "handed a bad start" not in words(visit("Worst cases"))
 
 

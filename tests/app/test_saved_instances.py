@@ -55,16 +55,18 @@ def test_damaged_storage_is_refused(text):
 
 def test_opening_links_never_pushes_out_what_the_student_made():
     saved = SavedInstances()
-    saved.keep(OWN[0], made=True)
+    saved.add(OWN[0], made=True)
     for instance in OWN:
-        saved.keep(instance, made=False)
+        saved.add(instance, made=False)
     assert list(saved.entries) == [each.key for each in (*OWN[:2:-1], OWN[0])]
 
 
 def test_changes_that_the_browser_has_not_seen_survive_its_report():
     saved = SavedInstances()
-    saved.keep(OWN[0], made=True)
-    saved.keep(OWN[1], made=True, replacing=OWN[0].key)
-    saved.hear(1, [{"id": key, "name": "x", "made": True, "stored": True} for key in (OWN[0].key, "from another tab")])
+    saved.add(OWN[0], made=True)
+    saved.add(OWN[1], made=True, replacing=OWN[0].key)
+    saved.receive_list(
+        1, [{"id": key, "name": "x", "made": True, "stored": True} for key in (OWN[0].key, "from another tab")]
+    )
     assert list(saved.entries) == [OWN[1].key, "from another tab"]
     assert [change["number"] for change in json.loads(json.dumps(saved.for_browser()))["changes"]] == [2]

@@ -11,10 +11,10 @@ import psutil
 import pytest
 
 from benchmarks.harness import ROOT, Server
-from nols_ui.app.shell import internals
+from nols_ui.app.shell import streamlit_internals
 from tests.workers.test_pool import gone, until
 
-DOORS = {
+COMMANDS = {
     "nols app": ("nols_ui", "app", "--port"),
     "streamlit run": (
         "streamlit",
@@ -36,13 +36,13 @@ def fetched(port, path, accepted):
     return answer.headers, body
 
 
-@pytest.mark.parametrize(("door", "stop"), [("nols app", signal.SIGINT), ("streamlit run", signal.SIGTERM)])
-def test_it_opens_a_browser_warms_up_compresses_and_leaves_nothing(door, stop, tmp_path):
+@pytest.mark.parametrize(("command", "stop"), [("nols app", signal.SIGINT), ("streamlit run", signal.SIGTERM)])
+def test_it_opens_a_browser_warms_up_compresses_and_leaves_nothing(command, stop, tmp_path):
     port, opened, browser = Server().port, tmp_path / "opened", tmp_path / "browser"
     browser.write_text(f'#!/bin/sh\necho "$1" > {opened}.part && mv {opened}.part {opened}\n')
     browser.chmod(0o755)
     with subprocess.Popen(
-        [sys.executable, "-m", *DOORS[door], str(port)],
+        [sys.executable, "-m", *COMMANDS[command], str(port)],
         cwd=ROOT,
         env=os.environ | {"BROWSER": str(browser)},
         stdout=subprocess.DEVNULL,
@@ -52,7 +52,7 @@ def test_it_opens_a_browser_warms_up_compresses_and_leaves_nothing(door, stop, t
         try:
             until(opened.exists)
             assert opened.read_text() == f"http://127.0.0.1:{port}\n"
-            script = next(internals.static_folder().glob("js/index.*.js"))
+            script = next(streamlit_internals.static_folder().glob("js/index.*.js"))
             for accepted, packed in (("gzip, br", True), ("identity", False), ("gzip;q=0", False)):
                 headers, body = fetched(port, f"/static/js/{script.name}", accepted)
                 assert (headers["Content-Encoding"] == "gzip") == packed

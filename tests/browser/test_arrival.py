@@ -31,7 +31,7 @@ def test_a_room_scans_the_link_from_sharing_and_from_the_presenter(visit, site):
     public = site.replace("127.0.0.1", PUBLIC_NAME)
     page = visit(f"{public}/Step_through?example=island&algorithm=greedy&view=pair")
     page.get_by_role("button", name="Share or save").click()
-    link = scanned(page.locator(".code .qr"))
+    link = scanned(page.locator(".qr-box .qr"))
     assert link == box(page, "Link to this work").input_value() and link.startswith(public) and "view=pair" in link
     page.keyboard.press("Escape")
     button(page, "Present").click()
@@ -44,7 +44,7 @@ def test_a_long_link_is_scanned_as_a_short_one(visit, site):
     query = urlencode(links.to_query(instance, Settings()))
     page = visit(f"{site.replace('127.0.0.1', PUBLIC_NAME)}/Step_through?{query}")
     page.get_by_role("button", name="Share or save").click()
-    link = scanned(page.locator(".code .qr"))
+    link = scanned(page.locator(".qr-box .qr"))
     assert len(link) < 200 < len(query) and float(final_f(visit(link, width=1281))) == nols.solve(instance).f
 
 

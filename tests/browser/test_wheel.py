@@ -11,7 +11,7 @@ from tests.browser.actions import assert_sound, button, final_f
 def test_the_wheel_runs_outside_the_checkout_and_under_a_base_path(visit, tmp_path):
     subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path)
-    where = "from nols_ui.app.server import site_folder; print(site_folder())"
+    where = "from nols_ui.app.server import streamlit_root; print(streamlit_root())"
     assert str(tmp_path.resolve()) in subprocess.check_output([sys.executable, "-c", where], cwd=tmp_path, text=True)
     with server((*APP[:-1], "--base-path", "maths/nols", APP[-1]), tmp_path) as (address, _):
         page = visit(f"{address}/maths/nols/Step_through")

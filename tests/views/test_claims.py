@@ -17,7 +17,7 @@ from nols_ui.course.lesson.glossary import GLOSSARY
 from nols_ui.views.player.run_animation import narrative_for
 from nols_ui.views.proof.exchange import chain_figure, pairs_figure
 from nols_ui.views.proof.survival import offers_figure
-from nols_ui.views.ratios.experiments import wrong_c_chart
+from nols_ui.views.ratios.experiments import wrong_c_ratios
 from nols_ui.views.runs import optimum_of
 from tests import brute
 
@@ -32,12 +32,14 @@ def test_submodular_compares_nested_sets_only():
 
 def test_a_wrong_c_is_measured_against_the_true_optimum_or_says_that_it_is_not(monkeypatch):
     family = nols.Family("facilities", 1, 24, 8, 0)
-    _, meaning, cells = wrong_c_chart(family, None, 0.01)
+    result = wrong_c_ratios(family, None, 0.01)
     instance = member(family, 0, 1.0)[0]
     optimum = max(instance.objective.value(base) for base in instance.matroid.each_base())
-    assert cells[-1] == approx((1, 1, nols.solve(instance).f / optimum)) and meaning.endswith("share of the optimum")
+    last_cell = result.curvatures[-1], result.cs_given[-1], result.ratios[-1][-1]
+    assert last_cell == approx((1, 1, nols.solve(instance).f / optimum))
+    assert result.meaning.endswith("share of the optimum")
     monkeypatch.setattr("nols_ui.views.ratios.experiments.HIGHS_SECONDS", 0)
-    assert wrong_c_chart(family, None, 0.01)[1].endswith("an upper bound on the optimum")
+    assert wrong_c_ratios(family, None, 0.01).meaning.endswith("an upper bound on the optimum")
 
 
 @pytest.mark.parametrize(("c", "rank", "beaten"), [(1, 3, False), (1, 2, True), (0.98, 3, True), (0, 3, False)])

@@ -30,8 +30,12 @@ export class Grids {
     this.draw(typeof focus === "string" ? focus : undefined);
   }
 
-  travel(back) {
-    if (this.drafts.travel(back)) this.draw();
+  undo() {
+    if (this.drafts.undo()) this.draw();
+  }
+
+  redo() {
+    if (this.drafts.redo()) this.draw();
   }
 
   showHistory() {
@@ -55,7 +59,7 @@ export class Grids {
         fit();
         after();
       });
-    box.onblur = () => this.drafts.pause();
+    box.onblur = () => this.drafts.finishTyping();
     return box;
   }
 
@@ -259,8 +263,7 @@ export class Grids {
     const scrolls = [...this.host.querySelectorAll(".grid")].map((grid) => [grid.scrollLeft, grid.scrollTop]);
     for (const box of this.host.querySelectorAll("input")) box.onblur = null;
     this.labels = [];
-    const history = (name, text) =>
-      h("button", { type: "button", name, onclick: () => this.travel(name === "undo") }, text);
+    const history = (name, text) => h("button", { type: "button", name, onclick: () => this[name]() }, text);
     const wide = (key, label) => h("label", { className: "wide" }, label, this.textBox(key, label, this.draft, key));
     this.host.replaceChildren(
       h(

@@ -1,121 +1,161 @@
-// The draft and its history. The browser owns them and sends the whole draft after each edit, so a slow server can
-// never lose one. Python alone decides what a draft means (drafts.py) and which instance is open (app/shell/state.py).
+// The editor's draft, with undo and redo. The browser owns them and sends the whole draft after each edit, so a slow
+// server can never lose one. Python alone decides what a draft means (drafts.py) and which instance is open.
 //
-// Each draft belongs to a line, which starts when an instance is loaded into the grids. Undo can cross from one line
-// into another, and the server must then not take the result for an edit of the instance that was open.
-
+// The server starts an edit session whenever an instance is opened. Each draft has a lineage: the id of the edit
+// session whose instance it descends from. Undo can bring back a draft of an earlier lineage, and the server must not
+// take that for an edit of the instance that is open.
 const STORAGE_KEY = "nols-editor-3";
 const MAX_UNDOS = 100;
-const HISTORY_CHARACTERS = 6_000_000; // a large map gets fewer undos
-const TYPING_DELAY = 300;
+const MAX_HISTORY_CHARACTERS = 6_000_000; // so a large map gets fewer undos
+const TYPING_DELAY_MS = 300;
 
-function restored() {
+function readStorage() {
   try {
-    return JSON.parse(sessionStorage.getItem(STORAGE_KEY));
+    return JSON.parse(sessionStorage.getItem(STORAGE_KEY)) ?? {};
   } catch {
-    return null;
+    return {};
   }
 }
 
+const lastOf = (list, count) => list.slice(Math.max(0, list.length - count));
+
 export class Drafts {
-  // past and future hold drafts as JSON text. opening, instance and origin are the server's state as last heard:
-  // its opening, its fingerprint, and the line that it came from. edits counts changes, and taken those it has seen.
+  // Some keys in the storage, and a draft's `line` for its lineage, keep the names that open tabs have stored.
   constructor() {
-    const blank = { past: [], future: [], draft: null, opening: null, instance: null, origin: null };
-    Object.assign(this, blank, { edits: 0, taken: 0, refused: false }, restored());
+    const stored = readStorage();
+    this.past = stored.past ?? []; // drafts as JSON text
+    this.future = stored.future ?? [];
+    this.draft = stored.draft ?? null;
+    this.edits = stored.edits ?? 0; // how many changes have been made
+    this.typingIn = null; // the box whose keystrokes count as one change
+    // What the server last said:
+    this.editSession = stored.opening ?? null;
+    this.fingerprint = stored.instance ?? null;
+    this.serverLineage = stored.origin ?? null;
+    this.editsReceived = stored.taken ?? 0;
+    this.refused = stored.refused ?? false;
   }
 
-  get unsettled() {
-    return this.taken < this.edits;
+  get hasUnsentEdits() {
+    return this.editsReceived < this.edits;
   }
 
-  // Follows the server, and says whether that replaced the draft. `watched`: the grids were on screen all the time.
-  hear(data, deliver, watched) {
+  // Takes the server's data, and returns whether that replaced the draft. `deliver` sends a draft to the server.
+  // `wasOnScreen` says that the editor has been shown without a break since the last data.
+  update(data, deliver, wasOnScreen) {
     this.deliver = deliver;
-    const reopened = data.opening !== this.opening;
-    const differs = this.unsettled || this.refused;
-    // A new session starts from the address, which may be an edit or two behind these grids or ahead of them.
-    const inherits = data.cause === "arrival" && watched && differs;
-    const continues = this.draft && data.cause !== "choice" && (data.instance === this.instance || inherits);
-    const replaced = reopened ? !continues : data.edits > this.edits;
-    if (replaced) this.load(data);
-    else if (reopened) this.edits += differs ? 1 : 0;
-    else Object.assign(this, { taken: Math.max(this.taken, data.edits), refused: data.refused });
-    Object.assign(this, { opening: data.opening, instance: data.instance, origin: data.line || this.origin });
+    const isNewEditSession = data.editSession !== this.editSession;
+    const differsFromServer = this.hasUnsentEdits || this.refused;
+    // After a restart, the server starts from the address, which may be an edit or two behind this draft or ahead of it.
+    const serverRestarted = data.openedBy === "first visit" && wasOnScreen && differsFromServer;
+    const isSameInstance = data.fingerprint === this.fingerprint || serverRestarted;
+    const keepsDraft = this.draft && data.openedBy !== "choice" && isSameInstance;
+    const isReplaced = isNewEditSession ? !keepsDraft : data.edits > this.edits;
+
+    if (isReplaced) {
+      this.load(data);
+    } else if (!isNewEditSession) {
+      this.editsReceived = Math.max(this.editsReceived, data.edits);
+      this.refused = data.refused;
+    } else if (differsFromServer) {
+      this.edits += 1; // so that the new edit session gets the draft too
+    }
+    this.editSession = data.editSession;
+    this.fingerprint = data.fingerprint;
+    this.serverLineage = data.lineage || this.serverLineage;
     this.save();
-    if (this.unsettled && (reopened || !watched)) this.send();
-    return replaced;
+    if (this.hasUnsentEdits && (isNewEditSession || !wasOnScreen)) this.send();
+    return isReplaced;
   }
 
-  // The draft that another instance replaces is one undo away.
+  // Takes the server's draft. The one that it replaces is one undo away.
   load(data) {
-    if (this.draft) this.remember();
-    this.cancel();
-    const line = data.line || data.opening;
-    const edits = Math.max(this.edits, data.edits);
-    Object.assign(this, { origin: line, edits, taken: edits, refused: false, typing: null });
-    this.draft = data.draft && { ...structuredClone(data.draft), line };
+    if (this.draft) this.pushToHistory();
+    this.cancelSending();
+    this.serverLineage = data.lineage || data.editSession;
+    this.edits = Math.max(this.edits, data.edits);
+    this.editsReceived = this.edits;
+    this.refused = false;
+    this.typingIn = null;
+    this.draft = data.draft ? { ...structuredClone(data.draft), line: this.serverLineage } : null;
   }
 
-  remember() {
+  pushToHistory() {
     const text = JSON.stringify(this.draft);
-    const room = Math.max(2, Math.min(MAX_UNDOS, Math.floor(HISTORY_CHARACTERS / text.length)));
-    this.past = [...this.past.slice(1 - room), text];
+    const maxLength = Math.max(2, Math.min(MAX_UNDOS, Math.floor(MAX_HISTORY_CHARACTERS / text.length)));
+    this.past = lastOf([...this.past, text], maxLength);
     this.future = [];
   }
 
-  // Keystrokes in one box count as one step of the history.
+  // Calls `apply`, which changes the draft, and returns its result. Keystrokes in one `box` are undone together.
   change(apply, box = null) {
-    if (box === null || box !== this.typing) this.remember();
-    this.typing = box;
+    if (box === null || box !== this.typingIn) this.pushToHistory();
+    this.typingIn = box;
     const result = apply();
-    this.changed(box === null ? 0 : TYPING_DELAY);
+    this.sendAfter(box === null ? 0 : TYPING_DELAY_MS);
     return result;
   }
 
-  travel(back) {
-    const [from, to] = back ? [this.past, this.future] : [this.future, this.past];
+  // Both return whether there was anything to undo or redo.
+  undo() {
+    return this.moveThroughHistory(this.past, this.future);
+  }
+
+  redo() {
+    return this.moveThroughHistory(this.future, this.past);
+  }
+
+  moveThroughHistory(from, to) {
     if (!from.length) return false;
     to.push(JSON.stringify(this.draft));
-    Object.assign(this, { draft: JSON.parse(from.pop()), typing: null });
-    this.changed(0);
+    this.draft = JSON.parse(from.pop());
+    this.typingIn = null;
+    this.sendAfter(0);
     return true;
   }
 
-  pause() {
-    this.typing = null;
-    if (this.sending) this.send();
+  finishTyping() {
+    this.typingIn = null;
+    if (this.sendTimer) this.send();
   }
 
-  changed(delay) {
-    this.edits++;
+  sendAfter(delay) {
+    this.edits += 1;
     this.save();
-    this.cancel();
-    this.sending = setTimeout(() => this.send(), delay);
+    this.cancelSending();
+    this.sendTimer = setTimeout(() => this.send(), delay);
   }
 
-  cancel() {
-    clearTimeout(this.sending);
-    this.sending = null;
+  cancelSending() {
+    clearTimeout(this.sendTimer);
+    this.sendTimer = null;
   }
 
   send() {
-    this.cancel();
-    const { line, ...draft } = structuredClone(this.draft);
-    this.deliver({ draft, line, origin: this.origin, opening: this.opening, edits: this.edits });
+    this.cancelSending();
+    const { line: lineage, ...draft } = structuredClone(this.draft);
+    const { serverLineage, editSession, edits } = this;
+    this.deliver({ draft, lineage, serverLineage, editSession, edits });
   }
 
   save() {
-    const { past, future, draft, opening, instance, origin, edits, taken, refused } = this;
-    for (const kept of [MAX_UNDOS, 10, 0]) {
-      const recent = (list) => list.slice(Math.max(0, list.length - kept));
-      const history = { past: recent(past), future: recent(future) };
+    for (const historyLength of [MAX_UNDOS, 10, 0]) {
+      const state = {
+        past: lastOf(this.past, historyLength),
+        future: lastOf(this.future, historyLength),
+        draft: this.draft,
+        edits: this.edits,
+        opening: this.editSession,
+        instance: this.fingerprint,
+        origin: this.serverLineage,
+        taken: this.editsReceived,
+        refused: this.refused,
+      };
       try {
-        const state = { ...history, draft, opening, instance, origin, edits, taken, refused };
         sessionStorage.setItem(STORAGE_KEY, JSON.stringify(state));
         return;
       } catch {
-        // Storage is full or switched off: keep less history.
+        // The storage is full or switched off, so try with less history.
       }
     }
   }

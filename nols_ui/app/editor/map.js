@@ -170,7 +170,7 @@ export class MapSheet {
       box.value = slider.value;
       box.oninput();
     };
-    slider.onchange = () => this.grids.drafts.pause();
+    slider.onchange = () => this.grids.drafts.finishTyping();
     return [h("label", {}, globe ? "Radius in km" : "Radius", box), slider];
   }
 

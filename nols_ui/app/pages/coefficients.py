@@ -1,15 +1,16 @@
-"""The Coefficients page: one figure, and the table of m as a file."""
-
-import re
+"""The Coefficients page: one figure of P and m, and the table of m as a file."""
 
 import streamlit as st
 
+from nols_ui.app.shell import controls
 from nols_ui.app.shell.components import show_figure
 from nols_ui.app.shell.compute import compute
+from nols_ui.app.shell.controls import LinkedSlider
 from nols_ui.app.shell.downloads import download
 from nols_ui.app.shell.layout import page
 from nols_ui.app.shell.text import paragraph
 from nols_ui.common.formatting import num
+from nols_ui.common.parameters import Integer, Lifetime, Number, ParameterTable
 from nols_ui.views.potential.coefficients import (
     DEFAULT_CELL,
     MAP_ROWS,
@@ -20,24 +21,35 @@ from nols_ui.views.potential.coefficients import (
     table_to_typeset,
 )
 
-MAX_ROWS = 200
+PARAMETERS = ParameterTable(
+    # The slider, which starts at the c given to the algorithm.
+    Number("at", default=None, low=0, high=1, lifetime=Lifetime.INSTANCE),
+    # The cell m(a, b) that is worked out.
+    Integer("a", default=DEFAULT_CELL[0], low=0, high=MAP_ROWS),
+    Integer("b", default=DEFAULT_CELL[1], low=0, high=MAP_ROWS),
+    Integer("rows", default=6, low=0, high=200, width=220),
+)
 
 
 def show() -> None:
-    with page("Coefficients", terms=["coefficient", "curvature"], chapter="storms") as work:
-        first, chosen = work.c, st.session_state.setdefault("coefficients", {})
-
-        def choose(choice: str) -> None:
-            if cell := re.fullmatch(rf"cell ([0-{MAP_ROWS}]) ([0-{MAP_ROWS}])", choice):
-                chosen["cell"] = int(cell[1]), min(int(cell[1]), int(cell[2]))
-            elif choice in (places := {f"stop {i}": c for i, c in enumerate(stops(first))}):
-                chosen[first] = places[choice]
-
+    with page("Coefficients", PARAMETERS, terms=["coefficient", "curvature"], chapter="storms") as workspace:
         paragraph(TASK)
-        c = chosen.get(first, first)
-        spec = compute("Drawing", coefficients_figure, first, chosen.get("cell", DEFAULT_CELL), True)
-        show_figure(spec, "coefficients-figure", str(first), choose, stops(first).index(c))
+        slider = LinkedSlider("at", stops(workspace.c), default=workspace.c)
+        a = controls.value("a")
+        b = min(a, controls.value("b"))
+        spec = compute("Drawing", coefficients_figure, workspace.c, (a, b), True)
+        show_figure(spec, "coefficients-figure", slider=slider, on_click=_choose_cell, subject=str(workspace.c))
+
+        c = slider.value
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            rows = st.number_input(f"m at c = {num(c, 3)}, up to row", 0, MAX_ROWS, 6, key="last row", width=220)
+            rows = controls.widget("rows", label=f"m at c = {num(c, 3)}, up to row")
             download("Download CSV", "m-table.csv", table_file, rows, c)
             download("Download LaTeX", "m-table.tex", table_to_typeset, rows, c)
+
+
+def _choose_cell(clicked: str) -> None:
+    """A cell of the figure reports "cell a b"."""
+    match clicked.split():
+        case ["cell", a, b] if a.isdecimal() and b.isdecimal():
+            controls.set_value("a", int(a))
+            controls.set_value("b", int(b))

@@ -1,7 +1,7 @@
 // An assignment on a Streamlit page.
 
 import { mountAssignment } from "../../grading/assignment.js";
-import { followLinks } from "./internals/dom.js";
+import { followLinks } from "./streamlit_internals/dom.js";
 
 export default function ({ parentElement, data }) {
   const host = parentElement.querySelector(".host");

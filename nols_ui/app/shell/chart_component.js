@@ -1,7 +1,7 @@
 // The line of tools under a Plotly chart.
 
 import { figureTools } from "../../render/animation/figure_tools.js";
-import { plotlyChartIn } from "./internals/dom.js";
+import { plotlyChartIn } from "./streamlit_internals/dom.js";
 
 export default function ({ parentElement, data }) {
   const host = parentElement.querySelector(".host");

@@ -1,4 +1,4 @@
-"""The door through which a page computes anything whose cost depends on its input, with progress and a Stop button."""
+"""`compute`: how a page runs anything whose cost depends on its input. It has a cache, progress and a Stop button."""
 
 from __future__ import annotations
 
@@ -16,65 +16,83 @@ from nols_ui.workers.cache import MISSING
 from nols_ui.workers.pool import Job
 
 T = TypeVar("T")
-PATIENCE, REDRAW_SECONDS = 0.7, 0.35
+
+#: A page that is ready sooner than this shows no progress bar.
+SECONDS_BEFORE_PROGRESS = 0.7
+SECONDS_BETWEEN_REDRAWS = 0.35
+#: For a job that does not report its progress, the bar is half full after this long.
+SECONDS_TO_HALF_A_BAR = 8
 
 
 class Stopped(Exception):
-    """The student has stopped this work. The message says what it was."""
+    """The student has pressed Stop. The message says what was being done."""
 
 
-class Progress:
-    """One panel for all the jobs of a run of a page."""
+def compute(activity: str, function: Callable[..., T], *args: Any) -> T:
+    """Returns `function(*args)`, from the cache or from a worker process. `activity` labels the progress bar.
 
-    def __init__(self) -> None:
-        self.slot = st.empty()
-        self._bar: Any = None
-        self._due = time.monotonic() + PATIENCE
-        _progress.set(self)
-
-    def show(self, doing: str, began: float, job: Job) -> None:
-        # Any use of the session's state is a moment at which Streamlit ends a page that was left, closed or rerun.
-        st.session_state.get("stop")
-        if (now := time.monotonic()) < self._due:
-            return
-        self._due, seconds = now + REDRAW_SECONDS, now - began
-        if self._bar is None:
-            with self.slot.container(horizontal=True, vertical_alignment="center", key="progress"):
-                self._bar = st.empty()
-                st.button("Stop", key="stop-button", on_click=st.session_state.update, args=({"stop": True},))
-        if place := cached_calls.pool().place(job):
-            self._bar.progress(0.0, f"{doing}: the server is busy, and you are number {place} in the queue.")
-        else:
-            share = seconds / (seconds + 8) if job.share is None else job.share
-            self._bar.progress(share, f"{doing}… {seconds:.0f} s so far")
-
-    def close(self) -> None:
-        st.session_state.pop("stop", None)
-        if self._bar is not None:
-            self.slot.empty()
-
-
-_progress: ContextVar[Progress] = ContextVar("progress")
-
-
-def session_id() -> str:
-    """A name for this session, under which it owns its share of the stores."""
-    if "student" not in st.session_state:
-        st.session_state["student"] = secrets.token_hex(8)
-    return st.session_state["student"]
+    The function must be pure, and stand at the top level of a module that does not import Streamlit. Its arguments must
+    be hashable. A `Handle` among them, such as `workspace.instance`, reaches it as the real `Instance`.
+    """
+    key = cached_calls.key_of(function, args)
+    value = cached_calls.cached(key)
+    if value is not MISSING:
+        return value
+    if st.session_state.pop("stop pressed", False):
+        st.session_state["stopped job"] = key
+    if st.session_state.get("stopped job") == key:
+        raise Stopped(activity[0].lower() + activity[1:])
+    show_progress = partial(_progress.get().show, activity, time.monotonic())
+    return cached_calls.call(function, args, session_id(), show_progress)
 
 
 def start_again() -> None:
-    st.session_state.pop("stopped", None)
+    """Lets the job that was stopped run again."""
+    st.session_state.pop("stopped job", None)
 
 
-def compute(doing: str, function: Callable[..., T], *args: Any) -> T:
-    """`function(*args)`, for a pure function of hashable arguments. It gets an instance in place of each handle."""
-    key, state = cached_calls.key_of(function, args), st.session_state
-    if (value := cached_calls.cached(key)) is not MISSING:
-        return value
-    if state.pop("stop", False):
-        state["stopped"] = key
-    if state.get("stopped") == key:
-        raise Stopped(doing[0].lower() + doing[1:])
-    return cached_calls.call(function, args, session_id(), partial(_progress.get().show, doing, time.monotonic()))
+def session_id() -> str:
+    """A random name for this session. The server's caches limit what each may take."""
+    if "session id" not in st.session_state:
+        st.session_state["session id"] = secrets.token_hex(8)
+    return st.session_state["session id"]
+
+
+def _press_stop() -> None:
+    st.session_state["stop pressed"] = True
+
+
+class ProgressPanel:
+    """The progress bar and the Stop button, which all the jobs of one run of a page share."""
+
+    def __init__(self) -> None:
+        self._slot = st.empty()
+        self._bar: Any = None
+        self._next_redraw = time.monotonic() + SECONDS_BEFORE_PROGRESS
+        _progress.set(self)
+
+    def show(self, activity: str, started: float, job: Job) -> None:
+        # Reading the session's state lets Streamlit end this run if the page has been left, closed or rerun.
+        st.session_state.get("stop pressed")
+        now = time.monotonic()
+        if now < self._next_redraw:
+            return
+        self._next_redraw = now + SECONDS_BETWEEN_REDRAWS
+        if self._bar is None:
+            with self._slot.container(horizontal=True, vertical_alignment="center", key="progress"):
+                self._bar = st.empty()
+                st.button("Stop", key="stop-button", on_click=_press_stop)
+        if place := cached_calls.pool().place(job):
+            self._bar.progress(0.0, f"{activity}: the server is busy, and you are number {place} in the queue.")
+            return
+        seconds = now - started
+        share = seconds / (seconds + SECONDS_TO_HALF_A_BAR) if job.share is None else job.share
+        self._bar.progress(share, f"{activity}… {seconds:.0f} s so far")
+
+    def close(self) -> None:
+        st.session_state.pop("stop pressed", None)
+        if self._bar is not None:
+            self._slot.empty()
+
+
+_progress: ContextVar[ProgressPanel] = ContextVar("progress")

@@ -1,35 +1,44 @@
-// The player on a Streamlit page, which takes over the curvature or the radius when its slider is let go.
-
+// The player on a Streamlit page. See show_player in components.py.
 import { mountPlayer } from "../../views/player/player.js";
+import { eventSender } from "./events.js";
 
-export default function ({ parentElement, data, setStateValue }) {
-  const host = parentElement.querySelector(".host");
-  host.told ??= { turn: null, wants: null };
-  const tell = (news) => setStateValue("state", { ...Object.assign(host.told, news), time: Date.now() });
-  const page = {
-    want: (key) => host.told.wants === key || tell({ wants: key }),
-    turned: (key, stop) => tell({ turn: { key, stop, id: Date.now() } }),
+// Gives the player the sliders' stops that stops_component.js has received, now and later.
+function watchSliderStops(host, player) {
+  const passStops = () => {
+    for (const stops of Object.values(document.nolsStops ?? {})) player.supply(stops);
   };
-  const animation = JSON.parse(data.animation);
-  const { turn } = host.told;
-  const unheard =
-    Boolean(turn) &&
-    turn.id !== data.heard &&
-    Object.values(animation.sliders ?? {}).some(({ key }) => key === turn.key);
-  // A session that took over from a lost one has no callback for the first thing that it is told.
-  if (!unheard) host.told.turn = null;
-  else if (host.session !== data.session) tell({});
-  host.session = data.session;
+  host.stopsListener?.abort();
+  host.stopsListener = new AbortController();
+  document.addEventListener("nols-stops", passStops, { signal: host.stopsListener.signal });
+  passStops();
+}
 
-  const player = mountPlayer(host, animation, data.options, page, unheard);
-  player.lead(data.room);
-  const supply = () => Object.values(document.nolsStops ?? {}).forEach(player.supply, player);
-  host.supplying?.abort();
-  host.supplying = new AbortController();
-  document.addEventListener("nols-stops", supply, { signal: host.supplying.signal });
-  supply();
+function linkCheckbox(host, events, checked) {
+  const checkbox = host.querySelector("input[type=checkbox]");
+  checkbox.checked = events.unconfirmed?.checked ?? checked;
+  checkbox.onchange = () => events.send({ checked: checkbox.checked });
+}
+
+export default function (component) {
+  const { parentElement, data } = component;
+  const host = parentElement.querySelector(".host");
+  const events = eventSender(host, component);
+  const animation = JSON.parse(data.animation);
+  const page = {
+    want(sliderKey) {
+      if (events.state.wantedStops !== sliderKey) events.setState({ wantedStops: sliderKey });
+    },
+    turned: (sliderKey, stop) => events.send({ sliderKey, stop }),
+  };
+  const sliderKeys = Object.values(animation.sliders ?? {}).map(({ key }) => key);
+  const isAheadOfServer = sliderKeys.includes(events.unconfirmed?.sliderKey);
+
+  const player = mountPlayer(host, animation, data.options, page, isAheadOfServer);
+  player.lead(data.qrLink);
+  watchSliderStops(host, player);
+  if (data.checked !== null) linkCheckbox(host, events, data.checked);
   return () => {
-    host.supplying.abort();
+    host.stopsListener.abort();
     player.stop();
   };
 }

@@ -2,7 +2,7 @@
 
 import { publicLink } from "../../common/public_link.js";
 import { Slides } from "../../course/slides/slides.js";
-import { openAddress, spareFromDialogs } from "./internals/dom.js";
+import { keepAboveDialogs, openAddress } from "./streamlit_internals/dom.js";
 
 // The page that has this chapter to read, with the open work kept.
 function pageOf({ chapter }) {
@@ -31,7 +31,7 @@ export default function ({ parentElement, data }) {
   const course = JSON.parse(data.course);
   const query = new URLSearchParams(location.search);
   const usual = course.chapters[location.pathname.endsWith("/Lesson") ? 1 : 0].slug;
-  spareFromDialogs(host);
+  keepAboveDialogs(host);
   host.slides?.stop();
   host.slides = new Slides(host, course, ADDRESSES);
   host.slides.open(query.get("chapter") ?? usual, query.get("slide"));

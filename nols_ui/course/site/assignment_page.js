@@ -3,6 +3,8 @@
 import { mountAssignment } from "../../grading/assignment.js";
 import { embeddedText, pageData } from "./embedded_data.js";
 
-const { assignment, app } = pageData();
+const data = pageData();
+const assignment = data.assignment;
+const app = data.app;
 for (const task of assignment.tasks) task.variants = JSON.parse(embeddedText(task.variants));
 mountAssignment(document.getElementById("assignment"), assignment, app);

@@ -6,17 +6,17 @@ import { embeddedText, pageData } from "./embedded_data.js";
 
 const animations = JSON.parse(embeddedText(pageData().animations));
 const choices = [...document.getElementById("runs").children];
-const slider = () => document.querySelector(".slider:not([hidden]) input");
+const visibleSlider = () => document.querySelector(".slider:not([hidden]) input");
 
 async function choose(chosen) {
   for (const button of choices) button.ariaPressed = button === chosen;
   const [animation, stops] = await unpack(animations[choices.indexOf(chosen)]);
   if (chosen.ariaPressed !== "true") return;
-  const level = slider()?.value;
+  const level = visibleSlider()?.value;
   mountPlayer(document.getElementById("player"), animation, { main: true }).supply(stops);
-  if (level === undefined || !slider()) return;
-  slider().value = level; // so that the runs are compared on one instance
-  slider().dispatchEvent(new Event("input"));
+  if (level === undefined || !visibleSlider()) return;
+  visibleSlider().value = level; // so that the runs are compared on one instance
+  visibleSlider().dispatchEvent(new Event("input"));
 }
 
 for (const button of choices) button.onclick = () => choose(button);

@@ -4,7 +4,10 @@ import { publicLink } from "../../common/public_link.js";
 import { Slides } from "../slides/slides.js";
 import { pageData, specsOf } from "./embedded_data.js";
 
-const { chapters, specs, app } = pageData();
+const data = pageData();
+const chapters = data.chapters;
+const specs = data.specs;
+const app = data.app;
 const course = { chapters, specs: specsOf(specs) };
 
 function toRead({ chapter, hash }) {

@@ -1,8 +1,12 @@
-"""The bench's other experiments: a wrong c, the price of ε, and the record against greedy."""
+"""The numbers of three experiments on Ratios: a wrong c, the price of ε, and the record against greedy.
+
+Workers run these, and experiment_charts.py draws their results. `best` is the optimum of a source that is one instance.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from statistics import fmean
 
@@ -19,185 +23,190 @@ from nols_core.analysis.experiments import (
 from nols_core.analysis.worst_cases import tilted_ell
 from nols_core.optimum import Optimum
 from nols_core.progress import tracked
-from nols_ui.common.algorithms import ALGORITHM_NAMES, ALGORITHM_STYLES, POLISHED, VARIANTS, variant_options
-from nols_ui.common.colours import BAD, OPTIMUM
+from nols_core.search import TOLERANCE
+from nols_ui.common.algorithms import POLISHED, variant_options
 from nols_ui.common.formatting import plural
 from nols_ui.common.spreadsheets import csv_file, csv_lines, outcome_lines
-from nols_ui.render.plotly_charts import Figure, Spec, axis, bars, curve, dots, figure
 from nols_ui.views.runs import HIGHS_SECONDS, is_small
 
 from .series import known_optimum, source_name
 
-EPSILONS = (0.0, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0)
-SEARCHES = ("oblivious", "nols", "svw")
-TIED = "#c9cedb"  # opaque, so that its dark numbers can be read in either theme
-QUICK_COMPARED = ("oblivious", "nols", POLISHED, "svw")
-COMPARED = ("oblivious", "oblivious+2", "nols", POLISHED, "svw", "buchbinder-feldman")
-WORST_RANK, COMPARISON_SECONDS = 5, 5.0
+
+def _outcomes_file(source: Source, outcomes: Iterable[Outcome]) -> bytes:
+    return csv_file(outcome_lines((source_name(source), outcome) for outcome in outcomes))
 
 
-def wrong_c_chart(
-    source: Source | None, best: Optimum | None, epsilon: float
-) -> tuple[Figure, str, list[tuple[float, float, float]]]:
-    """The map, what a cell means, and the cells as (curvature, c given, ratio). With no source: the worst case."""
-    known = known_optimum(source, best) if source else None
-    given = grid(6 if known else 11)
-    step = given[1]
-    levels = [c for c in given if not source or c <= top_curvature(source) + 1e-9]
-    if source:
-        ratios, every_start, proven = mismatch_map(source, levels, given, epsilon, known, HIGHS_SECONDS)
-        meaning = "the worst local optimum of g over all starts" if every_start else "the run from the greedy start"
-        meaning += ", as a share of " + ("the optimum" if proven else "an upper bound on the optimum")
-    else:
-        ratios = [[locality_ratio(tilted_ell(c, WORST_RANK), level) for level in levels] for c in tracked(given)]
-        meaning = f"the locality ratio of g over all coverage instances on {WORST_RANK} groups, at ε = 0"
-    heat = {
-        "type": "heatmap",
-        "x0": 0,
-        "dx": step,
-        "y": given,
-        "z": ratios,
-        "texttemplate": "%{z:.2f}",
-        "textfont": {"color": "#1d2230", "size": 12},
-        "colorscale": [[0, "#e9963a"], [0.6, "#fbeedd"], [1, "#a9dfcd"]],
-        "hovertemplate": "curvature %{x}<br>c given %{y}<br>ratio %{z:.4f}<extra></extra>",
-    }
-    stairs = [(c + step / 2, c + shift * step / 2) for c in levels[:-1] for shift in (-1, 1)]
-    if stairs:
-        edge = levels[-1] + step / 2
-        stairs += [(edge, stairs[-1][1]), (edge, -step / 2), stairs[0]]
-    hatch: Spec = {
-        "fill": "toself",
-        "fillpattern": {
-            "shape": "/",
-            "fgcolor": "rgba(179,38,30,0.3)",
-            "bgcolor": "rgba(0,0,0,0)",
-            "size": 12,
-            "solidity": 0.08,
-        },
-    }
-    void = curve(
-        "the c given is below the curvature",
-        [x for x, _ in stairs],
-        [y for _, y in stairs],
-        BAD,
-        hoverinfo="skip",
-        **hatch,
-    )
-    span = {"range": [-step / 2, 1 + step / 2], "showgrid": False, "tickvals": given}
-    traces = [heat | {"zmin": 0.5, "zmax": 1, "showscale": False, "xgap": 1, "ygap": 1}, void]
-    cells = [(x, y, ratios[row][column]) for row, y in enumerate(given) for column, x in enumerate(levels)]
-    plot = figure(
-        traces,
-        axis("curvature of the instance", **span),
-        axis("c given to the algorithm", **span),
-        420,
-        showlegend=True,
-    )
-    return plot, meaning, cells
+# A wrong c
+
+WORST_CASE_RANK = 5
+GRID_POINTS = 11
+#: For an instance with too many bases to list.
+COARSE_GRID_POINTS = 6
 
 
-def wrong_c_file(cells: tuple[tuple[float, float, float], ...]) -> bytes:
+@dataclass(frozen=True)
+class WrongCRatios:
+    """Algorithm 1's ratio for each c given (a row) at each curvature (a column)."""
+
+    curvatures: tuple[float, ...]
+    cs_given: tuple[float, ...]
+    ratios: tuple[tuple[float, ...], ...]
+    #: What a ratio is, to follow "Each cell is".
+    meaning: str
+
+
+def wrong_c_worst_case() -> WrongCRatios:
+    cs = tuple(grid(GRID_POINTS))
+    rows = []
+    for c_given in tracked(cs):
+        ell = tilted_ell(c_given, WORST_CASE_RANK)
+        rows.append(tuple(locality_ratio(ell, curvature) for curvature in cs))
+    meaning = f"the locality ratio of g over all coverage instances on {WORST_CASE_RANK} groups, at ε = 0"
+    return WrongCRatios(cs, cs, tuple(rows), meaning)
+
+
+def wrong_c_ratios(source: Source, best: Optimum | None, epsilon: float) -> WrongCRatios:
+    known = known_optimum(source, best)
+    cs_given = grid(COARSE_GRID_POINTS if known else GRID_POINTS)
+    curvatures = [c for c in cs_given if c <= top_curvature(source) + TOLERANCE]
+    rows, tried_every_start, proven = mismatch_map(source, curvatures, cs_given, epsilon, known, HIGHS_SECONDS)
+    what = "the worst local optimum of g over all starts" if tried_every_start else "the run from the greedy start"
+    against = "the optimum" if proven else "an upper bound on the optimum"
+    ratios = tuple(tuple(float(ratio) for ratio in row) for row in rows)
+    return WrongCRatios(tuple(curvatures), tuple(cs_given), ratios, f"{what}, as a share of {against}")
+
+
+def wrong_c_file(result: WrongCRatios) -> bytes:
+    cells = []
+    for c_given, row in zip(result.cs_given, result.ratios, strict=True):
+        cells += [(curvature, c_given, ratio) for curvature, ratio in zip(result.curvatures, row, strict=True)]
     return csv_file(csv_lines(["curvature", "c_given", "ratio"], cells))
 
 
-def outcomes_file(experiment: Callable[..., list[Outcome]], source: Source, *args: object) -> bytes:
-    return csv_file(outcome_lines((source_name(source), outcome) for outcome in experiment(source, *args)))
+# The price of ε
+
+EPSILONS = (0.0, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0)
+SEARCHES = ("oblivious", "nols", "svw")
+#: By the title of each chart, the field of `Outcome` that it shows.
+MEASURES = {"share of the optimum": "ratio", "swaps": "swaps", "sets scored": "scored"}
+
+
+@dataclass(frozen=True)
+class EpsilonMeans:
+    #: By measure and by search: the mean over the instances, at each of `EPSILONS`.
+    means: dict[str, dict[str, list[float]]]
+    #: Whether every ratio is against a proven optimum.
+    proven: bool
 
 
 @lru_cache(maxsize=2)  # for the download that may follow
-def epsilon_outcomes(source: Source, best: Optimum | None, start: tuple[str, ...]) -> list[Outcome]:
+def _epsilon_outcomes(source: Source, best: Optimum | None, start: tuple[str, ...]) -> list[Outcome]:
     c = source.objective.curvature if isinstance(source, Instance) else 1.0
     return sweep(source, [c], SEARCHES, EPSILONS, start=start, known=known_optimum(source, best))
 
 
-def epsilon_charts(source: Source, best: Optimum | None, start: tuple[str, ...]) -> tuple[dict[str, Figure], bool]:
-    """The figures by title, and whether all ratios are against a proven optimum."""
-    outcomes, labels, figures = epsilon_outcomes(source, best, start), [f"{e:g}" for e in EPSILONS], {}
-    for title, field in (("share of the optimum", "ratio"), ("swaps", "swaps"), ("sets scored", "scored")):
-        traces = []
-        for algorithm, size in zip(SEARCHES, (13, 9, 7), strict=True):
-            means = [
-                fmean(getattr(o, field) for o in outcomes if (o.algorithm, o.epsilon) == (algorithm, e))
-                for e in EPSILONS
-            ]
-            traces.append(
-                dots(
-                    ALGORITHM_NAMES[algorithm],
-                    labels,
-                    means,
-                    ALGORITHM_STYLES[algorithm].colour,
-                    ALGORITHM_STYLES[algorithm].marker,
-                    size,
-                    mode="lines+markers",
-                )
-            )
-        y = axis(title, rangemode="tozero" if field == "swaps" else "normal")
-        figures[title] = figure(traces, axis("ε", type="category", tickangle=-45), y, 340)
-    return figures, all(o.proven for o in outcomes)
+def epsilon_means(source: Source, best: Optimum | None, start: tuple[str, ...]) -> EpsilonMeans:
+    outcomes = _epsilon_outcomes(source, best, start)
+
+    def mean(field: str, algorithm: str, epsilon: float) -> float:
+        return fmean(getattr(run, field) for run in outcomes if run.algorithm == algorithm and run.epsilon == epsilon)
+
+    means = {}
+    for measure, field in MEASURES.items():
+        means[measure] = {search: [mean(field, search, epsilon) for epsilon in EPSILONS] for search in SEARCHES}
+    return EpsilonMeans(means, all(outcome.proven for outcome in outcomes))
 
 
-@lru_cache(maxsize=2)
-def comparison_outcomes(source: Source, best: Optimum | None, epsilon: float, start: tuple[str, ...]) -> list[Outcome]:
-    levels = grid(21, top_curvature(source)) if isinstance(source, Instance) or source.count == 1 else [1.0]
-    keys = ("greedy", *(COMPARED if isinstance(source, Family) or is_small(source) else QUICK_COMPARED))
-    racing, known = variant_options(keys), known_optimum(source, best)
-    return [
-        outcome
-        for outcome, _ in sweep_runs(
-            source, levels, racing, epsilons=[epsilon], seed=0, start=start, time_limit=COMPARISON_SECONDS, known=known
-        )
-    ]
+def epsilon_file(source: Source, best: Optimum | None, start: tuple[str, ...]) -> bytes:
+    return _outcomes_file(source, _epsilon_outcomes(source, best, start))
 
 
-def comparison_chart(outcomes: list[Outcome]) -> Figure:
-    raced = {key: runs for key in COMPARED if (runs := runs_of(outcomes, key))}
-    names = [f"{VARIANTS[key].name}<br>mean {fmean(o.ratio for o in runs):.3f}" for key, runs in raced.items()]
-    records = zip(*(against_greedy(outcomes, key) for key in raced), strict=True)
-    traces = [
-        bars(
-            f"{word} greedy",
-            tally,
-            names,
-            colour,
-            orientation="h",
-            text=[str(k or "") for k in tally],
-            textposition="inside",
-            insidetextanchor="middle",
-            textangle=0,
-            hoverinfo="skip",
-        )
-        for (word, colour), tally in zip(
-            (("beats", OPTIMUM), ("ties with", TIED), ("loses to", BAD)), records, strict=True
-        )
-    ]
-    greedy = fmean(o.ratio for o in runs_of(outcomes, "greedy"))
-    return figure(
-        traces,
-        axis(f"runs (greedy's mean: {greedy:.3f})"),
-        axis("", autorange="reversed"),
-        350,
-        barmode="stack",
-        uniformtext={"minsize": 12, "mode": "hide"},
+# Against greedy
+
+COMPARED = ("oblivious", "oblivious+2", "nols", POLISHED, "svw", "buchbinder-feldman")
+#: For a large instance.
+QUICK_COMPARED = ("oblivious", "nols", POLISHED, "svw")
+COMPARISON_CURVATURES = 21
+COMPARISON_SECONDS = 5.0
+#: Mean ratios that are closer than this count as level.
+LEVEL_GAP = 0.002
+
+
+@dataclass(frozen=True)
+class RecordAgainstGreedy:
+    wins: int
+    ties: int
+    losses: int
+    mean_ratio: float
+
+
+@dataclass(frozen=True)
+class GreedyComparison:
+    #: By the variant's key.
+    records: dict[str, RecordAgainstGreedy]
+    greedy_mean_ratio: float
+    sentence: str
+
+
+@lru_cache(maxsize=2)  # for the download that may follow
+def _comparison_outcomes(source: Source, best: Optimum | None, epsilon: float, start: tuple[str, ...]) -> list[Outcome]:
+    if isinstance(source, Instance) or source.count == 1:
+        curvatures = grid(COMPARISON_CURVATURES, top_curvature(source))
+    else:
+        curvatures = [1.0]
+    compared = COMPARED if isinstance(source, Family) or is_small(source) else QUICK_COMPARED
+    runs = sweep_runs(
+        source,
+        curvatures,
+        variant_options(["greedy", *compared]),
+        epsilons=[epsilon],
+        seed=0,
+        start=start,
+        time_limit=COMPARISON_SECONDS,
+        known=known_optimum(source, best),
     )
-
-
-def comparison_sentence(outcomes: list[Outcome]) -> str:
-    wins, ties, losses = against_greedy(outcomes, "nols")
-    ours, theirs, polished = ([o.ratio for o in runs_of(outcomes, key)] for key in ("nols", "greedy", POLISHED))
-    gap = fmean(ours) - fmean(theirs)
-    verdict = "they are level" if abs(gap) < 0.002 else "Algorithm 1 is ahead" if gap > 0 else "plain greedy is ahead"
-    return (
-        f"In {plural(len(ours), 'run')}, Algorithm 1 beat greedy in {wins}, tied in {ties} and lost in {losses}. "
-        f"On average {verdict}: {fmean(ours):.3f} of the optimum for Algorithm 1, and {fmean(theirs):.3f} for greedy. "
-        f"Their worst runs got {min(ours):.3f} and {min(theirs):.3f}. Polished with swaps on f, "
-        f"Algorithm 1 keeps its guarantee, averages {fmean(polished):.3f}, and loses in "
-        f"{against_greedy(outcomes, POLISHED)[2]}."
-    ) + ("" if all(o.proven for o in outcomes) else " These shares are of an upper bound.")
+    return [outcome for outcome, _ in runs]
 
 
 def compare_with_greedy(
     source: Source, best: Optimum | None, epsilon: float, start: tuple[str, ...]
-) -> tuple[str, Figure]:
-    outcomes = comparison_outcomes(source, best, epsilon, start)
-    return comparison_sentence(outcomes), comparison_chart(outcomes)
+) -> GreedyComparison:
+    outcomes = _comparison_outcomes(source, best, epsilon, start)
+    records = {}
+    for key in COMPARED:
+        if ratios := _ratios(outcomes, key):
+            wins, ties, losses = against_greedy(outcomes, key)
+            records[key] = RecordAgainstGreedy(wins, ties, losses, fmean(ratios))
+    return GreedyComparison(records, fmean(_ratios(outcomes, "greedy")), _comparison_sentence(outcomes, records))
+
+
+def comparison_file(source: Source, best: Optimum | None, epsilon: float, start: tuple[str, ...]) -> bytes:
+    return _outcomes_file(source, _comparison_outcomes(source, best, epsilon, start))
+
+
+def _ratios(outcomes: Sequence[Outcome], key: str) -> list[float]:
+    return [outcome.ratio for outcome in runs_of(outcomes, key)]
+
+
+def _comparison_sentence(outcomes: Sequence[Outcome], records: dict[str, RecordAgainstGreedy]) -> str:
+    plain = records["nols"]
+    polished = records[POLISHED]
+    ratios = _ratios(outcomes, "nols")
+    greedy_ratios = _ratios(outcomes, "greedy")
+    gap = plain.mean_ratio - fmean(greedy_ratios)
+    if abs(gap) < LEVEL_GAP:
+        verdict = "they are level"
+    elif gap > 0:
+        verdict = "Algorithm 1 is ahead"
+    else:
+        verdict = "plain greedy is ahead"
+    sentence = (
+        f"In {plural(len(ratios), 'run')}, Algorithm 1 beat greedy in {plain.wins}, tied in {plain.ties} and lost in "
+        f"{plain.losses}. On average {verdict}: {plain.mean_ratio:.3f} of the optimum for Algorithm 1, and "
+        f"{fmean(greedy_ratios):.3f} for greedy. Their worst runs got {min(ratios):.3f} and {min(greedy_ratios):.3f}. "
+        f"Polished with swaps on f, Algorithm 1 keeps its guarantee, averages {polished.mean_ratio:.3f}, and loses in "
+        f"{polished.losses}."
+    )
+    if not all(outcome.proven for outcome in outcomes):
+        sentence += " These shares are of an upper bound."
+    return sentence

@@ -80,11 +80,17 @@ def _described(instance: Instance, every: tuple[Series, ...], stops: list[float]
     return tag("p", about), table("The shares", heads, rows), describe_instance(instance)
 
 
+def slider_stops(series: Series) -> list[float]:
+    """The curvatures on the figure's slider: those of the instance's runs, and then the rest of the way to 1."""
+    reached = [point.curvature for point in series.points]
+    return reached + [c for c in CURVATURES if c > reached[-1] + TOLERANCE]
+
+
 def ratios_figure(instance: Instance, every: tuple[Series, ...], opens_runs: bool = True) -> str:
     """The first two of `every` are Algorithm 1 and greedy on `instance`. A click reports "series point"."""
     hero, rival = every[:2]
     own = [point.curvature for point in hero.points]
-    stops = own + [c for c in CURVATURES if c > own[-1] + TOLERANCE]
+    stops = slider_stops(hero)
     chart, patches, stage = RatioChart(instance, every), [], DomPatch()
     started = bool(hero.settings.start or member(source_of(instance), 0, own[-1])[1])
     for c in tracked(stops):

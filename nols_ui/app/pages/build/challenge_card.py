@@ -1,113 +1,124 @@
-"""A challenge on Build: its task, the open instance's score, and the link to hand in."""
+"""A challenge on Build: the choice of one, the open instance's score, and the link to hand in."""
 
 from __future__ import annotations
 
-from functools import partial
+from typing import NamedTuple
 from urllib.parse import urlencode
 
 import streamlit as st
 
 from nols_core.search import TOLERANCE
 from nols_ui.app.editor.drafts import blank_instance
-from nols_ui.app.shell.controls import action, addressed, in_address, to_address
-from nols_ui.app.shell.mounting import mount
+from nols_ui.app.shell import controls
+from nols_ui.app.shell.mount import mount
 from nols_ui.app.shell.navigation import link_to
 from nols_ui.app.shell.sharing import link_box
-from nols_ui.app.shell.state import Workspace
 from nols_ui.app.shell.text import bold, key_figures, note, paragraph
+from nols_ui.app.shell.widgets import button
+from nols_ui.app.shell.workspace import Workspace
 from nols_ui.common.handles import handle_of
 from nols_ui.common.markup import tag
 from nols_ui.course.serving import served
 from nols_ui.grading.assignments import Task
 from nols_ui.grading.challenge_status import ChallengeStatus
-from nols_ui.grading.challenges import CHALLENGES, RULES, Challenge
+from nols_ui.grading.challenges import RULES, Challenge
 
-_TITLES = {slug: f"{i}. {each.title}" for i, (slug, each) in enumerate(CHALLENGES.items(), 1)}
-_IN_ADDRESS = "challenge", "goal", "task"
-
-
-def named_in_address() -> tuple[str, str]:
-    """One of the eight, and the goal of an assignment if that takes its place."""
-    return in_address("challenge", _TITLES), st.query_params.get("goal", "")
+#: The parameters that together name a challenge.
+_CHALLENGE_PARAMETERS = ("challenge", "goal", "task")
+#: A score must be this much below the best known one to beat it, since those are stored rounded.
+_RECORD_MARGIN = 1e3 * TOLERANCE
 
 
-def remember_attempt(work: Workspace) -> None:
-    slug, goal = named_in_address()
-    st.session_state.setdefault("attempts", {})[goal or slug] = work.instance
-    st.session_state["last challenge"] = {key: st.query_params[key] for key in _IN_ADDRESS if key in st.query_params}
+class _AssignedTask(NamedTuple):
+    assignment_name: str
+    task: Task
 
 
-def open_attempt(work: Workspace, name: str = "") -> None:
-    """For a request: the student's last attempt at the challenge, or a blank instance. Never what was open before."""
-    slug, goal = named_in_address()
-    work.open(st.session_state.get("attempts", {}).get(name or goal or slug) or handle_of(blank_instance()))
+def _challenge_key() -> str:
+    """An assignment's goal takes the place of a built-in challenge."""
+    return controls.value("goal") or controls.value("challenge")
 
 
-def resume_challenge(work: Workspace) -> None:
-    """For a request. A visit to another page drops the challenge from the address, so this brings it back."""
-    last = {} if any(key in st.query_params for key in _IN_ADDRESS) else st.session_state.get("last challenge", {})
-    for key, value in last.items():
-        to_address(key, value)
-    open_attempt(work, last.get("goal") or last.get("challenge", ""))
+def remember_attempt(workspace: Workspace) -> None:
+    """Keeps the open instance as the attempt at this challenge, and this challenge as the one to come back to."""
+    st.session_state.setdefault("attempts", {})[_challenge_key()] = workspace.instance
+    linked = [name for name in _CHALLENGE_PARAMETERS if controls.link_text(name) is not None]
+    st.session_state["last challenge"] = {name: controls.value(name) for name in linked}
 
 
-def choose_challenge(work: Workspace) -> None:
-    slug, goal = named_in_address()
+def open_attempt(workspace: Workspace) -> None:
+    """An action: opens the student's last attempt at this challenge, or else a blank instance."""
+    attempt = st.session_state.get("attempts", {}).get(_challenge_key())
+    workspace.open(attempt or handle_of(blank_instance()))
+
+
+def resume_challenge(workspace: Workspace) -> None:
+    """An action: opens the last challenge again, since a visit to another page drops it from the link."""
+    if all(controls.link_text(name) is None for name in _CHALLENGE_PARAMETERS):
+        for name, value in st.session_state.get("last challenge", {}).items():
+            controls.set_value(name, value)
+    open_attempt(workspace)
+
+
+def choose_challenge(workspace: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        if not goal:
-            shown = addressed("challenge", slug, _TITLES, partial(open_attempt, work))
-            shown |= {"width": 225, "label_visibility": "collapsed"}
-            st.selectbox("Challenge", _TITLES, format_func=_TITLES.__getitem__, **shown)
-        elif found := _task_in_address():
-            link_to("Assignments", "← Back to the assignment", view=found[0])
-        action("Blank grid", lambda: work.keep(handle_of(blank_instance())))
+        if not controls.value("goal"):
+            controls.widget("challenge", lambda slug: open_attempt(workspace))
+        elif assigned := _assigned_task():
+            link_to("Assignments", "← Back to the assignment", view=assigned.assignment_name)
+        button("Blank grid", lambda: workspace.open_and_save(handle_of(blank_instance())))
 
 
-def _task_in_address() -> tuple[str, Task] | None:
-    """With its assignment's name."""
-    tasks = ((name, task) for name, each in served().course.assignments.items() for task in each.tasks)
-    return next((pair for pair in tasks if pair[1].key == st.query_params.get("task")), None)
-
-
-def score_bar(challenge: Challenge, standing: ChallengeStatus, best: float | None) -> None:
-    verdict = standing.verdict
-    own = "–" if verdict.score is None else challenge.shown(verdict.score)
-    label = challenge.label.replace("the", "your", 1)
-    shown = {label: f"{own} ✓" if verdict.passed else own, "to pass": challenge.aim}
+def show_score(challenge: Challenge, status: ChallengeStatus, best_known: float | None) -> None:
+    verdict = status.verdict
+    score = "–" if verdict.score is None else challenge.shown(verdict.score)
+    if verdict.passed:
+        score += " ✓"
+    figures = {challenge.label.replace("the", "your", 1): score, "to pass": challenge.aim}
+    if best_known is not None:
+        figures["best known"] = challenge.shown(best_known)
     with st.container(key="score"):
-        key_figures(shown | ({} if best is None else {"best known": challenge.shown(best)}))
+        key_figures(figures)
 
 
-def _hand_in(work: Workspace, challenge: Challenge) -> None:
-    if challenge.least is None:
-        paragraph("To hand it in, copy this link. It holds the whole instance as it is now.")
-    else:
-        goal = named_in_address()[1]
-        data: dict[str, object] = {"query": urlencode({"view": "challenges", "goal": goal} | work.address())}
-        if found := _task_in_address():
-            task = found[1]
-            data |= {"key": task.key, "variant": task.variant_with(goal, challenge.least), "variants": task.variants}
-        mount("app/pages/build/answer_component.js", "answer", data)
-    link_box(work, "hand-in", "Link to hand in")
-
-
-def verdict_card(work: Workspace, challenge: Challenge, standing: ChallengeStatus, best: float | None) -> None:
-    verdict = standing.verdict
-    if work.opening.error:
-        note(work.opening.error, " Your draft is kept, and the score is that of the last valid one.", tone="error")
+def show_verdict(workspace: Workspace, challenge: Challenge, status: ChallengeStatus, best_known: float | None) -> None:
+    verdict = status.verdict
+    if workspace.editing.error:
+        note(workspace.editing.error, " Your draft is kept, and the score is that of the last valid one.", tone="error")
     if not verdict.passed or verdict.score is None:
         note(bold("Not yet. "), verdict.reason)
     else:
-        record = best is not None and verdict.score < best - 1e3 * TOLERANCE
-        note(bold("Solved. "), verdict.reason, " That beats the best known!" if record else "", tone="good")
-        if standing.supplier:
-            note(
-                f"The marking will show it as the same as {standing.supplier}. Find numbers of your own.", tone="doubt"
-            )
-        _hand_in(work, challenge)
-    rules = f"Score: {challenge.measure}. Up to {challenge.most_elements} elements. {RULES}"
-    texts = ("Hint", challenge.hint), ("Rules", f"{rules} Once it is solved, you get a link to hand in.")
-    st.html(
-        tag("div", (tag("details", tag("summary", title), text) for title, text in texts if text), cls="nols folds")
+        is_record = best_known is not None and verdict.score < best_known - _RECORD_MARGIN
+        note(bold("Solved. "), verdict.reason, " That beats the best known!" if is_record else "", tone="good")
+        if status.supplier:
+            note(f"The marking will show it as the same as {status.supplier}. Find numbers of your own.", tone="doubt")
+        _show_hand_in(workspace, challenge)
+    rules = (
+        f"Score: {challenge.measure}. Up to {challenge.most_elements} elements. {RULES} Once it is solved, you get a "
+        "link to hand in."
     )
+    hint = tag("details", tag("summary", "Hint"), challenge.hint) if challenge.hint else None
+    st.html(tag("div", hint, tag("details", tag("summary", "Rules"), rules), cls="nols folds"))
     link_to("Step through", "Step through it →")
+
+
+def _assigned_task() -> _AssignedTask | None:
+    """The task of an assignment that the link names, if any."""
+    for name, assignment in served().course.assignments.items():
+        for task in assignment.tasks:
+            if task.key == controls.value("task"):
+                return _AssignedTask(name, task)
+    return None
+
+
+def _show_hand_in(workspace: Workspace, challenge: Challenge) -> None:
+    if challenge.least is None:  # a built-in challenge
+        paragraph("To hand it in, copy this link. It holds the whole instance as it is now.")
+    else:
+        goal = controls.value("goal")
+        data: dict[str, object] = {"query": urlencode({"view": "challenges", "goal": goal} | workspace.to_query())}
+        if assigned := _assigned_task():
+            task = assigned.task
+            data |= {"key": task.key, "variant": task.variant_with(goal, challenge.least), "variants": task.variants}
+        mount("app/pages/build/answer_component.js", "answer", data)
+    link_box("hand-in", "Link to hand in")

@@ -1,4 +1,4 @@
-"""The editor component, and the drafts that it sends."""
+"""Puts the editor on the Build page, and passes its drafts to the session."""
 
 from __future__ import annotations
 
@@ -8,10 +8,12 @@ from nols_core import InstanceError
 from nols_ui.app.editor.drafts import GRIDS, ROWLESS_MATROIDS, to_draft
 from nols_ui.app.editor.grids import MAX_COLUMNS, MAX_ELEMENTS, MAX_TABLE_ELEMENTS
 from nols_ui.app.shell.compute import Stopped, compute
-from nols_ui.app.shell.mounting import mount, reported
-from nols_ui.app.shell.state import Workspace
+from nols_ui.app.shell.mount import component_state, mount
+from nols_ui.app.shell.session import current_session
+from nols_ui.app.shell.workspace import Workspace
 from nols_ui.render.instances.large_map import MAX_POINTS, MAX_SITES
 
+_KEY = "editor"
 _SHEETS = {side: {kind: sheet.for_browser() for kind, sheet in sheets.items()} for side, sheets in GRIDS.items()}
 _LIMITS = {
     "elements": MAX_ELEMENTS,
@@ -23,34 +25,35 @@ _LIMITS = {
 }
 
 
-def _hear(work: Workspace) -> None:
-    work.draft = reported("editor") or None
+def _take_draft() -> None:
+    current_session().draft = component_state(_KEY) or None
 
 
-def editor(work: Workspace) -> bool:
-    """Draws the grids, unless the instance is too large for them."""
-    opening, sent = work.opening, reported("editor")
-    if sent.get("opening") == opening.name and sent["edits"] > opening.edits:
-        _hear(work)  # Streamlit skips the callback of a run that a newer one has cut short
+def show_editor(workspace: Workspace) -> bool:
+    """Draws the editor and returns True, unless the instance is too large for it."""
+    editing = workspace.editing
+    sent = component_state(_KEY)
+    if sent.get("editSession") == editing.id and sent["edits"] > editing.edits:
+        _take_draft()  # Streamlit skips the callback of a run that a newer one has cut short
         st.rerun()
     try:
-        draft = compute("Filling the grids", to_draft, work.instance)
+        draft = compute("Filling the grids", to_draft, workspace.instance)
     except (InstanceError, Stopped):
-        if not opening.edits:
+        if not editing.edits:
             raise
         draft = None  # the browser has the draft, and the student needs the grids to take the costly edit back
-    if draft is None and not opening.edits:
+    if draft is None and not editing.edits:
         return False
     data = {
-        "opening": opening.name,
-        "cause": opening.cause,
-        "instance": work.instance.fingerprint,
+        "editSession": editing.id,
+        "openedBy": editing.opened_by.value,
+        "fingerprint": workspace.instance.fingerprint,
         "draft": draft,
-        "edits": opening.edits,
-        "line": opening.line,
-        "refused": bool(opening.error),
+        "edits": editing.edits,
+        "lineage": editing.lineage,
+        "refused": bool(editing.error),
         "sheets": _SHEETS,
         "limits": _LIMITS,
     }
-    mount("app/pages/build/editor_component.js", "editor", data, lambda: _hear(work))
+    mount("app/pages/build/editor_component.js", _KEY, data, _take_draft)
     return True

@@ -1,46 +1,48 @@
-// The grid editor as a Streamlit component.
-
+// The editor as a Streamlit component. See editor.py.
 import { Grids } from "../../editor/grid.js";
 import { Drafts } from "../../editor/history.js";
-import { pageLinkAt } from "../../shell/internals/dom.js";
+import { pageLinkAt } from "../../shell/streamlit_internals/dom.js";
 
-const LONGEST_HOLD = 3000;
-// The module outlives a page, so the history survives a visit to another even where there is no storage.
+const MAX_LINK_DELAY_MS = 3000;
+// The module outlives a page, so the history survives a visit to another page even where there is no storage.
 const drafts = new Drafts();
-let heldLink = null;
-let releasing = false;
+let delayedLink = null;
+let isFollowingLink = false;
 
 // A change of page would cancel an edit on its way to the server, so a link waits until the edit has arrived.
-function holdLink(event) {
+function delayLink(event) {
   const link = pageLinkAt(event.target);
-  if (!link || !drafts.unsettled || releasing) return;
+  if (!link || !drafts.hasUnsentEdits || isFollowingLink) return;
   event.preventDefault();
   event.stopPropagation();
-  heldLink = link;
-  setTimeout(releaseLink, LONGEST_HOLD);
+  delayedLink = link;
+  setTimeout(followDelayedLink, MAX_LINK_DELAY_MS);
 }
 
-function releaseLink() {
-  releasing = true;
-  heldLink?.click();
-  [heldLink, releasing] = [null, false];
+function followDelayedLink() {
+  isFollowingLink = true;
+  delayedLink?.click();
+  delayedLink = null;
+  isFollowingLink = false;
 }
 
 export default function ({ parentElement, data, setStateValue }) {
   const host = parentElement.querySelector(".host");
-  const watched = Boolean(host.grids);
+  const wasOnScreen = Boolean(host.grids);
   host.grids ??= new Grids(host, drafts);
   Object.assign(host.grids, { sheets: data.sheets, limits: data.limits, valid: data.draft });
-  const replaced = drafts.hear(data, (state) => setStateValue("state", state), watched);
-  if ((replaced || !watched) && drafts.draft) host.grids.draw();
-  if (!drafts.unsettled) releaseLink();
+  const isReplaced = drafts.update(data, (state) => setStateValue("state", state), wasOnScreen);
+  if ((isReplaced || !wasOnScreen) && drafts.draft) host.grids.draw();
+  if (!drafts.hasUnsentEdits) followDelayedLink();
 
   host.onkeydown = (event) => {
-    const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
+    if (!event.ctrlKey && !event.metaKey) return;
+    const key = event.key.toLowerCase();
     if (key !== "z" && key !== "y") return;
     event.preventDefault();
-    host.grids.travel(key === "z" && !event.shiftKey);
+    if (key === "z" && !event.shiftKey) host.grids.undo();
+    else host.grids.redo();
   };
-  document.addEventListener("click", holdLink, true);
-  return () => document.removeEventListener("click", holdLink, true);
+  document.addEventListener("click", delayLink, true);
+  return () => document.removeEventListener("click", delayLink, true);
 }

@@ -28,11 +28,11 @@ def try_set(instance: Instance, members: Set, c: float) -> tuple[PictureState, s
     return PictureState(members), f"{name} is {kind}, with f = {num(f)} and g = {num(g)}."
 
 
-def generated(kind: str, n: int, rank: int, seed: int, points: int, density: float) -> Handle:
+def generate(kind: str, n: int, rank: int, seed: int, points: int, density: float) -> Handle:
     return handle_of(random_instance(kind, n, rank, seed, points, density))
 
 
-def summarised(text: str, quota: int) -> tuple[Handle, str]:
+def summary_problem(text: str, quota: int) -> tuple[Handle, str]:
     """The instance, and how the text was read."""
     instance = summary_instance(text, quota)
     f, matroid = instance.objective, instance.matroid
@@ -61,5 +61,5 @@ def checks_passed(instance: Instance) -> str:
     return " ".join(passed)
 
 
-def constrained(instance: Instance, rank: int | None, groups: int | None) -> Handle:
+def with_constraint(instance: Instance, rank: int | None, groups: int | None) -> Handle:
     return handle_of(files.constrained(to_dict(instance), rank, groups))

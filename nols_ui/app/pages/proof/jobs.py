@@ -1,8 +1,8 @@
-"""The numbers of the Proof page: the base at which a search stops, what the steps come to, and the counted calls."""
+"""The jobs of the Proof page: a local optimum, whether the proof's assumptions hold there, and counted calls."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from nols_core import Instance, InstanceError, Swap, tau
 from nols_core.analysis.proof import g_curvature, prove, swap_bound
@@ -16,35 +16,48 @@ from nols_ui.common.settings import Settings
 from nols_ui.views.runs import result_of, worst_local_optima
 
 
-@dataclass(frozen=True)
-class ProofStatus:
+class LocalOptimumOfG(NamedTuple):
+    members: Set
+    #: Whether it is known to be the one with the least f.
+    is_worst: bool
+
+
+class ProofStatus(NamedTuple):
+    """How the proof fares on a base S."""
+
     f: float
-    #: A swap that raises g, in words. Empty at a local optimum.
-    escape: str
-    #: Whether the offers fill the gap, on average over the storms.
-    filled: bool
+    #: A swap that raises g, in words. It is "" if S is a local optimum.
+    improving_swap: str
+    #: Whether the inequality of step 1 holds, on average over p.
+    offers_fill_gap: bool
 
 
-def local_optimum(instance: Instance, c: float) -> tuple[Set, bool]:
-    """A base at which no swap raises g at all, and whether it is known to be the worst such base."""
-    if stuck := worst_local_optima(instance, c, 0.0):
-        return stuck["g"][0], True
-    return result_of(instance, Settings(c=c, epsilon=0.0, start=instance.suggested_start)).members, False
+def find_local_optimum(instance: Instance, c: float) -> LocalOptimumOfG:
+    """A base at which no swap raises g at all: the worst one, unless there are too many bases to visit."""
+    if worst := worst_local_optima(instance, c, 0.0):
+        members, _ = worst["g"]
+        return LocalOptimumOfG(members, is_worst=True)
+    run = result_of(instance, Settings(c=c, epsilon=0.0, start=instance.suggested_start))
+    return LocalOptimumOfG(run.members, is_worst=False)
 
 
-def proof_status(instance: Instance, first: Set, second: Set, c: float) -> ProofStatus:
-    proof, log = prove(instance, first, second, c), Log([], brief=True)
-    swap_search(instance.matroid, g_potential(instance.objective, c, instance.rank), first, 0.0, log, scans=1)
-    found = ProofStatus(proof.f_a, "", proof.curvature.holds)
+def proof_status(instance: Instance, base: Set, optimum: Set, c: float) -> ProofStatus:
+    proof = prove(instance, base, optimum, c)
+    return ProofStatus(proof.f_a, _improving_swap(instance, base, c), proof.curvature.holds)
+
+
+def _improving_swap(instance: Instance, base: Set, c: float) -> str:
+    log = Log([], brief=True)
+    swap_search(instance.matroid, g_potential(instance.objective, c, instance.rank), base, 0.0, log, scans=1)
     for event in log.events or ():
         if isinstance(event, Swap) and event.verdict == "accepted":
             swap = f"swapping {instance.elements[event.out]} for {instance.elements[event.into]}"
-            return replace(found, escape=f"{swap} raises g from {num(event.current)} to {num(event.value)}")
-    return found
+            return f"{swap} raises g from {num(event.current)} to {num(event.value)}"
+    return ""
 
 
-def counted_calls(instance: Instance, settings: Settings, algorithm: str) -> tuple[str, str]:
-    """Of g and of f, with the paper's N wherever it samples."""
+def count_calls(instance: Instance, settings: Settings, algorithm: str) -> tuple[str, str]:
+    """The values of g and of f that a run asks for, as text. Wherever it samples, it uses the paper's N."""
     try:
         calls = Settings(algorithm, settings.c, settings.epsilon, sampling=True).solve(instance).calls
     except InstanceError as error:
@@ -53,20 +66,22 @@ def counted_calls(instance: Instance, settings: Settings, algorithm: str) -> tup
 
 
 def lemma_rows(instance: Instance, c: float | None, epsilon: float) -> list[tuple[str, str, str]]:
+    """For each bound of the paper: the quantity, its value on this instance, and what is proven about it."""
     run = result_of(instance, Settings(c=c, epsilon=epsilon))
-    limit, bent = tau_bound(instance.rank, run.c), g_curvature(instance.objective, run.c)
-    swaps = f"at most {num(swap_bound(run.margin) // 1)}" if run.margin else "no bound, as the tolerance is 0"
+    max_tau = tau_bound(instance.rank, run.c)
+    curvature_of_g = g_curvature(instance.objective, run.c)
+    max_swaps = f"at most {num(swap_bound(run.margin) // 1)}" if run.margin else "no bound, as the tolerance is 0"
     return [
         (
             "Lemma 2: τ, the sum of the coefficients in g of a base",
             num(tau(instance.rank, run.c)),
-            f"at most {num(limit)}",
+            f"at most {num(max_tau)}",
         ),
         (
             "Lemma 3: the curvature of g",
-            "too large to measure" if bent is None else num(bent, 4),
+            "too large to measure" if curvature_of_g is None else num(curvature_of_g, 4),
             f"at most that of f, {num(instance.objective.curvature, 4)}",
         ),
-        ("Lemma 4: g of Algorithm 1's result", num(run.g), f"from f = {num(run.f)} to {num(limit * run.f)}"),
-        ("Theorem 2: swaps after the greedy start", f"{run.swaps:,}", swaps),
+        ("Lemma 4: g of Algorithm 1's result", num(run.g), f"from f = {num(run.f)} to {num(max_tau * run.f)}"),
+        ("Theorem 2: swaps after the greedy start", f"{run.swaps:,}", max_swaps),
     ]

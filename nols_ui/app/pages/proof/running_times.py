@@ -1,18 +1,18 @@
-"""The paper's bounds beside what happened, and why its extensions work."""
+"""The paper's bounds beside what happened, and why its extensions workspace."""
 
 from __future__ import annotations
 
 import streamlit as st
 
-from nols_ui.app.shell import controls
+from nols_ui.app.shell import controls, settings_controls
 from nols_ui.app.shell.compute import compute
-from nols_ui.app.shell.state import Workspace
 from nols_ui.app.shell.text import bold, paragraph, table
+from nols_ui.app.shell.workspace import Workspace
 from nols_ui.common.algorithms import ALGORITHM_NAMES, ALGORITHM_STYLES
 from nols_ui.common.formulas import with_formulas
 from nols_ui.views.runs import is_small
 
-from .jobs import counted_calls, lemma_rows
+from .jobs import count_calls, lemma_rows
 
 _WHY = {
     "The tolerance (Theorem 2). ": r"Algorithm 1 ignores a swap that raises $g$ by no more than the share "
@@ -37,23 +37,23 @@ _WHY = {
 }
 
 
-def show(work: Workspace) -> None:
-    instance, settings = work.instance, work.settings
+def show(workspace: Workspace) -> None:
+    instance, settings = workspace.instance, workspace.settings
     paragraph(
         *with_formulas(
             r"The paper counts time in values of $f$ or $g$. Its bounds give only the order of growth: $\text{O}$ "
             r"hides constant factors, and $\tilde{\text{O}}$ logarithms too. "
-            f"This instance has $n={instance.n}$ elements and rank $r={work.rank}$. "
+            f"This instance has $n={instance.n}$ elements and rank $r={workspace.rank}$. "
             r"The runs use $\alpha=1$; a larger $\alpha$ would make sampling safer, and dearer."
         )
     )
-    controls.row(work, controls.given_c, controls.epsilon)
-    slow = compute("Finding the rank", is_small, instance) or st.toggle("Also run the three that sample")
+    settings_controls.row(workspace, settings_controls.given_c, settings_controls.epsilon)
+    slow = compute("Finding the rank", is_small, instance) or controls.widget("slow")
     rows = [
         (
             ALGORITHM_NAMES[algorithm],
             with_formulas(look.running_time),
-            *compute("Counting calls", counted_calls, instance, settings, algorithm),
+            *compute("Counting calls", count_calls, instance, settings, algorithm),
         )
         for algorithm, look in ALGORITHM_STYLES.items()
         if look.running_time and (slow or not look.slow)

@@ -19,11 +19,11 @@ class CheckedTrap:
     verified: bool
 
 
-def hardest(algorithm: str, c: float, rank: int) -> Handle:
+def hardest_handle(algorithm: str, c: float, rank: int) -> Handle:
     return handle_of(hardest_instance(algorithm, c, rank))
 
 
-def trap_of(ell: tuple[float, ...], c: float) -> CheckedTrap:
+def checked_trap(ell: tuple[float, ...], c: float) -> CheckedTrap:
     trap = trap_for(ell, c)
     return CheckedTrap(handle_of(trap.instance), trap.stated, trap.measured, trap.stuck, trap.verified)
 

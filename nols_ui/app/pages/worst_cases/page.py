@@ -1,4 +1,4 @@
-"""The Worst cases page: instances and potentials that linear programs choose."""
+"""The Worst cases page: the hardest instances, and potentials other than the paper's. Linear programs find both."""
 
 from itertools import accumulate
 
@@ -8,76 +8,104 @@ from nols_core import rho
 from nols_core.algorithms import record_of
 from nols_core.analysis.worst_cases import HARDEST_RANK
 from nols_core.coefficients import increments
+from nols_ui.app.shell import controls
 from nols_ui.app.shell.components import show_figure
 from nols_ui.app.shell.compute import compute
-from nols_ui.app.shell.controls import action, addressed, in_address, number_in_address
+from nols_ui.app.shell.controls import LinkedSlider
 from nols_ui.app.shell.layout import page
-from nols_ui.app.shell.navigation import open_in
+from nols_ui.app.shell.navigation import open_on_page
 from nols_ui.app.shell.pictures import show_instance
 from nols_ui.app.shell.text import bold, key_figures, note, paragraph
+from nols_ui.app.shell.widgets import button
 from nols_ui.common.algorithms import ALGORITHM_NAMES, ALGORITHM_STYLES
 from nols_ui.common.formatting import num
 from nols_ui.common.handles import Handle
+from nols_ui.common.parameters import Choice, Integer, Number, ParameterTable, View
 from nols_ui.common.settings import Settings
 from nols_ui.course.lesson.tasks import TIGHT_IS_LOWER
 from nols_ui.render.svg.canvas import PictureState
-from nols_ui.views.potential.best_potential import best_potential_figure
-from nols_ui.views.potential.tilts import tilts_figure, tilts_with
+from nols_ui.views.potential.best_potential import RANKS, best_potential_figure
+from nols_ui.views.potential.tilts import TILTS, tilts_figure, tilts_with
 from nols_ui.views.runs import optimum_of, run_of
 
 from . import jobs
 
-FLOORS = {"nols": rho, "greedy": lambda c: 1 / (1 + c)}
+#: The algorithms that have a hardest instance, each with its guarantee at a curvature.
+GUARANTEES = {"nols": rho, "greedy": lambda c: 1 / (1 + c)}
+MAX_RANK = 10
+MAX_INCREMENTS_SHOWN = 5
+
 VIEWS = {"hardest": "The hardest instance", "density": "Design a potential"}
+PARAMETERS = ParameterTable(
+    View(default="hardest", options=VIEWS, aliases={"best": "density"}),
+    Number("curvature", default=1.0, low=0, high=1, label="Curvature of the instances", width=200),
+    Integer("rank", default=3, low=2, high=MAX_RANK, label="Rank", width=130),
+    # The hardest instance
+    Choice(
+        "for", default="nols", options={key: ALGORITHM_NAMES[key] for key in GUARANTEES}, label="Algorithm", width=200
+    ),
+    # Design a potential
+    Choice(
+        "potential",
+        default="tilt",
+        options={"tilt": "Tilt the density", "typed": "Set each worth"},
+        label="Your potential",
+        width=200,
+    ),
+    Number(
+        "tilt", default=None, low=TILTS[0], high=TILTS[-1]
+    ),  # the slider in the figure, which starts at the curvature
+    # The increments of ℓ, which start as the paper's.
+    *(
+        Number(f"w{k}", default=None, low=0, high=10, number_format="%.3f", label=f"Worth of cover {k}", width=150)
+        for k in range(2, MAX_RANK + 1)
+    ),
+    Integer("best_rank", default=None, low=RANKS[0], high=RANKS[-1]),  # the slider in the figure of the best potential
+)
+TERMS = ["curvature", "guarantee", "rank", "worth", "tilt"]
+CHAPTERS = {"hardest": "potential", "density": "density"}
 
 
-def curvature() -> float:
-    shown = addressed("curvature", number_in_address("curvature", 1.0, 0.0, 1.0))
-    return st.number_input("Curvature of the instances", 0.0, 1.0, step=0.05, format="%g", width=200, **shown)
+def show() -> None:
+    with page("Worst cases", PARAMETERS, terms=TERMS, uses_instance=False, chapter=CHAPTERS):
+        if controls.value("view") == "hardest":
+            show_hardest_instance()
+        else:
+            design_a_potential()
 
 
-def rank_up_to(most: int) -> int:
-    return st.number_input("Rank", 2, most, width=130, **addressed("rank", number_in_address("rank", 3, 2, most)))
-
-
-def open_buttons(instance: Handle, settings: Settings, label: str) -> None:
-    with st.container(horizontal=True):
-        action(label, lambda: open_in("Step through", instance, settings), type="primary")
-        action("Open in the editor", lambda: open_in("Build", instance, settings))
-
-
-def hardest() -> None:
+def show_hardest_instance() -> None:
     paragraph(
         "Let the lesson's enemy draw her worst map with groups of two. Each group G is like a valley: the search ends "
         "on its s, as on a hill, and the optimum takes its o, as it took a shore. The computer chooses what each "
         "covers, and the weights of the points p, so as to hurt the algorithm most. The optimum is scaled to 1."
     )
-    picture, numbers = st.columns([3, 2], gap="medium")
-    with numbers.container(horizontal=True, vertical_alignment="bottom"):
-        algorithm = st.selectbox(
-            "Algorithm",
-            list(FLOORS),
-            format_func=ALGORITHM_NAMES.__getitem__,
-            width=200,
-            **addressed("for", in_address("for", FLOORS), ALGORITHM_NAMES),
+    picture_area, numbers_area = st.columns([3, 2], gap="medium")
+    with numbers_area.container(horizontal=True, vertical_alignment="bottom"):
+        algorithm = controls.widget("for")
+        c = controls.widget("curvature")
+        rank = controls.widget("rank", high=HARDEST_RANK)
+    other = next(key for key in GUARANTEES if key != algorithm)
+    instance = compute("Setting the weights", jobs.hardest_handle, algorithm, c, rank)
+    best = compute("Finding the optimum", optimum_of, instance)
+    settings = Settings(algorithm, epsilon=0.0)
+    run = compute("Running the algorithms", run_of, instance, settings)
+    other_run = compute("Running the algorithms", run_of, instance, Settings(other, epsilon=0.0))
+    guarantee = GUARANTEES[algorithm](c)
+    ratio = best.ratio(run.f)
+
+    with picture_area:
+        climbs_g = ALGORITHM_STYLES[algorithm].climbs == "g"
+        show_instance(instance, PictureState(run.members), "hardest", c=c if climbs_g else None)
+    with numbers_area:
+        key_figures(
+            {
+                f"{ALGORITHM_NAMES[algorithm]} gets": f"{ratio:.2%}",
+                "Its guarantee": f"{guarantee:.2%}",
+                f"{ALGORITHM_NAMES[other]} gets": f"{best.ratio(other_run.f):.2%}",
+            }
         )
-        c = curvature()
-        rank = rank_up_to(HARDEST_RANK)
-    instance = compute("Setting the weights", jobs.hardest, algorithm, c, rank)
-    best, order = compute("Finding the optimum", optimum_of, instance), dict.fromkeys([algorithm, *FLOORS])
-    runs = {a: compute("Running the algorithms", run_of, instance, Settings(a, epsilon=0.0)) for a in order}
-    with picture:
-        show_instance(
-            instance,
-            PictureState(runs[algorithm].members),
-            "hardest",
-            c=c if ALGORITHM_STYLES[algorithm].climbs == "g" else None,
-        )
-    floor, share = FLOORS[algorithm](c), best.ratio(runs[algorithm].f)
-    with numbers:
-        ours, theirs = ((f"{ALGORITHM_NAMES[a]} gets", f"{best.ratio(run.f):.2%}") for a, run in runs.items())
-        key_figures(dict([ours, ("Its guarantee", f"{floor:.2%}"), theirs]))
-        open_buttons(instance, Settings(algorithm, epsilon=0.0), "Step through it")
+        _open_buttons(instance, settings, "Step through it")
     paragraph(
         f"It is the hardest within one family: coverage on {rank} groups of two, with curvature at most {num(c)}, "
         "where the run picks the s's (ties go to them) and makes no swap. No instance of any shape "
@@ -85,11 +113,11 @@ def hardest() -> None:
         "smallest gains, and its guarantee is that much lower.",
         soft=True,
     )
-    if record_of(algorithm).swaps and share > floor + 1e-6:
-        paragraph(f"The tight instance of this curvature gets exactly {floor:.2%}. {TIGHT_IS_LOWER}", soft=True)
+    if record_of(algorithm).swaps and ratio > guarantee + 1e-6:
+        paragraph(f"The tight instance of this curvature gets exactly {guarantee:.2%}. {TIGHT_IS_LOWER}", soft=True)
 
 
-def design() -> None:
+def design_a_potential() -> None:
     paragraph(
         "Can you set better worths than the paper's? The enemy answers with her worst coverage trap for them. The "
         "share of the optimum that it allows is their locality ratio."
@@ -101,51 +129,51 @@ def design() -> None:
         soft=True,
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        free = st.selectbox(
-            "Your potential",
-            [False, True],
-            format_func=["Tilt the density", "Set each worth"].__getitem__,
-            width=200,
-        )
-        c = curvature()
-        rank = rank_up_to(10)
-    own, found = (st.container() for _ in range(2))
-    if st.query_params.get("view") == "best":
-        own, found = found, own
-    with own:
-        own_potential(free, c, rank)
-    with found:
-        best_potential(c)
+        method = controls.widget("potential")
+        c = controls.widget("curvature")
+        rank = controls.widget("rank")
+    own_area = st.container()
+    best_area = st.container()
+    if controls.link_text("view") == "best":  # a released link to that part
+        own_area, best_area = best_area, own_area
+    with own_area:
+        own_increments = _typed_increments(c, rank) if method == "typed" else _tilted_increments(c, rank)
+        _show_trap(own_increments, c)
+    with best_area:
+        _show_best_potential(c)
 
 
-def typed_worths(c: float, rank: int) -> list[float]:
-    """A first cover is always worth 1."""
+def _open_buttons(instance: Handle, settings: Settings, label: str) -> None:
     with st.container(horizontal=True):
-        later = enumerate(increments(rank, c).tolist()[1:], 2)
-        return [1.0, *(st.number_input(f"Worth of cover {k}", 0.0, 10.0, w, 0.05, "%.3f", width=150) for k, w in later)]
+        button(label, lambda: open_on_page("Step through", instance, settings), type="primary")
+        button("Open in the editor", lambda: open_on_page("Build", instance, settings))
 
 
-def tilted_worths(c: float, rank: int) -> list[float]:
-    """Those of the stop at which the slider was let go."""
-    tilts, chosen = tilts_with(c), st.session_state.setdefault("tilts", {})
-    stops = {f"stop {i}": tilt for i, tilt in enumerate(tilts)}
-    tilt = chosen.get(c, c)
+def _typed_increments(c: float, rank: int) -> list[float]:
+    """The increments of ℓ from a box each. The first is always 1."""
+    papers = increments(rank, c).tolist()
+    with st.container(horizontal=True):
+        return [1.0, *(controls.widget(f"w{k}", default=papers[k - 1]) for k in range(2, rank + 1))]
+
+
+def _tilted_increments(c: float, rank: int) -> list[float]:
+    """The increments of ℓ for the tilt at which the slider was let go."""
+    slider = LinkedSlider("tilt", tilts_with(c), default=c)
     spec = compute("Finding the worst traps", tilts_figure, c, rank)
-    show_figure(spec, "tilts figure", str(c), lambda stop: chosen.update({c: stops.get(stop, c)}), tilts.index(tilt))
+    show_figure(spec, "tilts figure", slider=slider, subject=str(c))
     paragraph(compute("Finding the worst traps", jobs.tilt_verdict, c, rank), soft=True)
-    return increments(rank, tilt).tolist()
+    return increments(rank, slider.value).tolist()
 
 
-def own_potential(free: bool, c: float, rank: int) -> None:
-    worths = typed_worths(c, rank) if free else tilted_worths(c, rank)
-    trap = compute("Building the trap", jobs.trap_of, tuple(accumulate(worths)), c)
+def _show_trap(own_increments: list[float], c: float) -> None:
+    rank = len(own_increments)
+    trap = compute("Building the trap", jobs.checked_trap, tuple(accumulate(own_increments)), c)
+    listed = ", ".join(num(increment, 3) for increment in own_increments[:MAX_INCREMENTS_SHOWN])
+    if rank > MAX_INCREMENTS_SHOWN:
+        listed += ", …"
     st.subheader("The instance that traps it", anchor=False)
     key_figures(
-        {
-            "Your locality ratio": f"{trap.stated:.2%}",
-            "The paper's guarantee": f"{rho(c):.2%}",
-            "Your worths": ", ".join(num(worth, 3) for worth in worths[:5]) + (", …" if rank > 5 else ""),
-        }
+        {"Your locality ratio": f"{trap.stated:.2%}", "The paper's guarantee": f"{rho(c):.2%}", "Your worths": listed}
     )
     show_instance(trap.instance, PictureState(tuple(range(rank))), "trap")
     if trap.verified:
@@ -161,24 +189,14 @@ def own_potential(free: bool, c: float, rank: int) -> None:
             f"{trap.measured:.4%}.",
             tone="error",
         )
-    open_buttons(trap.instance, Settings(start=trap.instance.suggested_start), "Try the paper's potential on it")
+    _open_buttons(trap.instance, Settings(start=trap.instance.suggested_start), "Try the paper's potential on it")
 
 
-def best_potential(c: float) -> None:
+def _show_best_potential(c: float) -> None:
     st.subheader("The best potential", anchor=False)
     paragraph(
         "Tilts give only some worths. A solver that may choose any does at least as well. At curvature 1, its worths "
         "near the paper's as the rank grows. Between 0 and 1, its locality ratio nears the higher guarantee of SVW."
     )
-    show_figure(compute("Finding the best worths", best_potential_figure, c), "best")
-
-
-TERMS = ["curvature", "guarantee", "rank", "worth", "tilt"]
-CHAPTERS = {"hardest": "potential", "density": "density"}
-
-
-def show() -> None:
-    with page(
-        "Worst cases", terms=TERMS, views=VIEWS, uses_instance=False, merged={"best": "density"}, chapter=CHAPTERS
-    ) as work:
-        {"hardest": hardest, "density": design}[work.view]()
+    spec = compute("Finding the best worths", best_potential_figure, c)
+    show_figure(spec, "best", slider=LinkedSlider("best_rank", RANKS))

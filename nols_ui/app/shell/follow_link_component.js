@@ -1,6 +1,6 @@
 // Follows the page link in the container with this key, as soon as Streamlit has drawn it.
 
-import { pageLinkIn } from "./internals/dom.js";
+import { pageLinkIn } from "./streamlit_internals/dom.js";
 
 export default function ({ parentElement, data }) {
   parentElement.querySelector(".host").replaceChildren(document.createElement("span"));

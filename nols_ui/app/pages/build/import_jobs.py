@@ -30,7 +30,7 @@ def _reading(data: bytes, name: str, options: Options) -> Reading:
     return read_bytes(data, name, **asdict(options))
 
 
-def how_read(data: bytes, name: str, options: Options) -> ReadingSummary:
+def summarise_reading(data: bytes, name: str, options: Options) -> ReadingSummary:
     reading = _reading(data, name, options)
     elements = reading.document.get("elements")
     size = len(elements) if isinstance(elements, list) else 0
@@ -39,11 +39,11 @@ def how_read(data: bytes, name: str, options: Options) -> ReadingSummary:
     )
 
 
-def uploaded(data: bytes, name: str, options: Options, rank: int | None, groups: int | None) -> Handle:
+def read_instance(data: bytes, name: str, options: Options, rank: int | None, groups: int | None) -> Handle:
     return handle_of(_reading(data, name, options).instance(rank, groups))
 
 
-def header_of(data: bytes, name: str, options: Options) -> list[str]:
+def table_columns(data: bytes, name: str, options: Options) -> list[str]:
     """The columns to offer, if the data could be a table. They are needed most when it is refused."""
     try:
         source = open_source(data, name, options, [])
