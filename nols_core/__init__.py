@@ -1,20 +1,33 @@
-"""Non-oblivious local search for monotone submodular maximisation over a matroid (Filmus and Ward).
+"""Non-oblivious local search for monotone submodular maximisation over a matroid.
 
-The names in `__all__` are the public interface. Submodules are internal and may change.
+It follows Filmus and Ward, "Monotone Submodular Maximization over a Matroid via Non-Oblivious Local Search".
 
-Beside the paper, read them in this order:
+>>> import nols_core as nols
+>>> instance = nols.coverage({"A": [1, 2, 3], "B": [3, 4], "C": [1, 2]}, rank=2)
+>>> nols.solve(instance).f
+4.0
+
+The names in `__all__` are the public interface, and `help` on any of them says how to use it:
+
+- Make an `Instance`: `example` (one of `GALLERY`), `load`, `coverage`, `facility_location`, `from_graph`, `from_dict`,
+  `from_oracles`, `random_instance`, `tight_instance`, `hardest_instance` and `blend`. Save it: `to_dict`, `to_json`.
+- Run one of the `ALGORITHMS`: `solve` gives a `Result`, and `sweep` compares many runs with the optimum.
+- Measure: `curvature`, `potential`, `survival` and `upper_bound`.
+- Compute coefficients: `density`, `m`, `ell`, `tau`, `rho`, `locality_ratio` and `best_potential`.
+
+Submodules are internal and may change. Beside the paper, read them in this order:
 
 1. `sets`, `matroids/base` and `objectives/base`: the two oracles, and the curvature.
 2. `coefficients`: the density P, and m, ℓ, τ and ρ.
 3. `potentials/definitions`: g.
-4. `search`: Algorithm 1. `swaps` lists a scan for it, and `log` counts and records it as a `trace`.
+4. `search`: Algorithm 1. `swaps` lists the swaps to try, and `log` counts and records them as a `trace`.
 5. `sampling`: Algorithm 2's estimates and parameters.
 6. `guarantees`: what each theorem promises about a `result`.
 7. `algorithms`: a record for each, and `solve`, which runs it on an `instance`.
 8. `analysis/proof`: Theorem 1 and its lemmas, with numbers.
 
-`continuous` and `colours` are the rivals, and `optimum` and `bounds` the yardstick. Nothing in `potentials/fast`
-changes a result, and `formats` and `readers` only make instances.
+`continuous` and `colours` are other authors' algorithms, and `optimum` and `bounds` give what a ratio is measured
+against. Nothing in `potentials/fast` changes a result, and `formats` and `readers` only make instances.
 """
 
 from importlib import import_module

@@ -156,12 +156,93 @@ def solve(
     swap_size: int = 1,
     colours: int = USUAL_COLOURS,
 ) -> Result:
-    """Run one algorithm. docs/api.md describes the options.
+    """Run one algorithm on an instance. By default that is the paper's Algorithm 1.
 
-    >>> from nols_core import example
-    >>> result = solve(example("greedy-trap"))
+    Parameters
+    ----------
+    instance : Instance
+        The problem, as `example`, `load`, `coverage` and the other constructors return it.
+    algorithm : str, default "nols"
+        One of `ALGORITHMS`. Each is listed with the share of the optimum that it guarantees at curvature c, where
+        ρ(c) = (1 − e^−c)/c.
+
+        - "greedy": greedy on f. 1/(1 + c), or ρ(c) on a uniform matroid.
+        - "oblivious": greedy and then swaps, both on f. As for "greedy".
+        - "nols": Algorithm 1, which is greedy and then swaps, both on the potential g. ρ(c) − ε.
+        - "sampled": Algorithm 2, which estimates g from samples. ρ(c) − ε, with high probability.
+        - "clean": the best of one search per element, with that element contracted. ρ(c).
+        - "unknown-curvature": the best of one search per guess ε, 2ε, …, 1 of c. ρ(c) − ε.
+        - "continuous-greedy": continuous greedy and swap rounding. ρ(c) on average, less the error of finite steps.
+        - "svw": Algorithm 1 on the potential ψ of Sviridenko, Vondrák and Ward. 1 − c/e − ε.
+        - "optimum": the best base, by enumeration or an integer program. If neither finishes, a base and a bound.
+        - "buchbinder-feldman": greedy and swaps on elements with one of L colours. 1 − (1 + 1/L)^−L − ε.
+    c : float, optional
+        The curvature that "nols", "sampled" and "clean" build g for, from 0 to 1. The default is the instance's
+        measured curvature. With a lower c, the result has no guarantee.
+    epsilon : float, default 0.01
+        ε, which may be 0. At rank r, a swap must raise the potential by more than the share ε/(r·H_r), where H_r is
+        1 + 1/2 + … + 1/r. "sampled" needs 0 < ε ≤ 1, and "unknown-curvature" needs ε ≥ 0.0005. "clean" sets its own.
+    start : iterable of str, optional
+        The names of an independent set, which greedy completes to a base. The default is the empty set. "clean",
+        "continuous-greedy" and "optimum" ignore it. From a given start, "greedy" has no guarantee, and "oblivious"
+        has 1/(1 + c + ε/H_r).
+    seed : int, default 0
+        Seeds the random choices of sampling and of "continuous-greedy".
+    trace : bool or "moves", default False
+        True records every event in `Result.trace`. "moves" keeps only the best few rejected swaps of each scan and,
+        in a large run, the best few gains of each `Pick`.
+    samples : int, optional
+        N, the number of samples per estimate of g. The default is the paper's N, and a smaller one voids the
+        guarantee. Giving it implies `sampling`.
+    alpha : float, default 1
+        Algorithm 2's α, from 0 to 50. On n elements, its estimates fail with probability at most 2/n^α.
+    sampling : bool, default False
+        Whether "clean" and "unknown-curvature" estimate g, instead of computing it exactly.
+    steps : int, default 30
+        The number of steps of "continuous-greedy", from 1 to 10,000.
+    time_limit : float, default 60
+        The seconds that "optimum" gives to the integer program. If that proves nothing, local searches get half as
+        long. 0 skips both.
+    run : int, optional
+        Make only this inner run of "clean" or "unknown-curvature", counted from 0.
+    polish : bool, default False
+        Finish with swaps on f. They only raise f, so the guarantee still holds. "oblivious" and "optimum" ignore it.
+    swap_size : int, default 1
+        The most elements that one swap may exchange. Only "oblivious", "nols" and "svw" accept more than 1.
+    colours : int, default 3
+        L, the number of colours of "buchbinder-feldman", from 1 to 12.
+
+    Returns
+    -------
+    Result
+        The `solution`, its value `f`, the `guarantee` that covers this run, and what the run did.
+
+    Raises
+    ------
+    InstanceError
+        If an argument is out of range, `start` is dependent, or the run would be too large.
+
+    Notes
+    -----
+    Of elements that tie to within a relative 10⁻⁹, greedy takes the one listed first. The search tries the swaps in
+    listing order, takes the first that is good enough, and starts again.
+
+    References
+    ----------
+    Filmus and Ward: Algorithm 1 and Theorem 2; Algorithm 2 and Theorem 3; Theorem 4 for "clean"; Theorem 5 for
+    "unknown-curvature".
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> trap = nols.example("greedy-trap")
+    >>> nols.solve(trap, "greedy").f
+    103.0
+    >>> result = nols.solve(trap)
     >>> result.solution, result.f, result.swaps
     (['a2', 'b2'], 200.0, 1)
+    >>> round(result.guarantee.ratio, 3)  # 1 − 1/e − 0.01
+    0.622
     """
     require_instance(instance)
     record = record_of(algorithm)
@@ -369,4 +450,5 @@ RECORDS = {
     "optimum": Algorithm(_optimum, guarantees.of_optimum, ("time_limit",), swaps=False, exhaustive=True),
     "buchbinder-feldman": Algorithm(_with_colours, guarantees.of_colours, (*_SEARCH, "colours")),
 }
+#: The names that `solve` accepts. Its docstring describes each.
 ALGORITHMS = tuple(RECORDS)

@@ -23,10 +23,27 @@ def _density_at_zero(tilt: float) -> float:
 
 
 def rho(c: float) -> float:
-    """The guarantee (1 − e^−c)/c; its limit at c = 0 is 1.
+    """Compute ρ(c) = (1 − e^−c)/c, the share of the optimum that a local optimum of g is sure to have.
 
-    >>> round(rho(1), 6)
-    0.632121
+    Parameters
+    ----------
+    c : float
+        The curvature, from 0 to 1.
+
+    Returns
+    -------
+    float
+        ρ(c). It falls from 1, its limit at c = 0, to 1 − 1/e at c = 1.
+
+    References
+    ----------
+    Filmus and Ward, Theorems 1 and 2.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> nols.rho(0), round(nols.rho(1), 6)
+    (1.0, 0.632121)
     """
     c = check_c(c)
     return -math.expm1(-c) / c if c else 1.0
@@ -43,7 +60,32 @@ def tilted_density(p: ArrayLike, tilt: float) -> Floats:
 
 
 def density(p: ArrayLike, c: float) -> Floats:
-    """P's density c·e^(cp)/(e^c − 1), at a number or an array."""
+    """Compute the density c·e^(cp)/(e^c − 1) of the distribution P.
+
+    The potential g averages over random subsets that keep each element with probability p, and p is drawn from P.
+
+    Parameters
+    ----------
+    p : float or array_like
+        Where to evaluate it. The density is 0 outside [0, 1].
+    c : float
+        The curvature, from 0 to 1. At c = 0, P is uniform.
+
+    Returns
+    -------
+    numpy.float64 or numpy.ndarray
+        The density, in the shape of `p`.
+
+    References
+    ----------
+    Filmus and Ward, Section 4.1.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> nols.density([0, 1], c=1).round(3).tolist()  # 1/(e − 1) and e/(e − 1)
+    [0.582, 1.582]
+    """
     return tilted_density(p, check_c(c))
 
 
@@ -60,9 +102,30 @@ def _size_probability(a: ArrayLike, b: ArrayLike, tilt: float) -> Floats:
 
 
 def m(a: int, b: int, c: float) -> float:
-    """E[p^b·(1−p)^(a−b)] for p ~ P; 0 if a or b is negative.
+    """Compute the coefficient m(a, b), the mean of p^b·(1 − p)^(a − b) when p is drawn from P (see `density`).
 
-    >>> round(m(1, 0, 1), 6)
+    These coefficients define the potential: g(A) is the sum of m(|A| − 1, |B| − 1)·f(B) over all subsets B of A.
+
+    Parameters
+    ----------
+    a, b : int
+        The indices, with b ≤ a unless one of them is negative.
+    c : float
+        The curvature, from 0 to 1.
+
+    Returns
+    -------
+    float
+        m(a, b), or 0 if a or b is negative.
+
+    References
+    ----------
+    Filmus and Ward, Section 4.1. A series is used here, since the recurrence of their Lemma 1 is unstable in floats.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> round(nols.m(1, 0, c=1), 6)  # (e − 2)/(e − 1)
     0.418023
     """
     c = check_c(c)
@@ -94,7 +157,32 @@ def weight_by_size(a: int, c: float) -> Floats:
 
 
 def tau(size: int, c: float) -> float:
-    """τ(A), the sum of all coefficients of g(A), for |A| = size."""
+    """Compute τ(A), the sum of the coefficients m(|A| − 1, |B| − 1) of g(A) over all subsets B of A.
+
+    It bounds g(A)/f(A), and so decides how many samples an estimate of g needs.
+
+    Parameters
+    ----------
+    size : int
+        The number of elements of A, on which alone τ(A) depends.
+    c : float
+        The curvature, from 0 to 1.
+
+    Returns
+    -------
+    float
+        τ(A), which equals `ell(size, c)`.
+
+    References
+    ----------
+    Filmus and Ward, Section 4.1 and Lemma 2.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> round(nols.tau(3, c=0), 6)  # 1 + 1/2 + 1/3
+    1.833333
+    """
     return float(weight_by_size(whole(size, "size", 0, ELEMENTS), check_c(c)).sum())
 
 
@@ -112,10 +200,32 @@ def increments(count: int, tilt: float) -> Floats:
 
 
 def ell(k: int, c: float) -> float:
-    """ℓ_k: what g counts for a point of weight 1 that is covered k times.
+    """Compute ℓ_k, what g counts for a point of weight 1 that k chosen sets cover.
 
-    >>> round(ell(3, 1), 6)
-    1.672093
+    A coverage function f counts such a point once. In g, each further cover adds a smaller increment:
+    ℓ_(k+1) − ℓ_k = m(k, 0).
+
+    Parameters
+    ----------
+    k : int
+        How often the point is covered, 0 or more.
+    c : float
+        The curvature, from 0 to 1.
+
+    Returns
+    -------
+    float
+        ℓ_k, with ℓ_0 = 0 and ℓ_1 = 1.
+
+    References
+    ----------
+    Filmus and Ward, Section 7.3.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> [round(nols.ell(k, c=1), 6) for k in range(4)]
+    [0.0, 1.0, 1.418023, 1.672093]
     """
     return float(increments(whole(k, "k", 0, ELEMENTS), check_c(c)).sum())
 

@@ -14,15 +14,51 @@ _BRIEF.maxstring = _BRIEF.maxother = 60
 
 
 class InstanceError(ValueError):
-    """Bad input. The message names the place and the cause."""
+    """The `ValueError` that this package raises for bad input. Its message names the place and the cause.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> nols.rho(2)
+    Traceback (most recent call last):
+    nols_core.errors.InstanceError: c: 2 is outside the range 0 to 1.
+    """
 
 
 class ReadingWarning(UserWarning):
-    """Data that could be read in two ways. The message names both, and what settles it."""
+    """Warns that data could be read in two ways. The message says which was taken, and how to get the other.
+
+    `load`, `coverage`, `facility_location` and `from_graph` issue it.
+
+    Examples
+    --------
+    Distances are easily passed where benefits are expected:
+
+    >>> import warnings
+    >>> import nols_core as nols
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     instance = nols.facility_location([[0, 1, 2], [1, 0, 1], [2, 1, 0]], rank=1)
+    >>> caught[0].category is nols.ReadingWarning
+    True
+    """
 
 
 class OracleWarning(UserWarning):
-    """An oracle that breaks the theory's assumptions. The message has the counterexample."""
+    """Warns that a callable given to `from_oracles` is not monotone, not submodular or not a matroid.
+
+    The message holds the counterexample. No result on that instance has a guarantee or is a proven optimum.
+
+    Examples
+    --------
+    The square of a set's size is not submodular:
+
+    >>> import warnings
+    >>> import nols_core as nols
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     instance = nols.from_oracles(["a", "b"], lambda s: len(s) ** 2, lambda s: True)
+    >>> caught[0].category is nols.OracleWarning, nols.solve(instance).guarantee.ratio
+    (True, None)
+    """
 
 
 def quoted(value: object) -> str:

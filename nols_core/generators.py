@@ -40,7 +40,38 @@ def _roundest(low: float, high: float) -> float:
 def random_instance(
     kind: str = "coverage", n: int = 12, rank: int = 4, seed: int = 0, points: int = 20, density: float = 0.25
 ) -> Instance:
-    """`n` elements in `rank` groups of capacity 1. An element reaches about the share `density` of the points."""
+    """Make a seeded random instance, in which one element may be chosen from each of `rank` groups.
+
+    Parameters
+    ----------
+    kind : str, default "coverage"
+        - "coverage": each element covers random points, which weigh from 1 to 9.
+        - "sensors": the same, but elements and points lie on a map, and an element covers those within a radius.
+        - "facilities": facility location on a map, with benefits that fall with distance.
+        - "graph": the elements are the vertices of a random graph, and each covers itself and its neighbours.
+    n : int, default 12
+        The number of elements, from 1 to 500.
+    rank : int, default 4
+        The number of groups, from 1 to n. Their sizes differ by at most one.
+    seed : int, default 0
+        The same arguments and seed give the same instance.
+    points : int, default 20
+        The number of points or clients, from 1 to 5,000. A graph has its n vertices as points instead.
+    density : float, default 0.25
+        About what share of the points an element reaches, from 0 to 1. In a graph, the probability of each edge.
+
+    Returns
+    -------
+    Instance
+        With up to 26 groups, its elements are a1, a2, … in group A, b1, b2, … in group B, and so on.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> instance = nols.random_instance("coverage", n=4, rank=2, seed=1)
+    >>> instance.elements, instance.is_independent(["a1", "a2"])
+    (('a1', 'a2', 'b1', 'b2'), False)
+    """
     if kind not in GENERATORS:
         raise InstanceError(f"kind: expected one of {', '.join(GENERATORS)}, found {quoted(kind)}.")
     n, points = whole(n, "n", 1, MOST_ELEMENTS), whole(points, "points", 1, MOST_POINTS)

@@ -68,12 +68,33 @@ def _by_enumeration(matroid: Matroid, objective: Objective, most: int) -> Optimu
 
 
 def upper_bound(instance: Instance) -> float:
-    """A value that no independent set exceeds, so f/upper_bound is a proven share of the optimum.
+    """Find a value that no independent set exceeds, without finding the optimum.
 
-    >>> from nols_core import example, solve
-    >>> trap = example("greedy-trap")
-    >>> solve(trap).f / upper_bound(trap)
-    1.0
+    So `result.f / upper_bound(instance)` is a share of the optimum that a result is proven to have. It is quick even
+    where `solve(instance, "optimum")` is not.
+
+    Parameters
+    ----------
+    instance : Instance
+        Any instance. Coverage and facility location get the tightest bounds.
+
+    Returns
+    -------
+    float
+        At least the optimum, up to rounding. It is infinite if `from_oracles` issued an `OracleWarning`.
+
+    Notes
+    -----
+    By submodularity, the optimum is at most f(T) plus the heaviest base of gains on T, for any set T. Coverage and
+    facility location also get the Lagrangian bound of Cornuéjols, Fisher and Nemhauser (1977). Neither is in Filmus
+    and Ward's paper.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> instance = nols.coverage({"A": [1, 2], "B": [2, 3], "C": [3]}, rank=2)
+    >>> nols.upper_bound(instance)  # there are only three points, and A and B cover them
+    3.0
     """
     require_instance(instance)
     if instance.flaw:  # every bound leans on the theory's assumptions

@@ -48,6 +48,71 @@ class Maker(Protocol):
 
 @dataclass(frozen=True, repr=False)
 class Result:
+    """What `solve` returns: the base that one run found, its guarantee, and what the run did.
+
+    Attributes
+    ----------
+    solution : list of str
+        The names of the chosen elements.
+    members : tuple of int
+        The same elements, as positions in `instance.elements`.
+    f : float
+        The objective's value of the solution.
+    g : float
+        The potential of the solution at this run's `c`. Where exact g is out of reach: the run's estimate, or NaN.
+    guarantee : Guarantee
+        `guarantee.ratio` is the share of the optimum that a theorem promises, and `guarantee.text` is its formula.
+        If no theorem covers this run, the ratio is None and the text says why.
+    swaps : int
+        The number of swaps made.
+    calls : Calls
+        The oracle calls, counted as the printed algorithm makes them: `calls.f`, `calls.potential` and
+        `calls.independence`. A closed form for g asks for no value of f.
+    trace : tuple or None
+        If `solve` was asked for one, the `Pick`, `Swap`, `LocalOptimum`, `OutOfScans`, `Polish`, `Grow` and `Round`
+        events in their order.
+    instance, algorithm, c, epsilon, swap_size
+        The arguments that were used. `c` is always a number; for "unknown-curvature" it is the best run's guess.
+    start : tuple of int
+        The positions of the starting set.
+    margin : float
+        The share by which a swap had to raise the potential: the paper's ε₁, or ε₂ when sampling.
+    plan, samples, estimate
+        When sampling: the paper's parameters, the N that was used, and the last estimate of g. Otherwise None.
+    error : bool
+        Whether Algorithm 2 ran out of scans, which the paper calls Error. `solution` is then the base it had reached.
+    runs : tuple of Result
+        The inner runs of "clean" and "unknown-curvature".
+    best_run : int or None
+        The position in `runs` of the one that was returned.
+    pinned : int or None
+        In an inner run of "clean", the position of the contracted element. It is in `members`, unless polish swapped
+        it out, but not in the sets of that search's events.
+    bound : float or None
+        For "optimum", a value that no base exceeds.
+    proven : bool
+        Whether `bound` shows that the solution is optimal, to within a relative 10⁻⁹.
+    colours : int or None
+        For "buchbinder-feldman", the number of colours.
+    colouring : tuple of int
+        For "buchbinder-feldman", the colour of each member, counted from 0. It is empty after polish.
+    stages : tuple of Result
+        After polish: the algorithm's own result, and that of the search on f which went on from it.
+    asked : tuple
+        The (name, value) pairs of the arguments of `solve` that repeat this run.
+    record
+        The algorithm's internal description, from which `guarantee` comes.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> result = nols.solve(nols.example("greedy-trap"), "greedy")
+    >>> result.solution, result.members, result.f
+    (['a1', 'b1'], (0, 2), 103.0)
+    >>> result.guarantee
+    Guarantee(ratio=0.5, text='1/(1+c)')
+    """
+
     instance: Instance
     algorithm: str
     members: Set
@@ -57,30 +122,19 @@ class Result:
     swaps: int = 0
     calls: Calls = Calls()
     trace: tuple[Event, ...] | None = None
-    #: The share by which a swap had to raise the potential: ε₁, or ε₂ when sampling.
     margin: float = 0.0
-    #: Sampling only: the paper's parameters, the N used, and the stored estimate v at the end.
     plan: SamplingPlan | None = None
     samples: int | None = None
     estimate: float | None = None
-    #: Algorithm 2's Error outcome. `solution` is then the base at which it gave up.
     error: bool = False
-    #: `clean` and `unknown-curvature`: every inner run, and the position of the one returned.
     runs: tuple[Result, ...] = ()
     best_run: int | None = None
-    #: An inner run of `clean`: the contracted element. It is in `members`, unless polish swapped it out, but not
-    #: in the trace's sets.
     pinned: int | None = None
-    #: `optimum` only: no base exceeds `bound`.
     bound: float | None = None
-    #: The most elements that one swap could exchange.
     swap_size: int = 1
-    #: In a run with colours: how many there are, and that of each member.
     colours: int | None = None
     colouring: tuple[int, ...] = ()
-    #: A polished run: the algorithm's own result, and the search on f that went on from it.
     stages: tuple[Result, ...] = ()
-    #: The arguments of `solve` that make this run again.
     asked: tuple[tuple[str, Any], ...] = field(default=(), compare=False)
     record: Maker | None = field(default=None, compare=False)
 
@@ -97,10 +151,12 @@ class Result:
 
     @property
     def solution(self) -> list[str]:
+        """The names of the chosen elements."""
         return self.instance.names(self.members)
 
     @lazy
     def f(self) -> float:
+        """The objective's value of the solution."""
         return self.instance.objective.value(self.members)
 
     @lazy
@@ -117,6 +173,7 @@ class Result:
 
     @property
     def guarantee(self) -> Guarantee:
+        """The share of the optimum that a theorem promises for this run, or the reason why none does."""
         if flaw := self.instance.flaw:
             return Guarantee(None, flaw[0].lower() + flaw[1:].removesuffix("."))
         if self.stages:  # polish only raises f, and is a search on f with a guarantee of its own

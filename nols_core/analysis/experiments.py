@@ -36,7 +36,30 @@ MOST_RUNS = 200_000
 
 @dataclass(frozen=True)
 class Family:
-    """Instances numbered from 0, each available at any curvature."""
+    """A seeded family of instances, for `sweep` to run at the curvatures that it is given.
+
+    Attributes
+    ----------
+    kind : str, default "coverage"
+        "coverage", "sensors", "facilities" or "graph" are drawn by `random_instance`, and `blend` then lowers their
+        curvature. "tight" is `tight_instance`, and "hardest-greedy" and "hardest-nols" are `hardest_instance`. These
+        three have one instance per curvature, and use only `rank`.
+    count : int, default 50
+        The number of random instances, from 1 to 10,000.
+    n : int, default 12
+        The number of elements of each random instance.
+    rank : int, default 4
+        The number of groups, from each of which one element is chosen.
+    seed : int, default 0
+        Decides which random instances are drawn.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> family = nols.Family("coverage", count=3, n=6, rank=2)
+    >>> [outcome.instance for outcome in nols.sweep(family, curvatures=1, algorithms="greedy")]
+    [0, 1, 2]
+    """
 
     kind: str = "coverage"
     count: int = 50
@@ -56,7 +79,42 @@ Source = Family | Instance
 
 @dataclass(frozen=True, slots=True)
 class Outcome:
-    """One run of an experiment. `ratio` is against `optimum`, which is only an upper bound unless `proven`."""
+    """One run of a `sweep`: one algorithm, on one instance, at one curvature and one ε.
+
+    Attributes
+    ----------
+    instance : int
+        The number of the instance within its `Family`, from 0. It is 0 if the source is a single instance.
+    curvature : float
+        The instance's curvature. It is less than was asked for if blending cannot reach that.
+    algorithm : str
+        The algorithm's name.
+    epsilon : float
+        The ε that it was given.
+    f : float
+        The value of its solution.
+    optimum : float
+        The optimum if `proven`, and otherwise an upper bound on it.
+    proven : bool
+        Whether `optimum` is exact.
+    ratio : float
+        f/optimum, or 1 if both are 0. Unless `proven`, the true ratio may be higher.
+    swaps : int
+        The number of swaps made.
+    f_calls, potential_calls : int
+        How often the run evaluated f, and how often a potential other than f.
+    calls : int
+        The sum of those two.
+    scored : int
+        How many sets the run scored by the function that it climbs: `potential_calls`, or `f_calls` if that is 0.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> (outcome,) = nols.sweep(nols.example("greedy-trap"), curvatures=1, algorithms="greedy")
+    >>> outcome.f, outcome.optimum, outcome.ratio
+    (103.0, 200.0, 0.515)
+    """
 
     instance: int
     curvature: float
@@ -67,7 +125,6 @@ class Outcome:
     proven: bool
     ratio: float
     swaps: int
-    #: The sum of the two that follow: values of f, and of a potential other than f.
     calls: int
     f_calls: int = 0
     potential_calls: int = 0
@@ -157,10 +214,53 @@ def sweep(
     swap_size: int = 1,
     colours: int = USUAL_COLOURS,
 ) -> list[Outcome]:
-    """Run each algorithm, given the true curvature, on each instance of `source` at each curvature.
+    """Compare algorithms with the optimum, over instances and curvatures.
 
-    `known`, the optimum of a single instance, saves an integer program per curvature at the price of mere bounds.
-    `polish`, `swap_size` and `colours` go to the algorithms that read them.
+    Every combination of instance, curvature, algorithm and ε is run, with the instance's true curvature as its c.
+
+    Parameters
+    ----------
+    source : Instance or Family
+        The instances. A single instance is brought to each curvature by `blend`, which can only lower it.
+    curvatures : float or iterable of float
+        The curvatures, from 0 to 1.
+    algorithms : str or iterable of str, default ("greedy", "oblivious", "nols")
+        Names from `ALGORITHMS`.
+    epsilons : float or iterable of float, default (0.01,)
+        The values of ε.
+    seed : int, default 0
+        Seeds the randomised algorithms. A `Family` has its own seed for its instances.
+    start : sequence of str, optional
+        The starting set of the algorithms that swap. By default they start from nothing, except in the family
+        "tight", where they start from its local optimum.
+    time_limit : float, default 5
+        The seconds for the integer program that finds each optimum, as in `solve`.
+    known : nols_core.optimum.Optimum, optional
+        The optimum of `source`, if that is a single instance. Bounds derived from it then replace an integer
+        program at each curvature, which is quicker but may leave outcomes unproven.
+    polish : bool, default False
+        Finish with swaps on f, in the algorithms that can.
+    swap_size : int, default 1
+        The most elements that one swap may exchange, in "oblivious", "nols" and "svw".
+    colours : int, default 3
+        The number of colours of "buchbinder-feldman".
+
+    Returns
+    -------
+    list of Outcome
+        One per run, ordered by instance, then by curvature, then by algorithm, and then by ε.
+
+    Examples
+    --------
+    At curvature 0 the objective is linear, and greedy is optimal:
+
+    >>> import nols_core as nols
+    >>> for outcome in nols.sweep(nols.example("greedy-trap"), [0, 1], ["greedy", "nols"]):
+    ...     print(outcome.curvature, outcome.algorithm, outcome.ratio)
+    0.0 greedy 1.0
+    0.0 nols 1.0
+    1.0 greedy 0.515
+    1.0 nols 1.0
     """
     given, entrants = {"polish": polish, "swap_size": swap_size, "colours": colours}, []
     for algorithm in _listed(algorithms):

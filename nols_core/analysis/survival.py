@@ -79,10 +79,34 @@ def bump_effects(start: float, peak: float, end: float, tilt: float) -> tuple[fl
 
 
 def survival(instance: Instance, names: Iterable[str], p: float) -> float:
-    """φ(p): the mean of f over what is left of the named set, when each element stays with chance p.
+    """Compute φ(p): the mean of f over a random subset that keeps each element of a set with probability p.
 
-    >>> from nols_core import example
-    >>> survival(example("greedy-trap"), ["a1", "b2"], 0.5)
+    The potential g of the set is the mean of φ(p)/p when p is drawn from P (see `density`).
+
+    Parameters
+    ----------
+    instance : Instance
+        Gives f.
+    names : iterable of str
+        The set's elements. It may have at most 16, unless the objective is coverage, facility location or linear.
+    p : float
+        The probability with which each element stays, independently of the others. From 0 to 1.
+
+    Returns
+    -------
+    float
+        The exact mean. It rises from 0 at p = 0 to f of the set at p = 1.
+
+    References
+    ----------
+    This is the second step of the random experiment in Filmus and Ward, Section 4.1. They give it no symbol.
+
+    Examples
+    --------
+    x (100) stays covered if a1 or b2 stays, and u (2) if a1 does. So φ(1/2) = 100·3/4 + 2·1/2:
+
+    >>> import nols_core as nols
+    >>> nols.survival(nols.example("greedy-trap"), ["a1", "b2"], 0.5)
     76.0
     """
     members, objective, p = instance.indices(names), instance.objective, number(p, "p", 0, 1)

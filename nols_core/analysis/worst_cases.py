@@ -49,7 +49,35 @@ def _paired(rank: int, points: Iterable[tuple[str, float, Iterable[int]]], **tex
 
 
 def tight_instance(c: float, rank: int) -> Instance:
-    """Curvature c, and a local optimum {s1 … sr} of g that has exactly ρ(c) of the optimum."""
+    """Build an instance with a local optimum of g that has exactly ρ(c) of the optimum.
+
+    It is a coverage instance with the groups {s1, o1}, …, {sr, or}, and one element may be chosen from each. The o's
+    are optimal. The s's are the local optimum, and the instance's `suggested_start`.
+
+    Parameters
+    ----------
+    c : float
+        The instance's curvature, from 0 to 1.
+    rank : int
+        r, the number of groups, from 2 to 1,000.
+
+    Returns
+    -------
+    Instance
+        Its elements are s1, …, sr, o1, …, or.
+
+    References
+    ----------
+    It shows that Theorem 1 of Filmus and Ward cannot be improved. The instance is not in their paper.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> tight = nols.tight_instance(c=1, rank=3)
+    >>> stuck = nols.solve(tight, start=tight.suggested_start)
+    >>> stuck.swaps, round(stuck.f / tight.value(["o1", "o2", "o3"]), 6)  # 1 − 1/e
+    (0, 0.632121)
+    """
     c, rank = check_c(c), whole(rank, "rank", 2, RANK)
     points = []
     for i in range(rank):
@@ -97,7 +125,34 @@ def _minimise(cost: Floats, at_least_zero: Floats, equal_one: Floats) -> Floats:
 
 
 def hardest_instance(algorithm: str, c: float, rank: int) -> Instance:
-    """The coverage instance on r pairs on which a whole run of "greedy" or "nols" gets the least."""
+    """Build the instance on which a whole run of an algorithm gets the least share of the optimum.
+
+    A linear program finds it among the coverage instances with the groups {s1, o1}, …, {sr, or}, where one element may
+    be chosen from each. It assumes ε = 0. Instances of other forms may be harder.
+
+    Parameters
+    ----------
+    algorithm : str
+        "greedy", or "nols" for Algorithm 1 from its greedy start.
+    c : float
+        The most curvature that the instance may have, from 0 to 1. It is also the c that "nols" is assumed to get.
+    rank : int
+        r, the number of groups, from 1 to 6.
+
+    Returns
+    -------
+    Instance
+        The run ends at s1, …, sr, and o1, …, or have the value 1.
+
+    Examples
+    --------
+    At curvature 1, greedy gets no more than the half that it guarantees:
+
+    >>> import nols_core as nols
+    >>> result = nols.solve(nols.hardest_instance("greedy", c=1, rank=2), "greedy")
+    >>> result.solution, round(result.f, 6)
+    (['s1', 's2'], 0.5)
+    """
     if not isinstance(algorithm, str) or algorithm not in VICTIMS:
         raise InstanceError(f"algorithm: expected 'greedy' or 'nols', found {quoted(algorithm)}.")
     return _hardest(algorithm, check_c(c), whole(rank, "rank", 1, HARDEST_RANK))
@@ -168,7 +223,35 @@ def _locality(ell: Sequence[float], c: float) -> tuple[_Types, Floats]:
 
 
 def locality_ratio(ell: Sequence[float], c: float) -> float:
-    """The least f(S)/f(O) over local optima S of the potential ℓ_1 … ℓ_r, on coverage of rank r and curvature ≤ c."""
+    """Compute the least share of the optimum that a local optimum of a coverage potential can have.
+
+    The potential counts a point that is covered k times as ℓ_k times its weight. A linear program finds the worst case
+    among the coverage instances of rank r.
+
+    Parameters
+    ----------
+    ell : sequence of float
+        ℓ_1, …, ℓ_r, each from 0.001 to 1,000. Their number is the rank r, from 1 to 12.
+    c : float
+        The most curvature that an instance may have, from 0 to 1.
+
+    Returns
+    -------
+    float
+        The least f(S)/f(O), where no swap raises the potential of S, and O is optimal.
+
+    References
+    ----------
+    Filmus and Ward, Section 7.3 for their ℓ, and Theorem 1 for its ratio ρ(c).
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> round(nols.locality_ratio([1, 1, 1], c=1), 6)  # f itself
+    0.5
+    >>> round(nols.locality_ratio([nols.ell(k, 1) for k in (1, 2, 3)], c=1), 6)  # the paper's g
+    0.632121
+    """
     types, weights = _locality(ell, c)
     return float(types.in_s @ weights)
 
@@ -227,7 +310,32 @@ def trap_for(ell: Sequence[float], c: float) -> Trap:
 
 
 def best_potential(c: float, rank: int) -> tuple[float, list[float]]:
-    """The best locality ratio of any ℓ at this rank, and that ℓ_1 … ℓ_rank: the dual program, with the steps free."""
+    """Find the coverage potential whose local optima are sure of the largest share of the optimum.
+
+    Such a potential counts a point that is covered k times as ℓ_k times its weight. The best ℓ comes from the dual of
+    the linear program of `locality_ratio`. At a small rank it beats the paper's ℓ, which serves every rank.
+
+    Parameters
+    ----------
+    c : float
+        The most curvature that an instance may have, from 0 to 1.
+    rank : int
+        r, from 1 to 12.
+
+    Returns
+    -------
+    ratio : float
+        The best locality ratio.
+    ell : list of float
+        The ℓ_1, …, ℓ_r that reach it, scaled so that ℓ_1 = 1.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> ratio, ell = nols.best_potential(c=1, rank=3)
+    >>> round(ratio, 6)  # 7/11, a little above 1 − 1/e
+    0.636364
+    """
     from scipy.optimize import linprog
 
     c, rank = check_c(c), whole(rank, "rank", 1, LOCALITY_RANK)

@@ -82,7 +82,57 @@ def _snapshot(value: Any, place: str = "", depth: int = 1) -> Any:
 
 
 def from_dict(document: Mapping[str, Any]) -> Instance:
-    """Check a document and build its instance. docs/formats.md describes the keys."""
+    """Build an instance from a document: the dictionary that an instance file holds, and that `to_dict` writes.
+
+    Parameters
+    ----------
+    document : mapping
+        It needs "format": "nols-instance", "version": 1, a list of names under "elements", a "matroid" and an
+        "objective". It may have a "name", "description", "notice", "suggested_start" and "positions".
+
+        The matroid is a mapping with a "kind" and that kind's keys:
+
+        - "uniform": "rank".
+        - "partition" or "laminar": "groups", a list of {"name", "elements", "capacity"}, disjoint or nested.
+        - "graphic": "edges", as {element: [u, v]}.
+        - "linear": "vectors", as {element: [numbers]}, and optionally a "prime" to compute modulo.
+        - "transversal": "slots", as {element: [the slots that it can fill]}.
+        - "explicit": "bases", a list of lists of elements.
+
+        So is the objective, which may also have a share under "blend" (see `blend`):
+
+        - "coverage": "weights", as {point: weight}, and "covers", as {element: [points]}.
+        - "facility_location": "benefits", as {element: [one number per client]}, and optionally "clients".
+        - "linear": "weights", as {element: weight}.
+        - "budget_additive": the same "weights", and the "budget" that caps their sum.
+        - "concave_features": "features", as {element: [amounts]}. Optionally a "shape" ("sqrt", "log1p" or
+          "saturate") to apply to each feature's total, and the features' "weights" and "labels".
+        - "log_det": "vectors", as {element: [numbers]}, for ln det(I + Σ v·vᵀ).
+        - "table": "values", a list of {"set", "value"} for every non-empty set.
+
+    Returns
+    -------
+    Instance
+        It keeps a copy of the document, unknown keys included.
+
+    Raises
+    ------
+    InstanceError
+        If a key is missing or wrong, or listed bases or values break the axioms. The message names the place.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> instance = nols.from_dict({
+    ...     "format": "nols-instance",
+    ...     "version": 1,
+    ...     "elements": ["a", "b", "c"],
+    ...     "matroid": {"kind": "uniform", "rank": 2},
+    ...     "objective": {"kind": "budget_additive", "weights": {"a": 4, "b": 3, "c": 2}, "budget": 6},
+    ... })
+    >>> instance.value(["b", "c"]), instance.value(["a", "b"])
+    (5.0, 6.0)
+    """
     head = fields.section(document, "The instance", ["format", "version"])
     if head["format"] != FORMAT:
         raise InstanceError(f"format: expected {FORMAT!r}, found {quoted(head['format'])}.")
@@ -128,12 +178,45 @@ def from_oracles(
     independent: Callable[[frozenset[Any]], bool] | Mapping[str, Any],
     name: str = "",
 ) -> Instance:
-    """An instance from callables on sets of the elements. Either may instead be that part of a document.
+    """Build an instance from your own functions for f and for independence.
 
-    The callables are spot-checked. A counterexample is an `OracleWarning`, and then no result claims anything.
+    The functions are spot-checked with a fixed seed: on every set up to 6 elements, and on a sample beyond that.
+    Passing the check proves nothing about the other sets.
 
-    >>> from_oracles(["a", "b", "c"], lambda s: len(s) ** 0.5, lambda s: len(s) <= 2).rank
-    2
+    Parameters
+    ----------
+    elements : iterable
+        The ground set, of any hashable objects. Each is named by its `str`. A Python set is taken in sorted order.
+    value : callable or mapping
+        f. It gets a frozenset of the objects and returns a number, which must be 0 for the empty set. It must be
+        monotone and submodular. A mapping is read as the "objective" of a document (see `from_dict`).
+    independent : callable or mapping
+        It gets a frozenset of the objects and returns whether that is allowed. The allowed sets must form a matroid.
+        A mapping is read as the "matroid" of a document.
+    name : str, optional
+        A title for the instance.
+
+    Returns
+    -------
+    Instance
+        It has no document, so `to_dict` and `to_json` cannot save it.
+
+    Warns
+    -----
+    OracleWarning
+        If the check finds a counterexample. Then no result has a guarantee or is a proven optimum.
+
+    References
+    ----------
+    Filmus and Ward, Section 2.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> instance = nols.from_oracles([1, 7, 9], value=lambda s: sum(s) ** 0.5, independent=lambda s: len(s) <= 2)
+    >>> result = nols.solve(instance)
+    >>> result.solution, result.f
+    (['7', '9'], 4.0)
     """
     from .spot_checks import rule_flaw, value_flaw  # which no document needs
 
@@ -201,7 +284,26 @@ def parse_json(text: str) -> Any:
 
 
 def to_json(instance: Instance) -> str:
-    """The instance file's text, indented, with each innermost list on one line."""
+    """Write an instance as the text of an instance file, which `load` reads back.
+
+    Parameters
+    ----------
+    instance : Instance
+        Any but one from `from_oracles`, which has no document and raises `InstanceError`.
+
+    Returns
+    -------
+    str
+        Indented JSON, with each innermost list on one line. Save it as UTF-8.
+
+    Examples
+    --------
+    >>> import json
+    >>> import nols_core as nols
+    >>> trap = nols.example("greedy-trap")
+    >>> nols.from_dict(json.loads(nols.to_json(trap))) == trap
+    True
+    """
     text = json.dumps(to_dict(instance), indent=2, ensure_ascii=False).encode(errors="backslashreplace").decode()
     # A raw line break never occurs inside a JSON string, so this touches the layout alone.
     innermost = re.compile(r"\[\n((?: +[^ \[\]{}\n][^\n]*(?<![\[{])\n)+) *\]")

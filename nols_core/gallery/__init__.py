@@ -12,6 +12,7 @@ from ..errors import InstanceError, quoted, suggestion
 from ..formats.document import from_dict, parse_json
 from ..instance import Instance
 
+#: The slugs that `example` accepts.
 GALLERY = (
     "greedy-trap",
     "long-climb",
@@ -40,7 +41,25 @@ def _read(slug: str) -> Instance:
 
 
 def example(slug: str) -> Instance:
-    """The gallery instance with this slug, one of GALLERY."""
+    """Get a ready-made instance from the gallery.
+
+    Parameters
+    ----------
+    slug : str
+        One of the names in `GALLERY`, such as "greedy-trap", "long-climb" or "montreal".
+
+    Returns
+    -------
+    Instance
+        Its `description` says what the problem is, and its `notice` what to watch for in a run.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> trap = nols.example("greedy-trap")
+    >>> trap.name, trap.elements
+    ('Greedy trap', ('a1', 'a2', 'b1', 'b2'))
+    """
     if slug not in GALLERY:
         raise InstanceError(f"The gallery has no example {quoted(slug)}.{suggestion(slug, GALLERY)}")
     return _read(slug)

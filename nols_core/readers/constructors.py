@@ -192,10 +192,50 @@ def coverage(
     capacity: Capacity = 1,
     name: str = "",
 ) -> Instance:
-    """From a mapping or a list of sets, or from a 0/1 array, sparse matrix or DataFrame with a row per element.
+    """Build a maximum coverage instance: f is the total weight of the points that the chosen sets cover.
 
-    >>> coverage({"A": {1, 2, 3}, "B": {3, 4}, "C": {5}}, rank=2).value(["A", "B"])
+    Give exactly one of `rank` and `groups`. Names that are not text become `str(name)`.
+
+    Parameters
+    ----------
+    sets : mapping, list or matrix
+        A mapping from each element's name to its points; a list of collections of points; or a 0/1 NumPy array,
+        sparse matrix or DataFrame with a row per element and a column per point. Whatever has no name is called
+        "0", "1", ….
+    weights : mapping or list, optional
+        The weight of every point; by default 1. A list follows a matrix's columns, or else the points 0, 1, ….
+    rank : int, optional
+        Allow any set of up to this many elements.
+    groups : int or mapping, optional
+        Allow up to `capacity` elements from each group. A mapping gives each element's group. A number k puts
+        element j, counted from 0, in group j mod k.
+    capacity : int or mapping, default 1
+        How many elements each group may supply. If `groups` is a mapping, this may map each group to its own number.
+    name : str, optional
+        A title for the instance.
+
+    Returns
+    -------
+    Instance
+        Its elements are in the order of `sets`.
+
+    Warns
+    -----
+    ReadingWarning
+        If the data may mean something else, missing values were left out, or an element is in no group.
+
+    References
+    ----------
+    Filmus and Ward, Section 7.3.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> sets = {"A": {1, 2, 3}, "B": {3, 4}, "C": {5}}
+    >>> nols.coverage(sets, rank=2).value(["A", "B"])
     4.0
+    >>> nols.coverage(sets, groups={"A": "left", "B": "left", "C": "right"}).is_independent(["A", "B"])
+    False
     """
     if _is_matrix(sets):
         grid = _grid(sets, "sets")
@@ -214,9 +254,41 @@ def coverage(
 def facility_location(
     benefits: Any, *, rank: int | None = None, groups: Groups = None, capacity: Capacity = 1, name: str = ""
 ) -> Instance:
-    """From a 2-D array or DataFrame with a row per element. Each column counts its largest chosen benefit.
+    """Build a facility location instance: f adds up each client's best benefit among the chosen elements.
 
-    >>> facility_location([[3, 0], [1, 2]], rank=2).value(["0", "1"])
+    Give exactly one of `rank` and `groups`.
+
+    Parameters
+    ----------
+    benefits : 2-D array_like or DataFrame
+        A row per element and a column per client, with finite numbers of 0 or more. Larger is better, so turn
+        distances d into `d.max() - d`. A DataFrame's labels become the names; otherwise they are "0", "1", ….
+    rank : int, optional
+        Allow any set of up to this many elements.
+    groups : int or mapping, optional
+        Allow up to `capacity` elements from each group. A mapping gives each element's group. A number k puts
+        element j, counted from 0, in group j mod k.
+    capacity : int or mapping, default 1
+        How many elements each group may supply. If `groups` is a mapping, this may map each group to its own number.
+    name : str, optional
+        A title for the instance.
+
+    Returns
+    -------
+    Instance
+        Its elements are the rows, in their order.
+
+    Warns
+    -----
+    ReadingWarning
+        If the numbers look like distances or coordinates, or an element is in no group.
+
+    Examples
+    --------
+    The first client gets 3 from row 0, and the second gets 2 from row 1:
+
+    >>> import nols_core as nols
+    >>> nols.facility_location([[3, 0], [1, 2]], rank=2).value(["0", "1"])
     5.0
     """
     grid = _grid(benefits, "benefits")
@@ -236,7 +308,37 @@ def facility_location(
 def from_graph(
     graph: Any, *, rank: int | None = None, groups: Groups = None, capacity: Capacity = 1, name: str = ""
 ) -> Instance:
-    """From a NetworkX graph. A vertex covers itself and its neighbours, whatever the edges' directions and weights."""
+    """Build a coverage instance from a graph: f counts the vertices that are chosen or next to a chosen one.
+
+    Give exactly one of `rank` and `groups`.
+
+    Parameters
+    ----------
+    graph : networkx.Graph
+        Any NetworkX graph. The directions and weights of its edges are ignored.
+    rank : int, optional
+        Allow any set of up to this many vertices.
+    groups : int or mapping, optional
+        Allow up to `capacity` vertices from each group. A mapping gives each vertex's group. A number k puts
+        vertex j, counted from 0, in group j mod k.
+    capacity : int or mapping, default 1
+        How many vertices each group may supply. If `groups` is a mapping, this may map each group to its own number.
+    name : str, optional
+        A title for the instance.
+
+    Returns
+    -------
+    Instance
+        Its elements are the vertices, each named by its `str`.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> import nols_core as nols
+    >>> result = nols.solve(nols.from_graph(nx.path_graph(["a", "b", "c"]), rank=1))
+    >>> result.solution, result.f
+    (['b'], 3.0)
+    """
     if not (hasattr(graph, "nodes") and hasattr(graph, "edges")):
         raise InstanceError(
             f"graph: expected a NetworkX graph, found {quoted(graph)}. For a list of edges, pass networkx.Graph(edges)."

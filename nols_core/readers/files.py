@@ -200,9 +200,73 @@ def load(
     radius: float | None = None,
     distance: str | None = None,
 ) -> Instance:
-    """Read an instance from a file. docs/formats.md describes the shapes and the options.
+    """Read an instance from a file: instance JSON, a table, a list of sets, a matrix, a graph or a text.
 
-    A doubtful reading is a `ReadingWarning`, which names the option that settles it.
+    The format is detected from the content. The simplest file is a CSV or xlsx table with the columns `element` and
+    `point`, and optionally `weight` and `group`. It has a row for each point that an element covers.
+
+    Parameters
+    ----------
+    path : str or path-like
+        The file, which may be compressed with gzip, bzip2, xz or zip.
+    rank : int, optional
+        Allow any set of up to this many elements. A file without a constraint needs `rank` or `groups`, and either
+        replaces a file's own constraint.
+    groups : int, optional
+        Put element j, counted from 0, in group j mod `groups`, and allow one element from each group.
+    format : str, optional
+        How to read the file, instead of detecting it:
+
+        - an instance file or other JSON: "json";
+        - sets: "typed" (as in `A: 1, 2`), "sets" (one a line), "named-sets" (the same, with its name first), or
+          "pairs" (an element and a point a line);
+        - a table with a header: "csv", "tsv", "xlsx", or "lists" if a cell holds several points;
+        - a matrix: "matrix" (no header) or "mtx" (Matrix Market). "ticks", "benefits" or "adjacency" say that its
+          numbers mean coverage, facility location or a graph;
+        - numbers for `radius`: "distances", "plane", "lat-lon" or "lon-lat";
+        - a graph, in which a vertex covers itself and its neighbours: "edgelist", "counted-edges", "adjlist", "gml",
+          "graphml", "gexf", "pajek", "dimacs" or "konect";
+        - OR-Library's set cover files: "orlib", "rail" or "steiner";
+        - prose, whose sentences cover their words: "text".
+    encoding : str, optional
+        The text encoding, such as "latin-1". By default it is detected.
+    decimal : str, optional
+        The decimal mark, "." or ",". By default the file's own numbers decide.
+    element, point, weight, group : str, optional
+        The titles of the columns of a table that hold the elements, the points, the points' weights and the
+        elements' groups.
+    radius : float, optional
+        For a file of distances or coordinates: an element covers the points within this distance. With latitude and
+        longitude, it is in km.
+    distance : str, optional
+        The title of the column that holds the distances. It needs `radius`.
+
+    Returns
+    -------
+    Instance
+        Data in any format but instance JSON gives coverage or facility location, named after the file.
+
+    Raises
+    ------
+    InstanceError
+        If the file cannot be read, is too large, or fits no format or several equally well.
+
+    Warns
+    -----
+    ReadingWarning
+        If the file could mean something else. The message names the option that settles it.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> import nols_core as nols
+    >>> rows = ["element,point,weight", "north,park,5", "north,school,3", "south,school,3"]
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "sites.csv")
+    ...     _ = path.write_text("\\n".join(rows))
+    ...     instance = nols.load(path, rank=1)
+    >>> instance.elements, instance.value(["north"])
+    (('north', 'south'), 8.0)
     """
     columns = {"element": element, "point": point, "weight": weight, "group": group, "distance": distance}
     reading = read_file(path, format, encoding, decimal, radius=radius, **columns)
