@@ -1,4 +1,7 @@
-"""`solve`, and one record per algorithm: mostly a choice of potential for the one greedy and the one swap search."""
+"""`solve`, and the record of each algorithm in `RECORDS`, at the end.
+
+Most algorithms are only a choice of potential for the greedy and the swap search in `search`.
+"""
 
 from __future__ import annotations
 
@@ -22,7 +25,7 @@ from .colours import (
     split,
 )
 from .continuous import DRAWS, EXACT_ELEMENTS, Extension, continuous_greedy
-from .costs import require_scan, require_wide_scan, values_per_set
+from .costs import require_big_swap_scan, require_scan, values_per_set
 from .errors import InstanceError, number, quoted, suggestion, whole
 from .instance import Instance, require_instance
 from .log import Log
@@ -32,28 +35,48 @@ from .optimum import find_optimum
 from .potentials import Potential, f_potential, g_potential, psi_potential
 from .progress import tracked
 from .result import Calls, Guarantee, Result
-from .sampling import MOST_SAMPLES, SampledPotential, estimate_cost, sampling_plan
+from .sampling import MAX_SAMPLES, SampledPotential, estimate_cost, sampling_plan
 from .search import USUAL_EPSILON, first_best, greedy, swap_margin, swap_search
 from .sets import Set, plus
 from .trace import Polish
 
+MAX_ALPHA = 50
+MAX_STEPS = 10_000
+#: The fields of a `Request` that can be passed back to `solve` as they are.
+_REPEATED_ARGUMENTS = (
+    "algorithm",
+    "c",
+    "epsilon",
+    "seed",
+    "samples",
+    "alpha",
+    "sampling",
+    "steps",
+    "polish",
+    "swap_size",
+    "colours",
+)
+
 
 @dataclass(frozen=True)
 class Algorithm:
-    """All that the core knows about an algorithm. Other code asks this record, and never compares names."""
+    """What the core knows about one algorithm. Other code reads this record, and never compares algorithms' names."""
 
     runner: Callable[[Request], Result]
     guarantee: Callable[[Result], Guarantee]
     #: The options of `solve` that it reads.
     options: tuple[str, ...]
-    #: Its exact potential for an objective, a c and a size of sets. None if it climbs f itself, or nothing.
+    #: Makes its exact potential from an objective, a c and the largest size of a set. None if it has none but f.
     potential: Callable[[Objective, float, int], Potential] | None = None
-    #: Whether it swaps after greedy; whether it always estimates its potential; whether it is a yardstick, not a rival.
+    #: Whether a swap search follows greedy.
     swaps: bool = True
+    #: Whether it always estimates its potential from samples.
     estimates: bool = False
+    #: Whether it looks for the optimum itself, against which the other algorithms are measured.
     exhaustive: bool = False
 
     def exact_potential(self, objective: Objective, c: float, size: int) -> Potential:
+        """The function that it climbs, for sets of up to `size` elements: its own potential, or else f."""
         return self.potential(objective, c, size) if self.potential else f_potential(objective, size)
 
     @property
@@ -64,7 +87,7 @@ class Algorithm:
 
 @dataclass(frozen=True)
 class Request:
-    """The checked arguments of one run."""
+    """The arguments of `solve` for one run, after they have been checked."""
 
     instance: Instance
     algorithm: str
@@ -82,34 +105,41 @@ class Request:
     polish: bool
     swap_size: int
     colours: int
+    #: For an inner run of `clean`, the element that is contracted.
     pinned: int | None = None
     #: For an inner run, the request that it is part of.
     outer: Request | None = None
 
     @property
     def asked(self) -> tuple[tuple[str, object], ...]:
+        """The (name, value) pairs of the arguments of `solve` that repeat this run."""
         request = self.outer or self
-        plain = ("algorithm", "c", "epsilon", "seed", "samples", "alpha", "sampling", "steps", *_VARIATIONS)
-        start = tuple(self.instance.names(request.start))
-        return *((name, getattr(request, name)) for name in plain), ("start", start), ("run", self.run)
+        arguments: dict[str, object] = {name: getattr(request, name) for name in _REPEATED_ARGUMENTS}
+        arguments["start"] = tuple(self.instance.names(request.start))
+        arguments["run"] = self.run
+        return tuple(arguments.items())
 
     @property
     def record(self) -> Algorithm:
         return RECORDS[self.algorithm]
 
     def problem(self) -> tuple[Matroid, Objective]:
+        """The matroid and the objective to search on, with the pinned element contracted if there is one."""
         matroid, objective = self.instance.matroid, self.instance.objective
         if self.pinned is None:
             return matroid, objective
         return Contraction(matroid, self.pinned), objective.contract(self.pinned)
 
     def log(self) -> Log:
+        """A new log, which records as much as `trace` asks for."""
         return Log([] if self.trace else None, brief=self.trace == "moves")
 
     def rng(self) -> np.random.Generator:
+        """A new random generator. Each inner run has a stream of its own."""
         return np.random.default_rng([self.seed, 0, self.run or 0])
 
     def result(self, members: Set, log: Log, calls: Calls) -> Result:
+        """The result of this run, if it ends at `members`. A pinned element is put back in."""
         return Result(
             instance=self.instance,
             algorithm=self.algorithm,
@@ -129,6 +159,7 @@ class Request:
 
 
 def record_of(algorithm: str) -> Algorithm:
+    """The record of the algorithm with this name. An unknown name raises InstanceError."""
     if algorithm not in ALGORITHMS:
         known = ", ".join(ALGORITHMS)
         raise InstanceError(
@@ -250,23 +281,24 @@ def solve(
         raise InstanceError(f"trace: expected True, False or 'moves', found {quoted(trace)}.")
     if polish not in (True, False):
         raise InstanceError(f"polish: expected True or False, found {quoted(polish)}.")
-    if (swap_size := whole(swap_size, "swap_size", 1, limits.RANK)) > 1 and "swap_size" not in record.options:
-        takers = ", ".join(name for name, each in RECORDS.items() if "swap_size" in each.options)
-        raise InstanceError(f"swap_size: {algorithm} has no bigger swaps. These have: {takers}.")
+    swap_size = whole(swap_size, "swap_size", 1, limits.RANK)
+    if swap_size > 1 and "swap_size" not in record.options:
+        supporting = ", ".join(name for name, each in RECORDS.items() if "swap_size" in each.options)
+        raise InstanceError(f"swap_size: {algorithm} has no bigger swaps. These have: {supporting}.")
     limits.require(instance.rank, limits.RANK, "the rank")
-    begin = instance.independent(() if start is None else start, "The starting set")
+    start_members = instance.independent(() if start is None else start, "The starting set")
     request = Request(
         instance=instance,
         algorithm=algorithm,
         c=instance.objective.curvature if c is None else check_c(c),
         epsilon=number(epsilon, "epsilon"),
-        start=begin if "start" in record.options else (),
+        start=start_members if "start" in record.options else (),
         seed=whole(seed, "seed", 0, 2**64),
         trace=trace,
-        samples=None if samples is None else whole(samples, "samples", 1, MOST_SAMPLES),
-        alpha=number(alpha, "alpha", 0, 50),
+        samples=None if samples is None else whole(samples, "samples", 1, MAX_SAMPLES),
+        alpha=number(alpha, "alpha", 0, MAX_ALPHA),
         sampling=bool(sampling) or samples is not None,
-        steps=whole(steps, "steps", 1, 10_000),
+        steps=whole(steps, "steps", 1, MAX_STEPS),
         time_limit=number(time_limit, "time_limit"),
         run=None if run is None or not record.repeats else whole(run, "run"),
         polish=bool(polish) and "polish" in record.options,
@@ -278,17 +310,19 @@ def solve(
 
 
 def _polished(request: Request, result: Result) -> Result:
+    """Continue from `result` with a search on f, and report both stages as one run."""
     finish = _exact(
         replace(request, algorithm="oblivious", c=result.c, start=result.members, swap_size=1, outer=request)
     )
+    trace = None
+    if request.trace:
+        trace = (*(result.trace or ()), Polish(result.members, result.f), *(finish.trace or ()))
     return replace(
         result,
         members=finish.members,
         swaps=result.swaps + finish.swaps,
         calls=result.calls + finish.calls,
-        trace=(*(result.trace or ()), Polish(result.members, result.f), *(finish.trace or ()))
-        if request.trace
-        else None,
+        trace=trace,
         estimate=None,
         colouring=(),
         stages=(result, finish),
@@ -296,34 +330,38 @@ def _polished(request: Request, result: Result) -> Result:
 
 
 def _climb(request: Request, matroid: Matroid, potential: Potential, margin: float, scans: float = math.inf) -> Result:
+    """Run greedy on `potential` and then, if the algorithm swaps, the swap search."""
     log = request.log()
     members = greedy(matroid, potential, request.start, log)
     if request.record.swaps:
         members = swap_search(matroid, potential, members, margin, log, scans=scans, size=request.swap_size)
     if request.record.potential is None:
-        calls = Calls(log.evaluations, 0, log.independence_tests)
+        calls = Calls(f=log.evaluations, independence=log.independence_tests)
     else:
-        calls = Calls(potential.f_calls, log.evaluations, log.independence_tests)
+        calls = Calls(f=potential.f_calls, potential=log.evaluations, independence=log.independence_tests)
     estimate = log.last_value if request.record.estimates else None
     return replace(request.result(members, log, calls), margin=margin, estimate=estimate)
 
 
 def _exact_cost(request: Request) -> int:
-    return values_per_set(request.instance, request.record.potential is not None)
+    """How many values of f it takes to score one set exactly, or 0 for a closed form."""
+    return values_per_set(request.instance, subset_sum=request.record.potential is not None)
 
 
 def _exact(request: Request) -> Result:
+    """Run on exact values of f, g or ψ. With g, this is Algorithm 1."""
     matroid, objective = request.problem()
     potential = request.record.exact_potential(objective, request.c, matroid.rank)
     require_scan(request.instance, _exact_cost(request))
-    require_wide_scan(request.instance, _exact_cost(request), request.swap_size)
+    require_big_swap_scan(request.instance, _exact_cost(request), request.swap_size)
     return _climb(request, matroid, potential, swap_margin(request.epsilon, matroid.rank))
 
 
 def _with_colours(request: Request) -> Result:
+    """Run Buchbinder and Feldman's algorithm: the same greedy and swap search, on pairs of an element and a colour."""
     instance, colours, log = request.instance, request.colours, request.log()
-    palettes = 2**colours - 1
-    require_scan(instance, values_per_set(instance, False), palettes)
+    colour_sets = 2**colours - 1
+    require_scan(instance, values_per_set(instance, subset_sum=False), runs=colour_sets)
     matroid = Coloured(instance.matroid, colours)
     potential = ColourPotential(f_potential(instance.objective, instance.rank), colours)
     margin = colour_margin(request.epsilon, instance.rank, colours)
@@ -331,15 +369,16 @@ def _with_colours(request: Request) -> Result:
     members, colouring = split(swap_search(matroid, potential, pairs, margin, log), colours)
     if log.events:
         log.events = list(plain_events(log.events, colours))
-    calls = Calls(palettes * log.evaluations, log.evaluations, log.independence_tests)
+    calls = Calls(f=colour_sets * log.evaluations, potential=log.evaluations, independence=log.independence_tests)
     return replace(request.result(members, log, calls), margin=margin, colours=colours, colouring=colouring)
 
 
 def _sampled(request: Request) -> Result:
+    """Run Algorithm 2, which estimates g from samples and makes a bounded number of scans."""
     matroid, objective = request.problem()
     plan = sampling_plan(int(matroid.ground.sum()), matroid.rank, request.c, request.epsilon, request.alpha)
     samples = request.samples or plan.samples
-    limits.require(samples, MOST_SAMPLES, "the paper's N", "Choose a larger ε or a number of samples.")
+    limits.require(samples, MAX_SAMPLES, "the paper's N", "Choose a larger ε or a number of samples.")
     require_scan(request.instance, estimate_cost(matroid.rank, samples))
     potential = SampledPotential(objective, request.c, samples, request.rng())
     return replace(_climb(request, matroid, potential, plan.margin, plan.scans), plan=plan, samples=samples)
@@ -359,14 +398,14 @@ def _best_of(request: Request, inner: list[Request]) -> Result:
         return request.result((), request.log(), Calls())
     if request.run is not None:
         return run(whole(request.run, "run", 0, len(inner) - 1), request.trace)
-    cost = (
-        estimate_cost(request.instance.rank, request.samples or MOST_SAMPLES)
-        if request.sampling
-        else _exact_cost(request)
-    )
+    if request.sampling:
+        cost = estimate_cost(request.instance.rank, request.samples or MAX_SAMPLES)
+    else:
+        cost = _exact_cost(request)
     if request.sampling or request.instance.rank <= limits.SUBSET_SUM_RANK:
         require_scan(request.instance, cost, len(inner))
-    runs = tuple(run(index, False) for index in tracked(range(len(inner))))
+    # Only the best run needs a trace, so all run without one, and that one is then repeated.
+    runs = tuple(run(index, trace=False) for index in tracked(range(len(inner))))
     best = first_best(np.array([-1.0 if result.error else result.f for result in runs]))
     return replace(
         run(best, request.trace) if request.trace else runs[best],
@@ -382,6 +421,7 @@ def _best_of(request: Request, inner: list[Request]) -> Result:
 
 
 def _clean(request: Request) -> Result:
+    """Theorem 4: one search per element that is no loop, with that element contracted. The best loses no ε."""
     matroid = request.instance.matroid
     everything = matroid.outside(())
     loopless = everything[matroid.addable((), everything)].tolist()
@@ -391,19 +431,22 @@ def _clean(request: Request) -> Result:
 
 
 def curvature_guesses(epsilon: float) -> list[float]:
-    """
+    """The values of c that Theorem 5 tries when the curvature is unknown: ε, 2ε, … and 1.
+
     >>> curvature_guesses(0.3)
     [0.3, 0.6, 0.9, 1.0]
     """
-    if epsilon < 1 / limits.INNER_RUNS:
-        least = 1 / limits.INNER_RUNS
+    least = 1 / limits.INNER_RUNS
+    if epsilon < least:
         raise InstanceError(
             f"epsilon: unknown-curvature makes 1/ε guesses, so it needs ε ≥ {least}; found {epsilon:g}."
         )
-    return sorted({min(1.0, round(k * epsilon, 12)) for k in range(1, int(1 / epsilon) + 1)} | {1.0})
+    multiples = {min(1.0, round(k * epsilon, 12)) for k in range(1, int(1 / epsilon) + 1)}
+    return sorted(multiples | {1.0})
 
 
 def _unknown_curvature(request: Request) -> Result:
+    """Theorem 5: one search per guess of c, each at half the ε."""
     return _best_of(
         request,
         [replace(request, c=guess, epsilon=request.epsilon / 2) for guess in curvature_guesses(request.epsilon)],
@@ -411,6 +454,7 @@ def _unknown_curvature(request: Request) -> Result:
 
 
 def _continuous(request: Request) -> Result:
+    """Run continuous greedy and swap rounding."""
     matroid, objective = request.problem()
     if not objective.has_closed_form and matroid.n > EXACT_ELEMENTS:
         work = 2 * DRAWS * matroid.n**2 * request.steps
@@ -421,18 +465,22 @@ def _continuous(request: Request) -> Result:
 
 
 def _optimum(request: Request) -> Result:
+    """Look for the best base. On an oracle that is known to break the assumptions, its bound would prove nothing."""
     require_scan(request.instance, _exact_cost(request))
-    best = find_optimum(*request.problem(), request.time_limit)
+    matroid, objective = request.problem()
+    best = find_optimum(matroid, objective, request.time_limit)
     bound = None if request.instance.flaw else best.bound
     return replace(request.result(best.members, request.log(), Calls(f=best.evaluations)), bound=bound)
 
 
 def _psi(objective: Objective, c: float, size: int) -> Potential:
+    """ψ with the signature of `Algorithm.potential`. It does not depend on c."""
     return psi_potential(objective, size)
 
 
-_VARIATIONS = ("polish", "swap_size", "colours")
-_SEARCH, _SAMPLING = ("epsilon", "start", "polish"), ("seed", "samples", "alpha")
+# The options of `solve` that several algorithms share.
+_SEARCH = ("epsilon", "start", "polish")
+_SAMPLING = ("seed", "samples", "alpha")
 _REPEATING = (*_SAMPLING, "sampling", "run", "polish")
 RECORDS = {
     "greedy": Algorithm(_exact, guarantees.of_greedy, ("start", "polish"), swaps=False),

@@ -1,4 +1,4 @@
-"""Values that no base exceeds, found without knowing the best base."""
+"""Upper bounds on the optimum, found without knowing the best base."""
 
 from __future__ import annotations
 
@@ -8,32 +8,40 @@ import numpy as np
 
 from .coefficients import Floats
 from .matroids import Matroid
-from .objectives import Blend, Market, Objective, unblended
+from .objectives import Blend, Objective, SumOverClients, unblended
 from .potentials import LinearPotential, f_potential
 from .progress import tick
 from .search import TOLERANCE
 from .sets import Set
 
-STEPS = 100
-#: The stride halves after so many steps that bring no better bound, and the search ends when it is this short.
-PATIENCE, LEAST_STRIDE = 5, 1e-3
-#: More than the rounding of a bound's sums, and less than TOLERANCE, so that a bound can still prove a value.
+MAX_SUBGRADIENT_STEPS = 100
+#: The step size halves after this many steps that bring no better bound.
+PATIENCE = 5
+#: The search for prices ends when the step size falls below this.
+MIN_STEP_SIZE = 1e-3
+#: The share by which a bound is raised to cover rounding. It is below TOLERANCE, so a bound can still prove a value.
 PADDING = 1e-11
 
 
-def heaviest(matroid: Matroid, weights: Floats) -> tuple[Set, float]:
+def heaviest_base(matroid: Matroid, weights: Floats) -> tuple[Set, float]:
+    """The base with the largest sum of `weights`, and that sum."""
     base = matroid.first_base(np.argsort(-weights, kind="stable"))
     return base, LinearPotential(weights).value(base)
 
 
 def submodular_bound(matroid: Matroid, objective: Objective, solution: Set) -> float:
-    """For any T, no base beats f(T) plus the heaviest base of gains on T; try a few T."""
+    """A bound for any objective: no base beats f(T) plus the heaviest base of gains on T, whatever the set T is.
+
+    This tries four: all elements, none, half of `solution`, and all of it.
+    """
     f = f_potential(objective, matroid.rank + 1)
     bounds = [objective.value(tuple(range(matroid.n)))]
     for members in ((), solution[: len(solution) // 2], solution):
-        outside, gains, value = matroid.outside(members), np.zeros(matroid.n), f.value(members)
+        outside, value = matroid.outside(members), f.value(members)
+        gains = np.zeros(matroid.n)
         gains[outside] = f.added(members, outside) - value
-        bounds.append(value + heaviest(matroid, gains)[1])
+        _, best_gains = heaviest_base(matroid, gains)
+        bounds.append(value + best_gains)
     return min(bounds)
 
 
@@ -44,28 +52,29 @@ def price_bound(matroid: Matroid, objective: Objective, solution: Set) -> float:
     that price. So no base beats all the prices plus the heaviest base of surpluses, whatever the prices are.
     Subgradient steps look for good ones: a client that this base serves twice gets dearer, and one left out cheaper.
     """
-    market = unblended(objective)
-    if not isinstance(market, Market):
+    clients = unblended(objective)
+    if not isinstance(clients, SumOverClients):
         return math.inf
     linear = objective.linear if isinstance(objective, Blend) else np.zeros(matroid.n)
-    reached, prices = objective.value(solution), market.enjoyed(solution) / 2
-    ceilings = market.enjoyed(tuple(range(matroid.n)))
-    stride, stalled, best = 1.0, 0, math.inf
-    for _ in range(STEPS):
+    reached, prices = objective.value(solution), clients.best_benefits(solution) / 2
+    ceilings = clients.best_benefits(tuple(range(matroid.n)))
+    step_size, stalled, best = 1.0, 0, math.inf
+    for _ in range(MAX_SUBGRADIENT_STEPS):
         tick()
-        base, surplus = heaviest(matroid, objective.share * market.surpluses(prices) + linear)
+        base, surplus = heaviest_base(matroid, objective.share * clients.surpluses(prices) + linear)
         bound = objective.share * float(prices.sum()) + surplus
         stalled = 0 if bound < best else stalled + 1
         best = min(best, bound)
         if stalled == PATIENCE:
-            stride, stalled = stride / 2, 0
-        excess = market.offers_above(prices, base) - 1.0
-        excess[(prices == 0) & (excess < 0)] = 0
-        length = objective.share * float(excess @ excess)
-        if best <= reached * (1 + TOLERANCE / 2) or stride < LEAST_STRIDE or length == 0:
+            step_size, stalled = step_size / 2, 0
+        subgradient = clients.offers_above(prices, base) - 1.0
+        subgradient[(prices == 0) & (subgradient < 0)] = 0
+        squared_norm = objective.share * float(subgradient @ subgradient)
+        proves_solution = best <= reached * (1 + TOLERANCE / 2)
+        if proves_solution or step_size < MIN_STEP_SIZE or squared_norm == 0:
             break
-        prices = np.clip(prices + stride * (bound - reached) / length * excess, 0, ceilings)
+        prices = np.clip(prices + step_size * (bound - reached) / squared_norm * subgradient, 0, ceilings)
     best *= 1 + PADDING
-    if objective is market and market.is_whole:
+    if objective is clients and clients.has_integer_benefits:
         return float(math.floor(best))
     return best

@@ -1,6 +1,7 @@
-"""Does a problem in words meet the theorem's assumptions? A tiny example of it is searched for a counterexample.
+"""Problems in words, each checked against the theorem's assumptions by a search of one tiny example.
 
-Finding none proves nothing about larger examples, so a case that passes brings its own `reason`.
+A counterexample shows that a problem fails. Finding none proves nothing about larger examples, so a case that passes
+brings its own `reason`.
 """
 
 from __future__ import annotations
@@ -11,8 +12,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from .errors import braces
-from .formats.spot_checks import rule_breach, rule_failure
-from .objectives import Table
+from .formats.spot_checks import MatroidViolation, describe_matroid_violation, find_matroid_violation
+from .objectives.table import Table, Violation
 from .sets import Set, all_subsets, plus
 
 Names = frozenset[str]
@@ -20,6 +21,8 @@ Names = frozenset[str]
 
 @dataclass(frozen=True)
 class Case:
+    """An objective or a rule, described by `title`, with a tiny example of it on the elements `names`."""
+
     title: str
     names: tuple[str, ...]
     #: The objective's value, or whether the rule allows the set.
@@ -30,6 +33,7 @@ class Case:
     reason: str = ""
 
     def ask(self, members: Iterable[int]) -> float:
+        """The oracle's answer for the elements at these positions."""
         return self.oracle(frozenset(self.names[x] for x in members))
 
     def label(self, members: Iterable[int]) -> str:
@@ -37,16 +41,20 @@ class Case:
 
 
 class ObjectiveCase(Case):
+    """A case that asks whether an objective is monotone and submodular."""
+
     def gain(self, members: Set, x: int) -> float:
         return self.ask(plus(members, x)) - self.ask(members)
 
-    def failure(self) -> tuple[Set, int, int | None] | None:
-        """The smallest, as `Table.violation` gives it."""
+    def failure(self) -> Violation | None:
+        """The smallest counterexample to monotonicity or submodularity, if there is one."""
         values = [self.ask(np.flatnonzero(row)) for row in all_subsets(len(self.names))]
         return Table(len(self.names), np.array(values, dtype=float)).violation()
 
     def verdict(self, subject: str = "It") -> str:
-        if not (failure := self.failure()):
+        """Whether it passes and why, in sentences that start with `subject`."""
+        failure = self.failure()
+        if failure is None:
             return f"{subject} is monotone and submodular. {self.reason}"
         before, x, y = failure
         if y is None:
@@ -58,16 +66,21 @@ class ObjectiveCase(Case):
 
 
 class RuleCase(Case):
-    def failure(self) -> tuple[Set, Set] | None:
-        return rule_failure(len(self.names), lambda members: bool(self.ask(members)))
+    """A case that asks whether a rule for allowed sets is a matroid."""
+
+    def failure(self) -> MatroidViolation | None:
+        """A counterexample to the matroid axioms, if there is one."""
+        return find_matroid_violation(len(self.names), lambda members: bool(self.ask(members)))
 
     def verdict(self, subject: str = "It") -> str:
+        """Whether it passes and why, in sentences that start with `subject`."""
         if failure := self.failure():
-            return f"{subject} is no matroid. {self.example} Then {rule_breach(*failure, self.label)}"
+            return f"{subject} is no matroid. {self.example} Then {describe_matroid_violation(failure, self.label)}"
         return f"{subject} is a matroid. {self.reason}"
 
 
 def total(amounts: dict[str, float], chosen: Names) -> float:
+    """The sum of the amounts of those chosen."""
     return sum(amounts[name] for name in chosen)
 
 
@@ -77,5 +90,5 @@ def best_of(scores: dict[str, tuple[int, int]], chosen: Names) -> list[int]:
 
 
 def within(chosen: Names, *quotas: tuple[str, int]) -> bool:
-    """Each quota is its members, separated by spaces, and how many of them may be chosen."""
-    return all(len(chosen & {*members.split()}) <= most for members, most in quotas)
+    """Whether `chosen` keeps every quota. A quota is its members, separated by spaces, and how many are allowed."""
+    return all(len(chosen & {*members.split()}) <= allowed for members, allowed in quotas)

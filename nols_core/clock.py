@@ -1,4 +1,4 @@
-"""Time limits. They count the clock on the wall, unless the caller asks for processor time."""
+"""Time limits. They count elapsed real time, or processor time inside `by_processor`."""
 
 from __future__ import annotations
 
@@ -13,16 +13,17 @@ _by_processor = ContextVar("by_processor", default=False)
 
 
 class _OutOfTime(BaseException):
-    pass
+    """Ends a `for_at_most` block. It is no `Exception`, so that code inside the block cannot catch it by accident."""
 
 
 def now() -> float:
+    """The time in seconds, on the clock that limits count at present."""
     return time.process_time() if _by_processor.get() else time.monotonic()
 
 
 @contextmanager
 def by_processor() -> Iterator[None]:
-    """Within the block, a limit buys as much work on a busy machine as on an idle one."""
+    """Count processor time within the block, so that a limit allows the same work however busy the machine is."""
     outer = _by_processor.set(True)
     try:
         yield
@@ -32,7 +33,7 @@ def by_processor() -> Iterator[None]:
 
 @contextmanager
 def for_at_most(seconds: float) -> Iterator[None]:
-    """Leave the block at its first `tick` after that time."""
+    """Leave the block, without an error, at its first `progress.tick` after that many seconds."""
     deadline = now() + seconds
 
     def check() -> None:

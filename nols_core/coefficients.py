@@ -12,9 +12,11 @@ from .errors import InstanceError, number, whole
 from .limits import ELEMENTS
 
 Floats = NDArray[np.float64]
+_SERIES_TERMS = 50  # enough for full precision while |tilt| ≤ 8
 
 
 def check_c(c: object) -> float:
+    """`c` as a float from 0 to 1. Anything else raises InstanceError."""
     return number(c, "c", 0, 1)
 
 
@@ -50,13 +52,15 @@ def rho(c: float) -> float:
 
 
 def harmonic(k: int) -> float:
+    """H_k = 1 + 1/2 + … + 1/k."""
     return math.fsum(1 / t for t in range(1, k + 1))
 
 
 def tilted_density(p: ArrayLike, tilt: float) -> Floats:
-    """The density proportional to e^(tilt·p) on [0, 1]."""
+    """The density proportional to e^(tilt·p) on [0, 1]. The paper's P has the tilt c."""
     p = np.asarray(p, dtype=float)
-    return _density_at_zero(tilt) * np.exp(tilt * np.clip(p, 0, 1)) * ((p >= 0) & (p <= 1))
+    inside = (p >= 0) & (p <= 1)
+    return inside * (_density_at_zero(tilt) * np.exp(tilt * np.clip(p, 0, 1)))  # 0 outside
 
 
 def density(p: ArrayLike, c: float) -> Floats:
@@ -90,12 +94,12 @@ def density(p: ArrayLike, c: float) -> Floats:
 
 
 def _size_probability(a: ArrayLike, b: ArrayLike, tilt: float) -> Floats:
-    """C(a, b)·m(a, b), for |tilt| ≤ 8.
+    """C(a, b)·m(a, b): the chance that a random subset of a elements has b of them. It needs |tilt| ≤ 8.
 
     Expanding e^(cp) under the integral gives Kummer's series ₁F₁(b+1; a+2; c). For c ≥ 0 its terms are
     positive, so nothing cancels, whereas the paper's recurrence loses digits with every row.
     """
-    j = np.arange(50)
+    j = np.arange(_SERIES_TERMS)
     top, bottom = np.asarray(b, dtype=float)[..., None] + 1, np.asarray(a, dtype=float)[..., None] + 2
     series = 1 + np.cumprod((top + j) / (bottom + j) * tilt / (j + 1), axis=-1).sum(axis=-1)
     return _density_at_zero(tilt) * series / (np.asarray(a) + 1)
@@ -138,6 +142,7 @@ def m(a: int, b: int, c: float) -> float:
 
 
 def _frozen(array: Floats) -> Floats:
+    """Make an array read-only, since a cache hands the same one to every caller."""
     array.flags.writeable = False
     return array
 
@@ -193,10 +198,17 @@ def tau_bound(size: int, c: float) -> float:
 
 @lru_cache(maxsize=512)
 def increments(count: int, tilt: float) -> Floats:
-    """Entry k < count: ℓ_(k+1) − ℓ_k = m(k, 0), what covering a point once more is worth."""
+    """Entry k < count: the increment ℓ_(k+1) − ℓ_k = m(k, 0), which g gains when a point gets cover number k + 1."""
     steps = _size_probability(np.arange(count), np.zeros(count), tilt)
     steps[:1] = 1.0  # exactly, so that g(x) = f(x) to the last bit
     return _frozen(steps)
+
+
+def increments_of_f(count: int) -> Floats:
+    """1, 0, 0, …: the increments of f itself, which counts only a point's first cover."""
+    steps = np.zeros(count)
+    steps[0] = 1.0
+    return steps
 
 
 def ell(k: int, c: float) -> float:
@@ -236,18 +248,23 @@ def m_table(rows: int, c: float) -> list[list[float]]:
 
 
 def recurrence_terms(previous: list[float], b: int, c: float) -> tuple[float, float, float]:
-    """The three terms that sum to c·m(a, b), from row a − 1. The paper misprints the cases of the third."""
+    """Lemma 1's three terms that sum to c·m(a, b), given `previous`, which is row a − 1 of `m_table`.
+
+    The paper misprints the cases of the third.
+    """
     a = len(previous)
+    above = (a - b) * previous[b] if b < a else 0.0
+    above_left = -b * previous[b - 1] if b > 0 else 0.0
     boundary = 0.0
     if b == a:
         boundary += 1 / rho(c)
     if b == 0:
         boundary -= _density_at_zero(c)
-    return (a - b) * previous[b] if b < a else 0.0, -b * previous[b - 1] if b else 0.0, boundary
+    return above, above_left, boundary
 
 
 def m_table_by_recurrence(rows: int, c: float) -> list[list[float]]:
-    """The same table by the recurrence, in floats. It is unstable and serves only to show that; needs c > 0."""
+    """`m_table` by Lemma 1's recurrence, for c > 0. In floats it is unstable, and it serves only to show that."""
     table = [[1.0]]
     for a in range(1, rows + 1):
         table.append([sum(recurrence_terms(table[-1], b, c)) / c for b in range(a + 1)])

@@ -1,6 +1,6 @@
-"""Buchbinder and Feldman's colours (arXiv 2408.03583): a matroid and a potential for the one search.
+"""Buchbinder and Feldman's algorithm (arXiv 2408.03583), as a matroid and a potential for the search in `search`.
 
-Each chosen element has one of L colours. The pair of element x and colour j is numbered x·L + j.
+Each chosen element has one of L colours. The search runs on pairs of an element x and a colour j, numbered x·L + j.
 """
 
 from __future__ import annotations
@@ -22,11 +22,12 @@ from .sets import Bools, Ints, Set, all_subsets
 from .trace import Event, LocalOptimum, Pick, Swap
 
 Amount = TypeVar("Amount", float, Floats)
-USUAL_COLOURS, MOST_COLOURS = 3, 12
+USUAL_COLOURS = 3
+MOST_COLOURS = 12
 
 
 def colour_ratio(colours: int) -> float:
-    """What a local optimum has of the optimum, at least.
+    """1 − (1 + 1/L)^−L, the least share of the optimum that a local optimum with L colours has.
 
     >>> colour_ratio(3) * 64
     37.0
@@ -43,7 +44,9 @@ def colour_margin(epsilon: float, rank: int, colours: int) -> float:
 def colour_weights(colours: int) -> tuple[float, ...]:
     """Entry i: the weight α of a set of i colours, scaled so that the potential of one element is its f."""
     growth = [(1 + 1 / colours) ** i for i in range(colours)]
-    return 0.0, *(each / math.comb(colours - 1, i) / math.fsum(growth) for i, each in enumerate(growth))
+    total = math.fsum(growth)
+    weights = [each / math.comb(colours - 1, i) / total for i, each in enumerate(growth)]
+    return (0.0, *weights)
 
 
 def colour_level(seen: int, colours: int) -> float:
@@ -56,30 +59,39 @@ def colour_level(seen: int, colours: int) -> float:
     return math.fsum(alpha * (math.comb(colours, i) - math.comb(colours - seen, i)) for i, alpha in weights)
 
 
-def _palettes(members: Set, colouring: Sequence[int], colours: int) -> Iterator[tuple[Bools, float, Set]]:
-    """Per non-empty set of colours: which they are, its weight, and the elements that have one of them."""
+def _colour_sets(members: Set, colouring: Sequence[int], colours: int) -> Iterator[tuple[Bools, float, Set]]:
+    """For each non-empty set of colours: which colours it has, its weight, and the members that have one of them."""
     weights = colour_weights(colours)
-    for palette in all_subsets(colours)[1:]:
-        yield palette, weights[palette.sum()], tuple(x for x, j in zip(members, colouring, strict=True) if palette[j])
+    for has_colour in all_subsets(colours)[1:]:
+        part = tuple(x for x, colour in zip(members, colouring, strict=True) if has_colour[colour])
+        yield has_colour, weights[has_colour.sum()], part
 
 
 def colour_sum(value: Callable[[Set], Amount], members: Set, colouring: Sequence[int], colours: int) -> Amount:
     """The potential of a coloured set, with `value` in the place of f."""
-    return reduce(add, (weight * value(part) for _, weight, part in _palettes(members, colouring, colours)))
+    return reduce(add, (weight * value(part) for _, weight, part in _colour_sets(members, colouring, colours)))
 
 
 def pairs_of(members: Set, colours: int) -> Set:
-    """A starting set takes the colours in turn."""
+    """Give the members the colours in turn, and return the numbers of those pairs."""
     return tuple(x * colours + i % colours for i, x in enumerate(members))
 
 
 def split(pairs: Set, colours: int) -> tuple[Set, tuple[int, ...]]:
-    """The elements, and their colours."""
-    return tuple(pair // colours for pair in pairs), tuple(pair % colours for pair in pairs)
+    """Take numbered pairs apart, into their elements and their colours."""
+    return _elements_of(pairs, colours), _colours_of(pairs, colours)
+
+
+def _elements_of(pairs: Set, colours: int) -> Set:
+    return tuple(pair // colours for pair in pairs)
+
+
+def _colours_of(pairs: Set, colours: int) -> tuple[int, ...]:
+    return tuple(pair % colours for pair in pairs)
 
 
 class Coloured(Matroid):
-    """Pairs are independent if their elements differ and are independent."""
+    """The matroid on pairs: a set of pairs is independent if its elements all differ and are independent in `plain`."""
 
     def __init__(self, plain: Matroid, colours: int) -> None:
         super().__init__(plain.n * colours)
@@ -90,11 +102,12 @@ class Coloured(Matroid):
         return self.plain.rank
 
     def is_independent(self, members: Set) -> bool:
-        elements = split(members, self.colours)[0]
+        elements = _elements_of(members, self.colours)
         return len({*elements}) == len(elements) and self.plain.is_independent(elements)
 
     def addable(self, members: Set, candidates: Ints) -> Bools:
-        elements, fits = split(members, self.colours)[0], np.zeros(self.plain.n, dtype=bool)
+        elements = _elements_of(members, self.colours)
+        fits = np.zeros(self.plain.n, dtype=bool)  # per element, so that each is asked about once for all its colours
         fits[candidates // self.colours] = True
         fits[list(elements)] = False
         asked = np.flatnonzero(fits)
@@ -102,7 +115,7 @@ class Coloured(Matroid):
         return fits[candidates // self.colours]
 
     def why_dependent(self, circuit: Set) -> str:
-        elements = split(circuit, self.colours)[0]
+        elements = _elements_of(circuit, self.colours)
         return "an element has one colour" if len({*elements}) < len(elements) else self.plain.why_dependent(elements)
 
 
@@ -115,43 +128,46 @@ class ColourPotential(Potential):
         self.f, self.colours = f, colours
 
     def value(self, members: Set) -> float:
-        return colour_sum(self.f.value, *split(members, self.colours), self.colours)
+        elements, colouring = split(members, self.colours)
+        return colour_sum(self.f.value, elements, colouring, self.colours)
 
     def added(self, members: Set, candidates: Ints) -> Floats:
         elements, place = np.unique(candidates // self.colours, return_inverse=True)
         table = np.zeros((len(elements), self.colours))
         known: dict[Set, tuple[float, Floats]] = {}
-        for palette, weight, part in _palettes(*split(members, self.colours), self.colours):
+        chosen, colouring = split(members, self.colours)
+        for has_colour, weight, part in _colour_sets(chosen, colouring, self.colours):
             if part not in known:
                 known[part] = self.f.value(part), self.f.added(part, elements)
             without, joined = known[part]
-            table += weight * np.where(palette, joined[:, None], without)
+            table += weight * np.where(has_colour, joined[:, None], without)
         return table[place, candidates % self.colours]
 
 
 def _plain_pick(pick: Pick, colours: int) -> Pick:
-    """An element is listed once, with the gain of its best colour."""
+    """A pick of a pair as a pick of its element. Each candidate is listed once, with the gain of its best colour."""
     gains: dict[int, float] = {}
     for pair, gain in zip(pick.candidates, pick.gains, strict=True):
-        gains[pair // colours] = max(gain, gains.get(pair // colours, gain))
-    gains[pick.element // colours] = pick.gains[pick.candidates.index(pick.element)]
-    unlisted = (len(pick.candidates) + pick.unlisted) // colours - len(gains)
-    before, colouring = split(pick.before, colours)[0], split(pick.after, colours)[1]
+        element = pair // colours
+        gains[element] = max(gain, gains.get(element, gain))
+    picked = pick.element // colours
+    gains[picked] = pick.gains[pick.candidates.index(pick.element)]
     return Pick(
-        before=before,
-        element=pick.element // colours,
+        before=_elements_of(pick.before, colours),
+        element=picked,
         current=pick.current,
-        candidates=(*gains,),
-        gains=(*gains.values(),),
-        unlisted=unlisted,
-        colouring=colouring,
+        candidates=tuple(gains),
+        gains=tuple(gains.values()),
+        unlisted=(len(pick.candidates) + pick.unlisted) // colours - len(gains),
+        colouring=_colours_of(pick.after, colours),
     )
 
 
 def plain_events(events: Iterable[Event], colours: int) -> Iterator[Event]:
-    """The same events, with elements in place of pairs.
+    """The events of a run on pairs, rewritten with elements in place of pairs.
 
-    A dependent swap is so in every colour, and is listed once. One that would colour an element twice is left out.
+    A swap that is dependent in one colour is so in all, and is listed once. A swap that would give an element a second
+    colour is left out.
     """
     for event in events:
         if isinstance(event, Pick):
@@ -160,10 +176,16 @@ def plain_events(events: Iterable[Event], colours: int) -> Iterator[Event]:
             after, colouring = split(event.after, colours)
             yield replace(event, after=after, colouring=colouring)
         elif isinstance(event, Swap):
-            before, out = split(event.before, colours)[0], event.out // colours
+            before = _elements_of(event.before, colours)
             into, colour = divmod(event.into, colours)
-            if event.verdict != "dependent" or not (colour or into in before):
-                circuit, colouring = split(event.circuit, colours)[0], split(event.after, colours)[1]
-                yield replace(
-                    event, before=before, out=out, into=into, circuit=circuit, colour=colour, colouring=colouring
-                )
+            if event.verdict == "dependent" and (colour > 0 or into in before):
+                continue
+            yield replace(
+                event,
+                before=before,
+                out=event.out // colours,
+                into=into,
+                circuit=_elements_of(event.circuit, colours),
+                colour=colour,
+                colouring=_colours_of(event.after, colours),
+            )

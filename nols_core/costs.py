@@ -10,7 +10,7 @@ from .potentials import g_is_tabled
 
 
 def values_per_set(instance: Instance, subset_sum: bool) -> int:
-    """The values of f that scoring one set takes, by f or by g. 0 stands for a closed form."""
+    """How many values of f it takes to score one set: by g if `subset_sum`, and else by f. 0 for a closed form."""
     if instance.objective.has_closed_form:
         return 0
     if not subset_sum:
@@ -21,7 +21,7 @@ def values_per_set(instance: Instance, subset_sum: bool) -> int:
 
 
 def require_scan(instance: Instance, values: int, runs: int = 1) -> None:
-    """`values` is what `values_per_set` gives."""
+    """Refuse `runs` scans of single swaps if they cost too much. `values` is what `values_per_set` gives."""
     swaps = instance.rank * max(1, instance.n - instance.rank) * runs
     if values:
         advice = "Choose a lower rank, a larger ε or, when sampling, fewer samples."
@@ -32,16 +32,20 @@ def require_scan(instance: Instance, values: int, runs: int = 1) -> None:
 
 
 def count_swaps(n: int, rank: int, sizes: range) -> int:
-    """The swaps of these sizes from one base, allowed or not."""
+    """The number of swaps of these sizes from one base, whether the matroid allows them or not."""
     return sum(math.comb(rank, k) * math.comb(n - rank, k) for k in sizes)
 
 
-def require_wide_scan(instance: Instance, values: int, size: int) -> None:
-    """Bigger swaps are valued a row at a time, and a row holds the choices of the last element to come in."""
-    rank, outside, sizes = instance.rank, instance.n - instance.rank, range(2, min(size, instance.rank) + 1)
-    rows = sum(math.comb(rank, k) * math.comb(outside, k - 1) for k in sizes)
-    swaps = count_swaps(instance.n, rank, sizes)
+def require_big_swap_scan(instance: Instance, values: int, size: int) -> None:
+    """Refuse a scan of the swaps of 2 to `size` elements if it costs too much. A set takes `values` values of f.
+
+    Such swaps are valued a row at a time, and those of one row differ only in the last element that comes in.
+    """
+    rank, outside = instance.rank, instance.n - instance.rank
+    sizes = range(2, min(size, rank) + 1)
     advice = "Choose a smaller swap size."
-    limits.require(min(rows, 10**16), limits.WIDE_ROWS, "the number of rows of swaps per scan", advice)
-    each = 2**rank if values > 1 else 1  # rows of bigger swaps share no table
-    limits.require(swaps * each, limits.SUBSET_WORK, "the number of values of f per scan", advice)
+    rows = sum(math.comb(rank, k) * math.comb(outside, k - 1) for k in sizes)
+    limits.require(rows, limits.BIG_SWAP_ROWS, "the number of rows of swaps per scan", advice)
+    values_per_swap = 2**rank if values > 1 else 1  # rows of bigger swaps share no table
+    work = count_swaps(instance.n, rank, sizes) * values_per_swap
+    limits.require(work, limits.SUBSET_WORK, "the number of values of f per scan", advice)

@@ -9,8 +9,11 @@ from itertools import islice
 from numbers import Integral, Rational, Real
 from reprlib import Repr
 
+_MAX_QUOTED_LENGTH = 60
+_MAX_QUOTED_BITS = 200  # of an integer: Python refuses to print a huge one
+_MAX_SUGGESTION_LENGTH, _MAX_SUGGESTION_CANDIDATES = 200, 500  # comparing texts is slow
 _BRIEF = Repr()  # unlike repr, it survives any depth of nesting
-_BRIEF.maxstring = _BRIEF.maxother = 60
+_BRIEF.maxstring = _BRIEF.maxother = _MAX_QUOTED_LENGTH
 
 
 class InstanceError(ValueError):
@@ -63,30 +66,37 @@ class OracleWarning(UserWarning):
 
 def quoted(value: object) -> str:
     """A user's value, short enough for a message."""
-    if isinstance(value, int) and value.bit_length() > 200:
+    if isinstance(value, int) and value.bit_length() > _MAX_QUOTED_BITS:
         return "a huge number"
     text = _BRIEF.repr(value)
-    return text if len(text) <= 60 else text[:57] + "…"
+    return text if len(text) <= _MAX_QUOTED_LENGTH else text[: _MAX_QUOTED_LENGTH - 3] + "…"
 
 
-def braces(names: Iterable[str], most: int = 12) -> str:
-    """
+def braces(names: Iterable[str], limit: int = 12) -> str:
+    """Names written as a set. Those after the first `limit` are only counted.
+
     >>> braces(["a", "b"]), braces([])
     ('{a, b}', '∅')
     """
     listed = list(names)
-    if len(listed) > most:
-        listed = [*listed[:most], f"… {len(listed) - most} more"]
+    if len(listed) > limit:
+        listed = [*listed[:limit], f"… {len(listed) - limit} more"]
     return "{" + ", ".join(listed) + "}" if listed else "∅"
 
 
 def suggestion(word: object, known: Iterable[str]) -> str:
-    close = get_close_matches(str(word)[:200], list(islice(known, 500)), n=1) if isinstance(word, str) else []
+    """The sentence " Did you mean …?" for a message, or "" if `word` is not close to any of the `known` words."""
+    if not isinstance(word, str):
+        return ""
+    close = get_close_matches(word[:_MAX_SUGGESTION_LENGTH], list(islice(known, _MAX_SUGGESTION_CANDIDATES)), n=1)
     return f" Did you mean {close[0]!r}?" if close else ""
 
 
 def number(value: object, place: str, low: float = 0.0, high: float = 1e100) -> float:
-    """`value` as a float in [low, high]. The default ceiling keeps every sum of weights finite."""
+    """`value` as a float in [low, high], or else an InstanceError that starts with `place`.
+
+    The default ceiling keeps every sum of weights finite.
+    """
     if isinstance(value, bool) or not isinstance(value, Real):
         raise InstanceError(f"{place}: expected a number, found {quoted(value)}.")
     if not isinstance(value, Rational):
@@ -101,6 +111,7 @@ def number(value: object, place: str, low: float = 0.0, high: float = 1e100) -> 
 
 
 def whole(value: object, place: str, low: int = 0, high: int = 2**62) -> int:
+    """`value` as an int in [low, high], or else an InstanceError that starts with `place`. 3.0 counts as 3."""
     real = number(value, place, low, high)
     if not real.is_integer():
         raise InstanceError(f"{place}: {quoted(value)} is not a whole number.")

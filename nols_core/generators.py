@@ -1,9 +1,10 @@
-"""Seeded random instances, and the lesson's three generators."""
+"""Instances made from a few numbers: seeded random ones, and the lesson's example of three power generators."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from string import ascii_lowercase
 
 import numpy as np
 
@@ -19,7 +20,8 @@ GENERATORS = {
     "facilities": "Facility location",
     "graph": "Random graph",
 }
-MOST_ELEMENTS, MOST_POINTS = 500, 5_000
+MOST_ELEMENTS = 500
+MOST_POINTS = 5_000
 
 
 def spread(count: int, rng: np.random.Generator) -> Floats:
@@ -35,6 +37,16 @@ def _roundest(low: float, high: float) -> float:
     """The number with the fewest decimals from `low` to just below `high`."""
     rounded = (math.ceil(low * 10**digits) / 10**digits for digits in range(9))
     return next((each for each in rounded if low <= each < high * (1 - 1e-9)), low)
+
+
+def _even_groups(n: int, count: int) -> list[Document]:
+    """`count` groups of capacity 1 that share n elements evenly: A has a1, a2, …, B has b1, b2, …, and so on."""
+    groups = []
+    for j, part in enumerate(np.array_split(np.arange(n), count)):
+        prefix = ascii_lowercase[j] if count <= len(ascii_lowercase) else f"g{j + 1}-"
+        elements = [f"{prefix}{i + 1}" for i in range(len(part))]
+        groups.append({"name": prefix.upper(), "elements": elements, "capacity": 1})
+    return groups
 
 
 def random_instance(
@@ -77,11 +89,9 @@ def random_instance(
     n, points = whole(n, "n", 1, MOST_ELEMENTS), whole(points, "points", 1, MOST_POINTS)
     rank, density = whole(rank, "rank", 1, n), number(density, "density", 0, 1)
     rng = np.random.default_rng(whole(seed, "seed", 0, 2**64))
-    parts = np.array_split(np.arange(n), rank)
-    letters = [chr(ord("a") + j) if rank <= 26 else f"g{j + 1}-" for j in range(rank)]
-    members = [[f"{letter}{i + 1}" for i in range(len(part))] for letter, part in zip(letters, parts, strict=True)]
-    groups = [{"name": g.upper(), "elements": e, "capacity": 1} for g, e in zip(letters, members, strict=True)]
-    elements, labels = [e for group in members for e in group], [f"p{j + 1}" for j in range(points)]
+    groups = _even_groups(n, rank)
+    elements = [element for group in groups for element in group["elements"]]
+    labels = [f"p{j + 1}" for j in range(points)]
     weights = rng.integers(1, 10, points)
 
     def coverage(covered: np.ndarray) -> Document:
@@ -103,18 +113,18 @@ def random_instance(
         distance = np.linalg.norm(sites[:, None] - spots[n:], axis=2)
         reach = max(float(np.quantile(distance, density)), 1e-9)
         extra["positions"] = {"elements": placed(elements, sites), "points": placed(labels, spots[n:])}
-        benefits = np.ceil(9 * np.maximum(1 - distance / reach, 0)).astype(int)
-        objective = {"kind": "facility_location", "clients": labels, "benefits": placed(elements, benefits)}
         if kind == "sensors":
-            objective = coverage(distance <= reach) | {
-                "radius": _roundest(reach, float(distance[distance > reach].min(initial=np.inf)))
-            }
+            nearest_missed = float(distance[distance > reach].min(initial=np.inf))
+            objective = coverage(distance <= reach) | {"radius": _roundest(reach, nearest_missed)}
+        else:
+            benefits = np.ceil(9 * np.maximum(1 - distance / reach, 0)).astype(int)  # from 9 nearby to 0 out of reach
+            objective = {"kind": "facility_location", "clients": labels, "benefits": placed(elements, benefits)}
     matroid = {"kind": "partition", "groups": groups}
     return from_dict(new_document(elements, matroid, objective, name=f"{GENERATORS[kind]} (seed {seed})", **extra))
 
 
 def three_generators(outputs: Sequence[int] = (4, 3, 2), cap: int = 6) -> Instance:
-    """f is their total output, up to the cap. All three may be chosen."""
+    """Three power generators, which may all be chosen. f is their total output, up to `cap`."""
     weights = dict(zip(("Wind", "Sun", "Tide"), outputs, strict=True))
     objective = {"kind": "budget_additive", "weights": weights, "budget": cap}
     return from_dict(new_document(list(weights), {"kind": "uniform", "rank": 3}, objective, name="Three generators"))

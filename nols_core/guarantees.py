@@ -11,6 +11,7 @@ from .search import TOLERANCE
 
 
 def of_greedy(run: Result) -> Guarantee:
+    """1/(1 + c), or ρ(c) on a uniform matroid (Conforti and Cornuéjols, 1984)."""
     curvature = run.instance.objective.curvature
     if run.start:
         return Guarantee(None, "greedy did not choose its own start")
@@ -20,6 +21,7 @@ def of_greedy(run: Result) -> Guarantee:
 
 
 def of_oblivious_search(run: Result) -> Guarantee:
+    """Greedy's guarantee, since swaps only raise f. From a given start, that of a local optimum of f."""
     if not run.start:
         return of_greedy(run)
     loss = run.epsilon / (harmonic(run.instance.rank) or 1)
@@ -46,30 +48,37 @@ def _from_searches_on_g(run: Result, c: float, loss: float, formula: str) -> Gua
 
 
 def of_search_on_g(run: Result) -> Guarantee:
+    """Theorems 2 and 3: ρ(c) − ε."""
     return _from_searches_on_g(run, run.c, run.epsilon, "ρ(c) − ε")
 
 
 def of_clean(run: Result) -> Guarantee:
+    """Theorem 4: ρ(c)."""
     return _from_searches_on_g(run, run.c, 0.0, "ρ(c)")
 
 
 def of_unknown_curvature(run: Result) -> Guarantee:
+    """Theorem 5: ρ(c) − ε, at the instance's own curvature."""
     return _from_searches_on_g(run, run.instance.objective.curvature, run.epsilon, "ρ(c) − ε")
 
 
 def of_continuous_greedy(run: Result) -> Guarantee:
+    """None for a single run, since ρ(c) holds only in expectation (Vondrák)."""
     ratio = rho(run.instance.objective.curvature)
     return Guarantee(None, f"ρ(c) = {ratio:.3f} only on average, less the error of finite steps")
 
 
 def of_svw(run: Result) -> Guarantee:
+    """1 − c/e − ε (Sviridenko, Vondrák and Ward)."""
     return Guarantee(max(0.0, 1 - run.instance.objective.curvature / math.e - run.epsilon), "1 − c/e − ε")
 
 
 def of_colours(run: Result) -> Guarantee:
+    """1 − (1 + 1/L)^−L − ε with L colours. docs/paper.md derives it."""
     assert run.colours
     return Guarantee(max(0.0, colour_ratio(run.colours) - run.epsilon), f"1 − (1 + 1/L)⁻ᴸ − ε at L = {run.colours}")
 
 
 def of_optimum(run: Result) -> Guarantee:
+    """1, if the optimum is proven."""
     return Guarantee(1.0, "a proof of optimality") if run.proven else Guarantee(None, "the optimum is not proven")

@@ -22,17 +22,16 @@ Positions = dict[str, dict[str, tuple[float, float]]]
 
 
 @dataclass(slots=True)
-class Selection:
-    """A list in a stored document, kept as an array: copying millions of entries would outlast greedy.
+class PackedList:
+    """A long list in a stored document, kept as an array. Copying millions of entries would take longer than greedy."""
 
-    The array holds positions among `names`. Without names, it holds the list's own numbers, which are 0 or more.
-    """
-
+    #: For a list of names, the names that `entries` are positions in. None for a list of numbers.
     names: Sequence[str] | None
+    #: The positions, or else the list's own numbers, which are 0 or more.
     entries: Ints | Floats
 
     def numbers(self) -> list[Any]:
-        """Whole ones are written without a point."""
+        """The entries as a list. Whole numbers become ints, so that JSON writes them without a point."""
         if self.names is not None:
             return self.entries.tolist()
         whole = (self.entries < 2**53) & (self.entries == self.entries.round())
@@ -43,7 +42,8 @@ class Selection:
             listed[at] = int(listed[at])
         return listed
 
-    def spelt_out(self) -> list[Any]:
+    def to_list(self) -> list[Any]:
+        """The list of names or numbers that this stands for."""
         if self.names is None:
             return self.numbers()
         positions: list[Any] = self.entries.tolist()
@@ -51,16 +51,20 @@ class Selection:
 
 
 def _copied(value: Any) -> Any:
-    """A deep copy that shares the names."""
+    """A deep copy of part of a document, in which each `PackedList` is a plain list again."""
     if isinstance(value, dict):
         return {key: _copied(item) for key, item in value.items()}
     if isinstance(value, list):
         return [_copied(item) for item in value]
-    return value.spelt_out() if isinstance(value, Selection) else value
+    return value.to_list() if isinstance(value, PackedList) else value
+
+
+def _shortened(name: str, length: int = 20) -> str:
+    return name if len(name) <= length else name[: length - 1] + "…"
 
 
 class Named:
-    """Between the names of elements and their positions."""
+    """A base for classes with named `elements`, which converts between the names and their positions."""
 
     elements: tuple[str, ...]
 
@@ -170,7 +174,7 @@ class Named:
         >>> nols.coverage({"abcdefghijklmnopqrstuvwxyz": [1]}, rank=1).brief([0], most=4)
         '{abcdefghijklmnopqrs…}'
         """
-        return braces((name if len(name) <= 20 else name[:19] + "…" for name in self.names(members)), most)
+        return braces(map(_shortened, self.names(members)), most)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -242,7 +246,7 @@ class Instance(Named):
         """The document as short JSON, in which a set gives its points by position. `from_compact` reads it."""
         if self.document is None:
             return None
-        return json.dumps(self.document, separators=(",", ":"), default=Selection.numbers)
+        return json.dumps(self.document, separators=(",", ":"), default=PackedList.numbers)
 
     @lazy
     def fingerprint(self) -> str:
@@ -350,9 +354,10 @@ class Instance(Named):
         return members
 
 
-def require_instance(given: object) -> None:
-    if not isinstance(given, Instance):
-        raise InstanceError(f"instance: expected an instance, as load or coverage returns one, found {quoted(given)}.")
+def require_instance(value: object) -> None:
+    """Raise InstanceError unless `value` is an instance."""
+    if not isinstance(value, Instance):
+        raise InstanceError(f"instance: expected an instance, as load or coverage returns one, found {quoted(value)}.")
 
 
 def to_dict(instance: Instance) -> dict[str, Any]:

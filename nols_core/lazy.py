@@ -10,15 +10,18 @@ if TYPE_CHECKING:
 else:
 
     class lazy:
-        """`functools.cached_property` without Python 3.11's lock, which one slow object holds for its whole class."""
+        """Like `functools.cached_property`, but with no lock.
+
+        In Python 3.11 all objects of a class share that lock, so one slow object would block all the others.
+        """
 
         def __init__(self, compute: Callable[[Any], Any]) -> None:
             self._compute, self.__doc__ = compute, compute.__doc__
 
-        def __get__(self, owner: Any, kind: type | None = None) -> Any:
-            if owner is None:
+        def __get__(self, obj: Any, owner: type | None = None) -> Any:
+            if obj is None:
                 return self
-            return vars(owner).setdefault(self._compute.__name__, self._compute(owner))
+            return vars(obj).setdefault(self._compute.__name__, self._compute(obj))
 
 
 __all__ = ["lazy"]

@@ -27,7 +27,7 @@ def watching(watcher: Watcher) -> Iterator[None]:
 
 @contextmanager
 def also_at_each_tick(check: Callable[[], None]) -> Iterator[None]:
-    """Call `check` as well as whoever is watching."""
+    """Call `check` at each `tick` within the block, after the present watcher if there is one."""
     watcher = _watcher.get()
 
     def both(share: float | None) -> None:
@@ -43,12 +43,13 @@ def also_at_each_tick(check: Callable[[], None]) -> Iterator[None]:
 
 
 def tick() -> None:
+    """Call the present watcher, if there is one. It may raise, to stop the work."""
     if watcher := _watcher.get():
         watcher(_share.get())
 
 
 def tracked(items: Sequence[T]) -> Iterator[T]:
-    """Yield `items`; the outermost such loop sets the share done."""
+    """Yield `items`, with a `tick` before each. Of nested loops, the outermost sets the share that is done."""
     outermost = _watcher.get() is not None and _share.get() is None
     for done, item in enumerate(items):
         if outermost:

@@ -30,14 +30,17 @@ class Calls:
 
 @dataclass(frozen=True)
 class Guarantee:
-    """f/optimum ≥ `ratio`. Where no theorem covers this very run, `ratio` is None and `text` says why."""
+    """A promise that f/optimum ≥ `ratio`, whose formula is `text`.
+
+    Where no theorem covers the run, `ratio` is None and `text` says why.
+    """
 
     ratio: float | None
     text: str
 
 
-class Maker(Protocol):
-    """What a result needs from the record of the algorithm that made it."""
+class AlgorithmRecord(Protocol):
+    """What a result needs from `algorithms.Algorithm`, which it cannot import without a cycle."""
 
     @property
     def swaps(self) -> bool: ...
@@ -136,18 +139,18 @@ class Result:
     colouring: tuple[int, ...] = ()
     stages: tuple[Result, ...] = ()
     asked: tuple[tuple[str, Any], ...] = field(default=(), compare=False)
-    record: Maker | None = field(default=None, compare=False)
+    record: AlgorithmRecord | None = field(default=None, compare=False)
 
     def __repr__(self) -> str:
         name = f"{self.algorithm}, polished" if self.stages else self.algorithm
-        facts = [self.instance.brief(self.members, 8), f"f = {self.f:.10g}"]
+        parts = [self.instance.brief(self.members, 8), f"f = {self.f:.10g}"]
         if self.record is None or self.record.swaps or self.stages:
-            facts.append("1 swap" if self.swaps == 1 else f"{self.swaps} swaps")
+            parts.append("1 swap" if self.swaps == 1 else f"{self.swaps} swaps")
         if self.proven:
-            facts.append("a proven optimum")
+            parts.append("a proven optimum")
         elif self.error:
-            facts.append("ended in Error")
-        return f"<Result of {name}: {', '.join(facts)}>"
+            parts.append("ended in Error")
+        return f"<Result of {name}: {', '.join(parts)}>"
 
     @property
     def solution(self) -> list[str]:

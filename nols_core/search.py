@@ -1,4 +1,4 @@
-"""The one greedy and the one swap search: together, the paper's Algorithm 1. Each climbs any potential.
+"""Greedy and the swap search: together, the paper's Algorithm 1. Each climbs whichever potential it is given.
 
 They only tell the `Log` what happens, and it does all the counting and recording.
 """
@@ -14,8 +14,9 @@ from .matroids import Matroid
 from .potentials import Potential
 from .progress import tick
 from .sets import Ints, Set, plus
-from .swaps import Better, Row, scan_rows
+from .swaps import Improvement, SwapRow, scan_rows
 
+#: Values that differ by less than this share count as equal, so that rounding decides neither ties nor swaps.
 TOLERANCE = 1e-9
 USUAL_EPSILON = 0.01
 
@@ -23,7 +24,7 @@ USUAL_EPSILON = 0.01
 def greedy(matroid: Matroid, potential: Potential, start: Set = (), log: Log | None = None) -> Set:
     """Extend the independent set `start` to a base, by the best element that fits each time."""
     log = log or Log()
-    with_each = potential.added if log.records else potential.leading
+    with_each = potential.added if log.records else potential.added_lazily
     solution, candidates = start, _fitting(matroid, start, matroid.outside(start), log)
     if len(candidates):
         log.greedy_begins(matroid, potential, start)
@@ -31,7 +32,8 @@ def greedy(matroid: Matroid, potential: Potential, start: Set = (), log: Log | N
         values = with_each(solution, candidates)
         best = first_best(values)
         log.picked(solution, candidates, values, best)
-        solution = plus(solution, x := int(candidates[best]))
+        x = int(candidates[best])
+        solution = plus(solution, x)
         candidates = _fitting(matroid, solution, candidates[candidates != x], log)
     return solution
 
@@ -70,11 +72,12 @@ def swap_margin(epsilon: float, rank: int) -> float:
 
 
 def threshold_for(current: float | Floats, margin: float) -> float | Floats:
+    """The value that a swap must exceed to replace a base of the value `current`."""
     return (1 + margin) * (1 + TOLERANCE) * current
 
 
 def first_best(values: Floats) -> int:
-    """The earliest of the values that tie for the largest."""
+    """The position of the earliest of the values that tie for the largest."""
     best = values.max()
     return int((values >= best - TOLERANCE * abs(best)).argmax())
 
@@ -88,12 +91,13 @@ def _fitting(matroid: Matroid, solution: Set, candidates: Ints, log: Log) -> Int
     return candidates[matroid.addable(solution, candidates)]
 
 
-def _first_above(threshold: float, rows: Iterable[Row], log: Log) -> Better | None:
+def _first_above(threshold: float, rows: Iterable[SwapRow], log: Log) -> Improvement | None:
+    """The first swap whose value exceeds `threshold`, if there is one. Those up to it are logged as tried."""
     for row in rows:
         passing = row.values > threshold
         if passing.any():
             first = int(passing.argmax())
             log.tried(row.only(slice(first + 1)))
-            return row.result(first), float(row.values[first])
+            return Improvement(row.result(first), float(row.values[first]))
         log.tried(row)
     return None

@@ -1,4 +1,7 @@
-"""The swaps of a base in the order of a scan, with their values. They come in rows, which NumPy values at once."""
+"""The swaps of a base, with their values, in the order in which a scan tries them.
+
+They come in rows: the swaps of one row differ only in the last element that comes in, so NumPy values them at once.
+"""
 
 from __future__ import annotations
 
@@ -14,39 +17,46 @@ from .potentials import Potential
 from .progress import tick
 from .sets import Ints, Set, exchanged, minus
 
-#: The base that a swap leads to, and its value.
-Better = tuple[Set, float]
+
+class Improvement(NamedTuple):
+    """The base that an accepted swap leads to, and its value."""
+
+    base: Set
+    value: float
 
 
-class Row(NamedTuple):
+class SwapRow(NamedTuple):
     """The swaps from `base` that take `outs` out, and bring in `joined` and one of the `candidates`."""
 
     base: Set
     outs: Set
     joined: Set
     candidates: Ints
-    #: NaN where the result is dependent.
+    #: Per candidate, the potential after the swap. NaN where the result is dependent.
     values: Floats
 
     def intos(self, at: int) -> Set:
+        """The elements that the swap at this position brings in."""
         return (*self.joined, int(self.candidates[at]))
 
     def result(self, at: int) -> Set:
+        """The set that the swap at this position leads to."""
         return exchanged(self.base, self.outs, self.intos(at))
 
-    def only(self, kept: Ints | slice) -> Row:
-        return Row(self.base, self.outs, self.joined, self.candidates[kept], self.values[kept])
+    def only(self, kept: Ints | slice) -> SwapRow:
+        """The row with only the swaps at these positions."""
+        return SwapRow(self.base, self.outs, self.joined, self.candidates[kept], self.values[kept])
 
 
-def scan_rows(matroid: Matroid, potential: Potential, base: Set, size: int = 1) -> Iterator[Row]:
+def scan_rows(matroid: Matroid, potential: Potential, base: Set, size: int = 1) -> Iterator[SwapRow]:
     """All swaps of up to `size` elements: the smaller first, and those of one size in lexicographic order."""
     yield from _single_swaps(matroid, potential, base)
     for count in range(2, min(size, len(base)) + 1):
         yield from _bigger_swaps(matroid, potential, base, count)
 
 
-def _single_swaps(matroid: Matroid, potential: Potential, base: Set) -> Iterator[Row]:
-    """For each e in S, each x outside it: all x in one row where that is cheap, and else a row for each."""
+def _single_swaps(matroid: Matroid, potential: Potential, base: Set) -> Iterator[SwapRow]:
+    """The swaps of one element: a row per element that leaves, or a row per swap if whole rows are not cheap."""
     outside = matroid.outside(base)
     if not len(outside):
         return
@@ -60,16 +70,21 @@ def _single_swaps(matroid: Matroid, potential: Potential, base: Set) -> Iterator
             values = np.full(len(batch), np.nan)
             if fits.any():
                 values[fits] = potential.swapped(base, out, batch[fits])
-            yield Row(base, (out,), (), batch, values)
+            yield SwapRow(base, (out,), (), batch, values)
 
 
-def _bigger_swaps(matroid: Matroid, potential: Potential, base: Set, count: int) -> Iterator[Row]:
+def _bigger_swaps(matroid: Matroid, potential: Potential, base: Set, count: int) -> Iterator[SwapRow]:
+    """The swaps of exactly `count` elements. A row fixes all that leave, and all but the last that come in."""
     outside = matroid.outside(base)
     for outs in combinations(base, count):
-        for places in combinations(range(len(outside) - 1), count - 1):
+        for positions in combinations(range(len(outside) - 1), count - 1):
             tick()
-            joined, later = tuple(outside[list(places)].tolist()), outside[places[-1] + 1 :]
-            rest, values = exchanged(base, outs, joined), np.full(len(later), np.nan)
-            if matroid.is_independent(rest) and (fits := matroid.addable(rest, later)).any():
-                values[fits] = potential.added(rest, later[fits])
-            yield Row(base, outs, joined, later, values)
+            joined = tuple(outside[list(positions)].tolist())
+            candidates = outside[positions[-1] + 1 :]
+            rest = exchanged(base, outs, joined)
+            values = np.full(len(candidates), np.nan)
+            if matroid.is_independent(rest):
+                fits = matroid.addable(rest, candidates)
+                if fits.any():
+                    values[fits] = potential.added(rest, candidates[fits])
+            yield SwapRow(base, outs, joined, candidates, values)

@@ -1,1 +1,1 @@
-"""Looking at runs from outside: landscapes, proof terms, linear programs and experiments."""
+"""Tools for studying the algorithms: the terms of the proof, worst cases, all bases at once, and experiments."""

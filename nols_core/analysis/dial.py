@@ -1,4 +1,4 @@
-"""One instance at every curvature, or every radius, that a slider can give it."""
+"""The instances behind a slider: one instance at each of several curvatures, or a map at each of several radii."""
 
 from __future__ import annotations
 
@@ -15,65 +15,85 @@ from ..objectives import Coverage
 from .experiments import DESIGNED, Family, Source, grid, member, top_curvature
 from .worst_cases import HARDEST_RANK
 
+#: The number of positions of a curvature slider, which makes steps of 5%.
 STOPS = 21
+#: How `tight_instance` and `hardest_instance` name their instances.
+_DESIGNED_NAME = re.compile(
+    r"(?P<title>.+) \(c = (?P<c>0|1|0\.\d+|\d(?:\.\d+)?e-\d+), rank (?P<rank>\d{1,4})\)", re.ASCII
+)
 
 
 @dataclass(frozen=True)
 class Dial:
-    """A blend would let the air out of a designed trap, so such an instance moves through its family instead."""
+    """The instance at each position, or stop, of a curvature slider. `levels` has the curvature at each stop.
+
+    An ordinary instance is blended. A blend of a worst case would no longer be one, so for those `source` is their
+    family, which builds the worst case for each curvature.
+    """
 
     source: Source
     levels: tuple[float, ...]
 
     def at(self, stop: int) -> Instance:
+        """The instance at this stop, counted from 0."""
         if isinstance(self.source, Instance):
-            return self.source if stop == len(self.levels) - 1 else blend(self.source, stop / (STOPS - 1))
-        found, tight = member(self.source, 0, self.levels[stop])[0], example("tight")
-        return tight if self.source.kind == "tight" and _alike(found, tight) else found
+            is_last = stop == len(self.levels) - 1
+            return self.source if is_last else blend(self.source, stop / (STOPS - 1))
+        instance, _ = member(self.source, 0, self.levels[stop])
+        if self.source.kind == "tight" and _alike(instance, example("tight")):
+            return example("tight")  # the gallery's copy, with its own name and notice
+        return instance
 
     def nearest(self, level: float) -> int:
+        """The stop whose level is closest to `level`."""
         return min(range(len(self.levels)), key=lambda stop: abs(self.levels[stop] - level))
 
     @property
     def top(self) -> Instance:
-        """Every instance on the dial has this one, and this one has the same dial."""
+        """The instance at the last stop. It identifies the slider, since the instances at all stops lead to it."""
         return self.at(len(self.levels) - 1)
 
 
 @dataclass(frozen=True)
-class RadiusDial(Dial):
+class RadiusSlider(Dial):
+    """The same for the radius of a map: `levels` has the radius at each stop."""
+
     def at(self, stop: int) -> Instance:
         assert isinstance(self.source, Instance)
         return with_radius(self.source, self.levels[stop])
 
 
 def radius_dial_of(instance: Instance) -> Dial:
-    """An instance without a radius gets no stops."""
-    return RadiusDial(instance, () if radius_of(instance) is None else tuple(radii(instance)))
+    """The radius slider of a map. For an instance without a radius, it has no stops."""
+    return RadiusSlider(instance, () if radius_of(instance) is None else tuple(radii(instance)))
 
 
 def dial_of(instance: Instance) -> Dial:
-    """An instance that has no curvature to lower gets a single stop."""
+    """The curvature slider of an instance. If there is no curvature to lower, it has a single stop."""
     if family := _family_of(instance):
         return Dial(family, tuple(grid(STOPS)))
     top = top_curvature(instance)
-    return Dial(_without_blend(instance), tuple(top * stop / (STOPS - 1) for stop in range(STOPS)) if top else (0.0,))
+    levels = tuple(top * stop / (STOPS - 1) for stop in range(STOPS)) if top > 0 else (0.0,)
+    return Dial(_without_blend(instance), levels)
 
 
 def _without_blend(instance: Instance) -> Instance:
     """The instance that this is a blend of: the gallery's own, with its notice, if it is one of those."""
     if instance.document is None or "blend" not in instance.document["objective"]:
         return instance if instance.objective.share == 1 else blend(instance, 1)
-    plain, part = blend(instance, 1), instance.document["objective"]
+    plain, spec = blend(instance, 1), instance.document["objective"]
     for known in map(example, GALLERY):
         if known.elements == plain.elements and blend(known, 1) == plain:
             return known
-    objective = {key: value for key, value in part.items() if key != "blend"}
+    objective = {key: value for key, value in spec.items() if key != "blend"}
     return replace(plain, document=(plain.document or {}) | {"objective": objective})
 
 
 def _alike(first: Instance, second: Instance) -> bool:
-    """The same groups and sets, and weights that agree as closely as a name gives c."""
+    """Whether two coverage instances have the same groups and sets, and weights that agree to five decimals.
+
+    That is as close as can be expected of an instance that was rebuilt from the rounded c in a name.
+    """
     f, other = first.objective, second.objective
     if not (isinstance(f, Coverage) and isinstance(other, Coverage) and f.width == other.width):
         return False
@@ -87,14 +107,22 @@ def _alike(first: Instance, second: Instance) -> bool:
 
 
 def _family_of(instance: Instance) -> Family | None:
-    """Families coincide at some curvatures, so the name says which is meant. The numbers must bear it out."""
+    """The family of worst cases that an instance belongs to, if any.
+
+    Families coincide at some curvatures, so the instance's name decides. Its numbers must then match that family's.
+    """
     if instance == example("tight"):
-        return Family("tight", 1, rank=instance.rank)
-    named = re.fullmatch(r"(.+) \(c = (0|1|0\.\d+|\d(?:\.\d+)?e-\d+), rank (\d{1,4})\)", instance.name, re.ASCII)
-    kind = next((kind for kind, name in DESIGNED.items() if named and name == named[1]), None)
-    if not (named and kind) or instance.n != 2 * (rank := int(named[3])) or float(named[2]) > 1:
+        return Family("tight", count=1, rank=instance.rank)
+    named = _DESIGNED_NAME.fullmatch(instance.name)
+    if named is None:
         return None
-    if not 2 <= rank <= (instance.rank if kind == "tight" else HARDEST_RANK):
+    kind = next((kind for kind, title in DESIGNED.items() if title == named["title"]), None)
+    c, rank = float(named["c"]), int(named["rank"])
+    if kind is None or instance.n != 2 * rank or c > 1:
         return None
-    family = Family(kind, 1, rank=rank)
-    return family if _alike(member(family, 0, float(named[2]))[0], instance) else None
+    max_rank = instance.rank if kind == "tight" else HARDEST_RANK
+    if not 2 <= rank <= max_rank:
+        return None
+    family = Family(kind, count=1, rank=rank)
+    rebuilt, _ = member(family, 0, c)
+    return family if _alike(rebuilt, instance) else None

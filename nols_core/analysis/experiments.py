@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any
+from itertools import product
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .. import limits
 from ..algorithms import record_of, solve
-from ..bounds import heaviest
+from ..bounds import heaviest_base
 from ..coefficients import check_c
 from ..colours import USUAL_COLOURS
 from ..errors import InstanceError, quoted, whole
@@ -25,13 +26,16 @@ from ..sets import Set
 from .landscape import landscape
 from .worst_cases import hardest_instance, tight_instance
 
+#: The families of worst cases, with their titles.
 DESIGNED = {
     "tight": "Tight instance",
     "hardest-greedy": "Hardest for greedy",
     "hardest-nols": "Hardest for Algorithm 1",
 }
 FAMILIES = {**GENERATORS, **DESIGNED}
-MOST_RUNS = 200_000
+MAX_RUNS = 200_000
+_MAX_DRAWS = 20  # attempts at a random instance of curvature 1
+_MAX_BASES_FOR_ALL_STARTS = 300
 
 
 @dataclass(frozen=True)
@@ -137,8 +141,8 @@ class Outcome:
 
 @lru_cache(maxsize=256)
 def _drawn(kind: str, n: int, rank: int, seed: int, index: int) -> Instance:
-    """Blending only lowers curvature, so prefer a draw that has all of it."""
-    for attempt in range(20):
+    """Instance number `index` of a random family. Blending only lowers curvature, so it prefers a draw at 1."""
+    for attempt in range(_MAX_DRAWS):
         instance = random_instance(kind, n, rank, (attempt * 10**10 + seed) * 10_000 + index)
         if instance.objective.curvature == 1:
             break
@@ -146,7 +150,7 @@ def _drawn(kind: str, n: int, rank: int, seed: int, index: int) -> Instance:
 
 
 def top_curvature(source: Source) -> float:
-    """The highest curvature on offer: blending only lowers an instance's."""
+    """The highest curvature that `source` can be given. Blending cannot exceed that of the unblended instance."""
     return unblended(source.objective).curvature if isinstance(source, Instance) else 1.0
 
 
@@ -159,7 +163,7 @@ def at_curvature(instance: Instance, c: float) -> Instance:
 
 
 def member(source: Source, index: int, c: float) -> tuple[Instance, tuple[str, ...]]:
-    """The very instance and starting set that an experiment runs."""
+    """Instance number `index` of `source` at curvature c, and the starting set that an experiment gives it."""
     if isinstance(source, Instance):
         return at_curvature(source, c), ()
     if source.kind == "tight":
@@ -170,33 +174,51 @@ def member(source: Source, index: int, c: float) -> tuple[Instance, tuple[str, .
     return at_curvature(_drawn(source.kind, source.n, source.rank, source.seed, index), c), ()
 
 
-def _size(source: Source) -> int:
+def _instance_count(source: Source) -> int:
     return source.count if isinstance(source, Family) and source.kind in GENERATORS else 1
 
 
 def grid(count: int, top: float = 1.0) -> list[float]:
     """`count` evenly spaced curvatures from 0 to `top`."""
     count = whole(count, "the number of curvatures", 1, 1001)
-    return list(dict.fromkeys([*np.round(np.linspace(0, top, count), 10).tolist()[:-1], top]))
+    levels = np.round(np.linspace(0, top, count), 10).tolist()
+    levels[-1] = top  # not rounded, so that it is exactly the instance's own
+    return list(dict.fromkeys(levels))
 
 
-def _optimum(instance: Instance, known: tuple[Instance, Optimum] | None, time_limit: float) -> Optimum:
-    """With `known`, the optimum of another blend of the same instance, bound this one instead of solving it."""
+class _Reference(NamedTuple):
+    """An instance whose optimum is known, from which those of its blends can be bounded."""
+
+    instance: Instance
+    optimum: Optimum
+
+
+def _reference_of(source: Source, known: Optimum | None) -> _Reference | None:
+    return _Reference(source, known) if known and isinstance(source, Instance) else None
+
+
+def _optimum(instance: Instance, reference: _Reference | None, time_limit: float) -> Optimum:
+    """The optimum of an instance. With a `reference`, a bound derived from that replaces the integer program."""
     matroid, objective = instance.matroid, instance.objective
-    found = find_optimum(matroid, objective, 0 if known else time_limit)
-    if known and not found.proven:
-        if known[0] == instance:
-            return known[1]
-        # f_t is linear in t for each base, so the optimum is convex in t.
-        share = objective.share / (known[0].objective.share or 1)
-        if share <= 1:
-            between = share * known[1].bound + (1 - share) * heaviest(matroid, objective.singletons)[1]
-            return replace(found, bound=max(found.value, min(found.bound, between)))
-    return found
+    if reference is None:
+        return find_optimum(matroid, objective, time_limit)
+    found = find_optimum(matroid, objective, time_limit=0)
+    if found.proven:
+        return found
+    if reference.instance == instance:
+        return reference.optimum
+    share = objective.share / (reference.instance.objective.share or 1)
+    if share > 1:
+        return found
+    # Each base's value is linear in the share, so the optimum is convex in it, and lies below the chord between the
+    # reference and the linear objective at share 0.
+    _, linear_optimum = heaviest_base(matroid, objective.singletons)
+    chord = share * reference.optimum.bound + (1 - share) * linear_optimum
+    return replace(found, bound=max(found.value, min(found.bound, chord)))
 
 
-def _listed(values: Any) -> list[Any]:
-    """One value stands for a list of it."""
+def _as_list(values: Any) -> list[Any]:
+    """The values as a list. A single value, or a string, stands for a list of one."""
     return [values] if isinstance(values, str) or not np.iterable(values) else list(values)
 
 
@@ -262,15 +284,16 @@ def sweep(
     1.0 greedy 0.515
     1.0 nols 1.0
     """
-    given, entrants = {"polish": polish, "swap_size": swap_size, "colours": colours}, []
-    for algorithm in _listed(algorithms):
-        options = {name: value for name, value in given.items() if name in record_of(algorithm).options}
+    variations = {"polish": polish, "swap_size": swap_size, "colours": colours}
+    entrants = []
+    for algorithm in _as_list(algorithms):
+        options = {name: value for name, value in variations.items() if name in record_of(algorithm).options}
         entrants.append((algorithm, options | {"algorithm": algorithm}))
     runs = sweep_runs(
         source,
-        _listed(curvatures),
+        _as_list(curvatures),
         entrants,
-        epsilons=_listed(epsilons),
+        epsilons=_as_list(epsilons),
         seed=seed,
         start=start,
         time_limit=time_limit,
@@ -289,20 +312,25 @@ def sweep_runs(
     time_limit: float,
     known: Optimum | None,
 ) -> Iterator[tuple[Outcome, Set]]:
-    """`sweep`, with the base that each run ends at. An entrant is a name for its outcomes, and arguments of `solve`."""
+    """Yield the outcomes of `sweep` one by one, each with the base that its run ends at.
+
+    Each of the `entrants` is a name for its outcomes, and the keyword arguments of `solve` that it runs with.
+    """
     levels = [check_c(c) for c in curvatures]
-    limits.require(_size(source) * len(levels) * len(entrants) * len(epsilons), MOST_RUNS, "the number of runs")
-    anchor = (source, known) if known and isinstance(source, Instance) else None
-    for index, c in tracked([(index, c) for index in range(_size(source)) for c in levels]):
-        instance, begin = member(source, index, c)
-        best = _optimum(instance, anchor, time_limit)
+    limits.require(
+        _instance_count(source) * len(levels) * len(entrants) * len(epsilons), MAX_RUNS, "the number of runs"
+    )
+    reference = _reference_of(source, known)
+    for index, c in tracked(list(product(range(_instance_count(source)), levels))):
+        instance, family_start = member(source, index, c)
+        best = _optimum(instance, reference, time_limit)
         measured = instance.objective.curvature
         reached = c if abs(measured - c) <= TOLERANCE else measured
         for name, options in entrants:
             for epsilon in epsilons:
                 # Greedy would only hand a starting base back, so it starts from nothing.
-                first = (start or begin) if record_of(options["algorithm"]).swaps else None
-                run = solve(instance, epsilon=epsilon, start=first, seed=seed, **options)
+                run_start = (start or family_start) if record_of(options["algorithm"]).swaps else None
+                run = solve(instance, epsilon=epsilon, start=run_start, seed=seed, **options)
                 proven = not instance.flaw and (best.proven or run.f >= best.bound * (1 - TOLERANCE))
                 outcome = Outcome(
                     instance=index,
@@ -322,15 +350,44 @@ def sweep_runs(
 
 
 def runs_of(outcomes: Iterable[Outcome], algorithm: str) -> list[Outcome]:
+    """The outcomes of one algorithm."""
     return [outcome for outcome in outcomes if outcome.algorithm == algorithm]
 
 
-def against_greedy(outcomes: Sequence[Outcome], algorithm: str) -> tuple[int, int, int]:
-    """Wins, ties and losses of `algorithm`, on the runs that greedy made too."""
-    rival = {(o.instance, o.curvature, o.epsilon): o.f for o in runs_of(outcomes, "greedy")}
-    pairs = [(o.f, rival.get((o.instance, o.curvature, o.epsilon))) for o in runs_of(outcomes, algorithm)]
-    gaps = [0 if abs(f - other) <= TOLERANCE * other else f - other for f, other in pairs if other is not None]
-    return sum(gap > 0 for gap in gaps), gaps.count(0), sum(gap < 0 for gap in gaps)
+class Score(NamedTuple):
+    """In how many runs an algorithm did better than another, as well, and worse."""
+
+    wins: int
+    ties: int
+    losses: int
+
+
+def against_greedy(outcomes: Sequence[Outcome], algorithm: str) -> Score:
+    """Compare `algorithm` with greedy, on the runs that both made."""
+    greedy_values = {(run.instance, run.curvature, run.epsilon): run.f for run in runs_of(outcomes, "greedy")}
+    wins = ties = losses = 0
+    for run in runs_of(outcomes, algorithm):
+        greedy_value = greedy_values.get((run.instance, run.curvature, run.epsilon))
+        if greedy_value is None:
+            continue
+        if abs(run.f - greedy_value) <= TOLERANCE * greedy_value:
+            ties += 1
+        elif run.f > greedy_value:
+            wins += 1
+        else:
+            losses += 1
+    return Score(wins, ties, losses)
+
+
+class MismatchMap(NamedTuple):
+    """Algorithm 1's least ratios when the c that it is given differs from the instance's curvature."""
+
+    #: A row per c given, and a column per curvature.
+    ratios: list[list[float]]
+    #: Whether that is the least over all starts, as for small instances, or only from the default start.
+    every_start: bool
+    #: Whether every ratio is against a proven optimum, and not a bound.
+    proven: bool
 
 
 def mismatch_map(
@@ -340,21 +397,21 @@ def mismatch_map(
     epsilon: float,
     known: Optimum | None = None,
     time_limit: float = 5.0,
-) -> tuple[list[list[float]], bool, bool]:
-    """Per c given (row) and curvature (column), Algorithm 1's least ratio on `source`.
-
-    The flags say whether that is over all starts, as for small instances, or only from the greedy start; and whether
-    every ratio is against a proven optimum, not a bound.
-    """
-    anchor = (source, known) if known and isinstance(source, Instance) else None
-    every_start = member(source, 0, curvatures[0])[0].matroid.bases(300) is not None
+) -> MismatchMap:
+    """Run Algorithm 1 with each c in `given`, on `source` at each of the `curvatures`."""
+    reference = _reference_of(source, known)
+    first_instance, _ = member(source, 0, curvatures[0])
+    every_start = first_instance.matroid.bases(_MAX_BASES_FOR_ALL_STARTS) is not None
     least, proven = np.ones((len(given), len(curvatures))), True
-    for index, column in tracked([(i, j) for i in range(_size(source)) for j in range(len(curvatures))]):
-        instance, begin = member(source, index, curvatures[column])
-        best = _optimum(instance, anchor, time_limit)
-        proven &= best.proven
+    for index, column in tracked(list(product(range(_instance_count(source)), range(len(curvatures))))):
+        instance, start = member(source, index, curvatures[column])
+        best = _optimum(instance, reference, time_limit)
+        proven = proven and best.proven
         for row, c in enumerate(given):
-            land = landscape(instance, c, epsilon) if every_start else None
-            value = land.f[land.worst_local_optimum(land.g)] if land else solve(instance, "nols", c, epsilon, begin).f
+            all_bases = landscape(instance, c, epsilon) if every_start else None
+            if all_bases:
+                value = all_bases.f[all_bases.worst_local_optimum(all_bases.g)]
+            else:
+                value = solve(instance, "nols", c, epsilon, start).f
             least[row, column] = min(least[row, column], best.ratio(value))
-    return least.tolist(), every_start, proven
+    return MismatchMap(least.tolist(), every_start, proven)

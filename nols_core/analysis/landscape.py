@@ -1,4 +1,4 @@
-"""Every base, its f and g, and the swaps between them; and g of one set taken apart."""
+"""All the bases of a small instance, with their f and g and the swaps between them; and g of one set, in parts."""
 
 from __future__ import annotations
 
@@ -15,48 +15,55 @@ from .. import limits
 from ..coefficients import Floats, increments, m, weight_by_size
 from ..instance import Instance
 from ..matroids import Matroid
-from ..objectives import ConcaveFeatures, Coverage, FacilityLocation, Objective, unblended
+from ..objectives import ConcaveFeatures, Coverage, FacilityLocation, Objective
 from ..optimum import base_values
-from ..potentials import closed_form, g_potential
+from ..potentials import closed_form, g_potential, subset_coefficients
 from ..progress import tracked
 from ..search import swap_margin, threshold_for
 from ..sets import Bools, Ints, Set, all_subsets, minus
 
-MOST_BASES = 3_000
+MAX_BASES = 3_000
 
 
 @dataclass(frozen=True)
 class Landscape:
+    """Every base of an instance, with its f and g."""
+
     bases: tuple[Set, ...]
     f: Floats
     g: Floats
-    #: Per base, a number for each way to leave it by a swap. Bases that share one are a swap apart.
+    #: A row per base, which numbers the sets left when one element is removed. Bases that share one are a swap apart.
     remainders: Ints
+    #: The share by which a swap must raise the potential.
     margin: float
 
     def local_optima(self, values: Floats) -> Bools:
-        """The bases at which a search on `values` (f or g) would stop."""
+        """For each base, whether a search on `values` (f or g) would stop there."""
         best = np.zeros(self.remainders.max(initial=0) + 1)
         np.maximum.at(best, self.remainders, values[:, None])
         return best[self.remainders].max(axis=1, initial=0) <= threshold_for(values, self.margin)
 
     def worst_local_optimum(self, values: Floats) -> int:
+        """The position of the base with the least f among the local optima of `values`."""
         stuck = np.flatnonzero(self.local_optima(values))
         return int(stuck[self.f[stuck].argmin()])
 
     def swaps(self) -> list[tuple[int, int]]:
+        """The positions of every two bases that are a swap apart."""
         sharing: dict[int, list[int]] = {}
         for base, remainders in enumerate(self.remainders.tolist()):
             for remainder in remainders:
                 sharing.setdefault(remainder, []).append(base)
-        return [(a, b) for bases in sharing.values() for i, a in enumerate(bases) for b in bases[i + 1 :]]
+        return [pair for bases in sharing.values() for pair in combinations(bases, 2)]
 
 
 @lru_cache(maxsize=4)
 def _remainders(bases: tuple[Set, ...]) -> Ints:
-    """Elements in every base or in none never move, and bases are a swap apart just when their complements are.
+    """Compute `Landscape.remainders`.
 
-    So only the smaller side of the moving elements counts: under a hundred a base, where the rank may be 1,000.
+    Elements that are in every base or in none never move, so they are left out. Two bases are a swap apart just when
+    their complements are, so the smaller of the two sides is used. That leaves under a hundred elements a base, even at
+    rank 1,000.
     """
     held = Counter(chain.from_iterable(bases))
     moving = {x for x, times in held.items() if times < len(bases)}
@@ -68,13 +75,14 @@ def _remainders(bases: tuple[Set, ...]) -> Ints:
 
 
 def g_values(instance: Instance, bases: Sequence[Set], c: float) -> Floats:
+    """g of each base."""
     g = g_potential(instance.objective, c, instance.rank)
     return np.array([g.value(base) for base in tracked(bases)])
 
 
-def landscape(instance: Instance, c: float, epsilon: float = 0.0, most: int = MOST_BASES) -> Landscape | None:
-    """None if there are more than `most` bases."""
-    bases = instance.matroid.bases(most)
+def landscape(instance: Instance, c: float, epsilon: float = 0.0, max_bases: int = MAX_BASES) -> Landscape | None:
+    """The landscape for this c and ε, or None if there are more than `max_bases` bases."""
+    bases = instance.matroid.bases(max_bases)
     if bases is None:
         return None
     f, g = base_values(instance.objective, bases), g_values(instance, bases, c)
@@ -121,25 +129,12 @@ def g_terms(objective: Objective, members: Set, c: float) -> list[tuple[Set, flo
 def spare_by_target(objective: Objective, members: Set, c: float) -> Floats:
     """g − f of a set, split over the points, clients or features of an unblended objective."""
     size, rows = len(members), list(members)
-    later = np.append(0, increments(size + 1, c)[1:])  # what the 1st, 2nd, … cover earns beyond f
+    later = np.append(0, increments(size + 1, c)[1:])  # the increments of ℓ, without the first, which f has too
     if isinstance(objective, Coverage):
         return objective.weights * np.append(0, np.cumsum(later))[objective.counts(members)]
     if isinstance(objective, FacilityLocation):
         return later[:size] @ -np.sort(-objective.benefits[rows], axis=0)
     assert isinstance(objective, ConcaveFeatures)
     keep = all_subsets(size)
-    yields = objective.weights * objective.shape(keep @ objective.amounts[rows])
-    each = weight_by_size(size, c) / [math.comb(size, b) for b in range(size + 1)]
-    return np.maximum(each[keep.sum(axis=1)] @ yields - yields[-1], 0)
-
-
-def g_by_cover(objective: Objective, members: Set, c: float) -> tuple[Floats, Floats] | None:
-    """For coverage, per k: the weight covered exactly k times, and ℓ_k. Their dot product is g."""
-    plain = unblended(objective)
-    if not isinstance(plain, Coverage):
-        return None
-    counts = plain.counts(members)
-    share = objective.share
-    weight = np.bincount(counts, share * plain.weights, minlength=2).astype(float)
-    weight[1] += (1 - share) * plain.singletons[list(members)].sum()  # a blend's linear part is covered once
-    return weight, np.append(0, np.cumsum(increments(len(weight) - 1, c)))
+    by_feature = objective.weights * objective.shape(keep @ objective.amounts[rows])
+    return np.maximum(subset_coefficients(size, c) @ by_feature - by_feature[-1], 0)

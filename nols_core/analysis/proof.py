@@ -14,16 +14,16 @@ from ..matroids import Matroid
 from ..objectives import Objective
 from ..potentials import g_potential
 from ..progress import tracked
-from ..sets import Bools, Ints, Set, all_subsets, minus, plus, swapped
+from ..sets import Bools, Ints, Set, minus, plus, swapped
 from .landscape import mean_by_size
 
-EVERY_SUBSET_RANK = 10
-CLOSED_FORM_ELEMENTS = 200
+#: Up to this many elements, g of the whole ground set is cheap enough: by a closed form, and by its sum over subsets.
+MAX_CLOSED_FORM_ELEMENTS, MAX_SUBSET_SUM_ELEMENTS = 200, 10
 
 
 @dataclass(frozen=True)
-class Claim:
-    """left ≥ right, among numbers of about the size `scale`."""
+class Inequality:
+    """The claim left ≥ right. `scale` is the size of the numbers involved, which tells rounding from a real gap."""
 
     left: float
     right: float
@@ -31,6 +31,7 @@ class Claim:
 
     @property
     def slack(self) -> float:
+        """left − right, or 0 if that is only rounding."""
         gap = self.left - self.right
         return 0.0 if abs(gap) <= 1e-9 * self.scale else gap
 
@@ -41,7 +42,7 @@ class Claim:
 
 @dataclass(frozen=True)
 class Exchange:
-    """One pair (a, b = π(a)) of the bijection."""
+    """One pair (a, b = π(a)) of Brualdi's bijection between the bases A and B."""
 
     a: int
     b: int
@@ -52,24 +53,26 @@ class Exchange:
 
 @dataclass(frozen=True)
 class Proof:
+    """The terms of Theorem 1 for two bases A and B. T is a random subset of A, drawn from μ_A."""
+
     exchanges: tuple[Exchange, ...]
     f_a: float
     f_b: float
     g_a: float
     mean_f: float  # E f(T)
-    drops: float
-    #: Lemma 6 summed over the pairs, Lemma 7 averaged over T, the equation of Lemma 8, and their sum.
-    submodularity: Claim
-    curvature: Claim
-    identity: Claim
-    theorem: Claim
-    #: The T for which Lemma 7 has the least slack; None beyond EVERY_SUBSET_RANK.
-    tightest: tuple[Set, Claim] | None
+    #: Lemma 6, summed over the pairs.
+    submodularity: Inequality
+    #: Lemma 7, averaged over T.
+    curvature: Inequality
+    #: Lemma 8, which holds with equality.
+    identity: Inequality
+    #: Theorem 1, which is the sum of those three.
+    theorem: Inequality
 
 
 def exchange_graph(matroid: Matroid, first: Set, second: Set) -> tuple[Ints, Ints, Bools]:
     """The a only in `first`, the b only in `second`, and for each pair whether first − a + b is a base."""
-    leaving, incoming = (np.setdiff1d(*pair).astype(np.intp) for pair in ((first, second), (second, first)))
+    leaving, incoming = np.setdiff1d(first, second).astype(np.intp), np.setdiff1d(second, first).astype(np.intp)
     legal = [matroid.addable(minus(first, a), incoming) for a in leaving.tolist()]
     return leaving, incoming, np.array(legal, dtype=bool).reshape(len(leaving), len(incoming))
 
@@ -85,19 +88,6 @@ def brualdi(matroid: Matroid, first: Set, second: Set) -> dict[int, int]:
     return {a: a for a in first} | dict(zip(leaving.tolist(), incoming[mates].tolist(), strict=True))
 
 
-def _tightest_subset(f: Objective, first: Set, second: Set, c: float, scale: float) -> tuple[Set, Claim]:
-    both = tuple(sorted({*first, *second}))
-    keep = np.zeros((2 ** len(first), len(both)), dtype=bool)
-    keep[:, [both.index(a) for a in first]] = all_subsets(len(first))
-    left = np.zeros(len(keep))
-    for b in second:
-        column = np.array(both) == b
-        left += f.values(both, keep | column) - f.values(both, keep & ~column)
-    right = f.value(second) - c * f.values(both, keep)
-    row = int((left - right).argmin())
-    return tuple(x for x, kept in zip(both, keep[row], strict=True) if kept), Claim(left[row], right[row], scale)
-
-
 def prove(instance: Instance, first: Set, second: Set, c: float) -> Proof:
     """Theorem 1's terms for the bases A = `first` and B = `second`."""
     for name, base in (("S", first), ("O", second)):
@@ -108,37 +98,41 @@ def prove(instance: Instance, first: Set, second: Set, c: float) -> Proof:
             )
     f, g = instance.objective, g_potential(instance.objective, c, instance.rank + 1).value
     g_a = g(first)
-    exchanges = tuple(
-        Exchange(a, b, g_a - g(minus(first, a)), g_a - g(swapped(first, a, b)), g(plus(first, b)) - g(minus(first, b)))
-        for a, b in tracked(list(brualdi(instance.matroid, first, second).items()))
-    )
-    losses, drops, offers = (math.fsum(getattr(e, part) for e in exchanges) for part in ("loss", "drop", "offer"))
+    exchanges = []
+    for a, b in tracked(list(brualdi(instance.matroid, first, second).items())):
+        loss = g_a - g(minus(first, a))
+        drop = g_a - g(swapped(first, a, b))
+        offer = g(plus(first, b)) - g(minus(first, b))
+        exchanges.append(Exchange(a, b, loss, drop, offer))
+    losses = math.fsum(exchange.loss for exchange in exchanges)
+    drops = math.fsum(exchange.drop for exchange in exchanges)
+    offers = math.fsum(exchange.offer for exchange in exchanges)
     f_a, f_b = f.value(first), f.value(second)
     mean_f = float(mu_by_size(len(first), c) @ mean_by_size(f, first))
     scale = max(g_a, f_b)
     return Proof(
-        exchanges,
-        f_a,
-        f_b,
-        g_a,
-        mean_f,
-        drops,
-        submodularity=Claim(losses, drops + offers, scale),
-        curvature=Claim(offers, f_b - c * mean_f, scale),
-        identity=Claim(f_a / rho(c), losses + c * mean_f, scale),
-        theorem=Claim(f_a / rho(c), f_b + drops, scale),
-        tightest=_tightest_subset(f, first, second, c, scale) if len(first) <= EVERY_SUBSET_RANK else None,
+        exchanges=tuple(exchanges),
+        f_a=f_a,
+        f_b=f_b,
+        g_a=g_a,
+        mean_f=mean_f,
+        submodularity=Inequality(losses, drops + offers, scale),
+        curvature=Inequality(offers, f_b - c * mean_f, scale),
+        identity=Inequality(f_a / rho(c), losses + c * mean_f, scale),
+        theorem=Inequality(f_a / rho(c), f_b + drops, scale),
     )
 
 
 def g_curvature(objective: Objective, c: float) -> float | None:
     """The curvature of g, which Lemma 3 bounds by that of f. None where g of all elements costs too much."""
-    if objective.n > (CLOSED_FORM_ELEMENTS if objective.has_closed_form else EVERY_SUBSET_RANK):
+    if objective.n > (MAX_CLOSED_FORM_ELEMENTS if objective.has_closed_form else MAX_SUBSET_SUM_ELEMENTS):
         return None
     g, everything = g_potential(objective, c, objective.n).value, tuple(range(objective.n))
-    whole, useful = g(everything), np.flatnonzero(objective.singletons > 0).tolist()
-    kept = min(((whole - g(minus(everything, x))) / objective.singletons[x] for x in tracked(useful)), default=1.0)
-    return max(0.0, round(1 - float(kept), 12))
+    g_of_all, useful = g(everything), np.flatnonzero(objective.singletons > 0).tolist()
+    least_share_kept = min(
+        ((g_of_all - g(minus(everything, x))) / objective.singletons[x] for x in tracked(useful)), default=1.0
+    )
+    return max(0.0, round(1 - float(least_share_kept), 12))
 
 
 def swap_bound(margin: float) -> float:

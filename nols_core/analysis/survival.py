@@ -1,4 +1,7 @@
-"""φ(p), the mean of f when each element of a set is kept with chance p. The whole proof is about this curve."""
+"""φ(p), the mean of f over a random subset that keeps each element of a set with probability p.
+
+The proof of Theorem 1 can be read as a statement about the height and the slope of this curve.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +21,7 @@ from .landscape import mean_by_size
 
 
 def _binomial_mean(by_size: Floats, p: float) -> float:
-    """De Casteljau's scheme, which only ever averages, and so loses no digits."""
+    """The mean of by_size[k] for a binomial k. De Casteljau's scheme only averages, and so loses no digits."""
     while len(by_size) > 1:
         by_size = (1 - p) * by_size[:-1] + p * by_size[1:]
     return float(by_size.sum())
@@ -26,7 +29,10 @@ def _binomial_mean(by_size: Floats, p: float) -> float:
 
 @dataclass(frozen=True)
 class Curve:
-    """φ, given by the mean of f over the subsets of each size. Means over p take the density ∝ e^(tilt·p)."""
+    """The curve φ of one set. `by_size[b]` is the mean of f over the subsets with b elements, which determines φ.
+
+    Means over p use the density proportional to e^(tilt·p). The paper's tilt is c.
+    """
 
     by_size: Floats
 
@@ -35,47 +41,58 @@ class Curve:
         return cls(mean_by_size(objective, members))
 
     @property
-    def _rises(self) -> Floats:
+    def _slopes_by_size(self) -> Floats:
+        """What determines the slope φ′, as `by_size` determines φ."""
         return (len(self.by_size) - 1) * np.diff(self.by_size)
 
     def height(self, p: float) -> float:
         return _binomial_mean(self.by_size, p)
 
     def slope(self, p: float) -> float:
-        return _binomial_mean(self._rises, p)
+        return _binomial_mean(self._slopes_by_size, p)
 
     def mean_height(self, tilt: float) -> float:
         return float(mu_by_size(len(self.by_size) - 1, tilt) @ self.by_size)
 
     def mean_slope(self, tilt: float) -> float:
-        return float(mu_by_size(len(self._rises) - 1, tilt) @ self._rises) if len(self._rises) else 0.0
+        return (
+            float(mu_by_size(len(self._slopes_by_size) - 1, tilt) @ self._slopes_by_size)
+            if len(self._slopes_by_size)
+            else 0.0
+        )
 
 
 def gains_beside_survivors(objective: Objective, members: Set, added: Set, chances: Sequence[float]) -> Floats:
-    """Per chance p and per element of `added`: its mean gain beside what is left of the other members."""
+    """The mean gain of each x in `added` on a random subset of members − x: a row per chance p, a column per x."""
     gains = np.zeros((len(chances), len(added)))
-    if objective.has_closed_form:  # a cover counts if the k before it have all failed
+    if objective.has_closed_form:  # a further cover of a point counts if the k before it are all left out
         for row, p in enumerate(tracked(chances)):
             value = closed_form(objective, np.float_power(1 - p, np.arange(len(members) + 2))).value
             gains[row] = [value(plus(minus(members, x), x)) - value(minus(members, x)) for x in added]
         return gains
     for column, x in enumerate(tracked(added)):
-        with_x, without = (Curve.of(f, minus(members, x)) for f in (objective.contract(x), objective))
+        with_x = Curve.of(objective.contract(x), minus(members, x))
+        without = Curve.of(objective, minus(members, x))
         gains[:, column] = [objective.value((x,)) + with_x.height(p) - without.height(p) for p in chances]
     return gains
 
 
 def added_to_survivors(objective: Objective, members: Set, x: int, p: float) -> float:
-    """The mean gain of x beside what is left of the other members. Its P-mean is g's marginal."""
+    """The mean gain of x on a random subset of members − x at this p. Its mean over p ~ P is x's gain in g."""
     return float(gains_beside_survivors(objective, members, (x,), [p])[0, 0])
 
 
 def bump_effects(start: float, peak: float, end: float, tilt: float) -> tuple[float, float, float]:
-    """What a tent of height 1 on the curve adds to the mean slope on its way up and down, and to the mean height."""
-    nodes, weights = np.polynomial.legendre.leggauss(12)
-    climb = (nodes + 1) / 2
-    up, down = (weights / 2 * tilted_density(foot + (peak - foot) * climb, tilt) for foot in (start, end))
-    return float(up.sum()), -float(down.sum()), float(((peak - start) * up + (end - peak) * down) @ climb)
+    """How a triangular bump of height 1 on φ changes its means.
+
+    Returns the change of the mean slope from the rising side, that from the falling side, and that of the mean height.
+    """
+    nodes, weights = np.polynomial.legendre.leggauss(12)  # Gauss–Legendre quadrature along each side
+    heights = (nodes + 1) / 2
+    rising = weights / 2 * tilted_density(start + (peak - start) * heights, tilt)
+    falling = weights / 2 * tilted_density(end + (peak - end) * heights, tilt)
+    mean_height = ((peak - start) * rising + (end - peak) * falling) @ heights
+    return float(rising.sum()), -float(falling.sum()), float(mean_height)
 
 
 def survival(instance: Instance, names: Iterable[str], p: float) -> float:

@@ -1,6 +1,7 @@
 """Worst cases, built directly or by linear programming.
 
-All are coverage instances on the groups {s_i, o_i}. The search ends at S = {s_i}, and O = {o_i} is optimal, worth 1.
+All are coverage instances on the groups {s_i, o_i}. The search ends at S = {s_i}, and O = {o_i} is optimal. The linear
+programs choose the points' weights so as to minimise f(S), subject to f(O) = 1.
 """
 
 from __future__ import annotations
@@ -14,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from ..algorithms import RECORDS
-from ..coefficients import Floats, check_c, increments, rho
+from ..coefficients import Floats, check_c, increments, increments_of_f, rho
 from ..errors import InstanceError, number, quoted, whole
 from ..formats.document import from_dict, new_document
 from ..instance import Instance
@@ -26,16 +27,22 @@ from ..progress import tracked
 from ..search import swap_search
 from ..sets import all_subsets
 
+#: The largest rank of `hardest_instance`, whose linear program has 4^rank unknowns.
 HARDEST_RANK = 6
-LOCALITY_RANK = 12
-NEGLIGIBLE = 1e-12
+MAX_LOCALITY_RANK = 12
+#: A weight below this in the solution of a linear program is a rounded 0.
+NEGLIGIBLE_WEIGHT = 1e-12
+#: The range in which `best_tilt` searches.
 TILTS = (-2, 4)
-#: The algorithms that have a hardest instance, as its name calls them.
+#: The algorithms that have a hardest instance, and what that instance's name calls them.
 VICTIMS = {"nols": "Algorithm 1", "greedy": "greedy"}
 
 
 def _paired(rank: int, points: Iterable[tuple[str, float, Iterable[int]]], **texts: Any) -> Instance:
-    """Each point has a name, a weight and its holders: i stands for s_(i+1), and rank + i for o_(i+1)."""
+    """Build a coverage instance on the groups {s_i, o_i}, with `texts` as further keys of its document.
+
+    Each point is a name, a weight and the elements that cover it, where i stands for s_(i+1) and rank + i for o_(i+1).
+    """
     elements = [f"{side}{i + 1}" for side in "so" for i in range(rank)]
     weights, covers = {}, {element: list[str]() for element in elements}
     for name, weight, holders in points:
@@ -102,10 +109,10 @@ def wide_locality_ratio(rank: int, size: int) -> float:
 
 
 def wide_trap(rank: int, size: int) -> Instance:
-    """Greedy ends at the s's, and no swap of up to `size` elements raises f there (after Filmus and Ward, 2012).
+    """An instance where greedy ends at the s's, and no swap of up to `size` elements raises f (Filmus and Ward, 2012).
 
-    s1 covers all that the other o's do, so they gain nothing while it stays, and one swap frees too few of them.
-    But for the other s's small points, that is (r − 1)/(2r − 1 − size) of the optimum.
+    s1 covers all that o2 … or do, so they gain nothing while it stays, and one swap brings in too few to replace it.
+    Apart from the small points of the other s's, which break ties, the s's have (r − 1)/(2r − 1 − size) of the optimum.
     """
     points = [("far", 100 * (rank - size), [rank])]
     for i in range(1, rank):
@@ -114,6 +121,7 @@ def wide_trap(rank: int, size: int) -> Instance:
 
 
 def _minimise(cost: Floats, at_least_zero: Floats, equal_one: Floats) -> Floats:
+    """The x ≥ 0 that minimises cost·x, subject to at_least_zero·x ≥ 0 in every row and equal_one·x = 1."""
     from scipy.optimize import linprog
 
     tolerances = {"primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10}
@@ -121,7 +129,7 @@ def _minimise(cost: Floats, at_least_zero: Floats, equal_one: Floats) -> Floats:
     answer = linprog(cost, -at_least_zero, zeros, [equal_one], [1], method="highs-ds", options=tolerances)
     if not answer.success:
         raise InstanceError(f"The linear program has no reliable solution for these numbers: {answer.message}")
-    return np.where(answer.x > NEGLIGIBLE, answer.x, 0)
+    return np.where(answer.x > NEGLIGIBLE_WEIGHT, answer.x, 0)
 
 
 def hardest_instance(algorithm: str, c: float, rank: int) -> Instance:
@@ -160,20 +168,26 @@ def hardest_instance(algorithm: str, c: float, rank: int) -> Instance:
 
 @lru_cache(maxsize=256)
 def _hardest(algorithm: str, c: float, rank: int) -> Instance:
-    holds = all_subsets(2 * rank)[1:]  # one unknown weight for each set of holders
+    """Solve the linear program of `hardest_instance`. It has a point, of unknown weight, for each set of elements."""
+    holds = all_subsets(2 * rank)[1:]  # a row per point, which says which elements cover it
     record, who = RECORDS[algorithm], VICTIMS[algorithm]
-    steps = increments(rank + 1, c) if record.potential else np.eye(1, rank + 1)[0]
+    steps = increments(rank + 1, c) if record.potential else increments_of_f(rank + 1)
     s, o = holds[:, :rank], holds[:, rank:]
     rows = []
-    for i in range(rank):  # greedy picks s_i next
+    for i in range(rank):  # greedy picks s_i next: it gains at least as much as any element of the groups still open
         gain = steps[s[:, :i].sum(axis=1)]
-        rows += [gain * s[:, i] - gain * holds[:, x] for x in range(2 * rank) if x % rank >= i and x != i]
-    for i in range(rank if record.swaps else 0):  # no swap improves
-        gain = steps[s.sum(axis=1) - s[:, i]]
-        rows.append(gain * s[:, i] - gain * o[:, i])
-    rows += list((holds * ((holds.sum(axis=1) == 1) - (1 - c))[:, None]).T)  # curvature at most c
-    weights = _minimise(np.sign(s.sum(axis=1)), np.array(rows), np.sign(o.sum(axis=1)))
-    column = np.append(2 * np.arange(rank), 2 * np.arange(rank) + 1)  # s1 o1 s2 o2 …, as pictures show them
+        rivals = [x for x in range(2 * rank) if x % rank >= i and x != i]
+        rows += [gain * s[:, i] - gain * holds[:, x] for x in rivals]
+    if record.swaps:
+        for i in range(rank):  # the swap of s_i for o_i does not improve
+            gain = steps[s.sum(axis=1) - s[:, i]]
+            rows.append(gain * s[:, i] - gain * o[:, i])
+    is_private = (holds.sum(axis=1) == 1).astype(float)
+    for x in range(2 * rank):  # the curvature is at most c: x alone covers at least the share 1 − c of its value
+        rows.append(holds[:, x] * (is_private - (1 - c)))
+    weights = _minimise(s.any(axis=1).astype(float), np.array(rows), o.any(axis=1).astype(float))
+    # Pictures show the elements as s1 o1 s2 o2 …, so each point is listed near those that cover it.
+    column = np.append(2 * np.arange(rank), 2 * np.arange(rank) + 1)
     used = sorted(np.flatnonzero(weights), key=lambda p: column[holds[p]].mean())
     return _paired(
         rank,
@@ -185,28 +199,38 @@ def _hardest(algorithm: str, c: float, rank: int) -> Instance:
 
 
 @dataclass(frozen=True)
-class _Types:
-    """Kinds of point (a, b, d): the numbers of groups in which only s_i, only o_i, or both cover it."""
+class _PointTypes:
+    """The linear program of the locality ratio. Its unknowns are the total weights of the types of point.
 
+    A type (a, b, d) counts the groups in which only s_i, only o_i, or both cover the point.
+    """
+
+    #: A row (a, b, d) per type.
     counts: np.ndarray
+    #: Per type, 1 if S covers it and else 0; and the same for O.
     in_s: Floats
     in_o: Floats
     #: Row k: the coefficient of ℓ_(k+1) − ℓ_k in what all r swaps together lose.
     losses: Floats
+    #: A row for S and one for O, which must be at least 0 if the curvature is at most c.
     curvature: Floats
 
 
-def _types(rank: int, c: float) -> _Types:
-    counts = np.array([t for t in np.ndindex(rank + 1, rank + 1, rank + 1) if 0 < sum(t) <= rank])
+def _point_types(rank: int, c: float) -> _PointTypes:
+    counts = np.array([each for each in np.ndindex(rank + 1, rank + 1, rank + 1) if 0 < sum(each) <= rank])
     a, b, d = counts.T
+    by_s, by_o = a + d, b + d  # how many elements of S, and of O, cover the point
     k = np.arange(rank)[:, None]
-    alone = a + b + d == 1
-    private = np.array([alone * a - (1 - c) * (a + d), alone * b - (1 - c) * (b + d)])
-    return _Types(counts, (a + d > 0) * 1.0, (b + d > 0) * 1.0, a * (k == a + d - 1) - b * (k == a + d) * 1.0, private)
+    # Each of a swaps takes away the point's last cover, and each of b swaps adds a further one.
+    losses = np.where(k == by_s - 1, a, 0.0) - np.where(k == by_s, b, 0.0)
+    is_private = a + b + d == 1
+    curvature = np.array([np.where(is_private, a, 0) - (1 - c) * by_s, np.where(is_private, b, 0) - (1 - c) * by_o])
+    return _PointTypes(counts, (by_s > 0).astype(float), (by_o > 0).astype(float), losses, curvature)
 
 
-def _steps_of(ell: Sequence[float]) -> Floats:
-    whole(len(ell), "The number of coefficients ℓ", 1, LOCALITY_RANK)
+def _increments_of(ell: Sequence[float]) -> Floats:
+    """Check ℓ_1 … ℓ_r, and return their increments, starting with ℓ_1 itself."""
+    whole(len(ell), "The number of coefficients ℓ", 1, MAX_LOCALITY_RANK)
     levels = [number(value, f"ℓ_{k}", 0.001, 1000) for k, value in enumerate(ell, 1)]
     return np.diff(levels, prepend=0)
 
@@ -216,9 +240,10 @@ def tilted_ell(tilt: float, rank: int) -> list[float]:
     return np.cumsum(increments(rank, number(tilt, "tilt", -8, 8))).tolist()
 
 
-def _locality(ell: Sequence[float], c: float) -> tuple[_Types, Floats]:
-    steps = _steps_of(ell)
-    types = _types(len(steps), check_c(c))
+def _worst_weights(ell: Sequence[float], c: float) -> tuple[_PointTypes, Floats]:
+    """The types of point, and their weights in the worst instance for the potential `ell`."""
+    steps = _increments_of(ell)
+    types = _point_types(len(steps), check_c(c))
     return types, _minimise(types.in_s, np.vstack([steps @ types.losses, types.curvature]), types.in_o)
 
 
@@ -252,7 +277,7 @@ def locality_ratio(ell: Sequence[float], c: float) -> float:
     >>> round(nols.locality_ratio([nols.ell(k, 1) for k in (1, 2, 3)], c=1), 6)  # the paper's g
     0.632121
     """
-    types, weights = _locality(ell, c)
+    types, weights = _worst_weights(ell, c)
     return float(types.in_s @ weights)
 
 
@@ -266,9 +291,9 @@ def best_tilt(c: float, rank: int) -> tuple[float, float]:
         tilts = np.linspace(low, high, 7)
         ratios = [locality_ratio(tilted_ell(tilt, rank), c) for tilt in tracked(tilts.tolist())]
         best = int(np.argmax(ratios))
-        if high - low < 0.006:
+        if high - low < 0.006:  # the seven tilts are then under 0.001 apart
             return float(tilts[best]), ratios[best]
-        low, high = tilts[max(best - 1, 0)], tilts[min(best + 1, 6)]
+        low, high = tilts[max(best - 1, 0)], tilts[min(best + 1, len(tilts) - 1)]
 
 
 @dataclass(frozen=True)
@@ -276,8 +301,11 @@ class Trap:
     """An instance that attains a potential's locality ratio, and what the real search found on it."""
 
     instance: Instance
+    #: The locality ratio, by the linear program.
     stated: float
+    #: The share of the true optimum that the s's have on `instance`.
     measured: float
+    #: Whether the search makes no swap from the s's.
     stuck: bool
 
     @property
@@ -286,27 +314,29 @@ class Trap:
 
 
 def trap_for(ell: Sequence[float], c: float) -> Trap:
-    types, weights = _locality(ell, c)
+    """Build the worst instance for the potential `ell` at curvature c, and check it with the real search."""
+    types, weights = _worst_weights(ell, c)
     rank, points = len(ell), []
-    for letter, t in zip("pqxyzw", np.flatnonzero(weights), strict=False):  # a vertex uses at most four types
-        a, b, d = types.counts[t]
-        # One copy per rotation of the groups, so that every single swap loses just the average.
-        for turn in range(rank):
-            groups = [(turn + j) % rank for j in range(a + d + b)]
-            points.append(
-                (turn, f"{letter}{turn + 1}", weights[t] / rank, groups[: a + d] + [rank + i for i in groups[a:]])
-            )
+    # The solution uses at most four types. Each is copied once per rotation of the groups, so that every single swap
+    # loses just the average.
+    used_types = sorted(zip("pqxyzw", np.flatnonzero(weights), strict=False))
+    for turn in range(rank):
+        for letter, point_type in used_types:
+            a, b, d = types.counts[point_type]
+            groups = [(turn + j) % rank for j in range(a + d + b)]  # only s_i, then both, then only o_i
+            holders = groups[: a + d] + [rank + i for i in groups[a:]]
+            points.append((f"{letter}{turn + 1}", weights[point_type] / rank, holders))
     instance = _paired(
         rank,
-        (point[1:] for point in sorted(points)),
+        points,
         name=f"Trap for a potential (c = {c:g}, rank {rank})",
         description="A linear program built this so that the s's are a local optimum of a custom potential.",
         suggested_start=[f"s{i + 1}" for i in range(rank)],
     )
     start, log = tuple(range(rank)), Log()
-    swap_search(instance.matroid, closed_form(instance.objective, _steps_of(ell)), start, 0.0, log)
+    swap_search(instance.matroid, closed_form(instance.objective, _increments_of(ell)), start, 0.0, log)
     measured = find_optimum(instance.matroid, instance.objective).ratio(instance.objective.value(start))
-    return Trap(instance, float(types.in_s @ weights), measured, log.swaps == 0)
+    return Trap(instance, stated=float(types.in_s @ weights), measured=measured, stuck=log.swaps == 0)
 
 
 def best_potential(c: float, rank: int) -> tuple[float, list[float]]:
@@ -338,10 +368,14 @@ def best_potential(c: float, rank: int) -> tuple[float, list[float]]:
     """
     from scipy.optimize import linprog
 
-    c, rank = check_c(c), whole(rank, "rank", 1, LOCALITY_RANK)
-    types = _types(rank, c)
+    c, rank = check_c(c), whole(rank, "rank", 1, MAX_LOCALITY_RANK)
+    types = _point_types(rank, c)
     columns = np.vstack([types.in_o, types.losses, types.curvature]).T
-    bounds = [(None, None), (NEGLIGIBLE, None), *[(None, None)] * (rank - 1), (0, None), (0, None)]
-    answer = linprog(-np.eye(1, len(bounds))[0], columns, types.in_s, bounds=bounds, method="highs-ds")
-    steps = answer.x[1 : rank + 1]
-    return float(answer.x[0]), np.cumsum(steps / steps[0]).tolist()
+    # The unknowns are the ratio, the r increments of ℓ, and a multiplier for each of the two rows of curvature.
+    free, positive, non_negative = (None, None), (NEGLIGIBLE_WEIGHT, None), (0, None)
+    bounds = [free, positive] + [free] * (rank - 1) + [non_negative, non_negative]
+    cost = np.zeros(len(bounds))
+    cost[0] = -1  # maximise the ratio
+    answer = linprog(cost, columns, types.in_s, bounds=bounds, method="highs-ds")
+    ratio, steps = answer.x[0], answer.x[1 : rank + 1]
+    return float(ratio), np.cumsum(steps / steps[0]).tolist()

@@ -13,7 +13,7 @@ from .computing import NO_SWAP
 
 __all__ = ["EXERCISE_KINDS", "NO_SWAP", "Exercise", "exercise"]
 
-#: A kind's place seeds it, so new ones go last.
+#: A kind's position here is part of its seed, so a new kind goes last.
 _MAKERS: dict[str, Callable[[np.random.Generator], Exercise]] = {
     "independence": computing.independence,
     "potential": computing.potential,
@@ -29,6 +29,7 @@ EXERCISE_KINDS = tuple(_MAKERS)
 
 
 def exercise(kind: str, seed: int, number: int = 0) -> Exercise:
+    """Exercise `number` of this kind. The same arguments always give the same exercise."""
     if kind not in _MAKERS:
         raise InstanceError(f"kind: expected one of {', '.join(_MAKERS)}, found {quoted(kind)}.")
     return _MAKERS[kind](

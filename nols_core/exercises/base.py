@@ -11,6 +11,8 @@ from ..sets import Set
 
 @dataclass(frozen=True)
 class Exercise:
+    """A question with its answer, about an `instance` or a `table`."""
+
     #: None if it has a `table` instead.
     instance: Instance | None
     #: The set to show as chosen.
@@ -21,21 +23,23 @@ class Exercise:
     #: Empty if the answer is a number, which may then be off by `tolerance`.
     choices: tuple[str, ...] = ()
     tolerance: float = 0.0
-    #: What the typical mistakes lead to, each with its hint, and the hint for any other wrong answer.
+    #: The answers that typical mistakes lead to, each with its hint.
     mistakes: tuple[tuple[str | float, str], ...] = ()
+    #: The hint for any other wrong answer.
     advice: str = ""
-    #: Its first row is the header.
+    #: Data to show with the question. The first row is the header.
     table: tuple[tuple[str, ...], ...] = ()
 
-    def _means(self, reply: str, answer: str | float) -> bool:
+    def _matches(self, reply: str, answer: str | float) -> bool:
         if isinstance(answer, str):
             return reply == answer
         typed = reply.replace(",", ".").replace(" ", "").replace("−", "-")
         return abs(float(exact(typed, "Your answer")) - answer) <= self.tolerance
 
     def check(self, reply: str) -> bool:
-        return self._means(reply, self.answer)
+        """Whether the typed reply is right."""
+        return self._matches(reply, self.answer)
 
     def hint(self, reply: str) -> str:
-        """For a wrong reply."""
-        return next((hint for answer, hint in self.mistakes if self._means(reply, answer)), self.advice)
+        """The hint for a wrong reply: that of the first typical mistake which it matches, or else `advice`."""
+        return next((hint for answer, hint in self.mistakes if self._matches(reply, answer)), self.advice)

@@ -20,11 +20,13 @@ from ..trace import Swap
 from .base import Exercise
 
 NO_SWAP = "None: it is a local optimum"
-WORTHS = f"A point's first cover is worth 1, its second {m(1, 0, 1):.3f}, and its third {m(2, 0, 1):.3f}."
+INCREMENTS_SENTENCE = f"A point's first cover is worth 1, its second {m(1, 0, 1):.3f}, and its third {m(2, 0, 1):.3f}."
 
 
 def independence(rng: np.random.Generator) -> Exercise:
-    instance = example(("fibre-network", "volunteers", "three-directions", "reading-list")[rng.integers(4)])
+    """Ask whether a random set of a gallery instance is independent."""
+    slugs = ("fibre-network", "volunteers", "three-directions", "reading-list")
+    instance = example(slugs[rng.integers(len(slugs))])
     wanted = bool(rng.integers(2))
     while True:
         members = tuple(sorted(rng.choice(instance.n, instance.rank, replace=False).tolist()))
@@ -43,22 +45,37 @@ def independence(rng: np.random.Generator) -> Exercise:
 
 
 def overlapping_base(rng: np.random.Generator) -> tuple[Instance, Coverage, Set]:
+    """A random coverage instance on three groups of two, its objective, and a base that covers some point twice."""
     while True:
         instance = random_instance("coverage", 6, 3, int(rng.integers(2**32)), points=5, density=0.35)
-        members, f = tuple((2 * np.arange(3) + rng.integers(2, size=3)).tolist()), instance.objective
+        members = tuple((2 * np.arange(3) + rng.integers(2, size=3)).tolist())  # one of each group
+        f = instance.objective
         assert isinstance(f, Coverage)
-        if f.singletons.all() and f.counts(range(6)).all() and f.counts(members).max() > 1:
+        nothing_is_unused = f.singletons.all() and f.counts(range(instance.n)).all()
+        if nothing_is_unused and f.counts(members).max() > 1:
             return instance, f, members
 
 
+def partner(x: int) -> int:
+    """The other element of x's group, in an instance from `overlapping_base`."""
+    return x + 1 if x % 2 == 0 else x - 1
+
+
+def _written_term(weight: float, covers: int) -> str:
+    """One point's term of g, such as "4 × (1 + 0.418)"."""
+    if covers == 1:
+        return f"{weight:g}"
+    increments = " + ".join(f"{m(k, 0, 1):.3g}" for k in range(covers))
+    return f"{weight:g} × ({increments})"
+
+
 def potential(rng: np.random.Generator) -> Exercise:
+    """Ask for g of a base of a coverage instance."""
     instance, f, members = overlapping_base(rng)
     answer, plain = g_potential(f, 1.0, 3).value(members), f.value(members)
     counted = [(w, k) for w, k in zip(f.weights, f.counts(members), strict=True) if k]
-    terms = " + ".join(
-        f"{w:g}" if k == 1 else f"{w:g} × ({' + '.join(f'{m(j, 0, 1):.3g}' for j in range(k))})" for w, k in counted
-    )
-    question = f"What is g of {instance.label(members)}, to one decimal? {WORTHS}"
+    terms = " + ".join(_written_term(w, k) for w, k in counted)
+    question = f"What is g of {instance.label(members)}, to one decimal? {INCREMENTS_SENTENCE}"
     why = f"Point by point: {terms} = {answer:.2f}. Plain f counts each once and gives {plain:g}."
     mistakes = (
         (plain, "That is f. A point with several covers counts more than once in g."),
@@ -85,31 +102,34 @@ def potential(rng: np.random.Generator) -> Exercise:
 
 
 def _weights_and_cap(rng: np.random.Generator) -> tuple[list[int], int]:
-    """No coverage function has these values: the point that all three share would need a negative weight."""
+    """Three weights and a cap whose f is no coverage function: a point shared by all would need a negative weight."""
     while True:
         weights, cap = rng.choice(np.arange(2, 9), 3, replace=False).tolist(), int(rng.integers(5, 13))
         pairs = [min(cap, a + b) for a, b in combinations(weights, 2)]
-        if max(weights) < cap < sum(weights) - min(weights) and sum(weights) - sum(pairs) + cap < 0:
+        caps_no_single = max(weights) < cap
+        caps_some_pair = cap < sum(weights) - min(weights)
+        shared_weight = sum(weights) - sum(pairs) + cap  # by inclusion and exclusion
+        if caps_no_single and caps_some_pair and shared_weight < 0:
             return weights, cap
 
 
 def capped(rng: np.random.Generator) -> Exercise:
+    """Ask for g of three elements under a capped sum, which takes the definition over all subsets."""
     weights, cap = _weights_and_cap(rng)
     instance = three_generators(weights, cap)
     members, factors = (0, 1, 2), np.array([m(2, size, 1) for size in range(3)])
     sums = np.array([sum(map(instance.objective.value, combinations(members, size))) for size in (1, 2, 3)])
-    answer, given = (
-        float(factors @ sums),
-        ", ".join(f"{name} gives {w}" for name, w in zip(instance.elements, weights, strict=True)),
-    )
+    answer = float(factors @ sums)
+    outputs = ", ".join(f"{name} gives {weight}" for name, weight in zip(instance.elements, weights, strict=True))
     question = (
-        f"{given}. Here f of a set is its total, but never more than {cap}. What is g of all three, to one decimal? "
-        "Add up f over the subsets, with the coefficient {:.3f} for a single, {:.3f} for a pair and {:.3f} for all."
-    ).format(*factors)
+        f"{outputs}. Here f of a set is its total, but never more than {cap}. What is g of all three, to one decimal? "
+        f"Add up f over the subsets, with the coefficient {factors[0]:.3f} for a single, {factors[1]:.3f} for a pair "
+        f"and {factors[2]:.3f} for all."
+    )
+    terms = " + ".join(f"{total:g} × {factor:.3f}" for total, factor in zip(sums, factors, strict=True))
     why = (
-        "The singles have f adding up to {:g}, the pairs to {:g}, and all three have {:g}. So g = ".format(*sums)
-        + " + ".join(f"{total:g} × {factor:.3f}" for total, factor in zip(sums, factors, strict=True))
-        + f" = {answer:.2f}."
+        f"The singles have f adding up to {sums[0]:g}, the pairs to {sums[1]:g}, and all three have {sums[2]:g}. "
+        f"So g = {terms} = {answer:.2f}."
     )
     mistakes = (
         (cap, "That is f. The cap applies to each subset's f, and not to g."),
@@ -134,16 +154,17 @@ def capped(rng: np.random.Generator) -> Exercise:
 
 
 def next_swap(rng: np.random.Generator) -> Exercise:
+    """Ask which swap the search on g makes next from a given base."""
     instance, f, members = overlapping_base(rng)
     g, log = g_potential(f, 1.0, 3), Log([])
     swap_search(instance.matroid, g, members, 0.0, log, scans=1)
     tried = [event for event in log.events or () if isinstance(event, Swap) and event.value is not None]
 
     def named(out: int) -> str:
-        return f"{instance.elements[out]} → {instance.elements[out ^ 1]}"
+        return f"{instance.elements[out]} → {instance.elements[partner(out)]}"
 
     def hint(out: int) -> str:
-        other = swapped(members, out, out ^ 1)
+        other = swapped(members, out, partner(out))
         if g.value(other) > threshold_for(g.value(members), 0):
             return "That swap does raise g, but an earlier one does too. The search takes the first, not the best."
         if threshold_for(g.value(other), 0) >= g.value(members):
@@ -158,7 +179,7 @@ def next_swap(rng: np.random.Generator) -> Exercise:
     question = (
         f"The search stands at {instance.label(members)}. It tries the groups from left to right, and makes the first "
         "swap that raises g at all. A swap that only ties is refused. Which does it make? "
-        f"{WORTHS}"
+        f"{INCREMENTS_SENTENCE}"
     )
     mistakes = tuple((named(x), hint(x)) for x in members if named(x) != answer)
     advice = "Some swap does raise g. Work each one out, and remember the spare covers that it wins."
@@ -176,6 +197,7 @@ def next_swap(rng: np.random.Generator) -> Exercise:
 
 
 def curvature(rng: np.random.Generator) -> Exercise:
+    """Ask for the curvature of three overlapping sets."""
     weights = dict(zip("pqrst", rng.integers(1, 10, 5).tolist(), strict=True))
     objective = {
         "kind": "coverage",
@@ -191,20 +213,13 @@ def curvature(rng: np.random.Generator) -> Exercise:
         "Each element loses a share of its value when it is added after both of the others. What is the largest such "
         "share, the curvature? Give two decimals, or a fraction."
     )
-    mistakes = (
-        *(
-            (1 - last / alone, f"That is the share that {name} loses. Another element loses more.")
-            for name, last, alone in shares
-        ),
-        *(
-            (last / alone, f"That is the share that {name} keeps. The curvature is a share lost.")
-            for name, last, alone in shares
-        ),
-        *(
-            (alone - last, f"That is the weight that {name} loses. Divide by its value alone.")
-            for name, last, alone in shares
-        ),
-    )
+    mistakes = []
+    for name, last, alone in shares:
+        mistakes.append((1 - last / alone, f"That is the share that {name} loses. Another element loses more."))
+    for name, last, alone in shares:
+        mistakes.append((last / alone, f"That is the share that {name} keeps. The curvature is a share lost."))
+    for name, last, alone in shares:
+        mistakes.append((alone - last, f"That is the weight that {name} loses. Divide by its value alone."))
     advice = "For each element, divide the weight that it shares with others by all the weight that it covers."
     return Exercise(
         instance=instance,
@@ -214,6 +229,6 @@ def curvature(rng: np.random.Generator) -> Exercise:
         explanation=why,
         choices=(),
         tolerance=0.0051,
-        mistakes=mistakes,
+        mistakes=tuple(mistakes),
         advice=advice,
     )

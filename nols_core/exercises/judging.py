@@ -19,6 +19,7 @@ _HOURS = {"Ada": 30.0, "Ben": 20.0, "Cy": 10.0}
 
 
 def _languages(team: Names, speakers: int) -> int:
+    """How many languages at least `speakers` members of the team speak."""
     return sum(count >= speakers for count in Counter(each for name in team for each in _LANGUAGES[name]).values())
 
 
@@ -136,19 +137,25 @@ RULES = (
         "Say that Ada is Ben's mentor.",
     ),
 )
-VERDICTS = ("It is covered", "f is not monotone", "f is not submodular", "The rule is no matroid")
+_COVERED = "It is covered"
+_NOT_MONOTONE = "f is not monotone"
+_NOT_SUBMODULAR = "f is not submodular"
+_NO_MATROID = "The rule is no matroid"
+VERDICTS = (_COVERED, _NOT_MONOTONE, _NOT_SUBMODULAR, _NO_MATROID)
 
 
 def _verdict(objective: ObjectiveCase, rule: RuleCase) -> str | None:
-    """None if two assumptions fail, since two answers would then be right."""
-    if not (failure := objective.failure()):
-        return VERDICTS[3] if rule.failure() else VERDICTS[0]
+    """The right one of VERDICTS. None if both the objective and the rule fail, as two answers would then be right."""
+    violation = objective.failure()
+    if violation is None:
+        return _NO_MATROID if rule.failure() else _COVERED
     if rule.failure():
         return None
-    return VERDICTS[1] if failure[2] is None else VERDICTS[2]
+    return _NOT_MONOTONE if violation.y is None else _NOT_SUBMODULAR
 
 
 def modelling(rng: np.random.Generator) -> Exercise:
+    """Ask whether the theorem covers a problem in words. Each verdict is equally likely."""
     wanted = VERDICTS[rng.integers(len(VERDICTS))]
     while True:
         objective, rule = OBJECTIVES[rng.integers(len(OBJECTIVES))], RULES[rng.integers(len(RULES))]
@@ -169,7 +176,10 @@ def modelling(rng: np.random.Generator) -> Exercise:
 
 
 def returns(rng: np.random.Generator) -> Exercise:
-    """The six values are those of a coverage function, so some seventh one fits."""
+    """Ask how large f of three elements can be, given its six other values.
+
+    Those come from a coverage function, so some seventh value is sure to fit.
+    """
     names = "abc"
     parts = [part for size in (1, 2, 3) for part in combinations(names, size)]
     weights = dict(zip(parts, rng.integers(1, 13, len(parts)).tolist(), strict=True))

@@ -1,4 +1,4 @@
-"""Exercises on why it works, at c = 1: a coefficient of g from the storms, and each step of the proof."""
+"""Exercises on why the algorithm works, at c = 1: a coefficient of g from random subsets, and the proof's steps."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from ..coefficients import m, rho
 from ..potentials import g_potential
 from ..sets import minus, plus
 from .base import Exercise
-from .computing import WORTHS, overlapping_base
+from .computing import INCREMENTS_SENTENCE, overlapping_base, partner
 
 STEPS = (
     "Step 1: the offers fill the gap",
@@ -18,7 +18,7 @@ STEPS = (
     "Step 3: the losses are the slope",
     "Step 4: slope plus height depends only on the end",
 )
-#: A change to the assumptions, the step that it breaks, and why.
+#: A change to the assumptions, the position in STEPS of the first step that it breaks, and why.
 _BREAKS = (
     ("Two elements of O add more together than apart.", 0, "It needs diminishing returns, to measure O one by one."),
     ("Adding an element can lower f.", 0, "It needs O with the survivors to score at least f(O)."),
@@ -27,28 +27,30 @@ _BREAKS = (
     ("The search climbs f in place of g.", 1, "It needs a plan from which no swap raises g."),
     ("The storms that define g draw every p equally often.", 3, "It needs a density that is its own slope."),
 )
-#: Of S and of T. For 5 and 2, multiplying the means would happen to give nearly the right answer.
+#: The sizes of S and of its subset T. For 5 and 2, multiplying the means would happen to give nearly the right answer.
 _SIZES = (3, 2), (4, 2), (4, 3), (5, 3), (6, 2), (6, 3)
 _POWERS = {1: "", 2: "²", 3: "³", 4: "⁴"}
 
 
 def coefficient(rng: np.random.Generator) -> Exercise:
-    (size, part), value = _SIZES[rng.integers(len(_SIZES))], int(rng.integers(400, 1000))
-    failed, answer = size - part, value * m(size - 1, part - 1, 1)
-    terms = (f"{'+−'[j % 2]} {comb(part - 1, j)} × {m(failed + j, 0, 1):.5f}" for j in range(1, part))
+    """Ask what one subset contributes to g, given the means of the powers of 1 − p."""
+    size, part = _SIZES[rng.integers(len(_SIZES))]
+    value = int(rng.integers(400, 1000))
+    left_out, answer = size - part, value * m(size - 1, part - 1, 1)
+    terms = (f"{'−' if j % 2 else '+'} {comb(part - 1, j)} × {m(left_out + j, 0, 1):.5f}" for j in range(1, part))
     why = (
-        f"Exactly T survives with chance p{_POWERS[part]}·(1 − p){_POWERS[failed]}, and g divides by p. "
-        f"With q = 1 − p, that leaves (1 − q){_POWERS[part - 1]}·q{_POWERS[failed]}. "
-        f"Its mean is {m(failed, 0, 1):.5f} {' '.join(terms)} ≈ {answer / value:.5f}, "
+        f"Exactly T survives with chance p{_POWERS[part]}·(1 − p){_POWERS[left_out]}, and g divides by p. "
+        f"With q = 1 − p, that leaves (1 − q){_POWERS[part - 1]}·q{_POWERS[left_out]}. "
+        f"Its mean is {m(left_out, 0, 1):.5f} {' '.join(terms)} ≈ {answer / value:.5f}, "
         f"and {value} times that is {answer:.2f}."
     )
     mistakes = (
         (value * m(size, part, 1), "That uses the chance that exactly T survives. g also divides by p."),
         (
-            value * m(1, 1, 1) ** (part - 1) * m(1, 0, 1) ** failed,
+            value * m(1, 1, 1) ** (part - 1) * m(1, 0, 1) ** left_out,
             "You multiplied means. All elements meet the same storm, so multiply first, and then take the mean.",
         ),
-        (value * m(failed, 0, 1), "The elements of T must also survive."),
+        (value * m(left_out, 0, 1), "The elements of T must also survive."),
     )
     return Exercise(
         instance=None,
@@ -65,6 +67,7 @@ def coefficient(rng: np.random.Generator) -> Exercise:
 
 
 def _broken_step(rng: np.random.Generator) -> Exercise:
+    """Ask which step of the proof fails first when one assumption changes."""
     change, step, why = _BREAKS[rng.integers(len(_BREAKS))]
     return Exercise(
         instance=None,
@@ -79,15 +82,19 @@ def _broken_step(rng: np.random.Generator) -> Exercise:
 
 
 def _one_pair(rng: np.random.Generator) -> Exercise:
+    """Ask for the loss minus the offer of one of Brualdi's pairs."""
     instance, f, members = overlapping_base(rng)
-    g, leaver = g_potential(f, 1.0, 4).value, members[rng.integers(3)]
-    comer, rest = leaver ^ 1, minus(members, leaver)
-    loss, offer = g(members) - g(rest), g(plus(members, comer)) - g(members)
-    out, into = instance.elements[leaver], instance.elements[comer]
+    g, leaving = g_potential(f, 1.0, 4).value, members[rng.integers(3)]
+    incoming, rest = partner(leaving), minus(members, leaving)
+    loss, offer = g(members) - g(rest), g(plus(members, incoming)) - g(members)
+    out, into = instance.elements[leaving], instance.elements[incoming]
     mistakes = (
-        (2 * f.value(members) - f.value(rest) - f.value(plus(members, comer)), "Those are gains in f. Use the worths."),
         (
-            g(members) - g(plus(rest, comer)),
+            2 * f.value(members) - f.value(rest) - f.value(plus(members, incoming)),
+            "Those are gains in f. Use the worths.",
+        ),
+        (
+            g(members) - g(plus(rest, incoming)),
             f"That is the swap itself. An offer is measured with {out} still there.",
         ),
     )
@@ -95,7 +102,8 @@ def _one_pair(rng: np.random.Generator) -> Exercise:
         instance=instance,
         members=members,
         question=f"S is {instance.label(members)}, and {out} is paired with {into}. What is {out}'s loss minus "
-        f"{into}'s offer, to one decimal? It may be negative. {WORTHS} A fourth is worth {m(3, 0, 1):.3f}.",
+        f"{into}'s offer, to one decimal? It may be negative. {INCREMENTS_SENTENCE} "
+        f"A fourth is worth {m(3, 0, 1):.3f}.",
         answer=loss - offer,
         explanation=f"g(S) is {g(members):.2f}. Without {out} it is {g(rest):.2f}, a loss of {loss:.2f}. With {into} "
         f"added to all of S it is {g(members) + offer:.2f}, an offer of {offer:.2f}.",
@@ -106,6 +114,7 @@ def _one_pair(rng: np.random.Generator) -> Exercise:
 
 
 def _from_the_curve(rng: np.random.Generator) -> Exercise:
+    """Ask for the sum of the losses, given f(S) and the mean height of φ."""
     value = int(rng.integers(20, 90)) * 10
     height = round(value * rng.uniform(0.6, 0.8))  # a straight curve has 0.582 of its end, and any other has more
     answer = value / round(rho(1), 3) - height
@@ -128,4 +137,7 @@ def _from_the_curve(rng: np.random.Generator) -> Exercise:
 
 
 def proof_step(rng: np.random.Generator) -> Exercise:
-    return (_broken_step, _one_pair, _from_the_curve)[rng.integers(3)](rng)
+    """One of three exercises on the proof, at random."""
+    variants = (_broken_step, _one_pair, _from_the_curve)
+    make = variants[rng.integers(len(variants))]
+    return make(rng)

@@ -17,12 +17,12 @@ import numpy as np
 
 from .. import limits
 from ..errors import InstanceError, OracleWarning, braces, number, quoted
-from ..instance import Instance, Positions, Selection, to_dict
+from ..instance import Instance, PackedList, Positions, to_dict
 from ..matroids import Matroid, OracleMatroid
 from ..objectives import Blend, Coverage, Objective, OracleObjective, unblended
 from ..sets import Set
 from . import fields
-from .kinds import read_part
+from .kinds import read_spec
 from .matroid_kinds import MATROID_KINDS
 from .objective_kinds import OBJECTIVE_KINDS
 from .places import with_covers
@@ -31,27 +31,29 @@ Document = dict[str, Any]
 FORMAT, VERSION = "nols-instance", 1
 #: JSON with any of these is meant as an instance file.
 INSTANCE_KEYS = frozenset({"format", "version", "objective", "matroid"})
+#: In indented JSON, a list that holds no list or object. Its group is the lines between the brackets.
+_INNERMOST_LIST = re.compile(r"\[\n((?: +[^ \[\]{}\n][^\n]*(?<![\[{])\n)+) *\]")
 
 
 def new_document(elements: Sequence[str], matroid: Any, objective: Any, **optional: Any) -> Document:
+    """Assemble a document without checking it. The `optional` keys that are titles go first, and the others last."""
     head: Document = {key: optional.pop(key) for key in ("name", "description", "notice") if key in optional}
     body = {"elements": list(elements), "matroid": matroid, "objective": objective}
     return {"format": FORMAT, "version": VERSION, **head, **body, **optional}
 
 
-def _objective(part: Any, elements: Mapping[str, int]) -> Objective:
-    objective = read_part(part, "objective", OBJECTIVE_KINDS, elements, shared_keys=("blend",))
-    share = number(part.get("blend", 1), "objective.blend", 0, 1)
+def _objective(spec: Any, elements: Mapping[str, int]) -> Objective:
+    objective = read_spec(spec, "objective", OBJECTIVE_KINDS, elements, shared_keys=("blend",))
+    share = number(spec.get("blend", 1), "objective.blend", 0, 1)
     return objective if share == 1 else Blend(objective, share)
 
 
 def _positions(value: Any) -> Positions:
     positions: Positions = {}
+    layers = fields.mapping(value, "positions")
     for layer in ("elements", "points", "vertices"):
         positions[layer] = {}
-        for name, pair in fields.mapping(
-            fields.mapping(value, "positions").get(layer, {}), f"positions.{layer}"
-        ).items():
+        for name, pair in fields.mapping(layers.get(layer, {}), f"positions.{layer}").items():
             place = f"positions.{layer}[{quoted(name)}]"
             if len(fields.listing(pair, place)) != 2:
                 raise InstanceError(f"{place}: expected [x, y], found {quoted(pair)}.")
@@ -61,7 +63,7 @@ def _positions(value: Any) -> Positions:
 
 def _snapshot(value: Any, place: str = "", depth: int = 1) -> Any:
     """A private copy made of JSON's types alone. NumPy values and fractions, as notebooks pass them, are welcome."""
-    if isinstance(value, Selection):
+    if isinstance(value, PackedList):
         return value
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
@@ -144,7 +146,7 @@ def from_dict(document: Mapping[str, Any]) -> Instance:
     document = {**document, "objective": with_covers(document["objective"], list(elements), positions)}
     instance = Instance(
         tuple(elements),
-        read_part(document["matroid"], "matroid", MATROID_KINDS, elements),
+        read_spec(document["matroid"], "matroid", MATROID_KINDS, elements),
         _objective(document["objective"], elements),
         name=fields.prose(document.get("name", ""), "name"),
         description=fields.prose(document.get("description", ""), "description"),
@@ -154,8 +156,9 @@ def from_dict(document: Mapping[str, Any]) -> Instance:
     start = instance.independent(
         fields.listing(document.get("suggested_start", []), "suggested_start"), "suggested_start"
     )
-    if isinstance(f := unblended(instance.objective), Coverage):
-        covers = {e: Selection(f.points, f.covers[elements[e]]) for e in document["objective"]["covers"]}
+    f = unblended(instance.objective)
+    if isinstance(f, Coverage):
+        covers = {e: PackedList(f.points, f.covers[elements[e]]) for e in document["objective"]["covers"]}
         document = {**document, "objective": {**document["objective"], "covers": covers}}
     return replace(instance, suggested_start=tuple(instance.names(start)), document=_snapshot(document))
 
@@ -164,7 +167,8 @@ def from_compact(text: str) -> Instance:
     """The inverse of `Instance.compact`."""
     document = parse_json(text)
     try:
-        if (objective := document["objective"])["kind"] == "coverage":
+        objective = document["objective"]
+        if objective["kind"] == "coverage":
             points = list(objective["weights"])
             objective["covers"] = {element: [points[p] for p in own] for element, own in objective["covers"].items()}
     except (LookupError, TypeError, AttributeError):
@@ -218,16 +222,16 @@ def from_oracles(
     >>> result.solution, result.f
     (['7', '9'], 4.0)
     """
-    from .spot_checks import rule_flaw, value_flaw  # which no document needs
+    from .spot_checks import independence_flaw, value_flaw  # imported late, since documents do not need it
 
     if isinstance(elements, str) or not isinstance(elements, Iterable):
         raise InstanceError(f"elements: expected a list of names, found {quoted(elements)}.")
-    things = fields.in_order(elements)
-    positions = fields.names(fields.texts(things, "elements"), "elements", limits.ELEMENTS)
+    objects = fields.in_order(elements)
+    positions = fields.names(fields.texts(objects, "elements"), "elements", limits.ELEMENTS)
     names, checks = tuple(positions), []
 
     def named(members: Set) -> frozenset[Any]:
-        return frozenset(things[x] for x in members)
+        return frozenset(objects[x] for x in members)
 
     def label(members: Iterable[int]) -> str:
         return braces(names[x] for x in members)
@@ -238,9 +242,9 @@ def from_oracles(
         if not independent(frozenset()):
             raise InstanceError("The independence oracle rejects the empty set, which every matroid accepts.")
         matroid = OracleMatroid(len(names), lambda members: independent(named(members)))
-        checks.append(partial(rule_flaw, len(names), matroid.is_independent, label))
+        checks.append(partial(independence_flaw, len(names), matroid.is_independent, label))
     else:
-        matroid = read_part(independent, "matroid", MATROID_KINDS, positions)
+        matroid = read_spec(independent, "matroid", MATROID_KINDS, positions)
     if callable(value):
 
         def checked(members: Set) -> float:
@@ -255,7 +259,8 @@ def from_oracles(
     flaws: list[str] = []
     for check in checks:
         with suppress(Exception):  # an oracle may fail on sets that no run asks about; if one does, it raises there
-            flaws += filter(None, [check()])
+            if flaw := check():
+                flaws.append(flaw)
     for flaw in flaws:
         warnings.warn(
             f"{flaw} So no result will have a guarantee, or be a proven optimum.", OracleWarning, stacklevel=2
@@ -264,6 +269,7 @@ def from_oracles(
 
 
 def _unique_keys(pairs: list[tuple[str, Any]]) -> Document:
+    """A JSON object as a dict. A repeated key is refused, where `json` would silently keep its last value."""
     found = dict(pairs)
     if len(found) < len(pairs):
         fields.distinct((key for key, _ in pairs), "JSON keys (two values for one name)")
@@ -271,6 +277,7 @@ def _unique_keys(pairs: list[tuple[str, Any]]) -> Document:
 
 
 def parse_json(text: str) -> Any:
+    """Parse JSON, and raise only InstanceError."""
     try:
         return json.loads(text, object_pairs_hook=_unique_keys)
     except json.JSONDecodeError as error:
@@ -306,5 +313,9 @@ def to_json(instance: Instance) -> str:
     """
     text = json.dumps(to_dict(instance), indent=2, ensure_ascii=False).encode(errors="backslashreplace").decode()
     # A raw line break never occurs inside a JSON string, so this touches the layout alone.
-    innermost = re.compile(r"\[\n((?: +[^ \[\]{}\n][^\n]*(?<![\[{])\n)+) *\]")
-    return innermost.sub(lambda m: "[" + " ".join(line.strip(" ") for line in m[1][:-1].split("\n")) + "]", text) + "\n"
+    return _INNERMOST_LIST.sub(_on_one_line, text) + "\n"
+
+
+def _on_one_line(found: re.Match[str]) -> str:
+    lines = found[1].removesuffix("\n").split("\n")
+    return "[" + " ".join(line.strip(" ") for line in lines) + "]"

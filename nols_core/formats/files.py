@@ -1,16 +1,16 @@
-"""A released path. The readers of files are in `nols_core.readers`, and nothing in the project imports this."""
+"""An import path that earlier releases offered. It only forwards, and nothing in the project imports it."""
 
 from ..readers.files import FORMATS, Reading, bytes_of, load, open_source, read_bytes, read_file
-from .builders import constrained, dealt_groups
+from .builders import constrained, round_robin_groups
 
 __all__ = [
     "FORMATS",
     "Reading",
     "bytes_of",
     "constrained",
-    "dealt_groups",
     "load",
     "open_source",
     "read_bytes",
     "read_file",
+    "round_robin_groups",
 ]

@@ -13,17 +13,19 @@ from ..errors import InstanceError, number
 from ..instance import Instance, to_dict
 from ..objectives import Coverage, FacilityLocation, unblended
 from .document import Document, from_dict
-from .places import EARTH_KM, places_of, within
+from .places import EARTH_KM, places_of, points_within
 
 DEGREE_KM = EARTH_KM * math.pi / 180
 #: Over more degrees than this, a flat map would bend a range visibly away from a disc.
 FLAT_DEGREES = 3
+#: Nearer to a pole than this latitude, it would too.
+FLAT_LATITUDE = 70
 RADIUS_STOPS = 12
 
 
 @dataclass(frozen=True)
 class Map:
-    """Places are as the document has them: on the globe, longitude and latitude."""
+    """The places of an instance's sites and points, a row each. On the globe they are longitude and latitude."""
 
     sites: Floats
     points: Floats
@@ -33,11 +35,12 @@ class Map:
 
     @property
     def unit(self) -> str:
+        """What follows a distance in a text."""
         return "\u00a0km" if self.globe else ""
 
     @property
     def stretch(self) -> Floats:
-        """What takes a place to a plane on which east and north have the radius's unit."""
+        """The factors for east and north that project places onto a plane with the radius's unit."""
         if not self.globe:
             return np.ones(2)
         middle = (self.points[:, 1].min() + self.points[:, 1].max()) / 2 if len(self.points) else 0.0
@@ -46,29 +49,31 @@ class Map:
     @property
     def has_discs(self) -> bool:
         """Whether the ranges are discs on that plane, as closely as a picture shows."""
-        if self.radius is None or not self.globe:
-            return self.radius is not None
+        if self.radius is None:
+            return False
+        if not self.globe:
+            return True
         places = np.vstack([self.sites, self.points])
         span = np.ptp(places, axis=0).max() + 2 * self.radius / DEGREE_KM
-        return bool(span <= FLAT_DEGREES and np.abs(places[:, 1]).max() < 70)
+        return bool(span <= FLAT_DEGREES and np.abs(places[:, 1]).max() < FLAT_LATITUDE)
 
 
-def _true_radius(part: Document, f: Coverage, sites: Floats, points: Floats, globe: bool) -> float | None:
-    """The covers of a document rule, so its radius counts only if it agrees with them, but for points on a rim."""
+def _true_radius(spec: Document, f: Coverage, sites: Floats, points: Floats, globe: bool) -> float | None:
+    """The document's radius if it agrees with the covers, apart from points on a rim. If not, the covers win."""
     try:
-        radius = number(part.get("radius"), "objective.radius")
-        inner, outer = (within(sites, points, radius * scale, globe) for scale in (1 - 1e-9, 1 + 1e-9))
+        radius = number(spec.get("radius"), "objective.radius")
+        inner, outer = (points_within(sites, points, radius * scale, globe) for scale in (1 - 1e-9, 1 + 1e-9))
     except InstanceError:
         return None
-    nested = (
-        {*a.tolist()} <= {*own.tolist()} <= {*b.tolist()} for a, own, b in zip(inner, f.covers, outer, strict=True)
-    )
-    return radius if all(nested) else None
+    for surely_in, covered, maybe_in in zip(inner, f.covers, outer, strict=True):
+        if not set(surely_in.tolist()) <= set(covered.tolist()) <= set(maybe_in.tolist()):
+            return None
+    return radius
 
 
 @lru_cache(maxsize=8)
 def map_of(instance: Instance) -> Map | None:
-    """None unless every site and every point has a place."""
+    """The instance's map, or None unless every site and every point has a place."""
     f = unblended(instance.objective)
     if not isinstance(f, Coverage | FacilityLocation) or not instance.n or instance.document is None:
         return None
@@ -76,21 +81,27 @@ def map_of(instance: Instance) -> Map | None:
     if not all(instance.positions.get(layer, {}).keys() >= {*names} for layer, names in layers.items()):
         return None
     sites, points = (places_of(names, instance.positions, layer) for layer, names in layers.items())
-    part = instance.document["objective"]
-    globe = part.get("globe") is True
-    return Map(sites, points, _true_radius(part, f, sites, points, globe) if isinstance(f, Coverage) else None, globe)
+    spec = instance.document["objective"]
+    globe = spec.get("globe") is True
+    radius = _true_radius(spec, f, sites, points, globe) if isinstance(f, Coverage) else None
+    return Map(sites, points, radius, globe)
 
 
 def radius_of(instance: Instance) -> float | None:
-    has_one = instance.document is not None and "radius" in instance.document["objective"]
-    return found.radius if has_one and (found := map_of(instance)) else None
+    """The radius within which each site covers exactly its points, if the instance has one."""
+    if instance.document is None or "radius" not in instance.document["objective"]:
+        return None
+    found = map_of(instance)
+    return found.radius if found else None
 
 
 def with_radius(instance: Instance, radius: float) -> Instance:
     """The same map with another radius."""
-    if (own := radius_of(instance)) is None:
+    old_radius = radius_of(instance)
+    if old_radius is None:
         raise InstanceError("radius: this instance is not a map with a radius.")
-    if own == (radius := number(radius, "radius")):
+    radius = number(radius, "radius")
+    if radius == old_radius:
         return instance
     document = to_dict(instance)
     document["objective"] |= {
@@ -100,6 +111,11 @@ def with_radius(instance: Instance, radius: float) -> Instance:
     return from_dict(document)
 
 
+def _thinned(places: Floats, limit: int = 200) -> Floats:
+    """Evenly spaced rows, at most `limit` of them."""
+    return places[:: 1 + len(places) // limit]
+
+
 def radii(instance: Instance) -> list[float]:
     """Round radii for a slider, up to about where a site reaches twice its share of the points.
 
@@ -107,7 +123,7 @@ def radii(instance: Instance) -> list[float]:
     """
     found = map_of(instance)
     assert found
-    sites, points = (places[:: 1 + len(places) // 200] * found.stretch for places in (found.sites, found.points))
+    sites, points = _thinned(found.sites) * found.stretch, _thinned(found.points) * found.stretch
     apart = np.linalg.norm(sites[:, None] - points, axis=2)
     apart = apart[apart > 0]
     wanted = float(np.quantile(apart, 2 / max(3, instance.rank)) if len(apart) else 1) / RADIUS_STOPS
@@ -118,11 +134,11 @@ def radii(instance: Instance) -> list[float]:
 
 def outlines_of(instance: Instance) -> dict[str, list[Floats]]:
     """Named regions, each a list of polygons. They only decorate, so whatever is malformed is passed over."""
-    given = ((instance.document or {}).get("positions") or {}).get("outlines")
-    if not isinstance(given, dict):
+    outlines = ((instance.document or {}).get("positions") or {}).get("outlines")
+    if not isinstance(outlines, dict):
         return {}
     found = {}
-    for name, rings in given.items():
+    for name, rings in outlines.items():
         try:
             polygons = [np.array(ring, dtype=float) for ring in rings]
         except (TypeError, ValueError):

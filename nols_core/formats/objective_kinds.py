@@ -21,18 +21,19 @@ from ..objectives import (
     Objective,
     Table,
 )
+from ..objectives.table import Violation
 from ..sets import Set, plus
 from . import fields
-from .kinds import Elements, Kind, Part
+from .kinds import Elements, Kind, Spec
 
 
-def _coverage(part: Part, elements: Elements) -> Objective:
-    given = fields.mapping(part["weights"], "objective.weights")
-    points = fields.names(list(given), "objective.weights", limits.POINTS)
-    weights = list(given.values())
+def _coverage(spec: Spec, elements: Elements) -> Objective:
+    weight_of = fields.mapping(spec["weights"], "objective.weights")
+    points = fields.names(list(weight_of), "objective.weights", limits.POINTS)
+    weights = list(weight_of.values())
     if not fields.all_amounts(weights):
-        weights = [number(weight, f"objective.weights[{point!r}]") for point, weight in given.items()]
-    entries = fields.per_element(part["covers"], elements, "objective.covers", [])
+        weights = [number(weight, f"objective.weights[{point!r}]") for point, weight in weight_of.items()]
+    entries = fields.per_element(spec["covers"], elements, "objective.covers", [])
     limits.require(sum(len(fields.listing(row, at)) for at, row in entries), limits.CELLS, "the number of memberships")
     rows = (fields.lookups(row, points, at, "point") for at, row in entries)
     covers = [np.frombuffer(pack(f"{len(row)}n", *row), np.intp) for row in rows]  # twice as fast as np.array
@@ -43,60 +44,61 @@ def _coverage(part: Part, elements: Elements) -> Objective:
     return coverage
 
 
-def _column_names(part: Part, key: str, count: int, prefix: str) -> list[str]:
-    if key not in part:
+def _column_names(spec: Spec, key: str, count: int, prefix: str) -> list[str]:
+    """The `count` names under `key`, or else numbered ones that start with `prefix`."""
+    if key not in spec:
         return [f"{prefix}{j + 1}" for j in range(count)]
-    names = list(fields.names(part[key], f"objective.{key}", limits.POINTS))
+    names = list(fields.names(spec[key], f"objective.{key}", limits.POINTS))
     if len(names) != count:
         raise InstanceError(f"objective.{key}: has {len(names)} names, but each element has {count} numbers.")
     return names
 
 
-def _facility_location(part: Part, elements: Elements) -> Objective:
-    benefits = fields.matrix(fields.per_element(part["benefits"], elements, "objective.benefits"), limits.POINTS)
-    return FacilityLocation(benefits, _column_names(part, "clients", benefits.shape[1], "c"))
+def _facility_location(spec: Spec, elements: Elements) -> Objective:
+    benefits = fields.matrix(fields.per_element(spec["benefits"], elements, "objective.benefits"), limits.POINTS)
+    return FacilityLocation(benefits, _column_names(spec, "clients", benefits.shape[1], "c"))
 
 
-def _weights(part: Part, elements: Elements) -> Floats:
-    return np.array([number(w, at) for at, w in fields.per_element(part["weights"], elements, "objective.weights")])
+def _weights(spec: Spec, elements: Elements) -> Floats:
+    return np.array([number(w, at) for at, w in fields.per_element(spec["weights"], elements, "objective.weights")])
 
 
-def _linear(part: Part, elements: Elements) -> Objective:
-    return Linear(_weights(part, elements))
+def _linear(spec: Spec, elements: Elements) -> Objective:
+    return Linear(_weights(spec, elements))
 
 
-def _budget_additive(part: Part, elements: Elements) -> Objective:
-    return BudgetAdditive(_weights(part, elements), number(part["budget"], "objective.budget"))
+def _budget_additive(spec: Spec, elements: Elements) -> Objective:
+    return BudgetAdditive(_weights(spec, elements), number(spec["budget"], "objective.budget"))
 
 
-def _concave_features(part: Part, elements: Elements) -> Objective:
+def _concave_features(spec: Spec, elements: Elements) -> Objective:
     limits.require(len(elements), limits.VECTOR_ELEMENTS, "the number of elements with features")
     amounts = fields.matrix(
-        fields.per_element(part["features"], elements, "objective.features"), limits.VECTOR_ELEMENTS
+        fields.per_element(spec["features"], elements, "objective.features"), limits.VECTOR_ELEMENTS
     )
-    count, shape = amounts.shape[1], part.get("shape", "sqrt")
+    count, shape = amounts.shape[1], spec.get("shape", "sqrt")
     if not isinstance(shape, str) or shape not in CONCAVE_SHAPES:
         raise InstanceError(f"objective.shape: {quoted(shape)} is none of {', '.join(CONCAVE_SHAPES)}.")
-    weights = fields.matrix([("objective.weights", part.get("weights", [1] * count))], limits.VECTOR_ELEMENTS)[0]
+    weights = fields.matrix([("objective.weights", spec.get("weights", [1] * count))], limits.VECTOR_ELEMENTS)[0]
     if len(weights) != count:
         raise InstanceError(f"objective.weights: has {len(weights)} numbers for {count} features.")
-    return ConcaveFeatures(amounts, weights, shape, _column_names(part, "labels", count, "f"))
+    return ConcaveFeatures(amounts, weights, shape, _column_names(spec, "labels", count, "f"))
 
 
-def _log_det(part: Part, elements: Elements) -> Objective:
-    entries = fields.per_element(part["vectors"], elements, "objective.vectors")
+def _log_det(spec: Spec, elements: Elements) -> Objective:
+    entries = fields.per_element(spec["vectors"], elements, "objective.vectors")
     limits.require(len(elements), limits.VECTOR_ELEMENTS, "the number of vectors")
     return LogDet(fields.matrix(entries, limits.DIMENSION, -1e4, 1e4))
 
 
-def _table(part: Part, elements: Elements) -> Objective:
+def _table(spec: Spec, elements: Elements) -> Objective:
     limits.require(len(elements), limits.TABLE_ELEMENTS, "the number of elements of a table")
     names, values = list(elements), np.full(2 ** len(elements), np.nan)
 
     def shown(members: Sequence[int]) -> str:
         return braces(names[x] for x in sorted(members))
 
-    for index, row in enumerate(fields.listing(part["values"], "objective.values", 10_000)):
+    for index, row in enumerate(fields.listing(spec["values"], "objective.values", 10_000)):
         place = f"objective.values[{index}]"
         row = fields.section(row, place, ["set", "value"])
         members = fields.references(row["set"], elements, place, "element")
@@ -109,14 +111,18 @@ def _table(part: Part, elements: Elements) -> Objective:
     values[0] = 0
     if np.isnan(values).any():
         mask = int(np.isnan(values).argmax())
-        raise InstanceError(f"objective.values: {shown([x for x in range(len(names)) if mask >> x & 1])} has no value.")
+        missing = [x for x in range(len(names)) if (mask >> x) & 1]
+        raise InstanceError(f"objective.values: {shown(missing)} has no value.")
     table = Table(len(names), values)
     if violation := table.violation():
-        raise InstanceError("objective.values: " + _counterexample(table, names, *violation))
+        raise InstanceError("objective.values: " + _counterexample(table, names, violation))
     return table
 
 
-def _counterexample(table: Table, names: list[str], small: Set, x: int, y: int | None) -> str:
+def _counterexample(table: Table, names: list[str], violation: Violation) -> str:
+    """Explain in sentences why a table is not monotone or not submodular."""
+    small, x, y = violation
+
     def adding(members: Set) -> str:
         before, after = table.value(members), table.value(plus(members, x))
         return f"adding {names[x]} to {braces(names[e] for e in members)} takes f from {before:.10g} to {after:.10g}"

@@ -10,7 +10,7 @@ from typing import Any
 
 from .. import limits
 from ..errors import InstanceError
-from ..instance import Instance, Selection
+from ..instance import Instance, PackedList
 from .document import Document, from_dict, parse_json
 from .maps import radius_of
 
@@ -18,7 +18,10 @@ VERSION = "1"
 
 
 def _shortest(instance: Instance) -> Document | None:
-    """A map's covers follow from its radius. A null keeps their place, on which the fingerprint depends."""
+    """The document, without a map's covers if its radius gives them back.
+
+    They become a null and are not removed, since the order of the keys is part of the fingerprint.
+    """
     if instance.document is None or radius_of(instance) is None:
         return instance.document
     short = instance.document | {"objective": instance.document["objective"] | {"covers": None}}
@@ -30,14 +33,15 @@ def pack(instance: Instance) -> str | None:
     if instance.document is None:
         return None
     text = ""
-    for piece in json.JSONEncoder(separators=(",", ":"), default=Selection.spelt_out).iterencode(_shortest(instance)):
+    for piece in json.JSONEncoder(separators=(",", ":"), default=PackedList.to_list).iterencode(_shortest(instance)):
         text += piece
-        if len(text) > limits.LINK_UNPACKED_BYTES:  # before all of a huge one is spelt out
+        if len(text) > limits.LINK_UNPACKED_BYTES:  # before all of a huge one is written out
             return None
     return f"{VERSION}.{base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip('=')}"
 
 
 def unpack(token: str) -> Instance:
+    """The instance in a token. This is the inverse of `pack`."""
     return from_dict(packed_document(token))
 
 

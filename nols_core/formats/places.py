@@ -19,14 +19,17 @@ _DENSE_PAIRS = 200_000  # up to here, comparing all pairs is quicker than import
 
 
 def _on_sphere(places: Floats) -> Floats:
+    """Longitudes and latitudes as points on the unit sphere."""
     east, north = np.radians(places).T
     return np.column_stack([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)])
 
 
-def within(sites: Floats, points: Floats, radius: float, globe: bool) -> list[Ints]:
+def points_within(sites: Floats, points: Floats, radius: float, globe: bool) -> list[Ints]:
     """Per site, the points in reach. On the globe, places are longitude and latitude, and the radius is in km."""
     if globe:
-        sites, points, radius = _on_sphere(sites), _on_sphere(points), 2 * np.sin(min(radius / EARTH_KM, np.pi) / 2)
+        sites, points = _on_sphere(sites), _on_sphere(points)
+        angle = min(radius / EARTH_KM, np.pi)
+        radius = 2 * np.sin(angle / 2)  # the chord under that angle
     reach = radius * (1 + 1e-12)
     if len(sites) * len(points) <= _DENSE_PAIRS:
         return [np.flatnonzero(row) for row in np.linalg.norm(sites[:, None] - points, axis=2) <= reach]
@@ -39,6 +42,7 @@ def within(sites: Floats, points: Floats, radius: float, globe: bool) -> list[In
 
 
 def places_of(names: Sequence[str], positions: Positions, layer: str) -> Floats:
+    """The coordinates of these names in one layer of `positions`, a row each. Every name must have some."""
     placed = positions.get(layer, {})
     for name in names:
         if name not in placed:
@@ -46,20 +50,21 @@ def places_of(names: Sequence[str], positions: Positions, layer: str) -> Floats:
     return np.array([placed[name] for name in names], dtype=float).reshape(-1, 2)
 
 
-def with_covers(part: Any, elements: Sequence[str], positions: Positions) -> Any:
-    """An objective that gives a radius in place of its covers gets them worked out. Any other stays as it is."""
-    if not isinstance(part, Mapping) or part.get("kind") != "coverage" or "radius" not in part:
-        return part
-    if part.get("covers") is not None:
-        return part
-    fields.section(part, "objective", ["weights", "radius"], ["globe", "covers"])
-    names = list(fields.mapping(part["weights"], "objective.weights"))
+def with_covers(spec: Any, elements: Sequence[str], positions: Positions) -> Any:
+    """The objective's spec, with its covers worked out if it gives a radius instead. Any other stays as it is."""
+    if not isinstance(spec, Mapping) or spec.get("kind") != "coverage" or "radius" not in spec:
+        return spec
+    if spec.get("covers") is not None:
+        return spec
+    fields.section(spec, "objective", ["weights", "radius"], ["globe", "covers"])
+    names = list(fields.mapping(spec["weights"], "objective.weights"))
     limits.require(len(names), limits.POINTS, "the number of points")
     sites, points = places_of(elements, positions, "elements"), places_of(names, positions, "points")
-    if not isinstance(globe := part.get("globe", False), bool):
+    globe = spec.get("globe", False)
+    if not isinstance(globe, bool):
         raise InstanceError(f"objective.globe: expected true or false, found {quoted(globe)}.")
     if globe:
         for name, (_, north) in zip((*elements, *names), (*sites, *points), strict=True):
             number(north, f"The latitude of {quoted(name)}", -90, 90)
-    near = within(sites, points, number(part["radius"], "objective.radius"), globe)
-    return {**part, "covers": {e: [names[p] for p in own.tolist()] for e, own in zip(elements, near, strict=True)}}
+    near = points_within(sites, points, number(spec["radius"], "objective.radius"), globe)
+    return {**spec, "covers": {e: [names[p] for p in own.tolist()] for e, own in zip(elements, near, strict=True)}}

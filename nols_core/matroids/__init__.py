@@ -1,9 +1,10 @@
 """Matroids: a ground set range(n) and one independence oracle."""
 
 from .base import Contraction, Matroid
-from .given import Explicit, OracleMatroid
+from .explicit import Explicit
 from .graphic import Graphic
 from .groups import Group, Laminar, Partition, Uniform
+from .oracle import OracleMatroid
 from .transversal import Transversal
 from .vectors import Vectors
 

@@ -14,9 +14,14 @@ from ..lazy import lazy
 from ..progress import tick
 from ..sets import Bools, Ints, Set, minus, plus
 
+_FILL_CHUNK = 64  # a base is usually full long before the last element, so candidates are tested this many at a time
+_MAX_COUNTED_BASES = 5_000
+
 
 class Matroid(ABC):
-    #: Whether `addable` answers for a whole row at about the price of one question.
+    """A matroid on range(n). A subclass needs only `is_independent`, and may override the rest to be faster."""
+
+    #: Whether `addable` answers for many candidates at about the cost of one.
     batched = True
     #: Whether every set up to the rank is independent by the kind's very definition.
     is_uniform = False
@@ -25,12 +30,14 @@ class Matroid(ABC):
         self.n = n
         self.ground = np.ones(n, dtype=bool)
         self._bases: tuple[Set, ...] | None = None
-        self._bases_exceed = -1
+        self._bases_exceed = -1  # there are known to be more bases than this
 
     @abstractmethod
-    def is_independent(self, members: Set) -> bool: ...
+    def is_independent(self, members: Set) -> bool:
+        """Whether the matroid allows this set."""
 
     def why_dependent(self, circuit: Set) -> str:
+        """Why this circuit is dependent, as a clause for a message."""
         return "the independence oracle rejects them"
 
     def addable(self, members: Set, candidates: Ints) -> Bools:
@@ -38,6 +45,7 @@ class Matroid(ABC):
         return np.array([self.is_independent(plus(members, x)) for x in candidates.tolist()], dtype=bool)
 
     def outside(self, members: Set) -> Ints:
+        """The elements of the ground set that are not in `members`."""
         rest = self.ground.copy()
         rest[list(members)] = False
         return rest.nonzero()[0]
@@ -47,15 +55,20 @@ class Matroid(ABC):
         return self._fill(order, base, self.rank)
 
     def _fill(self, order: Ints, base: Set, size: int) -> Set:
-        for first in range(0, len(order), 64):  # in pieces, since a base is usually full long before the end
-            piece = order[first : first + 64]
-            while len(base) < size and len(piece := piece[self.addable(base, piece)]):
+        """Add to `base` every element of `order` that still fits, until it has `size` elements."""
+        for first in range(0, len(order), _FILL_CHUNK):
+            chunk = order[first : first + _FILL_CHUNK]
+            while len(base) < size:
+                chunk = chunk[self.addable(base, chunk)]
+                if len(chunk) == 0:
+                    break
                 tick()
-                base, piece = plus(base, piece[0]), piece[1:]
+                base, chunk = plus(base, chunk[0]), chunk[1:]
         return base
 
     @lazy
     def rank(self) -> int:
+        """The size of every base."""
         found = len(self._fill(self.outside(()), (), limits.RANK + 1))
         if found > limits.RANK:
             raise InstanceError(f"Too large: the rank is above the limit of {limits.RANK:,}.")
@@ -68,29 +81,40 @@ class Matroid(ABC):
                 dependent = minus(dependent, e)
         return dependent
 
-    def bases(self, most: int = limits.ENUMERATED_BASES) -> tuple[Set, ...] | None:
-        """All bases in lexicographic order, or None if there are more than `most`, or too many to hold."""
-        most = min(most, limits.LISTED_MEMBERS // max(1, self.rank))
-        if self._bases is None and most > self._bases_exceed:
-            found = tuple(islice(self.each_base(), most + 1)) if self._fewest_bases() <= most else None
-            if found is not None and len(found) <= most:
+    def bases(self, limit: int = limits.ENUMERATED_BASES) -> tuple[Set, ...] | None:
+        """All bases in lexicographic order, or None if there are more than `limit`, or too many to hold."""
+        limit = min(limit, limits.LISTED_MEMBERS // max(1, self.rank))
+        if self._bases is None and limit > self._bases_exceed:
+            found = tuple(islice(self.each_base(), limit + 1)) if self._fewest_bases() <= limit else None
+            if found is not None and len(found) <= limit:
                 self._bases = found
             else:
-                self._bases_exceed = most
-        return self._bases if self._bases is not None and len(self._bases) <= most else None
+                self._bases_exceed = limit
+        if self._bases is None or len(self._bases) > limit:
+            return None
+        return self._bases
 
     def has_more_bases(self, than: int) -> bool:
-        return self._fewest_bases() > than or next(islice(self.each_base(), than, None), None) is not None
+        """Whether there are more than so many bases. It keeps none of them in memory."""
+        if self._fewest_bases() > than:
+            return True
+        further_bases = islice(self.each_base(), than, None)
+        return next(further_bases, None) is not None
 
     def count_bases(self) -> int | None:
-        bases = self.bases(5_000)
+        """The number of bases, or None if there are too many to count."""
+        bases = self.bases(_MAX_COUNTED_BASES)
         return None if bases is None else len(bases)
 
     def _fewest_bases(self) -> int:
+        """A lower bound on the number of bases that is known without listing them."""
         return 1
 
     def each_base(self) -> Iterator[Set]:
-        """Take or skip each element in turn. Only a skip can lead to a dead end, so only a skip is checked."""
+        """Yield the bases in lexicographic order, by taking or skipping each element in turn.
+
+        Only a skip can lead to a dead end, so only after a skip is it checked that a base can still be reached.
+        """
         stack: list[tuple[Set, Ints, bool]] = [((), self.outside(()), False)]
         while stack:
             tick()
@@ -107,30 +131,34 @@ class Matroid(ABC):
             elif len(chosen) + len(rest) == self.rank:  # no choice is left
                 yield (*chosen, *rest.tolist())
             else:
-                stack += [(chosen, rest[1:], True), ((*chosen, int(rest[0])), rest[1:], False)]
+                stack.append((chosen, rest[1:], True))  # skip the next element; this is popped second
+                stack.append(((*chosen, int(rest[0])), rest[1:], False))  # take it
 
 
 class Contraction(Matroid):
-    """M/x. Positions stay those of M; x just leaves the ground set."""
+    """M/x for the element x = `pinned`: a set is independent if it is so in M together with x.
 
-    def __init__(self, whole: Matroid, pinned: int) -> None:
-        super().__init__(whole.n)
-        self.whole, self.pinned, self.batched = whole, pinned, whole.batched
+    Positions stay those of M, and x just leaves the ground set.
+    """
+
+    def __init__(self, original: Matroid, pinned: int) -> None:
+        super().__init__(original.n)
+        self.original, self.pinned, self.batched = original, pinned, original.batched
         self.ground[pinned] = False
 
     @lazy
     def rank(self) -> int:
-        return self.whole.rank - 1
+        return self.original.rank - 1
 
     def is_independent(self, members: Set) -> bool:
-        return self.whole.is_independent(plus(members, self.pinned))
+        return self.original.is_independent(plus(members, self.pinned))
 
     def addable(self, members: Set, candidates: Ints) -> Bools:
-        return self.whole.addable(plus(members, self.pinned), candidates)
+        return self.original.addable(plus(members, self.pinned), candidates)
 
     def circuit(self, dependent: Set) -> Set:
-        """The circuit of M, which may hold x: that is the one a picture of M can show."""
-        return self.whole.circuit(plus(dependent, self.pinned))
+        """A circuit of M itself, which may hold x, since that is the one that a picture of M can show."""
+        return self.original.circuit(plus(dependent, self.pinned))
 
     def why_dependent(self, circuit: Set) -> str:
-        return self.whole.why_dependent(circuit)
+        return self.original.why_dependent(circuit)

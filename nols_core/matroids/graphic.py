@@ -20,7 +20,7 @@ class Graphic(Matroid):
         self._ends = np.array([[self.vertices[v] for v in edge] for edge in edges], dtype=np.intp).reshape(-1, 2)
 
     def _components(self, members: Set) -> Ints | None:
-        """A label per vertex, or None if the edges close a cycle."""
+        """For each vertex, a label of its connected component under these edges. None if they close a cycle."""
         from networkx.utils import UnionFind
 
         trees = UnionFind()

@@ -15,6 +15,8 @@ from .base import Matroid
 
 @dataclass(frozen=True)
 class Group:
+    """A quota: at most `capacity` of the `members` may be chosen."""
+
     name: str
     members: Set
     capacity: int
@@ -28,13 +30,14 @@ class Laminar(Matroid):
         self.groups = tuple(groups)
         self._members = [np.array(group.members, dtype=np.intp) for group in groups]
         self._groups_of: list[list[int]] = [[] for _ in range(n)]
-        self._open = np.ones(n, dtype=bool)
+        self._fits_alone = np.ones(n, dtype=bool)
         for index, group in enumerate(groups):
-            self._open[self._members[index]] &= group.capacity > 0
+            self._fits_alone[self._members[index]] &= group.capacity > 0
             for x in group.members:
                 self._groups_of[x].append(index)
 
     def _loads(self, members: Set) -> dict[int, int]:
+        """How many of `members` each group holds, by the group's position. Groups that hold none are left out."""
         loads: dict[int, int] = {}
         for x in members:
             for index in self._groups_of[x]:
@@ -55,11 +58,11 @@ class Laminar(Matroid):
         return tuple(sorted(taken))
 
     def addable(self, members: Set, candidates: Ints) -> Bools:
-        room = self._open.copy()
+        fits = self._fits_alone.copy()
         for index, load in self._loads(members).items():
             if load >= self.groups[index].capacity:
-                room[self._members[index]] = False
-        return room[candidates]
+                fits[self._members[index]] = False
+        return fits[candidates]
 
     def why_dependent(self, circuit: Set) -> str:
         full = next(self.groups[i] for i, load in self._loads(circuit).items() if load > self.groups[i].capacity)

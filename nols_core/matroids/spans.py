@@ -1,14 +1,14 @@
-"""Exact questions about the spans of whole-number vectors, over the rationals or modulo a prime.
+"""Exact linear algebra for the linear matroid: spans of integer vectors, over the rationals or modulo a prime.
 
-Over the rationals, the work is done modulo a large prime too. What is independent there is independent, and what
-looks dependent there is proved so in whole numbers.
+Over the rationals, the work is first done modulo a large prime, which is fast. Vectors that are independent there are
+truly independent. Only those that look dependent there need a proof in exact integers.
 """
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,30 +16,52 @@ from numpy.typing import NDArray
 from ..progress import tick
 from ..sets import Bools, Ints, Set
 
-#: Whole numbers: int64, or Python's where they do not fit.
-Wholes = NDArray[Any]
+#: An array of int64, or of Python's integers where those do not fit.
+IntegerArray = NDArray[Any]
 
+#: The large prime, just below 2³¹, for the fast first test over the rationals.
 FILTER_PRIME = 2_147_483_629
-LIMB_BITS = 23  # a float holds the sum of 64 products of two limbs exactly
+#: Long integers are multiplied in digits, or limbs, of this many bits. A float holds a sum of 64 such products exactly.
+LIMB_BITS = 23
+#: How many limbs are held at once, which bounds the memory.
 LIMB_ENTRIES = 2**21
+#: With fewer rows than this, Python's own long integers are quicker than limbs.
+MIN_ROWS_FOR_LIMBS = 16
+#: A circuit of up to this many vectors is proved on its own, without the other members.
 SHORT_CIRCUIT = 8
+#: In a basis, this stands for a unit vector, and any other number for that row.
+_UNIT_VECTOR = -1
+
+
+class Basis(NamedTuple):
+    """A basis of the whole space that holds as many of some wanted rows as it can."""
+
+    #: The row at each position of the basis, or _UNIT_VECTOR.
+    rows: Ints
+    #: A vector times column j is a fixed non-zero multiple of its coordinate at position j of the basis.
+    dual: IntegerArray
+    #: Which positions hold a wanted row.
+    held: Bools
+    #: A wanted row that the held ones span, or None if the wanted rows are independent.
+    spanned: int | None
 
 
 class Coordinates:
-    """Coordinates in a basis of the whole space, which starts as the unit vectors and takes in rows by pivots.
+    """Keeps a basis of the whole space, which starts as the unit vectors and takes in rows by pivoting.
 
-    Column j of a dual, times a vector, is a fixed non-zero multiple of its coordinate on the basis's j-th member.
-    Successive questions are mostly about similar sets, so each starts from the last basis.
+    Successive questions are mostly about similar sets, so each starts from the last basis. The arithmetic is modulo
+    `prime`, or in exact integers if that is None.
     """
 
-    def __init__(self, rows: Wholes, prime: int | None) -> None:
+    def __init__(self, rows: IntegerArray, prime: int | None) -> None:
         self.rows, self.prime = rows, prime
         size = rows.shape[1]
-        # Replaced whole and never changed, since threads share a matroid. −1 stands for a unit vector.
-        self._last: tuple[list[int], Wholes, int] = [-1] * size, np.eye(size, dtype=np.int64 if prime else object), 1
+        identity = np.eye(size, dtype=np.int64 if prime else object)
+        # The last basis, its dual and its determinant. Threads share a matroid, so this is replaced, never changed.
+        self._last: tuple[list[int], IntegerArray, int] = ([_UNIT_VECTOR] * size, identity, 1)
 
-    def holding(self, members: Iterable[int]) -> tuple[Ints, Wholes, Bools, int | None]:
-        """A basis, its dual, which of its places hold `members`, and any member that those span instead."""
+    def holding(self, members: Iterable[int]) -> Basis:
+        """Pivot the rows `members` into the basis, as far as they are independent."""
         basis, dual, determinant = self._last
         wanted, spanned = {*members}, None
         held = np.array([x in wanted for x in basis], dtype=bool)
@@ -50,16 +72,18 @@ class Coordinates:
             if not free:
                 spanned = x
                 continue
-            place = min(free, key=basis.__getitem__)  # a unit vector if possible: a row may soon be wanted again
-            pivoted = dual * coordinates[place] - np.outer(dual[:, place], coordinates)
+            # Replace a unit vector if possible, since a row may soon be wanted again.
+            position = min(free, key=basis.__getitem__)
+            pivoted = dual * coordinates[position] - np.outer(dual[:, position], coordinates)
             pivoted = pivoted % self.prime if self.prime else pivoted // determinant  # Bareiss: no remainder
-            pivoted[:, place] = dual[:, place]
-            basis, dual, determinant = [*basis[:place], x, *basis[place + 1 :]], pivoted, coordinates[place]
-            held[place] = True
+            pivoted[:, position] = dual[:, position]
+            basis, dual, determinant = [*basis[:position], x, *basis[position + 1 :]], pivoted, coordinates[position]
+            held[position] = True
         self._last = basis, dual, determinant
-        return np.array(basis, dtype=np.intp), dual, held, spanned
+        return Basis(np.array(basis, dtype=np.intp), dual, held, spanned)
 
-    def times(self, rows: Wholes, columns: Wholes) -> Wholes:
+    def times(self, rows: IntegerArray, columns: IntegerArray) -> IntegerArray:
+        """The exact matrix product, modulo the prime if there is one."""
         if not self.prime:
             return rows.astype(object) @ columns
         # By halves of 16 bits: 64 products of 31 and 16 bits add up exactly in a float.
@@ -68,11 +92,12 @@ class Coordinates:
         return (((high % self.prime) << 16) + low) % self.prime
 
 
-def _bits(numbers: Wholes) -> int:
+def _bits(numbers: IntegerArray) -> int:
+    """The number of bits of the largest absolute value."""
     return int(np.abs(numbers).max(initial=0)).bit_length()
 
 
-def _limbs(numbers: Wholes) -> list[NDArray[np.float64]]:
+def _limbs(numbers: IntegerArray) -> list[NDArray[np.float64]]:
     """Digits in base 2^LIMB_BITS, from the lowest. The highest carries the sign."""
     limbs = []
     for _ in range((_bits(numbers) - 1) // LIMB_BITS):
@@ -81,26 +106,26 @@ def _limbs(numbers: Wholes) -> list[NDArray[np.float64]]:
     return [*limbs, numbers.astype(float)]
 
 
-def _product_is_nonzero(rows: Wholes, columns: Wholes) -> Bools:
-    """Per row, whether row·columns has an entry that is not 0. It is long multiplication, on matrices of digits."""
-    if len(rows) < 16:
+def _product_is_nonzero(rows: IntegerArray, columns: IntegerArray) -> Bools:
+    """Per row, whether row·columns has an entry that is not 0. It does long multiplication on matrices of limbs."""
+    if len(rows) < MIN_ROWS_FOR_LIMBS:
         return (rows.astype(object) @ columns != 0).any(axis=1)
     right, nonzero = _limbs(columns), np.zeros(len(rows), dtype=bool)
     step = max(1, LIMB_ENTRIES // (rows.shape[1] * (1 + _bits(rows) // LIMB_BITS)))
     for first in range(0, len(rows), step):
         left = _limbs(rows[first : first + step])
         carry, digits = np.zeros((2, len(left[0]), columns.shape[1]), np.int64)
-        for place in range(len(left) + len(right) - 1):
+        for position in range(len(left) + len(right) - 1):
             tick()
-            for i in range(max(0, place - len(right) + 1), min(len(left), place + 1)):
-                carry += (left[i] @ right[place - i]).astype(np.int64)
+            for i in range(max(0, position - len(right) + 1), min(len(left), position + 1)):
+                carry += (left[i] @ right[position - i]).astype(np.int64)
             digits |= carry & (2**LIMB_BITS - 1)
             carry >>= LIMB_BITS
         nonzero[first : first + step] = (digits | carry).any(axis=1)
     return nonzero
 
 
-def _spans_last(rows: Wholes) -> bool:
+def _spans_last(rows: IntegerArray) -> bool:
     """Whether the last row is a combination of the others, which are independent."""
     determinant = 1
     while len(rows) > 1:
@@ -111,53 +136,64 @@ def _spans_last(rows: Wholes) -> bool:
 
 
 class Spans:
-    """`rows` have at most 64 entries, and a prime is below 2³¹."""
+    """Answers which `rows` are independent. A row has at most 64 entries, and `prime`, if given, is below 2³¹."""
 
     def __init__(self, rows: Sequence[Sequence[int]], prime: int | None) -> None:
-        wholes = np.array(rows, dtype=object).reshape(len(rows), len(rows[0]) if rows else 0)
-        self._huge = _bits(wholes) > 62
-        self._rows = wholes if self._huge else wholes.astype(np.int64)
+        integers = np.array(rows, dtype=object).reshape(len(rows), len(rows[0]) if rows else 0)
+        self._huge = _bits(integers) > 62
+        self._rows = integers if self._huge else integers.astype(np.int64)
         modulus = prime or FILTER_PRIME
         self._modular = Coordinates((self._rows % modulus).astype(np.int64), modulus)
         self._exact = Coordinates(self._rows, None)
-        # By Hadamard's bound, short vectors have no determinant that the prime divides, but 0.
-        squares = sorted((max(1, sum(entry * entry for entry in row)) for row in rows), reverse=True)
-        self._certain = bool(prime) or math.prod(min(s, modulus**2) for s in squares[: wholes.shape[1]]) < modulus**2
+        # By Hadamard's bound, short vectors have determinants below the prime, so only a true 0 looks like 0.
+        squared_lengths = sorted((max(1, sum(entry * entry for entry in row)) for row in rows), reverse=True)
+        longest = squared_lengths[: integers.shape[1]]
+        determinants_are_small = math.prod(min(square, modulus**2) for square in longest) < modulus**2
+        self._modular_is_exact = bool(prime) or determinants_are_small
         #: Per row, a few others that are proved to span it.
         self._spanned_by: dict[int, frozenset[int]] = {}
 
     def independent(self, members: Set) -> bool:
+        """Whether these rows are linearly independent."""
         if len(members) > self._rows.shape[1]:
             return False
-        basis, _, held, spanned = self._modular.holding(members)
-        if spanned is None or self._certain:
-            return spanned is None
-        if not self.outside(tuple(basis[held].tolist()), np.array([spanned]))[0]:
+        basis = self._modular.holding(members)
+        if basis.spanned is None:
+            return True
+        if self._modular_is_exact:
             return False
-        return self._exact.holding(members)[3] is None
+        held_rows = tuple(basis.rows[basis.held].tolist())
+        is_truly_spanned = not self.outside(held_rows, np.array([basis.spanned]))[0]
+        if is_truly_spanned:
+            return False
+        return self._exact.holding(members).spanned is None
 
     def outside(self, members: Set, candidates: Ints) -> Bools:
         """For each candidate, whether it lies outside the span of `members`."""
         basis, dual, held, spanned = self._modular.holding(members)
-        if spanned is not None and not self._certain:
+        if spanned is not None and not self._modular_is_exact:
             return self._exactly_outside(members, candidates)
         residues = self._modular.rows[candidates]
         outside = np.asarray(self._modular.times(residues, dual[:, ~held]).any(axis=1))
-        if self._certain or held.all() or outside.all():
+        if self._modular_is_exact or held.all() or outside.all():
             return outside
-        doubted = np.flatnonzero(~outside)
+        unsure = np.flatnonzero(~outside)
         if self._huge:  # determinants of all the members would be very long, so involve as few as possible
             chosen = {*members}
-            doubted = doubted[[not self._spanned_by.get(x, {-1}) <= chosen for x in candidates[doubted].tolist()]]
-            uses = self._modular.times(residues[doubted], dual[:, held]) != 0
-            unproved = ~self._prove_short(candidates[doubted], basis[held], uses)
-            doubted, used = doubted[unproved], basis[held][uses[unproved].any(axis=0)]
-            doubted = doubted[self._exactly_outside(used.tolist(), candidates[doubted])]
-        outside[doubted] = self._exactly_outside(members, candidates[doubted])
+            unsure = unsure[[not self._is_known_spanned(x, chosen) for x in candidates[unsure].tolist()]]
+            uses = self._modular.times(residues[unsure], dual[:, held]) != 0
+            unproved = ~self._prove_short(candidates[unsure], basis[held], uses)
+            unsure, used = unsure[unproved], basis[held][uses[unproved].any(axis=0)]
+            unsure = unsure[self._exactly_outside(used.tolist(), candidates[unsure])]
+        outside[unsure] = self._exactly_outside(members, candidates[unsure])
         return outside
 
+    def _is_known_spanned(self, x: int, members: set[int]) -> bool:
+        """Whether an earlier proof shows that `members` span row x."""
+        return x in self._spanned_by and self._spanned_by[x] <= members
+
     def _prove_short(self, rows: Ints, members: Ints, uses: Bools) -> Bools:
-        """Which `rows` are spanned by the few members that they use modulo the prime."""
+        """Which `rows` are proved to lie in the span of the few `members` that `uses` names for each."""
         proved = np.zeros(len(rows), dtype=bool)
         for at in np.flatnonzero(uses.sum(axis=1) < SHORT_CIRCUIT).tolist():
             tick()
@@ -167,8 +203,9 @@ class Spans:
         return proved
 
     def _exactly_outside(self, members: Iterable[int], candidates: Ints) -> Bools:
+        """For each candidate, whether it lies outside the span of `members`, in exact integers."""
         if not len(candidates):
             return np.zeros(0, dtype=bool)
-        _, dual, held, _ = self._exact.holding(members)
-        normals = dual[:, ~held]
+        basis = self._exact.holding(members)
+        normals = basis.dual[:, ~basis.held]
         return _product_is_nonzero(self._rows[candidates], normals // np.gcd.reduce(normals, axis=0))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -20,7 +19,8 @@ class Transversal(Matroid):
         super().__init__(len(slots))
         self.slots = tuple(tuple(options) for options in slots)
         self.slot_names = tuple(dict.fromkeys(slot for options in slots for slot in options))
-        self._node = {slot: ~i for i, slot in enumerate(self.slot_names)}  # integers hash alike in every process
+        # In the matching's graph, slots are the nodes −1, −2, …. Unlike names, integers hash alike in every process.
+        self._node = {slot: -1 - i for i, slot in enumerate(self.slot_names)}
         self.matching = lru_cache(maxsize=2048)(self._match)
 
     def _match(self, members: Set) -> dict[int, str]:
@@ -31,7 +31,7 @@ class Transversal(Matroid):
         graph.add_nodes_from(members)
         graph.add_edges_from((x, self._node[slot]) for x in members for slot in self.slots[x])
         mates = nx.bipartite.hopcroft_karp_matching(graph, top_nodes=members)
-        return {x: self.slot_names[~mates[x]] for x in members if x in mates}
+        return {x: self.slot_names[-1 - mates[x]] for x in members if x in mates}
 
     def is_independent(self, members: Set) -> bool:
         return len(self.matching(members)) == len(members)
@@ -39,11 +39,15 @@ class Transversal(Matroid):
     def addable(self, members: Set, candidates: Ints) -> Bools:
         # A slot can be vacated if its holder can move to a slot that is free or can be vacated.
         stuck = {slot: x for x, slot in self.matching(members).items()}
-        while movable := [slot for slot, x in stuck.items() if any(s not in stuck for s in self.slots[x])]:
-            for slot in movable:
+
+        def can_move(x: int) -> bool:
+            return any(slot not in stuck for slot in self.slots[x])
+
+        while vacated := [slot for slot, holder in stuck.items() if can_move(holder)]:
+            for slot in vacated:
                 del stuck[slot]
-        return np.array([any(s not in stuck for s in self.slots[x]) for x in candidates.tolist()], dtype=bool)
+        return np.array([can_move(x) for x in candidates.tolist()], dtype=bool)
 
     def why_dependent(self, circuit: Set) -> str:
-        slots = Counter(slot for x in circuit for slot in self.slots[x])
+        slots = dict.fromkeys(slot for x in circuit for slot in self.slots[x])
         return f"the {len(circuit)} of them fit only {braces(slots)}" if slots else "it fits no slot"

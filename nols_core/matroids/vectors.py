@@ -12,10 +12,13 @@ from .base import Matroid
 from .spans import Spans
 
 
-def _whole_multiple(vector: Sequence[Fraction], prime: int | None) -> list[int]:
+def _integer_multiple(vector: Sequence[Fraction], prime: int | None) -> list[int]:
+    """A multiple of the vector that has only integers, and so the same span. Over the rationals, the smallest."""
     scale = math.lcm(*(entry.denominator for entry in vector))
     row = [entry.numerator * (scale // entry.denominator) for entry in vector]
-    common = 1 if prime else math.gcd(*row) or 1
+    if prime or not any(row):
+        return row
+    common = math.gcd(*row)
     return [entry // common for entry in row]
 
 
@@ -26,7 +29,7 @@ class Vectors(Matroid):
         super().__init__(len(vectors))
         self.vectors = tuple(tuple(vector) for vector in vectors)
         self.prime = prime
-        self._spans = Spans([_whole_multiple(vector, prime) for vector in self.vectors], prime)
+        self._spans = Spans([_integer_multiple(vector, prime) for vector in self.vectors], prime)
         self._independent = lru_cache(maxsize=2048)(self._spans.independent)
 
     def is_independent(self, members: Set) -> bool:

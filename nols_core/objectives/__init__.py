@@ -1,12 +1,13 @@
 """Objectives f: normalised, monotone, submodular set functions on range(n)."""
 
-from .base import BATCH_ENTRIES, Contracted, Market, Objective, Program
+from .base import BATCH_ENTRIES, Contracted, IntegerProgram, Objective, SumOverClients
 from .blend import Blend, unblended
 from .coverage import Coverage
 from .facilities import FacilityLocation
-from .given import OracleObjective, Table
 from .log_det import LogDet
+from .oracle import OracleObjective
 from .sums import CONCAVE_SHAPES, BudgetAdditive, ConcaveFeatures, Linear
+from .table import Table
 
 __all__ = [
     "BATCH_ENTRIES",
@@ -17,12 +18,12 @@ __all__ = [
     "Contracted",
     "Coverage",
     "FacilityLocation",
+    "IntegerProgram",
     "Linear",
     "LogDet",
-    "Market",
     "Objective",
     "OracleObjective",
-    "Program",
+    "SumOverClients",
     "Table",
     "unblended",
 ]

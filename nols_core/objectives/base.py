@@ -14,35 +14,42 @@ from ..progress import tick
 from ..sets import Bools, Ints, Set, all_subsets, minus, plus
 
 BATCH_ENTRIES = 2**20  # array entries per batch, which bounds memory
-DWARFED = 1e-4  # a difference below this share of its terms has too few digits to settle ties
-PEER = 1e-2  # an element worth this share of the largest is of its size
-NEGLIGIBLE = 1e-7  # an error below this share of an element's worth must not bend a linear function
-EXACT_WHOLES = 2.0**50
+#: A difference below this share of its terms has lost too many digits to settle ties.
+CANCELLATION_SHARE = 1e-4
+#: An element whose value is at least this share of the largest is on the same scale as the largest.
+SAME_SCALE_SHARE = 1e-2
+#: An error below this share of an element's value is ignored, so that a linear function keeps the curvature 0.
+NEGLIGIBLE_ERROR = 1e-7
+#: Integer values below this are taken to be free of rounding.
+EXACT_INTEGERS = 2.0**50
 
 
 @dataclass(frozen=True)
-class Program:
+class IntegerProgram:
     """Maximise gains·z under rows·z ≤ upper, for z in [0, 1]. The first n variables say which elements are chosen."""
 
     gains: Floats
     rows: Any
     upper: Floats
-    #: Whether the solver should be told that the other variables are whole too, which then helps it.
-    all_whole: bool = False
+    #: Whether the solver should be told that the other variables are integers too, which then helps it.
+    all_integer: bool = False
 
 
 class Objective(ABC):
-    """A kind needs only `_values`. One that knows more overrides the rest, and every algorithm then uses that."""
+    """A function f on the subsets of range(n).
+
+    A subclass needs only `_values`. One that knows more may override the rest, and every algorithm then uses that.
+    """
 
     #: Array entries that evaluating one set needs.
     width = 1
-    #: Whether `potentials.closed_form` knows it, and whether the unblended objective has `mean` and `slopes`.
+    #: Whether there are formulas for its potentials (`potentials.closed_form`) and for its multilinear extension.
     has_closed_form = False
-    #: Whether there is `gains`.
+    #: Whether it implements `gains`.
     has_gains = False
     #: The non-zeros in the rows of `program`; None for a kind without one.
     program_size: int | None = None
-    #: The part of f that is left of the unblended objective.
+    #: In a `Blend`, the share of the original objective.
     share = 1.0
 
     def __init__(self, n: int) -> None:
@@ -63,6 +70,7 @@ class Objective(ABC):
         return out
 
     def value(self, members: Set) -> float:
+        """f of one set."""
         return float(self.values(members, np.ones((1, len(members)), dtype=bool))[0])
 
     def subset_values(self, members: Set) -> Floats:
@@ -71,46 +79,49 @@ class Objective(ABC):
 
     @lazy
     def singletons(self) -> Floats:
+        """f(x) for each element x."""
         return np.array([self.value((x,)) for x in range(self.n)])
 
     @lazy
     def last_gains(self) -> Floats:
-        """f(U) − f(U − x): what each element adds when it comes last. Where rounding may hide a part, it is less.
+        """f(U) − f(U − x) for each x: what it adds after all the others. A part that may be rounding is left out.
 
-        A huge element can hide the overlap of the small ones, so those are measured again without it.
+        A huge element can hide the overlap of the small ones in its rounding, so those are measured again without it.
         """
-        company = np.arange(self.n)
-        gains, worth = self._sure_gains(company), self.singletons
-        while (worth[company] > 0).any():
-            largest = worth[company].max()
-            company = company[(worth[company] > 0) & (worth[company] < PEER * largest)]
-            if not (worth[company] < DWARFED * largest).any():
+        elements = np.arange(self.n)
+        gains, singletons = self._last_gains_among(elements), self.singletons
+        while (singletons[elements] > 0).any():
+            largest = singletons[elements].max()
+            elements = elements[(singletons[elements] > 0) & (singletons[elements] < SAME_SCALE_SHARE * largest)]
+            if not (singletons[elements] < CANCELLATION_SHARE * largest).any():
                 break
-            again = self._sure_gains(company)
-            lower = again < gains[company] - NEGLIGIBLE * worth[company]
-            gains[company[lower]] = again[lower]
+            again = self._last_gains_among(elements)
+            lower = again < gains[elements] - NEGLIGIBLE_ERROR * singletons[elements]
+            gains[elements[lower]] = again[lower]
         return gains
 
-    def _sure_gains(self, company: Ints) -> Floats:
-        """What each adds to the rest of the company, less what the rounding of the two values could have added."""
-        members, at = tuple(company.tolist()), np.arange(len(company))
+    def _last_gains_among(self, elements: Ints) -> Floats:
+        """What each of `elements` adds to the rest of them, less what rounding could have added."""
+        members, at = tuple(elements.tolist()), np.arange(len(elements))
         batches = np.array_split(at, 1 + len(at) ** 2 // BATCH_ENTRIES)
         without = np.concatenate([self.values(members, at != batch[:, None]) for batch in batches])
         total = self.value(members)
         gains = total - without
-        if total >= EXACT_WHOLES or total % 1 or (without % 1).any():
+        has_fractions = total % 1 != 0 or (without % 1).any()
+        if has_fractions or total >= EXACT_INTEGERS:
             error = np.sqrt(len(at)) * np.spacing(total)
-            gains[error > NEGLIGIBLE * self.singletons[company]] -= error
+            gains[error > NEGLIGIBLE_ERROR * self.singletons[elements]] -= error
         return np.maximum(gains, 0)
 
     @lazy
     def curvature(self) -> float:
+        """The total curvature: 1 − the least share of its own value that an element adds after all the others."""
         useful = self.singletons > 0
         measured = 1 - float(np.min(self.last_gains[useful] / self.singletons[useful], initial=1.0))
         return 0.0 if measured < 1e-12 else measured  # rounding must not bend a linear function
 
     def contract(self, x: int) -> Objective:
-        """A ↦ f(A + x) − f(x)."""
+        """The objective once x is chosen: A ↦ f(A + x) − f(x)."""
         return Contracted(self, x)
 
     def gains(self, members: Set, keep: Bools, candidates: Ints) -> Floats:
@@ -124,34 +135,37 @@ class Objective(ABC):
         """The array entries that its closed form touches to value one swap."""
         return 1
 
-    def mean(self, y: Floats) -> float:
+    def multilinear_value(self, y: Floats) -> float:
         """The multilinear extension F(y): the mean of f when each x is chosen with probability y[x]."""
         raise NotImplementedError
 
-    def slopes(self, y: Floats) -> Floats:
-        """∂F/∂y, for y < 1."""
+    def multilinear_gradient(self, y: Floats) -> Floats:
+        """The gradient of the multilinear extension F at y, for y < 1."""
         raise NotImplementedError
 
-    def program(self) -> Program:
+    def program(self) -> IntegerProgram:
         """f as an integer program."""
         raise NotImplementedError
 
 
-class Market(Objective):
-    """The sum over clients of the best benefit that a chosen element offers. Prices on the clients bound it."""
+class SumOverClients(Objective):
+    """An objective that sums, over clients, the best benefit that a chosen element offers each.
+
+    These methods are what `bounds.price_bound` needs. In coverage, the clients are the points.
+    """
 
     @property
     @abstractmethod
-    def is_whole(self) -> bool:
+    def has_integer_benefits(self) -> bool:
         """Whether every benefit is a whole number."""
 
     @abstractmethod
-    def enjoyed(self, members: Set) -> Floats:
+    def best_benefits(self, members: Set) -> Floats:
         """Per client, the best benefit among the members."""
 
     @abstractmethod
     def surpluses(self, prices: Floats) -> Floats:
-        """Per element, the sum of what its benefits have above the clients' prices."""
+        """Per element, the sum over clients of how far its benefit exceeds the client's price."""
 
     @abstractmethod
     def offers_above(self, prices: Floats, members: Set) -> Ints:
@@ -159,22 +173,27 @@ class Market(Objective):
 
 
 class Contracted(Objective):
-    def __init__(self, whole: Objective, pinned: int) -> None:
-        super().__init__(whole.n)
-        self.whole, self.pinned = whole, pinned
-        if whole.has_gains:
-            # `_values` rounds away what the pinned element dwarfs, and `gains` must not tell a different story.
+    """A ↦ f(A + x) − f(x) for x = `pinned`, from the values of any objective f."""
+
+    def __init__(self, original: Objective, pinned: int) -> None:
+        super().__init__(original.n)
+        self.original, self.pinned = original, pinned
+        if original.has_gains:
+            # `_values` subtracts f(pinned), which rounds away far smaller gains. `gains` would keep those, and
+            # so disagree with it; in that case it is not offered.
             best = self.gains((), np.ones((1, 0), dtype=bool), np.arange(self.n)).max()
-            self.has_gains = not 0 < best < DWARFED * whole.singletons[pinned]
+            gains_are_tiny = 0 < best < CANCELLATION_SHARE * original.singletons[pinned]
+            self.has_gains = not gains_are_tiny
 
     def _with_pinned(self, members: Ints, keep: Bools) -> tuple[Set, Bools]:
+        """`members` and `keep`, with the pinned element added to the members and to every subset."""
         extended = plus(minus(tuple(members.tolist()), self.pinned), self.pinned)
         return extended, np.insert(keep[:, members != self.pinned], extended.index(self.pinned), True, axis=1)
 
     def gains(self, members: Set, keep: Bools, candidates: Ints) -> Floats:
         extended, rows = self._with_pinned(np.array(members, dtype=np.intp), keep)
-        return self.whole.gains(extended, rows, candidates) * (candidates != self.pinned)
+        return np.where(candidates == self.pinned, 0.0, self.original.gains(extended, rows, candidates))
 
     def _values(self, members: Ints, keep: Bools) -> Floats:
         extended, rows = self._with_pinned(members, keep)
-        return np.maximum(self.whole.values(extended, rows) - self.whole.singletons[self.pinned], 0)
+        return np.maximum(self.original.values(extended, rows) - self.original.singletons[self.pinned], 0)

@@ -9,7 +9,7 @@ import numpy as np
 from ..coefficients import Floats
 from ..lazy import lazy
 from ..sets import Bools, Ints, Set
-from .base import Objective, Program
+from .base import IntegerProgram, Objective
 
 
 class Blend(Objective):
@@ -41,15 +41,16 @@ class Blend(Objective):
         return self.share * self.inner.last_gains + self.linear
 
     def contract(self, x: int) -> Blend:
-        return Blend(self.inner.contract(x), self.share, self.weights * (np.arange(self.n) != x))
+        return Blend(self.inner.contract(x), self.share, np.where(np.arange(self.n) == x, 0.0, self.weights))
 
     def entries_per_swap(self, rank: int) -> int:
         return self.inner.entries_per_swap(rank)
 
-    def program(self) -> Program:
+    def program(self) -> IntegerProgram:
         inner = self.inner.program()
         return replace(inner, gains=np.append(self.linear, self.share * inner.gains[self.n :]))
 
 
 def unblended(objective: Objective) -> Objective:
+    """The objective inside a blend, or the objective itself if it is none."""
     return objective.inner if isinstance(objective, Blend) else objective

@@ -10,10 +10,12 @@ import numpy as np
 from ..coefficients import Floats
 from ..lazy import lazy
 from ..sets import Bools, Ints, Set
-from .base import Market, Program
+from .base import IntegerProgram, SumOverClients
+
+_MAX_DENSE_ENTRIES = 20_000
 
 
-class Coverage(Market):
+class Coverage(SumOverClients):
     """The weight of the points that the chosen sets cover."""
 
     has_closed_form = True
@@ -26,10 +28,10 @@ class Coverage(Market):
 
     @lazy
     def incidence(self) -> Any:
-        """Sets by points: dense when small, where SciPy's overhead would dominate."""
+        """The 0/1 matrix with a row per set and a column per point. It is dense while small, and else sparse."""
         sizes = [len(points) for points in self.covers]
         flat = self._flat(range(self.n))
-        if self.n * self.width <= 20_000:
+        if self.n * self.width <= _MAX_DENSE_ENTRIES:
             dense = np.zeros((self.n, self.width))
             dense[np.repeat(np.arange(self.n), sizes), flat] = 1
             return dense
@@ -50,6 +52,7 @@ class Coverage(Market):
         return not self.by_point.has_canonical_format
 
     def _flat(self, members: Sequence[int]) -> Ints:
+        """The points of these sets, one set after the other."""
         return np.concatenate([self.covers[x] for x in members]) if len(members) else np.zeros(0, dtype=np.intp)
 
     def counts(self, members: Sequence[int]) -> Ints:
@@ -63,15 +66,18 @@ class Coverage(Market):
         return (keep.astype(float) @ self.incidence[members] > 0) @ self.weights
 
     def subset_values(self, members: Set) -> Floats:
-        # Pool the points by which members cover them; B then misses the pools inside its complement.
-        pattern = np.zeros(self.width, dtype=np.intp)
+        # Each point gets a bit mask of the members that cover it.
+        mask = np.zeros(self.width, dtype=np.intp)
         for bit, x in enumerate(members):
-            pattern[self.covers[x]] |= 1 << bit
-        inside = np.bincount(pattern, self.weights * (pattern > 0), minlength=2 ** len(members)).astype(float)
+            mask[self.covers[x]] |= 1 << bit
+        # Summing over submasks gives, per subset, the weight of the points that only its elements cover.
+        covered_weights = np.where(mask > 0, self.weights, 0.0)
+        only_by = np.bincount(mask, covered_weights, minlength=2 ** len(members)).astype(float)
         for bit in range(len(members)):
-            halves = inside.reshape(-1, 2, 2**bit)
+            halves = only_by.reshape(-1, 2, 2**bit)
             halves[:, 1] += halves[:, 0]
-        return inside[-1] - inside[::-1]
+        # A subset misses what only its complement covers, and reversing the order gives the complements.
+        return only_by[-1] - only_by[::-1]
 
     @lazy
     def singletons(self) -> Floats:
@@ -79,38 +85,39 @@ class Coverage(Market):
 
     @lazy
     def last_gains(self) -> Floats:
-        return self.incidence @ (self.weights * (self.counts(range(self.n)) == 1))
+        return self.incidence @ np.where(self.counts(range(self.n)) == 1, self.weights, 0.0)
 
     def contract(self, x: int) -> Coverage:
-        rest = Coverage(self.covers, self.weights * (self.counts([x]) == 0), self.points)
+        rest = Coverage(self.covers, np.where(self.counts([x]) == 0, self.weights, 0.0), self.points)
         rest.incidence, rest.by_point = self.incidence, self.by_point
         return rest
 
     def _missed(self, y: Floats) -> Floats:
+        """Per point, the chance that no set covers it when each set x is chosen with probability y[x]."""
         return np.exp(np.log(np.maximum(1 - y, 1e-300)) @ self.incidence)
 
-    def mean(self, y: Floats) -> float:
+    def multilinear_value(self, y: Floats) -> float:
         return float(self.weights @ (1 - self._missed(y)))
 
-    def slopes(self, y: Floats) -> Floats:
+    def multilinear_gradient(self, y: Floats) -> Floats:
         return self.incidence @ (self.weights * self._missed(y)) / (1 - y)
 
     @property
-    def is_whole(self) -> bool:
+    def has_integer_benefits(self) -> bool:
         return bool((self.weights % 1 == 0).all())
 
-    def enjoyed(self, members: Set) -> Floats:
-        return self.weights * (self.counts(members) > 0)
+    def best_benefits(self, members: Set) -> Floats:
+        return np.where(self.counts(members) > 0, self.weights, 0.0)
 
     def surpluses(self, prices: Floats) -> Floats:
         return self.incidence @ np.maximum(self.weights - prices, 0)
 
     def offers_above(self, prices: Floats, members: Set) -> Ints:
-        return self.counts(members) * (self.weights > prices)
+        return np.where(self.weights > prices, self.counts(members), 0)
 
-    def program(self) -> Program:
-        """A point counts only if a chosen set holds it."""
+    def program(self) -> IntegerProgram:
+        """The integer program: a variable per set and per point, where a point counts only if a chosen set holds it."""
         from scipy import sparse
 
         rows = sparse.hstack([-sparse.csr_array(self.incidence).T, sparse.eye_array(self.width)])
-        return Program(np.append(np.zeros(self.n), self.weights), rows, np.zeros(self.width), all_whole=True)
+        return IntegerProgram(np.append(np.zeros(self.n), self.weights), rows, np.zeros(self.width), all_integer=True)

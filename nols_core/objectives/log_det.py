@@ -1,4 +1,4 @@
-"""The information in noisy measurements."""
+"""The log-determinant objective: the information in a set of noisy linear measurements."""
 
 from __future__ import annotations
 
@@ -53,9 +53,13 @@ class LogDet(Objective):
 
 
 def _last_gains(known: Floats, vectors: Floats) -> Floats:
-    """What each vector adds to all the others and to knownᵀ·known. Each half joins `known` for the other half."""
+    """What each vector adds to ln det after all the others, when the matrix starts as knownᵀ·known.
+
+    It splits the vectors in two, and solves each half with the other half merged into `known`.
+    """
     if len(vectors) <= 1:
         return np.log1p((np.linalg.solve(known.T, vectors.T) ** 2).sum(axis=0))
-    halves = np.array_split(vectors, 2)
-    joined = (np.asarray(np.linalg.qr(np.vstack([other, known]), mode="r")) for other in halves[::-1])
-    return np.concatenate([_last_gains(factor, half) for factor, half in zip(joined, halves, strict=True)])
+    first, second = np.array_split(vectors, 2)
+    with_first = np.asarray(np.linalg.qr(np.vstack([first, known]), mode="r"))
+    with_second = np.asarray(np.linalg.qr(np.vstack([second, known]), mode="r"))
+    return np.concatenate([_last_gains(with_second, first), _last_gains(with_first, second)])

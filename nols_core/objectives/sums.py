@@ -14,6 +14,8 @@ from .blocks import blocks
 
 
 class Linear(Objective):
+    """The sum of the chosen elements' weights."""
+
     has_closed_form = True
 
     def __init__(self, weights: Floats) -> None:
@@ -24,20 +26,20 @@ class Linear(Objective):
         return keep @ self.weights[members]
 
     def contract(self, x: int) -> Linear:
-        return Linear(self.weights * (np.arange(self.n) != x))
+        return Linear(np.where(np.arange(self.n) == x, 0.0, self.weights))
 
-    def mean(self, y: Floats) -> float:
+    def multilinear_value(self, y: Floats) -> float:
         return float(self.weights @ y)
 
-    def slopes(self, y: Floats) -> Floats:
+    def multilinear_gradient(self, y: Floats) -> Floats:
         return self.weights
 
 
-def _others(amounts: Floats) -> Floats:
+def _sums_of_others(amounts: Floats) -> Floats:
     """Per row, the sum of all other rows. Taking the row from the total would lose small rows beside a large one."""
     sums = np.zeros_like(amounts, dtype=float)
-    sums[1:] += np.cumsum(amounts[:-1], axis=0)
-    sums[:-1] += np.cumsum(amounts[:0:-1], axis=0)[::-1]
+    sums[1:] += np.cumsum(amounts[:-1], axis=0)  # the rows before
+    sums[:-1] += np.cumsum(amounts[1:][::-1], axis=0)[::-1]  # the rows after
     return sums
 
 
@@ -49,15 +51,15 @@ class BudgetAdditive(Objective):
     def __init__(self, weights: Floats, budget: float) -> None:
         super().__init__(len(weights))
         self.weights, self.budget = weights, budget
-        self.last_gains = np.clip(budget - _others(weights), 0, weights)
+        self.last_gains = np.clip(budget - _sums_of_others(weights), 0, weights)
         self.singletons = np.minimum(weights, budget)
 
     def _values(self, members: Ints, keep: Bools) -> Floats:
         return np.minimum(keep @ self.weights[members], self.budget)
 
     def gains(self, members: Set, keep: Bools, candidates: Ints) -> Floats:
-        room = np.maximum(self.budget - keep @ self.weights[list(members)], 0)
-        return np.minimum(room[:, None], self.weights[candidates])
+        unspent = np.maximum(self.budget - keep @ self.weights[list(members)], 0)
+        return np.minimum(unspent[:, None], self.weights[candidates])
 
 
 CONCAVE_SHAPES: dict[str, Callable[[Floats], Floats]] = {
@@ -66,7 +68,7 @@ CONCAVE_SHAPES: dict[str, Callable[[Floats], Floats]] = {
     "saturate": lambda total: -np.expm1(-total),
 }
 #: shape(rest + own) − shape(rest), written so that nothing cancels.
-_RISES: dict[str, Callable[[Floats, Floats], Floats]] = {
+_INCREASES: dict[str, Callable[[Floats, Floats], Floats]] = {
     "sqrt": lambda rest, own: own / np.where(own > 0, np.sqrt(rest + own) + np.sqrt(rest), 1),
     "log1p": lambda rest, own: np.log1p(own / (1 + rest)),
     "saturate": lambda rest, own: -np.exp(-rest) * np.expm1(-own),
@@ -81,7 +83,7 @@ class ConcaveFeatures(Objective):
     def __init__(self, amounts: Floats, weights: Floats, shape: str, labels: Sequence[str]) -> None:
         super().__init__(len(amounts))
         self.amounts, self.weights, self.shape, self.labels = amounts, weights, CONCAVE_SHAPES[shape], labels
-        self.width, self._rise = len(weights), _RISES[shape]
+        self.width, self._increase = len(weights), _INCREASES[shape]
 
     def _values(self, members: Ints, keep: Bools) -> Floats:
         return self.shape(keep @ self.amounts[members]) @ self.weights
@@ -92,11 +94,12 @@ class ConcaveFeatures(Objective):
             offered = self.amounts[candidates[columns]]
             for rows in blocks(len(keep), offered.size):
                 totals = (keep[rows] @ chosen)[:, None]
-                rises = self.shape(totals + offered)
-                rises -= self.shape(totals)
-                gains[rows, columns] = np.einsum("bxj,j->bx", rises, self.weights)  # unlike BLAS, alike for twins
+                increases = self.shape(totals + offered)
+                increases -= self.shape(totals)
+                # Unlike BLAS, einsum gives equal elements the same gain to the last bit, so they still tie.
+                gains[rows, columns] = np.einsum("bxj,j->bx", increases, self.weights)
         return gains
 
     @lazy
     def last_gains(self) -> Floats:
-        return self._rise(_others(self.amounts), self.amounts) @ self.weights
+        return self._increase(_sums_of_others(self.amounts), self.amounts) @ self.weights

@@ -1,4 +1,4 @@
-"""What the search asks of a potential. Only `value` is needed; the rest lets a potential answer for a whole row."""
+"""The interface of a potential, which is any set function that greedy and the swap search can climb."""
 
 from __future__ import annotations
 
@@ -11,7 +11,10 @@ from ..sets import Ints, Set, minus, plus
 
 
 class Potential(ABC):
-    """One run owns one potential, so its caches and counters need no lock."""
+    """A set function. A subclass needs only `value`, and may override the rest to score many candidates at once.
+
+    Each run has a potential of its own, so its caches and counters need no lock.
+    """
 
     #: Whether a whole row of candidates costs about as much as one.
     batched = False
@@ -19,13 +22,14 @@ class Potential(ABC):
     f_calls = 0
 
     @abstractmethod
-    def value(self, members: Set) -> float: ...
+    def value(self, members: Set) -> float:
+        """The value of one set."""
 
     def added(self, members: Set, candidates: Ints) -> Floats:
         """The value of members + x, for each candidate x."""
         return np.array([self.value(plus(members, x)) for x in candidates.tolist()])
 
-    def leading(self, members: Set, candidates: Ints) -> Floats:
+    def added_lazily(self, members: Set, candidates: Ints) -> Floats:
         """As `added`, but a candidate that can neither be the best nor tie with it may get any value that loses."""
         return self.added(members, candidates)
 

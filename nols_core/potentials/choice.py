@@ -8,7 +8,7 @@ from functools import singledispatch
 import numpy as np
 
 from .. import limits
-from ..coefficients import Floats, increments
+from ..coefficients import Floats, increments, increments_of_f
 from ..objectives import Blend, Coverage, FacilityLocation, Linear, Objective
 from .base import Potential
 from .closed_forms import FacilityPotential, LinearPotential, PlusLinear
@@ -19,14 +19,13 @@ from .fast.gain_tables import BatchedValue, TabledSum
 from .fast.lazy_greedy import LazyPlusLinear, LazyPotential
 
 FEW_VALUES = 512  # with up to so many values of f in a scan, they are asked for set by set
-FEW_ENTRIES = 2**15  # up to so many benefits × places, going through the places one by one is quickest
+FEW_ENTRIES = 2**15  # up to so many benefits × increments, the plain formula for facility location is quickest
 
 
 def f_potential(objective: Objective, size: int) -> Potential:
     """f, for sets of up to `size` elements."""
     if objective.has_closed_form:
-        only_the_first = np.eye(1, size + 1)[0]
-        return closed_form(objective, only_the_first)
+        return closed_form(objective, increments_of_f(size + 1))
     if objective.has_gains and objective.n * size > FEW_VALUES:
         return BatchedValue(objective)
     return PlainValue(objective)
@@ -52,15 +51,20 @@ def psi_potential(objective: Objective, size: int) -> Potential:
 
 
 def g_is_exact(objective: Objective, size: int) -> bool:
+    """Whether exact g is within the limits for sets of this size."""
     return objective.has_closed_form or size <= limits.SUBSET_SUM_RANK
 
 
 def g_is_tabled(objective: Objective, size: int) -> bool:
     """Whether g of sets of this size comes from a table of the objective's `gains`."""
-    return objective.has_gains and size > 0 and FEW_VALUES < objective.n * 2**size <= limits.TABLED_GAINS
+    if not objective.has_gains or size <= 0:
+        return False
+    entries = objective.n * 2**size
+    return FEW_VALUES < entries <= limits.TABLED_GAINS
 
 
 def _plus_linear(inner: Potential, scale: float, weights: Floats) -> Potential:
+    """scale·inner + a linear function, which stays lazy if `inner` is."""
     if isinstance(inner, LazyPotential):
         return LazyPlusLinear(inner, scale, weights)
     return PlusLinear(inner, scale, weights)
@@ -68,7 +72,10 @@ def _plus_linear(inner: Potential, scale: float, weights: Floats) -> Potential:
 
 @singledispatch
 def closed_form(objective: Objective, steps: Floats) -> Potential:
-    """The potential that counts a point's (k+1)-th cover, or a client's (k+1)-th best site, steps[k] times."""
+    """The potential that counts a point's (k+1)-th cover, or a client's (k+1)-th best site, steps[k] times.
+
+    With the increments of ℓ as `steps` it is g, and with 1, 0, 0, … it is f.
+    """
     raise NotImplementedError(f"{type(objective).__name__} has no closed form. Register one in {__name__}.")
 
 
@@ -82,7 +89,8 @@ def _of_facilities(objective: FacilityLocation, steps: Floats) -> Potential:
     falling = (np.diff(steps, append=0) <= 0).all()
     if objective.benefits.size * len(steps) <= FEW_ENTRIES or not falling:
         return FacilityPotential(objective, steps)
-    if steps[0] == 1 and not steps[1:].any():
+    is_f = steps[0] == 1 and not steps[1:].any()
+    if is_f:
         return BestSite(objective.benefits)
     return RankedSites(objective.benefits, steps)
 

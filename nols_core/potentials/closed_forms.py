@@ -19,21 +19,24 @@ class FacilityPotential(Potential):
         self.benefits, self.steps = facilities.benefits, steps
 
     def _ranked(self, members: Set) -> Floats:
+        """Row j: each client's (j+1)-th best benefit among the members."""
         return np.sort(self.benefits[list(members)], axis=0)[::-1]
 
     def value(self, members: Set) -> float:
         return float(self.steps[: len(members)] @ self._ranked(members).sum(axis=1))
 
     def added(self, members: Set, candidates: Ints) -> Floats:
-        # With a newcomer, place j holds the newcomer's benefit clamped between the old places j and j − 1.
-        places = [np.inf, *self._ranked(members), 0.0]
+        # With a candidate added, the j-th best benefit is its own, clamped between the old j-th and (j−1)-th best.
+        levels = [np.inf, *self._ranked(members), 0.0]
         offered, total = self.benefits[candidates], np.zeros(len(candidates))
         for j in np.flatnonzero(self.steps[: len(members) + 1]):
-            total += self.steps[j] * np.minimum(np.maximum(offered, places[j + 1]), places[j]).sum(axis=1)
+            total += self.steps[j] * np.minimum(np.maximum(offered, levels[j + 1]), levels[j]).sum(axis=1)
         return total
 
 
 class LinearPotential(Potential):
+    """The sum of the members' weights."""
+
     batched = True
 
     def __init__(self, weights: Floats) -> None:
@@ -53,6 +56,7 @@ class PlusLinear(Potential):
         self.inner, self.scale, self.linear, self.batched = inner, scale, LinearPotential(weights), inner.batched
 
     def _mixed(self, inner: Floats, linear: Floats) -> Floats:
+        """Combine the values of the two parts, and keep the count of calls up to date."""
         self.f_calls = self.inner.f_calls
         return self.scale * inner + linear
 

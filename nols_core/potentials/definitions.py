@@ -29,8 +29,8 @@ def subset_coefficients(size: int, c: float) -> Floats:
 
 
 def subsets_of(members: Set) -> list[Set]:
-    """In the order of `all_subsets`."""
-    subsets = [members[:0]]
+    """Every subset of `members`, in the order of `all_subsets`."""
+    subsets: list[Set] = [()]
     for x in members:
         subsets += [(*subset, x) for subset in subsets]
     return subsets
@@ -39,6 +39,7 @@ def subsets_of(members: Set) -> list[Set]:
 class SubsetSum(Potential):
     """g by its definition, Σ_B m(|A|−1, |B|−1)·f(B), asking for each f(B) once."""
 
+    #: With more values of f than this in memory, it forgets them all.
     MEMORY = 500_000
 
     def __init__(self, objective: Objective, c: float) -> None:
@@ -49,7 +50,8 @@ class SubsetSum(Potential):
         if len(self._known) > self.MEMORY:
             self._known = {(): 0.0}
         known, subsets = self._known, subsets_of(members)
-        if new := [row for row, subset in enumerate(subsets) if subset not in known]:
+        new = [row for row, subset in enumerate(subsets) if subset not in known]
+        if new:
             values = self.objective.values(members, all_subsets(len(members))[new])
             known.update(zip((subsets[row] for row in new), values.tolist(), strict=True))
             self.f_calls += len(new)

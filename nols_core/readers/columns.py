@@ -150,7 +150,7 @@ class Table:
     @lazy
     def _by_column(self) -> list[Sequence[str]]:
         limits.require(
-            len(self.header) * len(self.body), 4 * limits.SHEET_CELLS, "the number of cells, empty ones included"
+            len(self.header) * len(self.body), 4 * limits.SPREADSHEET_CELLS, "the number of cells, empty ones included"
         )
         return [column[1:] for column in zip_longest(self.header, *(row for _, row in self.body), fillvalue="")]
 

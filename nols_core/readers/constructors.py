@@ -302,7 +302,7 @@ def facility_location(
     on_a_plane = len(grid.points) == 2 and all(axes_among(grid.points, in_degrees=False))
     if on_a_plane or all(axes_among(grid.points, in_degrees=True)):
         _doubt("benefits: these columns look like coordinates. Pass a benefit for each site and client instead.", 1)
-    return _finished(benefits_document(grid, spelt_out=False), rank, groups, capacity, name)
+    return _finished(benefits_document(grid, as_lists=False), rank, groups, capacity, name)
 
 
 def from_graph(

@@ -45,7 +45,7 @@ def geojson_table(collection: Mapping[str, Any], notes: list[str]) -> list[list[
     if others := len(features) - len(points):
         notes.append(Doubt(f"Left out {counted(others, 'feature')} with no single point. Save centroids to keep them."))
     keys = list(dict.fromkeys(key for properties, _ in points for key in properties))
-    limits.require(len(keys) * len(points), limits.SHEET_CELLS, "the number of cells")
+    limits.require(len(keys) * len(points), limits.SPREADSHEET_CELLS, "the number of cells")
     # The geometry rules over any coordinates among the properties, and a name goes first.
     copies = {at for in_degrees in (True, False) for found in axes_among(keys, in_degrees) for at in found}
     kept = sorted((key for at, key in enumerate(keys) if at not in copies), key=lambda key: key.lower() != "name")

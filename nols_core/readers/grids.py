@@ -16,7 +16,7 @@ from ..errors import InstanceError, number, quoted
 from ..formats import fields
 from ..formats.builders import map_document
 from ..formats.document import Document, new_document
-from ..instance import Selection
+from ..instance import PackedList
 from .graphs import graph_document
 from .headers import is_entry, is_tick, table_evidence
 from .measures import COORDINATES, DISTANCE, note_measure
@@ -84,11 +84,11 @@ def ticked(grid: Grid, ticks: Any) -> Document:
     return new_document(grid.elements, None, {"kind": "coverage", "weights": weights, "covers": covers})
 
 
-def benefits_document(grid: Grid, spelt_out: bool = True) -> Document:
-    """Unless `spelt_out`, the rows share the grid's array, and the document is fit only for `from_dict`."""
+def benefits_document(grid: Grid, as_lists: bool = True) -> Document:
+    """Unless `as_lists`, the rows share the grid's array, and the document is fit only for `from_dict`."""
     values = grid.dense() if grid.weights is None else grid.dense() * np.array(grid.weights, dtype=float)
-    kept = [Selection(None, row) for row in values.astype(float, copy=False)]
-    rows: Sequence[Any] = [row.spelt_out() for row in kept] if spelt_out else kept
+    kept = [PackedList(None, row) for row in values.astype(float, copy=False)]
+    rows: Sequence[Any] = [row.to_list() for row in kept] if as_lists else kept
     objective = {
         "kind": "facility_location",
         "clients": list(grid.points),
@@ -251,7 +251,7 @@ def _bare_places(grid: Grid, named: bool, radius: float, options: Options, notes
 def read_bare(source: Source, notes: list[str]) -> Document:
     """Numbers with no header, perhaps after a name in each row."""
     rows = _bare_rows(source, True)
-    limits.require(sum(len(row) for _, row in rows), limits.SHEET_CELLS, "the number of cells")
+    limits.require(sum(len(row) for _, row in rows), limits.SPREADSHEET_CELLS, "the number of cells")
     limits.require(len(rows), limits.ELEMENTS, "the number of rows")
     if not rows:
         raise InstanceError("The matrix is empty.")

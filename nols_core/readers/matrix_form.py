@@ -192,7 +192,7 @@ def read_matrix(table: Table, source: Source) -> Document:
     named = _name_column(table)
     if not (columns := _point_columns(table, named)):
         raise InstanceError(f"{table.place}: expected the columns 'element' and 'point', or a column for each point.")
-    limits.require(len(columns) * len(table.body), limits.SHEET_CELLS, "the number of cells")
+    limits.require(len(columns) * len(table.body), limits.SPREADSHEET_CELLS, "the number of cells")
     read = table.numbers(cell_of(row, j) for _, row in table.body for j in columns)
     titles = [table.header[j] for j in columns] if named is None and _is_square_under_its_names(table) else []
     rows, weights = _named_rows(table, named, titles)

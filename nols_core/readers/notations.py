@@ -64,7 +64,7 @@ def _printed_frame(source: Source, notes: list[str]) -> Numbered | None:
     title = lines.pop(1)[1] if len(lines) > 3 and len(top[1]) < len(top[0]) else ""
     if len(lines) < 3 or len({len(line) for _, line in lines}) > 1:
         return None
-    limits.require(len(lines) * len(top[0].split()), limits.SHEET_CELLS, "the number of cells")
+    limits.require(len(lines) * len(top[0].split()), limits.SPREADSHEET_CELLS, "the number of cells")
     for at, line in lines:
         if re.search(r"  \.\.\.  |^\.\.\.? +\.\.", line):
             raise InstanceError(f"Line {at}: pandas printed dots for part of the table. Save all of it with to_csv.")
@@ -96,7 +96,7 @@ def _json_lines(source: Source, notes: list[str]) -> list[Any]:
     source.note_remarks(notes)
     records = []
     for at, line in (each for each in source.texts() if not REMARK.match(each[1])):
-        limits.require(at, limits.SHEET_CELLS, "the number of lines")
+        limits.require(at, limits.SPREADSHEET_CELLS, "the number of lines")
         try:
             records.append(parse_json(line))
         except InstanceError as error:
@@ -121,7 +121,7 @@ def _json_table(value: Any) -> list[list[Any]] | None:
         value = value["data"]
     if isinstance(value, list) and value and all(isinstance(record, Mapping) for record in value):
         header = list(dict.fromkeys(key for record in value for key in record))
-        limits.require(len(header) * len(value), limits.SHEET_CELLS, "the number of cells")
+        limits.require(len(header) * len(value), limits.SPREADSHEET_CELLS, "the number of cells")
         return [header, *([record.get(key) for key in header] for record in value)]
     if not isinstance(value, Mapping) or value.keys() & INSTANCE_KEYS:
         return None

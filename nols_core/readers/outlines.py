@@ -11,9 +11,9 @@ from .sentences import Hyphens, sentences_in, word_set
 _HEADING_WORDS, _HEADING_CHARACTERS = 8, 60
 _NARROWEST_PAGE = 24
 #: More short lines in a row than a title and its subtitle are a list without bullets.
-_MOST_STACKED = 2
+_MAX_STACKED_TITLES = 2
 #: At a page's turn: its number, a footer and a header.
-_MOST_AT_A_TURN = 3
+_MAX_LINES_AT_PAGE_BREAK = 3
 BULLET = re.compile(r"[•◦▪■●‣\uf0a7\uf0b7] ?(?=\S)|[-*+–—·] ")
 NUMBER = re.compile(r"(?:\d{1,2}[.)]|\(?[a-z]\)|\((?:\d{1,2}|[ivx]{1,4})\)) ")
 _PAGE_NUMBER = re.compile(r"(?:[-–] ?|page )?\d{1,4}(?: ?[-–]| ?(?:of|/) ?\d{1,4})?", re.I)
@@ -88,7 +88,7 @@ def _page_turn(lines: list[_Line], at: int) -> int:
     may_be_footer = first.after_gap and not first.starts_small and not below_heading
     if not may_be_footer and not _PAGE_NUMBER.fullmatch(first.text):
         return 0
-    for end in range(at + 1, min(at + _MOST_AT_A_TURN + 1, len(lines))):
+    for end in range(at + 1, min(at + _MAX_LINES_AT_PAGE_BREAK + 1, len(lines))):
         between = lines[at:end]
         if not between[-1].is_short:
             break
@@ -158,11 +158,11 @@ class _Layout:
         if not self._is_bare(at) or self.line(at).text.endswith(":") or self.runs_on(at - 1):
             return False
         first = last = at
-        while at - first < _MOST_STACKED and not self.line(first).after_gap and self._is_bare(first - 1):
+        while at - first < _MAX_STACKED_TITLES and not self.line(first).after_gap and self._is_bare(first - 1):
             first -= 1
-        while last - at < _MOST_STACKED and not self.line(last + 1).after_gap and self._is_bare(last + 1):
+        while last - at < _MAX_STACKED_TITLES and not self.line(last + 1).after_gap and self._is_bare(last + 1):
             last += 1
-        return last - first >= _MOST_STACKED
+        return last - first >= _MAX_STACKED_TITLES
 
     def is_item(self, at: int, in_list: bool) -> bool:
         """A wrapped line may start with a dash or a number by chance."""

@@ -25,7 +25,7 @@ def tidy(numbered: Iterable[tuple[int, list[str]]]) -> Rows:
     rows, cells = [], 0
     for line, row in numbered:
         cells += max(1, len(row))
-        limits.require(cells, limits.SHEET_CELLS, "the number of cells")
+        limits.require(cells, limits.SPREADSHEET_CELLS, "the number of cells")
         row = [normalize("NFC", cell).strip().strip("\u200b\ufeff") for cell in row]
         while row and not row[-1]:
             row.pop()

@@ -15,10 +15,10 @@ from .outlines import BULLET, NUMBER, Outline, outline_of
 from .sentences import word_set
 from .source import Evidence, Source
 
-MOST_SENTENCES, MOST_CHARACTERS = 400, 100_000
+MOST_SENTENCES, MAX_CHARACTERS = 400, 100_000
 #: Letters, with the marks that some scripts write their vowels with.
 WORD = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f\u0900-\u0963\u0971-\u0dff])+(?:['’][^\W\d_]+)?")
-_MOST_QUOTED = 10
+_MAX_QUOTED = 10
 _FILLERS = word_set(
     """about after again against all also and any are because been before being between both but can cannot
     could did does down during each even every few for from had has have her here him his how into its just like
@@ -53,15 +53,15 @@ def _clipped(line: str) -> str:
 def _left_out(outline: Outline) -> Iterator[str]:
     for lines, what in ((outline.titles, "title"), (outline.page_marks, "page number or header")):
         if distinct := list(dict.fromkeys(lines)):
-            shown = ", ".join(f"“{_clipped(line)}”" for line in distinct[:_MOST_QUOTED])
-            more = f", and {counted(len(distinct) - _MOST_QUOTED, 'more line')}" if distinct[_MOST_QUOTED:] else ""
+            shown = ", ".join(f"“{_clipped(line)}”" for line in distinct[:_MAX_QUOTED])
+            more = f", and {counted(len(distinct) - _MAX_QUOTED, 'more line')}" if distinct[_MAX_QUOTED:] else ""
             yield f"Left out as a {what}: {shown}{more}."
     if outline.titles:
         yield "A line without # that ends in a full stop is read as a sentence."
 
 
 def _document(text: str, quota: int, name: str, notes: list[str]) -> Document:
-    limits.require(len(text), MOST_CHARACTERS, "the text's length")
+    limits.require(len(text), MAX_CHARACTERS, "the text's length")
     outline = outline_of(text)
     left_out = list(_left_out(outline))
     notes += left_out

@@ -73,8 +73,8 @@ def test_theorems_3_to_5_sampled_clean_and_unknown_curvature(matroid, objective,
 
 @pytest.mark.parametrize("c", [0.3, 1])
 def test_the_guarantees_on_the_hardest_instances(c):
-    for victim in ("greedy", "nols"):
-        instance = nols.hardest_instance(victim, c, 4)
+    for algorithm_name in ("greedy", "nols"):
+        instance = nols.hardest_instance(algorithm_name, c, 4)
         assert nols.solve(instance, "clean").f >= brute.rho(c) - 1e-9
         assert nols.solve(instance, "svw", epsilon=0, start=instance.elements[:4]).f >= 1 - c / math.e - 1e-9
 

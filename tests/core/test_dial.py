@@ -1,7 +1,7 @@
 import pytest
+from nols_core.analysis.dial import dial_of
 
 import nols_core as nols
-from nols_core.analysis.dial import dial_of
 from nols_core.analysis.landscape import g_terms, spare_by_target
 from nols_core.analysis.worst_cases import hardest_instance
 from tests.brute import OBJECTIVES, Brute, random_documents, rho
@@ -11,13 +11,13 @@ from tests.samples import TOYS
 @pytest.mark.parametrize("slug", TOYS)
 def test_each_stop_has_its_curvature_and_leads_back_to_the_example(slug):
     example = nols.example(slug)
-    dial = dial_of(example)
-    assert len(dial.levels) == (21 if Brute(nols.to_dict(example)).curvature else 1)
-    for stop in range(0, len(dial.levels), 4):
-        saved = nols.to_dict(dial.at(stop))
-        assert Brute(saved).curvature == pytest.approx(dial.levels[stop], abs=1e-9)
+    slider = dial_of(example)
+    assert len(slider.levels) == (21 if Brute(nols.to_dict(example)).curvature else 1)
+    for stop in range(0, len(slider.levels), 4):
+        saved = nols.to_dict(slider.at(stop))
+        assert Brute(saved).curvature == pytest.approx(slider.levels[stop], abs=1e-9)
         again = dial_of(nols.from_dict(saved))
-        assert again.levels == pytest.approx(dial.levels)
+        assert again.levels == pytest.approx(slider.levels)
         assert again.at(again.nearest(example.objective.curvature)) == example
 
 

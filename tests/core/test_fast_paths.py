@@ -95,10 +95,10 @@ def test_potentials_are_right_in_any_order_of_calls(kind, fast):
         check_any_order(contracted, lambda part, model=pinned, c=c: model.g(part, c), rng, noise=1e-12)
 
 
-@pytest.mark.parametrize("stretches", [0, 100])
-def test_small_benefits_survive_the_swap_of_huge_ones(stretches, fast, monkeypatch):
-    monkeypatch.setattr(facility_potentials, "STRETCHES", stretches)
-    rng = random.Random(stretches)
+@pytest.mark.parametrize("intervals", [0, 100])
+def test_small_benefits_survive_the_swap_of_huge_ones(intervals, fast, monkeypatch):
+    monkeypatch.setattr(facility_potentials, "MAX_INTERVALS_PER_CLIENT", intervals)
+    rng = random.Random(intervals)
     scales = [1e99, 1e-99, 1, 1, 1e-200, 1e40, 1e-99, 0]
     rows = {e: [scale * rng.randint(0, 4) for _ in range(6)] for e, scale in zip(NAMES, scales, strict=True)}
     document = brute.document(NAMES, brute.uniform(4), {"kind": "facility_location", "benefits": rows})
@@ -140,8 +140,8 @@ def test_every_algorithm_does_and_counts_the_same_on_either_path(kind, monkeypat
     def outcomes(instance, fast):
         choose_paths(monkeypatch, fast)
         for algorithm in nols.ALGORITHMS:
-            wide = {"swap_size": 2} if algorithm == "svw" else {}
-            result = nols.solve(instance, algorithm, epsilon=0.25, steps=2, trace=algorithm != "greedy", **wide)
+            big_swaps = {"swap_size": 2} if algorithm == "svw" else {}
+            result = nols.solve(instance, algorithm, epsilon=0.25, steps=2, trace=algorithm != "greedy", **big_swaps)
             yield result.members, result.swaps, result.calls, [getattr(e, "after", None) for e in result.trace or ()]
 
     for document in brute.random_documents("partition", kind, 3, sizes=(7,)):
@@ -187,7 +187,7 @@ def test_a_table_counts_the_calls_that_the_subset_sum_makes(memory, monkeypatch)
 def test_the_limits_follow_the_work():
     def require(instance, swap_size=1):
         costs.require_scan(instance, values := costs.values_per_set(instance, True))
-        costs.require_wide_scan(instance, values, swap_size)
+        costs.require_big_swap_scan(instance, values, swap_size)
 
     require(features(2_000, 13))
     require(nols.facility_location(np.ones((1_500, 1_500)), rank=200))

@@ -184,8 +184,8 @@ def test_greedy_gets_no_more_than_one_over_one_plus_c(algorithm, c):
     rank = 5
     points = [(1, [o(0)]), ((1 - c) ** (rank - 1), [s(rank - 1)])]
     for i in range(rank - 1):
-        worth = (1 - c) ** i
-        points += [(c * worth, [s(i), o(i + 1)]), ((1 - c) * worth, [s(i)]), ((1 - c) * worth, [o(i + 1)])]
+        weight = (1 - c) ** i
+        points += [(c * weight, [s(i), o(i + 1)]), ((1 - c) * weight, [s(i)]), ((1 - c) * weight, [o(i + 1)])]
     promised, got = promised_and_got(paired(rank, points), algorithm)
     assert promised <= got < promised + 0.002
 
@@ -194,9 +194,9 @@ def test_greedy_gets_no_more_than_one_over_one_plus_c(algorithm, c):
 def test_greedy_gets_no_more_than_rho_on_a_uniform_matroid(c):
     """Each s ties with the o's, and takes a slice of every one. They are disjoint, and nothing is worth more than 1."""
     rank = 30
-    worths = [(1 - c / rank) ** i for i in range(rank + 1)]
-    points = [(c * worths[i] / rank, [s(i), o(j)]) for i, j in product(range(rank), repeat=2)]
-    points += [point for i in range(rank) for point in (((1 - c) * worths[i], [s(i)]), (worths[rank], [o(i)]))]
+    weights = [(1 - c / rank) ** i for i in range(rank + 1)]
+    points = [(c * weights[i] / rank, [s(i), o(j)]) for i, j in product(range(rank), repeat=2)]
+    points += [point for i in range(rank) for point in (((1 - c) * weights[i], [s(i)]), (weights[rank], [o(i)]))]
     instance = nols.from_dict(paired(rank, points) | {"matroid": uniform(rank)})
     for algorithm in ("greedy", "oblivious"):
         run = nols.solve(instance, algorithm)
@@ -228,7 +228,7 @@ def test_epsilon_really_takes_algorithm_1_below_rho(c):
 
 @pytest.mark.parametrize(("algorithm", "options"), [("unknown-curvature", {}), ("nols", {"polish": True})])
 def test_no_choice_of_potential_gets_more_than_one_minus_one_over_e(algorithm, options):
-    """Points that k of the s's cover weigh 1/k!, so every swap ties, whatever a k-th cover is worth."""
+    """Points that k of the s's cover weigh 1/k!, so every swap ties, whatever the increments of ℓ are."""
     rank, points = 5, []
     for i, k in product(range(rank), range(rank + 1)):
         holders = [s((i + step) % rank) for step in range(1, k + 1)]

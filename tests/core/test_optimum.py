@@ -15,7 +15,7 @@ from nols_core.optimum import Optimum, _by_integer_program, find_optimum
 from nols_core.progress import tick
 from tests.brute import KINDS, MATROIDS, Brute, coverage, document, random_documents, subsets, uniform
 
-markets = pytest.mark.parametrize("objective", ["coverage", "facility_location"])
+each_sum_over_clients = pytest.mark.parametrize("objective", ["coverage", "facility_location"])
 every_matroid = pytest.mark.parametrize("matroid", MATROIDS)
 
 
@@ -31,7 +31,7 @@ def test_no_independent_set_exceeds_the_upper_bound(matroid, objective):
         assert best * (1 - 1e-12) <= nols.upper_bound(nols.from_dict(doc)) <= 2 * best * (1 + 1e-9)
 
 
-@markets
+@each_sum_over_clients
 @every_matroid
 def test_prices_bound_a_blend_from_any_base_and_are_sometimes_exact(matroid, objective):
     exact = 0
@@ -72,7 +72,7 @@ def test_upper_bound_refuses_what_is_no_instance_and_claims_nothing_of_a_flawed_
     assert nols.upper_bound(convex) == math.inf
 
 
-@markets
+@each_sum_over_clients
 @every_matroid
 def test_the_integer_program_and_the_bound(matroid, objective):
     for doc in random_documents(matroid, objective, 6):
@@ -187,7 +187,7 @@ def test_the_processor_clock_stands_still_while_others_run(monkeypatch):
 
 
 @pytest.mark.parametrize("seed", [0, 2])
-def test_an_unproven_optimum_is_no_worse_than_any_usual_run(monkeypatch, seed):
+def test_an_unproven_optimum_is_no_worse_than_any_default_run(monkeypatch, seed):
     monkeypatch.setattr(optimum, "PROGRAM_ENTRIES", 0)
     rng = np.random.default_rng(seed)
     discs, points = rng.random((120, 2)) @ [1, 1j], rng.random((400, 2)) @ [1, 1j]

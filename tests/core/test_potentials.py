@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import nols_core as nols
-from nols_core.analysis.landscape import g_by_cover, g_by_size
+from nols_core.analysis.landscape import g_by_size
 from nols_core.potentials import f_potential, g_potential, psi_potential
 from tests import brute
 from tests.brute import OBJECTIVES, Brute, random_documents, subsets
@@ -88,9 +88,6 @@ def test_g_taken_apart(kind):
     for instance, model in cases(kind, 3):
         parts = [sum(brute.m(3, k - 1, 0.6) * model.f(b) for b in subsets("abce") if len(b) == k) for k in range(5)]
         assert g_by_size(instance.objective, (0, 1, 2, 4), 0.6) == approx(parts)
-        if kind == "coverage":
-            weight, levels = g_by_cover(instance.objective, (0, 1, 2, 4), 0.6)
-            assert weight @ levels == approx(sum(parts))
 
 
 def test_a_blend_scales_the_curvature():

@@ -25,11 +25,9 @@ def test_theorem_1_and_lemmas_6_to_8(matroid, objective):
             assert proof.curvature.left == approx(sum(p * gains[t] for t, p in chance.items()), abs=1e-9)
             assert proof.theorem.right == approx(model.f(second) + drops, abs=1e-9)
             assert model.f(first) / brute.rho(c) >= model.f(second) + drops - 1e-7
-            assert proof.tightest[1].slack == approx(
-                min(gains[t] - model.f(second) + c * model.f(t) for t in chance), abs=1e-7
-            )
+            assert all(gains[t] >= model.f(second) - c * model.f(t) - 1e-7 for t in chance)  # Lemma 7, for every T
             assert proof.identity.slack == 0
-            assert proof.submodularity.holds and proof.curvature.holds and proof.tightest[1].holds
+            assert proof.submodularity.holds and proof.curvature.holds
             assert proof.theorem.slack == approx(proof.submodularity.slack + proof.curvature.slack, abs=1e-7)
 
 

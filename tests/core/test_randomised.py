@@ -37,7 +37,8 @@ def test_lemma_5_samplers_are_unbiased_with_the_variance_of_n_draws(objective, s
     assert estimates.mean() == approx(mean, abs=4 * math.sqrt(variance / samples / repeats))
     assert estimates.var() == approx(variance / samples, rel=0.15)
     assert relative_deviation(f, members, 0.8) == approx(math.sqrt(variance) / mean)
-    band = sampling.hoeffding_error(brute.harmonic(4) / brute.rho(0.8), samples, 0.05)
+    # By Hoeffding's inequality, the relative error exceeds this band with a chance of at most 0.05.
+    band = brute.harmonic(4) / brute.rho(0.8) * math.sqrt(math.log(2 / 0.05) / (2 * samples))
     assert np.mean(abs(estimates - mean) > band * mean) <= 0.05
 
 

@@ -46,10 +46,10 @@ def test_the_winner_in_montreal_depends_on_the_radius(radius, shares):
 
 
 def test_every_stop_of_the_radius_leads_to_the_same_slider_and_back():
-    dial = radius_dial_of(MONTREAL)
-    assert {1.5, 2, 2.5} <= {*dial.levels}
-    again = radius_dial_of(dial.at(0))
-    assert again.levels == dial.levels and again.at(again.nearest(2)) == MONTREAL
+    slider = radius_dial_of(MONTREAL)
+    assert {1.5, 2, 2.5} <= {*slider.levels}
+    again = radius_dial_of(slider.at(0))
+    assert again.levels == slider.levels and again.at(again.nearest(2)) == MONTREAL
 
 
 @pytest.mark.parametrize("shape", [(8, 4, 0, 14, 0.25), (40, 5, 1, 200, 0.1), (500, 20, 0, 5000, 0.02)])

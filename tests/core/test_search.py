@@ -262,8 +262,8 @@ def test_rounding_errors_do_not_decide_what_moves_keeps(lead, last, unit):
 def test_moves_lists_every_gain_up_to_its_limit_and_then_the_best_seven(start, monkeypatch):
     instance = linear(np.random.default_rng(0).integers(1, 6, 40).tolist(), rank=6)
 
-    def picks(trace, most_gains):
-        monkeypatch.setattr(log, "BRIEF_GAINS", most_gains)
+    def picks(trace, max_gains):
+        monkeypatch.setattr(log, "BRIEF_GAINS", max_gains)
         return list(nols.solve(instance, "greedy", start=start, trace=trace).trace)
 
     full = picks(True, 0)
@@ -307,7 +307,7 @@ def test_greedy_may_be_lazy_only_where_no_trace_shows_its_gains():
         def value(self, members):
             return 3.0 - members[0]
 
-        def leading(self, members, candidates):
+        def added_lazily(self, members, candidates):
             self.was_lazy = True
             return np.array([3.0, -math.inf, -math.inf])
 

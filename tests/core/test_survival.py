@@ -54,7 +54,7 @@ def test_survival_names_what_is_wrong(names, p, place):
         nols.survival(TRAP, names, p)
 
 
-def test_only_one_private_weight_keeps_the_worths_bounded():
+def test_only_one_private_weight_keeps_the_increments_bounded():
     assert equal_worths(0.55, 6) == approx([1, 0.45, 0.35, 0.5, 1.45, 6.7])
     assert equal_worths(0.6, 5) == approx([1, 0.4, 0.2, 0, -0.6])
     papers = [brute.m(k, 0, 1) for k in range(10)]
@@ -76,7 +76,7 @@ def test_lemma_3_the_curvature_of_g(objective):
 
 
 @pytest.mark.parametrize("slug", ["long-climb", "clinics", "weather-probes"])
-def test_a_gain_beside_the_survivors_is_its_mean_over_every_storm(slug):
+def test_a_mean_gain_is_the_mean_over_every_random_subset(slug):
     instance, p = nols.blend(nols.example(slug), 0.7), 0.3
     model, members = brute.Brute(nols.to_dict(instance)), (0, 2, 5)
     for x, name in enumerate(instance.elements):

@@ -313,7 +313,7 @@ def test_a_hidden_sheet_is_not_opened(monkeypatch):
     made.active = made.create_sheet("Data")
     for row in (["element", "point"], ["a", "x"]):
         made.active.append(row)
-    monkeypatch.setattr(limits, "SHEET_CELLS", 50)
+    monkeypatch.setattr(limits, "SPREADSHEET_CELLS", 50)
     assert read(written(made.save)).document["elements"] == ["a"]
 
 

@@ -1,8 +1,13 @@
-"""f and g of a large facility location, for about one pass over the benefits per row of candidates."""
+"""f and g of a large facility location, for about one pass over the benefits per row of candidates.
+
+A site's *place* with a client is the number of chosen sites that offer that client more. Its *regain* is how much
+more it would add once a better site has left.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,15 +20,35 @@ from ...progress import tick
 from ...sets import Ints, Set, minus
 from .lazy_greedy import LazyPotential
 
-STRETCHES = 6  # with more per client, working a scan's rows out afresh is quicker than carrying them over a swap
+#: Updating a scan's rows after a swap works through intervals of benefit. With more, computing afresh is quicker.
+MAX_INTERVALS_PER_CLIENT = 6
 
 Counts = NDArray[np.unsignedinteger]
-#: Per place, a slope; and per client and place, an intercept.
-Lines = tuple[Floats, Floats]
+
+
+class PiecewiseLinear(NamedTuple):
+    """For each client, a function of the benefit offered that is linear wherever the site's place stays the same."""
+
+    #: Per place.
+    slopes: Floats
+    #: Per client and place.
+    intercepts: Floats
+
+
+class _BestTwo(NamedTuple):
+    """What all rows of a scan from `members` share."""
+
+    members: Set
+    #: Per client, the best and the second best benefit among the members.
+    best: Floats
+    second: Floats
+    #: What each site would add to the members.
+    gains: Floats
 
 
 def _row_sums(table: Floats) -> Floats:
-    return np.einsum("xc->x", table)  # quicker than `sum` and, unlike BLAS, alike to the last bit for twins
+    """Each row's sum. This is quicker than `sum` and, unlike BLAS, gives equal rows equal sums to the last bit."""
+    return np.einsum("xc->x", table)
 
 
 class BestSite(LazyPotential):
@@ -35,9 +60,10 @@ class BestSite(LazyPotential):
         super().__init__(len(benefits))
         self.benefits = benefits
         self._served: tuple[Set, Floats] = (), np.zeros(benefits.shape[1])
-        self._scan: tuple[Set, Floats, Floats, Floats] | None = None
+        self._scan: _BestTwo | None = None
 
     def _best(self, members: Set) -> Floats:
+        """Per client, the best benefit among the members. If it can, it extends the last answer."""
         known, best = self._served
         if known != members:
             if not {*known} <= {*members}:
@@ -56,23 +82,22 @@ class BestSite(LazyPotential):
             values[block] = np.maximum(offered, best, out=offered).sum(axis=1)
         return values
 
-    def _scanning(self, members: Set) -> tuple[Floats, Floats, Floats]:
-        """What all rows of a scan share: each client's best two sites, and each element's gain."""
-        if self._scan is None or self._scan[0] != members:
+    def _best_two(self, members: Set) -> _BestTwo:
+        if self._scan is None or self._scan.members != members:
             best, second = best_two(self.benefits[list(members)])
             gains = np.empty(len(self.benefits))
             for block in blocks(*self.benefits.shape):
                 above = np.maximum(self.benefits[block], best)
                 gains[block] = _row_sums(np.subtract(above, best, out=above))
-            self._scan = members, best, second, gains
-        return self._scan[1:]
+            self._scan = _BestTwo(members, best, second, gains)
+        return self._scan
 
     @lazy
     def _by_client(self) -> Floats:
         return np.ascontiguousarray(self.benefits.T)
 
     def swapped(self, members: Set, out: int, candidates: Ints) -> Floats:
-        best, second, gains = self._scanning(members)
+        _, best, second, gains = self._best_two(members)
         # Only the clients that `out` serves best fall back, and a newcomer may win them up to their old level.
         own = self.benefits[out] > second
         offered = self._by_client[np.ix_(own, candidates)]
@@ -80,50 +105,51 @@ class BestSite(LazyPotential):
         return best[~own].sum() + gains[candidates] + regained
 
 
-class _Ladder:
-    """Per client, the chosen sites' benefits from best to worst and then 0. A site's place is how many beat it."""
+class _Ranking:
+    """The chosen sites' benefits, sorted for each client: `levels` has them from best to worst, and then a 0."""
 
     def __init__(self, benefits: Floats, members: Set, steps: Floats) -> None:
         self.members, self.steps = members, steps[: len(members) + 1]
-        self.rungs = np.zeros((len(members) + 1, benefits.shape[1]))
-        self.rungs[:-1] = np.sort(benefits[list(members)], axis=0)[::-1]
-        self.value = float(self.steps[:-1] @ self.rungs[:-1].sum(axis=1))
+        self.levels = np.zeros((len(members) + 1, benefits.shape[1]))
+        self.levels[:-1] = np.sort(benefits[list(members)], axis=0)[::-1]
+        self.value = float(self.steps[:-1] @ self.levels[:-1].sum(axis=1))
 
-    def _integral(self, slopes: Floats) -> Lines:
+    def _integral(self, slopes: Floats) -> PiecewiseLinear:
         """b ↦ ∫₀ᵇ slopes[the place of t] dt, which is a line for each client and place."""
-        intercepts = -slopes[:, None] * self.rungs
-        climbs = slopes[1:, None] * (self.rungs[:-1] - self.rungs[1:])
-        intercepts[:-1] += np.cumsum(climbs[::-1], axis=0)[::-1]
-        return slopes, np.ascontiguousarray(intercepts.T)
+        intercepts = -slopes[:, None] * self.levels
+        areas = slopes[1:, None] * (self.levels[:-1] - self.levels[1:])
+        intercepts[:-1] += np.cumsum(areas[::-1], axis=0)[::-1]
+        return PiecewiseLinear(slopes, np.ascontiguousarray(intercepts.T))
 
     @lazy
-    def gain(self) -> Lines:
-        """What a client gains from a newcomer."""
+    def gain(self) -> PiecewiseLinear:
+        """What a client gains from a new site, by the benefit that it offers."""
         return self._integral(self.steps)
 
     @lazy
-    def regain(self) -> Lines:
-        """How much more it gains once a better site has left."""
+    def regain(self) -> PiecewiseLinear:
+        """How much more a client gains from a new site once a better one has left, by the benefit that it offers."""
         return self._integral(np.append(0, -np.diff(self.steps)))
 
     @lazy
     def without(self) -> Floats:
         """Per place and client, the client's value once the site in that place has left."""
-        steps, rest = self.steps[:-2, None], np.zeros_like(self.rungs[:-1])
-        rest[1:] += np.cumsum(steps * self.rungs[:-2], axis=0)
-        rest[:-1] += np.cumsum((steps * self.rungs[1:-1])[::-1], axis=0)[::-1]
+        steps, rest = self.steps[:-2, None], np.zeros_like(self.levels[:-1])
+        rest[1:] += np.cumsum(steps * self.levels[:-2], axis=0)
+        rest[:-1] += np.cumsum((steps * self.levels[1:-1])[::-1], axis=0)[::-1]
         return rest
 
 
-def _heights(offered: Floats, places: Counts, *curves: Lines) -> Iterator[Floats]:
-    """Each curve at a block of benefits, which have these places."""
+def _evaluated(offered: Floats, places: Counts, *curves: PiecewiseLinear) -> Iterator[Floats]:
+    """Evaluate each curve at a block of benefits, which has a row per site and a column per client, as `places` has."""
     at = places.astype(np.intp)
-    cells = at + np.arange(0, curves[0][1].size, len(curves[0][0]))
-    for slopes, intercepts in curves:
-        heights = slopes.take(at, mode="wrap")  # nothing wraps, but this mode checks less
-        heights *= offered
-        heights += intercepts.take(cells, mode="wrap")
-        yield heights
+    client_starts = np.arange(0, curves[0].intercepts.size, len(curves[0].slopes))  # in the flattened intercepts
+    cells = at + client_starts
+    for curve in curves:
+        values = curve.slopes.take(at, mode="wrap")  # nothing wraps, but this mode checks less
+        values *= offered
+        values += curve.intercepts.take(cells, mode="wrap")
+        yield values
 
 
 class RankedSites(LazyPotential):
@@ -135,7 +161,7 @@ class RankedSites(LazyPotential):
         super().__init__(len(benefits))
         self.benefits, self.steps = benefits, np.append(steps, 0)
         self._clients = np.arange(benefits.shape[1])
-        self._last = _Ladder(benefits, (), self.steps)
+        self._last = _Ranking(benefits, (), self.steps)
         self._placed_among: set[int] = set()
         self._places: Counts = np.zeros(benefits.shape, np.min_scalar_type(len(steps)))
         self._scanned: Set | None = None
@@ -144,9 +170,9 @@ class RankedSites(LazyPotential):
         self._rows: dict[int, Floats] = {}
         self._rows_of: Set = ()
 
-    def _ladder(self, members: Set) -> _Ladder:
+    def _ranking(self, members: Set) -> _Ranking:
         if self._last.members != members:
-            self._last = _Ladder(self.benefits, members, self.steps)
+            self._last = _Ranking(self.benefits, members, self.steps)
         return self._last
 
     def _places_among(self, members: Set) -> Counts:
@@ -159,50 +185,58 @@ class RankedSites(LazyPotential):
         return self._places
 
     def value(self, members: Set) -> float:
-        return self._ladder(members).value
+        return self._ranking(members).value
 
     def added(self, members: Set, candidates: Ints) -> Floats:
-        ladder, gains = self._ladder(members), np.empty(len(candidates))
-        # Placing a few candidates afresh can be cheaper than updating every site. Greedy's one step is always worth it.
-        afresh = len(candidates) * len(members) < len(self.benefits) * (len(self._placed_among ^ {*members}) - 1)
+        ranking, gains = self._ranking(members), np.empty(len(candidates))
+        # Placing a few candidates afresh can be cheaper than updating the places of every site. The first update
+        # counts as free, so that greedy, which adds one member at a time, always keeps the places up to date.
+        updates = len(self._placed_among ^ {*members})
+        afresh = len(candidates) * len(members) < len(self.benefits) * (updates - 1)
         known = None if afresh else self._places_among(members)
         for block in blocks(len(candidates), len(self._clients)):
             offered = self.benefits[candidates[block]]
             if known is None:
                 places = np.zeros(offered.shape, self._places.dtype)
-                for rung in ladder.rungs[:-1]:
-                    places += (offered < rung).view(np.uint8)
+                for level in ranking.levels[:-1]:
+                    places += (offered < level).view(np.uint8)
             else:
                 places = known[candidates[block]]
-            gains[block] = _row_sums(*_heights(offered, places, ladder.gain))
-        return ladder.value + gains
+            (by_client,) = _evaluated(offered, places, ranking.gain)
+            gains[block] = _row_sums(by_client)
+        return ranking.value + gains
 
     def _scan(self, members: Set) -> None:
         """Work out what all rows of a scan share: each element's gain, and its regain with each client."""
         self._scanned = None  # a tick may raise halfway
-        ladder, places = self._ladder(members), self._places_among(members)
+        ranking, places = self._ranking(members), self._places_among(members)
         for block in blocks(*self.benefits.shape):
-            gains, self._regains[block] = _heights(self.benefits[block], places[block], ladder.gain, ladder.regain)
+            gains, self._regains[block] = _evaluated(self.benefits[block], places[block], ranking.gain, ranking.regain)
             self._gains[block] = _row_sums(gains)
         self._scanned = members
 
     def swapped(self, members: Set, out: int, candidates: Ints) -> Floats:
-        ladder = self._ladder(members)
-        rest = ladder.without[(self.benefits[out] < ladder.rungs).sum(axis=0), self._clients].sum()
+        ranking = self._ranking(members)
+        places_of_out = (self.benefits[out] < ranking.levels).sum(axis=0)
+        rest = ranking.without[places_of_out, self._clients].sum()
         if self._rows_of != members:
-            self._rows, self._rows_of = self._carried_rows(members), members
+            self._rows, self._rows_of = self._updated_rows(members), members
         if out not in self._rows:
             if 2 * len(candidates) <= len(self.benefits):
                 return rest + self._gains_without(members, out, candidates)
-            # Where rows were carried, they probably will be again: with all of them, this scan is the last one afresh.
-            carried = self._rows and self._scanned != members
-            missing = {*members} - self._rows.keys() if carried else {out}
+            # If the last scan's rows could be updated, these probably can be too. So compute all that are missing,
+            # and later scans will need only updates.
+            were_updated = self._rows and self._scanned != members
+            missing = {*members} - self._rows.keys() if were_updated else {out}
             for x in missing:
                 self._rows[x] = self._gains_without(members, x, slice(None))
         return rest + self._rows[out][candidates]
 
     def _gains_without(self, members: Set, out: int, candidates: Ints | slice) -> Floats:
-        """Only levels below both sites change, and the regain rises with the level: so the smaller one counts."""
+        """What each candidate adds to members − out: its gain on the members, plus what it regains from `out`.
+
+        Only levels below both sites change, and a regain rises with the level. So per client the smaller regain counts.
+        """
         if self._scanned != members:
             self._scan(members)
         regains = self._regains[candidates]
@@ -210,7 +244,8 @@ class RankedSites(LazyPotential):
         caps = np.tile(self._regains[out], (min(len(regains), block_rows(len(self._clients))), 1))
         sums, smaller = np.empty(len(regains)), np.empty_like(caps)
         for block in blocks(*regains.shape):
-            size = len(own := regains[block])
+            own = regains[block]
+            size = len(own)
             sums[block] = _row_sums(np.minimum(own, caps[:size], out=smaller[:size]))
         return self._gains[candidates] + sums
 
@@ -218,25 +253,28 @@ class RankedSites(LazyPotential):
     def _by_client(self) -> Floats:
         return np.ascontiguousarray(self.benefits.T)
 
-    def _carried_rows(self, members: Set) -> dict[int, Floats]:
-        """The last scan's rows brought up to date, if one swap of similar sites led from there to `members`.
+    def _updated_rows(self, members: Set) -> dict[int, Floats]:
+        """The last scan's rows brought up to date, if one swap of similar sites led from there to `members`; else none.
 
-        A swap changes places only at the levels between its two sites. The other members cut those into stretches,
-        on each of which a row's slope changes by a constant.
+        A swap changes places only at the levels between its two sites. The other members cut those levels into
+        intervals, on each of which a row's slope changes by a constant.
         """
         gone, come = {*self._rows_of} - {*members}, {*members} - {*self._rows_of}
-        if not (self._rows and len(gone) == len(come) == 1):
+        is_one_swap = len(gone) == 1 and len(come) == 1
+        if not self._rows or not is_one_swap:
             return {}
         out, into = gone.pop(), come.pop()
         old, new = self.benefits[out], self.benefits[into]
-        rungs = _Ladder(self.benefits, minus(members, into), self.steps).rungs
-        edges = np.vstack([np.full_like(old, np.inf), rungs]).clip(np.minimum(old, new), np.maximum(old, new))
+        levels = _Ranking(self.benefits, minus(members, into), self.steps).levels
+        edges = np.vstack([np.full_like(old, np.inf), levels]).clip(np.minimum(old, new), np.maximum(old, new))
         places, clients = np.nonzero(edges[:-1] > edges[1:])
-        if len(clients) > STRETCHES * len(old):
+        if len(clients) > MAX_INTERVALS_PER_CLIENT * len(old):
             return {}
-        tops, bottoms, staying = edges[places, clients], edges[places + 1, clients], [*self._rows.keys() - {out}]
+        tops, bottoms = edges[places, clients], edges[places + 1, clients]
+        staying = list(self._rows.keys() - {out})
         above = self.benefits[staying][:, clients] >= tops
-        slopes = np.sign(new - old)[clients] * np.diff(self.steps)[places - above]
+        places_without = places - above.astype(np.intp)  # a row leaves out its own member, which may be above
+        slopes = np.sign(new - old)[clients] * np.diff(self.steps)[places_without]
         shifts = np.zeros((len(staying), len(self.benefits)))
         with np.errstate():  # which restores the buffer's size
             np.setbufsize(256)  # with room for several rows, NumPy copies the bounds out, and clips four times slower
@@ -245,4 +283,6 @@ class RankedSites(LazyPotential):
                 reached.clip(bottom, tops[block, None], out=reached)
                 shifts += slopes[:, block] @ np.subtract(reached, bottom, out=reached)
         rows = {x: self._rows[x] + shift for x, shift in zip(staying, shifts, strict=True)}
-        return rows | ({into: self._rows[out]} if out in self._rows else {})
+        if out in self._rows:  # the new base without `into` is the old base without `out`
+            rows[into] = self._rows[out]
+        return rows

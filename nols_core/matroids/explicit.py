@@ -1,8 +1,8 @@
-"""Matroids given set by set: a list of bases, or a Python callable."""
+"""A matroid given by a list of its bases."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from ..progress import tick
 from ..sets import Set, minus
@@ -10,7 +10,7 @@ from .base import Matroid
 
 
 class Explicit(Matroid):
-    """The subsets of listed bases."""
+    """A set is independent if one of the listed bases holds it."""
 
     def __init__(self, n: int, bases: Sequence[Set]) -> None:
         super().__init__(n)
@@ -21,7 +21,7 @@ class Explicit(Matroid):
                 self._holders[x] |= 1 << index
 
     def is_independent(self, members: Set) -> bool:
-        common = -1
+        common = -1  # every bit set: every base holds the empty set
         for x in members:
             common &= self._holders[x]
         return common != 0
@@ -31,25 +31,18 @@ class Explicit(Matroid):
 
     def exchange_failure(self) -> tuple[Set, Set, int] | None:
         """Bases A, B and a ∈ A − B such that no b ∈ B − A makes A − a + b a base, if there are any."""
-        offers: dict[Set, int] = {}
+        # Per set A − a, a bit for each base that holds some element which completes that set to a base.
+        can_complete: dict[Set, int] = {}
         for base in self.listed:
             tick()
             for a in base:
                 rest = minus(base, a)
-                offers[rest] = offers.get(rest, 0) | self._holders[a]
+                can_complete[rest] = can_complete.get(rest, 0) | self._holders[a]
+        every_base = (1 << len(self.listed)) - 1
         for base in self.listed:
             for a in base:
-                if lacking := ((1 << len(self.listed)) - 1) & ~offers[minus(base, a)]:
-                    return base, self.listed[(lacking & -lacking).bit_length() - 1], a
+                failing = every_base & ~can_complete[minus(base, a)]
+                if failing:
+                    lowest_bit = failing & -failing
+                    return base, self.listed[lowest_bit.bit_length() - 1], a
         return None
-
-
-class OracleMatroid(Matroid):
-    batched = False
-
-    def __init__(self, n: int, oracle: Callable[[Set], bool]) -> None:
-        super().__init__(n)
-        self._oracle = oracle
-
-    def is_independent(self, members: Set) -> bool:
-        return bool(self._oracle(members))
