@@ -1,4 +1,4 @@
-"""Compressed files, and binary formats that are only named."""
+"""Unpacking compressed files, and recognising binary formats that cannot be read, so that the refusal names them."""
 
 from __future__ import annotations
 
@@ -16,12 +16,13 @@ from typing import IO, Any
 from .. import limits
 from ..errors import InstanceError, braces, quoted
 
+#: By the pattern of a file's first bytes: the name of its compression, and what opens it.
 _STREAMS: dict[bytes, tuple[str, Callable[[IO[bytes]], Any]]] = {
     rb"\x1f\x8b": ("gzip", gzip.open),
     rb"BZh[1-9]1AY&SY": ("bzip2", bz2.open),
     rb"\xfd7zXZ": ("xz", lzma.open),
 }
-_UNREAD = {
+_UNSUPPORTED = {
     rb"\xd0\xcf\x11\xe0": "an old .xls or a password-protected workbook",
     rb"(?s).{257}ustar[\0 ]": "a tar archive",
     rb"7z\xbc\xaf|Rar!\x1a": "a 7z or RAR archive",
@@ -34,8 +35,8 @@ _UNREAD = {
     rb"%PDF-\d": "a PDF",
 }
 _OTHER_ZIPS = {"word/document.xml": "a Word document", "content.xml": "an OpenDocument file"}
-_BESIDE_DATA = re.compile(r"(^|/)(__MACOSX/|\.|readme|licen[cs]e)|/$", re.I)
-_DAMAGE = (
+_NOT_DATA = re.compile(r"(^|/)(__MACOSX/|\.|readme|licen[cs]e)|/$", re.I)
+_UNPACKING_ERRORS = (
     OSError,
     EOFError,
     ValueError,
@@ -47,28 +48,30 @@ _DAMAGE = (
 )
 
 
-def _refuse(what: str) -> InstanceError:
+def _refusal(what: str) -> InstanceError:
     return InstanceError(f"This is {what}. Save the data as CSV, plain xlsx or text.")
 
 
 def _within_limit(stream: IO[bytes]) -> bytes:
-    if len(data := stream.read(limits.FILE_BYTES + 1)) > limits.FILE_BYTES:
+    data = stream.read(limits.FILE_BYTES + 1)
+    if len(data) > limits.FILE_BYTES:
         raise InstanceError(f"Too large: the file's unpacked size is over the limit of {limits.FILE_BYTES:,} bytes.")
     return data
 
 
 def _only_member(data: bytes) -> tuple[bytes, str] | None:
-    """None for a workbook."""
+    """The content and the name of the one data file in a zip archive. None for an xlsx workbook, which is a zip too."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         names = archive.namelist()
         if any(name.startswith("xl/") for name in names):
             return None
         for name, what in _OTHER_ZIPS.items():
             if name in names:
-                raise _refuse(what)
+                raise _refusal(what)
         if names and all(name.endswith(".npy") for name in names):
-            raise _refuse("a file of NumPy or SciPy arrays")
-        if len(files := [name for name in names if not _BESIDE_DATA.search(name)]) != 1:
+            raise _refusal("a file of NumPy or SciPy arrays")
+        files = [name for name in names if not _NOT_DATA.search(name)]
+        if len(files) != 1:
             raise InstanceError(
                 f"This is a zip archive with the files {braces(files, 5)}. Unpack it, and give one of them."
             )
@@ -84,20 +87,20 @@ def unpacked(data: bytes, name: str, notes: list[str]) -> tuple[bytes, str]:
             data, name = inner
             notes.append(f"Unpacked {quoted(name)} from a zip archive.")
         else:
-            for mark, (kind, opener) in _STREAMS.items():
-                if re.match(mark, data):
+            for signature, (kind, opener) in _STREAMS.items():
+                if re.match(signature, data):
                     data = _within_limit(opener(io.BytesIO(data)))
                     name = re.sub(r"\.(gz|bz2|xz)$", "", name, flags=re.I)
                     notes.append(f"Unpacked it from {kind}.")
                     break
     except InstanceError:
         raise
-    except _DAMAGE:
+    except _UNPACKING_ERRORS:
         what = "zip archive or workbook" if kind == "zip" else f"{kind} file"
         raise InstanceError(f"This {what} is damaged, cut short or locked.") from None
-    for mark, what in _UNREAD.items():
-        if re.match(mark, data):
-            raise _refuse(what)
-    if any(re.match(mark, data) for mark in _STREAMS):
+    for signature, what in _UNSUPPORTED.items():
+        if re.match(signature, data):
+            raise _refusal(what)
+    if any(re.match(signature, data) for signature in _STREAMS):
         raise InstanceError("The file is packed twice over. Unpack it first.")
     return data, name

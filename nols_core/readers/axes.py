@@ -1,4 +1,4 @@
-"""Coordinates as people title and write them."""
+"""Recognising coordinates, by the titles of columns and by how the values are written."""
 
 from __future__ import annotations
 
@@ -30,7 +30,8 @@ _POINT = re.compile(r"(?i)point ?\( ?(\S+) (\S+?) ?\)")
 
 
 def _words(title: str) -> str:
-    """
+    """A title as lower-case words, without any unit in brackets.
+
     >>> _words("stopLat_WGS84 (deg)")
     'stop lat wgs 84'
     """
@@ -41,7 +42,9 @@ def axes_among(titles: Sequence[str], in_degrees: bool) -> tuple[list[int], list
     """The positions of the titles of east, and of north."""
     words = list(map(_words, titles))
     east, north = _DEGREES if in_degrees else _PLANE
-    return [j for j, w in enumerate(words) if east.fullmatch(w)], [j for j, w in enumerate(words) if north.fullmatch(w)]
+    east_columns = [j for j, title in enumerate(words) if east.fullmatch(title)]
+    north_columns = [j for j, title in enumerate(words) if north.fullmatch(title)]
+    return east_columns, north_columns
 
 
 def angle(cell: str) -> float | None:

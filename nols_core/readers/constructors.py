@@ -20,7 +20,7 @@ from ..formats.builders import constrained, neighbourhoods
 from ..formats.document import Document, from_dict, new_document
 from ..instance import Instance
 from .axes import axes_among
-from .grids import Grid, benefits_document, ticked
+from .matrices import NamedMatrix, benefits_document, ticked
 
 Groups = int | Mapping[Any, Any] | None
 Capacity = int | Mapping[Any, int]
@@ -28,12 +28,13 @@ Capacity = int | Mapping[Any, int]
 _LOST_INDEX = "Unnamed: 0"
 
 
-def _doubt(message: str, depth: int) -> None:
+def _warn(message: str, depth: int) -> None:
+    """Issue a ReadingWarning at the user's own call, given how many of our functions lie in between."""
     warnings.warn(message, ReadingWarning, stacklevel=depth + 2)
 
 
 def _is_missing(value: Any) -> bool:
-    """None, or NaN, NaT or pandas' NA, none of which equals itself."""
+    """Whether it is None, or else NaN, NaT or pandas' NA, none of which equals itself."""
     try:
         return value is None or bool(value != value)
     except TypeError:
@@ -49,6 +50,7 @@ def _by_name(mapping: Any, place: str) -> dict[str, Any]:
 
 
 def _partition(elements: list[str], groups: Any, capacity: Capacity) -> Document:
+    """The partition matroid for the arguments `groups`, which maps each element to its group, and `capacity`."""
     if not hasattr(groups, "items"):
         raise InstanceError(
             f"groups: expected a count, or a mapping from each element to its group, found {quoted(groups)}."
@@ -62,7 +64,7 @@ def _partition(elements: list[str], groups: Any, capacity: Capacity) -> Document
             )
         members.setdefault(str(group), []).append(element)
     if free := [element for element in elements if element not in group_of]:
-        _doubt(f"groups: {braces(free, 5)} are in no group, and so free to choose. Give each a group to limit them.", 3)
+        _warn(f"groups: {braces(free, 5)} are in no group, and so free to choose. Give each a group to limit them.", 3)
     sizes = _by_name(capacity, "capacity") if hasattr(capacity, "items") else dict.fromkeys(members, capacity)
     if unmatched := members.keys() ^ sizes.keys():
         group = min(unmatched)
@@ -72,11 +74,13 @@ def _partition(elements: list[str], groups: Any, capacity: Capacity) -> Document
 
 
 def _finished(document: Document, rank: int | None, groups: Groups, capacity: Capacity, name: str) -> Instance:
+    """Give a document its name and its constraint, and build the instance."""
     if (rank is None) == (groups is None):
         raise InstanceError("Give either rank= (any so many elements) or groups= (so many from each group).")
     if groups is None and capacity != 1:
         raise InstanceError("capacity: it belongs to groups=. With rank=, leave it out.")
-    document = document | ({"name": name} if name else {})
+    if name:
+        document = document | {"name": name}
     if groups is None or isinstance(groups, Number):
         count = None if groups is None else whole(groups, "groups", 1, limits.GROUPS)
         return constrained(document, rank, count, whole(capacity, "capacity"))
@@ -84,13 +88,15 @@ def _finished(document: Document, rank: int | None, groups: Groups, capacity: Ca
 
 
 def _is_matrix(data: Any) -> bool:
+    """Whether it is a 2-D array, a sparse matrix or a DataFrame. A NumPy array of text is a list of sets instead."""
     return getattr(data, "ndim", 0) == 2 and not (isinstance(data, np.ndarray) and data.dtype.kind in "US")
 
 
-def _grid(data: Any, place: str) -> Grid:
-    """Rows and columns are named as in a DataFrame, or else from "0"."""
-    if list(getattr(data, "columns", ()))[:1] == [_LOST_INDEX]:
-        _doubt(f"{place}: the column {_LOST_INDEX!r} was taken for the rows' names. Read with index_col=0.", 2)
+def _named_matrix(data: Any, place: str) -> NamedMatrix:
+    """`data` as a matrix of numbers. Rows and columns are named as in a DataFrame, or else "0", "1", …."""
+    titles = list(getattr(data, "columns", ()))
+    if titles and isinstance(titles[0], str) and titles[0] == _LOST_INDEX:
+        _warn(f"{place}: the column {_LOST_INDEX!r} was taken for the rows' names. Read with index_col=0.", 2)
         data = data.set_index(_LOST_INDEX)
     try:
         values = data.tocsr().astype(float) if hasattr(data, "tocsr") else np.array(data, dtype=float)
@@ -105,18 +111,18 @@ def _grid(data: Any, place: str) -> Grid:
     limits.require(values.shape[1], limits.POINTS, "the number of columns")
     labels = (data.index, data.columns) if hasattr(data, "columns") else map(range, values.shape)
     rows, columns = (fields.texts(side, f"The names in {place}") for side in labels)
-    return Grid(rows, columns, values)
+    return NamedMatrix(rows, columns, values)
 
 
-def _require(grid: Grid, fits: Any, place: str, expected: str) -> None:
-    """`fits` says of an array of entries which are right."""
-    dense = isinstance(grid.values, np.ndarray)
-    entries = grid.values if dense else grid.values.tocoo()
+def _require(matrix: NamedMatrix, fits: Any, place: str, expected: str) -> None:
+    """Refuse the first entry that `fits`, an elementwise test, rejects. The message ends with `expected`."""
+    dense = isinstance(matrix.values, np.ndarray)
+    entries = matrix.values if dense else matrix.values.tocoo()
     right = fits(entries if dense else entries.data)
     if not right.all():
         at = np.argwhere(~right)[0].tolist()
         row, column = at if dense else (entries.row[at[0]], entries.col[at[0]])
-        found = f"row {grid.elements[row]!r}, column {grid.points[column]!r} has {grid.values[row, column]:g}"
+        found = f"row {matrix.elements[row]!r}, column {matrix.points[column]!r} has {matrix.values[row, column]:g}"
         raise InstanceError(f"{place}: {found}. {expected}")
 
 
@@ -131,6 +137,7 @@ def _points_of(listed: Any, place: str) -> list[Any]:
 
 
 def _from_sets(sets: Any) -> Document:
+    """The coverage document of a mapping or a list of sets, in which every point weighs 1."""
     if isinstance(sets, str | bytes) or not isinstance(sets, Iterable):
         raise InstanceError(
             f"sets: expected a mapping or a list of sets, or a 0/1 matrix, found {quoted(sets)}. For a file, use load."
@@ -138,16 +145,13 @@ def _from_sets(sets: Any) -> Document:
     named = _by_name(sets if hasattr(sets, "items") else dict(enumerate(fields.in_order(sets))), "sets")
     listed = [_points_of(own, f"sets[{name!r}]") for name, own in named.items()]
     rows = [[point for point in row if type(point) in (str, int) or not _is_missing(point)] for row in listed]
-    if gappy := [name for name, row, given in zip(named, rows, listed, strict=True) if len(row) < len(given)]:
-        _doubt(f"sets: left out the missing values, such as NaN, in {braces(gappy, 5)}.", 2)
-    if (
-        len(set(map(len, rows))) == 1
-        and len(rows[0]) > 2
-        and all(isinstance(p, Real) and p in (0, 1) for row in rows for p in row)
-    ):
-        _doubt(
-            "sets: these lists were read as sets of the points 0 and 1. For a 0/1 matrix, pass numpy.array(sets).", 2
-        )
+    if with_missing := [
+        name for name, row, full_row in zip(named, rows, listed, strict=True) if len(row) < len(full_row)
+    ]:
+        _warn(f"sets: left out the missing values, such as NaN, in {braces(with_missing, 5)}.", 2)
+    equally_long = len(set(map(len, rows))) == 1
+    if equally_long and len(rows[0]) > 2 and all(isinstance(p, Real) and p in (0, 1) for row in rows for p in row):
+        _warn("sets: these lists were read as sets of the points 0 and 1. For a 0/1 matrix, pass numpy.array(sets).", 2)
     try:
         distinct = dict.fromkeys(point for row in rows for point in row)
     except TypeError:
@@ -160,26 +164,27 @@ def _from_sets(sets: Any) -> Document:
 
 
 def _weighted(document: Document, weights: Any, in_order: bool) -> Document:
-    """A plain list of weights follows the columns if they are `in_order`, and otherwise the points 0, 1, …."""
+    """The document with these weights. A list follows the columns if `in_order`, and else the points 0, 1, …."""
     if weights is None:
         return document
     points = document["objective"]["weights"]
     if hasattr(weights, "items"):
-        given = _by_name(weights, "weights")
+        weight_of = _by_name(weights, "weights")
     elif not isinstance(weights, Iterable) or isinstance(weights, str | set):
         raise InstanceError(f"weights: expected a mapping from point to weight, or a list, found {quoted(weights)}.")
     elif not in_order:
-        given = {str(point): weight for point, weight in enumerate(weights)}
-    elif len(listed := list(weights)) != len(points):
-        raise InstanceError(f"weights: has {len(listed)} numbers for {len(points)} points.")
+        weight_of = {str(point): weight for point, weight in enumerate(weights)}
     else:
-        given = dict(zip(points, listed, strict=True))
-    if unweighed := [point for point in points if point not in given]:
+        listed = list(weights)
+        if len(listed) != len(points):
+            raise InstanceError(f"weights: has {len(listed)} numbers for {len(points)} points.")
+        weight_of = dict(zip(points, listed, strict=True))
+    if unweighted := [point for point in points if point not in weight_of]:
         advice = (
             "" if hasattr(weights, "items") else " A list weighs the points 0, 1, …; for other points, pass a mapping."
         )
-        raise InstanceError(f"weights: the point {quoted(unweighed[0])} has none.{advice}")
-    checked = {point: number(weight, f"weights[{point!r}]") for point, weight in (points | given).items()}
+        raise InstanceError(f"weights: the point {quoted(unweighted[0])} has none.{advice}")
+    checked = {point: number(weight, f"weights[{point!r}]") for point, weight in (points | weight_of).items()}
     return document | {"objective": document["objective"] | {"weights": checked}}
 
 
@@ -238,14 +243,14 @@ def coverage(
     False
     """
     if _is_matrix(sets):
-        grid = _grid(sets, "sets")
+        matrix = _named_matrix(sets, "sets")
         _require(
-            grid,
+            matrix,
             lambda v: (v == 0) | (v == 1),
             "sets",
             "A matrix holds only 0 and 1. Drop any totals; then pass sets > 0 for ticks, or use facility_location.",
         )
-        document = ticked(grid, grid.values)
+        document = ticked(matrix, matrix.values)
     else:
         document = _from_sets(sets)
     return _finished(_weighted(document, weights, _is_matrix(sets)), rank, groups, capacity, name)
@@ -291,18 +296,18 @@ def facility_location(
     >>> nols.facility_location([[3, 0], [1, 2]], rank=2).value(["0", "1"])
     5.0
     """
-    grid = _grid(benefits, "benefits")
-    _require(grid, lambda v: np.isfinite(v) & (v >= 0), "benefits", "Each must be a finite number, 0 or more.")
-    if replace(grid, square=len(grid.elements) == len(grid.points)).is_hollow() and grid.dense().any():
-        _doubt(
+    matrix = _named_matrix(benefits, "benefits")
+    _require(matrix, lambda v: np.isfinite(v) & (v >= 0), "benefits", "Each must be a finite number, 0 or more.")
+    if replace(matrix, square=len(matrix.elements) == len(matrix.points)).has_zero_diagonal() and matrix.dense().any():
+        _warn(
             "benefits: with 0 all along the diagonal, these look like distances, but larger counts as better. For "
             "distances d, pass d.max() - d.",
             1,
         )
-    on_a_plane = len(grid.points) == 2 and all(axes_among(grid.points, in_degrees=False))
-    if on_a_plane or all(axes_among(grid.points, in_degrees=True)):
-        _doubt("benefits: these columns look like coordinates. Pass a benefit for each site and client instead.", 1)
-    return _finished(benefits_document(grid, as_lists=False), rank, groups, capacity, name)
+    on_a_plane = len(matrix.points) == 2 and all(axes_among(matrix.points, in_degrees=False))
+    if on_a_plane or all(axes_among(matrix.points, in_degrees=True)):
+        _warn("benefits: these columns look like coordinates. Pass a benefit for each site and client instead.", 1)
+    return _finished(benefits_document(matrix, as_lists=False), rank, groups, capacity, name)
 
 
 def from_graph(

@@ -1,4 +1,4 @@
-"""Reading any supported file: unpack it, choose its shape, parse it, and add the constraint if it has none."""
+"""Reading any supported file: unpack it, choose its reader, parse it, and add a constraint if it has none."""
 
 from __future__ import annotations
 
@@ -19,14 +19,15 @@ from .archives import unpacked
 from .headers import find_header
 from .measures import MEASURES
 from .notations import table_in
-from .notes import Doubt, Measured, counted
+from .notes import Doubt, RadiusNote, counted
 from .rows import first_sheet
 from .shapes import MEANINGS, SHAPES, InstanceFile, choose
 from .source import Options, Source
 from .text import decode
 
 FORMATS = (*SHAPES, "tsv", "xlsx", *MEANINGS)
-_OF_TABLES = (None, "json", "csv", "tsv", "pairs", "edgelist", *MEANINGS)
+#: The formats under which a text may turn out to be a table in Markdown, JSON or a printed DataFrame.
+_TABLE_FORMATS = (None, "json", "csv", "tsv", "pairs", "edgelist", *MEANINGS)
 _ALIASES = {
     **dict.fromkeys(("snap", "edges", "edge-list"), "edgelist"),
     **dict.fromkeys(("scp", "or-library"), "orlib"),
@@ -47,10 +48,12 @@ class Reading:
 
     @property
     def doubts(self) -> list[str]:
+        """The notes which warn that the file may mean something else."""
         return [note for note in self.notes if isinstance(note, Doubt)]
 
     @property
     def remarks(self) -> list[str]:
+        """The other notes, which only say what was done."""
         return [note for note in self.notes if not isinstance(note, Doubt)]
 
     @property
@@ -58,7 +61,7 @@ class Reading:
         return self.document.get("matroid") is not None
 
     def instance(self, rank: int | None = None, groups: int | None = None) -> Instance:
-        """`rank` or `groups`, if given, replaces any constraint in the file."""
+        """Build the instance. `rank` or `groups`, if given, replaces any constraint in the file."""
         if rank is not None and groups is not None:
             raise InstanceError("Give either a rank or a number of groups, not both.")
         if rank is None and groups is None:
@@ -69,7 +72,11 @@ class Reading:
 
 
 def _checked(options: Options) -> Options:
-    format = None if options.format is None else _ALIASES.get(str(options.format).lower(), str(options.format).lower())
+    """The options after checking, with the format's own name in place of any alias."""
+    format = None
+    if options.format is not None:
+        lowered = str(options.format).lower()
+        format = _ALIASES.get(lowered, lowered)
     if format not in (None, *FORMATS):
         raise InstanceError(
             f"format: unknown format {quoted(format)}.{suggestion(format, FORMATS)} Known: {', '.join(FORMATS)}."
@@ -80,21 +87,25 @@ def _checked(options: Options) -> Options:
 
 
 def open_source(data: bytes, filename: str, options: Options, notes: list[str]) -> Source:
+    """Unpack and decode a file, as far as that is the same for every reader."""
     limits.require(len(data), limits.FILE_BYTES, "the file's size in bytes")
     options = _checked(options)
     data, name = unpacked(data, filename, notes)
     if options.format == "xlsx" or data.startswith(b"PK\x03\x04"):
         sheet = first_sheet(data, lambda rows: find_header(rows, options.columns) is not None, notes)
         return Source(name, options, sheet=sheet)
-    if not (text := decode(data, options.encoding, notes)).strip():
+    text = decode(data, options.encoding, notes)
+    if not text.strip():
         raise InstanceError("The file is empty.")
     source = Source(name, options, text)
-    if options.format in _OF_TABLES and (table := table_in(source, notes)):
-        return Source(name, options, sheet=table[0], unit=table[1], headed=True)
+    if options.format in _TABLE_FORMATS and (table := table_in(source, notes)):
+        rows, unit = table
+        return Source(name, options, sheet=rows, unit=unit, headed=True)
     return source
 
 
 def _summary(document: Document, what: str) -> str:
+    """One sentence on how the file was read, and on how large the instance is."""
     objective, groups = document["objective"], (document["matroid"] or {}).get("groups")
     choice = f"{counted(len(document['elements']), 'element')} to choose from"
     if groups:
@@ -108,24 +119,41 @@ def _summary(document: Document, what: str) -> str:
     return f"Read as {what}: {choice}, and {counted(len(weights), 'point')} to cover{alike}."
 
 
-def _doubts_about(document: Document) -> Iterator[Doubt]:
-    """What is suspect whatever the shape."""
+def _general_warnings(document: Document) -> Iterator[Doubt]:
+    """Warnings about a document that do not depend on which reader made it."""
     points = document["objective"].get("weights")
     if points is not None and not any(document["objective"]["covers"].values()):
         yield Doubt("No element covers anything. If that is wrong, name the shape with `format=NAME`.")
-    if name := next((name for name in points or () if name.endswith(".0") and name[:-2] in points), None):
-        yield Doubt(f"{quoted(name)} and {quoted(name[:-2])} count as two names. If they are one, save whole numbers.")
+    for name in points or ():
+        without_decimal = name.removesuffix(".0")
+        if without_decimal != name and without_decimal in points:
+            said = f"{quoted(name)} and {quoted(without_decimal)} count as two names."
+            yield Doubt(f"{said} If they are one, save whole numbers.")
+            break
 
 
 def _lookalikes(document: Document) -> Iterator[str]:
-    groups = [group["name"] for group in (document["matroid"] or {"groups": []})["groups"]]
-    points = document["objective"].get("weights", {})
-    for names in (document["elements"], () if list(points) == document["elements"] else points, groups):
+    """Notes on names that differ only in case, Unicode form or a full stop, among elements, points or groups."""
+    elements, matroid = document["elements"], document["matroid"]
+    groups = [group["name"] for group in matroid["groups"]] if matroid else []
+    points = list(document["objective"].get("weights", {}))
+    if points == elements:  # as in a graph, whose names need only one note
+        points = []
+    for names in (elements, points, groups):
         spellings: dict[str, str] = {}
         for name in names:
-            if (other := spellings.setdefault(normalize("NFKC", name).casefold().rstrip("."), name)) != name:
-                yield f"{quoted(other)} and {quoted(name)} look alike, but count as two names."
+            first_spelling = spellings.setdefault(normalize("NFKC", name).casefold().rstrip("."), name)
+            if first_spelling != name:
+                yield f"{quoted(first_spelling)} and {quoted(name)} look alike, but count as two names."
                 break
+
+
+def _table_container(source: Source) -> str:
+    """What a table with a header came in: "xlsx", "tsv" or "csv"."""
+    if source.sheet is not None and not source.headed:
+        return "xlsx"
+    _, delimiter = source.first_rows
+    return "tsv" if delimiter == "\t" else "csv"
 
 
 def read_bytes(
@@ -136,7 +164,7 @@ def read_bytes(
     decimal: str | None = None,
     **more: Any,
 ) -> Reading:
-    """`more` are the further fields of `Options`."""
+    """Read a file's content. The options are those of `load`, and `more` takes any further fields of `Options`."""
     notes: list[str] = []
     source = open_source(data, filename, Options(format, encoding, decimal, **more), notes)
     name, rivals = choose(source, notes)
@@ -149,22 +177,21 @@ def read_bytes(
         if format is None and name not in ("csv", "json"):
             said += f" (The data was taken for {SHAPES[name].what}.)"
         raise InstanceError(f"{said} {rivals}".strip()) from None
-    if source.options.radius is not None and not any(isinstance(note, Measured) for note in notes):
+    if source.options.radius is not None and not any(isinstance(note, RadiusNote) for note in notes):
         raise InstanceError(f"A radius needs distances or coordinates, but the data was read as {SHAPES[name].what}.")
     if source.options.columns and name != "csv":
         raise InstanceError(f"Only a table has columns to name, but the data was read as {SHAPES[name].what}.")
     if isinstance(document, InstanceFile):
         return Reading(dict(document), name, tuple(notes))
-    notes += [*_doubts_about(document), *_lookalikes(document)]
+    notes += [*_general_warnings(document), *_lookalikes(document)]
     if stem := Path(source.name).stem:
         document["name"] = stem[: limits.NAME_LENGTH]
-    container = (
-        "xlsx" if source.sheet is not None and not source.headed else "tsv" if source.first_rows[1] == "\t" else name
-    )
-    return Reading(document, container if name == "csv" else name, tuple(notes), _summary(document, SHAPES[name].what))
+    found_format = _table_container(source) if name == "csv" else name
+    return Reading(document, found_format, tuple(notes), _summary(document, SHAPES[name].what))
 
 
 def bytes_of(path: str | os.PathLike[str]) -> bytes:
+    """A file's content. If it is too large or cannot be opened, this raises InstanceError."""
     try:
         with Path(path).open("rb") as file:
             limits.require(os.fstat(file.fileno()).st_size, limits.FILE_BYTES, "the file's size in bytes")
@@ -182,6 +209,7 @@ def read_file(
     decimal: str | None = None,
     **more: Any,
 ) -> Reading:
+    """Read the file at `path`, as `read_bytes` reads its content."""
     return read_bytes(bytes_of(path), Path(path).name, format, encoding, decimal, **more)
 
 

@@ -18,13 +18,15 @@ def is_geojson(value: Any) -> bool:
     return isinstance(value, Mapping) and value.get("type") == "FeatureCollection" and "features" in value
 
 
-def _part(value: Any, key: str) -> Mapping[str, Any]:
+def _mapping_at(value: Any, key: str) -> Mapping[str, Any]:
+    """value[key] if both are mappings, and else an empty one."""
     found = value.get(key) if isinstance(value, Mapping) else None
     return found if isinstance(found, Mapping) else {}
 
 
 def _place(feature: Any, number: int) -> list[Any] | None:
-    geometry = _part(feature, "geometry")
+    """A feature's east and north, or None unless it is a single point."""
+    geometry = _mapping_at(feature, "geometry")
     kind, at = geometry.get("type"), geometry.get("coordinates")
     if kind == "MultiPoint" and isinstance(at, list) and len(at) == 1:  # as desktop map programs save a point
         kind, at = "Point", at[0]
@@ -38,7 +40,7 @@ def _place(feature: Any, number: int) -> list[Any] | None:
 def geojson_table(collection: Mapping[str, Any], notes: list[str]) -> list[list[Any]]:
     """The header, and a row per point."""
     features = collection["features"] if isinstance(collection["features"], list) else []
-    placed = ((_part(each, "properties"), _place(each, number)) for number, each in enumerate(features, 1))
+    placed = ((_mapping_at(each, "properties"), _place(each, number)) for number, each in enumerate(features, 1))
     points = [(properties, at) for properties, at in placed if at]
     if not points:
         raise InstanceError("The GeoJSON has no feature of the type Point. Save the shapes' centroids instead.")
@@ -51,4 +53,5 @@ def geojson_table(collection: Mapping[str, Any], notes: list[str]) -> list[list[
     kept = sorted((key for at, key in enumerate(keys) if at not in copies), key=lambda key: key.lower() != "name")
     projected = "crs" in collection and collection["crs"] and not _IN_DEGREES.search(str(collection["crs"]))
     axes = ["x", "y"] if projected else ["longitude", "latitude"]
-    return [[*kept, *axes], *([*map(properties.get, kept), *at] for properties, at in points)]
+    rows = [[*map(properties.get, kept), *at] for properties, at in points]
+    return [[*kept, *axes], *rows]

@@ -11,9 +11,10 @@ from ..errors import InstanceError, quoted
 from ..formats import fields
 from ..formats.builders import Edge, neighbourhoods
 from ..formats.document import Document, new_document
+from .counting import at_least_half, has_repeats
 from .headers import EDGE_ENDS
 from .listed_sets import coverage_document, pairs_evidence, read_pairs
-from .measures import doubt_unused_distances
+from .measures import warn_of_unused_distances
 from .notes import Doubt, as_format, counted
 from .source import ATTRIBUTES, REMARK, Evidence, Line, Source, are_counts, count_word
 from .typed_sets import typed_evidence, typed_sets
@@ -23,11 +24,17 @@ _NUMBER = re.compile(r"[-+.,]*[0-9][-+.,0-9eE]*|\{\}")
 _SURE_REMARK = re.compile(r"(#|%|//)(\s|[^\t,;]*$)|https?://[^\s,;]+$")
 _PROBLEM = re.compile(r"^[ \t]*p[ \t]+([a-z]+)[ \t]+\d+[ \t]+\d+", re.M | re.I)
 _KONECT = re.compile(r"%[ \t]*(bip|sym|asym)\b")
+#: NetworkX starts an adjacency list with two remarks, of which the second has the time.
+_NETWORKX_BANNER = re.compile(r"#.*\n# GMT ")
+#: With this many edges, a first line that counts them is unlikely to be an edge that fits by chance.
+_MIN_CONVINCING_EDGES = 8
 
 
 def graph_document(vertices: Iterable[str], edges: Iterable[Edge], notes: list[str]) -> Document:
+    """The coverage document in which each vertex covers itself and its neighbours."""
     objective = neighbourhoods(vertices, edges)
-    if not (covers := objective["covers"]):
+    covers = objective["covers"]
+    if not covers:
         raise InstanceError("The graph has no vertices.")
     count = sum(len(around) - 1 for around in covers.values()) // 2
     notes.append(f"A vertex covers itself and its neighbours, along {counted(count, 'distinct edge')}.")
@@ -35,17 +42,21 @@ def graph_document(vertices: Iterable[str], edges: Iterable[Edge], notes: list[s
 
 
 def is_edge_header(words: list[str]) -> bool:
-    return len(words) in (2, 3) and all(
-        end.fullmatch(word.lower()) for end, word in zip(EDGE_ENDS, words, strict=False)
-    )
+    """Whether a line is a header such as "source target", perhaps with a third title."""
+    if len(words) not in (2, 3):
+        return False
+    source_title, target_title = EDGE_ENDS
+    return bool(source_title.fullmatch(words[0].lower()) and target_title.fullmatch(words[1].lower()))
 
 
 def _is_edge(words: list[str]) -> bool:
+    """Whether a line is two names, perhaps with a weight or attributes."""
     return len(words) == 2 or (len(words) == 3 and bool(_NUMBER.fullmatch(words[2])))
 
 
 def edge_list_evidence(source: Source) -> Evidence:
-    if not (lines := source.sample):
+    lines = source.sample
+    if not lines:
         return Evidence.NONE
     if is_edge_header(lines[0]) or all(words[2:] == [ATTRIBUTES] for words in lines):
         return Evidence.DECLARED
@@ -60,11 +71,12 @@ def edge_list_evidence(source: Source) -> Evidence:
         if first & second and third.isdisjoint(first | second):  # the ends share their names, and the rest does not
             return Evidence.LIKELY
         return Evidence.POSSIBLE if len(set(map(len, lines))) == 1 and first & second else Evidence.NONE
-    return Evidence.DAMAGED if 2 * sum(map(_is_edge, lines)) >= len(lines) else Evidence.NONE
+    return Evidence.DAMAGED if at_least_half(map(_is_edge, lines)) else Evidence.NONE
 
 
 def _edges(source: Source, lines: Iterable[Line], notes: list[str], lenient: bool) -> Iterator[Edge]:
-    further = False
+    """The edges on these lines. If `lenient`, anything may follow the two names, and otherwise only a number."""
+    ignored_some = False
     for number, words in lines:
         place = f"{source.unit} {number}"
         if len(words) < 2 or not (lenient or _is_edge(words)):
@@ -72,9 +84,10 @@ def _edges(source: Source, lines: Iterable[Line], notes: list[str], lenient: boo
                 f"{place}: an edge is two vertex names, found {quoted(' '.join(words))}. Start remarks with #. If each "
                 f"line is a set, give {as_format('sets')}; to ignore further columns, give {as_format('edgelist')}."
             )
-        further |= len(words) > 2 and words[2] != ATTRIBUTES
+        if len(words) > 2 and words[2] != ATTRIBUTES:
+            ignored_some = True
         yield fields.name(words[0], place), fields.name(words[1], place)
-    if further or any(ATTRIBUTES in words for words in source.sample):
+    if ignored_some or any(ATTRIBUTES in words for words in source.sample):
         notes.append("Ignored all but the first two columns: edges have no weight here.")
 
 
@@ -83,11 +96,11 @@ def read_edge_list(source: Source, notes: list[str]) -> Document:
     remark = _SURE_REMARK if headed and source.is_delimited else REMARK
     lines = source.lines(remark=remark)
     if headed:
-        next(words for _, words in lines if words == source.sample[0])
-        wide = len(source.sample[0]) > 2
-        doubt_unused_distances(source.options, notes, source.sample[0][2:])
+        next(words for _, words in lines if words == source.sample[0])  # skip the lines up to the header
+        has_more_columns = len(source.sample[0]) > 2
+        warn_of_unused_distances(source.options, notes, source.sample[0][2:])
     else:
-        wide = all(len(words) > 2 for words in source.sample)
+        has_more_columns = all(len(words) > 2 for words in source.sample)
     source.note_remarks(notes, remark)
     if (
         not (headed or source.options.format)
@@ -96,22 +109,29 @@ def read_edge_list(source: Source, notes: list[str]) -> Document:
     ):
         said = f"These are edges ({as_format('edgelist')}), but the two columns never meet."
         notes.append(Doubt(f"{said} They could be pairs of an element and a point ({as_format('pairs')})."))
-    return graph_document([], _edges(source, lines, notes, wide or source.options.format is not None), notes)
+    lenient = has_more_columns or source.options.format is not None
+    return graph_document([], _edges(source, lines, notes, lenient), notes)
 
 
 def counted_edges_evidence(source: Source) -> Evidence:
-    """The first line may hold the numbers of vertices and edges. In a short list that can be chance."""
-    sizes, *rest = source.sample or [[]]
-    if len(sizes) not in (2, 3) or not are_counts(sizes) or not rest or not all(map(_is_edge, rest)):
+    """Whether the first line holds the numbers of vertices and of edges. In a short list it can fit by chance."""
+    if len(source.sample) < 2:
         return Evidence.NONE
-    if int(sizes[-1]) != source.line_count - 1 or len({end for words in rest for end in words[:2]}) > int(sizes[0]):
+    sizes, *edges = source.sample
+    if len(sizes) not in (2, 3) or not are_counts(sizes) or not all(map(_is_edge, edges)):
         return Evidence.NONE
-    return Evidence.LIKELY if len(rest) > 7 or len(sizes) != len(rest[0]) else Evidence.POSSIBLE
+    vertices = {end for words in edges for end in words[:2]}
+    if int(sizes[-1]) != source.line_count - 1 or len(vertices) > int(sizes[0]):
+        return Evidence.NONE
+    if len(edges) >= _MIN_CONVINCING_EDGES or len(sizes) != len(edges[0]):
+        return Evidence.LIKELY
+    return Evidence.POSSIBLE
 
 
 def read_counted_edges(source: Source, notes: list[str]) -> Document:
     source.note_remarks(notes)
-    edges, size = list(_edges(source, islice(source.lines(), 1, None), notes, True)), next(iter(source.sample), [""])[0]
+    edges = list(_edges(source, islice(source.lines(), 1, None), notes, lenient=True))
+    size = source.sample[0][0] if source.sample else ""
     ends = {end for edge in edges for end in edge}
     first = 0 if "0" in ends else 1
     # The count may include vertices that are in no edge.
@@ -121,16 +141,14 @@ def read_counted_edges(source: Source, notes: list[str]) -> Document:
 
 
 def adjacency_list_evidence(source: Source) -> Evidence:
-    """Each vertex has one line, which it starts."""
-    if source.suffix == ".adjlist" or re.match(r"#.*\n# GMT ", source.head):
+    """In an adjacency list, every vertex starts exactly one line."""
+    if source.suffix == ".adjlist" or _NETWORKX_BANNER.match(source.head):
         return Evidence.DECLARED
-    if all(len(words) == 2 for words in source.sample) or len({words[0] for words in source.sample}) < len(
-        source.sample
-    ):
+    if all(len(words) == 2 for words in source.sample) or has_repeats([words[0] for words in source.sample]):
         return Evidence.NONE
     starts = {words[0] for _, words in source.lines()}
     fits = len(starts) == source.line_count and all(starts.issuperset(words) for _, words in source.lines())
-    return Evidence.LIKELY if fits and any(words[1:] for words in source.sample) else Evidence.NONE
+    return Evidence.LIKELY if fits and any(len(words) > 1 for words in source.sample) else Evidence.NONE
 
 
 def read_adjacency_list(source: Source, notes: list[str]) -> Document:
@@ -139,7 +157,7 @@ def read_adjacency_list(source: Source, notes: list[str]) -> Document:
     else:
         source.note_remarks(notes)
         lines = [words for _, words in source.lines()]
-    if re.match(r"#.*\n# GMT ", source.head) and any(words[1:] == [ATTRIBUTES] for words in lines):
+    if _NETWORKX_BANNER.match(source.head) and any(words[1:] == [ATTRIBUTES] for words in lines):
         raise InstanceError("This is NetworkX's multiline adjacency list. Save the graph with write_adjlist instead.")
     return graph_document((words[0] for words in lines), ((u, v) for u, *around in lines for v in around), notes)
 
@@ -149,11 +167,11 @@ def konect_evidence(source: Source) -> Evidence:
 
 
 def read_konect(source: Source, notes: list[str]) -> Document:
-    """Each side of a bipartite network is numbered from 1."""
+    """Read a KONECT network. Each side of a bipartite one is numbered from 1, so the sides must be kept apart."""
     if (kind := _KONECT.match(source.head)) and kind[1] == "bip":
         notes.append("It is bipartite, so the left side covers the right.")
         return read_pairs(source, notes)
-    return graph_document([], _edges(source, source.lines(), notes, True), notes)
+    return graph_document([], _edges(source, source.lines(), notes, lenient=True), notes)
 
 
 def dimacs_evidence(source: Source) -> Evidence:
@@ -164,13 +182,16 @@ def dimacs_evidence(source: Source) -> Evidence:
 def _problem(source: Source) -> tuple[str, int, int, Iterator[Line]]:
     """The kind of problem, its numbers of vertices and of edges, and the lines after them."""
     split = ((number, line.lower().split()) for number, line in source.texts())
-    lines = (line for line in split if line[1][0][0] not in "c#%" and line[1][0] != "n")
+    # Lines that start with c, # or % are remarks, and a line "n" gives a vertex's weight.
+    lines = ((number, words) for number, words in split if not words[0].startswith(("c", "#", "%")) and words[0] != "n")
     number, words = next(lines, (0, [""]))
     if source.suffix == ".hgr" and len(words) == 2 and are_counts(words):  # hMETIS
         words = ["p", "hs", *reversed(words)]
     if words[0] != "p" or len(words) < 4:
-        found = f"Line {number}: found {quoted(' '.join(words))}, but " if number else ""
-        raise InstanceError(f"{found}{'the' if found else 'The'} line 'p edge VERTICES EDGES' must come first.")
+        rule = "line 'p edge VERTICES EDGES' must come first."
+        if number == 0:
+            raise InstanceError(f"The {rule}")
+        raise InstanceError(f"Line {number}: found {quoted(' '.join(words))}, but the {rule}")
     if words[1] in ("cnf", "wcnf", "ocr"):
         raise InstanceError(
             f"Line {number}: this is a DIMACS or PACE file for the problem {words[1]!r}, not a plain graph."
@@ -185,10 +206,13 @@ def read_dimacs(source: Source, notes: list[str]) -> Document:
     kind, size, promised, lines = _problem(source)
     edges = []
     for number, words in lines:
-        ends = words if kind == "hs" or (len(words) == 2 and words[0].isdigit()) else None
-        if ends is None and not (words[0] in ("e", "a") and len(words) in (3, 4)):
+        if kind == "hs" or (len(words) == 2 and words[0].isdigit()):
+            ends = words
+        elif words[0] in ("e", "a") and len(words) in (3, 4):
+            ends = words[1:3]
+        else:
             raise InstanceError(f"Line {number}: expected an edge 'e U V' or 'U V', found {quoted(' '.join(words))}.")
-        edge = [count_word(word, number, "a vertex") for word in ends or words[1:3]]
+        edge = [count_word(word, number, "a vertex") for word in ends]
         for vertex in edge:
             if not 1 <= vertex <= size:
                 raise InstanceError(f"Line {number}: unknown vertex {vertex}; the 'p' line allows 1 to {size}.")
@@ -199,11 +223,9 @@ def read_dimacs(source: Source, notes: list[str]) -> Document:
         )
     vertices = [str(vertex) for vertex in range(1, size + 1)]
     if kind != "hs":
-        return (
-            graph_document(vertices, ((u, v) for u, v in edges), notes)
-            if size
-            else new_document([], None, neighbourhoods([], []))
-        )
+        if size == 0:
+            return new_document([], None, neighbourhoods([], []))
+        return graph_document(vertices, ((u, v) for u, v in edges), notes)
     notes.append("A vertex covers the hyperedges that hold it.")
     held = (("", vertex, [f"e{j}"]) for j, edge in enumerate(edges, 1) for vertex in edge)
     return coverage_document(chain((("", vertex, []) for vertex in vertices), held), notes, merge=True)

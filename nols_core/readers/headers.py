@@ -8,14 +8,28 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from .axes import axes_among
+from .counting import at_least_half, has_repeats, majority
 from .rows import Rows
 from .source import REMARK, Evidence, Source, are_counts
 from .text import is_number
 
+#: The titles that give a column its role.
 _HEADINGS = {
-    **{word + s: word for word in ("element", "point", "weight", "group") for s in ("", "s")},
-    **{"set": "element", "sets": "element", "capacity": "capacity"},
+    "element": "element",
+    "elements": "element",
+    "set": "element",
+    "sets": "element",
+    "point": "point",
+    "points": "point",
+    "weight": "weight",
+    "weights": "weight",
+    "group": "group",
+    "groups": "group",
+    "capacity": "capacity",
 }
+_MAX_ROWS_ABOVE_HEADER = 50
+_MAX_OFFERED_COLUMNS = 200
+#: The titles of the two ends of an edge.
 EDGE_ENDS = (
     re.compile(r"source|from|from_?node_?(id)?|node_?1|src"),
     re.compile(r"target|to|to_?node_?(id)?|node_?2|dst"),
@@ -27,7 +41,8 @@ NAMING = re.compile(
     re.I,
 )
 DEMAND = re.compile(r"(?i)demand(?![ _]?(id|point|node|name))|population|\bpop\b|inhabitants|residents|einwohner")
-_TWINS = (
+#: Titles that usually head two columns of the same kind of thing.
+_PAIRED_TITLES = (
     {"u", "v"},
     {"a", "b"},
     {"i", "j"},
@@ -37,53 +52,63 @@ _TWINS = (
     {"origin", "destination"},
 )
 TOTAL = re.compile(r"(.* )?(grand )?(totals?|sum|summe|gesamt(ergebnis|summe)?|total g[ée]n[ée]ral|σ):?", re.I)
+#: What a cell of a matrix may say for yes, for a missing value, and for no.
 TICKS = {"x", "✓", "✔", "yes", "y", "true", "wahr", "vrai", "ja", "oui", "checked"}
 MISSING = {"na", "nan", "n/a", "#n/a", "<na>"}
-_YES_AND_NO = {"yes", "no", "true", "false"}
 BLANKS = {"", "no", "n", "false", "falsch", "faux", "-", "nein", "non", "unchecked"}
+_YES_AND_NO = {"yes", "no", "true", "false"}
 
 
 def heading(cell: str) -> str | None:
+    """The role that this title gives a column, such as "element", if any."""
     return _HEADINGS.get(cell.lower())
 
 
 @lru_cache(maxsize=1024)  # a matrix asks about the same few cells millions of times
 def is_tick(cell: str) -> bool:
-    """Whether it says yes or no."""
-    return (
-        (low := cell.lower()) in TICKS
-        or low in BLANKS
-        or low in MISSING
-        or bool(re.fullmatch(r"[01]([.,]0*)?(e\+00)?", low))
-    )
+    """Whether a cell says yes or no, as x, true, 0, 1 and an empty cell do."""
+    lowered = cell.lower()
+    if lowered in TICKS or lowered in BLANKS or lowered in MISSING:
+        return True
+    return bool(re.fullmatch(r"[01]([.,]0*)?(e\+00)?", lowered))
 
 
 def is_entry(cell: str) -> bool:
+    """Whether a cell could be an entry of a matrix: a tick or a number."""
     return is_tick(cell) or is_number(cell)
 
 
 def cell_of(row: list[str], column: int | None) -> str:
+    """A row's cell, or "" if there is no such column or the row ends before it."""
     return row[column] if column is not None and column < len(row) else ""
 
 
 def edge_columns(header: list[str]) -> list[int] | None:
-    found = [next((j for j, cell in enumerate(header) if end.fullmatch(cell.lower())), -1) for end in EDGE_ENDS]
-    return None if -1 in found else found
+    """The positions of the columns titled as the two ends of an edge, if both are there."""
+    ends = []
+    for end_title in EDGE_ENDS:
+        matching = [j for j, title in enumerate(header) if end_title.fullmatch(title.lower())]
+        if not matching:
+            return None
+        ends.append(matching[0])
+    return ends
 
 
-def are_twins(first: str, second: str) -> bool:
-    """Such as id_1 and id_2, which name the same kind of thing."""
+def are_paired_titles(first: str, second: str) -> bool:
+    """Whether two titles name the same kind of thing, as id_1 and id_2 or head and tail do."""
     stems = {re.sub(r"[ _.-]?\d$|[ _.-][abxy]$|(?<=[a-z])[AB]$", "", title).lower() for title in (first, second)}
-    return {first.lower(), second.lower()} in _TWINS or (len(stems) == 1 and stems != {""})
+    return {first.lower(), second.lower()} in _PAIRED_TITLES or (len(stems) == 1 and stems != {""})
 
 
 def find_header(rows: Rows, named: Mapping[str, str] | None = None) -> int | None:
-    """The position of a row that names columns which we know, or were told of. The rows above it are titles."""
-    headed = [(i, [cell.lower() for cell in row]) for i, (_, row) in enumerate(rows[:50]) if len(row) > 1]
+    """The position of a row with titles that are known, or that the user `named`. The rows above it are captions."""
+    headed = [
+        (i, [cell.lower() for cell in row]) for i, (_, row) in enumerate(rows[:_MAX_ROWS_ABOVE_HEADER]) if len(row) > 1
+    ]
     if named:
-        return next(
-            (i for i, row in headed[:-1] or headed if any(name.lower() in row for name in named.values())), None
-        )
+        wanted_titles = {name.lower() for name in named.values()}
+        candidates = headed[:-1] or headed  # the last row is no header, unless it is the only one
+        return next((i for i, row in candidates if not wanted_titles.isdisjoint(row)), None)
     for wanted in ({"element", "point"}, {"element"}):
         for i, row in headed:
             if wanted <= set(map(heading, row)):
@@ -102,33 +127,41 @@ def find_header(rows: Rows, named: Mapping[str, str] | None = None) -> int | Non
 
 
 def _is_remark(rows: Rows, at: int) -> bool:
-    """A cell with just # may also head a column of row numbers, beside which there are then names."""
+    """Whether a row is a remark. A lone # may instead be the title of a column of row numbers."""
     row, below = rows[at][1], rows[min(at + 1, len(rows) - 1)][1]
-    numbering = row[0] == "#" and len(row) == len(below) > 2 and below[0] == "1" and not are_counts(below)
+    equally_wide = len(row) == len(below)
+    numbering = row[0] == "#" and equally_wide and len(row) > 2 and below[0] == "1" and not are_counts(below)
     return bool(REMARK.match(row[0])) and not numbering
 
 
 def _guess_header(rows: Rows) -> int:
-    """The first row that is as wide as most; or the one before it, if that is R's header, which is one short."""
+    """The position of the first row that is as wide as most, or of R's header before it, which is one cell short."""
+    cells = [row for _, row in rows]
     kept = [at for at in range(len(rows)) if not _is_remark(rows, at)] or [0]
-    width = Counter(len(rows[at][1]) for at in kept).most_common(1)[0][0]
-    at = next(at for at in kept if len(rows[at][1]) >= width)
-    if len(upper := rows[at][1][1:]) > 1 and len({*upper}) == 1 and not is_entry(upper[0]) and at + 2 < len(rows):
-        return at + 1  # the upper of two levels, as pivot_table writes them
-    above, data = rows[at - 1][1], any(map(is_entry, rows[at][1]))
-    short = at - 1 in kept and width > 2 and data and not any(map(is_number, above)) and lacks_corner(above, rows[at:])
-    return at - short
+    [(width, _)] = Counter(len(cells[at]) for at in kept).most_common(1)
+    at = next(at for at in kept if len(cells[at]) >= width)
+    titles = cells[at][1:]
+    repeats_one_title = len(titles) > 1 and len(set(titles)) == 1 and not is_entry(titles[0])
+    if repeats_one_title and at + 2 < len(rows):
+        return at + 1  # that row is the upper of two levels, as pivot_table writes them
+    holds_data = width > 2 and any(map(is_entry, cells[at]))
+    if holds_data and at - 1 in kept:
+        above = cells[at - 1]
+        if not any(map(is_number, above)) and lacks_index_title(above, rows[at:]):
+            return at - 1
+    return at
 
 
 def header_row(rows: Rows, source: Source, named: Mapping[str, str] | None = None) -> int:
+    """The position of the header: a known one if there is one, and else the best guess."""
     at = 0 if source.headed else find_header(rows, named)
     return _guess_header(rows) if at is None else at
 
 
-def lacks_corner(header: list[str], body: Rows) -> bool:
+def lacks_index_title(header: list[str], body: Rows) -> bool:
     """Whether each row starts with a name of its own that the header has no cell for, as R writes it."""
     starts = [row[0] for _, row in body]
-    if not body or max(len(row) for _, row in body) != len(header) + 1 or len(set(starts)) < len(starts):
+    if not body or max(len(row) for _, row in body) != len(header) + 1 or has_repeats(starts):
         return False
     if "element" in map(heading, header) or edge_columns(header):
         return (
@@ -137,11 +170,14 @@ def lacks_corner(header: list[str], body: Rows) -> bool:
             and all(len(row) >= len(header) for _, row in body)
             and starts[0] == "1"
         )
-    return 2 * sum(len(row) > len(header) for _, row in body) > len(body)
+    return majority(len(row) > len(header) for _, row in body)
 
 
 def _heads_a_series(header: list[str], body: list[list[str]]) -> bool:
-    """pandas calls a Series with no name 0. An edge of weight 0 looks the same, but in a graph the columns meet."""
+    """Whether the header is that of a pandas Series with no name, whose last title is 0.
+
+    An edge of weight 0 looks the same, but in a graph the first two columns share names.
+    """
     if header[2:] != ["0"] or any(map(is_number, header[:2])) or len(body) < 3:
         return False
     left, right, values = ({cell_of(row, j) for row in body} for j in range(3))
@@ -150,11 +186,14 @@ def _heads_a_series(header: list[str], body: list[list[str]]) -> bool:
 
 
 def _looks_headed(header: list[str], body: list[list[str]], spaced: bool) -> bool:
-    """Whether the first row is unlike the others, in a way that only a header explains."""
+    """Whether the first row is unlike the others in a way that only a header explains.
+
+    `spaced` says that the cells are separated by spaces, which makes some signs weaker.
+    """
     counts_up = len(header) > 2 and header == [str(j) for j in range(len(header))]  # as pandas numbers columns
-    if not header[0] or (
-        counts_up and all(is_tick(cell) or (not cell.isdigit() and is_number(cell)) for row in body for cell in row)
-    ):
+    if not header[0]:
+        return True
+    if counts_up and all(is_tick(cell) or (not cell.isdigit() and is_number(cell)) for row in body for cell in row):
         return True
     if re.search("[,;|]", header[-1]) and len(header) == 2 and not header[-1].endswith(("?", ")")):
         return False  # it is a list like those below
@@ -173,27 +212,25 @@ def _looks_headed(header: list[str], body: list[list[str]], spaced: bool) -> boo
     columns = [[cell for row in body if (cell := cell_of(row, j))] for j in range(len(header))]
     if any(column and all(map(is_number, column)) for column in columns):
         return True
-    if (len(header) > 2 or {cell.lower() for cell in entries} <= _YES_AND_NO) and 2 * sum(map(is_entry, entries)) > len(
-        entries
-    ):
+    could_be_matrix = len(header) > 2 or {cell.lower() for cell in entries} <= _YES_AND_NO
+    if could_be_matrix and majority(map(is_entry, entries)):
         return True
     if not {*header}.isdisjoint(cell for row in body for cell in row):
         return False
-    listed = any(
-        2 * sum(bool(re.search("[,;|\n]", cell)) for cell in column) >= len(column) > 0 for column in columns[1:]
-    )
+    listed = any(at_least_half(re.search("[,;|\n]", cell) for cell in column) for column in columns[1:])
     titled = any(heading(cell) or NAMING.fullmatch(cell) for cell in header)
     return listed or (titled and not any(map(NAMING.fullmatch, columns[0] + columns[1])))
 
 
 def _numbered_header_evidence(source: Source, header: list[str], body: list[list[str]]) -> Evidence:
-    """Numbers can head columns too, but then the first row looks just like a named set."""
-    numbered = len(header) > 3 - source.is_tabular and not is_number(header[0]) and all(map(is_number, header[1:]))
-    if not numbered or len({row[0] for row in body}) < len(body):
+    """Whether the first row is a header whose titles are numbers. It then looks just like a named set."""
+    min_width = 3 if source.is_tabular else 4
+    numbered = len(header) >= min_width and not is_number(header[0]) and all(map(is_number, header[1:]))
+    if not numbered or has_repeats([row[0] for row in body]):
         return Evidence.NONE
     if not all(len(row) <= len(header) and all(map(is_entry, row[1:])) for row in body):
         return Evidence.NONE
-    if NAMING.fullmatch(header[0]) or any(len(set(row[1:])) < len(row) - 1 for row in body):
+    if NAMING.fullmatch(header[0]) or any(has_repeats(row[1:]) for row in body):
         return Evidence.DECLARED
     return Evidence.LIKELY if all(len(row) == len(header) for row in body) else Evidence.POSSIBLE
 
@@ -203,44 +240,48 @@ def _text_header_evidence(header: list[str], body: list[list[str]]) -> Evidence:
     columns = [[cell_of(row, j) for row in body] for j in range(len(header))]
     if len(body) < 3 or any(map(is_number, header)) or max(map(len, body)) != len(header):
         return Evidence.NONE
-    if any(not {*header}.isdisjoint(column) for column in columns) or all(
-        len({*each}) == len(body) for each in columns
-    ):
+    titles_come_again = any(not {*header}.isdisjoint(column) for column in columns)
+    if titles_come_again or not any(map(has_repeats, columns)):
         return Evidence.NONE
-    apart = {*columns[0]}.isdisjoint(columns[1]) and all(len({*each}) < len(body) for each in columns[:2])
+    apart = {*columns[0]}.isdisjoint(columns[1]) and has_repeats(columns[0]) and has_repeats(columns[1])
     return Evidence.LIKELY if len(header) > 2 or apart else Evidence.POSSIBLE
 
 
 def _is_plain_edge_list(source: Source, header: list[str], body: Rows) -> bool:
-    """Those have a reader of their own, which takes longer files."""
-    first = edge_columns(header) == [0, 1] and len(header) < 4 and source.sample[:1] == [header]
-    return first and source.options.radius is None and not lacks_corner(header, body)
+    """Whether the table is just a list of edges. That has a reader of its own, which takes longer files."""
+    starts_with_edge_header = edge_columns(header) == [0, 1] and len(header) < 4 and source.sample[:1] == [header]
+    return starts_with_edge_header and source.options.radius is None and not lacks_index_title(header, body)
 
 
 def table_evidence(source: Source) -> Evidence:
-    (rows, delimiter), usual = source.first_rows, Evidence.DAMAGED if source.is_tabular else Evidence.NONE
+    """Whether the file is a table with a header."""
+    rows, delimiter = source.first_rows
+    by_suffix = Evidence.DAMAGED if source.is_tabular else Evidence.NONE
     if source.options.columns or source.headed:
         return Evidence.DECLARED
     if not rows:
-        return usual
-    if (at := find_header(rows)) is not None:
+        return by_suffix
+    at = find_header(rows)
+    if at is not None:
         if _is_plain_edge_list(source, rows[at][1], rows[at + 1 :]):
             return Evidence.NONE
         if delimiter != " " or (at == 0 and all(len(row) <= len(rows[0][1]) + 1 for _, row in rows)):
             return Evidence.DECLARED
     header, *body = (row for _, row in rows[_guess_header(rows) :])
     if not body or len(header) < 2:
-        return usual
+        return by_suffix
     if _looks_headed(header, body, delimiter == " "):
         return Evidence.DECLARED
-    wide = Evidence.DAMAGED if source.is_delimited and len(header) > 3 else Evidence.NONE
-    textual = Evidence.NONE if delimiter == " " else _text_header_evidence(header, body)
-    return _numbered_header_evidence(source, header, body) or textual or usual or wide
+    by_width = Evidence.DAMAGED if source.is_delimited and len(header) > 3 else Evidence.NONE
+    by_text = Evidence.NONE if delimiter == " " else _text_header_evidence(header, body)
+    # Evidence.NONE is false, so this is the first that there is.
+    return _numbered_header_evidence(source, header, body) or by_text or by_suffix or by_width
 
 
 def column_names(source: Source) -> list[str]:
-    """Empty unless the file could be a table."""
-    rows = source.first_rows[0]
+    """The distinct titles of the file's columns, to offer to the user. Empty unless the file could be a table."""
+    rows, _ = source.first_rows
     if rows and (table_evidence(source) or source.options.format == "csv" or edge_columns(rows[0][1])):
-        return list(dict.fromkeys(filter(None, rows[header_row(rows, source)][1])))[:200]
+        _, header = rows[header_row(rows, source)]
+        return list(dict.fromkeys(title for title in header if title))[:_MAX_OFFERED_COLUMNS]
     return []

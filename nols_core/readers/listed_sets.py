@@ -12,18 +12,22 @@ from .. import limits
 from ..errors import InstanceError, quoted
 from ..formats import fields
 from ..formats.document import Document, new_document
+from .counting import has_repeats, majority
 from .notes import Doubt, as_format, counted
 from .source import SAMPLE_LINES, Evidence, Source, are_counts
 from .text import is_number
 
+#: A set in braces, square brackets or parentheses, whose inside is the group a, b or c.
 BRACKETED = r"(?:set|frozenset|c)?(?:\(?\{(?P<a>[^{}]*)\}\)?|\(?\[(?P<b>[^\[\]]*)\]\)?|\((?P<c>[^()]*)\))|∅"
 #: Where a set was found, its name, and its points.
-Named = tuple[str, str, Iterable[str]]
+NamedSet = tuple[str, str, Iterable[str]]
 
 
-def coverage_document(sets: Iterable[Named], notes: list[str], merge: bool = False) -> Document:
-    """Every point weighs 1. With `merge`, a name may come again with further points."""
-    covers, points, repeats, total = dict[str, dict[str, None]](), dict[str, int](), 0, 0
+def coverage_document(sets: Iterable[NamedSet], notes: list[str], merge: bool = False) -> Document:
+    """The coverage document of these sets, in which every point weighs 1. With `merge`, a name may come again."""
+    covers: dict[str, dict[str, None]] = {}  # each inner dict is a set that keeps its order
+    points: dict[str, int] = {}
+    repeats = total = 0
     for place, name, listed in sets:
         if name in covers and not merge:
             raise InstanceError(f"{place}: duplicate name {quoted(name)}.")
@@ -50,27 +54,28 @@ def split_list(text: str, spaces_split: bool = False) -> list[str]:
     """The items of a list as it is typed, or as Python and R print it."""
     if array := re.fullmatch(r"<\w+Array>\s*(\[.*\])\s*Length: .*", text, re.S):  # as pandas prints one
         text = " ".join(array[1].split())
-    if (found := re.fullmatch(BRACKETED, text.strip())) is not None:
+    if found := re.fullmatch(BRACKETED, text.strip()):
         text = found["a"] or found["b"] or found["c"] or ""
-        spaces_split = "'" not in text or "," not in text if spaces_split else bool(re.search("' +'", text))
-    bare = re.sub(r"\"[^\"]*\"|(?<![^\s,])'[^']*'", "", text)
-    mark = next((mark for mark in "\n;|,\t" if mark in bare), " " if spaces_split or are_counts(text.split()) else "\n")
-    if mark == "\n" or len(text) > csv.field_size_limit() or bare == text:
-        parts = text.split(mark)
+        like_python = "'" in text and "," in text  # ['a b', 'c']
+        like_numpy = bool(re.search("' +'", text))  # ['a' 'b']
+        spaces_split = not like_python if spaces_split else like_numpy
+    unquoted = re.sub(r"\"[^\"]*\"|(?<![^\s,])'[^']*'", "", text)  # without what is in quotes
+    fallback = " " if spaces_split or are_counts(text.split()) else "\n"
+    separator = next((separator for separator in "\n;|,\t" if separator in unquoted), fallback)
+    if separator == "\n" or len(text) > csv.field_size_limit() or unquoted == text:
+        parts = text.split(separator)
     else:
         quote = "'" if text.lstrip().startswith("'") else '"'
-        parts = next(csv.reader([text.replace("\n", " ")], delimiter=mark, quotechar=quote, skipinitialspace=True))
+        parts = next(csv.reader([text.replace("\n", " ")], delimiter=separator, quotechar=quote, skipinitialspace=True))
     items = (re.sub(r"^(['\"])(.*)\1$", r"\2", part.strip().rstrip(",").strip()) for part in parts)
     return [item for item in items if item]
 
 
-def doubt_neighbours(document: Document, notes: list[str]) -> None:
+def warn_if_adjacency_list(document: Document, notes: list[str]) -> None:
+    """Warn if every point is also the name of a set, since the sets may then be a graph's neighbours."""
     covers = document["objective"]["covers"]
-    if (
-        (points := document["objective"]["weights"].keys())
-        and points <= covers.keys()
-        and not all(name in covers[name] for name in covers)
-    ):
+    points = document["objective"]["weights"].keys()
+    if points and points <= covers.keys() and not all(name in covers[name] for name in covers):
         notes.append(
             Doubt(
                 "Every point is also a set's name. For a graph, where a vertex covers itself too, give "
@@ -92,28 +97,29 @@ def read_json_sets(value: Any, notes: list[str]) -> Document:
     document = coverage_document(
         ((f"The set {quoted(name)}", name, points(own, f"The set {quoted(name)}")) for name, own in named), notes
     )
-    doubt_neighbours(document, notes)
+    warn_if_adjacency_list(document, notes)
     return document
 
 
-def _listed(source: Source) -> list[list[str]]:
+def _sample_lines(source: Source) -> list[list[str]]:
+    """The words of the first lines. Spaces split them only if the file has no other delimiter."""
     return [words for _, words in islice(source.lines(not source.is_delimited), SAMPLE_LINES)]
 
 
 def _could_be_sets(lines: list[list[str]]) -> bool:
-    """A set names a point once, and measurements are no names."""
-    odd = sum(
-        len(set(words)) < len(words) or any(re.fullmatch(r"-?\d*\.\d+(e.\d+)?", w) for w in words) for words in lines
-    )
-    return bool(lines) and 10 * odd <= len(lines)
+    """Whether at most a tenth of the lines are unlike a set, by repeating a word or by holding a decimal number."""
+    unlike_sets = [
+        words for words in lines if has_repeats(words) or any(re.fullmatch(r"-?\d*\.\d+(e.\d+)?", w) for w in words)
+    ]
+    return bool(lines) and len(unlike_sets) <= len(lines) / 10
 
 
 def _seldom_pairs(lines: list[list[str]]) -> bool:
-    return 2 * sum(len(words) != 2 for words in lines) > len(lines)
+    return majority(len(words) != 2 for words in lines)
 
 
 def line_sets_evidence(source: Source) -> Evidence:
-    lines = _listed(source)
+    lines = _sample_lines(source)
     if not _could_be_sets(lines) or not _seldom_pairs(lines) or max(map(len, lines)) == 1:
         return Evidence.NONE
     if {len(words) for words in lines} == {3} and len(lines) > 1:  # most are edges with a weight
@@ -145,31 +151,33 @@ def read_line_sets(source: Source, notes: list[str]) -> Document:
 def named_sets_evidence(source: Source) -> Evidence:
     if source.has_list_column:
         return Evidence.LIKELY
-    lines = _listed(source)
+    lines = _sample_lines(source)
     names, rest = [words[0] for words in lines], [words[1:] for words in lines]
-    if len(set(names)) < len(names) or not _seldom_pairs(lines) or not any(rest):
+    if has_repeats(names) or not _seldom_pairs(lines) or not any(rest):
         return Evidence.NONE
     numbered = are_counts(names) and [int(name) - int(names[0]) for name in names] == list(range(len(names)))
     if all(len(points) == 2 and is_number(points[1]) and not is_number(points[0]) for points in rest):
         return Evidence.NONE  # edges with a weight
     if not _could_be_sets(rest) or (are_counts(names) and not numbered):
         return Evidence.NONE
-    return (
-        Evidence.LIKELY
-        if (numbered and len(names) > 5) or {*names}.isdisjoint(w for words in rest for w in words)
-        else Evidence.POSSIBLE
-    )
+    names_are_no_points = {*names}.isdisjoint(word for words in rest for word in words)
+    if (numbered and len(names) > 5) or names_are_no_points:
+        return Evidence.LIKELY
+    return Evidence.POSSIBLE
 
 
 def read_named_sets(source: Source, notes: list[str]) -> Document:
     source.note_remarks(notes)
     lines = source.lines(not source.is_delimited)
-    points = (lambda cells: split_list("".join(cells))) if source.has_list_column else list
+
+    def points(cells: list[str]) -> list[str]:
+        return split_list("".join(cells)) if source.has_list_column else cells
+
     return coverage_document(((f"{source.unit} {at}", words[0], points(words[1:])) for at, words in lines), notes)
 
 
 def pairs_evidence(source: Source) -> Evidence:
-    """Two columns whose values never meet."""
+    """Whether the file is two columns that share no value, as elements and points would be."""
     if not source.sample or any(len(words) not in (2, 3) for words in source.sample):
         return Evidence.NONE
     left, right = set[str](), set[str]()

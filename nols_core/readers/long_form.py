@@ -12,10 +12,11 @@ from .. import limits
 from ..errors import InstanceError, quoted
 from ..formats import fields
 from ..formats.document import Document, new_document
-from .columns import Facts, Table
-from .grids import MEANINGS, Grid, interpret
+from .columns import ConsistentValues, DataTable
+from .counting import count_distinct_pairs, has_repeats
 from .headers import MISSING, TOTAL, cell_of, heading, is_entry, is_tick
 from .listed_sets import split_list
+from .matrices import MATRIX_MEANINGS, NamedMatrix, interpret
 from .matrix_form import entry_of
 from .notes import Doubt, as_format, counted
 from .source import Source
@@ -23,35 +24,36 @@ from .source import Source
 _PRINTED = re.compile(r"<\w+Array>.*|\[.*\]|\{.*\}|c\(.*\)|set\(\)", re.S)
 
 
-def _holds_lists(table: Table, cells: list[str], spaced: bool) -> tuple[bool, bool]:
-    """Whether the point column does, and whether that is sure. 'Paris, France' is one point, and 'p, q, r' three.
+def _holds_lists(table: DataTable, cells: list[str], spaced: bool) -> tuple[bool, bool]:
+    """Whether the cells of the point column are lists, and whether that answer is sure.
 
-    Lists differ in length, have a plural title, and come one to an element.
+    'Paris, France' is one point, and 'p, q, r' is three. Lists tend to differ in length, to have a plural title, and
+    to come one to an element. `spaced` says that only spaces could separate their items.
     """
     title, names = table.header[table.columns["point"]], table.cells(table.columns["element"])
     lists = [split_list(cell, spaced) for cell in set(cells)]
-    sizes, plural, once = set(map(len, lists)), title.lower().endswith("s"), len(set(names)) == len(names)
+    sizes, plural, one_row_each = set(map(len, lists)), title.lower().endswith("s"), not has_repeats(names)
     if sizes <= {1}:
         return False, True
     if spaced:
         shared = sum(map(len, lists)) > len({item for items in lists for item in items})
-        lists_after_all = shared and once and plural and "weight" not in table.columns
+        lists_after_all = shared and one_row_each and plural and "weight" not in table.columns
         return lists_after_all, not lists_after_all
     if sizes == {2}:
-        return (True, True) if plural and once else (False, False)
-    if once and (plural or "weight" not in table.columns):
+        return (True, True) if plural and one_row_each else (False, False)
+    if one_row_each and (plural or "weight" not in table.columns):
         return True, True
     return plural or heading(title) is None, plural
 
 
-def _splitter(table: Table) -> Callable[[str], list[str]]:
+def _splitter(table: DataTable) -> Callable[[str], list[str]]:
     """What turns a cell of the point column into its points."""
-    cells, told = [cell for cell in table.cells(table.columns["point"]) if cell], table.options.format
+    cells, user_format = [cell for cell in table.cells(table.columns["point"]) if cell], table.options.format
     spaced = not re.search("[,;|\n]", "".join(cells))
     if spaced and not any(" " in cell or cell[-1] in ")]}" for cell in cells):
         lists, sure = False, True
-    elif told in ("lists", "pairs"):
-        lists, sure = told == "lists", True
+    elif user_format in ("lists", "pairs"):
+        lists, sure = user_format == "lists", True
     elif cells and all(map(_PRINTED.fullmatch, cells)):
         lists, sure, spaced = True, True, False
     else:
@@ -69,78 +71,82 @@ def _splitter(table: Table) -> Callable[[str], list[str]]:
     return lambda cell: [cell] if cell else []
 
 
-def _ignore_the_rest(table: Table) -> None:
+def _ignore_the_rest(table: DataTable) -> None:
+    """Ignore the columns without a role, unless one looks like a misspelt or renamed column that has one."""
     for cell in (table.header[j] for j in table.free() if table.header[j]):
-        fields.section(
-            {**table.columns, cell: 0},
-            table.place,
-            [],
-            [role for role in ("weight", "group", "capacity") if cell.lower() != role],
-        )
+        other_roles = [role for role in ("weight", "group", "capacity") if cell.lower() != role]
+        fields.section({**table.columns, cell: 0}, table.place, [], other_roles)  # raises "Did you mean …?"
         if "weight" not in table.columns and "weight" in cell.lower():
             raise InstanceError(
                 f"{table.place}: is {quoted(cell)} the weight column? Then give `weight={cell!r}`; if not, rename it."
             )
-    table.ignore(rest := table.free())
+    rest = table.free()
+    table.ignore(rest)
     if "group" not in table.columns:
         _suggest_groups(table, rest)
 
 
-def _suggest_groups(table: Table, columns: list[int]) -> None:
+def _suggest_groups(table: DataTable, columns: list[int]) -> None:
+    """Add a hint if one of these columns sorts the elements into a few groups."""
     names = table.cells(table.columns["element"])
     for j in columns:
         cells, title = table.cells(j), table.header[j]
-        sorts_elements = 1 < len({*cells}) < len({*names}) == len({*zip(names, cells, strict=True)})
+        has_few_values = 1 < len(set(cells)) < len(set(names))
+        sorts_elements = has_few_values and count_distinct_pairs(names, cells) == len(set(names))
         if title and sorts_elements and not any(map(is_entry, cells)):
             table.notes.append(f"To choose one element for each {quoted(title)}, give `group={title!r}`.")
             break
 
 
-def _has_a_row_each(table: Table) -> bool:
-    """With one row to an element, further numbers describe the element."""
-    return len({*table.cells(table.columns["element"])}) == len(table.body)
+def _has_a_row_each(table: DataTable) -> bool:
+    """Whether each element has just one row. Further numbers then describe the element, and not a pair."""
+    return not has_repeats(table.cells(table.columns["element"]))
 
 
-def _value_column(table: Table) -> int | None:
+def _value_column(table: DataTable) -> int | None:
     """The one further column of numbers or ticks, as a matrix has it once it is melted into rows."""
     found = [j for j in table.free() if any(table.cells(j)) and all(map(is_entry, table.cells(j)))]
     return found[0] if len(found) == 1 and "weight" not in table.columns else None
 
 
-def _as_matrix(table: Table, column: int, source: Source) -> Document:
+def _as_matrix(table: DataTable, column: int, source: Source) -> Document:
+    """Read a row per element and point as a matrix, whose entries are in `column`."""
     table.ignore([j for j in table.free() if j != column])
     elements, points = (
         {name: at for at, name in enumerate(dict.fromkeys(table.cells(table.columns[role])))}
         for role in ("element", "point")
     )
     limits.require(len(elements) * len(points), limits.CELLS, "the number of entries")
-    read, values, given = (
-        table.numbers(iter(table.cells(column))),
-        np.full((len(elements), len(points)), np.nan),
-        Facts("values", "the pair"),
-    )
+    read = table.numbers(iter(table.cells(column)))
+    values = np.full((len(elements), len(points)), np.nan)
+    seen = ConsistentValues("values", "the pair")
     for place, row in table.body:
         element, point = (fields.name(table.get(row, role), f"{place}, {role}") for role in ("element", "point"))
-        if not math.isnan(value := entry_of(read, cell_of(row, column), place, point)):
-            given.state(f"{element}, {point}", value, place)
+        value = entry_of(read, cell_of(row, column), place, point)
+        if not math.isnan(value):
+            seen.record(f"{element}, {point}", value, place)
             values[elements[element], points[point]] = value
         table.note_group(element, row, place, read)
     table.notes.append(f"The column {quoted(table.header[column])} has a value for each element and point.")
-    grid = Grid(list(elements), list(points), values, None, elements.keys() == points.keys(), table.captions)
-    return interpret(grid, source, table.notes)
+    square = elements.keys() == points.keys()
+    matrix = NamedMatrix(list(elements), list(points), values, square=square, captions=table.captions)
+    return interpret(matrix, source, table.notes)
 
 
-def _is_melted(table: Table, column: int) -> bool:
-    """Whether it says yes or no for every element and point."""
-    sizes = [len({*table.cells(table.columns[role])}) for role in ("element", "point")]
-    return len(table.body) == sizes[0] * sizes[1] > max(sizes) and all(map(is_tick, table.cells(column)))
+def _is_melted(table: DataTable, column: int) -> bool:
+    """Whether a column says yes or no for every element and point, as a matrix of ticks does once it is melted."""
+    elements, points = (len(set(table.cells(table.columns[role]))) for role in ("element", "point"))
+    has_every_pair = len(table.body) == elements * points
+    return has_every_pair and min(elements, points) > 1 and all(map(is_tick, table.cells(column)))
 
 
-def _doubt_values(table: Table, column: int) -> None:
+def _warn_of_ignored_values(table: DataTable, column: int) -> None:
+    """Warn that a column of numbers was left out, and say what it might have been meant as."""
     title, cells, points = table.header[column], table.cells(column), table.cells(table.columns["point"])
     if len({*cells}) == 1:
         return
-    if len({*zip(points, cells, strict=True)}) == len({*points}) < len(points):
+    one_value_per_point = count_distinct_pairs(points, cells) == len(set(points))
+    if one_value_per_point and has_repeats(points):
         advice = f"If it weighs the points, give `weight={title!r}`"
     else:
         advice = (
@@ -152,17 +158,18 @@ def _doubt_values(table: Table, column: int) -> None:
     )
 
 
-def read_long_form(table: Table, source: Source) -> Document:
+def read_long_form(table: DataTable, source: Source) -> Document:
     table.fill_down(table.columns["element"])
-    told, column = table.options.format, _value_column(table)
-    if column is not None and (told in MEANINGS or (not told and _is_melted(table, column))):
+    user_format, column = table.options.format, _value_column(table)
+    if column is not None and (user_format in MATRIX_MEANINGS or (not user_format and _is_melted(table, column))):
         return _as_matrix(table, column, source)
-    if column is not None and not told and not _has_a_row_each(table):
-        _doubt_values(table, column)
+    if column is not None and not user_format and not _has_a_row_each(table):
+        _warn_of_ignored_values(table, column)
     _ignore_the_rest(table)
-    notes, split, read = table.notes, _splitter(table), table.numbers(table.get(row, "weight") for _, row in table.body)
+    notes, split = table.notes, _splitter(table)
+    read = table.numbers(table.get(row, "weight") for _, row in table.body)
     covers: dict[str, dict[str, None]] = {}
-    weights, first_seen, repeats = Facts("weights", "point"), dict[str, str](), 0
+    weights, first_seen, repeats = ConsistentValues("weights", "point"), dict[str, str](), 0
     for place, row in table.body:
         element, point, weight = (table.get(row, role) for role in ("element", "point", "weight"))
         if not point and (TOTAL.fullmatch(element) or (weight and element.lower() in ("all", ""))):
@@ -181,11 +188,12 @@ def read_long_form(table: Table, source: Source) -> Document:
         if weight and not point:
             raise InstanceError(f"{place}: a weight, but no point. If the row is a total, delete it.")
         for each in split(point):
-            repeats += each in own
+            if each in own:
+                repeats += 1
             own[fields.name(each, f"{place}, point")] = None
             first_seen.setdefault(each, place)
             if weight:
-                weights.state(each, read(weight, f"{place}, weight of point {quoted(each)}"), place)
+                weights.record(each, read(weight, f"{place}, weight of point {quoted(each)}"), place)
     for point, place in first_seen.items():
         if weights.values and point not in weights.values:
             raise InstanceError(f"{place}: point {quoted(point)} has no weight, although others do.")
@@ -196,9 +204,10 @@ def read_long_form(table: Table, source: Source) -> Document:
     if repeats:
         notes.append(f"{counted(repeats, 'repeat')} counted once.")
     if empty := [element for element, points in covers.items() if not points]:
-        notes.append(f"{len(empty)} element{'s cover' if empty[1:] else ' covers'} nothing, first {quoted(empty[0])}.")
-    titles = (quoted(table.header[table.columns[role]]) for role in ("element", "point"))
-    notes.append("The column {} covers the column {}.".format(*titles))
+        subject = "elements cover" if len(empty) > 1 else "element covers"
+        notes.append(f"{len(empty)} {subject} nothing, first {quoted(empty[0])}.")
+    element_title, point_title = (quoted(table.header[table.columns[role]]) for role in ("element", "point"))
+    notes.append(f"The column {element_title} covers the column {point_title}.")
     objective = {
         "kind": "coverage",
         "weights": {point: weights.values.get(point, 1) for point in first_seen},

@@ -1,6 +1,7 @@
-"""What a radius is measured against. Any numbers could pass for distances or coordinates, so there is one rule:
+"""What a radius is measured against: distances, or coordinates on a plane or on the globe.
 
-a reading for which neither the file nor the user gives a reason is a doubt, which names the option that settles it.
+Any numbers could pass for those. So a reading for which neither the file nor the user gives a reason gets a warning,
+which names the option that settles it.
 """
 
 from __future__ import annotations
@@ -11,7 +12,7 @@ from collections.abc import Sequence
 
 from ..errors import quoted
 from .headers import DEMAND, MISSING
-from .notes import Doubt, Measured, as_format
+from .notes import Doubt, RadiusNote, as_format
 from .source import Options
 from .text import NumberReader, is_number
 
@@ -33,19 +34,24 @@ _UNKNOWN = {"", "-", "–", "—", "x", "null", "none", *MISSING}
 
 
 def is_distance(cell: str) -> bool:
+    """Whether a cell could be in a table of distances: a number, or a word for no way or for not known."""
     return is_number(cell) or cell.lower() in _NO_WAY or cell.lower() in _UNKNOWN
 
 
 def distance_of(read: NumberReader, cell: str, place: str) -> float:
-    """Infinite where there is no way, and NaN for an empty cell."""
+    """A cell as a distance: infinite where there is no way, and NaN where it is not known."""
     if cell.lower() in _NO_WAY:
         return math.inf
     return math.nan if cell.lower() in _UNKNOWN else read(cell, place)
 
 
 def note_measure(options: Options, notes: list[str], measure: str, said: str, shown: bool, rivals: list[str]) -> None:
-    """Every reader that uses the radius says so here. `shown` is whether the file itself shows the `measure`."""
-    notes.append(Measured(said))
+    """Add the note `said` on how the radius was used, as every reader that uses it must.
+
+    Unless the file has `shown` that its numbers are the `measure`, or the user said so, this also adds a warning, which
+    offers the formats in `rivals`.
+    """
+    notes.append(RadiusNote(said))
     if shown or options.format == measure:
         return
     said = f"That the numbers are {MEASURES[measure]} is a guess. To confirm it, give {as_format(measure)}."
@@ -60,8 +66,8 @@ def weighing_hint(title: str) -> str:
     return f"To weigh the points by {quoted(title)}, give `weight={title!r}`."
 
 
-def doubt_unused_distances(options: Options, notes: list[str], titles: Sequence[str]) -> None:
-    """`titles` are those of the columns that a reading without a radius has left out."""
+def warn_of_unused_distances(options: Options, notes: list[str], titles: Sequence[str]) -> None:
+    """Warn if one of these `titles`, of columns that a reading without a radius left out, speaks of distances."""
     title = next(filter(DISTANCE.search, titles), None)
     also = " A column with each point's demand then weighs it." if any(map(DEMAND.search, titles)) else ""
     if title and options.format is None and not any("`radius=R`" in note for note in notes):

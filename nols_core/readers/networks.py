@@ -18,7 +18,7 @@ from .listed_sets import coverage_document
 from .notes import Doubt, as_format, counted
 from .source import Evidence, Source
 
-_MARKS = {
+_SIGNATURES = {
     "gml": re.compile(r"(\s*+(#.*|(Creator|Version)\s.*)\n)*+\s*+graph\s*\["),
     "graphml": re.compile(r"(?s)\s*<.*?<?graphml[\s>]"),
     "gexf": re.compile(r"(?s)\s*<.*?<?gexf[\s>]"),
@@ -27,10 +27,12 @@ _MARKS = {
 
 
 def evidence_for(name: str) -> Callable[[Source], Evidence]:
-    return lambda source: Evidence.DECLARED if _MARKS[name].match(source.head) else Evidence.NONE
+    """The evidence function of a graph format, which looks at how the file starts."""
+    return lambda source: Evidence.DECLARED if _SIGNATURES[name].match(source.head) else Evidence.NONE
 
 
 def _parsed(what: str, parse: Callable[[Any], Any]) -> Any:
+    """Call `parse` with the NetworkX module, and turn any failure into an InstanceError about a `what` file."""
     import networkx as nx
 
     try:
@@ -45,7 +47,7 @@ def _parsed(what: str, parse: Callable[[Any], Any]) -> Any:
 
 
 def _document(graph: Any, source: Source, notes: list[str]) -> Document:
-    """Vertices go by their labels, if those tell them apart."""
+    """The document of a NetworkX graph. Vertices are named by their labels, if those tell them apart."""
     limits.require(len(graph), limits.ELEMENTS, "the number of vertices")
     names = {vertex: str(vertex) for vertex in graph}
     for key in ("label", "name"):
@@ -73,12 +75,13 @@ def _document(graph: Any, source: Source, notes: list[str]) -> Document:
 
 
 def _checked_xml(text: str) -> str:
-    """The parsers behind NetworkX would expand entities, with which a small file can fill all memory."""
+    """The text, unless it defines entities. NetworkX would expand those, and a small file could fill all memory."""
     from defusedxml import DefusedXmlException
     from defusedxml.ElementTree import fromstring
 
+    text = text.lstrip()
     try:
-        fromstring(text := text.lstrip())
+        fromstring(text)
     except DefusedXmlException:
         raise InstanceError("The XML defines entities, which are never expanded. Save it without them.") from None
     return text
@@ -90,10 +93,10 @@ def read_gml(source: Source, notes: list[str]) -> Document:
 
 
 def _one_flat_graph(text: str, notes: list[str]) -> str:
-    """NetworkX reads the first graph of a GraphML file, and passes over those inside its nodes."""
+    """GraphML with its nested graphs moved into the first one, since NetworkX would pass over them."""
     root = ElementTree.fromstring(_checked_xml(text))
     graphs = root.findall("{*}graph")
-    if graphs[1:]:
+    if len(graphs) > 1:
         notes.append(Doubt(f"Only the first of {len(graphs)} graphs was read. Save any other in a file of its own."))
     holders = [(part, inner) for part in graphs[0].iter() for inner in part.findall("{*}graph")] if graphs else []
     if not holders:
@@ -118,14 +121,17 @@ def read_gexf(source: Source, notes: list[str]) -> Document:
 
 
 def _requoted(line: str) -> str:
-    """NetworkX splits a line as a shell would, so O'Neil would open a quotation."""
+    """A line of Pajek, quoted for NetworkX. That splits it as a shell would, so O'Neil would open a quotation."""
     words = re.finditer(r""" "([^"]*)" | '([^']*)'(?!\S) | (\S+) """, line, re.VERBOSE)
     return shlex.join(word[1] or word[2] or word[3] or "" for word in words)
 
 
 def _plain_pajek(source: Source) -> tuple[list[str], int | None]:
     """Pajek's short forms written out, as NetworkX would misread them; and the size of the first of two modes."""
-    vertices, rest, section, sizes = dict[str, str](), list[str](), "", list[int]()
+    vertices: dict[str, str] = {}
+    rest: list[str] = []
+    sizes: list[int] = []
+    section = ""
     for _, line in source.texts():
         first, *others = line.split()
         if first.startswith("*"):
@@ -145,13 +151,15 @@ def _plain_pajek(source: Source) -> tuple[list[str], int | None]:
         elif rest and first[0] != "%":
             rest += [f"{first} {other}" for other in others] if section.endswith("list") else [_requoted(line)]
     listed = [vertices.get(str(vertex), f"{vertex} {vertex}") for vertex in range(1, sizes[0] + 1)]
-    return [f"*vertices {sizes[0]}", *listed, *rest], next(iter(sizes[1:]), None)
+    first_mode = sizes[1] if len(sizes) > 1 else None
+    return [f"*vertices {sizes[0]}", *listed, *rest], first_mode
 
 
 def read_pajek(source: Source, notes: list[str]) -> Document:
     lines, first_mode = _parsed("Pajek", lambda _: _plain_pajek(source))
     graph = _parsed("Pajek", lambda nx: nx.parse_pajek(lines).to_undirected())
-    if len(graph) != (size := int(lines[0].split()[1])):
+    size = int(lines[0].removeprefix("*vertices "))
+    if len(graph) != size:
         raise InstanceError(f"The Pajek file promises {size:,} vertices, but its labels and edges name {len(graph):,}.")
     if first_mode is None:
         return _document(graph, source, notes)
@@ -163,9 +171,10 @@ def json_layout(value: Any) -> str | None:
     """Which of NetworkX's three ways to write a graph as JSON this is, if any."""
     if not isinstance(value, Mapping):
         return None
-    if isinstance(inner := value.get("elements"), Mapping) and inner.keys() == {"nodes", "edges"}:
+    elements, nodes = value.get("elements"), value.get("nodes")
+    if isinstance(elements, Mapping) and elements.keys() == {"nodes", "edges"}:
         return "cytoscape"
-    if not (isinstance(nodes := value.get("nodes"), list) and all(isinstance(node, Mapping) for node in nodes)):
+    if not (isinstance(nodes, list) and all(isinstance(node, Mapping) for node in nodes)):
         return None
     return next((key for key in ("links", "edges", "adjacency") if key in value), None)
 

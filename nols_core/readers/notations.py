@@ -23,17 +23,19 @@ _FOOTER = re.compile(r"\n\[\d+ rows x \d+ columns\]\s*\Z")
 
 
 def _markdown(source: Source, notes: list[str]) -> Numbered | None:
+    """The rows of a Markdown table, or None if the text has none."""
     if not _RULE.search(source.head):
         return None
     lines = [(at, line) for at, line in source.texts() if "|" in line]
     rules = [at for at, line in lines if _RULE.match(line)]
-    if rules[1:]:
+    if len(rules) > 1:
         raise InstanceError(f"Line {rules[1] - 1}: a second Markdown table starts here. Keep only one.")
     if not rules or all(at != rules[0] - 1 for at, _ in lines):
         return None
     table = [(at, line) for at, line in lines if at >= rules[0] - 1 and at != rules[0]]
     notes.append("It is in Markdown.")
-    if skipped := sum(1 for _ in source.texts()) - len(table) - 1:
+    skipped = sum(1 for _ in source.texts()) - len(table) - 1  # the rule under the header is not in `table`
+    if skipped:
         notes.append(f"Skipped {counted(skipped, 'line')} around the table.")
     return (
         (at, [cell.replace("\\|", "|") for cell in re.split(r"(?<!\\)\|", line.removeprefix("|"))])
@@ -46,7 +48,7 @@ def _column_ends(header: str, title: str, body: list[str]) -> list[int]:
     corner = len(header.partition("  ")[0])
     words = (word.end() for word in re.finditer(r"\S+", header) if word.end() > corner)
     ends = [end for end in words if all(line[end - 1] != " " and not line[end : end + 1].strip() for line in body)]
-    if ends[-1:] != [len(header)] or any(line[0] == " " for line in body):
+    if not ends or ends[-1] != len(header) or any(line[0] == " " for line in body):
         return []
     inked = "".join("x" if any(line[j] != " " for line in (header, *body)) else " " for j in range(ends[0]))
     inked = "x" * len(title) + inked[len(title) :]
@@ -55,7 +57,10 @@ def _column_ends(header: str, title: str, body: list[str]) -> list[int]:
 
 
 def _printed_frame(source: Source, notes: list[str]) -> Numbered | None:
-    """Its lines are equally long, and its header has a gap over the index, or words over numbers."""
+    """The rows of a DataFrame as pandas prints it, or None.
+
+    Its lines are equally long, and its header has a gap over the index, or words over numbers.
+    """
     top = [line.rstrip() for line in source.head.lstrip("\n").split("\n", 3)[:3]]
     if len(top) < 3 or "  " not in top[0] or len(top[0]) != len(top[2]):
         return None
@@ -68,13 +73,15 @@ def _printed_frame(source: Source, notes: list[str]) -> Numbered | None:
     for at, line in lines:
         if re.search(r"  \.\.\.  |^\.\.\.? +\.\.", line):
             raise InstanceError(f"Line {at}: pandas printed dots for part of the table. Save all of it with to_csv.")
-    if not (ends := _column_ends(lines[0][1], title, [line for _, line in lines[1:]])):
+    header_line, *body_lines = (line for _, line in lines)
+    ends = _column_ends(header_line, title, body_lines)
+    if not ends:
         return None
     rows = [(at, [line[start:end].strip() for start, end in pairwise([0, *ends])]) for at, line in lines]
     header, *body = (row for _, row in rows)
     over_numbers = not any(map(is_number, header)) and all(is_number(cell) for row in body for cell in row[1:])
     padded_title = title and f"\n{title.ljust(len(top[0]))}" in source.head
-    if header[0] and not padded_title and not (over_numbers and header[2:]):
+    if header[0] and not padded_title and not (over_numbers and len(header) > 2):
         return None
     if title or heading(header[0]) == "point":  # pandas puts the title of the columns in the corner
         header[0] = title
@@ -83,19 +90,27 @@ def _printed_frame(source: Source, notes: list[str]) -> Numbered | None:
 
 
 def _cell(value: Any, depth: int = 0) -> str:
+    """A JSON value as the text of a cell."""
     limits.require(depth, limits.NESTING, "the depth of nesting")
     if isinstance(value, Mapping):
         value = [f"{key}: {_cell(inner, depth + 1)}" for key, inner in value.items()]
     if isinstance(value, list):  # a line each, so that a comma in a name splits nothing
         items = "".join(f"{_cell(item, depth + 1)}\n" for item in value)
         return f"{{{items}}}" if re.search(r"[\[\]]", items) else f"[{items}]"
-    return "" if value is None else str(int(value) if isinstance(value, float) and value.is_integer() else value)
+    if value is None:
+        return ""
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return str(value)
 
 
 def _json_lines(source: Source, notes: list[str]) -> list[Any]:
+    """The records of a file with a JSON value on each line."""
     source.note_remarks(notes)
     records = []
-    for at, line in (each for each in source.texts() if not REMARK.match(each[1])):
+    for at, line in source.texts():
+        if REMARK.match(line):
+            continue
         limits.require(at, limits.SPREADSHEET_CELLS, "the number of lines")
         try:
             records.append(parse_json(line))
@@ -105,7 +120,10 @@ def _json_lines(source: Source, notes: list[str]) -> list[Any]:
 
 
 def _are_columns(value: Mapping[str, Any]) -> bool:
-    """Sets can be equally large too, but they name no point twice, and the first is not called like a column."""
+    """Whether a mapping of lists is a table by columns.
+
+    Sets can be equally large too, but they name no point twice, and the first is not titled like a column.
+    """
     first, lists = next(iter(value), ""), list(value.values())
     return (
         bool(heading(first) or NAMING.fullmatch(first) or EDGE_ENDS[0].fullmatch(first.lower()))
@@ -130,10 +148,14 @@ def _json_table(value: Any) -> list[list[Any]] | None:
         index = ["", *value.get("index", range(len(rows) - 1))]
         fits = len(index) == len(rows) and all(isinstance(row, list) for row in rows)
         return [[name, *row] for name, row in zip(index, rows, strict=True)] if fits else None
-    return [list(value), *map(list, zip(*value.values(), strict=True))] if _are_columns(value) else None
+    if not _are_columns(value):
+        return None
+    rows = [list(row) for row in zip(*value.values(), strict=True)]
+    return [list(value), *rows]
 
 
 def _json(source: Source, notes: list[str]) -> Numbered | None:
+    """The rows of a table in JSON, JSON Lines or GeoJSON, or None if the text is none of those."""
     value: Any
     if re.match(r'(\s*+(#|//).*\n)*+\s*+\{"[^"\n]*" *:.*\}[ \t]*+\n\s*+\{"', source.head):
         value = _json_lines(source, notes)

@@ -19,20 +19,24 @@ class _Numbers:
         self.line = 1
 
     def take(self, what: str) -> int:
+        """The next number. `what` names it in an error message."""
         self.line, word = next(self._words, (self.line, ""))
         if not word:
             raise InstanceError(f"Line {self.line}: the file ends before {what}. Is it cut short?")
         return count_word(word, self.line, what)
 
     def members(self, count: int, noun: str, owner: str, top: int) -> Iterator[int]:
+        """The next `count` numbers, each from 1 to `top`. A message calls one "a `noun` of `owner`"."""
         for _ in range(count):
-            if not 1 <= (member := self.take(f"a {noun} of {owner}")) <= top:
+            member = self.take(f"a {noun} of {owner}")
+            if not 1 <= member <= top:
                 raise InstanceError(
                     f"Line {self.line}: unknown {noun} {member} for {owner}; {noun}s run from 1 to {top}."
                 )
             yield member
 
     def finish(self, last: str) -> None:
+        """Refuse any numbers that are left."""
         if extra := next(self._words, None):
             raise InstanceError(f"Line {extra[0]}: more numbers follow the last of the {last}.")
 
@@ -72,9 +76,8 @@ def read_orlib(source: Source, notes: list[str]) -> Document:
     for index in range(sets):
         numbers.take(f"the cost of set {index + 1}")
     for point in range(1, points + 1):
-        for holder in numbers.members(
-            numbers.take(f"the number of sets that hold point {point}"), "set", f"point {point}", sets
-        ):
+        count = numbers.take(f"the number of sets that hold point {point}")
+        for holder in numbers.members(count, "set", f"point {point}", sets):
             covers[holder - 1][f"p{point}"] = None
     numbers.finish(f"{points} points")
     notes.append("Costs are ignored.")
@@ -82,16 +85,16 @@ def read_orlib(source: Source, notes: list[str]) -> Document:
 
 
 def rail_evidence(source: Source) -> Evidence:
-    """Each line's second number counts the rest."""
-    if not _starts_with_sizes(source) or not all(
-        len(words) > 2 and int(words[1]) == len(words) - 2 for words in source.sample[1:]
-    ):
+    """In a rail file, the second number of each line after the first counts the numbers that follow it."""
+    if not _starts_with_sizes(source):
         return Evidence.NONE
-    return (
-        Evidence.DECLARED
-        if len(source.sample) > 8 or source.line_count - 1 == int(source.sample[0][1])
-        else Evidence.DAMAGED
-    )
+    (_, sets), *lines = source.sample
+    if not all(len(words) > 2 and int(words[1]) == len(words) - 2 for words in lines):
+        return Evidence.NONE
+    too_many_for_chance = len(lines) >= 8
+    if too_many_for_chance or source.line_count - 1 == int(sets):
+        return Evidence.DECLARED
+    return Evidence.DAMAGED
 
 
 def read_rail(source: Source, notes: list[str]) -> Document:
@@ -112,8 +115,9 @@ def steiner_evidence(source: Source) -> Evidence:
     if not _starts_with_sizes(source) or source.line_count - 1 != int(source.sample[0][1]):
         return Evidence.NONE
     size, triples = int(source.sample[0][0]), [sorted(map(int, words)) for words in islice(source.sample, 1, None)]
-    if not all(len(set(triple)) == len(triple) == 3 and triple[0] >= 1 and triple[2] <= size for triple in triples):
-        return Evidence.NONE
+    for triple in triples:
+        if len(triple) != 3 or len(set(triple)) != 3 or min(triple) < 1 or max(triple) > size:
+            return Evidence.NONE
     pairs = [pair for triple in triples for pair in combinations(triple, 2)]
     return Evidence.LIKELY if len(set(pairs)) == len(pairs) else Evidence.POSSIBLE
 

@@ -8,11 +8,11 @@ from unicodedata import normalize
 
 from .sentences import Hyphens, sentences_in, word_set
 
-_HEADING_WORDS, _HEADING_CHARACTERS = 8, 60
-_NARROWEST_PAGE = 24
+_MAX_HEADING_WORDS, _MAX_HEADING_CHARACTERS = 8, 60
+_MIN_PAGE_WIDTH = 24
 #: More short lines in a row than a title and its subtitle are a list without bullets.
 _MAX_STACKED_TITLES = 2
-#: At a page's turn: its number, a footer and a header.
+#: At a page break: its number, a footer and a header.
 _MAX_LINES_AT_PAGE_BREAK = 3
 BULLET = re.compile(r"[•◦▪■●‣\uf0a7\uf0b7] ?(?=\S)|[-*+–—·] ")
 NUMBER = re.compile(r"(?:\d{1,2}[.)]|\(?[a-z]\)|\((?:\d{1,2}|[ivx]{1,4})\)) ")
@@ -28,6 +28,8 @@ _CONNECTING = word_set(
 
 @dataclass
 class _Line:
+    """A line that is not empty, with whether it is indented and whether an empty line comes before it."""
+
     text: str
     indented: bool
     after_gap: bool
@@ -35,20 +37,22 @@ class _Line:
     @property
     def is_short(self) -> bool:
         """Short and unpunctuated, as a heading is."""
-        fits = len(self.text.split()) <= _HEADING_WORDS and len(self.text) <= _HEADING_CHARACTERS
+        fits = len(self.text.split()) <= _MAX_HEADING_WORDS and len(self.text) <= _MAX_HEADING_CHARACTERS
         return fits and not re.search(r"[.!?…।。！？,;]\W*$|\b[a-z]{3,}\. [A-Z]", self.text)
 
     @property
     def is_finished(self) -> bool:
+        """Whether it ends as a sentence does."""
         return bool(_FINISHED.search(self.text))
 
     @property
     def marker(self) -> str:
+        """The bullet or the number of a list that it starts with, or ""."""
         found = BULLET.match(self.text) or NUMBER.match(self.text)
         return found[0] if found else ""
 
     @property
-    def starts_small(self) -> bool:
+    def starts_lowercase(self) -> bool:
         return self.text[:1].islower() and not self.marker
 
 
@@ -59,12 +63,13 @@ _NO_LINE = _Line("", False, True)
 class Outline:
     #: Each section's heading, which may be empty, and its sentences.
     sections: list[tuple[str, list[str]]] = field(default_factory=list)
-    #: What is in no section: headings with no text of their own, and what stood at the turn of a page.
+    #: What is in no section: headings with no text of their own, and what stood at a page break.
     titles: list[str] = field(default_factory=list)
     page_marks: list[str] = field(default_factory=list)
 
 
 def _cleaned(text: str) -> str:
+    """The text without what a PDF adds: ligatures, soft hyphens, invisible characters and unusual hyphens."""
     text = re.sub("[\ufb00-\ufb06]", lambda ligature: normalize("NFKC", ligature[0]), normalize("NFC", text))
     text = re.sub(r"\u00ad(?:[ \t]*\r?\n(?=\w))?|[\u200b\u2060]", "", text)  # a soft hyphen is never a real one
     return re.sub("[\u2010\u2011]", "-", text)
@@ -81,36 +86,36 @@ def _lines(text: str) -> list[_Line]:
     return lines
 
 
-def _page_turn(lines: list[_Line], at: int) -> int:
+def _page_break_length(lines: list[_Line], at: int) -> int:
     """How many lines from `at` on are a page's number and headers, in the middle of a sentence."""
     first, previous = lines[at], lines[at - 1]
     below_heading = previous.after_gap and previous.is_short
-    may_be_footer = first.after_gap and not first.starts_small and not below_heading
+    may_be_footer = first.after_gap and not first.starts_lowercase and not below_heading
     if not may_be_footer and not _PAGE_NUMBER.fullmatch(first.text):
         return 0
     for end in range(at + 1, min(at + _MAX_LINES_AT_PAGE_BREAK + 1, len(lines))):
         between = lines[at:end]
         if not between[-1].is_short:
             break
-        if lines[end].starts_small:
+        if lines[end].starts_lowercase:
             set_off = first.after_gap or lines[end].after_gap
             return len(between) if set_off and any(_PAGE_NUMBER.fullmatch(line.text) for line in between) else 0
     return 0
 
 
 def _without_page_marks(lines: list[_Line], marks: list[str]) -> list[_Line]:
-    """A sentence that a page's turn or an empty line has cut becomes whole again."""
+    """The lines without page numbers and headers, which go to `marks`. A sentence that those cut is joined again."""
     kept: list[_Line] = []
-    at, opened_small = 0, False
+    at, opened_lowercase = 0, False
     while at < len(lines):
-        if kept and not kept[-1].is_finished and not opened_small:
-            if turn := _page_turn(lines, at):
-                marks += [line.text for line in lines[at : at + turn]]
-                at += turn
-            if lines[at].starts_small and not kept[-1].text.startswith("#"):
+        if kept and not kept[-1].is_finished and not opened_lowercase:
+            if length := _page_break_length(lines, at):
+                marks += [line.text for line in lines[at : at + length]]
+                at += length
+            if lines[at].starts_lowercase and not kept[-1].text.startswith("#"):
                 lines[at].after_gap = False
         if lines[at].after_gap:
-            opened_small = lines[at].starts_small  # in a text without capitals, a small letter shows nothing
+            opened_lowercase = lines[at].starts_lowercase  # in a text without capitals, a small letter shows nothing
         kept.append(lines[at])
         at += 1
     if kept and kept[-1].after_gap and _PAGE_NUMBER.fullmatch(kept[-1].text):
@@ -131,10 +136,13 @@ class _Layout:
         return self.lines[at] if 0 <= at < len(self.lines) else _NO_LINE
 
     def _is_cut(self, at: int) -> bool:
+        """Whether the words at the end of a line, or at the start of the next, show that its sentence goes on."""
         line, following = self.line(at), self.line(at + 1)
         if following.after_gap:
             return False
-        return following.starts_small or line.text.split()[-1] in _CONNECTING or bool(re.search(r"\w[-,]$", line.text))
+        return (
+            following.starts_lowercase or line.text.split()[-1] in _CONNECTING or bool(re.search(r"\w[-,]$", line.text))
+        )
 
     def runs_on(self, at: int) -> bool:
         """Whether its sentence goes on in the next line: by its words, or since the next word had no room."""
@@ -145,16 +153,18 @@ class _Layout:
             return True
         if self.width is None or line.is_finished:
             return False
-        width = max(self.width, len(following.text), _NARROWEST_PAGE)
+        width = max(self.width, len(following.text), _MIN_PAGE_WIDTH)
         # In print, letters differ in width, so a full line may have fewer of them.
         full = len(line.text) + 1 + len(following.text.split()[0]) > 0.85 * width
         return full and any(word.islower() and len(word) > 3 for word in line.text.split())
 
     def _is_bare(self, at: int) -> bool:
+        """Whether a line is short and stands alone, without a bullet or a number."""
         line = self.line(at)
         return bool(line.text) and line.is_short and not line.marker and not self.runs_on(at)
 
     def is_unmarked_item(self, at: int) -> bool:
+        """Whether a line is an item of a list without bullets: one of more short lines in a row than titles make."""
         if not self._is_bare(at) or self.line(at).text.endswith(":") or self.runs_on(at - 1):
             return False
         first = last = at
@@ -165,7 +175,7 @@ class _Layout:
         return last - first >= _MAX_STACKED_TITLES
 
     def is_item(self, at: int, in_list: bool) -> bool:
-        """A wrapped line may start with a dash or a number by chance."""
+        """Whether a line starts an item of a list. A wrapped line may start with a dash or a number by chance."""
         line = self.line(at)
         if not line.marker:
             return False
@@ -176,7 +186,7 @@ class _Layout:
         line, following = self.line(at), self.line(at + 1)
         if re.match(r"#+ ", line.text) or (line.text.startswith("#") and line.is_short and not self.runs_on(at)):
             return True
-        if not line.is_short or not following.text or following.starts_small or BULLET.match(line.text):
+        if not line.is_short or not following.text or following.starts_lowercase or BULLET.match(line.text):
             return False
         if self.runs_on(at) or self.is_unmarked_item(at):
             return False
@@ -191,6 +201,7 @@ _Paragraph = list[list[str]]
 
 
 def _headed_paragraphs(layout: _Layout) -> list[tuple[str, list[_Paragraph]]]:
+    """Each heading, with the paragraphs under it. The first heading is "", for whatever comes before any other."""
     headed: list[tuple[str, list[_Paragraph]]] = [("", [])]
     in_list = False
     for at, line in enumerate(layout.lines):
@@ -224,7 +235,10 @@ def outline_of(text: str) -> Outline:
         parts = [("", [paragraph]) for paragraph in parts[0][1]]
     for heading, paragraphs in headed:
         if heading and (by_paragraph or not paragraphs):
-            (outline.page_marks if _PAGE_NUMBER.fullmatch(heading) else outline.titles).append(heading)
+            if _PAGE_NUMBER.fullmatch(heading):
+                outline.page_marks.append(heading)
+            else:
+                outline.titles.append(heading)
     hyphens = Hyphens(text)
     for heading, paragraphs in parts:
         passages = [hyphens.joined(lines) for paragraph in paragraphs for lines in paragraph]

@@ -16,8 +16,12 @@ from unicodedata import normalize
 from .. import limits
 from ..errors import InstanceError, quoted
 
+#: Each row's number in the file, and its cells.
 Rows = list[tuple[int, list[str]]]
 DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars", " ": "spaces"}
+#: How much of a text decides its delimiter.
+_SAMPLE_CHARACTERS, _SAMPLE_LINES = 100_000, 200
+_MAX_SHEETS_TRIED = 20
 
 
 def tidy(numbered: Iterable[tuple[int, list[str]]]) -> Rows:
@@ -36,6 +40,7 @@ def tidy(numbered: Iterable[tuple[int, list[str]]]) -> Rows:
 
 
 def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    """The rows of CSV text, each with the line on which it starts."""
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     line = 1
     try:
@@ -49,27 +54,28 @@ def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
 def find_delimiter(text: str) -> str:
     """The delimiter that yields a known header or, failing that, the most regular table. Spaces are a last resort."""
 
-    def score(delimiter: str) -> tuple[bool, int, int]:
-        rows = [row for _, row in islice(_records(text[:100_000], delimiter), 200) if len(row) > 1]
-        width, count = next(iter(Counter(map(len, rows)).most_common(1)), (0, 0))
-        stray = any(
-            cell.count('"') == 1 and cell.endswith('"') for row in rows for cell in row
-        )  # it split a quoted cell
-        return (
-            any(cell.strip().lower() == "element" for row in rows for cell in row),
-            0 if stray and delimiter != "," else count,
-            width,
-        )
+    sample = text[:_SAMPLE_CHARACTERS]
 
-    scores = {delimiter: score(delimiter) for delimiter in DELIMITERS if delimiter != " "}
-    best = max(scores, key=scores.__getitem__)
-    lines = [line for line in text[:100_000].split("\n", 200)[:200] if line.strip() and line[0] not in "#%"]
+    def score(delimiter: str) -> tuple[bool, int, int]:
+        """Whether it yields the title "element", how many rows have the commonest width, and that width."""
+        rows = [row for _, row in islice(_records(sample, delimiter), _SAMPLE_LINES) if len(row) > 1]
+        if not rows:
+            return False, 0, 0
+        [(width, count)] = Counter(map(len, rows)).most_common(1)
+        cells = [cell for row in rows for cell in row]
+        splits_a_quoted_cell = any(cell.count('"') == 1 and cell.endswith('"') for cell in cells)
+        if splits_a_quoted_cell and delimiter != ",":
+            count = 0
+        return any(cell.strip().lower() == "element" for cell in cells), count, width
+
+    best = max((delimiter for delimiter in DELIMITERS if delimiter != " "), key=score)
+    lines = [line for line in sample.split("\n")[:_SAMPLE_LINES] if line.strip() and line[0] not in "#%"]
     outside_quotes = any(best in re.sub('"[^"]*"', "", line) for line in lines)
     return best if outside_quotes or not any(" " in line.strip() for line in lines) else " "
 
 
 def _without_missing(text: str, delimiter: str, notes: list[str]) -> str:
-    """R quotes every name, so its bare NA is a missing value."""
+    """The text with R's missing values emptied. R quotes every name, so an NA without quotes is one."""
     edge = f"{re.escape(delimiter)}\n"
     if "NA" not in text or not re.match(f'("[^"\n]*"{re.escape(delimiter)})+"[^"\n]*"\n', text):
         return text
@@ -89,6 +95,7 @@ def text_rows(text: str, notes: list[str]) -> tuple[Rows, str]:
 
 
 def _cell_text(cell: Any, formula: Any) -> str:
+    """A workbook's cell as text. `formula` is what was typed into it."""
     value = cell.value
     if value is None and cell.data_type != "str":  # unless its value is an empty text, a formula was never calculated
         value = formula
@@ -103,6 +110,7 @@ def _cell_text(cell: Any, formula: Any) -> str:
 
 
 def _rows_of(values: Any, formulas: Any) -> Rows:
+    """The rows of a worksheet, which openpyxl gives twice: with the values, and with the formulas."""
     values.reset_dimensions()  # the stored size is often wrong
     formulas.reset_dimensions()
     pairs = enumerate(zip(values.iter_rows(), formulas.iter_rows(values_only=True), strict=True), 1)
@@ -125,8 +133,9 @@ def first_sheet(data: bytes, wanted: Callable[[Rows], bool], notes: list[str]) -
             shown, typed = (load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False))
             every = list(zip(shown.worksheets, typed.worksheets, strict=True))
             chosen: tuple[str, Rows] | None = None
-            for values, formulas in [pair for pair in every if pair[0].sheet_state == "visible"][:20]:
-                if (rows := _rows_of(values, formulas)) and wanted(rows):
+            for values, formulas in [pair for pair in every if pair[0].sheet_state == "visible"][:_MAX_SHEETS_TRIED]:
+                rows = _rows_of(values, formulas)
+                if rows and wanted(rows):
                     chosen = values.title, rows
                     break
                 if rows and (chosen is None or (_is_narrow(chosen[1]) and not _is_narrow(rows))):
@@ -137,6 +146,7 @@ def first_sheet(data: bytes, wanted: Callable[[Rows], bool], notes: list[str]) -
         raise InstanceError(f"The file is not a readable xlsx workbook ({type(error).__name__}).") from None
     if chosen is None:
         raise InstanceError("The workbook has no visible sheet with anything on it.")
-    if every[1:]:
-        notes.append(f"Read the sheet {quoted(chosen[0])}, one of {len(every)}.")
-    return chosen[1]
+    title, rows = chosen
+    if len(every) > 1:
+        notes.append(f"Read the sheet {quoted(title)}, one of {len(every)}.")
+    return rows

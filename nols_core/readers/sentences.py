@@ -10,6 +10,8 @@ def word_set(words: str) -> frozenset[str]:
     return frozenset(words.split())
 
 
+#: How many characters on each side of a full stop decide whether it ends a sentence.
+_CONTEXT = 30
 _END = re.compile(r"(?<![.!?…।])[.!?…।]++[\"'”’»)\]]*(?:\[\d+\])*\s+|[。！？]\s*")
 _LAST_WORD = re.compile(r"(?<!\w)\w+(?:\.\w)*$")
 #: Abbreviations that lead up to what follows, and so end no sentence.
@@ -34,7 +36,8 @@ _DAY = re.compile(r"\b(?:[Aa]m|[Vv]om|[Zz]um|[Ii]m|den|dem|des) \d\d?$")
 
 def _goes_on(before: str, after: str) -> bool:
     """Whether the full stop between the two belongs to an abbreviation, an initial or an ordinal."""
-    word = found[0] if (found := _LAST_WORD.search(before)) else ""
+    found = _LAST_WORD.search(before)
+    word = found[0] if found else ""
     if word in _LEADING or (word.lower() in _NUMBERING and _LABEL.match(after)):
         return True
     if word.isdecimal():
@@ -47,13 +50,15 @@ def _goes_on(before: str, after: str) -> bool:
 
 
 def sentences_in(paragraph: str) -> Iterator[str]:
-    """
+    """Cut a paragraph into its sentences.
+
     >>> list(sentences_in("See Eq. 3 by Dr. Lee. It bounds S. The rest is easy."))
     ['See Eq. 3 by Dr. Lee.', 'It bounds S.', 'The rest is easy.']
     """
     start = 0
     for end in _END.finditer(paragraph):
-        before, after = paragraph[max(0, end.start() - 30) : end.start()], paragraph[end.end() : end.end() + 30]
+        before = paragraph[max(0, end.start() - _CONTEXT) : end.start()]
+        after = paragraph[end.end() : end.end() + _CONTEXT]
         if after[:1].islower() or (end[0].rstrip() == "." and _goes_on(before, after)):
             continue
         yield paragraph[start : end.end()].strip()
@@ -75,6 +80,7 @@ class Hyphens:
         self.words = set(_COMPOUND.findall(re.sub(r"(?<!\w)\w+-\s+\w+", " ", text.casefold())))
 
     def _mended(self, cut: re.Match[str]) -> str:
+        """What replaces the first part of a cut word with its hyphen and gap: with the hyphen, or without."""
         first, gap, second = cut[1].casefold(), cut[2], cut[3].casefold()
         if first + second in self.words:
             return cut[1]
@@ -86,4 +92,5 @@ class Hyphens:
         return cut[1] if syllables and not compound else f"{cut[1]}-"
 
     def joined(self, lines: list[str]) -> str:
+        """The lines as one, with the words that their ends have cut made whole."""
         return _CUT.sub(self._mended, "\n".join(lines)).replace("\n", " ")

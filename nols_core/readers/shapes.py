@@ -1,4 +1,7 @@
-"""Every shape of file, and the choice between them. Each reader says what evidence it has; none is tried for luck."""
+"""The reader of every format, and the choice between them.
+
+Each reader says what evidence it has that a file is its own. None is simply tried to see whether it succeeds.
+"""
 
 from __future__ import annotations
 
@@ -8,7 +11,8 @@ from dataclasses import dataclass
 
 from ..errors import InstanceError, quoted
 from ..formats.document import INSTANCE_KEYS, Document
-from . import graphs, grids, listed_sets, networks, orlib, summaries, typed_sets
+from . import graphs, listed_sets, matrices, networks, orlib, summaries, typed_sets
+from .counting import has_repeats
 from .headers import table_evidence
 from .measures import MEASURES
 from .notes import Doubt, as_format
@@ -20,6 +24,8 @@ _JSON_SUFFIXES = (".json", ".geojson")
 
 @dataclass(frozen=True)
 class Shape:
+    """The reader of one format."""
+
     #: What completes "Read as …".
     what: str
     evidence: Callable[[Source], Evidence]
@@ -29,7 +35,7 @@ class Shape:
 
 
 def _json_evidence(source: Source) -> Evidence:
-    """Sets typed in braces start like JSON. They are none, if they can be read and JSON cannot."""
+    """Whether the file is JSON. Sets typed in braces start like it, so what does not parse is only DAMAGED."""
     if source.suffix not in _JSON_SUFFIXES and not re.match(r'\s*(\{|\[\s*["\[{\]])', source.head):
         return Evidence.NONE
     if source.suffix in _JSON_SUFFIXES or re.search(r'"(format|objective|matroid|elements|nodes)"\s*:', source.head):
@@ -46,7 +52,9 @@ class InstanceFile(Document):
 
 
 def _read_json(source: Source, notes: list[str]) -> Document:
-    if isinstance(value := source.json, Mapping) and value.keys() & INSTANCE_KEYS:
+    """Read JSON as an instance file, a graph, a matrix or sets, whichever it is."""
+    value = source.json
+    if isinstance(value, Mapping) and value.keys() & INSTANCE_KEYS:
         return InstanceFile(value)
     if layout := networks.json_layout(value):
         return networks.read_json_graph(value, layout, source, notes)
@@ -68,11 +76,12 @@ def _read_json(source: Source, notes: list[str]) -> Document:
     cells = Source(
         source.name, source.options, sheet=[(at, list(map(str, row))) for at, row in enumerate(named, 1) if row]
     )
-    if (told := source.options.format) not in (None, "json", "sets", "named-sets"):
-        return SHAPES["matrix" if told in _OF_NUMBERS else told].read(cells, notes)
-    if rows is value and told is None and cells.sample:
-        if grids.bare_evidence(cells) >= Evidence.LIKELY and len(rows[0]) > 2:
-            return grids.read_bare(cells, notes)
+    user_format = source.options.format
+    if user_format not in (None, "json", "sets", "named-sets"):
+        return SHAPES["matrix" if user_format in _MATRIX_FORMATS else user_format].read(cells, notes)
+    if rows is value and user_format is None and cells.sample:
+        if matrices.headless_matrix_evidence(cells) >= Evidence.LIKELY and len(rows[0]) > 2:
+            return matrices.read_headless_matrix(cells, notes)
         if all(len(row) == 2 for row in rows):
             said = f"Each pair was read as a set ({as_format('sets')})."
             notes.append(
@@ -81,7 +90,7 @@ def _read_json(source: Source, notes: list[str]) -> Document:
                     f"({as_format('pairs')})."
                 )
             )
-    elif told is None and len({*map(len, rows)}) == 1 and any(len({*row}) < len(row) for row in rows):
+    elif user_format is None and len({*map(len, rows)}) == 1 and any(map(has_repeats, rows)):
         notes.append(
             Doubt(
                 f"Each list was read as a set ({as_format('named-sets')}), but they are equally long and repeat "
@@ -94,7 +103,7 @@ def _read_json(source: Source, notes: list[str]) -> Document:
 #: By the name of their format. Of two with equal evidence, the earlier is taken.
 SHAPES = {
     "json": Shape("JSON", _json_evidence, _read_json),
-    "mtx": Shape("a Matrix Market file", grids.market_evidence, grids.read_market),
+    "mtx": Shape("a Matrix Market file", matrices.matrix_market_evidence, matrices.read_matrix_market),
     "gml": Shape("a GML graph", networks.evidence_for("gml"), networks.read_gml),
     "graphml": Shape("a GraphML graph", networks.evidence_for("graphml"), networks.read_graphml),
     "gexf": Shape("a GEXF graph", networks.evidence_for("gexf"), networks.read_gexf),
@@ -102,7 +111,12 @@ SHAPES = {
     "konect": Shape("a KONECT network", graphs.konect_evidence, graphs.read_konect),
     "dimacs": Shape("a DIMACS or PACE graph", graphs.dimacs_evidence, graphs.read_dimacs),
     "text": Shape("a text to summarise", summaries.prose_evidence, summaries.read_prose),
-    "matrix": Shape("a matrix or coordinates, with no header", grids.bare_evidence, grids.read_bare, True),
+    "matrix": Shape(
+        "a matrix or coordinates, with no header",
+        matrices.headless_matrix_evidence,
+        matrices.read_headless_matrix,
+        True,
+    ),
     "typed": Shape("typed sets", typed_sets.typed_evidence, typed_sets.read_typed),
     "csv": Shape("a table with a header", table_evidence, read_table, True),
     "orlib": Shape("an OR-Library set cover file", orlib.orlib_evidence, orlib.read_orlib),
@@ -127,9 +141,9 @@ MEANINGS = {
     "adjacency": "a graph's adjacency matrix",
     **MEASURES,
 }
-_OF_NUMBERS = (*grids.MEANINGS, *MEASURES)
+_MATRIX_FORMATS = (*matrices.MATRIX_MEANINGS, *MEASURES)
 #: Text formats that another reader would take for its own.
-_UNREAD = {
+_UNSUPPORTED = {
     r"\s*(\$\S+|\[\[1\]\])\n *\[1\] ": "a list as R prints it",
     r"(?s)NAME *:.{0,500}\nDIMENSION *:": "a TSPLIB file",
     r"(---\n)?[^\n:]{1,200}: *\n *- [^\n:=,]*(\n|\Z)": "YAML",
@@ -137,25 +151,27 @@ _UNREAD = {
     r"\s*(strict )?(di)?graph( [^\s{]+)? *\{": "a Graphviz file",
 }
 _EVERYDAY = ("typed", "sets", "named-sets", "pairs", "csv", "edgelist", "matrix")
-#: The everyday ones first.
+#: What each format is, for a menu, with the everyday ones first.
 DESCRIPTIONS = {name: SHAPES[name].what for name in _EVERYDAY} | MEANINGS | {n: s.what for n, s in SHAPES.items()}
 
 
-def _named(source: Source, name: str) -> str:
-    """The shape that reads the format which the user gave. What a header's columns mean is for the table to settle."""
+def _reader_for_format(source: Source, name: str) -> str:
+    """The name of the reader for the format that the user gave. A table's reader settles what its columns mean."""
     if name in ("pairs", "edgelist"):
         for container in ("gml", "graphml", "gexf", "pajek"):
             if SHAPES[container].evidence(source):
                 return container
     if (
         name != "csv"
-        and (name in _OF_NUMBERS or (name in SHAPES and SHAPES[name].in_rows))
+        and (name in _MATRIX_FORMATS or (name in SHAPES and SHAPES[name].in_rows))
         and _json_evidence(source) == Evidence.DECLARED
     ):
         return "json"
-    if name in _OF_NUMBERS:
-        headed = table_evidence(source) > Evidence.POSSIBLE and not grids.bare_evidence(source)
-        return "mtx" if grids.market_evidence(source) else "csv" if headed else "matrix"
+    if name in _MATRIX_FORMATS:
+        headed = table_evidence(source) > Evidence.POSSIBLE and not matrices.headless_matrix_evidence(source)
+        if matrices.matrix_market_evidence(source):
+            return "mtx"
+        return "csv" if headed else "matrix"
     if name in ("pairs", "edgelist") and table_evidence(source) >= Evidence.LIKELY:
         return "csv"
     if name in ("pairs", "edgelist") and source.options.radius is not None:
@@ -166,13 +182,13 @@ def _named(source: Source, name: str) -> str:
 
 
 def choose(source: Source, notes: list[str]) -> tuple[str, str]:
-    """The shape to read, and a sentence on the others that fit. Where nothing decides between them, it refuses."""
+    """The name of the reader to use, and a sentence on others that fit. If nothing decides between them, it refuses."""
     if source.headed:
         return "csv", ""
     if source.options.format:
-        return _named(source, source.options.format), ""
-    for mark, what in _UNREAD.items():
-        if re.match(mark, source.head):
+        return _reader_for_format(source, source.options.format), ""
+    for signature, what in _UNSUPPORTED.items():
+        if re.match(signature, source.head):
             raise InstanceError(f"This is {what}, which is not read. Save the data as CSV, or a graph as an edge list.")
     if (
         source.suffix in (".graph", ".metis")

@@ -14,6 +14,7 @@ from typing import Any
 from ..errors import InstanceError, quoted
 from ..formats.document import parse_json
 from ..lazy import lazy
+from .counting import has_repeats, majority
 from .notes import Doubt, counted
 from .rows import Rows, text_rows
 
@@ -26,11 +27,12 @@ _TUPLES = re.compile(r"(\([^()]*\) ?)++([^\s(),]+)?")
 _DATA_LINE = re.compile(r"^[ \t]*+(?!#|%|//)\S", re.M)
 #: The options that name a column.
 COLUMN_ROLES = ("element", "point", "weight", "group", "distance")
+#: A line's number in the file, and its words.
 Line = tuple[int, list[str]]
 
 
 class Evidence(IntEnum):
-    """How sure a reader is that a file is of its shape."""
+    """How sure a reader is that a file is in its format."""
 
     NONE = 0
     #: It will not read, but if no other reader fits, this one's complaint is the most useful.
@@ -62,12 +64,14 @@ class Options:
 
 
 def count_word(word: str, line: int, what: str) -> int:
+    """A word as a whole number. An error message names the `line`, and `what` was expected."""
     if not re.fullmatch("[0-9]{1,15}", word):
         raise InstanceError(f"Line {line}: expected {what}, a whole number, but found {quoted(word)}.")
     return int(word)
 
 
 def are_counts(words: list[str]) -> bool:
+    """Whether all the words are whole numbers that `count_word` accepts."""
     return all(word.isascii() and word.isdigit() and len(word) < 16 for word in words)
 
 
@@ -76,7 +80,7 @@ def delimiter_in(line: str) -> str | None:
 
 
 def _words(line: str, spaces_split: bool) -> list[str]:
-    """Names may hold spaces only where something else separates them, or inside quotes."""
+    """The words of a line. A word may hold spaces only if something else separates them, or inside quotes."""
     if "#" in line:
         line = re.split(r"\s#(?:\s|$)", line)[0]
     if "}" in line[-2:]:
@@ -90,11 +94,16 @@ def _words(line: str, spaces_split: bool) -> list[str]:
         parts = next(csv.reader([line], delimiter=mark or " ", skipinitialspace=True))
     else:
         parts = line.split(mark)
-    return [word for each in parts if (word := each.strip().strip('"'))]
+    words = [part.strip().strip('"') for part in parts]
+    return [word for word in words if word]
 
 
 class Source:
-    """Either `text`, or a `sheet` of cells. `headed` says that its first row is known to be a header."""
+    """A file's content: either `text`, or a `sheet` of cells.
+
+    `headed` says that the sheet's first row is known to be a header. `unit` is what a message calls a row, as in
+    "Line 3".
+    """
 
     def __init__(
         self,
@@ -110,9 +119,11 @@ class Source:
 
     @lazy
     def head(self) -> str:
-        """The first whole lines."""
+        """The start of the text, up to the end of a line. It is what most evidence is drawn from."""
         head = self.text[:SAMPLE_CHARACTERS]
-        return head if head == self.text else head[: head.rfind("\n") + 1] or head
+        if head == self.text or "\n" not in head:
+            return head
+        return head[: head.rfind("\n") + 1]
 
     @lazy
     def json(self) -> Any:
@@ -120,18 +131,19 @@ class Source:
 
     def texts(self) -> Iterator[tuple[int, str]]:
         """Each line that is not empty, with its number."""
-        found = enumerate(re.finditer("^.*$", self.text, re.M), 1)
-        return ((number, text) for number, line in found if (text := line[0].strip()))
+        for number, line in enumerate(re.finditer("^.*$", self.text, re.M), 1):
+            if text := line[0].strip():
+                yield number, text
 
     def lines(self, spaces_split: bool = True, remark: re.Pattern[str] = REMARK) -> Iterator[Line]:
         """The words of each line that is neither empty nor a remark."""
         if self.sheet is not None:
             return ((number, [cell for cell in row if cell]) for number, row in self.sheet)
         split = ((number, _words(line, spaces_split)) for number, line in self.texts() if not remark.match(line))
-        return (line for line in split if line[1])
+        return ((number, words) for number, words in split if words)
 
     def note_remarks(self, notes: list[str], remark: re.Pattern[str] = REMARK) -> None:
-        """A remark that is shaped like the data, such as a hashtag and a name, may be data."""
+        """Note the remarks that are skipped. Warn if one is shaped like the data, as a hashtag and a name would be."""
         skipped = [(number, line) for number, line in self.texts() if remark.match(line)]
         if skipped:
             notes.append(f"Skipped {counted(len(skipped), 'remark')}, first in line {skipped[0][0]}.")
@@ -151,29 +163,34 @@ class Source:
 
     @lazy
     def sample(self) -> list[list[str]]:
+        """The words of the first lines of data."""
         return [words for _, words in islice(self.lines(), SAMPLE_LINES)]
 
     @lazy
     def line_count(self) -> int:
-        return len(self.sample) if len(self.sample) < SAMPLE_LINES else len(self.sheet or _DATA_LINE.findall(self.text))
+        """The number of lines of data in the whole file."""
+        if len(self.sample) < SAMPLE_LINES:
+            return len(self.sample)
+        return len(self.sheet or _DATA_LINE.findall(self.text))
 
     @lazy
     def is_delimited(self) -> bool:
+        """Whether tabs, semicolons or commas separate words in the first lines."""
         return any(delimiter_in(line) for _, line in islice(self.texts(), SAMPLE_LINES) if not REMARK.match(line))
 
     @lazy
     def has_list_column(self) -> bool:
         """Whether each line is a name of its own and one cell, which mostly holds a list."""
         lines = self.sample
-        if any(len(words) > 2 or delimiter_in(words[0]) for words in lines) or len({words[0] for words in lines}) < len(
-            lines
-        ):
+        if any(len(words) > 2 or delimiter_in(words[0]) for words in lines):
             return False
-        return 2 * sum(bool(re.search("[,;|]", words[-1])) for words in lines) > len(lines)
+        if has_repeats([words[0] for words in lines]):
+            return False
+        return majority(re.search("[,;|]", words[-1]) for words in lines)
 
     @lazy
     def is_tabular(self) -> bool:
-        """Whether its container is one that tables come in."""
+        """Whether it is a sheet, or has the suffix of a table."""
         return self.sheet is not None or self.suffix in (".csv", ".tsv")
 
     @lazy

@@ -15,11 +15,12 @@ from .outlines import BULLET, NUMBER, Outline, outline_of
 from .sentences import word_set
 from .source import Evidence, Source
 
-MOST_SENTENCES, MAX_CHARACTERS = 400, 100_000
+MOST_SENTENCES = 400
+MAX_CHARACTERS = 100_000
 #: Letters, with the marks that some scripts write their vowels with.
 WORD = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f\u0900-\u0963\u0971-\u0dff])+(?:['’][^\W\d_]+)?")
 _MAX_QUOTED = 10
-_FILLERS = word_set(
+_STOP_WORDS = word_set(
     """about after again against all also and any are because been before being between both but can cannot
     could did does down during each even every few for from had has have her here him his how into its just like
     made make makes many may might more most much must near nor not now off once one only other our out over own
@@ -39,22 +40,32 @@ def key_of(word: str) -> str:
     """
     spelt = _ELIDED.sub("", re.sub("[’ʼ]", "'", word.casefold()))
     plain = spelt if spelt.startswith("o'") else spelt.partition("'")[0]
-    if len(plain) < 3 or plain in _FILLERS or spelt.endswith("n't"):
+    if len(plain) < 3 or plain in _STOP_WORDS or spelt.endswith("n't"):
         return ""
-    return re.sub(r"(?<=\w\w)ies$", "y", plain) if plain.endswith("ies") else re.sub(r"(?<=\w\w[^sui])s$", "", plain)
+    if plain.endswith("ies"):
+        return re.sub(r"(?<=\w\w)ies$", "y", plain)
+    return re.sub(r"(?<=\w\w[^sui])s$", "", plain)
+
+
+def _keys_in(sentence: str) -> list[str]:
+    """The distinct words of a sentence that count, in their order, each as `key_of` gives it."""
+    keys = map(key_of, WORD.findall(sentence))
+    return list(dict.fromkeys(key for key in keys if key))
 
 
 def _clipped(line: str) -> str:
-    """Short enough for a name, with room for a number that tells two alike apart."""
-    most = limits.NAME_LENGTH - 20
-    return line if len(line) <= most else line[:most] + "…"
+    """A line cut short enough for a name, with room for a number that tells two equal ones apart."""
+    length = limits.NAME_LENGTH - 20
+    return line if len(line) <= length else line[:length] + "…"
 
 
 def _left_out(outline: Outline) -> Iterator[str]:
+    """Notes that quote the lines which are in no sentence and name no section."""
     for lines, what in ((outline.titles, "title"), (outline.page_marks, "page number or header")):
         if distinct := list(dict.fromkeys(lines)):
             shown = ", ".join(f"“{_clipped(line)}”" for line in distinct[:_MAX_QUOTED])
-            more = f", and {counted(len(distinct) - _MAX_QUOTED, 'more line')}" if distinct[_MAX_QUOTED:] else ""
+            unquoted = len(distinct) - _MAX_QUOTED
+            more = f", and {counted(unquoted, 'more line')}" if unquoted > 0 else ""
             yield f"Left out as a {what}: {shown}{more}."
     if outline.titles:
         yield "A line without # that ends in a full stop is read as a sentence."
@@ -65,7 +76,9 @@ def _document(text: str, quota: int, name: str, notes: list[str]) -> Document:
     outline = outline_of(text)
     left_out = list(_left_out(outline))
     notes += left_out
-    quota, sentences, groups = whole(quota, "The quota", 1, MOST_SENTENCES), dict[str, str](), {}
+    quota = whole(quota, "The quota", 1, MOST_SENTENCES)
+    sentences: dict[str, str] = {}
+    groups: dict[str, Document] = {}
     limits.require(
         sum(len(own) for _, own in outline.sections), MOST_SENTENCES, "the number of sentences", "Use a shorter text."
     )
@@ -79,9 +92,10 @@ def _document(text: str, quota: int, name: str, notes: list[str]) -> Document:
     if len(sentences) < 2:
         refusal = "The text has fewer than two sentences, so there is nothing to choose between."
         raise InstanceError(" ".join([refusal, *left_out]))
-    keys = {e: dict.fromkeys(key for word in WORD.findall(s) if (key := key_of(word))) for e, s in sentences.items()}
+    keys = {element: _keys_in(sentence) for element, sentence in sentences.items()}
     counts = Counter(key for own in keys.values() for key in own if len(key) <= limits.NAME_LENGTH)
-    if not (weights := {key: count for key, count in counts.items() if count > 1}):
+    weights = {key: count for key, count in counts.items() if count > 1}
+    if not weights:
         raise InstanceError(
             "No word of three letters or more occurs in two sentences, apart from fillers such as 'the'. Use a "
             "longer text, with spaces between its words."
@@ -115,13 +129,15 @@ def prose_evidence(source: Source) -> Evidence:
     head = source.head[:10_000]
     words = head.split()
     cell_breaks = len(re.findall(r"\S\t|[^\W\d][,;|][^\s”’\"]|[{}=]", head))
-    if source.is_tabular or 20 * cell_breaks > len(words) or 4 * sum(map(_is_word, words)) < 3 * len(words):
+    has_many_cells = cell_breaks > len(words) / 20
+    has_few_words = sum(map(_is_word, words)) < 0.75 * len(words)
+    if source.is_tabular or has_many_cells or has_few_words:
         return Evidence.NONE
     sentences = [sentence for _, own in outline_of(head).sections for sentence in own]
     punctuated = [each for each in sentences if re.search(r"[^\W\d_]{2}.{0,12}[.!?।]\W*$", each) and " " in each]
     items = [line for line in map(str.strip, head.splitlines()) if BULLET.match(line) or NUMBER.match(line)]
     worded = punctuated + [item for item in items if len(item.split()) > 3 and not re.search("[:,]", item)]
-    if len(worded) < 2 or 2 * sum(len(each.split()) for each in worded) < len(words):
+    if len(worded) < 2 or sum(len(each.split()) for each in worded) < len(words) / 2:
         return Evidence.NONE
     # Lists of names have full stops too, as in "Acme Inc.", but a sentence has more words than commas.
     lengths = [len(part.split()) for each in worded for part in re.split("[,;:]", each)]
@@ -129,7 +145,7 @@ def prose_evidence(source: Source) -> Evidence:
 
 
 def _is_word(word: str) -> bool:
-    """Unlike a number, or a name such as p1. A bullet or a dash passes."""
+    """Whether it is a word, unlike a number or a name such as p1. A bullet, a dash or a list's number passes."""
     return not re.search(r"[\d_@/]", word) or bool(NUMBER.fullmatch(f"{word} "))
 
 

@@ -1,28 +1,28 @@
-"""Tables with a header: which of the forms one has. That is long, a matrix, places, routes or edges."""
+"""Tables with a header, and which form one has: the long form, a matrix, places, routes or edges."""
 
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..errors import InstanceError, braces, quoted
 from ..formats import fields
 from ..formats.document import Document
-from .columns import Table
+from .columns import DataTable
+from .counting import has_repeats
 from .graphs import graph_document
-from .grids import MEANINGS
-from .headers import NAMING, are_twins, cell_of, edge_columns, is_entry, is_tick
+from .headers import NAMING, are_paired_titles, cell_of, edge_columns, is_entry, is_tick
 from .listed_sets import split_list
 from .long_form import read_long_form
+from .matrices import MATRIX_MEANINGS
 from .matrix_form import read_matrix
-from .measures import DISTANCE, doubt_unused_distances
+from .measures import DISTANCE, warn_of_unused_distances
 from .notes import Doubt, as_format, counted
-from .places import Axes, doubt_as_benefits, find_axes, read_places
+from .places import Axes, find_axes, read_places, warn_of_coordinates
 from .routes import find_ends, read_routes
 from .rows import DELIMITERS, text_rows
-from .source import Source
+from .source import SAMPLE_LINES, Source
 from .text import is_number
 
 _REMARKS = re.compile(
@@ -30,7 +30,8 @@ _REMARKS = re.compile(
 )
 
 
-def _edges(table: Table, ends: list[int]) -> Document:
+def _edges(table: DataTable, ends: list[int]) -> Document:
+    """Read the rows as the edges of a graph, whose ends are in the columns `ends`."""
     if "weight" in table.options.columns:
         said = "The rows were read as edges, which have no weights."
         table.notes.append(Doubt(f"{said} To weigh points, name the columns with `element=NAME` and `point=NAME`."))
@@ -44,39 +45,47 @@ def _edges(table: Table, ends: list[int]) -> Document:
     ]
     if len(rows) < len(table.body):
         table.notes.append(f"Skipped {counted(len(table.body) - len(rows), 'remark')}.")
-    # A row with no second end adds a vertex on its own.
-    starts = ((place, row, fields.name(cell_of(row, ends[0]), place)) for place, row in rows)
-    return graph_document(
-        [], ((u, fields.name(cell_of(row, ends[1]) or u, place)) for place, row, u in starts), table.notes
-    )
+    edges = (_edge_in(row, ends, place) for place, row in rows)
+    return graph_document([], edges, table.notes)
+
+
+def _edge_in(row: list[str], ends: list[int], place: str) -> tuple[str, str]:
+    """A row's edge. A row with no second end gives a loop, which adds its vertex and nothing else."""
+    u = fields.name(cell_of(row, ends[0]), place)
+    return u, fields.name(cell_of(row, ends[1]) or u, place)
 
 
 def _list_score(cells: Sequence[str]) -> int:
-    """How often an item of one list comes again in another. Lists share items, and sentences with commas do not."""
-    lists = [split_list(cell) for cell in cells[:2000]]
-    if not any(len(items) > 1 or cell[:1] in ("[", "{") for cell, items in zip(cells, lists, strict=False)) or all(
-        map(is_entry, cells)
-    ):
+    """How much a column looks like lists: 0 if not at all, and else 1 plus how often an item comes again.
+
+    Lists share items, and sentences with commas do not.
+    """
+    sample = cells[:SAMPLE_LINES]
+    lists = [split_list(cell) for cell in sample]
+    has_a_list = any(len(items) > 1 for items in lists) or any(cell.startswith(("[", "{")) for cell in sample)
+    if not has_a_list or all(map(is_entry, cells)):
         return 0
-    return 1 + sum(times - 1 for times in Counter(item for items in lists for item in items).values())
+    items = [item for each in lists for item in each]
+    return 1 + len(items) - len(set(items))
 
 
 @dataclass(frozen=True)
 class _Columns:
-    """What the columns with no known title hold. `named` has the elements' names, and the lists are of the others."""
+    """The columns whose titles give them no role, sorted by what they hold."""
 
+    #: The column with the elements' names. It is in none of the lists below.
     named: int
     text: list[int]
     numbers: list[int]
-    #: The best candidate first.
+    #: The columns of text that hold lists, the likeliest first.
     lists: list[int]
 
     @classmethod
-    def of(cls, table: Table) -> _Columns:
+    def of(cls, table: DataTable) -> _Columns:
         header = table.header
         free = [j for j in table.free() if not _REMARKS.fullmatch(header[j])] or table.free()
         # Where names repeat, a column of x and y holds points and not ticks.
-        repeats = len({*table.cells(table.columns.get("element", free[0]))}) < len(table.body)
+        repeats = has_repeats(table.cells(table.columns.get("element", free[0])))
         text = [
             j for j in free if not all(map(is_entry, table.cells(j))) or (repeats and {"x", "y"} <= {*table.cells(j)})
         ]
@@ -88,11 +97,13 @@ class _Columns:
         named = table.columns["element"] if "element" in table.columns else next(titled, free[0])
         others = [j for j in free if j != named]
         scores = {j: _list_score(table.cells(j)) for j in others if j in text}
-        lists = sorted((j for j in scores if scores[j] > (len(others) > 1)), key=lambda j: -scores[j])
+        min_score = 2 if len(others) > 1 else 1  # among several columns, only lists that share an item count
+        lists = sorted((j for j in scores if scores[j] >= min_score), key=lambda j: -scores[j])
         return cls(named, [j for j in others if j in text], [j for j in others if j not in text], lists)
 
 
-def _is_matrix(table: Table, found: _Columns) -> bool:
+def _is_matrix(table: DataTable, found: _Columns) -> bool:
+    """Whether the table has a column per point, and not a column of points."""
     names, numbers = table.cells(found.named), found.numbers
     if sum(all(map(is_tick, table.cells(j))) for j in numbers) > 1:
         return True
@@ -101,12 +112,12 @@ def _is_matrix(table: Table, found: _Columns) -> bool:
     if len(numbers) == 1 and not found.text and NAMING.fullmatch(table.header[numbers[0]]):
         return False  # such as user_id and item_id
     unnamed = all(map(is_entry, names)) and not all(map(str.isdigit, names))
-    return len(set(names)) == len(names) or (
-        len(numbers) > 1 and not found.text and (unnamed or "element" in table.columns)
-    )
+    if not has_repeats(names):
+        return True
+    return len(numbers) > 1 and not found.text and (unnamed or "element" in table.columns)
 
 
-def _slots(table: Table, found: _Columns) -> list[int]:
+def _numbered_point_columns(table: DataTable, found: _Columns) -> list[int]:
     """Numbered columns of text, such as skill 1, skill 2, that each hold one of an element's points."""
     titles = [table.header[j] for j in found.text]
     numbered = (
@@ -114,29 +125,29 @@ def _slots(table: Table, found: _Columns) -> list[int]:
         and all(title[-1:].isdigit() for title in titles)
         and len({title.rstrip("0123456789") for title in titles}) == 1
     )
-    own_title = not are_twins(table.header[found.named], titles[0]) if titles else False
-    return found.text if numbered and own_title else []
+    if numbered and not are_paired_titles(table.header[found.named], titles[0]):
+        return found.text
+    return []
 
 
-def _edge_ends(table: Table, found: _Columns) -> list[int] | None:
-    """Two columns whose titles are twins, or whose names meet."""
+def _edge_ends(table: DataTable, found: _Columns) -> list[int] | None:
+    """The two columns that look like the ends of edges, by their paired titles or by the names that they share."""
     header, first = table.header, found.named
-    if "element" in table.columns or not (others := sorted(found.text + found.numbers)):
+    others = sorted(found.text + found.numbers)
+    if "element" in table.columns or not others:
         return None
     second = others[0]
     if table.options.format == "edgelist":
         return [first, second]
-    if table.options.format or (found.lists[:1] == [second] and not are_twins(header[first], header[second])):
+    if table.options.format or (found.lists[:1] == [second] and not are_paired_titles(header[first], header[second])):
         return None
-    numbered = (
-        found.numbers and all(are_twins(header[first], header[j]) for j in found.numbers[:3]) and len(found.numbers) > 1
-    )
-    twins = are_twins(header[first], header[second]) and not numbered  # p1, p2, p3 head a matrix
+    numbered = len(found.numbers) > 1 and all(are_paired_titles(header[first], header[j]) for j in found.numbers[:3])
+    paired = are_paired_titles(header[first], header[second]) and not numbered  # p1, p2, p3 head a matrix
     kinds_differ = second in found.numbers and NAMING.fullmatch(header[second])
     meet = (
         not _is_matrix(table, found) and not kinds_differ and not {*table.cells(first)}.isdisjoint(table.cells(second))
     )
-    if not (twins or meet) or all(map(is_tick, table.cells(first))):
+    if not (paired or meet) or all(map(is_tick, table.cells(first))):
         return None
     said = f"The columns {quoted(header[first])} and {quoted(header[second])} were read as the ends of edges."
     table.notes.append(
@@ -145,22 +156,22 @@ def _edge_ends(table: Table, found: _Columns) -> list[int] | None:
     return [first, second]
 
 
-def _has_distances(table: Table) -> bool:
+def _has_distances(table: DataTable) -> bool:
     titled = (j for j in table.free() if DISTANCE.search(table.header[j]))
     return "distance" in table.columns or any(is_number(cell) for j in titled for cell in table.cells(j))
 
 
-def _give_roles(table: Table, found: _Columns) -> None:
-    """Makes it the long form, unless it is a matrix."""
-    header, told = table.header, table.options.format
+def _give_roles(table: DataTable, found: _Columns) -> None:
+    """Choose the columns of the elements and the points, which makes it the long form. A matrix is left as it is."""
+    header, user_format = table.header, table.options.format
     if "point" not in table.columns:
         ids = [j for j in found.numbers if NAMING.fullmatch(header[j])]
         candidates = found.lists or found.text or ids or found.numbers
-        numeric = told in MEANINGS and not (found.text and len(found.numbers) == 1)
-        if not candidates or numeric or (told not in ("pairs", "lists") and _is_matrix(table, found)):
+        numeric = user_format in MATRIX_MEANINGS and not (found.text and len(found.numbers) == 1)
+        if not candidates or numeric or (user_format not in ("pairs", "lists") and _is_matrix(table, found)):
             return
         table.columns["point"] = column = candidates[0]
-        if candidates[1:]:
+        if len(candidates) > 1:
             rivals = braces((header[j] for j in candidates), 5)
             table.notes.append(
                 Doubt(
@@ -168,7 +179,7 @@ def _give_roles(table: Table, found: _Columns) -> None:
                     "`point=NAME`."
                 )
             )
-        elif not found.lists and told is None and "element" not in table.columns and not _has_distances(table):
+        elif not found.lists and user_format is None and "element" not in table.columns and not _has_distances(table):
             said = (
                 f"Each row was read as a pair, in which {quoted(header[found.named])} covers {quoted(header[column])}."
             )
@@ -178,17 +189,18 @@ def _give_roles(table: Table, found: _Columns) -> None:
     table.columns["element"] = found.named
 
 
-def _are_routes_with_coordinates(table: Table, ends: list[int], axes: Axes) -> bool:
-    """Unlike a list of places, in which each row is somewhere else, unless the user has named the pairs."""
+def _are_routes_with_coordinates(table: DataTable, ends: list[int], axes: Axes) -> bool:
+    """Whether a table with coordinates has a row per pair of places, and not a row per place."""
     places = {*zip(table.cells(axes.east), table.cells(axes.north), strict=True)}
     if len(places) == len(table.body) and not table.options.columns.keys() & {"point", "distance"}:
         return False
     if {"element", "point"} <= table.columns.keys():
         return True
-    return _has_distances(table) and len({*table.cells(ends[0])}) < len(table.body)
+    return _has_distances(table) and has_repeats(table.cells(ends[0]))
 
 
-def _within_radius(table: Table, source: Source, radius: float) -> Document:
+def _within_radius(table: DataTable, source: Source, radius: float) -> Document:
+    """Read a table for a radius: as pairs with distances, as places with coordinates, or as a matrix of distances."""
     ends, axes = find_ends(table), find_axes(table)
     if ends and (axes is None or _are_routes_with_coordinates(table, ends, axes)):
         return read_routes(table, ends, radius)
@@ -197,38 +209,39 @@ def _within_radius(table: Table, source: Source, radius: float) -> Document:
     return read_matrix(table, source)
 
 
-def _document(table: Table, source: Source) -> Document:
+def _document(table: DataTable, source: Source) -> Document:
+    """Decide which form a table has, and read it. Its groups are added afterwards."""
     table.drop_row_numbers()
     if source.options.radius is not None:
         return _within_radius(table, source, source.options.radius)
-    known, told = {"element", "point"} <= table.columns.keys(), source.options.format
+    known, user_format = {"element", "point"} <= table.columns.keys(), source.options.format
     if not known and (ends := edge_columns(table.header)) and not source.options.columns.keys() & {"element", "point"}:
-        if told not in ("pairs", "lists"):
+        if user_format not in ("pairs", "lists"):
             return _edges(table, ends)
         table.columns |= {"element": ends[0], "point": ends[1]}
         table.columns.pop("weight", None)
-    elif known and told == "edgelist":
+    elif known and user_format == "edgelist":
         return _edges(table, [table.columns["element"], table.columns["point"]])
     elif not known and (axes := find_axes(table)):
-        doubt_as_benefits(table, axes)
+        warn_of_coordinates(table, axes)
         return read_matrix(table, source)
     elif not known and table.free():
         found = _Columns.of(table)
-        if "point" not in table.columns and (slots := _slots(table, found)):
-            table.join(slots)
+        if "point" not in table.columns and (numbered := _numbered_point_columns(table, found)):
+            table.join(numbered)
         elif "point" not in table.columns and (ends := _edge_ends(table, found)):
             return _edges(table, ends)
         _give_roles(table, found)
     return read_long_form(table, source) if {"element", "point"} <= table.columns.keys() else read_matrix(table, source)
 
 
-def open_table(source: Source, notes: list[str]) -> Table:
+def open_table(source: Source, notes: list[str]) -> DataTable:
     rows, delimiter = (source.sheet, "") if source.sheet is not None else text_rows(source.text, notes)
     if not rows:
         raise InstanceError("The table is empty.")
     if delimiter:
         notes.append(f"Cells are separated by {DELIMITERS[delimiter]}.")
-    return Table(rows, source, "," if delimiter == ";" else ".", notes)
+    return DataTable(rows, source, "," if delimiter == ";" else ".", notes)
 
 
 def read_table(source: Source, notes: list[str]) -> Document:
@@ -236,6 +249,6 @@ def read_table(source: Source, notes: list[str]) -> Document:
     document = _document(table, source)
     if source.options.radius is None:
         unused = [table.header[j] for j in sorted(table.ignored) if any(map(is_number, table.cells(j)))]
-        doubt_unused_distances(source.options, notes, unused)
+        warn_of_unused_distances(source.options, notes, unused)
     document["matroid"] = table.matroid(document["elements"])
     return document

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 from ..errors import InstanceError, number, quoted
 
-_MARKS = [
+_BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -28,7 +28,7 @@ def _foreign_sample(data: bytes) -> bytes:
 
 
 def _declared_encoding(data: bytes) -> str | None:
-    """From an XML declaration, or a remark such as `# coding: latin-1`. Text that is valid UTF-8 was saved anew."""
+    """The encoding named by an XML declaration or a remark such as `# coding: latin-1`, if it agrees with ASCII."""
     found = _DECLARATION.match(data[:300])
     try:
         name = found[1].decode() if found else ""
@@ -38,8 +38,9 @@ def _declared_encoding(data: bytes) -> str | None:
 
 
 def _unmarked_encoding(data: bytes, notes: list[str]) -> str:
+    """Detect the encoding of a file without a byte-order mark. Valid UTF-8 wins over any declaration."""
     head = data[:2000]
-    if head.count(0) > len(head) // 5:
+    if head.count(0) > len(head) // 5:  # in UTF-16, every other byte of plain text is 0
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     try:
         data.decode("utf-8")
@@ -63,7 +64,7 @@ def _unmarked_encoding(data: bytes, notes: list[str]) -> str:
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     """The file's text, with \\n line ends and no byte-order mark or code fence."""
-    encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    encoding = encoding or next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
     encoding = encoding or _unmarked_encoding(data, notes)
     try:
         text = data.decode(encoding)
@@ -85,51 +86,54 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
 _SPACING = re.compile("(?<=[0-9])[ \u00a0\u202f'’](?=[0-9]{3}(?![0-9]))")
 #: The separator that goes with each decimal mark.
 _THOUSANDS = {".": ",", ",": "."}
-_EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_AMBIGUOUS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
-def _shape(mark: str) -> re.Pattern[str]:
+def _number_pattern(mark: str) -> re.Pattern[str]:
+    """The pattern of a number with this decimal mark, and perhaps with thousands separators."""
     point, group = re.escape(mark), re.escape(_THOUSANDS[mark])
     whole = rf"[0-9]+|[1-9][0-9]{{0,2}}(?:{group}[0-9]{{3}})+"
     return re.compile(rf"[+-]?(?:(?:{whole})(?:{point}[0-9]*)?|{point}[0-9]+)(?:[eE][+-]?[0-9]+)?")
 
 
-_SHAPES = {mark: _shape(mark) for mark in ".,"}
+_NUMBER_PATTERNS = {mark: _number_pattern(mark) for mark in ".,"}
 
 
-def _bare(cell: str) -> str:
+def _normalised(cell: str) -> str:
+    """A number without the spaces or apostrophes between its thousands, and with a plain minus sign."""
     return _SPACING.sub("", cell).replace("−", "-")
 
 
 def is_number(cell: str) -> bool:
-    return cell.isdecimal() or any(shape.fullmatch(_bare(cell)) for shape in _SHAPES.values())
+    """Whether a cell is a number, with either decimal mark."""
+    return cell.isdecimal() or any(pattern.fullmatch(_normalised(cell)) for pattern in _NUMBER_PATTERNS.values())
 
 
 class NumberReader:
-    """Reads a file's numbers with one decimal mark: the one given, or the one that its numbers show."""
+    """Reads a file's numbers with one decimal mark: `decimal`, or the one that `cells` show, or else `default_mark`."""
 
-    def __init__(self, cells: Iterable[str], decimal: str | None, usual: str) -> None:
+    def __init__(self, cells: Iterable[str], decimal: str | None, default_mark: str) -> None:
         if decimal not in (None, ".", ","):
             raise InstanceError(f"decimal: expected '.' or ',', found {quoted(decimal)}.")
-        self.mark, self.usual = decimal, usual
+        self.mark, self.default_mark = decimal, default_mark
         if decimal:
             return
         for cell in cells:
             if "." in cell or "," in cell:
-                fitting = [mark for mark, shape in _SHAPES.items() if shape.fullmatch(_bare(cell))]
+                fitting = [mark for mark, pattern in _NUMBER_PATTERNS.items() if pattern.fullmatch(_normalised(cell))]
                 if len(fitting) == 1:
                     self.mark = fitting[0]
                     break
 
     def __call__(self, cell: str, place: str, low: float = 0.0) -> float | int:
-        text, mark = _bare(cell), self.mark or self.usual
-        if self.mark is None and _EITHER_WAY.fullmatch(text) and mark not in text:
+        text, mark = _normalised(cell), self.mark or self.default_mark
+        if self.mark is None and _AMBIGUOUS.fullmatch(text) and mark not in text:
             raise InstanceError(
                 f"{place}: {quoted(cell)} is ambiguous: a decimal, or {re.sub('[.,]', '', text)} with a thousands "
                 "separator? Give `decimal='.'` or `decimal=','`, or write the number without a separator."
             )
-        if not _SHAPES[mark].fullmatch(text):
-            if any(shape.fullmatch(text) for shape in _SHAPES.values()):
+        if not _NUMBER_PATTERNS[mark].fullmatch(text):
+            if any(pattern.fullmatch(text) for pattern in _NUMBER_PATTERNS.values()):
                 raise InstanceError(f"{place}: {quoted(cell)} does not use the file's decimal mark, {mark!r}.")
             raise InstanceError(f"{place}: {quoted(cell)} is not a finite number.")
         value = float(text.replace(_THOUSANDS[mark], "").replace(mark, "."))

@@ -1,7 +1,7 @@
 import pytest
-from nols_core.analysis.dial import dial_of
 
 import nols_core as nols
+from nols_core.analysis.dial import dial_of
 from nols_core.analysis.landscape import g_terms, spare_by_target
 from nols_core.analysis.worst_cases import hardest_instance
 from tests.brute import OBJECTIVES, Brute, random_documents, rho

@@ -25,7 +25,7 @@ from .source import Evidence, Options, Source, count_word
 from .text import NumberReader, is_number
 
 #: The formats that say what a matrix means.
-MEANINGS = ("ticks", "benefits", "adjacency")
+MATRIX_MEANINGS = ("ticks", "benefits", "adjacency")
 #: A distance below this share of the largest is a rounded 0.
 _ROUNDING = 1e-7
 #: What NumPy writes among distances.
@@ -33,36 +33,41 @@ _NO_NUMBER = {"inf": np.inf, "nan": np.nan}
 
 
 @dataclass(frozen=True)
-class Grid:
-    """A row per element. `values` is an array, dense or sparse."""
+class NamedMatrix:
+    """A matrix with a row per element and a column per point. `values` is an array, dense or sparse."""
 
     elements: Sequence[str]
     points: Sequence[str]
     values: Any
+    #: One per point, if the file gives any.
     weights: Sequence[float] | None = None
-    #: Whether its rows and columns may be the same things, and any words that may say what it measures.
+    #: Whether its rows and its columns may be the same things.
     square: bool = False
+    #: The file's name and any titles, which may say what the numbers measure.
     captions: Sequence[str] = ()
 
     @classmethod
-    def unnamed(cls, values: Any, captions: Sequence[str]) -> Grid:
+    def unnamed(cls, values: Any, captions: Sequence[str]) -> NamedMatrix:
+        """The matrix with the rows s1, s2, … and the columns p1, p2, …."""
         height, width = values.shape
-        names = ([f"{letter}{k}" for k in range(1, size + 1)] for letter, size in (("s", height), ("p", width)))
-        return cls(next(names), next(names), values, None, height == width, captions)
+        elements = [f"s{k}" for k in range(1, height + 1)]
+        points = [f"p{k}" for k in range(1, width + 1)]
+        return cls(elements, points, values, square=height == width, captions=captions)
 
-    def own_cells(self) -> tuple[list[int], list[int]]:
-        """The rows that have a column for the same thing, and those columns."""
+    def diagonal(self) -> tuple[list[int], list[int]]:
+        """The rows and the columns of the cells in which both stand for the same thing."""
         places = {point: j for j, point in enumerate(self.points)}
         if self.square and not places.keys() & {*self.elements}:
             return list(range(len(places))), list(range(len(places)))
         rows = [i for i, element in enumerate(self.elements) if element in places]
         return rows, [places[self.elements[i]] for i in rows]
 
-    def is_hollow(self) -> bool:
+    def has_zero_diagonal(self) -> bool:
         """Whether every row has 0 in a column of its own, as distances and graphs have."""
-        rows, columns = self.own_cells()
+        rows, columns = self.diagonal()
         numbered = not self.square and all(map(str.isdigit, self.elements))  # both sides may just count up
-        if not len(rows) == len(self.elements) > 2 or numbered:
+        every_row_has_a_column = len(rows) == len(self.elements)
+        if not every_row_has_a_column or len(rows) <= 2 or numbered:
             return False
         stored = self.values if isinstance(self.values, np.ndarray) else self.values.data
         largest = np.max(stored, where=np.isfinite(stored), initial=0)
@@ -73,52 +78,58 @@ class Grid:
         return self.values if isinstance(self.values, np.ndarray) else self.values.toarray()
 
 
-def ticked(grid: Grid, ticks: Any) -> Document:
-    """Coverage, wherever `ticks` is not zero."""
-    covers: dict[str, list[str]] = {element: [] for element in grid.elements}
+def ticked(matrix: NamedMatrix, ticks: Any) -> Document:
+    """The coverage document in which a row covers the columns where `ticks` is not zero."""
+    covers: dict[str, list[str]] = {element: [] for element in matrix.elements}
     rows, columns = ticks.nonzero()
     limits.require(len(rows), limits.CELLS, "the number of memberships")
     for row, column in zip(rows.tolist(), columns.tolist(), strict=True):
-        covers[grid.elements[row]].append(grid.points[column])
-    weights = dict(zip(grid.points, grid.weights or [1] * len(grid.points), strict=True))
-    return new_document(grid.elements, None, {"kind": "coverage", "weights": weights, "covers": covers})
+        covers[matrix.elements[row]].append(matrix.points[column])
+    weights = dict(zip(matrix.points, matrix.weights or [1] * len(matrix.points), strict=True))
+    return new_document(matrix.elements, None, {"kind": "coverage", "weights": weights, "covers": covers})
 
 
-def benefits_document(grid: Grid, as_lists: bool = True) -> Document:
-    """Unless `as_lists`, the rows share the grid's array, and the document is fit only for `from_dict`."""
-    values = grid.dense() if grid.weights is None else grid.dense() * np.array(grid.weights, dtype=float)
+def benefits_document(matrix: NamedMatrix, as_lists: bool = True) -> Document:
+    """The facility location document of a matrix.
+
+    Unless `as_lists`, its rows share the matrix's array, and it is fit only for `from_dict`.
+    """
+    values = matrix.dense() if matrix.weights is None else matrix.dense() * np.array(matrix.weights, dtype=float)
     kept = [PackedList(None, row) for row in values.astype(float, copy=False)]
     rows: Sequence[Any] = [row.to_list() for row in kept] if as_lists else kept
     objective = {
         "kind": "facility_location",
-        "clients": list(grid.points),
-        "benefits": dict(zip(grid.elements, rows, strict=True)),
+        "clients": list(matrix.points),
+        "benefits": dict(zip(matrix.elements, rows, strict=True)),
     }
-    return new_document(grid.elements, None, objective)
+    return new_document(matrix.elements, None, objective)
 
 
-def _as_graph(grid: Grid, notes: list[str]) -> Document:
-    if len(grid.elements) != len(grid.points):
+def _as_graph(matrix: NamedMatrix, notes: list[str]) -> Document:
+    """The document of the graph that has this adjacency matrix."""
+    if len(matrix.elements) != len(matrix.points):
         raise InstanceError(
-            f"An adjacency matrix is square, but this has {len(grid.elements):,} rows and {len(grid.points):,} columns."
+            f"An adjacency matrix is square, but this has {len(matrix.elements):,} rows and "
+            f"{len(matrix.points):,} columns."
         )
-    names = grid.points if {*grid.points} == {*grid.elements} else grid.elements
-    rows, columns = (side.tolist() for side in grid.values.nonzero())
+    names = matrix.points if {*matrix.points} == {*matrix.elements} else matrix.elements
+    rows, columns = (side.tolist() for side in matrix.values.nonzero())
     return graph_document(
-        grid.elements, ((grid.elements[u], names[v]) for u, v in zip(rows, columns, strict=True)), notes
+        matrix.elements, ((matrix.elements[u], names[v]) for u, v in zip(rows, columns, strict=True)), notes
     )
 
 
-def _is_called_distances(grid: Grid) -> bool:
-    """By the file's name or a title. One column's title says nothing about the others."""
-    titles = {*grid.captions} - {*grid.points}
-    return any(map(DISTANCE.search, titles)) or all(map(DISTANCE.search, grid.points))
+def _is_called_distances(matrix: NamedMatrix) -> bool:
+    """Whether the file's name, a caption or the titles of all columns speak of distances."""
+    titles = {*matrix.captions} - {*matrix.points}
+    return any(map(DISTANCE.search, titles)) or all(map(DISTANCE.search, matrix.points))
 
 
-def _filled_in(grid: Grid, options: Options, notes: list[str]) -> Floats:
-    """A square table of distances may leave out its diagonal, and one of its halves."""
-    apart, (rows, columns) = grid.values.copy(), grid.own_cells()
-    ordered, off_diagonal = apart[:, columns], ~np.eye(len(rows), dtype=bool)
+def _filled_in(matrix: NamedMatrix, options: Options, notes: list[str]) -> Floats:
+    """A square table of distances, with any diagonal or half that it leaves out filled in."""
+    distances = matrix.values.copy()
+    rows, columns = matrix.diagonal()
+    ordered, off_diagonal = distances[:, columns], ~np.eye(len(rows), dtype=bool)
     empty = np.isnan(ordered)
     mirrored, zeros = (empty & ~empty.T).sum(), ((ordered == 0) & off_diagonal).sum()
     if options.format != "distances":
@@ -127,63 +138,70 @@ def _filled_in(grid: Grid, options: Options, notes: list[str]) -> Floats:
             notes.append(Doubt(f"An empty cell took the distance of the way back, {confirmed}"))
         if zeros:
             notes.append(Doubt(f"A 0 between two places was taken for no distance at all, {confirmed}"))
-    apart[:, columns] = np.where(empty, ordered.T, ordered)
-    apart[rows, columns] = np.where(np.isnan(own := apart[rows, columns]), 0, own)
-    return apart
+    distances[:, columns] = np.where(empty, ordered.T, ordered)
+    diagonal = distances[rows, columns]
+    distances[rows, columns] = np.where(np.isnan(diagonal), 0, diagonal)
+    return distances
 
 
-def _within(grid: Grid, radius: float, options: Options, notes: list[str]) -> Document:
-    if not isinstance(grid.values, np.ndarray):
+def _covers_within(matrix: NamedMatrix, radius: float, options: Options, notes: list[str]) -> Document:
+    """Read the matrix as distances: a row covers the columns within `radius`."""
+    if not isinstance(matrix.values, np.ndarray):
         raise InstanceError("A radius needs every distance, and a sparse matrix leaves most of them out.")
     said = f"The numbers are distances: an element covers the points within {radius:g}."
-    rivals = ["plane", "lat-lon"] if len(grid.points) < 5 else []
-    hollow = grid.is_hollow()
-    note_measure(options, notes, "distances", said, hollow or _is_called_distances(grid), rivals)
-    same_places = grid.square and (hollow or {*grid.elements} == {*grid.points})
-    return ticked(grid, (_filled_in(grid, options, notes) if same_places else grid.values) <= radius)
+    rivals = ["plane", "lat-lon"] if len(matrix.points) < 5 else []
+    zero_diagonal = matrix.has_zero_diagonal()
+    note_measure(options, notes, "distances", said, zero_diagonal or _is_called_distances(matrix), rivals)
+    same_places = matrix.square and (zero_diagonal or {*matrix.elements} == {*matrix.points})
+    return ticked(matrix, (_filled_in(matrix, options, notes) if same_places else matrix.values) <= radius)
 
 
-def interpret(grid: Grid, source: Source, notes: list[str]) -> Document:
-    """In a dense grid, NaN stands for an empty cell."""
-    meaning, radius, values = source.options.format, source.options.radius, grid.values
+def interpret(matrix: NamedMatrix, source: Source, notes: list[str]) -> Document:
+    """Decide what a matrix means, and make its document. In a dense one, NaN stands for an empty cell."""
+    meaning, radius, values = source.options.format, source.options.radius, matrix.values
     if radius is not None:
-        return _within(grid, radius, source.options, notes)
+        return _covers_within(matrix, radius, source.options, notes)
     if isinstance(values, np.ndarray):
-        grid = replace(grid, values=(values := np.nan_to_num(values)))
+        values = np.nan_to_num(values)
+        matrix = replace(matrix, values=values)
     if meaning == "adjacency":
-        return _as_graph(grid, notes)
+        return _as_graph(matrix, notes)
     stored = values if isinstance(values, np.ndarray) else values.data
-    hollow = grid.is_hollow()
+    zero_diagonal = matrix.has_zero_diagonal()
     if meaning == "ticks" or (meaning != "benefits" and np.isin(stored, (0, 1)).all()):
         notes.append(
             "A row covers the columns in which it has a tick."
             if meaning != "ticks"
             else "Every number but 0 counts as a tick."
         )
-        if hollow and meaning != "ticks":
+        if zero_diagonal and meaning != "ticks":
             notes.append(
                 Doubt(
                     f"No row covers its own column, so this may be a graph. For that give {as_format('adjacency')}, "
                     f"or else {as_format('ticks')}."
                 )
             )
-        return ticked(grid, values)
+        return ticked(matrix, values)
     notes.append("The numbers are benefits, so larger is better: each column counts its best chosen row.")
-    if meaning != "benefits" and (hollow or any(map(DISTANCE.search, grid.captions))):
-        graph = f" For a weighted graph, give {as_format('adjacency')}." if hollow else ""
+    if meaning != "benefits" and (zero_diagonal or any(map(DISTANCE.search, matrix.captions))):
+        graph = f" For a weighted graph, give {as_format('adjacency')}." if zero_diagonal else ""
         notes.append(
             Doubt(
                 "These numbers look like distances, where smaller is better, but were read as benefits. To cover what "
                 f"lies within a distance, give `radius=R`; if they are benefits, give {as_format('benefits')}.{graph}"
             )
         )
-    return benefits_document(grid)
+    return benefits_document(matrix)
 
 
-def _bare_rows(source: Source, whole: bool) -> list[tuple[int, list[str]]]:
-    """Brackets from a printed array are dropped, and a row such as 0110 is taken apart."""
-    lines = source.lines() if whole else enumerate(source.sample)
-    rows = [(at, cells) for at, words in lines if (cells := [cell for word in words if (cell := word.strip("[] "))])]
+def _headless_rows(source: Source, sample_only: bool) -> list[tuple[int, list[str]]]:
+    """The numbered rows of cells. Brackets from a printed array are dropped, and a row such as 0110 is taken apart."""
+    lines = enumerate(source.sample) if sample_only else source.lines()
+    rows = []
+    for at, words in lines:
+        stripped = (word.strip("[] ") for word in words)
+        if cells := [cell for cell in stripped if cell]:
+            rows.append((at, cells))
     packed = all(len(row) == 1 and re.fullmatch("[01]{3,}", row[0]) for _, row in rows)
     return [(at, list(row[0])) for at, row in rows] if packed else rows
 
@@ -194,8 +212,9 @@ def _has_names(rows: Sequence[list[str]]) -> bool:
     return len(names) == len(rows) and not any(map(is_entry, names)) and all(len(row) > 2 for row in rows)
 
 
-def bare_evidence(source: Source) -> Evidence:
-    rows = [row for _, row in _bare_rows(source, False)]
+def headless_matrix_evidence(source: Source) -> Evidence:
+    """Whether the file is rows of numbers with no header, perhaps after a name in each row."""
+    rows = [row for _, row in _headless_rows(source, sample_only=True)]
     if _has_names(rows):
         numbers = (
             len(rows) > 1
@@ -214,29 +233,34 @@ def bare_evidence(source: Source) -> Evidence:
         or not all(is_number(cell) or cell.lower() in ("true", "false") for cell in cells)
     ):
         return Evidence.NONE
-    even = len(set(map(len, rows))) == 1
+    equally_long = len(set(map(len, rows))) == 1
     if all(map(is_tick, cells)):
-        return Evidence.NONE if len(rows[0]) == 2 and len(rows) < 4 else Evidence.DECLARED if even else Evidence.LIKELY
-    if not even:
+        if len(rows[0]) == 2 and len(rows) < 4:  # a few edges between the vertices 0 and 1
+            return Evidence.NONE
+        return Evidence.DECLARED if equally_long else Evidence.LIKELY
+    if not equally_long:
         return Evidence.NONE
     if source.options.radius is not None:
         return Evidence.DECLARED
     if not all(cell.lstrip("-").isdigit() for row in rows for cell in row[:2]):
         shared = {row[0] for row in rows} & {row[1] for row in rows}  # vertices may be called 1.1 and 1.2
         return Evidence.POSSIBLE if len(rows[0]) < 4 and any("e" not in cell for cell in shared) else Evidence.LIKELY
-    if len(rows[0]) == len(rows) > 2 and all(row[i] == "0" for i, row in enumerate(rows)):
+    is_square = len(rows[0]) == len(rows)
+    if is_square and len(rows) > 2 and all(row[i] == "0" for i, row in enumerate(rows)):
         return Evidence.LIKELY
     return Evidence.POSSIBLE if len(rows[0]) > 3 else Evidence.NONE
 
 
-def _bare_places(grid: Grid, named: bool, radius: float, options: Options, notes: list[str]) -> Document:
-    names, places, told = grid.elements, grid.values, options.format
+def _headless_places(matrix: NamedMatrix, named: bool, radius: float, options: Options, notes: list[str]) -> Document:
+    """Read two or three columns of numbers as coordinates. `named` says that the rows came with names."""
+    names, places, user_format = matrix.elements, matrix.values, options.format
     counts_up = places[0, 0] in (0, 1) and (np.diff(places[:, 0]) == 1).all()
     if places.shape[1] == 3 and counts_up and not named:
         notes.append("The first column counts up, so it names the rows.")
         names, places = [f"{index:.0f}" for index in places[:, 0]], places[:, 1:]
-    in_degrees = told in ("lat-lon", "lon-lat")
-    if places.shape[1] not in ((2,) if in_degrees else (2, 3)) or not np.isfinite(places).all():
+    in_degrees = user_format in ("lat-lon", "lon-lat")
+    dimensions = (2,) if in_degrees else (2, 3)
+    if places.shape[1] not in dimensions or not np.isfinite(places).all():
         raise InstanceError(f"Coordinates are two finite numbers a row, but these rows have {places.shape[1]} entries.")
     said = f"The rows are coordinates: each covers those within {radius:g}{' km' if in_degrees else ''}."
     if places.shape[1] == 2:
@@ -244,22 +268,22 @@ def _bare_places(grid: Grid, named: bool, radius: float, options: Options, notes
     else:
         said += " If each is two places and their distance, put the header from,to,distance above them."
         note_measure(options, notes, "plane", said, False, ["distances"])
-    placed = dict(zip(names, (places[:, ::-1] if told == "lat-lon" else places).tolist(), strict=True))
+    if user_format == "lat-lon":
+        places = np.fliplr(places)  # east comes first
+    placed = dict(zip(names, places.tolist(), strict=True))
     return map_document(placed, placed, radius, in_degrees)
 
 
-def read_bare(source: Source, notes: list[str]) -> Document:
-    """Numbers with no header, perhaps after a name in each row."""
-    rows = _bare_rows(source, True)
+def read_headless_matrix(source: Source, notes: list[str]) -> Document:
+    """Read numbers with no header, perhaps after a name in each row."""
+    rows = _headless_rows(source, sample_only=False)
     limits.require(sum(len(row) for _, row in rows), limits.SPREADSHEET_CELLS, "the number of cells")
     limits.require(len(rows), limits.ELEMENTS, "the number of rows")
     if not rows:
         raise InstanceError("The matrix is empty.")
-    names = (
-        [fields.name(row.pop(0), f"{source.unit} {at}") for at, row in rows]
-        if _has_names([row for _, row in rows])
-        else []
-    )
+    names = []
+    if _has_names([row for _, row in rows]):
+        names = [fields.name(row.pop(0), f"{source.unit} {at}") for at, row in rows]
     read = NumberReader((cell for _, row in rows for cell in row), source.options.decimal, ".")
     words: dict[str, float] = {"0": 0, "1": 1, "false": 0, "true": 1}
     if source.options.radius is not None:
@@ -270,23 +294,21 @@ def read_bare(source: Source, notes: list[str]) -> Document:
                 f"{source.unit} {at}: has {len(row)} numbers, but {source.unit.lower()} {rows[0][0]} has "
                 f"{len(rows[0][1])}."
             )
-    values = np.array(
-        [
-            [
-                words[low] if (low := cell.lower()) in words else read(cell, f"{source.unit} {at}", -1e100)
-                for cell in row
-            ]
-            for at, row in rows
-        ],
-        dtype=float,
-    )
+
+    def entry(cell: str, at: int) -> float:
+        lowered = cell.lower()
+        return words[lowered] if lowered in words else read(cell, f"{source.unit} {at}", -1e100)
+
+    values = np.array([[entry(cell, at) for cell in row] for at, row in rows], dtype=float)
     source.note_remarks(notes)
-    grid, meaning = Grid.unnamed(values, [source.name]), source.options.format
-    grid = replace(grid, elements=names or grid.elements)
+    matrix, meaning = NamedMatrix.unnamed(values, [source.name]), source.options.format
+    matrix = replace(matrix, elements=names or matrix.elements)
     narrow = values.shape[1] in (2, 3) and len(values) > values.shape[1] and not np.isin(values, (0, 1)).all()
-    if meaning in COORDINATES or (narrow and meaning not in (*MEANINGS, "distances") and np.isfinite(values).all()):
+    if meaning in COORDINATES or (
+        narrow and meaning not in (*MATRIX_MEANINGS, "distances") and np.isfinite(values).all()
+    ):
         if source.options.radius is not None:
-            return _bare_places(grid, bool(names), source.options.radius, source.options, notes)
+            return _headless_places(matrix, bool(names), source.options.radius, source.options, notes)
         raise InstanceError(
             "These rows may be coordinates. If they are degrees, put a header such as name,lat,lon above them. "
             "To cover what lies within a distance, give `radius=R`; if they are "
@@ -294,31 +316,36 @@ def read_bare(source: Source, notes: list[str]) -> Document:
         )
     if meaning not in ("ticks", "adjacency") and (values < 0).any():
         row, column = np.argwhere(values < 0)[0].tolist()
-        number(float(values[row, column]), f"{source.unit} {rows[row][0]}")
-    return interpret(grid, source, notes)
+        line, _ = rows[row]
+        number(float(values[row, column]), f"{source.unit} {line}")  # raises the usual complaint
+    return interpret(matrix, source, notes)
 
 
-def market_evidence(source: Source) -> Evidence:
+def matrix_market_evidence(source: Source) -> Evidence:
     return Evidence.DECLARED if re.match(r"(?i)\s*%%?MatrixMarket\b", source.head) else Evidence.NONE
 
 
-def read_market(source: Source, notes: list[str]) -> Document:
+def read_matrix_market(source: Source, notes: list[str]) -> Document:
     """Matrix Market. A symmetric one is a graph, and in any other the rows cover the columns."""
     from scipy.io import mmread
 
-    banner, sizes = next(source.texts())[1].lower().split(), next(source.lines(), (1, [""]))
-    if len(banner) < 5 or len(sizes[1]) != (3 if banner[2] == "coordinate" else 2) or banner[3] == "complex":
+    _, first_line = next(source.texts())
+    banner = first_line.lower().split()  # %%matrixmarket matrix LAYOUT FIELD SYMMETRY
+    sizes_line, sizes = next(source.lines(), (1, [""]))
+    layout, field, symmetry = banner[2:5] if len(banner) >= 5 else ("", "", "")
+    expected_sizes = 3 if layout == "coordinate" else 2
+    if not layout or len(sizes) != expected_sizes or field == "complex":
         raise InstanceError(
             f"This is no Matrix Market file of real numbers: it starts {quoted(' '.join(banner))}, with the sizes "
-            f"{quoted(' '.join(sizes[1]))}."
+            f"{quoted(' '.join(sizes))}."
         )
-    height, width, *entries = (count_word(word, sizes[0], "a size") for word in sizes[1])
+    height, width, *entries = (count_word(word, sizes_line, "a size") for word in sizes)
     limits.require(height, limits.ELEMENTS, "the number of rows")
     limits.require(width, limits.POINTS, "the number of columns")
     limits.require(entries[0] if entries else height * width, limits.CELLS, "the number of entries")
-    symmetric = banner[4] != "general"
-    if not height * width or (symmetric and height != width):
-        raise InstanceError(f"Line {sizes[0]}: a {banner[4]} matrix of {height} by {width} cannot be read.")
+    symmetric = symmetry != "general"
+    if height == 0 or width == 0 or (symmetric and height != width):
+        raise InstanceError(f"Line {sizes_line}: a {symmetry} matrix of {height} by {width} cannot be read.")
     # SciPy's parser is native code, and gets only what is plainly numbers.
     lines = [" ".join(words) for _, words in source.lines()]
     for at, words in source.lines():
@@ -331,21 +358,19 @@ def read_market(source: Source, notes: list[str]) -> Document:
             f"This is not a readable Matrix Market file: {str(error).partition(': ')[2] or error}"
         ) from None
     values = values.astype(float) if isinstance(values, np.ndarray) else values.astype(float).tocsr()
-    names = [[str(k) for k in range(1, size + 1)] for size in (height, width)]
-    grid, stored = (
-        Grid(names[0], names[1], values, None, height == width, [source.name]),
-        values if isinstance(values, np.ndarray) else values.data,
-    )
+    elements, points = ([str(k) for k in range(1, size + 1)] for size in (height, width))
+    matrix = NamedMatrix(elements, points, values, square=height == width, captions=[source.name])
+    stored = values if isinstance(values, np.ndarray) else values.data
     if not np.isfinite(stored).all():
         raise InstanceError("The matrix holds a number that is not finite.")
-    told = source.options.format in MEANINGS or source.options.radius is not None
-    if symmetric and not told and (entries or np.isin(stored, (0, 1)).all()):
-        ignored = "" if banner[3] == "pattern" else " Its values are ignored."
+    user_gave_meaning = source.options.format in MATRIX_MEANINGS or source.options.radius is not None
+    if symmetric and not user_gave_meaning and (entries or np.isin(stored, (0, 1)).all()):
+        ignored = "" if field == "pattern" else " Its values are ignored."
         notes.append(f"It is symmetric, and so a graph.{ignored}")
-        return _as_graph(grid, notes)
+        return _as_graph(matrix, notes)
     if (stored < 0).any() and source.options.format not in ("ticks", "adjacency"):
         raise InstanceError(
             "The matrix has negative numbers, which are no benefits. To use only where it is not zero, give "
             f"{as_format('ticks')}."
         )
-    return interpret(grid, source, notes)
+    return interpret(matrix, source, notes)
