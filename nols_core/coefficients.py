@@ -60,7 +60,7 @@ def tilted_density(p: ArrayLike, tilt: float) -> Floats:
     """The density proportional to e^(tilt·p) on [0, 1]. The paper's P has the tilt c."""
     p = np.asarray(p, dtype=float)
     inside = (p >= 0) & (p <= 1)
-    return inside * (_density_at_zero(tilt) * np.exp(tilt * np.clip(p, 0, 1)))  # 0 outside
+    return _density_at_zero(tilt) * np.exp(tilt * np.clip(p, 0, 1)) * np.where(inside, 1.0, 0.0)
 
 
 def density(p: ArrayLike, c: float) -> Floats:

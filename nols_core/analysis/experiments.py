@@ -175,6 +175,7 @@ def member(source: Source, index: int, c: float) -> tuple[Instance, tuple[str, .
 
 
 def _instance_count(source: Source) -> int:
+    """How many instances `source` has at each curvature."""
     return source.count if isinstance(source, Family) and source.kind in GENERATORS else 1
 
 

@@ -217,6 +217,7 @@ class _PointTypes:
 
 
 def _point_types(rank: int, c: float) -> _PointTypes:
+    """Set up the linear program for this rank and curvature."""
     counts = np.array([each for each in np.ndindex(rank + 1, rank + 1, rank + 1) if 0 < sum(each) <= rank])
     a, b, d = counts.T
     by_s, by_o = a + d, b + d  # how many elements of S, and of O, cover the point

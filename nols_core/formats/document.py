@@ -43,12 +43,14 @@ def new_document(elements: Sequence[str], matroid: Any, objective: Any, **option
 
 
 def _objective(spec: Any, elements: Mapping[str, int]) -> Objective:
+    """Build the objective that a spec describes, with its blend if it has one."""
     objective = read_spec(spec, "objective", OBJECTIVE_KINDS, elements, shared_keys=("blend",))
     share = number(spec.get("blend", 1), "objective.blend", 0, 1)
     return objective if share == 1 else Blend(objective, share)
 
 
 def _positions(value: Any) -> Positions:
+    """Check a document's "positions", and return the coordinates in each of the three layers."""
     positions: Positions = {}
     layers = fields.mapping(value, "positions")
     for layer in ("elements", "points", "vertices"):

@@ -30,6 +30,7 @@ def _groups(spec: Spec, elements: Elements) -> list[Group]:
 
 
 def _partition(spec: Spec, elements: Elements) -> Matroid:
+    """Read groups, which must be disjoint."""
     groups = _groups(spec, elements)
     group_of: dict[int, Group] = {}
     for group in groups:
@@ -43,6 +44,7 @@ def _partition(spec: Spec, elements: Elements) -> Matroid:
 
 
 def _laminar(spec: Spec, elements: Elements) -> Matroid:
+    """Read groups, any two of which must be disjoint or nested."""
     groups = _groups(spec, elements)
     innermost: dict[int, Group] = {}
     for group in sorted(groups, key=lambda group: -len(group.members)):
@@ -97,6 +99,7 @@ def _transversal(spec: Spec, elements: Elements) -> Matroid:
 
 
 def _explicit(spec: Spec, elements: Elements) -> Matroid:
+    """Read a list of bases, and check that they are those of a matroid."""
     listed = fields.listing(spec["bases"], "matroid.bases", limits.EXPLICIT_BASES)
     if not listed:
         raise InstanceError("matroid.bases: a matroid has at least one base, even if that is the empty set.")

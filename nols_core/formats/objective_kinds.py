@@ -92,6 +92,7 @@ def _log_det(spec: Spec, elements: Elements) -> Objective:
 
 
 def _table(spec: Spec, elements: Elements) -> Objective:
+    """Read a value for every subset, and check that they are normalised, monotone and submodular."""
     limits.require(len(elements), limits.TABLE_ELEMENTS, "the number of elements of a table")
     names, values = list(elements), np.full(2 ** len(elements), np.nan)
 

@@ -53,6 +53,7 @@ def _refusal(what: str) -> InstanceError:
 
 
 def _within_limit(stream: IO[bytes]) -> bytes:
+    """All that a stream unpacks to. It stops reading at the limit, since a small archive can hold a huge file."""
     data = stream.read(limits.FILE_BYTES + 1)
     if len(data) > limits.FILE_BYTES:
         raise InstanceError(f"Too large: the file's unpacked size is over the limit of {limits.FILE_BYTES:,} bytes.")

@@ -29,7 +29,7 @@ _LOST_INDEX = "Unnamed: 0"
 
 
 def _warn(message: str, depth: int) -> None:
-    """Issue a ReadingWarning at the user's own call, given how many of our functions lie in between."""
+    """Issue a ReadingWarning that points at the user's line, which is `depth` calls above this function's caller."""
     warnings.warn(message, ReadingWarning, stacklevel=depth + 2)
 
 
@@ -127,6 +127,7 @@ def _require(matrix: NamedMatrix, fits: Any, place: str, expected: str) -> None:
 
 
 def _points_of(listed: Any, place: str) -> list[Any]:
+    """One set's points as a list. Text and mappings are refused, since iterating over them is rarely what was meant."""
     if isinstance(listed, str | bytes) or not isinstance(listed, Iterable):
         raise InstanceError(
             f"{place}: expected a set or a list of points, found {quoted(listed)}. For one point, put it in a list."

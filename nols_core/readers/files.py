@@ -298,6 +298,6 @@ def load(
     """
     columns = {"element": element, "point": point, "weight": weight, "group": group, "distance": distance}
     reading = read_file(path, format, encoding, decimal, radius=radius, **columns)
-    for doubt in reading.doubts:
-        warnings.warn(f"{Path(path).name}: {doubt}", ReadingWarning, stacklevel=2)
+    for note in reading.doubts:
+        warnings.warn(f"{Path(path).name}: {note}", ReadingWarning, stacklevel=2)
     return reading.instance(rank, groups)

@@ -55,6 +55,7 @@ def _is_edge(words: list[str]) -> bool:
 
 
 def edge_list_evidence(source: Source) -> Evidence:
+    """Whether each line is two vertices, perhaps with more columns after them."""
     lines = source.sample
     if not lines:
         return Evidence.NONE
@@ -92,6 +93,7 @@ def _edges(source: Source, lines: Iterable[Line], notes: list[str], lenient: boo
 
 
 def read_edge_list(source: Source, notes: list[str]) -> Document:
+    """Read two vertices a line, under a header if there is one."""
     headed = bool(source.sample) and is_edge_header(source.sample[0])
     remark = _SURE_REMARK if headed and source.is_delimited else REMARK
     lines = source.lines(remark=remark)
@@ -129,6 +131,7 @@ def counted_edges_evidence(source: Source) -> Evidence:
 
 
 def read_counted_edges(source: Source, notes: list[str]) -> Document:
+    """Read an edge list whose first line has the numbers of vertices and of edges."""
     source.note_remarks(notes)
     edges = list(_edges(source, islice(source.lines(), 1, None), notes, lenient=True))
     size = source.sample[0][0] if source.sample else ""
@@ -152,6 +155,7 @@ def adjacency_list_evidence(source: Source) -> Evidence:
 
 
 def read_adjacency_list(source: Source, notes: list[str]) -> Document:
+    """Read a vertex and its neighbours on each line."""
     if typed_evidence(source):
         lines = [[name, *points] for _, name, points in typed_sets(source, notes)]
     else:
@@ -168,7 +172,8 @@ def konect_evidence(source: Source) -> Evidence:
 
 def read_konect(source: Source, notes: list[str]) -> Document:
     """Read a KONECT network. Each side of a bipartite one is numbered from 1, so the sides must be kept apart."""
-    if (kind := _KONECT.match(source.head)) and kind[1] == "bip":
+    kind = _KONECT.match(source.head)
+    if kind and kind[1] == "bip":
         notes.append("It is bipartite, so the left side covers the right.")
         return read_pairs(source, notes)
     return graph_document([], _edges(source, source.lines(), notes, lenient=True), notes)

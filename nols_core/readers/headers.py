@@ -138,7 +138,7 @@ def _guess_header(rows: Rows) -> int:
     """The position of the first row that is as wide as most, or of R's header before it, which is one cell short."""
     cells = [row for _, row in rows]
     kept = [at for at in range(len(rows)) if not _is_remark(rows, at)] or [0]
-    [(width, _)] = Counter(len(cells[at]) for at in kept).most_common(1)
+    width, _ = Counter(len(cells[at]) for at in kept).most_common(1)[0]
     at = next(at for at in kept if len(cells[at]) >= width)
     titles = cells[at][1:]
     repeats_one_title = len(titles) > 1 and len(set(titles)) == 1 and not is_entry(titles[0])
@@ -185,6 +185,10 @@ def _heads_a_series(header: list[str], body: list[list[str]]) -> bool:
     return titled and {*header}.isdisjoint(left | right | values)
 
 
+def _filled_cells(body: list[list[str]], column: int) -> list[str]:
+    return [row[column] for row in body if cell_of(row, column)]
+
+
 def _looks_headed(header: list[str], body: list[list[str]], spaced: bool) -> bool:
     """Whether the first row is unlike the others in a way that only a header explains.
 
@@ -209,7 +213,7 @@ def _looks_headed(header: list[str], body: list[list[str]], spaced: bool) -> boo
         return True
     if any(map(is_number, header)) or (spaced and any(len(row) - len(header) not in (0, 1) for row in body)):
         return False
-    columns = [[cell for row in body if (cell := cell_of(row, j))] for j in range(len(header))]
+    columns = [_filled_cells(body, j) for j in range(len(header))]
     if any(column and all(map(is_number, column)) for column in columns):
         return True
     could_be_matrix = len(header) > 2 or {cell.lower() for cell in entries} <= _YES_AND_NO

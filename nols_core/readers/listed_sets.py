@@ -115,10 +115,12 @@ def _could_be_sets(lines: list[list[str]]) -> bool:
 
 
 def _seldom_pairs(lines: list[list[str]]) -> bool:
+    """Whether most lines do not have exactly two words, as edges and pairs would."""
     return majority(len(words) != 2 for words in lines)
 
 
 def line_sets_evidence(source: Source) -> Evidence:
+    """Whether each line is a set with no name."""
     lines = _sample_lines(source)
     if not _could_be_sets(lines) or not _seldom_pairs(lines) or max(map(len, lines)) == 1:
         return Evidence.NONE
@@ -130,6 +132,7 @@ def line_sets_evidence(source: Source) -> Evidence:
 
 
 def read_line_sets(source: Source, notes: list[str]) -> Document:
+    """Read a set on each line, and name them s1, s2, …."""
     lines, first = source.lines(not source.is_delimited), next(iter(source.sample), [])
     if (
         source.options.format is None
@@ -149,6 +152,7 @@ def read_line_sets(source: Source, notes: list[str]) -> Document:
 
 
 def named_sets_evidence(source: Source) -> Evidence:
+    """Whether each line is a name, followed by the points of its set."""
     if source.has_list_column:
         return Evidence.LIKELY
     lines = _sample_lines(source)
@@ -167,6 +171,7 @@ def named_sets_evidence(source: Source) -> Evidence:
 
 
 def read_named_sets(source: Source, notes: list[str]) -> Document:
+    """Read a name and the points of its set on each line."""
     source.note_remarks(notes)
     lines = source.lines(not source.is_delimited)
 
@@ -192,6 +197,7 @@ def pairs_evidence(source: Source) -> Evidence:
 
 
 def read_pairs(source: Source, notes: list[str]) -> Document:
+    """Read an element and one of its points on each line."""
     source.note_remarks(notes)
     if any(len(words) > 2 for words in source.sample):
         notes.append("Ignored all but the first two columns.")

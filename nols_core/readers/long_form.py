@@ -159,6 +159,7 @@ def _warn_of_ignored_values(table: DataTable, column: int) -> None:
 
 
 def read_long_form(table: DataTable, source: Source) -> Document:
+    """Read a table whose columns for the element and the point are known."""
     table.fill_down(table.columns["element"])
     user_format, column = table.options.format, _value_column(table)
     if column is not None and (user_format in MATRIX_MEANINGS or (not user_format and _is_melted(table, column))):

@@ -27,6 +27,7 @@ _COST = re.compile(r"(?i)(.*[ _])?(costs?|prices?|fees?|budget|kosten|preis|prix
 
 
 def _names_each_row(cells: Sequence[str]) -> bool:
+    """Whether these cells all differ, and none is a number or a tick."""
     return not has_repeats(cells) and not any(map(is_entry, cells))
 
 
@@ -119,6 +120,7 @@ def _point_columns(table: DataTable, name_column: int | None) -> list[int]:
 
 
 def _is_total(label: str) -> bool:
+    """Whether a row or a column with this label may hold totals."""
     return bool(TOTAL.fullmatch(label)) or label.lower() in ("all", "")
 
 
@@ -200,6 +202,7 @@ def _weights_by_row(
 
 
 def read_matrix(table: DataTable, source: Source) -> Document:
+    """Read a table as a matrix, without its totals and its columns of text or costs."""
     measured = table.options.radius is not None
     if "point" in table.columns or ("weight" in table.columns and not measured):
         missing = "point" if "element" in table.columns else "element"

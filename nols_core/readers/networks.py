@@ -186,6 +186,7 @@ def read_json_graph(value: Mapping[str, Any], layout: str, source: Source, notes
         return nx.adjacency_graph(value) if layout == "adjacency" else nx.cytoscape_graph(value)
 
     graph = _parsed("JSON graph", parse)
-    if layout != "cytoscape" and (unlisted := list(graph)[len(value["nodes"]) :]):
-        notes.append(Doubt(f"An edge names {quoted(unlisted[0])}, which is not among the nodes. It was added."))
+    if layout != "cytoscape" and len(graph) > len(value["nodes"]):
+        first_unlisted = list(graph)[len(value["nodes"])]  # the listed nodes come first
+        notes.append(Doubt(f"An edge names {quoted(first_unlisted)}, which is not among the nodes. It was added."))
     return _document(graph, source, notes)

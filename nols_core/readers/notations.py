@@ -177,6 +177,7 @@ def _json(source: Source, notes: list[str]) -> Numbered | None:
 def table_in(source: Source, notes: list[str]) -> tuple[Rows, str] | None:
     """The rows, and what a row is called in a message. None unless the text is in one of the notations."""
     for read, unit in ((_json, "Record"), (_markdown, "Line"), (_printed_frame, "Line")):
-        if (numbered := read(source, notes)) is not None:
+        numbered = read(source, notes)
+        if numbered is not None:
             return tidy(numbered), unit
     return None

@@ -54,10 +54,12 @@ def _document(covers: list[dict[str, None]], points: int) -> Document:
 
 
 def _starts_with_sizes(source: Source) -> bool:
+    """Whether the file starts with a line of two whole numbers, and more lines of whole numbers follow."""
     return len(source.sample) > 1 and len(source.sample[0]) == 2 and all(map(are_counts, source.sample))
 
 
 def orlib_evidence(source: Source) -> Evidence:
+    """Whether the file's counts add up as those of an OR-Library file. An edge list can do so by chance."""
     if not source.sample or not all(are_counts(" ".join(words).split()) for words in source.sample):
         return Evidence.NONE
     narrow = set(map(len, source.sample)) in ({2}, {3})
@@ -112,6 +114,7 @@ def read_rail(source: Source, notes: list[str]) -> Document:
 
 
 def steiner_evidence(source: Source) -> Evidence:
+    """Whether the lines after the first are triples of sets, of which ideally no two share a pair."""
     if not _starts_with_sizes(source) or source.line_count - 1 != int(source.sample[0][1]):
         return Evidence.NONE
     size, triples = int(source.sample[0][0]), [sorted(map(int, words)) for words in islice(source.sample, 1, None)]

@@ -61,6 +61,8 @@ _NO_LINE = _Line("", False, True)
 
 @dataclass
 class Outline:
+    """A text, cut into sections and sentences."""
+
     #: Each section's heading, which may be empty, and its sentences.
     sections: list[tuple[str, list[str]]] = field(default_factory=list)
     #: What is in no section: headings with no text of their own, and what stood at a page break.
@@ -76,6 +78,7 @@ def _cleaned(text: str) -> str:
 
 
 def _lines(text: str) -> list[_Line]:
+    """The lines that hold text, with their spaces tidied. A rule such as ---- counts as an empty line."""
     lines, after_gap = [], True
     for raw in text.splitlines():
         plain = " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]", " ", raw).split())

@@ -146,6 +146,7 @@ def _all_differ(names: Sequence[str], roles: Sequence[_Role]) -> bool:
 
 
 def _name_column(table: DataTable, others: list[int], roles: Sequence[_Role]) -> int | None:
+    """The column with the places' names: the one that has that role, or else the likeliest of the `others`."""
     for role in ("element", "point"):
         if role in table.options.columns:
             return table.columns[role]
@@ -184,6 +185,7 @@ def _made_unique(table: DataTable, names: Sequence[str], hints: list[int]) -> li
 
 
 def _names(table: DataTable, others: list[int], roles: Sequence[_Role]) -> Sequence[str]:
+    """A unique name for each row. The `others` columns that give no name are ignored."""
     named = _name_column(table, others, roles)
     rest = [j for j in others if j != named]
     names = [f"s{index}" for index in range(1, len(table.body) + 1)] if named is None else table.cells(named)
@@ -233,6 +235,7 @@ def warn_of_coordinates(table: DataTable, axes: Axes) -> None:
 
 
 def read_places(table: DataTable, axes: Axes, radius: float) -> Document:
+    """Read a table of places, in which each site covers the points within `radius`."""
     limits.require(len(table.body), limits.ELEMENTS, "the number of places")
     role_column = _role_column(table)
     roles = [_ROLES["both" if role_column is None else cell_of(row, role_column).lower()] for _, row in table.body]

@@ -72,7 +72,8 @@ def find_ends(table: DataTable) -> list[int] | None:
     """The columns of the sites and the points, if the table is one of pairs. In a matrix, no name comes twice."""
     if {"element", "point"} <= table.columns.keys():
         return [table.columns["element"], table.columns["point"]]
-    if not table.options.columns.keys() & {"element", "point"} and (ends := edge_columns(table.header)):
+    ends = edge_columns(table.header)
+    if ends and not table.options.columns.keys() & {"element", "point"}:
         return ends
     ends = _guessed_ends(table)
     if ends is None:
@@ -183,6 +184,7 @@ def _completed(listed: Distances, sites: list[str], points: list[str], both_ways
 
 
 def read_routes(table: DataTable, ends: list[int], radius: float) -> Document:
+    """Read a row per pair of places, whose columns are `ends`. A site covers the points within `radius`."""
     column = _distance_column(table, ends)
     if column is None:
         raise InstanceError(f"{table.place}: a radius needs a column of distances. Name it with `distance=NAME`.")
@@ -196,7 +198,8 @@ def read_routes(table: DataTable, ends: list[int], radius: float) -> Document:
     both_ways = _goes_both_ways(table, listed)
     if both_ways:
         sites, points = list(dict.fromkeys(sites + points)), list(dict.fromkeys(points + sites))
-    if weights and (unweighted := [point for point in points if point not in weights]):
+    unweighted = [point for point in points if point not in weights]
+    if weights and unweighted:
         raise InstanceError(f"The point {quoted(unweighted[0])} has no weight, although others do. Give it a row.")
     distances = _completed(listed, sites, points, both_ways)
     limits.require(len(points), limits.POINTS, "the number of points")

@@ -61,7 +61,7 @@ def find_delimiter(text: str) -> str:
         rows = [row for _, row in islice(_records(sample, delimiter), _SAMPLE_LINES) if len(row) > 1]
         if not rows:
             return False, 0, 0
-        [(width, count)] = Counter(map(len, rows)).most_common(1)
+        width, count = Counter(map(len, rows)).most_common(1)[0]
         cells = [cell for row in rows for cell in row]
         splits_a_quoted_cell = any(cell.count('"') == 1 and cell.endswith('"') for cell in cells)
         if splits_a_quoted_cell and delimiter != ",":

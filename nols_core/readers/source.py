@@ -76,6 +76,7 @@ def are_counts(words: list[str]) -> bool:
 
 
 def delimiter_in(line: str) -> str | None:
+    """The first of tab, semicolon and comma that a line holds, if any."""
     return next((mark for mark in "\t;," if mark in line), None)
 
 

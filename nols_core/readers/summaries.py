@@ -38,13 +38,13 @@ def key_of(word: str) -> str:
     >>> [key_of(word) for word in ("Bees", "bee's", "L’abeille", "O'Brien", "don't")]
     ['bee', 'bee', 'abeille', "o'brien", '']
     """
-    spelt = _ELIDED.sub("", re.sub("[’ʼ]", "'", word.casefold()))
-    plain = spelt if spelt.startswith("o'") else spelt.partition("'")[0]
-    if len(plain) < 3 or plain in _STOP_WORDS or spelt.endswith("n't"):
+    normalised = _ELIDED.sub("", re.sub("[’ʼ]", "'", word.casefold()))
+    stem = normalised if normalised.startswith("o'") else normalised.partition("'")[0]
+    if len(stem) < 3 or stem in _STOP_WORDS or normalised.endswith("n't"):
         return ""
-    if plain.endswith("ies"):
-        return re.sub(r"(?<=\w\w)ies$", "y", plain)
-    return re.sub(r"(?<=\w\w[^sui])s$", "", plain)
+    if stem.endswith("ies"):
+        return re.sub(r"(?<=\w\w)ies$", "y", stem)
+    return re.sub(r"(?<=\w\w[^sui])s$", "", stem)
 
 
 def _keys_in(sentence: str) -> list[str]:
@@ -72,6 +72,7 @@ def _left_out(outline: Outline) -> Iterator[str]:
 
 
 def _document(text: str, quota: int, name: str, notes: list[str]) -> Document:
+    """The document of a text, in which up to `quota` sentences may be chosen from each section."""
     limits.require(len(text), MAX_CHARACTERS, "the text's length")
     outline = outline_of(text)
     left_out = list(_left_out(outline))

@@ -157,6 +157,7 @@ def _edge_ends(table: DataTable, found: _Columns) -> list[int] | None:
 
 
 def _has_distances(table: DataTable) -> bool:
+    """Whether the user named a column of distances, or one is titled so and holds numbers."""
     titled = (j for j in table.free() if DISTANCE.search(table.header[j]))
     return "distance" in table.columns or any(is_number(cell) for j in titled for cell in table.cells(j))
 
@@ -214,8 +215,11 @@ def _document(table: DataTable, source: Source) -> Document:
     table.drop_row_numbers()
     if source.options.radius is not None:
         return _within_radius(table, source, source.options.radius)
-    known, user_format = {"element", "point"} <= table.columns.keys(), source.options.format
-    if not known and (ends := edge_columns(table.header)) and not source.options.columns.keys() & {"element", "point"}:
+    user_format = source.options.format
+    known = {"element", "point"} <= table.columns.keys()
+    user_named_one = bool(source.options.columns.keys() & {"element", "point"})
+    ends = edge_columns(table.header)
+    if ends and not known and not user_named_one:
         if user_format not in ("pairs", "lists"):
             return _edges(table, ends)
         table.columns |= {"element": ends[0], "point": ends[1]}
@@ -227,15 +231,19 @@ def _document(table: DataTable, source: Source) -> Document:
         return read_matrix(table, source)
     elif not known and table.free():
         found = _Columns.of(table)
-        if "point" not in table.columns and (numbered := _numbered_point_columns(table, found)):
-            table.join(numbered)
-        elif "point" not in table.columns and (ends := _edge_ends(table, found)):
-            return _edges(table, ends)
+        if "point" not in table.columns:
+            if numbered := _numbered_point_columns(table, found):
+                table.join(numbered)
+            elif ends := _edge_ends(table, found):
+                return _edges(table, ends)
         _give_roles(table, found)
-    return read_long_form(table, source) if {"element", "point"} <= table.columns.keys() else read_matrix(table, source)
+    if {"element", "point"} <= table.columns.keys():
+        return read_long_form(table, source)
+    return read_matrix(table, source)
 
 
 def open_table(source: Source, notes: list[str]) -> DataTable:
+    """Split a file into cells, and find its header."""
     rows, delimiter = (source.sheet, "") if source.sheet is not None else text_rows(source.text, notes)
     if not rows:
         raise InstanceError("The table is empty.")
@@ -245,6 +253,7 @@ def open_table(source: Source, notes: list[str]) -> DataTable:
 
 
 def read_table(source: Source, notes: list[str]) -> Document:
+    """Read a table with a header, in whichever form it has, with the matroid of its groups if it has any."""
     table = open_table(source, notes)
     document = _document(table, source)
     if source.options.radius is None:

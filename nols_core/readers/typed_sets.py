@@ -72,6 +72,7 @@ def _is_typed(line: str) -> bool:
 
 
 def typed_evidence(source: Source) -> Evidence:
+    """Whether the text is sets with names or in brackets, as people type them."""
     lines = [line for _, line in islice(source.texts(), SAMPLE_LINES) if not REMARK.match(line)]
     if not lines:
         return Evidence.NONE
