@@ -12,9 +12,11 @@ from .errors import InstanceError, number, whole
 from .limits import ELEMENTS
 
 Floats = NDArray[np.float64]
+_SERIES_TERMS = 50  # enough for full precision while |tilt| ≤ 8
 
 
 def check_c(c: object) -> float:
+    """`c` as a float from 0 to 1. Anything else raises InstanceError."""
     return number(c, "c", 0, 1)
 
 
@@ -23,46 +25,111 @@ def _density_at_zero(tilt: float) -> float:
 
 
 def rho(c: float) -> float:
-    """The guarantee (1 − e^−c)/c; its limit at c = 0 is 1.
+    """Compute ρ(c) = (1 − e^−c)/c, the share of the optimum that a local optimum of g is sure to have.
 
-    >>> round(rho(1), 6)
-    0.632121
+    Parameters
+    ----------
+    c : float
+        The curvature, from 0 to 1.
+
+    Returns
+    -------
+    float
+        ρ(c). It falls from 1, its limit at c = 0, to 1 − 1/e at c = 1.
+
+    References
+    ----------
+    Filmus and Ward, Theorems 1 and 2.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> nols.rho(0), round(nols.rho(1), 6)
+    (1.0, 0.632121)
     """
     c = check_c(c)
     return -math.expm1(-c) / c if c else 1.0
 
 
 def harmonic(k: int) -> float:
+    """H_k = 1 + 1/2 + … + 1/k."""
     return math.fsum(1 / t for t in range(1, k + 1))
 
 
 def tilted_density(p: ArrayLike, tilt: float) -> Floats:
-    """The density proportional to e^(tilt·p) on [0, 1]."""
+    """The density proportional to e^(tilt·p) on [0, 1]. The paper's P has the tilt c."""
     p = np.asarray(p, dtype=float)
-    return _density_at_zero(tilt) * np.exp(tilt * np.clip(p, 0, 1)) * ((p >= 0) & (p <= 1))
+    inside = (p >= 0) & (p <= 1)
+    return _density_at_zero(tilt) * np.exp(tilt * np.clip(p, 0, 1)) * np.where(inside, 1.0, 0.0)
 
 
 def density(p: ArrayLike, c: float) -> Floats:
-    """P's density c·e^(cp)/(e^c − 1), at a number or an array."""
+    """Compute the density c·e^(cp)/(e^c − 1) of the distribution P.
+
+    The potential g averages over random subsets that keep each element with probability p, and p is drawn from P.
+
+    Parameters
+    ----------
+    p : float or array_like
+        Where to evaluate it. The density is 0 outside [0, 1].
+    c : float
+        The curvature, from 0 to 1. At c = 0, P is uniform.
+
+    Returns
+    -------
+    numpy.float64 or numpy.ndarray
+        The density, in the shape of `p`.
+
+    References
+    ----------
+    Filmus and Ward, Section 4.1.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> nols.density([0, 1], c=1).round(3).tolist()  # 1/(e − 1) and e/(e − 1)
+    [0.582, 1.582]
+    """
     return tilted_density(p, check_c(c))
 
 
 def _size_probability(a: ArrayLike, b: ArrayLike, tilt: float) -> Floats:
-    """C(a, b)·m(a, b), for |tilt| ≤ 8.
+    """C(a, b)·m(a, b): the chance that a random subset of a elements has b of them. It needs |tilt| ≤ 8.
 
     Expanding e^(cp) under the integral gives Kummer's series ₁F₁(b+1; a+2; c). For c ≥ 0 its terms are
     positive, so nothing cancels, whereas the paper's recurrence loses digits with every row.
     """
-    j = np.arange(50)
+    j = np.arange(_SERIES_TERMS)
     top, bottom = np.asarray(b, dtype=float)[..., None] + 1, np.asarray(a, dtype=float)[..., None] + 2
     series = 1 + np.cumprod((top + j) / (bottom + j) * tilt / (j + 1), axis=-1).sum(axis=-1)
     return _density_at_zero(tilt) * series / (np.asarray(a) + 1)
 
 
 def m(a: int, b: int, c: float) -> float:
-    """E[p^b·(1−p)^(a−b)] for p ~ P; 0 if a or b is negative.
+    """Compute the coefficient m(a, b), the mean of p^b·(1 − p)^(a − b) when p is drawn from P (see `density`).
 
-    >>> round(m(1, 0, 1), 6)
+    These coefficients define the potential: g(A) is the sum of m(|A| − 1, |B| − 1)·f(B) over all subsets B of A.
+
+    Parameters
+    ----------
+    a, b : int
+        The indices, with b ≤ a unless one of them is negative.
+    c : float
+        The curvature, from 0 to 1.
+
+    Returns
+    -------
+    float
+        m(a, b), or 0 if a or b is negative.
+
+    References
+    ----------
+    Filmus and Ward, Section 4.1. A series is used here, since the recurrence of their Lemma 1 is unstable in floats.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> round(nols.m(1, 0, c=1), 6)  # (e − 2)/(e − 1)
     0.418023
     """
     c = check_c(c)
@@ -75,6 +142,7 @@ def m(a: int, b: int, c: float) -> float:
 
 
 def _frozen(array: Floats) -> Floats:
+    """Make an array read-only, since a cache hands the same one to every caller."""
     array.flags.writeable = False
     return array
 
@@ -94,7 +162,32 @@ def weight_by_size(a: int, c: float) -> Floats:
 
 
 def tau(size: int, c: float) -> float:
-    """τ(A), the sum of all coefficients of g(A), for |A| = size."""
+    """Compute τ(A), the sum of the coefficients m(|A| − 1, |B| − 1) of g(A) over all subsets B of A.
+
+    It bounds g(A)/f(A), and so decides how many samples an estimate of g needs.
+
+    Parameters
+    ----------
+    size : int
+        The number of elements of A, on which alone τ(A) depends.
+    c : float
+        The curvature, from 0 to 1.
+
+    Returns
+    -------
+    float
+        τ(A), which equals `ell(size, c)`.
+
+    References
+    ----------
+    Filmus and Ward, Section 4.1 and Lemma 2.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> round(nols.tau(3, c=0), 6)  # 1 + 1/2 + 1/3
+    1.833333
+    """
     return float(weight_by_size(whole(size, "size", 0, ELEMENTS), check_c(c)).sum())
 
 
@@ -105,17 +198,46 @@ def tau_bound(size: int, c: float) -> float:
 
 @lru_cache(maxsize=512)
 def increments(count: int, tilt: float) -> Floats:
-    """Entry k < count: ℓ_(k+1) − ℓ_k = m(k, 0), what covering a point once more is worth."""
+    """Entry k < count: the increment ℓ_(k+1) − ℓ_k = m(k, 0), which g gains when a point gets cover number k + 1."""
     steps = _size_probability(np.arange(count), np.zeros(count), tilt)
     steps[:1] = 1.0  # exactly, so that g(x) = f(x) to the last bit
     return _frozen(steps)
 
 
-def ell(k: int, c: float) -> float:
-    """ℓ_k: what g counts for a point of weight 1 that is covered k times.
+def increments_of_f(count: int) -> Floats:
+    """1, 0, 0, …: the increments of f itself, which counts only a point's first cover."""
+    steps = np.zeros(count)
+    steps[0] = 1.0
+    return steps
 
-    >>> round(ell(3, 1), 6)
-    1.672093
+
+def ell(k: int, c: float) -> float:
+    """Compute ℓ_k, what g counts for a point of weight 1 that k chosen sets cover.
+
+    A coverage function f counts such a point once. In g, each further cover adds a smaller increment:
+    ℓ_(k+1) − ℓ_k = m(k, 0).
+
+    Parameters
+    ----------
+    k : int
+        How often the point is covered, 0 or more.
+    c : float
+        The curvature, from 0 to 1.
+
+    Returns
+    -------
+    float
+        ℓ_k, with ℓ_0 = 0 and ℓ_1 = 1.
+
+    References
+    ----------
+    Filmus and Ward, Section 7.3.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> [round(nols.ell(k, c=1), 6) for k in range(4)]
+    [0.0, 1.0, 1.418023, 1.672093]
     """
     return float(increments(whole(k, "k", 0, ELEMENTS), check_c(c)).sum())
 
@@ -126,18 +248,23 @@ def m_table(rows: int, c: float) -> list[list[float]]:
 
 
 def recurrence_terms(previous: list[float], b: int, c: float) -> tuple[float, float, float]:
-    """The three terms that sum to c·m(a, b), from row a − 1. The paper misprints the cases of the third."""
+    """Lemma 1's three terms that sum to c·m(a, b), given `previous`, which is row a − 1 of `m_table`.
+
+    The paper misprints the cases of the third.
+    """
     a = len(previous)
+    above = (a - b) * previous[b] if b < a else 0.0
+    above_left = -b * previous[b - 1] if b > 0 else 0.0
     boundary = 0.0
     if b == a:
         boundary += 1 / rho(c)
     if b == 0:
         boundary -= _density_at_zero(c)
-    return (a - b) * previous[b] if b < a else 0.0, -b * previous[b - 1] if b else 0.0, boundary
+    return above, above_left, boundary
 
 
 def m_table_by_recurrence(rows: int, c: float) -> list[list[float]]:
-    """The same table by the recurrence, in floats. It is unstable and serves only to show that; needs c > 0."""
+    """`m_table` by Lemma 1's recurrence, for c > 0. In floats it is unstable, and it serves only to show that."""
     table = [[1.0]]
     for a in range(1, rows + 1):
         table.append([sum(recurrence_terms(table[-1], b, c)) / c for b in range(a + 1)])

@@ -1,9 +1,10 @@
-"""Seeded random instances, and the lesson's three generators."""
+"""Instances made from a few numbers: seeded random ones, and the lesson's example of three power generators."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from string import ascii_lowercase
 
 import numpy as np
 
@@ -19,7 +20,8 @@ GENERATORS = {
     "facilities": "Facility location",
     "graph": "Random graph",
 }
-MAX_ELEMENTS, MAX_POINTS = 500, 5_000
+MAX_ELEMENTS = 500
+MAX_POINTS = 5_000
 
 
 def spread(count: int, rng: np.random.Generator) -> Floats:
@@ -37,20 +39,59 @@ def _roundest(low: float, high: float) -> float:
     return next((each for each in rounded if low <= each < high * (1 - 1e-9)), low)
 
 
+def _even_groups(n: int, count: int) -> list[Document]:
+    """`count` groups of capacity 1 that share n elements evenly: A has a1, a2, …, B has b1, b2, …, and so on."""
+    groups = []
+    for j, part in enumerate(np.array_split(np.arange(n), count)):
+        prefix = ascii_lowercase[j] if count <= len(ascii_lowercase) else f"g{j + 1}-"
+        elements = [f"{prefix}{i + 1}" for i in range(len(part))]
+        groups.append({"name": prefix.upper(), "elements": elements, "capacity": 1})
+    return groups
+
+
 def random_instance(
     kind: str = "coverage", n: int = 12, rank: int = 4, seed: int = 0, points: int = 20, density: float = 0.25
 ) -> Instance:
-    """`n` elements in `rank` groups of capacity 1. An element reaches about the share `density` of the points."""
+    """Make a seeded random instance, in which one element may be chosen from each of `rank` groups.
+
+    Parameters
+    ----------
+    kind : str, default "coverage"
+        - "coverage": each element covers random points, which weigh from 1 to 9.
+        - "sensors": the same, but elements and points lie on a map, and an element covers those within a radius.
+        - "facilities": facility location on a map, with benefits that fall with distance.
+        - "graph": the elements are the vertices of a random graph, and each covers itself and its neighbours.
+    n : int, default 12
+        The number of elements, from 1 to 500.
+    rank : int, default 4
+        The number of groups, from 1 to n. Their sizes differ by at most one.
+    seed : int, default 0
+        The same arguments and seed give the same instance.
+    points : int, default 20
+        The number of points or clients, from 1 to 5,000. A graph has its n vertices as points instead.
+    density : float, default 0.25
+        About what share of the points an element reaches, from 0 to 1. In a graph, the probability of each edge.
+
+    Returns
+    -------
+    Instance
+        With up to 26 groups, its elements are a1, a2, … in group A, b1, b2, … in group B, and so on.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> instance = nols.random_instance("coverage", n=4, rank=2, seed=1)
+    >>> instance.elements, instance.is_independent(["a1", "a2"])
+    (('a1', 'a2', 'b1', 'b2'), False)
+    """
     if kind not in GENERATORS:
         raise InstanceError(f"kind: expected one of {', '.join(GENERATORS)}, found {quoted(kind)}.")
     n, points = whole(n, "n", 1, MAX_ELEMENTS), whole(points, "points", 1, MAX_POINTS)
     rank, density = whole(rank, "rank", 1, n), number(density, "density", 0, 1)
     rng = np.random.default_rng(whole(seed, "seed", 0, 2**64))
-    parts = np.array_split(np.arange(n), rank)
-    letters = [chr(ord("a") + j) if rank <= 26 else f"g{j + 1}-" for j in range(rank)]
-    members = [[f"{letter}{i + 1}" for i in range(len(part))] for letter, part in zip(letters, parts, strict=True)]
-    groups = [{"name": g.upper(), "elements": e, "capacity": 1} for g, e in zip(letters, members, strict=True)]
-    elements, labels = [e for group in members for e in group], [f"p{j + 1}" for j in range(points)]
+    groups = _even_groups(n, rank)
+    elements = [element for group in groups for element in group["elements"]]
+    labels = [f"p{j + 1}" for j in range(points)]
     weights = rng.integers(1, 10, points)
 
     def coverage(covered: np.ndarray) -> Document:
@@ -72,18 +113,18 @@ def random_instance(
         distance = np.linalg.norm(sites[:, None] - spots[n:], axis=2)
         reach = max(float(np.quantile(distance, density)), 1e-9)
         extra["positions"] = {"elements": placed(elements, sites), "points": placed(labels, spots[n:])}
-        benefits = np.ceil(9 * np.maximum(1 - distance / reach, 0)).astype(int)
-        objective = {"kind": "facility_location", "clients": labels, "benefits": placed(elements, benefits)}
         if kind == "sensors":
-            objective = coverage(distance <= reach) | {
-                "radius": _roundest(reach, float(distance[distance > reach].min(initial=np.inf)))
-            }
+            nearest_missed = float(distance[distance > reach].min(initial=np.inf))
+            objective = coverage(distance <= reach) | {"radius": _roundest(reach, nearest_missed)}
+        else:
+            benefits = np.ceil(9 * np.maximum(1 - distance / reach, 0)).astype(int)  # from 9 nearby to 0 out of reach
+            objective = {"kind": "facility_location", "clients": labels, "benefits": placed(elements, benefits)}
     matroid = {"kind": "partition", "groups": groups}
     return from_dict(new_document(elements, matroid, objective, name=f"{GENERATORS[kind]} (seed {seed})", **extra))
 
 
 def three_generators(outputs: Sequence[int] = (4, 3, 2), cap: int = 6) -> Instance:
-    """f is their total output, up to the cap. All three may be chosen."""
+    """Three power generators, which may all be chosen. f is their total output, up to `cap`."""
     weights = dict(zip(("Wind", "Sun", "Tide"), outputs, strict=True))
     objective = {"kind": "budget_additive", "weights": weights, "budget": cap}
     return from_dict(new_document(list(weights), {"kind": "uniform", "rank": 3}, objective, name="Three generators"))
