@@ -12,7 +12,7 @@ run: .venv/.run
 	$(BIN)/nols app $(ARGS)
 
 quick: lint
-	$(BIN)/pytest -q -n 2 $(or $(ARGS),--ignore tests/app/test_pages.py --ignore tests/app/test_server.py --ignore tests/browser --ignore tests/workers)
+	$(BIN)/pytest -q -n 2 $(or $(ARGS),--ignore-glob "tests/app/test_page*" --ignore tests/app/test_server.py --ignore tests/browser --ignore tests/workers)
 
 test: lint
 	$(BIN)/python -m benchmarks.harness

@@ -13,7 +13,30 @@ __all__ = ["show"]
 
 
 def show(what: Result | Instance, height: int = 680) -> NotebookPlayer:
-    """The player for a run, or for Algorithm 1 on an instance. A notebook displays it, and it works offline."""
+    """Show a run in the player, step by step. A notebook displays the result, with no server or network.
+
+    Parameters
+    ----------
+    what : Result or Instance
+        A result of `nols_core.solve`, to replay that run; or an instance, to run Algorithm 1 on it. An instance whose
+        callables have failed their spot check is refused, since its optimum and guarantee would be false.
+    height : int
+        The height of the player in the notebook, in pixels.
+
+    Returns
+    -------
+    NotebookPlayer
+        Its `html` is a whole page as text, which also works as a file of its own.
+
+    Examples
+    --------
+    >>> import nols_core as nols
+    >>> player = show(nols.solve(nols.example("greedy-trap"), "greedy"))
+    >>> player.title
+    'Greedy trap'
+    >>> player.html.startswith("<!doctype html>")
+    True
+    """
     from .views.player.notebook import (
         player_of,  # every worker and command imports this package, and few need the player
     )

@@ -45,11 +45,26 @@ def test_each_algorithm_has_its_two_records_and_nothing_compares_their_names():
 
 
 def test_internals_are_used_in_one_place():
-    streamlit = r'streamlit\.(runtime|proto|elements)|data-testid="?st[A-Z]|data-test-|st-key-|\.stApp'
+    streamlit = r'streamlit\.(runtime|proto|elements)|\bst\._|data-testid="?st[A-Z]|data-test-|st-key-|\.stApp'
     private = re.compile(rf"{streamlit}|js-plotly|window\.Plotly")
     assert [
         path.name for path, text in TEXTS.items() if private.search(text) and path.parent.name != "streamlit_internals"
     ] == []
+
+
+def test_every_control_of_a_page_is_in_its_table():
+    """Only these draw an input of their own: pasted or uploaded data and how to read it, and an exercise's answer."""
+    inputs = (
+        "selectbox|multiselect|radio|number_input|text_input|text_area|toggle|checkbox|slider|segmented_control|pills"
+    )
+    pages = {path: text for path, text in TEXTS.items() if (ROOT / "nols_ui/app/pages") in path.parents}
+    own = {path.name for path, text in pages.items() if re.search(rf"\bst\.({inputs}|select_slider)\(", text)}
+    assert own == {"importing.py", "sources.py", "practice.py"}
+
+
+def test_there_are_at_most_nine_packages_and_the_tests_mirror_them():
+    packages = {path.parent.name for path in ROOT.glob("nols_ui/*/__init__.py")}
+    assert len(packages) <= 9 and all(any((ROOT / "tests" / name).glob("test_*.py")) for name in packages)
 
 
 def test_a_chapter_may_link_to_every_page_and_to_no_other():

@@ -34,7 +34,8 @@ def _address(host: str | None, port: int, base_path: str) -> str:
 
 
 def _open_browser() -> None:
-    address = _address(*map(st.get_option, ("server.address", "server.port", "server.baseUrlPath")))
+    host = st.get_option("server.address")
+    address = _address(host, st.get_option("server.port"), st.get_option("server.baseUrlPath"))
     if st.get_option("server.sslCertFile"):
         address = address.replace("http", "https", 1)
     threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
@@ -42,7 +43,7 @@ def _open_browser() -> None:
 
 @asynccontextmanager
 async def lifespan(app: st.App, browser: bool = False) -> AsyncIterator[None]:
-    """The port is open by now. Streamlit opens no browser for an `st.App`, so that is done here."""
+    """Starts the workers once the port is open, and ends them. It also opens a browser, which `st.App` does not."""
     if limits.ALLOCATION.total_bytes > limits.MEMORY:
         print(f"With {limits.MEMORY // limits.MB:,} MB, the server may run out of memory. Give it 1 GB.", flush=True)
     try:
@@ -55,19 +56,24 @@ async def lifespan(app: st.App, browser: bool = False) -> AsyncIterator[None]:
 
 
 def streamlit_root() -> Path:
-    """The folder with app.py, pages/ and .streamlit/."""
+    """The folder with app.py, pages/ and .streamlit/: the checkout, or their copy inside an installed package."""
     package = Path(__file__).resolve().parent.parent
     return package / "streamlit_root" if (package / "streamlit_root" / "app.py").exists() else package.parent
 
 
-def _dotted(table: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
+def _flatten(table: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
+    """Nested tables of TOML as one, with keys such as "server.port"."""
     options: dict[str, Any] = {}
     for key, value in table.items():
-        options |= _dotted(value, f"{prefix}{key}.") if isinstance(value, dict) else {prefix + key: value}
+        if isinstance(value, dict):
+            options |= _flatten(value, f"{prefix}{key}.")
+        else:
+            options[prefix + key] = value
     return options
 
 
 def serve(host: str, port: int, browser: bool, base_path: str = "") -> None:
+    """Runs the app until Ctrl+C. With `browser`, it also opens it in one."""
     whole(port, "--port", 1, 65535)
     base = base_path.strip("/")
     if base and not all(re.fullmatch(r"[\w~-][\w.~-]*", part, re.ASCII) for part in base.split("/")):
@@ -79,7 +85,7 @@ def serve(host: str, port: int, browser: bool, base_path: str = "") -> None:
             f"Cannot listen on {host}, port {port}: {error.strerror}. Try another --port or --host."
         ) from None
     # A console script gets no config.toml from its package, so pass the same file's options by hand.
-    options = _dotted(tomllib.loads((streamlit_root() / ".streamlit" / "config.toml").read_text(encoding="utf-8")))
+    options = _flatten(tomllib.loads((streamlit_root() / ".streamlit" / "config.toml").read_text(encoding="utf-8")))
     options |= {"server.address": host, "server.port": port, "server.headless": True}
     if base:
         options["server.baseUrlPath"] = base

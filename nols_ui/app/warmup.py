@@ -1,4 +1,4 @@
-"""Once per server: start the workers, and prepare what every student shares, in the order that they will want it."""
+"""Once per server: starts the workers, and caches what all students share, in the order that they will want it."""
 
 from __future__ import annotations
 
@@ -22,40 +22,46 @@ from . import pages
 
 #: What a worker imports before it takes a job, so that no student waits for it.
 PRELOADED = ("scipy.optimize", "scipy.sparse", "nols_ui.views.player.with_sliders", "nols_ui.app.shell.jobs")
-PAUSE_SECONDS, LULL_SECONDS = 0.03, 0.3
-
-
-def _wait_for_a_lull() -> None:
-    """Students who are already here go first."""
-    if pool().is_quiet():
-        return
-    calm = 0
-    while calm < 3:
-        time.sleep(LULL_SECONDS / 3)
-        calm = calm + 1 if pool().is_quiet() else 0
-
-
-def _prepare() -> None:
-    jobs: list[tuple[Callable[..., object], tuple[object, ...]]] = [(gallery, ())]
-    jobs += [(render_figure, (figure,)) for figure in served().course.lesson.figures]
-    jobs += [(variants_of, (task,)) for each in served().course.assignments.values() for task in each.tasks]
-    jobs += [(series_of, (None, None, plan)) for plan in worst_case_requests()]
-    with suppress(WorkerLost):  # the first page that needs a worker says so
-        for function, args in jobs:
-            time.sleep(PAUSE_SECONDS)
-            _wait_for_a_lull()
-            call(function, args)
-
-
-def _load_pages() -> None:
-    """Import now what a class would otherwise all wait for, and spare the collector from walking through it."""
-    for module in pkgutil.walk_packages(pages.__path__, f"{pages.__name__}."):
-        import_module(module.name)
-    gc.freeze()
+#: Between two jobs, so that a student's job can get in.
+PAUSE_SECONDS = 0.03
+#: Once students have been seen, the workers must be idle at so many checks in a row, this far apart.
+IDLE_CHECKS = 3
+SECONDS_BETWEEN_CHECKS = 0.1
 
 
 def warm_up() -> None:
     pool(PRELOADED)
     served()
-    threading.Thread(target=_prepare, name="warm-up", daemon=True).start()
-    _load_pages()
+    threading.Thread(target=_fill_cache, name="warm-up", daemon=True).start()
+    _import_pages()
+
+
+def _fill_cache() -> None:
+    course = served().course
+    jobs: list[tuple[Callable[..., object], tuple[object, ...]]] = [(gallery, ())]
+    jobs += [(render_figure, (figure,)) for figure in course.lesson.figures]
+    for assignment in course.assignments.values():
+        jobs += [(variants_of, (task,)) for task in assignment.tasks]
+    jobs += [(series_of, (None, None, request)) for request in worst_case_requests()]
+    with suppress(WorkerLost):  # the first page that needs a worker says so
+        for function, args in jobs:
+            time.sleep(PAUSE_SECONDS)
+            _wait_until_idle()
+            call(function, args)
+
+
+def _wait_until_idle() -> None:
+    """Students who are already here go first."""
+    if pool().is_quiet():
+        return
+    idle_checks = 0
+    while idle_checks < IDLE_CHECKS:
+        time.sleep(SECONDS_BETWEEN_CHECKS)
+        idle_checks = idle_checks + 1 if pool().is_quiet() else 0
+
+
+def _import_pages() -> None:
+    """Imports now what a whole class would otherwise wait for. The garbage collector then skips those objects."""
+    for module in pkgutil.walk_packages(pages.__path__, f"{pages.__name__}."):
+        import_module(module.name)
+    gc.freeze()

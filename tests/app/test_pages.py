@@ -4,7 +4,6 @@ import re
 from pathlib import Path
 
 import pytest
-from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest
 
 import nols_core as nols
@@ -28,12 +27,6 @@ VIEWS = {
     "Coefficients": [""],
     "Build": ["edit"],
 }
-
-
-@pytest.fixture(autouse=True)
-def no_search_for_installed_components(monkeypatch):
-    """Each AppTest would read the metadata of every installed package, which takes longer than the page."""
-    monkeypatch.setattr(BidiComponentManager, "discover_and_register_components", lambda self, **options: None)
 
 
 def visit(title, **query):

@@ -7,7 +7,7 @@ from nols_ui.cli.main import main
 from nols_ui.workers import limits
 
 if __name__ == "__main__":
-    warmup._prepare = warmup._load_pages = lambda: None
+    warmup._fill_cache = warmup._import_pages = lambda: None
     warmup.PRELOADED = ()
     limits.QUICK_SLOTS = limits.LONG_SLOTS = 1
     sys.exit(main())

@@ -5,8 +5,8 @@ import { followLinks } from "./streamlit_internals/dom.js";
 
 export default function ({ parentElement, data }) {
   const host = parentElement.querySelector(".host");
-  if (host.shown === data.assignment) return;
-  host.shown = data.assignment;
+  if (host.shownAssignment === data.assignment) return;
+  host.shownAssignment = data.assignment;
   mountAssignment(host, JSON.parse(data.assignment), "");
   followLinks(host, "a[href]");
 }

@@ -4,7 +4,7 @@ import { publicLink } from "../../common/public_link.js";
 import { Slides } from "../../course/slides/slides.js";
 import { keepAboveDialogs, openAddress } from "./streamlit_internals/dom.js";
 
-// The page that has this chapter to read, with the open work kept.
+// The page that has this chapter to read, with the workspace kept.
 function pageOf({ chapter }) {
   const url = new URL(chapter === "start" ? "." : "Lesson", location.href);
   url.search = location.search;
@@ -13,8 +13,9 @@ function pageOf({ chapter }) {
   return url;
 }
 
-const atFigure = (place) => `${pageOf(place)}${place.hash}`;
+const addressOf = (place) => `${pageOf(place)}${place.hash}`;
 
+// What the slides call when they move, when they need a QR code, and when they are left.
 const ADDRESSES = {
   moved(place) {
     const url = pageOf(place);
@@ -22,18 +23,18 @@ const ADDRESSES = {
     url.searchParams.set("slide", place.step);
     history.replaceState(history.state, "", url);
   },
-  audienceLink: (place) => publicLink(place.chapter === "start" ? "" : `chapter=${place.chapter}`, atFigure(place)),
-  left: (place) => openAddress(atFigure(place)),
+  audienceLink: (place) => publicLink(place.chapter === "start" ? "" : `chapter=${place.chapter}`, addressOf(place)),
+  left: (place) => openAddress(addressOf(place)),
 };
 
 export default function ({ parentElement, data }) {
   const host = parentElement.querySelector(".host");
   const course = JSON.parse(data.course);
   const query = new URLSearchParams(location.search);
-  const usual = course.chapters[location.pathname.endsWith("/Lesson") ? 1 : 0].slug;
+  const firstChapter = course.chapters[location.pathname.endsWith("/Lesson") ? 1 : 0].slug;
   keepAboveDialogs(host);
   host.slides?.stop();
   host.slides = new Slides(host, course, ADDRESSES);
-  host.slides.open(query.get("chapter") ?? usual, query.get("slide"));
+  host.slides.open(query.get("chapter") ?? firstChapter, query.get("slide"));
   return () => host.slides.stop();
 }

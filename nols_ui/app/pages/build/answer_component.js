@@ -2,7 +2,8 @@
 
 import { storeAnswer, storedStudent, variantFor } from "../../../grading/answers.js";
 
-function saved({ key, variant, variants, query }) {
+// Stores the answer if it can, and returns what to tell the student.
+function saveAnswer({ key, variant, variants, query }) {
   const student = storedStudent();
   if (!key || !student) return "If this is your own target, paste this link into your assignment:";
   if (variantFor(student, key, variants) !== variant)
@@ -13,6 +14,8 @@ function saved({ key, variant, variants, query }) {
 }
 
 export default function ({ parentElement, data }) {
-  const said = Object.assign(document.createElement("p"), { className: "nols", textContent: saved(data) });
-  parentElement.querySelector(".host").replaceChildren(said);
+  const message = document.createElement("p");
+  message.className = "nols";
+  message.textContent = saveAnswer(data);
+  parentElement.querySelector(".host").replaceChildren(message);
 }

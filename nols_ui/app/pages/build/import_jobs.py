@@ -1,4 +1,4 @@
-"""Reading data that a student has pasted or uploaded."""
+"""The jobs that read data which a student has pasted or uploaded."""
 
 from __future__ import annotations
 
@@ -16,12 +16,13 @@ from nols_ui.common.handles import Handle, handle_of
 
 @dataclass(frozen=True)
 class ReadingSummary:
-    """A reading without its document."""
+    """How data was read. It leaves out the instance, which may be large."""
 
     summary: str
     remarks: list[str]
     doubts: list[str]
     has_constraint: bool
+    #: The number of elements.
     size: int
 
 
@@ -50,6 +51,7 @@ def table_columns(data: bytes, name: str, options: Options) -> list[str]:
     except InstanceError:
         return []
     with suppress(InstanceError):
-        if not SHAPES[choose(source, [])[0]].in_rows:
+        format_name = choose(source, [])[0]
+        if not SHAPES[format_name].in_rows:
             return []
     return column_names(source)

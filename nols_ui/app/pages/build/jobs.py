@@ -1,4 +1,4 @@
-"""What the workers make and list for Build."""
+"""The jobs of the Build page: trying a set, making new instances, and describing the open one."""
 
 from __future__ import annotations
 
@@ -21,8 +21,8 @@ def try_set(instance: Instance, members: Set, c: float) -> tuple[PictureState, s
     """What the matroid says of a set and, if it is allowed, its f and g."""
     name = set_name(instance.names(members), 12) or "The empty set"
     if not instance.matroid.is_independent(members):
-        view = PictureState(members, circuit=instance.matroid.circuit(members))
-        return view, f"{name} is not allowed. {instance.explain_dependence(members)}."
+        state = PictureState(members, circuit=instance.matroid.circuit(members))
+        return state, f"{name} is not allowed. {instance.explain_dependence(members)}."
     f, g = f_and_g(instance, members, c)
     kind = "a base" if len(members) == instance.rank else "allowed"
     return PictureState(members), f"{name} is {kind}, with f = {num(f)} and g = {num(g)}."
@@ -33,18 +33,19 @@ def generate(kind: str, n: int, rank: int, seed: int, points: int, density: floa
 
 
 def summary_problem(text: str, quota: int) -> tuple[Handle, str]:
-    """The instance, and how the text was read."""
+    """The instance whose bases summarise this text, and a sentence on how the text was read."""
     instance = summary_instance(text, quota)
-    f, matroid = instance.objective, instance.matroid
+    f = instance.objective
+    matroid = instance.matroid
     assert isinstance(f, Coverage) and isinstance(matroid, Partition)
     sections = [clip(group.name, 24) for group in matroid.groups]
     commonest = [clip(f.points[p], 24) for p in np.argsort(-f.weights, kind="stable")[:6]]
-    found = (
+    how_read = (
         f"{instance.n} sentences in {plural(len(sections), 'section')}: {truncated_list(sections[:6], len(sections))}. "
         f"Words that recur: {truncated_list(commonest, f.width)}. "
         "Little English words such as “the” are skipped, and so is a plural's s."
     )
-    return handle_of(instance), found
+    return handle_of(instance), how_read
 
 
 def rule_in_words(instance: Instance) -> str:
@@ -52,7 +53,7 @@ def rule_in_words(instance: Instance) -> str:
 
 
 def checks_passed(instance: Instance) -> str:
-    """Only these two kinds could have failed, and reading them has checked every case."""
+    """Says that a table of values or a list of bases is valid, since reading it has checked that. Otherwise empty."""
     passed = []
     if isinstance(unblended(instance.objective), Table):
         passed.append("The table passes: it starts at 0 and, up to rounding, is monotone and has diminishing returns.")

@@ -20,7 +20,8 @@ _LONG_FORM: list[list[object]] = [
 def _workbook() -> bytes:
     from openpyxl import Workbook
 
-    book, out = Workbook(), io.BytesIO()
+    book = Workbook()
+    out = io.BytesIO()
     for row in _LONG_FORM:
         book.active.append(row)
     book.save(out)
@@ -34,8 +35,13 @@ def templates() -> dict[str, bytes]:
     )
     long_form = "".join(",".join(map(str, row)) + "\n" for row in _LONG_FORM)
     edges = b"# One edge a line\nnorth east\neast south\nsouth west\nwest harbour\n"
-    files = long_form.encode(), _workbook(), matrix.encode(), edges, to_json(example("greedy-trap")).encode()
-    return dict(zip(TEMPLATES, files, strict=True))
+    return {
+        "long-form.csv": long_form.encode(),
+        "long-form.xlsx": _workbook(),
+        "matrix.csv": matrix.encode(),
+        "edge-list.txt": edges,
+        "instance.json": to_json(example("greedy-trap")).encode(),
+    }
 
 
 def template(name: str) -> bytes:

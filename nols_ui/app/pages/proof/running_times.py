@@ -8,13 +8,13 @@ from nols_ui.app.shell import controls, settings_controls
 from nols_ui.app.shell.compute import compute
 from nols_ui.app.shell.text import bold, paragraph, table
 from nols_ui.app.shell.workspace import Workspace
-from nols_ui.common.algorithms import ALGORITHM_NAMES, ALGORITHM_STYLES
+from nols_ui.common.algorithms import ALGORITHM_STYLES
 from nols_ui.common.formulas import with_formulas
 from nols_ui.views.runs import is_small
 
 from .jobs import count_calls, lemma_rows
 
-_WHY = {
+_EXPLANATIONS = {
     "The tolerance (Theorem 2). ": r"Algorithm 1 ignores a swap that raises $g$ by no more than the share "
     r"$\varepsilon_1=\varepsilon/(r\,H_r)$, where $H_r=1+1/2+\dots+1/r$. So in step 2, the offers may beat the losses "
     r"by $r\,\varepsilon_1\,g(S)$. Lemma 4 says that $g(S)\le H_r\,f(S)/\rho(c)$. Put that in, and $r$ and $H_r$ "
@@ -25,8 +25,7 @@ _WHY = {
     r"tries.",
     "Sampling (Theorem 3). ": r"A sample is at most a small multiple of $g$, because $g$ is at least $f$. So enough "
     r"samples make every estimate of a run accurate, but for a chance of at most $2/n^\alpha$. A base that looks like "
-    r"a "
-    "local optimum then nearly is one, and the proof goes through with a threshold four times finer.",
+    "a local optimum then nearly is one, and the proof goes through with a threshold four times finer.",
     "Clean: no tolerance (Theorem 4). ": r"Some element of the optimum has at least $1/r$ of its value. Try each "
     "element as a fixed first choice, and search for the rest. With the right one, that part of the optimum is won in "
     r"full and not just at the rate $\rho(c)$, and the surplus pays for a tolerance of $(1-\rho(c))/r$.",
@@ -38,7 +37,8 @@ _WHY = {
 
 
 def show(workspace: Workspace) -> None:
-    instance, settings = workspace.instance, workspace.settings
+    instance = workspace.instance
+    settings = workspace.settings
     paragraph(
         *with_formulas(
             r"The paper counts time in values of $f$ or $g$. Its bounds give only the order of growth: $\text{O}$ "
@@ -48,16 +48,12 @@ def show(workspace: Workspace) -> None:
         )
     )
     settings_controls.row(workspace, settings_controls.given_c, settings_controls.epsilon)
-    slow = compute("Finding the rank", is_small, instance) or controls.widget("slow")
-    rows = [
-        (
-            ALGORITHM_NAMES[algorithm],
-            with_formulas(look.running_time),
-            *compute("Counting calls", count_calls, instance, settings, algorithm),
-        )
-        for algorithm, look in ALGORITHM_STYLES.items()
-        if look.running_time and (slow or not look.slow)
-    ]
+    runs_slow_ones = compute("Finding the rank", is_small, instance) or controls.widget("slow")
+    rows = []
+    for algorithm, style in ALGORITHM_STYLES.items():
+        if style.running_time and (runs_slow_ones or not style.slow):
+            g_calls, f_calls = compute("Counting calls", count_calls, instance, settings, algorithm)
+            rows.append((style.name, with_formulas(style.running_time), g_calls, f_calls))
     table("Running times", ["Algorithm", "The paper's bound", "Values of g counted", "Values of f counted"], rows)
     paragraph(
         "Algorithm 1 has exact values of g. Where g has a formula, as for coverage, they need no values of f. The "
@@ -66,7 +62,7 @@ def show(workspace: Workspace) -> None:
         soft=True,
     )
     st.header("Why each works", anchor=False)
-    for heading, why in _WHY.items():
+    for heading, why in _EXPLANATIONS.items():
         paragraph(bold(heading), *with_formulas(why))
     st.header("The lemmas on this instance", anchor=False)
     lemmas = compute("Running Algorithm 1", lemma_rows, instance, settings.c, settings.epsilon)

@@ -1,4 +1,5 @@
-// Hands the player a slider's animations. They come after it, so that it never waits for them.
+// Receives the animations for all stops of one of the player's sliders, and leaves them for player_component.js.
+// They come in a component of their own, after the player, so that it never waits for them.
 
 import { unpack } from "../../../views/player/decompress.js";
 

@@ -1,4 +1,4 @@
-"""Instances that linear programs build."""
+"""The jobs of the Worst cases page: instances that linear programs build, and the search for the best tilt."""
 
 from __future__ import annotations
 
@@ -12,9 +12,13 @@ from nols_ui.common.handles import Handle, handle_of
 
 @dataclass(frozen=True)
 class CheckedTrap:
+    """The worst instance for a potential, with the result of really searching on it."""
+
     instance: Handle
+    #: The locality ratio, from the linear program; and the ratio of the base at which the search starts.
     stated: float
     measured: float
+    #: Whether the search makes no swap; and whether that and the two ratios bear the program out.
     stuck: bool
     verified: bool
 
@@ -29,7 +33,9 @@ def checked_trap(ell: tuple[float, ...], c: float) -> CheckedTrap:
 
 
 def tilt_verdict(c: float, rank: int) -> str:
-    (peak, best), papers = best_tilt(c, rank), locality_ratio(tilted_ell(c, rank), c)
+    """A sentence on whether any tilt of the density beats the paper's, which is c."""
+    peak, best = best_tilt(c, rank)
+    papers = locality_ratio(tilted_ell(c, rank), c)
     searched = f"A search of the tilts from {num(TILTS[0])} to {num(TILTS[1])}, finer than the slider's, finds"
     if best <= papers + 1e-7:
         return f"{searched} none that beats the paper's, t = {num(c)}, which has {papers:.2%}."
