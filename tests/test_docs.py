@@ -13,6 +13,7 @@ from nols_core.readers.files import read_bytes
 from nols_ui.cli.main import main
 from nols_ui.common import links
 from nols_ui.course.loading.folder import read_course
+from tests.app.test_page_controls import PAGES as PAGES_WITH_PARAMETERS
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.name: path for path in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]}
@@ -67,3 +68,15 @@ def test_the_example_notebook_runs(tmp_path):
     with pytest.warns(nols.OracleWarning, match="no matroid"):
         made = runpy.run_path(str(script))
     assert [nols.solve(made["desk"], algorithm).f for algorithm in ("greedy", "optimum")] == [5, 6]
+
+
+@pytest.mark.parametrize("title", PAGES_WITH_PARAMETERS)
+def test_the_page_on_links_lists_exactly_each_pages_parameters(title):
+    row = next(line for line in text("links.md").splitlines() if line.startswith(f"| {title} |"))
+    assert {*re.findall(r"`(\w+)`", row)} == {parameter.name for parameter in PAGES_WITH_PARAMETERS[title].PARAMETERS}
+
+
+def test_the_paths_in_the_architecture_exist():
+    paths = re.findall(r"`([\w./]+/[\w./]+)`", text("architecture.md"))
+    folders = ROOT, ROOT / "nols_ui"
+    assert paths and [path for path in paths if not any((folder / path).exists() for folder in folders)] == []
