@@ -1,4 +1,4 @@
-"""The jobs that several pages share: runs of the algorithms, and the optimum."""
+"""Computations that several pages ask a worker for: runs of the algorithms, and the optimum."""
 
 from __future__ import annotations
 
@@ -15,13 +15,19 @@ from nols_core.sets import Set
 from nols_ui.common.algorithms import VARIANTS
 from nols_ui.common.settings import Settings
 
-#: Processor time, like every limit in a worker.
+#: The processor time that the HiGHS solver gets to find an optimum.
 HIGHS_SECONDS = 8.0
+# The limits of `is_small`. The rank's is lower where g is a sum over all subsets.
+MAX_SMALL_ELEMENTS = 30
+MAX_SMALL_RANK = 8
+MAX_SMALL_SUBSET_SUM_RANK = 5
+#: Up to this rank, all bases may be visited in search of the local optima.
+MAX_LANDSCAPE_RANK = 12
 
 
 @dataclass(frozen=True)
 class RunSummary:
-    """A result without its instance."""
+    """A `Result` without its instance and its trace, and so small enough to send from a worker to a page."""
 
     members: Set
     f: float
@@ -36,67 +42,77 @@ class RunSummary:
     runs: tuple[RunSummary, ...]
 
 
-def _summary(r: Result) -> RunSummary:
-    runs = tuple(map(_summary, r.runs))
+def _summarise(result: Result) -> RunSummary:
+    runs = tuple(map(_summarise, result.runs))
     return RunSummary(
-        members=r.members,
-        f=r.f,
-        c=r.c,
-        swaps=r.swaps,
-        calls=r.calls,
-        margin=r.margin,
-        guarantee=r.guarantee,
-        error=r.error,
-        pinned=r.pinned,
-        best_run=r.best_run,
+        members=result.members,
+        f=result.f,
+        c=result.c,
+        swaps=result.swaps,
+        calls=result.calls,
+        margin=result.margin,
+        guarantee=result.guarantee,
+        error=result.error,
+        pinned=result.pinned,
+        best_run=result.best_run,
         runs=runs,
     )
 
 
-@lru_cache(maxsize=2)  # a page's next job often asks for the same
+@lru_cache(maxsize=2)  # a page's next job often asks for the same run
 def result_of(instance: Instance, settings: Settings) -> Result:
+    """Runs the algorithm that `settings` names, or returns the result of a recent identical call."""
     return settings.solve(instance)
 
 
 def run_of(instance: Instance, settings: Settings) -> RunSummary:
-    return _summary(result_of(instance, settings))
+    """Runs the algorithm that `settings` names, and returns a summary that a page can hold."""
+    return _summarise(result_of(instance, settings))
 
 
 def optimum_of(instance: Instance) -> Optimum:
-    """Within a time limit, so two calls may differ. Other jobs take it as an argument, and all pages agree."""
+    """The optimum, or the best base and the bound that a time limit allows.
+
+    Two calls may therefore differ. Other jobs take the optimum as an argument, so that all pages agree.
+    """
     return find_optimum(instance.matroid, instance.objective, HIGHS_SECONDS)
 
 
 def first_base(instance: Instance, settings: Settings) -> Set:
-    """Where the run's swaps begin: its start, completed by greedy on what it climbs."""
-    climbed = settings.record.exact_potential(instance.objective, settings.c_for(instance), instance.rank)
-    return greedy(instance.matroid, climbed, instance.independent(settings.start, "The starting set"))
+    """The base at which a run's swaps begin: its starting set, completed by greedy on the run's potential."""
+    climbed_potential = settings.record.exact_potential(instance.objective, settings.c_for(instance), instance.rank)
+    return greedy(instance.matroid, climbed_potential, instance.independent(settings.start, "The starting set"))
 
 
 def is_small(instance: Instance) -> bool:
     """Whether even the slow algorithms finish in about a second."""
-    return instance.n <= 30 and instance.rank <= (8 if instance.objective.has_closed_form else 5)
+    max_rank = MAX_SMALL_RANK if instance.objective.has_closed_form else MAX_SMALL_SUBSET_SUM_RANK
+    return instance.n <= MAX_SMALL_ELEMENTS and instance.rank <= max_rank
 
 
 def variant_runs(instance: Instance, settings: Settings, keys: tuple[str, ...]) -> dict[str, RunSummary | str]:
-    """Each of these contenders' runs, or why it was refused."""
-    found: dict[str, RunSummary | str] = {}
+    """The run of each variant in `keys`, or the message with which it was refused."""
+    summaries: dict[str, RunSummary | str] = {}
     for variant in tracked([VARIANTS[key] for key in keys]):
         try:
-            found[variant.key] = replace(run_of(instance, settings.as_contender(variant)), runs=())
+            summaries[variant.key] = replace(run_of(instance, settings.as_contender(variant)), runs=())
         except InstanceError as error:
-            found[variant.key] = str(error)
-    return found
+            summaries[variant.key] = str(error)
+    return summaries
 
 
 def worst_local_optima(instance: Instance, c: float, epsilon: float) -> dict[str, tuple[Set, float]]:
-    """For f and for g, that base and its f. Empty if there are too many bases to visit."""
-    if instance.rank > 12 or not (land := landscape(instance, c, epsilon)):
+    """Under "f" and "g", the local optimum with the least f, and that f. Empty if there are too many bases."""
+    if instance.rank > MAX_LANDSCAPE_RANK:
         return {}
-    worst = {"f": land.worst_local_optimum(land.f), "g": land.worst_local_optimum(land.g)}
-    return {name: (land.bases[at], float(land.f[at])) for name, at in worst.items()}
+    all_bases = landscape(instance, c, epsilon)
+    if not all_bases:
+        return {}
+    worst = {"f": all_bases.worst_local_optimum(all_bases.f), "g": all_bases.worst_local_optimum(all_bases.g)}
+    return {name: (all_bases.bases[index], float(all_bases.f[index])) for name, index in worst.items()}
 
 
-@lru_cache(maxsize=16)  # each click asks again for the bases before it
+@lru_cache(maxsize=16)  # each click in free play asks again for the earlier bases
 def f_and_g(instance: Instance, members: Set, c: float) -> tuple[float, float]:
+    """A set's f, and its g for the given c."""
     return instance.objective.value(members), potential(instance, instance.names(members), c)

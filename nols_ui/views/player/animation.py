@@ -1,4 +1,4 @@
-"""The data that player.js replays."""
+"""The JSON that player.js replays: an animation has a track per run, and a track has a frame per step."""
 
 from __future__ import annotations
 
@@ -13,35 +13,48 @@ from nols_ui.render.svg.canvas import DomPatch
 
 @dataclass(frozen=True)
 class Frame:
+    """What a track shows at one step."""
+
     patch: DomPatch
-    #: Whether the frame is shown at the level "moves only".
-    move: bool = True
+    #: False for a swap that was only tried. The player skips those unless "Every swap" is on.
+    is_move: bool = True
     #: Predict mode's question about the move that follows.
     question: dict[str, Any] | None = None
 
 
-def narration() -> Markup:
+def narration_box() -> Markup:
+    """The paragraph in which a track shows each step's sentence."""
     return sentence_box(data_testid="narration")
 
 
 def make_track(html: Markup, frames: Iterable[Frame], previews: Sequence[DomPatch] = ()) -> dict[str, Any]:
-    """One run: its page fragment, and per frame only what differs from the frame before.
+    """The data of one run for track.js: its HTML, and per frame only what differs from the frame before.
 
-    Pointing at a node whose `data-show` is i lays `previews[i]` over the frame.
+    Pointing at a node whose `data-show` is i lays `previews[i]` over the frame. The first preview is sent whole, and
+    the others as their differences from it.
     """
-    changes, moves, questions = [], [], {}
+    changes = []
+    moves = []
+    questions = {}
     state: DomPatch = {}
     for index, frame in enumerate(frames):
         changes.append(patch_diff(frame.patch, state))
         state |= frame.patch
-        if frame.move:
+        if frame.is_move:
             moves.append(index)
         if frame.question:
             questions[index] = frame.question
-    brief = [*map(with_isolated_texts, previews[:1]), *(patch_diff(preview, previews[0]) for preview in previews[1:])]
-    return {"html": html, "changes": changes, "moves": moves, "questions": questions, "previews": brief}
+    preview_diffs = []
+    if previews:
+        first, *others = previews
+        preview_diffs = [with_isolated_texts(first), *(patch_diff(preview, first) for preview in others)]
+    return {"html": html, "changes": changes, "moves": moves, "questions": questions, "previews": preview_diffs}
 
 
-def make_animation(tracks: Sequence[dict[str, Any]], layout: str, description: object, **more: Any) -> str:
-    """`layout` is "full", "pair" or "walk". A track's moves are its tour."""
-    return json_with_id({"layout": layout, "tracks": tracks, "description": join(description), **more})
+def make_animation(tracks: Sequence[dict[str, Any]], layout: str, description: object, **extra_fields: Any) -> str:
+    """The JSON of an animation.
+
+    `layout` is "full" for one run with all its panels, "pair" for two runs side by side, or "walk" for one run beside
+    the landscapes of f and g.
+    """
+    return json_with_id({"layout": layout, "tracks": tracks, "description": join(description), **extra_fields})

@@ -1,4 +1,4 @@
-// Reads what `packed` in sliders.py writes.
+// Decodes the text that `compress` in sliders.py writes (deflated JSON in base64). Returns a promise of the value.
 
 export function unpack(text) {
   const bytes = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));

@@ -1,4 +1,4 @@
-"""A run retold step by step: what to draw, which line of the pseudocode is on, and one sentence."""
+"""A run retold step by step: what to draw, which line of the pseudocode is current, and one sentence."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import groupby, zip_longest
-from typing import Any
+from typing import Any, NamedTuple
 
 from nols_core import Grow, LocalOptimum, OutOfScans, Pick, Result, Round, Swap
 from nols_core.colours import pairs_of, split
@@ -30,334 +30,440 @@ from nols_ui.common.formatting import (
 )
 from nols_ui.render.svg.canvas import PictureState
 
-ROWS = 5
-REMEMBERED = 512  # sets whose values are kept: more than the longest scan that is listed
+CANDIDATE_ROWS = 5
+#: How many sets have their values cached. It is more than the longest scan that the player lists.
+CACHED_SETS = 512
+#: Without a closed form, g is a sum over all subsets. Up to this rank that is cheap enough to show beside f.
+MAX_SUBSET_SUM_RANK = 8
+#: Up to this many elements, the picture marks each with its gain.
+MAX_MARKED_ELEMENTS = 40
+MAX_NAME_LENGTH = 24
+MAX_LABEL_LENGTH = 79
+
+
+class Values(NamedTuple):
+    """A set's f and its potential, which is None where it would cost too much to compute."""
+
+    f: float
+    g: float | None
 
 
 @dataclass(frozen=True)
 class Candidate:
+    """A row of the table beside the picture: a pick or a swap, and how it would change f and the potential."""
+
     name: str
     df: float | None
     dg: float | None
     verdict: str
-    state: str = ""  # "now" for the one being looked at, "won" for the one taken
+    #: "now" for the candidate being tried, and "won" for the one taken.
+    highlight: str = ""
 
 
 @dataclass(frozen=True)
 class Step:
+    """All that the player shows at one moment of a run."""
+
     view: PictureState
     sentence: str
+    #: The name of the current line of the pseudocode.
     line: str
+    #: None for a fractional point.
     f: float | None
     g: float | None
+    #: False for a swap that was only tried.
     move: bool = True
+    #: The heading of the table of candidates.
     heading: str = ""
     candidates: list[Candidate] = field(default_factory=list)
     event: Event | None = None
-    #: f and g before a move, and those that a refused swap would have had.
-    before: tuple[float, float | None] | None = None
-    trial: tuple[float, float | None] | None = None
+    #: The values before a move.
+    before: Values | None = None
+    #: The values that a refused swap would have had.
+    trial: Values | None = None
     polishing: bool = False
 
 
-def gains_and_ties(pick: Pick) -> tuple[dict[int, float], list[int]]:
-    """Each candidate's gain, and the others that tie with the one taken."""
-    gains = {
+def pick_gains(pick: Pick) -> dict[int, float]:
+    """Each candidate's gain, with rounding errors counted as no gain."""
+    return {
         x: difference(pick.current + gain, pick.current) for x, gain in zip(pick.candidates, pick.gains, strict=True)
     }
-    least = gains[pick.element] - TOLERANCE * pick.value
-    return gains, [x for x, gain in gains.items() if x != pick.element and gain >= least]
+
+
+def tied_candidates(pick: Pick, gains: dict[int, float]) -> list[int]:
+    """The other candidates that gain as much as the one taken."""
+    min_gain = gains[pick.element] - TOLERANCE * pick.value
+    return [x for x, gain in gains.items() if x != pick.element and gain >= min_gain]
 
 
 class Narrative:
-    """`run` is traced; for an algorithm that repeats, it is one of the inner runs."""
+    """Turns the trace of a run into the steps that the player shows.
 
-    def __init__(self, run: Result, optimum: Optimum, guarantee: Guarantee, watches_g: bool = True) -> None:
-        self.run, self.instance, self.optimum, self.guarantee = run, run.instance, optimum, guarantee
+    `run` must have a trace. For an algorithm that repeats, it is one of the inner runs. A search on f also shows what
+    g would say, if `shows_g` is true and g is cheap.
+    """
+
+    def __init__(self, run: Result, optimum: Optimum, guarantee: Guarantee, shows_g: bool = True) -> None:
+        self.run = run
+        self.instance = run.instance
+        self.optimum = optimum
+        self.guarantee = guarantee
         #: The run without its polish.
-        self.result = result = run.stages[0] if run.stages else run
-        self.look, self.title = (
-            ALGORITHM_STYLES[run.algorithm],
-            Variant(run.algorithm, bool(run.stages), run.swap_size).name,
-        )
-        self.climbs = self.look.climbs
+        self.result = run.stages[0] if run.stages else run
+        self.style = ALGORITHM_STYLES[run.algorithm]
+        self.title = Variant(run.algorithm, bool(run.stages), run.swap_size).name
+        #: The symbol of the function that the run maximises.
+        self.climbs = self.style.climbs
+        #: The symbol of the potential that is shown beside f.
         self.second = "g" if self.climbs == "f" else self.climbs
-        objective, rank = self.instance.objective, self.instance.rank
-        self.f = lru_cache(REMEMBERED)(lambda members: objective.value(self.whole(members)))
-        # A search on f still shows what g would say, where that is cheap.
-        cheap = watches_g and (objective.has_closed_form or rank <= 8)
-        watched = g_potential(objective, result.c, rank) if cheap else None
-        self._g = lru_cache(REMEMBERED)(watched.value) if watched else lambda members: None
-        plain_g = bool(watched) and self.second == "g" and result.pinned is None and not result.samples
-        #: Whether the second curve is the exact potential of the set in the picture, and so is f plus a bonus.
-        self.shows_spare = plain_g or bool(result.colours and not run.stages)
-        self.finish = Narrative(run.stages[1], optimum, guarantee, plain_g) if run.stages else None
 
-    def whole(self, members: Set) -> Set:
+        objective, rank = self.instance.objective, self.instance.rank
+        self.f = lru_cache(CACHED_SETS)(lambda members: objective.value(self.with_pinned(members)))
+        computes_g = shows_g and (objective.has_closed_form or rank <= MAX_SUBSET_SUM_RANK)
+        g = g_potential(objective, self.result.c, rank) if computes_g else None
+        self._g = lru_cache(CACHED_SETS)(g.value) if g else lambda members: None
+        has_exact_g = computes_g and self.second == "g" and self.result.pinned is None and not self.result.samples
+        #: Whether the potential shown is exact for the set in the picture, and so can be drawn as f plus a bonus.
+        self.shows_spare = has_exact_g or bool(self.result.colours and not run.stages)
+        #: The narrative of the swaps on f that follow the run, if it is polished.
+        self.polish = Narrative(run.stages[1], optimum, guarantee, has_exact_g) if run.stages else None
+
+    def with_pinned(self, members: Set) -> Set:
+        """The set, plus the element that this run has fixed in advance, if any. The trace leaves that one out."""
         return members if self.result.pinned is None else plus(members, self.result.pinned)
 
     def name(self, x: int) -> str:
-        return clip(self.instance.elements[x], 24)
+        """An element's name, shortened to fit a sentence."""
+        return clip(self.instance.elements[x], MAX_NAME_LENGTH)
 
-    def listed(self, members: Set, most: int = 24) -> str:
-        return " + ".join(clip(self.name(x), most) for x in members)
+    def joined_names(self, members: Set, max_length: int = MAX_NAME_LENGTH) -> str:
+        """The elements as "a + b", with each name shortened to `max_length`."""
+        return " + ".join(clip(self.name(x), max_length) for x in members)
 
-    def view(self, event: Pick | Swap | LocalOptimum, **marks: Any) -> PictureState:
-        return PictureState(
-            self.whole(event.after), palette=self.result.colours or 0, colouring=event.colouring, **marks
-        )
+    def swap_name(self, swap: Swap, max_length: int = MAX_NAME_LENGTH) -> str:
+        """The swap as "out → in". A small `max_length` for each name gives a form that fits a cell of the table."""
+        is_brief = max_length < MAX_NAME_LENGTH
+        leaving = self.joined_names(swap.outs, max_length)
+        entering = self.joined_names(swap.intos, max_length)
+        if swap.colour is not None and swap.value is not None:
+            colour = f"({swap.colour + 1})" if is_brief else f"in colour {swap.colour + 1}"
+            return f"{leaving} → {entering} {colour}"
+        if is_brief:
+            leaving = leaving.replace(" + ", "+")
+            entering = entering.replace(" + ", "+")
+        return f"{leaving} → {entering}"
 
-    def label(self, members: Set) -> str:
-        written = set_name(self.instance.names(members))
-        return (written or "the empty set") if len(written) < 80 else "this set"
-
-    def g(self, members: Set, climbed: float) -> float | None:
-        """The second curve's value: the run's own potential, or g when the run climbs f."""
-        return self._g(members) if self.climbs == "f" else climbed
-
-    def _candidate(self, name: str, before: Set, after: Set, old: float, new: float, *rest: str) -> Candidate:
-        g_before, g_after = self.g(before, old), self.g(after, new)
-        dg = None if g_before is None or g_after is None else difference(g_after, g_before)
-        return Candidate(name, difference(self.f(after), self.f(before)), dg, *rest)
-
-    def bases(self) -> list[Set]:
-        """The bases that the run stands on, each a swap from the one before."""
-        events = (event for event in self.result.trace or () if isinstance(event, Pick | Swap))
-        visited = map(self.whole, (self.result.start, *(event.after for event in events)))
-        bases = [base for base, _ in groupby(visited) if len(base) == self.instance.rank] or [self.result.members]
-        return bases + (self.finish.bases()[1:] if self.finish else [])
-
-    def steps(self) -> Iterator[Step]:
-        yield from self._own_steps()
-        if self.finish:
-            opening, *rest = (replace(step, polishing=True) for step in self.finish.steps())
-            said = "Now polish: take swaps that raise f itself. Since f never falls, any guarantee stays."
-            yield from (replace(opening, sentence=said), *rest)
-
-    def _own_steps(self) -> Iterator[Step]:
-        trace = self.result.trace or ()
-        yield self._opening()
-        scan: list[Swap] = []
-        for event, following in zip_longest(trace, trace[1:]):
-            if isinstance(event, Pick):
-                yield self._pick(event, following)
-            elif isinstance(event, Swap):
-                scan.append(event)
-                yield self._swap(scan)
-                scan = [] if event.verdict == "accepted" else scan
-            elif isinstance(event, LocalOptimum):
-                yield self._local_optimum(event, scan)
-            elif isinstance(event, OutOfScans):
-                why = (
-                    "That limit assumes a greedy start, so from a given one even exact estimates can pass it"
-                    if self.result.start
-                    else "The estimates must have been off"
-                )
-                said = f"Error: still swapping after all {event.scans:,} rounds. {why}."
-                yield Step(PictureState(self.whole(event.after)), said, "end", self.f(event.after), event.value)
-            elif isinstance(event, Grow | Round):
-                yield self._grow(event) if isinstance(event, Grow) else self._round(event)
-        if not trace or not isinstance(trace[-1], LocalOptimum | OutOfScans):
-            members, f = self.result.members, self.result.f
-            said = f"The result is the base {self.label(members)}, {self._verdict()}"
-            yield Step(PictureState(members), said, "end", f, self.g(members, f))
-
-    def _verdict(self) -> str:
-        by_polish = self.finish and self.guarantee == self.finish.run.guarantee
-        so_far = self.result.guarantee if by_polish else self.guarantee
-        share = compared_with_optimum(self.optimum, self.result.f)
-        return f"with f = {num(self.result.f)}: {share}. {guarantee_sentence(so_far)}"
-
-    def _marks(self, following: Event | None) -> dict[int, str]:
-        """What each element that fits would add next."""
-        if not isinstance(following, Pick) or self.instance.n > 40:
-            return {}
-        return {x: signed(gain, 3) for x, gain in gains_and_ties(following)[0].items()}
-
-    def _pair(self, members: Set, climbed: float) -> tuple[float, float | None]:
-        return self.f(members), self.g(members, climbed)
-
-    def _opening(self) -> Step:
-        result, start, rank = self.result, self.result.start, self.instance.rank
-        first = next(iter(result.trace or ()), None)
-        value = (
-            first.current if isinstance(first, Pick | Swap) else first.value if isinstance(first, LocalOptimum) else 0
-        )
-        if self.climbs == "f":
-            value = self.f(start)
-        if result.pinned is not None:
-            said = (
-                f"Fix {self.name(result.pinned)} in advance. From here {self.climbs} counts only what the "
-                "rest adds to it."
-            )
-        elif rank == 0:
-            said = "No element may be chosen, so the empty set is the only base."
-        elif self.look.opening:
-            said = self.look.opening
-        elif start:
-            then = (
-                f"Greedy on {self.climbs} first completes it to a base."
-                if len(start) < rank
-                else "It is a base already."
-            )
-            said = f"Start from {self.label(start)}, where f = {num(self.f(start))}. {then}"
-        elif result.colours:
-            said = (
-                f"Start with nothing. Each chosen element will get a colour, of {result.colours} in all. The search "
-                "climbs G, a weighted sum of f over the sets of colours."
-            )
-        else:
-            said = (
-                f"Start with nothing. Greedy on {self.climbs} will add whatever raises {self.climbs} most, until "
-                f"nothing more fits. That makes a base, of {plural(rank, 'element')}."
-            )
-        colours = result.colours or 0
-        colouring = split(pairs_of(start, colours), colours)[1] if colours else ()
-        view = PictureState(self.whole(start), marks=self._marks(first), palette=colours, colouring=colouring)
-        heading, rows = self._first_table(first)
-        return Step(view, said, "start", self.f(start), self.g(start, value), heading=heading, candidates=rows)
-
-    def _first_table(self, first: Event | None) -> tuple[str, list[Candidate]]:
-        """What the first pick chooses from. A run without one lists the elements that are worth most alone."""
-        if isinstance(first, Pick):
-            gains = gains_and_ties(first)[0]
-            best = sorted(sorted(gains, key=lambda x: -gains[x])[:ROWS])
-            return "each would add", [self._pick_row(first, x, gains[x], "") for x in best]
-        alone = self.instance.objective.singletons
-        best = sorted((-alone).argsort(kind="stable")[:ROWS].tolist())
-        return "value alone", [Candidate(self.name(x), float(alone[x]), None, "") for x in best]
-
-    def _pick_row(self, pick: Pick, x: int, gain: float, *rest: str) -> Candidate:
-        after = plus(pick.before, x)
-        return self._candidate(self.name(x), pick.before, after, pick.current, pick.current + gain, *rest)
-
-    def _spent(self, members: Set) -> str:
-        everything = self.instance.objective.value(tuple(range(self.instance.n)))
-        return (
-            "no element that fits adds anything"
-            if difference(everything, self.f(members))
-            else "nothing is left to gain"
-        )
-
-    def _pick(self, pick: Pick, following: Event | None) -> Step:
-        gains, tied = gains_and_ties(pick)
-        gain, name, fitting = gains[pick.element], self.name(pick.element), len(gains) + pick.unlisted
-        df = difference(self.f(pick.after), self.f(pick.before))
-        if pick.colouring:
-            name += f" in colour {pick.colouring[pick.after.index(pick.element)] + 1}"
-        if gain == 0 and df == 0:
-            size = plural(self.instance.rank, "element")
-            said = f"{self._spent(pick.before).capitalize()}, but a base has {size}: add {name}, the first that fits."
-        else:
-            effect = f"raises {self.climbs} by" if gain >= 0 else f"changes the noisy estimate {self.climbs} by"
-            said = f"Add {name}: it {effect} {num(gain)}"
-            said += ", and nothing else fits." if fitting == 1 else f", the most of {fitting:,} candidates."
-            if tied:
-                said += f" It ties with {self.name(tied[0])}, but is listed first."
-            rises = (difference(self.f(plus(pick.before, x)), self.f(pick.before)) for x in gains)
-            if self.climbs != "f" and not pick.unlisted and not any(rises):
-                said += f" For f, {self._spent(pick.before)}."
-            elif self.climbs != "f":
-                said += f" f gains {num(df) if df else 'nothing'}."
-        best = sorted(gains, key=lambda x: (x != pick.element, -gains[x]))[:ROWS]
-        verdicts = dict.fromkeys(tied, ("tie",)) | {pick.element: ("taken", "won")}
-        rows = [self._pick_row(pick, x, gains[x], *verdicts.get(x, ("less",))) for x in best]
-        heading = f"best {ROWS} of {fitting:,}" if fitting > ROWS else "pick just made"
-        view = self.view(pick, entering=pick.element, marks=self._marks(following))
-        now, before = self._pair(pick.after, pick.value), self._pair(pick.before, pick.current)
-        return Step(view, said, "greedy", *now, heading=heading, candidates=rows, event=pick, before=before)
-
-    def swap_name(self, swap: Swap, most: int = 24) -> str:
-        """With a small `most` it fits a cell of the table."""
-        brief = most < 24
-        if swap.colour is None or swap.value is None:
-            moved = (self.listed(side, most) for side in (swap.outs, swap.intos))
-            return " → ".join(side.replace(" + ", "+") if brief else side for side in moved)
-        colour = f" ({swap.colour + 1})" if brief else f" in colour {swap.colour + 1}"
-        return f"{self.listed(swap.outs, most)} → {self.listed(swap.intos, most)}{colour}"
-
-    def _swap_row(self, swap: Swap, state: str = "") -> Candidate:
-        name = self.swap_name(swap, 6 if swap.also_out else 10)
+    def swap_verdict(self, swap: Swap) -> str:
+        """Why a swap is made or refused, with its numbers."""
         if swap.value is None:
-            return Candidate(name, None, None, "not allowed", state)
-        verdict = "made" if swap.verdict == "accepted" else "too small"
-        verdict = f"{self.climbs} falls" if difference(swap.value, swap.current) < 0 else verdict
-        return self._candidate(name, swap.before, swap.tried, swap.current, swap.value, verdict, state)
-
-    def judge(self, swap: Swap) -> str:
-        """The verdict on a swap, with its numbers."""
-        if swap.value is None:
-            return f"not allowed. {self.label(swap.circuit)} would be a circuit: {swap.reason}."
+            return f"not allowed. {self._label(swap.circuit)} would be a circuit: {swap.reason}."
         value, threshold = distinct_numbers(swap.value, swap.threshold)
-        old, new = self.f(swap.before), self.f(swap.tried)
-        df = difference(new, old)
+        old_f, new_f = self.f(swap.before), self.f(swap.tried)
+        df = difference(new_f, old_f)
         if swap.verdict == "below":
             missed = f" So it is refused, although f would gain {num(df)}." if df > 0 else ""
             return f"{self.climbs} would be {value}, which does not pass the threshold {threshold}.{missed}"
-        said = f"{self.climbs} rises from {num(swap.current)} to {value}, past the threshold {threshold}."
+        sentence = f"{self.climbs} rises from {num(swap.current)} to {value}, past the threshold {threshold}."
         if self.climbs == "f":
-            return said
+            return sentence
         if df < 0:
-            return f"{said} Yet f falls, from {num(old)} to {num(new)}: a search on f would refuse this."
-        return f"{said} f {f'rises from {num(old)} to' if df else 'stays at'} {num(new)}."
+            return f"{sentence} Yet f falls, from {num(old_f)} to {num(new_f)}: a search on f would refuse this."
+        if df > 0:
+            return f"{sentence} f rises from {num(old_f)} to {num(new_f)}."
+        return f"{sentence} f stays at {num(new_f)}."
 
-    def _swap(self, scan: list[Swap]) -> Step:
+    def bases(self) -> list[Set]:
+        """The bases that the run visits, each a swap from the one before."""
+        sets = [self.result.start]
+        sets += [event.after for event in self.result.trace or () if isinstance(event, Pick | Swap)]
+        without_repeats = [members for members, _ in groupby(map(self.with_pinned, sets))]
+        bases = [members for members in without_repeats if len(members) == self.instance.rank]
+        if not bases:
+            bases = [self.result.members]
+        if self.polish:
+            bases += self.polish.bases()[1:]
+        return bases
+
+    def steps(self) -> Iterator[Step]:
+        """Every step of the run, and then of its polish."""
+        yield from self._unpolished_steps()
+        if self.polish:
+            opening, *later = (replace(step, polishing=True) for step in self.polish.steps())
+            sentence = "Now polish: take swaps that raise f itself. Since f never falls, any guarantee stays."
+            yield replace(opening, sentence=sentence)
+            yield from later
+
+    def _unpolished_steps(self) -> Iterator[Step]:
+        trace = self.result.trace or ()
+        yield self._opening_step()
+        scan: list[Swap] = []  # the swaps tried since the last one that was made
+        for event, next_event in zip_longest(trace, trace[1:]):
+            if isinstance(event, Pick):
+                yield self._pick_step(event, next_event)
+            elif isinstance(event, Swap):
+                scan.append(event)
+                yield self._swap_step(scan)
+                if event.verdict == "accepted":
+                    scan = []
+            elif isinstance(event, LocalOptimum):
+                yield self._local_optimum_step(event, scan)
+            elif isinstance(event, OutOfScans):
+                yield self._error_step(event)
+            elif isinstance(event, Grow):
+                yield self._grow_step(event)
+            elif isinstance(event, Round):
+                yield self._round_step(event)
+        if not trace or not isinstance(trace[-1], LocalOptimum | OutOfScans):
+            members, f = self.result.members, self.result.f
+            sentence = f"The result is the base {self._label(members)}, {self._outcome_clause()}"
+            yield Step(PictureState(members), sentence, "end", f, self._potential(members, f))
+
+    # What several kinds of step share.
+
+    def _picture_after(self, event: Pick | Swap | LocalOptimum, **fields: Any) -> PictureState:
+        colours = self.result.colours or 0
+        return PictureState(self.with_pinned(event.after), palette=colours, colouring=event.colouring, **fields)
+
+    def _label(self, members: Set) -> str:
+        names = set_name(self.instance.names(members))
+        if len(names) > MAX_LABEL_LENGTH:
+            return "this set"
+        return names or "the empty set"
+
+    def _potential(self, members: Set, traced_value: float) -> float | None:
+        """The value shown beside f: the one in the trace, or g if the run climbs f itself."""
+        return self._g(members) if self.climbs == "f" else traced_value
+
+    def _values(self, members: Set, traced_value: float) -> Values:
+        return Values(self.f(members), self._potential(members, traced_value))
+
+    def _candidate(self, name: str, before: Values, after: Values, verdict: str, highlight: str) -> Candidate:
+        dg = None if before.g is None or after.g is None else difference(after.g, before.g)
+        return Candidate(name, difference(after.f, before.f), dg, verdict, highlight)
+
+    def _outcome_clause(self) -> str:
+        """The end of the last sentence: the result's f, its share of the optimum, and the guarantee."""
+        guarantee = self.guarantee
+        if self.polish and guarantee == self.polish.run.guarantee:
+            guarantee = self.result.guarantee  # the other one holds only after the polish
+        share = compared_with_optimum(self.optimum, self.result.f)
+        return f"with f = {num(self.result.f)}: {share}. {guarantee_sentence(guarantee)}"
+
+    def _gain_marks(self, next_event: Event | None) -> dict[int, str]:
+        """What each element that fits would add, if a pick comes next."""
+        if not isinstance(next_event, Pick) or self.instance.n > MAX_MARKED_ELEMENTS:
+            return {}
+        return {x: signed(gain, 3) for x, gain in pick_gains(next_event).items()}
+
+    # The start.
+
+    def _opening_step(self) -> Step:
+        start = self.result.start
+        first_event = self.result.trace[0] if self.result.trace else None
+        if isinstance(first_event, Pick | Swap):
+            traced_value = first_event.current
+        elif isinstance(first_event, LocalOptimum):
+            traced_value = first_event.value
+        else:
+            traced_value = 0
+        colours = self.result.colours or 0
+        colouring = split(pairs_of(start, colours), colours)[1] if colours else ()
+        marks = self._gain_marks(first_event)
+        view = PictureState(self.with_pinned(start), marks=marks, palette=colours, colouring=colouring)
+        heading, rows = self._opening_table(first_event)
+        f, g = self._values(start, traced_value)
+        return Step(view, self._opening_sentence(), "start", f, g, heading=heading, candidates=rows)
+
+    def _opening_sentence(self) -> str:
+        result, rank = self.result, self.instance.rank
+        if result.pinned is not None:
+            return (
+                f"Fix {self.name(result.pinned)} in advance. From here {self.climbs} counts only what the "
+                "rest adds to it."
+            )
+        if rank == 0:
+            return "No element may be chosen, so the empty set is the only base."
+        if self.style.opening:
+            return self.style.opening
+        if result.start:
+            sentence = f"Start from {self._label(result.start)}, where f = {num(self.f(result.start))}."
+            if len(result.start) < rank:
+                return f"{sentence} Greedy on {self.climbs} first completes it to a base."
+            return f"{sentence} It is a base already."
+        if result.colours:
+            return (
+                f"Start with nothing. Each chosen element will get a colour, of {result.colours} in all. The search "
+                "climbs G, a weighted sum of f over the sets of colours."
+            )
+        return (
+            f"Start with nothing. Greedy on {self.climbs} will add whatever raises {self.climbs} most, until "
+            f"nothing more fits. That makes a base, of {plural(rank, 'element')}."
+        )
+
+    def _opening_table(self, first_event: Event | None) -> tuple[str, list[Candidate]]:
+        """The heading and rows: the best candidates of the first pick, or else the elements of most value alone."""
+        if isinstance(first_event, Pick):
+            gains = pick_gains(first_event)
+            best = sorted(gains, key=lambda x: -gains[x])[:CANDIDATE_ROWS]
+            return "each would add", [self._pick_row(first_event, x, gains[x], "") for x in sorted(best)]
+        alone = self.instance.objective.singletons
+        best = (-alone).argsort(kind="stable")[:CANDIDATE_ROWS].tolist()
+        return "value alone", [Candidate(self.name(x), float(alone[x]), None, "") for x in sorted(best)]
+
+    # Greedy's picks.
+
+    def _pick_step(self, pick: Pick, next_event: Event | None) -> Step:
+        gains = pick_gains(pick)
+        tied = tied_candidates(pick, gains)
+        others = sorted((x for x in gains if x != pick.element), key=lambda x: -gains[x])
+        rows = [self._pick_row(pick, pick.element, gains[pick.element], "taken", "won")]
+        for x in others[: CANDIDATE_ROWS - 1]:
+            rows.append(self._pick_row(pick, x, gains[x], "tie" if x in tied else "less"))
+        count = len(gains) + pick.unlisted
+        after = self._values(pick.after, pick.value)
+        return Step(
+            view=self._picture_after(pick, entering=pick.element, marks=self._gain_marks(next_event)),
+            sentence=self._pick_sentence(pick, gains, tied),
+            line="greedy",
+            f=after.f,
+            g=after.g,
+            heading=f"best {CANDIDATE_ROWS} of {count:,}" if count > CANDIDATE_ROWS else "pick just made",
+            candidates=rows,
+            event=pick,
+            before=self._values(pick.before, pick.current),
+        )
+
+    def _pick_sentence(self, pick: Pick, gains: dict[int, float], tied: list[int]) -> str:
+        name = self.name(pick.element)
+        if pick.colouring:
+            name += f" in colour {pick.colouring[pick.after.index(pick.element)] + 1}"
+        gain = gains[pick.element]
+        old_f = self.f(pick.before)
+        df = difference(self.f(pick.after), old_f)
+        if gain == 0 and df == 0:
+            reason = self._why_no_gain(pick.before).capitalize()
+            return f"{reason}, but a base has {plural(self.instance.rank, 'element')}: add {name}, the first that fits."
+
+        effect = f"raises {self.climbs} by" if gain >= 0 else f"changes the noisy estimate {self.climbs} by"
+        count = len(gains) + pick.unlisted
+        sentence = f"Add {name}: it {effect} {num(gain)}"
+        sentence += ", and nothing else fits." if count == 1 else f", the most of {count:,} candidates."
+        if tied:
+            sentence += f" It ties with {self.name(tied[0])}, but is listed first."
+        if self.climbs == "f":
+            return sentence
+        f_gains = (difference(self.f(plus(pick.before, x)), old_f) for x in gains)
+        if not pick.unlisted and not any(f_gains):
+            return f"{sentence} For f, {self._why_no_gain(pick.before)}."
+        return f"{sentence} f gains {num(df) if df else 'nothing'}."
+
+    def _why_no_gain(self, members: Set) -> str:
+        f_of_everything = self.instance.objective.value(tuple(range(self.instance.n)))
+        if difference(f_of_everything, self.f(members)):
+            return "no element that fits adds anything"
+        return "nothing is left to gain"
+
+    def _pick_row(self, pick: Pick, x: int, gain: float, verdict: str, highlight: str = "") -> Candidate:
+        before = self._values(pick.before, pick.current)
+        after = self._values(plus(pick.before, x), pick.current + gain)
+        return self._candidate(self.name(x), before, after, verdict, highlight)
+
+    # The swaps, and the end of the search.
+
+    def _swap_step(self, scan: list[Swap]) -> Step:
+        """The step of the last swap in `scan`. The table also lists the few before it."""
         swap = scan[-1]
         accepted = swap.verdict == "accepted"
-        rows = [*map(self._swap_row, scan[-ROWS:-1]), self._swap_row(swap, "won" if accepted else "now")]
-        old = self._pair(swap.before, swap.current)
-        new = None if swap.value is None else self._pair(swap.tried, swap.value)
-        moving = {
-            "leaving": swap.out,
-            "entering": swap.into,
-            "also_leaving": swap.also_out,
-            "also_entering": swap.also_into,
-        }
+        rows = [self._swap_row(earlier) for earlier in scan[-CANDIDATE_ROWS:-1]]
+        rows.append(self._swap_row(swap, "won" if accepted else "now"))
+        before = self._values(swap.before, swap.current)
+        tried = None if swap.value is None else self._values(swap.tried, swap.value)
+        current = tried if accepted and tried else before
+        view = self._picture_after(
+            swap,
+            circuit=swap.circuit,
+            refused=not accepted,
+            colour=swap.colour,
+            leaving=swap.out,
+            entering=swap.into,
+            also_leaving=swap.also_out,
+            also_entering=swap.also_into,
+        )
         return Step(
-            self.view(swap, circuit=swap.circuit, refused=not accepted, colour=swap.colour, **moving),
-            f"{'Swap' if accepted else 'Try'} {self.swap_name(swap)}: {self.judge(swap)}",
-            swap.verdict,
-            *(new if accepted and new else old),
+            view=view,
+            sentence=f"{'Swap' if accepted else 'Try'} {self.swap_name(swap)}: {self.swap_verdict(swap)}",
+            line=swap.verdict,
+            f=current.f,
+            g=current.g,
             move=accepted,
             heading="swaps tried",
             candidates=rows,
             event=swap,
-            before=old if accepted else None,
-            trial=None if accepted else new,
+            before=before if accepted else None,
+            trial=None if accepted else tried,
         )
 
-    def _local_optimum(self, end: LocalOptimum, scan: list[Swap]) -> Step:
+    def _swap_row(self, swap: Swap, highlight: str = "") -> Candidate:
+        name = self.swap_name(swap, max_length=6 if swap.also_out else 10)
+        if swap.value is None:
+            return Candidate(name, None, None, "not allowed", highlight)
+        if difference(swap.value, swap.current) < 0:
+            verdict = f"{self.climbs} falls"
+        elif swap.verdict == "accepted":
+            verdict = "made"
+        else:
+            verdict = "too small"
+        before = self._values(swap.before, swap.current)
+        after = self._values(swap.tried, swap.value)
+        return self._candidate(name, before, after, verdict, highlight)
+
+    def _local_optimum_step(self, end: LocalOptimum, scan: list[Swap]) -> Step:
         fixed = "" if self.result.pinned is None else f" with {self.name(self.result.pinned)} fixed"
         if end.best is None:
-            why = f"No swap is possible{fixed}."
+            reason = f"No swap is possible{fixed}."
         else:
             best, threshold = distinct_numbers(end.best, end.threshold)
-            why = f"No swap passes the threshold {threshold}: the best reaches {best}."
+            reason = f"No swap passes the threshold {threshold}: the best reaches {best}."
         climbed = f"this run's {self.climbs}{fixed}" if fixed else self.climbs
-        said = f"{why} So {self.label(self.result.members)} is a local optimum of {climbed}, {self._verdict()}"
-        rows = [self._swap_row(s) for s in sorted(scan, key=lambda s: 1 if s.value is None else -s.value)[:ROWS]]
-        f, g = self.f(end.after), self.g(end.after, end.value)
-        return Step(self.view(end), said, "end", f, g, heading="best swaps", candidates=rows, event=end)
+        base = self._label(self.result.members)
+        sentence = f"{reason} So {base} is a local optimum of {climbed}, {self._outcome_clause()}"
+        # The highest values come first, and the swaps that are not allowed last.
+        ranked = sorted(scan, key=lambda swap: 1 if swap.value is None else -swap.value)
+        rows = [self._swap_row(swap) for swap in ranked[:CANDIDATE_ROWS]]
+        f, g = self._values(end.after, end.value)
+        return Step(self._picture_after(end), sentence, "end", f, g, heading="best swaps", candidates=rows, event=end)
 
-    def _grow(self, grow: Grow) -> Step:
-        said = (
-            f"Time {grow.time:.2f}: F climbs fastest towards the base {self.label(grow.base)}, so its elements gain "
+    def _error_step(self, end: OutOfScans) -> Step:
+        if self.result.start:
+            reason = "That limit assumes a greedy start, so from a given one even exact estimates can pass it"
+        else:
+            reason = "The estimates must have been off"
+        sentence = f"Error: still swapping after all {end.scans:,} rounds. {reason}."
+        return Step(PictureState(self.with_pinned(end.after)), sentence, "end", self.f(end.after), end.value)
+
+    # Continuous greedy, and its rounding.
+
+    def _grow_step(self, grow: Grow) -> Step:
+        sentence = (
+            f"Time {grow.time:.2f}: F climbs fastest towards the base {self._label(grow.base)}, so its elements gain "
             f"probability. Now F = {num(grow.expected)}."
         )
-        steepest = sorted(range(self.instance.n), key=lambda x: -grow.gradient[x])[:ROWS]
-        rows = [
-            Candidate(self.name(x), None, grow.gradient[x], *(("grows", "won") if x in grow.base else ("waits",)))
-            for x in steepest
-        ]
-        return Step(
-            PictureState(shares=grow.point), said, "grow", None, grow.expected, heading="slopes", candidates=rows
-        )
+        steepest = sorted(range(self.instance.n), key=lambda x: -grow.gradient[x])[:CANDIDATE_ROWS]
+        rows = []
+        for x in steepest:
+            if x in grow.base:
+                rows.append(Candidate(self.name(x), None, grow.gradient[x], "grows", "won"))
+            else:
+                rows.append(Candidate(self.name(x), None, grow.gradient[x], "waits"))
+        view = PictureState(shares=grow.point)
+        return Step(view, sentence, "grow", None, grow.expected, heading="slopes", candidates=rows)
 
-    def _round(self, coin: Round) -> Step:
-        said = (
-            f"Two of the bases disagree on {self.name(coin.kept)} and {self.name(coin.dropped)}. A coin, "
-            "weighted to keep "
-            f"every probability on average, picks {self.name(coin.kept)} (chance {coin.chance:.0%}). Now F = "
-            f"{num(coin.expected)}."
+    def _round_step(self, rounding: Round) -> Step:
+        kept, dropped = self.name(rounding.kept), self.name(rounding.dropped)
+        sentence = (
+            f"Two of the bases disagree on {kept} and {dropped}. A coin, weighted to keep every probability on "
+            f"average, picks {kept} (chance {rounding.chance:.0%}). Now F = {num(rounding.expected)}."
         )
-        return Step(PictureState((), coin.dropped, coin.kept, shares=coin.point), said, "round", None, coin.expected)
+        view = PictureState(leaving=rounding.dropped, entering=rounding.kept, shares=rounding.point)
+        return Step(view, sentence, "round", None, rounding.expected)

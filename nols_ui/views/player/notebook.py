@@ -1,4 +1,4 @@
-"""The player in a notebook."""
+"""The player as an object that a notebook displays, which is what `nols_ui.show` returns."""
 
 from __future__ import annotations
 
@@ -17,6 +17,8 @@ from .offline import offline_player
 
 @dataclass(frozen=True, repr=False)
 class NotebookPlayer:
+    """A player that Jupyter displays in a frame, `height` pixels tall."""
+
     title: str
     #: A whole page that needs no server.
     html: str
@@ -26,19 +28,21 @@ class NotebookPlayer:
         return f"<The player for {self.title}. A notebook shows it; elsewhere, write its .html to a file.>"
 
     def _repr_html_(self) -> str:
-        """An iframe of its own keeps its keys and styles apart from the notebook's, and from other players'."""
+        """The player in an iframe, which keeps its keys and styles apart from the notebook's and other players'."""
         style = f"width:100%;height:{self.height}px;border:0"
-        allowed = {"sandbox": "allow-scripts allow-downloads", "allow": "fullscreen"}
-        return str(tag("iframe", srcdoc=self.html, title=f"Player: {self.title}", style=style, **allowed))
+        permissions = {"sandbox": "allow-scripts allow-downloads", "allow": "fullscreen"}
+        return str(tag("iframe", srcdoc=self.html, title=f"Player: {self.title}", style=style, **permissions))
 
 
-def player_of(what: Result | Instance, height: int) -> NotebookPlayer:
-    if isinstance(what, Result):
-        instance, settings = what.instance, Settings(**dict(what.asked))
-    elif isinstance(what, Instance):
-        instance, settings = what, default_settings(what)
+def player_of(subject: Result | Instance, height: int) -> NotebookPlayer:
+    """The player for a result's run, or for the default run on an instance."""
+    if isinstance(subject, Result):
+        instance, settings = subject.instance, Settings(**dict(subject.asked))
+    elif isinstance(subject, Instance):
+        instance, settings = subject, default_settings(subject)
     else:
-        raise InstanceError(f"show: expected a result of solve or an instance, found {quoted(what)}.")
+        raise InstanceError(f"show: expected a result of solve or an instance, found {quoted(subject)}.")
     if instance.flaw:
         raise InstanceError(f"{instance.flaw} The player's optimum and guarantee would be false, so it is not shown.")
-    return NotebookPlayer(title_of(instance), offline_player(instance, optimum_of(instance), "full", settings), height)
+    html = offline_player(instance, optimum_of(instance), "full", settings)
+    return NotebookPlayer(title_of(instance), html, height)

@@ -10,11 +10,12 @@ from nols_ui.common.settings import Settings
 from nols_ui.render.standalone import standalone_page
 
 from .sliders import SLIDER_KINDS
-from .with_sliders import all_stops, animation_with_sliders, dials_of
+from .with_sliders import all_stops, animation_with_sliders, available_sliders
 
 
 def offline_page(title: str, subtitle: str, animation: str, stops: str | None = None) -> str:
-    start = (
+    """A self-contained HTML page that plays `animation`. `stops` has the animations of its slider, if it has one."""
+    mount_script = (
         'const [animation, stops] = JSON.parse(document.getElementById("animation").textContent);\n'
         'mountPlayer(document.getElementById("player"), animation, { main: true }).supply(stops);'
     )
@@ -23,21 +24,27 @@ def offline_page(title: str, subtitle: str, animation: str, stops: str | None = 
         tag("p", subtitle),
         tag("div", id="player"),
         tag("script", Markup(f"[{animation},{stops or 'null'}]"), type="application/json", id="animation"),
-        tag("script", Markup(f"{bundle_script('views/player/player.js')}\n{start}")),
+        tag("script", Markup(f"{bundle_script('views/player/player.js')}\n{mount_script}")),
         styles=["views/player/player.css"],
     )
 
 
-def offline_animation(instance: Instance, best: Optimum, layout: str, *runs: Settings) -> tuple[str, str | None]:
-    """An animation and its stops. With no server, there is one slider at most, and only with its stops."""
-    for quantity, dial in reversed(list(dials_of(instance, layout, runs, *SLIDER_KINDS).items())):
-        if SLIDER_KINDS[quantity].is_worth_computing(instance, runs) and (
-            stops := all_stops(quantity, instance, layout, runs)
-        ):
-            return animation_with_sliders({quantity: dial}, instance, best, layout, runs), stops
-    return animation_with_sliders({}, instance, best, layout, runs), None
+def offline_animation(instance: Instance, optimum: Optimum, layout: str, *runs: Settings) -> tuple[str, str | None]:
+    """The JSON of an animation, and that of its slider's stops or None.
+
+    With no server to ask, a slider works only if its stops are sent along. So there is at most one.
+    """
+    sliders = available_sliders(instance, layout, runs, *SLIDER_KINDS)
+    for quantity in reversed(sliders):  # the radius comes first, where there is one
+        if not SLIDER_KINDS[quantity].stops_are_cheap(instance, runs):
+            continue
+        stops = all_stops(quantity, instance, layout, runs)
+        if stops:
+            return animation_with_sliders({quantity: sliders[quantity]}, instance, optimum, layout, runs), stops
+    return animation_with_sliders({}, instance, optimum, layout, runs), None
 
 
-def offline_player(instance: Instance, best: Optimum, layout: str, *runs: Settings) -> str:
+def offline_player(instance: Instance, optimum: Optimum, layout: str, *runs: Settings) -> str:
+    """A self-contained HTML page with the player for these runs."""
     title = f"{title_of(instance)}: {runs[-1].variant.name}"
-    return offline_page(title, instance.description, *offline_animation(instance, best, layout, *runs))
+    return offline_page(title, instance.description, *offline_animation(instance, optimum, layout, *runs))

@@ -1,123 +1,169 @@
-"""The panels beside the picture: the pseudocode, the candidates and the curves."""
+"""The panels beside the player's picture. Each has its `html`, and a `patch` that fills it in for one step."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 
 from nols_ui.common.formatting import num, percent, short_number, signed
-from nols_ui.common.markup import tag
+from nols_ui.common.markup import Markup, tag
 from nols_ui.render.svg.canvas import Box, DomPatch
 from nols_ui.render.svg.plots import Plot
 from nols_ui.render.svg.score_bar import Score, ScoreBar
 
-from .narrative import ROWS, Narrative, Step
+from .narrative import CANDIDATE_ROWS, Narrative, Step, Values
+
+#: The columns of the table of candidates, with their widths in percent.
+COLUMN_WIDTHS = {"name": 41, "df": 15, "dg": 16, "verdict": 28}
+MAX_GAIN_CHARACTERS = 6
+#: A curve with more moves than this has no dots.
+MAX_DOTS = 24
 
 
-def _short(gain: float | None) -> str:
-    """As many digits as a column has room for."""
-    return next((text for digits in (4, 3) if len(text := signed(gain, digits)) <= 6), signed(gain, 2))
+class PseudocodePanel:
+    """The algorithm's pseudocode, with the current line highlighted."""
 
-
-class Code:
-    def __init__(self, story: Narrative) -> None:
-        lines = story.look.code(story.result, story.climbs)
-        if story.finish:
+    def __init__(self, narrative: Narrative) -> None:
+        lines = narrative.style.code(narrative.result, narrative.climbs)
+        if narrative.polish:
             lines[-1] = "end", 0, "When no swap is left, polish with swaps on f."
-        self._names = [name for name, _, _ in lines if name]
+        self._line_names = [name for name, _, _ in lines if name]
         items = (tag("li", text, k=f"code-{name}", cls=f"depth{depth}") for name, depth, text in lines)
         self.html = tag("ol", items, cls="code", aria_label="Pseudocode")
 
     def patch(self, step: Step) -> DomPatch:
-        line = "end" if step.polishing else step.line
-        return {f"code-{name}.aria-current": "step" if name == line else "false" for name in self._names}
+        current = "end" if step.polishing else step.line
+        return {f"code-{name}.aria-current": "step" if name == current else "false" for name in self._line_names}
 
 
-class Candidates:
-    """A few picks or swaps, with what each does to f and to the potential."""
+def _fit_gain(gain: float | None) -> str:
+    """The gain, with as many digits as fit a column."""
+    for digits in (4, 3):
+        text = signed(gain, digits)
+        if len(text) <= MAX_GAIN_CHARACTERS:
+            return text
+    return signed(gain, 2)
 
-    def __init__(self, story: Narrative) -> None:
-        heads = (
+
+class CandidatesPanel:
+    """A table of a few picks or swaps, with what each does to f and to the potential."""
+
+    def __init__(self, narrative: Narrative) -> None:
+        widths = tag("colgroup", (tag("col", width=f"{width}%") for width in COLUMN_WIDTHS.values()))
+        header = tag(
+            "tr",
             tag("th", k="heading", scope="col"),
             tag("th", "f", cls="f", scope="col"),
-            tag("th", story.second, cls="g", scope="col"),
+            tag("th", narrative.second, cls="g", scope="col"),
             tag("td"),
         )
-        columns = ("name", "df", "dg", "verdict")
-        rows = (tag("tr", (tag("td", k=f"{column}{i}") for column in columns), k=f"row{i}") for i in range(ROWS))
-        widths = tag("colgroup", (tag("col", width=f"{width}%") for width in (41, 15, 16, 28)))
-        self.html = tag(
-            "table", widths, tag("thead", tag("tr", heads)), tag("tbody", rows), cls="candidates", k="candidates"
-        )
+        rows = []
+        for i in range(CANDIDATE_ROWS):
+            cells = [tag("td", k=f"{column}{i}") for column in COLUMN_WIDTHS]
+            rows.append(tag("tr", cells, k=f"row{i}"))
+        self.html = tag("table", widths, tag("thead", header), tag("tbody", rows), cls="candidates", k="candidates")
 
     def patch(self, step: Step) -> DomPatch:
-        out = {"candidates.data-s": "" if step.candidates else "none", "heading.text": step.heading or "candidates"}
-        for i in range(ROWS):
-            if i >= len(step.candidates):
-                out[f"row{i}.data-s"] = "none"
-                continue
-            row = step.candidates[i]
-            out |= {f"row{i}.data-s": row.state, f"name{i}.text": row.name, f"verdict{i}.text": row.verdict}
-            out |= {f"df{i}.text": _short(row.df), f"dg{i}.text": _short(row.dg)}
-        return out
+        patch = {"candidates.data-s": "" if step.candidates else "none", "heading.text": step.heading or "candidates"}
+        for i, row in enumerate(step.candidates):
+            patch[f"row{i}.data-s"] = row.highlight
+            patch[f"name{i}.text"] = row.name
+            patch[f"verdict{i}.text"] = row.verdict
+            patch[f"df{i}.text"] = _fit_gain(row.df)
+            patch[f"dg{i}.text"] = _fit_gain(row.dg)
+        for i in range(len(step.candidates), CANDIDATE_ROWS):
+            patch[f"row{i}.data-s"] = "none"
+        return patch
 
 
-class Scores:
-    """The stacked bar of a run. All `steps` on screen share one scale."""
+def _as_score(values: Values | None) -> Score | None:
+    return None if values is None else Score(values.f, values.g or 0.0)
+
+
+class ScorePanel:
+    """The bar that shows the potential as f plus a bonus. Its scale fits all of `steps`, which may be of two runs."""
 
     def __init__(self, steps: Iterable[Step]) -> None:
-        self._bar = ScoreBar(max(g or 0.0 for step in steps for g in (step.g, step.trial and step.trial[1])))
+        largest = 0.0
+        for step in steps:
+            largest = max(largest, step.g or 0.0)
+            if step.trial:
+                largest = max(largest, step.trial.g or 0.0)
+        self._bar = ScoreBar(largest)
         self.html = self._bar.html
 
     def patch(self, step: Step, symbol: str) -> DomPatch:
-        pairs = (step.f or 0.0, step.g), step.before, step.trial
-        now, before, trial = (pair and Score(pair[0], pair[1] or 0.0) for pair in pairs)
-        assert now
-        return self._bar.patch(now, before, trial, symbol)
+        current = Score(step.f or 0.0, step.g or 0.0)
+        return self._bar.patch(current, _as_score(step.before), _as_score(step.trial), symbol)
 
 
-def _floor(story: Narrative) -> float | None:
-    """The value that the guarantee promises."""
-    return None if story.guarantee.ratio is None else story.guarantee.ratio * story.optimum.value
+def _guaranteed_value(narrative: Narrative) -> float | None:
+    if narrative.guarantee.ratio is None:
+        return None
+    return narrative.guarantee.ratio * narrative.optimum.value
 
 
-class Curves:
-    """f and the potential after each move, uncovered as the run goes. All `runs` on screen share one scale."""
+class CurvesPanel:
+    """A chart of f and the potential after each move, uncovered as the run goes on.
 
-    def __init__(self, story: Narrative, runs: Mapping[Narrative, Sequence[Step]]) -> None:
-        moves, optimum, floor = runs[story], story.optimum, _floor(story)
-        drawn = [v for run in runs.values() for step in run for v in (step.f, step.g)]
-        values = [v for v in (*drawn, *map(_floor, runs), optimum.bound) if v is not None]
-        low, high, last = min(values), max(values), max(1, max(map(len, runs.values())) - 1)
-        across, up = (-0.03 * last, 1.03 * last), (low, high if high > low else low + 1)
-        self._plot = plot = Plot(Box(48, 9, 310, 78), (360, 96), across, up)
-        curves = self._curve([step.g for step in moves], "g"), self._curve([step.f for step in moves], "f")
+    `moves_by_run` has every run on the screen, so that their charts share one scale.
+    """
+
+    def __init__(self, narrative: Narrative, moves_by_run: Mapping[Narrative, Sequence[Step]]) -> None:
+        values = [narrative.optimum.bound, *map(_guaranteed_value, moves_by_run)]
+        for moves in moves_by_run.values():
+            values += [step.f for step in moves]
+            values += [step.g for step in moves]
+        known = [value for value in values if value is not None]
+        low, high = min(known), max(known)
+        last_move = max(1, max(map(len, moves_by_run.values())) - 1)
+        x_range = -0.03 * last_move, 1.03 * last_move
+        y_range = low, high if high > low else low + 1
+        plot = Plot(Box(48, 9, 310, 78), (360, 96), x_range, y_range)
+        self._plot = plot
+
+        moves = moves_by_run[narrative]
+        g_curve = self._curve([step.g for step in moves], "g", 4.5, "hollow")
+        f_curve = self._curve([step.f for step in moves], "f", 3.2, "solid")
+        guaranteed = _guaranteed_value(narrative)
         chart = plot.svg(
-            f"f and {story.second} after each move",
+            f"f and {narrative.second} after each move",
             plot.rulers("", "", (), y_ticks={value: short_number(value) for value in (low, high)}),
-            plot.level(optimum.bound, "best"),
-            None if floor is None else plot.level(floor, "guarantee dotted"),
-            tag("svg", curves, height=plot.size[1], k="reveal"),
+            plot.level(narrative.optimum.bound, "best"),
+            None if guaranteed is None else plot.level(guaranteed, "guarantee dotted"),
+            tag("svg", g_curve, f_curve, height=plot.size[1], k="reveal"),
         )
-        key = [
-            tag("span", "f = ", tag("b", k="f", data_testid="f"), tag("i", k="f-trial"), cls="key f"),
-            tag("span", f"{story.second} = ", tag("b", k="g", data_testid="g"), tag("i", k="g-trial"), cls="key g"),
-            tag("span", ("optimum " if optimum.proven else "optimum ≤ ") + num(optimum.bound, 4), cls="key optimum"),
-            None
-            if floor is None
-            else tag("span", f"guarantee {percent(story.guarantee.ratio or 0)}", cls="key guarantee"),
-        ]
-        self.html = tag("div", tag("div", key, cls="keys"), chart, cls="curves")
+        self.html = tag("div", self._legend(narrative), chart, cls="curves")
 
-    def _curve(self, values: Sequence[float | None], hue: str) -> object:
-        spots = [(float(move), value) for move, value in enumerate(values) if value is not None]
-        joined = None not in values[: len(spots)]  # a fractional point has no f to join up
-        dots = (
-            self._plot.dot(spot, hue, 3.2 if hue == "f" else 4.5, "solid" if hue == "f" else "hollow") for spot in spots
-        )
-        return self._plot.line(spots, hue) if spots and joined else None, list(dots) if len(spots) <= 24 else None
+    @staticmethod
+    def _legend(narrative: Narrative) -> Markup:
+        optimum, ratio = narrative.optimum, narrative.guarantee.ratio
+        optimum_label = "optimum " if optimum.proven else "optimum ≤ "
+        entries = [
+            tag("span", "f = ", tag("b", k="f", data_testid="f"), tag("i", k="f-trial"), cls="key f"),
+            tag("span", f"{narrative.second} = ", tag("b", k="g", data_testid="g"), tag("i", k="g-trial"), cls="key g"),
+            tag("span", optimum_label + num(optimum.bound, 4), cls="key optimum"),
+        ]
+        if ratio is not None:
+            entries.append(tag("span", f"guarantee {percent(ratio)}", cls="key guarantee"))
+        return tag("div", entries, cls="keys")
+
+    def _curve(self, values: Sequence[float | None], colour: str, dot_radius: float, dot_style: str) -> list[Markup]:
+        points = [(float(move), value) for move, value in enumerate(values) if value is not None]
+        has_gaps = None in values[: len(points)]  # a fractional point has no f
+        parts = []
+        if points and not has_gaps:
+            parts.append(self._plot.line(points, colour))
+        if len(points) <= MAX_DOTS:
+            parts += [self._plot.dot(point, colour, dot_radius, dot_style) for point in points]
+        return parts
 
     def patch(self, step: Step, move: int) -> DomPatch:
-        out = {"reveal.width": f"{self._plot.x(move) + 6:.1f}", "f.text": num(step.f), "g.text": num(step.g)}
-        for name, value in zip("fg", step.trial or (None, None), strict=True):
-            out[f"{name}-trial.text"] = "" if value is None else f" → {num(value)}"
-        return out
+        """Uncovers the curves as far as move number `move`."""
+        trial_f, trial_g = step.trial or (None, None)
+        return {
+            "reveal.width": f"{self._plot.x(move) + 6:.1f}",
+            "f.text": num(step.f),
+            "g.text": num(step.g),
+            "f-trial.text": "" if trial_f is None else f" → {num(trial_f)}",
+            "g-trial.text": "" if trial_g is None else f" → {num(trial_g)}",
+        }

@@ -1,46 +1,61 @@
-// Predict mode: the student answers by clicking in the picture. predict.py has worked out every answer's reply.
+// Predict mode: the student answers by clicking in the picture. predict.py has worked out the reply to every answer.
 
 import { offerChips, watchChips } from "../../render/animation/chips.js";
 
 export class Quiz {
-  constructor(track, advance) {
-    Object.assign(this, { track, advance, panel: track.element.querySelector(".quiz") });
-    watchChips(track.element, (element) => this.click(element));
-    this.panel?.querySelector("button").addEventListener("click", () => this.answer("stop"));
+  // `onRightAnswer` moves the player on to the step that was predicted.
+  constructor(track, onRightAnswer) {
+    this.track = track;
+    this.onRightAnswer = onRightAnswer;
+    this.question = undefined;
+    this.selected = undefined; // the first element of a swap, until the second is clicked
+    watchChips(track.element, (element) => this.onElementClick(element));
+    track.element.querySelector(".quiz button")?.addEventListener("click", () => this.answer("stop"));
   }
 
-  // Without a question, the picture is only a picture again.
+  // The narration of the current frame.
+  get narration() {
+    return this.track.state["say.text"];
+  }
+
+  // Shows a question and makes the elements clickable. With no question, it undoes that.
   ask(question) {
     if (!question && !this.question) return;
-    const focused = this.track.element.contains(document.activeElement);
-    Object.assign(this, { question, held: undefined });
-    if (question) this.say(this.track.state["say.text"]);
+    const hadFocus = this.track.element.contains(document.activeElement);
+    this.question = question;
+    this.selected = undefined;
+    if (question) this.showMessage(this.narration);
     offerChips(this.track.element, Boolean(question));
-    if (focused && !question) this.track.element.closest(".player").focus({ preventScroll: true });
+    if (hadFocus && !question) this.track.element.closest(".player").focus({ preventScroll: true });
   }
 
-  say(text, patch = {}) {
-    const asking = this.question ? this.question.patch : {};
-    this.track.overlay({ ...asking, "say.text": text, ...patch });
+  // Puts `text` in the narration's place. Any open question stays on the screen.
+  showMessage(text, patch = {}) {
+    this.track.overlay({ ...this.question?.patch, "say.text": text, ...patch });
   }
 
-  click(element) {
-    const { chosen, swap, hints } = this.question;
-    const { held } = this;
-    const inside = chosen.includes(element);
-    this.held = undefined;
-    if (!swap) this.answer(String(element));
-    else if (held === element) this.say(this.track.state["say.text"]);
-    else if (held === undefined || chosen.includes(held) === inside) {
-      this.held = element;
-      this.say(hints[element], { [`e${element}.data-s`]: inside ? "out" : "tried" });
-    } else this.answer(inside ? `${element} ${held}` : `${held} ${element}`);
+  // One click answers a question about a pick. A swap takes two: a chosen element and another, in either order.
+  onElementClick(element) {
+    const { chosen, swap: asksForSwap, hints } = this.question;
+    const previous = this.selected;
+    const isChosen = chosen.includes(element);
+    this.selected = undefined;
+    if (!asksForSwap) {
+      this.answer(String(element));
+    } else if (previous === element) {
+      this.showMessage(this.narration);
+    } else if (previous === undefined || chosen.includes(previous) === isChosen) {
+      this.selected = element;
+      this.showMessage(hints[element], { [`e${element}.data-s`]: isChosen ? "out" : "tried" });
+    } else {
+      this.answer(isChosen ? `${element} ${previous}` : `${previous} ${element}`);
+    }
   }
 
   answer(key) {
     const { right, why, working = "" } = this.question.options[key];
-    this.held = undefined;
-    if (right) this.advance();
-    this.say(right ? `Right. ${this.track.state["say.text"]}` : why, { "working.text": working });
+    this.selected = undefined;
+    if (right) this.onRightAnswer();
+    this.showMessage(right ? `Right. ${this.narration}` : why, { "working.text": working });
   }
 }

@@ -13,38 +13,46 @@ from nols_ui.common.markup import Markup, join, tag
 from nols_ui.common.settings import Settings
 from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 
+#: The algorithms that are ranked, each with its name in a sentence.
 COMPARED = {"greedy": "greedy", "oblivious": "oblivious search", "nols": "Algorithm 1"}
 
 
 def ranked_runs(instance: Instance, settings: Settings) -> dict[str, Result]:
-    """Each from its own greedy start."""
-    shared = Settings(c=settings.c, epsilon=settings.epsilon)
-    return {key: shared.with_variant(VARIANTS[key]).solve(instance) for key in (*COMPARED, POLISHED)}
+    """A run of each compared algorithm and of polished Algorithm 1, each from its own greedy start."""
+    common_settings = Settings(c=settings.c, epsilon=settings.epsilon)
+    return {key: common_settings.with_variant(VARIANTS[key]).solve(instance) for key in (*COMPARED, POLISHED)}
 
 
 def winner_sentence(runs: Mapping[str, Result]) -> str:
-    top, polished = max(runs[key].f for key in COMPARED), runs[POLISHED].f
-    leaders = [name for key, name in COMPARED.items() if runs[key].f >= top * (1 - TOLERANCE)]
+    """Which algorithms lead without polish, and how polished Algorithm 1 compares with them."""
+    best_f = max(runs[key].f for key in COMPARED)
+    polished = runs[POLISHED].f
+    leaders = [name for key, name in COMPARED.items() if runs[key].f >= best_f * (1 - TOLERANCE)]
     if len(leaders) == len(COMPARED):
-        said = "all three tie"
+        standing = "all three tie"
     elif len(leaders) == 1:
-        said = f"{leaders[0]} leads"
+        standing = f"{leaders[0]} leads"
     else:
-        said = f"{' and '.join(leaders)} lead"
-    gap = 0 if abs(polished - top) <= TOLERANCE * top else polished - top
-    ending = "does better still" if gap > 0 else "falls short of that" if gap < 0 else "matches that"
-    return f"Without polish, {said}. Polished Algorithm 1 {ending}."
+        standing = f"{' and '.join(leaders)} lead"
+    if abs(polished - best_f) <= TOLERANCE * best_f:
+        comparison = "matches that"
+    elif polished > best_f:
+        comparison = "does better still"
+    else:
+        comparison = "falls short of that"
+    return f"Without polish, {standing}. Polished Algorithm 1 {comparison}."
 
 
-def ranking_bars(runs: Mapping[str, Result], best: Optimum) -> Markup:
-    top = max(run.f for run in runs.values())
+def ranking_bars(runs: Mapping[str, Result], optimum: Optimum) -> Markup:
+    """A bar for each run's share of the optimum, with the best ones highlighted."""
+    best_f = max(run.f for run in runs.values())
     rows = [
         BarRow(
             VARIANTS[key].name,
             [BarSegment(run.f, "f")],
-            share_of_optimum(best.ratio(run.f), best.proven),
-            {"data_s": "on" if run.f >= top * (1 - TOLERANCE) else ""},
+            share_of_optimum(optimum.ratio(run.f), optimum.proven),
+            {"data_s": "on" if run.f >= best_f * (1 - TOLERANCE) else ""},
         )
         for key, run in runs.items()
     ]
-    return join(stacked_bars(rows, best.bound), tag("p", f"Shares of the optimum. {winner_sentence(runs)}"))
+    return join(stacked_bars(rows, optimum.bound), tag("p", f"Shares of the optimum. {winner_sentence(runs)}"))

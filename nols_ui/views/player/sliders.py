@@ -1,4 +1,7 @@
-"""The data behind the player's sliders for curvature and radius, with an animation for each of their stops."""
+"""The player's two sliders, which change the instance's curvature and its radius.
+
+A slider's positions are called stops. Each stop is another instance, with a whole animation of its own.
+"""
 
 from __future__ import annotations
 
@@ -22,55 +25,75 @@ from nols_ui.render.instances.picture import is_drawn
 
 from .ranking import ranked_runs, ranking_bars
 
-MAX_BASES, MAX_SUBSET_SUM_RANK, MAX_INNER_RUNS = 1_000, 6, 30
-MAX_MAP_RANK, MAX_MAP_PAIRS = 6, 60_000
+# Within these limits, the stops of the curvature slider are computed in advance.
+MAX_BASES = 1_000
+MAX_SUBSET_SUM_RANK = 6
+MAX_INNER_RUNS = 30
+# Within these, so are the stops of the radius slider. A pair is an element and a point.
+MAX_MAP_RANK = 6
+MAX_MAP_PAIRS = 60_000
+#: The limit on the JSON of all the animations of one slider.
 MAX_CHARACTERS = 8_000_000
 
 
-def key_of(dial: Dial, layout: str, runs: Sequence[Settings]) -> str:
-    """The same for all the animations of one slider."""
-    return hashlib.sha256(repr((dial.top.fingerprint, dial.levels, layout, runs)).encode()).hexdigest()[:16]
+@dataclass(frozen=True)
+class Slider:
+    """The instances at a slider's stops, and the key by which the browser matches their animations to the slider."""
+
+    instances: Dial
+    key: str
 
 
-def _part(dial: Dial, key: str, level: float, unit: str, html: Markup) -> dict[str, Any]:
-    """The slider's own value is the level, so its step is rounded to what a browser adds up exactly."""
-    first, last = dial.levels[0], len(dial.levels) - 1
+def slider_key(instances: Dial, layout: str, runs: Sequence[Settings]) -> str:
+    """A hash that is the same at every stop of one slider."""
+    identity = instances.top.fingerprint, instances.levels, layout, runs
+    return hashlib.sha256(repr(identity).encode()).hexdigest()[:16]
+
+
+def _slider_data(slider: Slider, level: float, unit: str, explanation: Markup) -> dict[str, Any]:
+    """What sliders.js needs to draw the slider at `level`.
+
+    The range input's value is the level itself, so its step is rounded to what a browser adds up exactly.
+    """
+    levels = slider.instances.levels
+    last_stop = len(levels) - 1
+    step = (levels[-1] - levels[0]) / last_stop
     return {
-        "key": key,
-        "stop": dial.nearest(level),
-        "last": last,
-        "first": first,
-        "step": float(f"{(dial.levels[-1] - first) / last:.9g}"),
-        "labels": [num(each, 3) + unit for each in dial.levels],
+        "key": slider.key,
+        "stop": slider.instances.nearest(level),
+        "last": last_stop,
+        "first": levels[0],
+        "step": float(f"{step:.9g}"),
+        "labels": [num(stop_level, 3) + unit for stop_level in levels],
         "shown": num(level, 3) + unit,
-        "html": html,
+        "html": explanation,
     }
 
 
-def curvature_part(dial: Dial, key: str, instance: Instance, best: Optimum, settings: Settings) -> dict[str, Any]:
+def _curvature_data(slider: Slider, instance: Instance, optimum: Optimum, settings: Settings) -> dict[str, Any]:
     explanation = join(gain_bars(instance), tag("p", curvature_sentence(instance)))
-    return _part(dial, key, instance.objective.curvature, "", explanation)
+    return _slider_data(slider, instance.objective.curvature, "", explanation)
 
 
-def radius_part(dial: Dial, key: str, instance: Instance, best: Optimum, settings: Settings) -> dict[str, Any]:
+def _radius_data(slider: Slider, instance: Instance, optimum: Optimum, settings: Settings) -> dict[str, Any]:
     places = map_of(instance)
     assert places and places.radius is not None
-    return _part(dial, key, places.radius, places.unit, ranking_bars(ranked_runs(instance, settings), best))
+    return _slider_data(slider, places.radius, places.unit, ranking_bars(ranked_runs(instance, settings), optimum))
 
 
-def radius_is_worth_computing(instance: Instance, runs: Sequence[Settings]) -> bool:
-    """Each stop needs an optimum of its own."""
-    quick = not any(run.variant.look.slow or run.swap_size > 1 for run in runs)
-    return quick and instance.rank <= MAX_MAP_RANK and instance.n * instance.objective.width <= MAX_MAP_PAIRS
+def _radius_stops_are_cheap(instance: Instance, runs: Sequence[Settings]) -> bool:
+    """The limits are tight because each stop needs an optimum of its own."""
+    if any(run.variant.look.slow or run.swap_size > 1 for run in runs):
+        return False
+    return instance.rank <= MAX_MAP_RANK and instance.n * instance.objective.width <= MAX_MAP_PAIRS
 
 
-def curvature_is_worth_computing(instance: Instance, runs: Sequence[Settings]) -> bool:
-    """Whether all the stops take a second or two. Otherwise the player follows once the slider is let go."""
+def _curvature_stops_are_cheap(instance: Instance, runs: Sequence[Settings]) -> bool:
     # An algorithm that repeats runs once per element or, if it reads ε, once per guess of the curvature.
-    inner = (1 / max(run.epsilon, 1e-9) for run in runs if run.repeats and "epsilon" in run.record.options)
+    guesses = [1 / max(run.epsilon, 1e-9) for run in runs if run.repeats and "epsilon" in run.record.options]
     return (
         is_drawn(instance)
-        and max(inner, default=0) <= MAX_INNER_RUNS
+        and max(guesses, default=0) <= MAX_INNER_RUNS
         and (instance.objective.has_closed_form or instance.rank <= MAX_SUBSET_SUM_RANK)
         and instance.matroid.bases(MAX_BASES) is not None
     )
@@ -78,27 +101,36 @@ def curvature_is_worth_computing(instance: Instance, runs: Sequence[Settings]) -
 
 @dataclass(frozen=True)
 class SliderKind:
-    dial_of: Callable[[Instance], Dial]
-    part: Callable[[Dial, str, Instance, Optimum, Settings], dict[str, Any]]
-    is_worth_computing: Callable[[Instance, Sequence[Settings]], bool]
+    """What differs between the curvature slider and the radius slider."""
+
+    #: Gives the instances at the stops.
+    vary: Callable[[Instance], Dial]
+    #: Gives the slider's entry in the animation of one instance.
+    make_data: Callable[[Slider, Instance, Optimum, Settings], dict[str, Any]]
+    #: Whether all the stops together take only a second or two. If not, the player follows once the slider is let go.
+    stops_are_cheap: Callable[[Instance, Sequence[Settings]], bool]
 
 
 #: By the quantity that the slider changes.
 SLIDER_KINDS = {
-    "curvature": SliderKind(dial_of, curvature_part, curvature_is_worth_computing),
-    "radius": SliderKind(radius_dial_of, radius_part, radius_is_worth_computing),
+    "curvature": SliderKind(dial_of, _curvature_data, _curvature_stops_are_cheap),
+    "radius": SliderKind(radius_dial_of, _radius_data, _radius_stops_are_cheap),
 }
 
 
-def stops_text(key: str, animations: Iterable[str]) -> str | None:
-    """JSON for sliders.js, or None if the runs are too long."""
-    kept, size = [], 0
+def stops_json(key: str, animations: Iterable[str]) -> str | None:
+    """The animations of a slider's stops as one JSON object for sliders.js, or None if they are too long."""
+    collected = []
+    size = 0
     for animation in animations:
-        if (size := size + len(animation)) > MAX_CHARACTERS:
+        size += len(animation)
+        if size > MAX_CHARACTERS:
             return None
-        kept.append(animation)
-    return f'{{"key":{json.dumps(key)},"animations":[{",".join(kept)}]}}'
+        collected.append(animation)
+    joined = ",".join(collected)
+    return f'{{"key":{json.dumps(key)},"animations":[{joined}]}}'
 
 
 def compress(text: str) -> str:
+    """The text deflated and in base64, as decompress.js reads it."""
     return base64.b64encode(zlib.compress(text.encode())).decode()

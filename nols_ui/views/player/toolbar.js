@@ -1,5 +1,6 @@
-// The player's own markup.
+// The HTML of the player's controls: the bar of sliders and the toolbar.
 
+// SVG paths, by the action of their button.
 export const ICONS = {
   first: "M5 5h3v14H5zM20 5v14L9 12z",
   back: "M15.5 4l2 2-6 6 6 6-2 2-8-8z",
@@ -8,18 +9,20 @@ export const ICONS = {
   next: "M8.5 4l-2 2 6 6-6 6 2 2 8-8z",
   last: "M16 5h3v14h-3zM4 5v14l11-7z",
 };
-const iconButton = (act, label) =>
-  `<button type="button" data-act="${act}" aria-label="${label}" title="${label}">` +
-  `<svg viewBox="0 0 24 24" aria-hidden="true"><path d="${ICONS[act]}"/></svg></button>`;
+const iconButton = (action, label) =>
+  `<button type="button" data-act="${action}" aria-label="${label}" title="${label}">` +
+  `<svg viewBox="0 0 24 24" aria-hidden="true"><path d="${ICONS[action]}"/></svg></button>`;
 
-const slider = (name, label, hint) =>
-  `<label class="slider" data-quantity="${name}"><span>${label} <output aria-hidden="true"></output> <small>${hint}</small></span>
-  <input type="range" data-testid="${name}" aria-label="${label} of the instance"></label>`;
+const slider = (quantity, label, hint) =>
+  `<label class="slider" data-quantity="${quantity}"><span>${label} <output aria-hidden="true"></output> <small>${hint}</small></span>
+  <input type="range" data-testid="${quantity}" aria-label="${label} of the instance"></label>`;
 
+// Both sliders, and after them a place for the explanation of each.
 export const SLIDER_BAR = `<div class="slider-bar"><div class="sliders">
   ${slider("radius", "Radius", "")}${slider("curvature", "Curvature", "· how much the elements overlap")}
   </div><div class="gains" data-quantity="radius"></div><div class="gains" data-quantity="curvature"></div></div>`;
 
+// The values of the speed menu are milliseconds per step.
 export const TOOLBAR = `<div class="toolbar"><div class="transport">
   ${iconButton("first", "First")}${iconButton("back", "Back")}${iconButton("play", "Play")}
   ${iconButton("next", "Next")}${iconButton("last", "Last")}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+from typing import NamedTuple
 
 from nols_core import Grow, Instance, LocalOptimum, OutOfScans, Pick, Polish, Result, Swap
 from nols_core.optimum import Optimum
@@ -15,46 +15,79 @@ from nols_ui.common.spreadsheets import csv_file, csv_lines
 
 from .run_animation import narrative_for
 
+HEADER = ["step", "event", "set", "out", "in", "f", "potential", "threshold", "verdict", "reason"]
 
-def _event_rows(instance: Instance, event: Event) -> Iterator[tuple[Any, ...]]:
-    """The kind, the set, what goes out and what comes in, and then the row's last columns."""
+
+class _EventRow(NamedTuple):
+    """A row of the table, before its sets are named and f is computed."""
+
+    kind: str
+    members: Set
+    potential: float | None
+    leaving: Set = ()
+    entering: Set = ()
+    threshold: float | str = ""
+    verdict: str = ""
+    reason: str = ""
+
+
+def _event_rows(instance: Instance, event: Event) -> Iterator[_EventRow]:
     if isinstance(event, Pick):
         for x, gain in zip(event.candidates, event.gains, strict=True):
-            verdict, why = "taken" if x == event.element else "passed", ""
+            verdict = "taken" if x == event.element else "passed"
+            reason = ""
             if x == event.element and event.colouring:
-                why = f"in colour {event.colouring[event.after.index(x)] + 1}"
-            yield "pick", plus(event.before, x), (), (x,), event.current + gain, "", verdict, why
+                reason = f"in colour {event.colouring[event.after.index(x)] + 1}"
+            members = plus(event.before, x)
+            yield _EventRow("pick", members, event.current + gain, entering=(x,), verdict=verdict, reason=reason)
     elif isinstance(event, Swap):
-        why = "" if event.colour is None else f"in colour {event.colour + 1}"
-        why = f"{instance.label(event.circuit)}: {event.reason}" if event.circuit else why
-        yield "swap", event.tried, event.outs, event.intos, event.value, event.threshold, event.verdict, why
+        reason = ""
+        if event.circuit:
+            reason = f"{instance.label(event.circuit)}: {event.reason}"
+        elif event.colour is not None:
+            reason = f"in colour {event.colour + 1}"
+        yield _EventRow(
+            "swap", event.tried, event.value, event.outs, event.intos, event.threshold, event.verdict, reason
+        )
     elif isinstance(event, LocalOptimum):
-        yield "end", event.after, (), (), event.value, event.threshold, "local optimum"
+        yield _EventRow("end", event.after, event.value, threshold=event.threshold, verdict="local optimum")
     elif isinstance(event, OutOfScans):
-        yield "end", event.after, (), (), event.value, "", "error"
+        yield _EventRow("end", event.after, event.value, verdict="error")
     elif isinstance(event, Polish):
-        yield "polish", event.after, (), (), event.value
+        yield _EventRow("polish", event.after, event.value)
     elif isinstance(event, Grow):
-        yield "grow", event.base, (), (), event.expected
+        yield _EventRow("grow", event.base, event.expected)
     else:
-        yield "round", (), (event.dropped,), (event.kept,), event.expected
+        yield _EventRow("round", (), event.expected, leaving=(event.dropped,), entering=(event.kept,))
 
 
 def trace_lines(result: Result) -> Iterator[str]:
-    """A row per listed candidate of each pick, and per other event."""
-    instance, trace = result.instance, result.trace or ()
-    unpolished = len((result.stages[0] if result.stages else result).trace or ())
+    """The lines of the CSV: a row for each listed candidate of a pick, and one for every other event."""
+    instance = result.instance
+    unpolished = result.stages[0] if result.stages else result
+    unpolished_steps = len(unpolished.trace or ())
 
-    def row(step: int, kind: str, members: Set, outs: Set, intos: Set, *rest: object) -> list[object]:
-        members = members if result.pinned is None or step > unpolished else plus(members, result.pinned)
-        names = [", ".join(instance.names(moved)) for moved in (outs, intos)]
-        f = instance.objective.value(members) if kind != "round" else ""
-        return [step, kind, instance.label(members, instance.n), *names, f, *rest, *[""] * (4 - len(rest))]
+    def cells(step: int, row: _EventRow) -> list[object]:
+        members = row.members
+        if result.pinned is not None and step <= unpolished_steps:
+            members = plus(members, result.pinned)  # the trace leaves it out until the polish
+        return [
+            step,
+            row.kind,
+            instance.label(members, instance.n),
+            ", ".join(instance.names(row.leaving)),
+            ", ".join(instance.names(row.entering)),
+            "" if row.kind == "round" else instance.objective.value(members),
+            row.potential,
+            row.threshold,
+            row.verdict,
+            row.reason,
+        ]
 
-    events = enumerate(tracked(trace), 1)
-    rows = (row(step, *cells) for step, event in events for cells in _event_rows(instance, event))
-    return csv_lines(["step", "event", "set", "out", "in", "f", "potential", "threshold", "verdict", "reason"], rows)
+    events = enumerate(tracked(result.trace or ()), 1)
+    return csv_lines(HEADER, (cells(step, row) for step, event in events for row in _event_rows(instance, event)))
 
 
-def trace_file(instance: Instance, best: Optimum, settings: Settings) -> bytes:
-    return csv_file(trace_lines(narrative_for(instance, best, settings).run))
+def trace_file(instance: Instance, optimum: Optimum, settings: Settings) -> bytes:
+    """The CSV file of the run that the player shows for these settings."""
+    return csv_file(trace_lines(narrative_for(instance, optimum, settings).run))

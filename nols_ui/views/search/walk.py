@@ -19,7 +19,7 @@ from nols_ui.render.instances.description import describe_instance
 from nols_ui.render.instances.picture import Picture
 from nols_ui.render.svg.canvas import DomPatch, PictureState
 from nols_ui.render.svg.score_bar import Score, ScoreBar
-from nols_ui.views.player.animation import Frame, make_animation, make_track, narration
+from nols_ui.views.player.animation import Frame, make_animation, make_track, narration_box
 from nols_ui.views.player.narrative import Narrative
 from nols_ui.views.player.run_animation import narrative_for
 
@@ -95,7 +95,7 @@ def _steps(s: PlottedBases, story: Narrative, c: float) -> list[tuple[PictureSta
     steps = [(PictureState(s.bases[first]), f"{_runner(story, c)} {verb} here. {_about(s, first)}")]
     for old, new in pairwise(s.path):
         outs, intos = (tuple(sorted({*s.bases[a]} - {*s.bases[b]})) for a, b in ((old, new), (new, old)))
-        said = f"Swap {story.listed(outs)} → {story.listed(intos)}: "
+        said = f"Swap {story.joined_names(outs)} → {story.joined_names(intos)}: "
         said += f"{_moved('f', s.f[old], s.f[new])}, and {_moved('g', s.g[old], s.g[new])}."
         steps.append((PictureState.after_swap(s.bases[new], outs, intos), said))
     view, said = steps[-1]
@@ -142,7 +142,7 @@ def walk(story: Narrative, c: float, epsilon: float) -> Walk:
     figure = tag("figure", picture.html, tag("figcaption", how), bar.html)
     lands = tag("div", tag("div", (html for _, html in charts), cls="charts"), _key(s), cls="lands")
     animation = make_animation(
-        [make_track(tag("div", figure, lands, narration(), cls="track"), frames, pointed)], "walk", _described(s)
+        [make_track(tag("div", figure, lands, narration_box(), cls="track"), frames, pointed)], "walk", _described(s)
     )
     return Walk(_summary(s), animation, s.bases[max(s.path, key=lambda base: s.g[base] - s.f[base])])
 
