@@ -17,15 +17,25 @@ from nols_ui.render.svg.plots import Plot, padded
 
 from .increments import increments_chart
 
-RANKS, MAX_WORTHS = range(2, 11), 6
+RANKS = range(2, 11)
+MAX_INCREMENTS = 6
 
 
 @lru_cache(maxsize=16)
 def best_potential_figure(c: float) -> str:
-    best = {rank: best_potential(c, rank) for rank in tracked(RANKS)}
-    ratios, later = {rank: ratio for rank, (ratio, _) in best.items()}, 1 - c / math.e
-    worths = {rank: np.diff([0, *levels]).tolist()[:MAX_WORTHS] for rank, (_, levels) in best.items()}
+    """For each rank, the increments of the best potential for coverage, and its locality ratio against ρ(c)."""
+    ratios = {}
+    best_increments = {}
+    for rank in tracked(RANKS):
+        ratio, ell = best_potential(c, rank)
+        ratios[rank] = ratio
+        best_increments[rank] = np.diff([0, *ell]).tolist()[:MAX_INCREMENTS]
     plot = Plot.spanning((1.5, RANKS[-1] + 0.5), padded([*ratios.values(), rho(c)], 0.18))
+    # Sviridenko, Vondrák and Ward's guarantee. At c = 0 and c = 1 it is the same as the paper's.
+    svw_ratio = 1 - c / math.e
+    svw_line = None
+    if 0 < c < 1:
+        svw_line = [plot.level(svw_ratio, "plain"), plot.words("SVW's", (2.3, svw_ratio), "plain", (0, 11))]
 
     def stop(rank: int) -> SliderStop:
         chart = plot.svg(
@@ -33,22 +43,22 @@ def best_potential_figure(c: float) -> str:
             plot.rulers("rank", "share of the optimum in the worst trap", RANKS, shares=True),
             plot.level(rho(c), "guarantee"),
             plot.words("the paper's guarantee", (plot.across[1], rho(c)), "guarantee end", (0, 12)),
-            [plot.level(later, "plain"), plot.words("SVW's", (2.3, later), "plain", (0, 11))] if 0 < c < 1 else None,
+            svw_line,
             plot.line(ratios.items(), "accent thin"),
-            [plot.dot(at, "accent", 6 if at[0] == rank else 3) for at in ratios.items()],
+            [plot.dot((r, ratio), "accent", 6 if r == rank else 3) for r, ratio in ratios.items()],
         )
-        bars = increments_chart(worths[rank], f"the best at rank {rank}", increments(len(worths[rank]), c).tolist())
-        said = (
+        paper_increments = increments(len(best_increments[rank]), c).tolist()
+        bars = increments_chart(best_increments[rank], f"the best at rank {rank}", paper_increments)
+        sentence = (
             f"On coverage with {rank} groups of two, the best worths are sure of {ratios[rank]:.2%}. The paper's "
             f"guarantee is {rho(c):.2%}."
         )
-        return str(rank), [bars, chart], said
+        return str(rank), [bars, chart], sentence
 
-    rows = ((rank, f"{ratio:.5%}", ", ".join(f"{w:.3f}" for w in worths[rank])) for rank, ratio in ratios.items())
-    description = (
-        tag(
-            "p", f"The best worths beside the paper's, and what they are sure of. The paper promises {percent(rho(c))}."
-        ),
-        table("The best potentials", ["Rank", "Locality ratio", "The first worths"], rows),
-    )
-    return slider_figure("Rank", list(map(stop, RANKS)), ["2", "3", "6"], description)
+    rows = []
+    for rank in RANKS:
+        listed = ", ".join(f"{increment:.3f}" for increment in best_increments[rank])
+        rows.append((rank, f"{ratios[rank]:.5%}", listed))
+    summary = f"The best worths beside the paper's, and what they are sure of. The paper promises {percent(rho(c))}."
+    description = tag("p", summary), table("The best potentials", ["Rank", "Locality ratio", "The first worths"], rows)
+    return slider_figure("Rank", [stop(rank) for rank in RANKS], ["2", "3", "6"], description)

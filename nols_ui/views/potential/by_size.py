@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from nols_core import Instance
 from nols_core.analysis.landscape import g_by_size
 from nols_core.sets import Set
@@ -13,20 +15,25 @@ MAX_ROWS = 8
 
 
 def by_size(instance: Instance, members: Set, c: float) -> Markup:
-    parts, rows = g_by_size(instance.objective, members, c), []
-    step = -(-len(members) // MAX_ROWS)
-    for low in range(1, len(members) + 1, step):
-        high, part = min(len(members), low + step - 1), float(parts[low : low + step].sum())
-        rows.append(
-            BarRow(f"Subsets of size {low}" + (f" to {high}" if high > low else ""), [BarSegment(part, "g")], num(part))
-        )
-    whole = BarRow(tag("b", "g, the sum"), [term for row in rows for term in row.terms], num(float(parts.sum())))
-    caption = (
-        f"The subsets are too many to list, so they are added up by size. f is "
-        f"{num(instance.objective.value(members))}."
-    )
-    return stacked_bars([*rows, whole], caption=caption)
+    """Bars for what the subsets of each size add to g(members), and for their sum. Sizes may share a bar."""
+    totals = g_by_size(instance.objective, members, c)
+    sizes_per_row = math.ceil(len(members) / MAX_ROWS)
+    rows = []
+    segments = []
+    for smallest in range(1, len(members) + 1, sizes_per_row):
+        largest = min(len(members), smallest + sizes_per_row - 1)
+        title = f"Subsets of size {smallest}"
+        if largest > smallest:
+            title += f" to {largest}"
+        total = float(totals[smallest : largest + 1].sum())
+        segment = BarSegment(total, "g")
+        segments.append(segment)
+        rows.append(BarRow(title, [segment], num(total)))
+    rows.append(BarRow(tag("b", "g, the sum"), segments, num(float(totals.sum()))))
+    f = instance.objective.value(members)
+    return stacked_bars(rows, caption=f"The subsets are too many to list, so they are added up by size. f is {num(f)}.")
 
 
 def has_closed_form(instance: Instance) -> bool:
+    """Whether g can be computed without a sum over all subsets. A page has only a handle, so it asks a worker."""
     return instance.objective.has_closed_form

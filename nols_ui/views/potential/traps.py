@@ -1,4 +1,8 @@
-"""The valleys: traps built against whatever a spare cover is said to be worth, and the worths that they force."""
+"""The lesson's figures that derive the paper's increments of ℓ from traps: instances with a bad local optimum.
+
+Trap k has k + 1 valleys. Its villages are as large as they can be while the hill masts stay a local optimum of the
+potential with the given increments.
+"""
 
 from __future__ import annotations
 
@@ -11,162 +15,183 @@ from nols_ui.render.animation.builders import SliderStop, slider_figure
 from nols_ui.render.svg.canvas import PictureState
 from nols_ui.render.svg.plots import Plot
 from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
-from nols_ui.views.lesson_instances import INCREMENTS, TOWN, description_with_table, hills, map_with, pile_of, valleys
+from nols_ui.views.lesson_instances import (
+    PAPER_INCREMENTS,
+    TOWN_HOMES,
+    figure_description,
+    hills,
+    lesson_map,
+    one_town_trap,
+    valleys,
+)
 
-from .increments import LOWEST, increments_chart
+from .increments import MIN_INCREMENT, increments_chart
 
-COVERS = 8
+CHARTED_COVERS = 8
 _ORDINALS = ("first", "second", "third", "fourth", "fifth")
-_SECONDS = sorted({*(k / 20 for k in range(21)), 1 / 3} - {0.35})
-_VILLAGES = (
-    0.5,
-    0.52,
-    0.54,
-    0.56,
-    0.57,
-    0.58,
-    0.581,
-    0.5818,
-    0.58195,
+#: The stops of the slider for a second cover's increment. 1/3, where two traps cross, takes the place of 0.35.
+_SECOND_INCREMENTS = sorted({*(k / 20 for k in range(21)), 1 / 3} - {0.35})
+#: The stops of the slider for the village size. They crowd around 1/(e − 1), where the increments are most sensitive.
+_VILLAGE_SIZES = (
+    *(0.5, 0.52, 0.54, 0.56, 0.57, 0.58, 0.581, 0.5818, 0.58195),
     BALANCE,
-    0.58201,
-    0.5822,
-    0.583,
-    0.585,
-    0.59,
-    0.6,
-    0.62,
-    0.64,
-    0.66,
+    *(0.58201, 0.5822, 0.583, 0.585, 0.59, 0.6, 0.62, 0.64, 0.66),
+)
+_VALLEYS_DESCRIPTION = (
+    f"Each valley has a hill mast, a town of {TOWN_HOMES} homes, a shore mast and a village. A hill mast reaches every "
+    "town but its own. A shore mast reaches its own town and village. The hill masts are built."
 )
 
 
-def _trap_map(k: int, worths: Sequence[float]) -> Markup:
-    trap = valleys(k + 1, largest_private(k, worths))
-    return map_with(trap, PictureState(hills(trap)), worths)
+def _trap_map(k: int, increments: Sequence[float]) -> Markup:
+    trap = valleys(k + 1, largest_private(k, increments))
+    return lesson_map(trap, PictureState(hills(trap)), increments)
 
 
-def _swap_bars(k: int, worths: Sequence[float], top: float) -> Markup:
-    """What the score loses and wins when one hill mast of trap k gives way."""
-    given, won, village = TOWN * worths[k - 1], TOWN * [*worths, 0][k], TOWN * largest_private(k, worths)
-    losses = [BarSegment(given, "g" if k > 1 else "f", num(given, 3))] * k
-    gains = [BarSegment(won, "g", num(won, 3)), BarSegment(village, "f", num(village, 3))]
-    rows = [
-        BarRow(
-            f"Oak leaves: {plural(k, 'town')} {'loses' if k == 1 else 'lose'} a {_ORDINALS[k - 1]} cover",
-            losses,
-            f"−{num(k * given, 3)}",
-        ),
-        BarRow(f"Gull comes: a {_ORDINALS[k]} cover, and a village", gains, f"+{num(won + village, 3)}"),
-    ]
-    return stacked_bars(rows, top, caption="The swap only ties, so the search does not make it.")
+def _swap_bars(k: int, increments: Sequence[float]) -> Markup:
+    """What the potential loses and wins in trap k when one hill mast is swapped for its shore mast."""
+    lost_per_town = TOWN_HOMES * increments[k - 1]
+    won_in_town = TOWN_HOMES * (increments[k] if k < len(increments) else 0)
+    village = TOWN_HOMES * largest_private(k, increments)
+    losses = BarRow(
+        f"Oak leaves: {plural(k, 'town')} {'loses' if k == 1 else 'lose'} a {_ORDINALS[k - 1]} cover",
+        [BarSegment(lost_per_town, "g" if k > 1 else "f", num(lost_per_town, 3))] * k,
+        f"−{num(k * lost_per_town, 3)}",
+    )
+    gains = BarRow(
+        f"Gull comes: a {_ORDINALS[k]} cover, and a village",
+        [BarSegment(won_in_town, "g", num(won_in_town, 3)), BarSegment(village, "f", num(village, 3))],
+        f"+{num(won_in_town + village, 3)}",
+    )
+    return stacked_bars([losses, gains], TOWN_HOMES, caption="The swap only ties, so the search does not make it.")
 
 
-def _stuck(k: int, worths: Sequence[float]) -> str:
-    village = largest_private(k, worths)
-    reached, best = TOWN * (k + 1), TOWN * (k + 1) * (1 + village)
+def _trapped_sentence(k: int, increments: Sequence[float]) -> str:
+    village_size = largest_private(k, increments)
+    hill_homes = TOWN_HOMES * (k + 1)
+    shore_homes = hill_homes * (1 + village_size)
     return (
-        f"Villages of up to {num(TOWN * village, 3)} homes are ignored. The hills reach {reached} homes and the shores "
-        f"{num(best, 4)}, so the search stops at {percent(trapped_share(village))} of the best."
+        f"Villages of up to {num(TOWN_HOMES * village_size, 3)} homes are ignored. The hills reach {hill_homes} homes "
+        f"and the shores {num(shore_homes, 4)}, so the search stops at {percent(trapped_share(village_size))} of the "
+        "best."
     )
 
 
-_VALLEYS = (
-    f"Each valley has a hill mast, a town of {TOWN} homes, a shore mast and a village. A hill mast reaches every town "
-    "but its own. A shore mast reaches its own town and village. The hill masts are built."
-)
+def two_valley_trap_figure() -> str:
+    """The trap with two valleys, which is worst for a search that gives a second cover too little."""
+
+    def stop(second: float) -> SliderStop:
+        increments = (1, second)
+        return num(second, 2), [_trap_map(1, increments), _swap_bars(1, increments)], _trapped_sentence(1, increments)
+
+    summary = f"A map of two valleys. {_VALLEYS_DESCRIPTION} Bars show what one swap loses and wins."
+    stops = [stop(second) for second in _SECOND_INCREMENTS]
+    return slider_figure("Worth of a second cover", stops, ["0.1", "0", "0.5"], figure_description(summary))
 
 
-def timid() -> str:
-    states = [(num(w, 2), (_trap_map(1, (1, w)), _swap_bars(1, (1, w), TOWN)), _stuck(1, (1, w))) for w in _SECONDS]
-    about = description_with_table(f"A map of two valleys. {_VALLEYS} Bars show what one swap loses and wins.")
-    return slider_figure("Worth of a second cover", states, ["0.1", "0", "0.5"], about)
+def crossing_traps_figure() -> str:
+    """The ratios in the traps with two and three valleys against a second cover's increment. They cross at 1/3."""
+    plot = Plot.spanning((0, 1), (0.3, 1), 290, 290)
 
+    def ratio(k: int, second: float) -> float:
+        return trapped_share(largest_private(k, (1, second)))
 
-def crossing() -> str:
-    def share(k: int, worth: float) -> float:
-        return trapped_share(largest_private(k, (1, worth)))
-
-    def state(worth: float) -> SliderStop:
-        plot, (two, three) = Plot.spanning((0, 1), (0.3, 1), 290, 290), (share(k, worth) for k in (1, 2))
+    def stop(second: float) -> SliderStop:
+        in_two = ratio(1, second)
+        in_three = ratio(2, second)
         chart = plot.svg(
             "The share of the best plan in each trap",
             plot.rulers("worth of a second cover", "share of the best plan", [0, 0.25, 0.5, 0.75, 1], shares=True),
-            plot.line([(worth, 0.3), (worth, 1)], "plain thin"),
-            plot.graph(lambda w: share(1, w), "f"),
-            plot.graph(lambda w: share(2, w), "g"),
+            plot.line([(second, 0.3), (second, 1)], "plain thin"),
+            plot.graph(lambda x: ratio(1, x), "f"),
+            plot.graph(lambda x: ratio(2, x), "g"),
             plot.words("timid trap", (0.72, 0.9), "f"),
             plot.words("bold trap", (0.28, 0.9), "g"),
-            plot.dot((worth, two), "f"),
-            plot.dot((worth, three), "g"),
-            plot.dot((worth, min(two, three)), "accent", 10, "hollow"),
+            plot.dot((second, in_two), "f"),
+            plot.dot((second, in_three), "g"),
+            plot.dot((second, min(in_two, in_three)), "accent", 10, "hollow"),
         )
-        worse = "They cross here." if abs(two - three) < 1e-9 else "The worse one is all that you can promise."
-        said = (
-            f"The timid trap (two valleys) holds you to {percent(two)}, and the bold trap (three) to "
-            f"{percent(three)}. {worse}"
+        remark = "They cross here." if abs(in_two - in_three) < 1e-9 else "The worse one is all that you can promise."
+        sentence = (
+            f"The timid trap (two valleys) holds you to {percent(in_two)}, and the bold trap (three) to "
+            f"{percent(in_three)}. {remark}"
         )
-        return num(worth, 3), [*(_trap_map(k, (1, worth)) for k in (1, 2)), chart], said
+        return num(second, 3), [_trap_map(1, (1, second)), _trap_map(2, (1, second)), chart], sentence
 
-    about = description_with_table(
-        f"Maps of two and of three valleys. {_VALLEYS} As the worth goes from 0 to 1, the share in the first rises "
-        f"from {percent(share(1, 0))} to {percent(share(1, 1))}, and in the second it falls from "
-        f"{percent(share(2, 0))} to {percent(share(2, 1))}."
+    summary = (
+        f"Maps of two and of three valleys. {_VALLEYS_DESCRIPTION} As the worth goes from 0 to 1, the share in the "
+        f"first rises from {percent(ratio(1, 0))} to {percent(ratio(1, 1))}, and in the second it falls from "
+        f"{percent(ratio(2, 0))} to {percent(ratio(2, 1))}."
     )
-    return slider_figure("Worth of a second cover", list(map(state, _SECONDS)), ["0.1", "0.8", "0.333"], about)
+    stops = [stop(second) for second in _SECOND_INCREMENTS]
+    return slider_figure("Worth of a second cover", stops, ["0.1", "0.8", "0.333"], figure_description(summary))
 
 
-def family() -> str:
-    def state(k: int) -> SliderStop:
-        steady = tag("div", _trap_map(k, INCREMENTS), cls="steady")
-        return str(k + 1), [steady, _swap_bars(k, INCREMENTS, TOWN)], _stuck(k, INCREMENTS)
+def trap_family_figure() -> str:
+    """The traps with two to five valleys. Under the paper's increments, all of them give the same ratio."""
 
-    about = description_with_table(f"A map of two to five valleys. {_VALLEYS} Bars show what one swap loses and wins.")
-    return slider_figure("Valleys", list(map(state, range(1, 5))), ["3", "4", "5"], about)
+    def stop(k: int) -> SliderStop:
+        trap_map = tag("div", _trap_map(k, PAPER_INCREMENTS), cls="fixed-aspect")
+        return str(k + 1), [trap_map, _swap_bars(k, PAPER_INCREMENTS)], _trapped_sentence(k, PAPER_INCREMENTS)
+
+    summary = f"A map of two to five valleys. {_VALLEYS_DESCRIPTION} Bars show what one swap loses and wins."
+    return slider_figure("Valleys", [stop(k) for k in range(1, 5)], ["3", "4", "5"], figure_description(summary))
 
 
-def balance() -> str:
-    def state(village: float) -> SliderStop:
-        far, share = equal_worths(village, 3 * COVERS), percent(trapped_share(village))
-        if village == BALANCE:
-            said = f"The worths shrink gently for ever. These traps all hold the search to {share}, which is 1 − 1/e."
-        elif village < BALANCE:
-            k = next(k for k, worth in enumerate(far, 1) if worth > 1)
-            said = f"This would promise more, but the worths explode: cover {k} is worth more than a first cover."
+def balanced_increments_figure() -> str:
+    """The increments that give every trap the same village size. Only at 1/(e − 1) do they stay within 0 and 1."""
+
+    def reading(size: float) -> str:
+        return f"{num(size, 5)}{'…' if size == BALANCE else ''}, for a share of {trapped_share(size):.3%}"
+
+    def stop(size: float) -> SliderStop:
+        increments = equal_worths(size, 3 * CHARTED_COVERS)  # enough to see them diverge at every other stop
+        if size == BALANCE:
+            share = percent(trapped_share(size))
+            sentence = (
+                f"The worths shrink gently for ever. These traps all hold the search to {share}, which is 1 − 1/e."
+            )
+        elif size < BALANCE:
+            k = next(k for k, increment in enumerate(increments, 1) if increment > 1)
+            sentence = f"This would promise more, but the worths explode: cover {k} is worth more than a first cover."
         else:
-            k = next(k for k, worth in enumerate(far, 1) if worth < -1e-9)
-            said = f"This promises less, and the worths plunge: cover {k} is worth less than nothing."
-        return reading(village), [increments_chart(equal_worths(village, COVERS), low=LOWEST)], said
+            k = next(k for k, increment in enumerate(increments, 1) if increment < -1e-9)
+            sentence = f"This promises less, and the worths plunge: cover {k} is worth less than nothing."
+        return reading(size), [increments_chart(equal_worths(size, CHARTED_COVERS), y_min=MIN_INCREMENT)], sentence
 
-    def reading(village: float) -> str:
-        return f"{num(village, 5)}{'…' if village == BALANCE else ''}, for a share of {trapped_share(village):.3%}"
+    key_sizes = 0.54, 0.62, BALANCE
+    summary = "A bar for the worth of each cover."
+    for size in key_sizes:
+        listed = ", ".join(num(increment, 3) for increment in equal_worths(size, 6))
+        summary += f" At {num(size, 3)} they run {listed}."
+    stops = [stop(size) for size in _VILLAGE_SIZES]
+    return slider_figure("Village size θ", stops, [reading(size) for size in key_sizes], figure_description(summary))
 
-    key_states = _VILLAGES[2], _VILLAGES[-3], BALANCE
-    runs = (f"At {num(size, 3)} they run {', '.join(num(w, 3) for w in equal_worths(size, 6))}." for size in key_states)
-    about = description_with_table(f"A bar for the worth of each cover. {' '.join(runs)}")
-    return slider_figure("Village size θ", list(map(state, _VILLAGES)), list(map(reading, key_states)), about)
 
+def one_town_trap_figure() -> str:
+    """The trap in which all masts cover one town. It shows why increments that grow again are bad."""
+    village_size = 0.5
 
-def pile() -> str:
-    def state(masts: int) -> SliderStop:
-        worths = equal_worths(0.5, masts)
-        trap, share, papers = pile_of(masts, worths[-1]), piled_share(worths), piled_share(INCREMENTS[:masts])
+    def stop(masts: int) -> SliderStop:
+        increments = equal_worths(village_size, masts)
+        trap = one_town_trap(masts, increments[-1])
+        ratio = piled_share(increments)
+        paper_ratio = piled_share(PAPER_INCREMENTS[:masts])
+        paper_title = "With worths that stay small, and their smaller villages"
         rows = [
-            BarRow(f"With the worths {', '.join(map(num, worths))}", [BarSegment(share, "bad")], percent(share)),
-            BarRow(
-                "With worths that stay small, and their smaller villages",
-                [BarSegment(papers, "guarantee")],
-                percent(papers),
-            ),
+            BarRow(f"With the worths {', '.join(map(num, increments))}", [BarSegment(ratio, "bad")], percent(ratio)),
+            BarRow(paper_title, [BarSegment(paper_ratio, "guarantee")], percent(paper_ratio)),
         ]
-        bars = stacked_bars(rows, 1, trapped_share(0.5), "Shares of the best plan. Dashed: the valleys, at θ = 0.5.")
-        said = (
-            f"The town's {_ORDINALS[masts - 1]} cover counts {num(TOWN * worths[-1])}, so no mast leaves for a village "
-            f"of that size. The search keeps {TOWN} homes, and the best plan has {num(TOWN / share)}."
+        caption = f"Shares of the best plan. Dashed: the valleys, at θ = {village_size}."
+        bars = stacked_bars(rows, 1, trapped_share(village_size), caption)
+        sentence = (
+            f"The town's {_ORDINALS[masts - 1]} cover counts {num(TOWN_HOMES * increments[-1])}, so no mast leaves for "
+            f"a village of that size. The search keeps {TOWN_HOMES} homes, and the best plan has "
+            f"{num(TOWN_HOMES / ratio)}."
         )
-        return str(masts), [tag("div", map_with(trap, PictureState(hills(trap))), cls="steady"), bars], said
+        trap_map = tag("div", lesson_map(trap, PictureState(hills(trap))), cls="fixed-aspect")
+        return str(masts), [trap_map, bars], sentence
 
-    about = "Two to five valleys. All hill masts are built, and reach one town. Each shore would reach a village."
-    return slider_figure(
-        "Masts on the pile", list(map(state, range(2, 6))), ["2", "3", "5"], description_with_table(about)
-    )
+    summary = "Two to five valleys. All hill masts are built, and reach one town. Each shore would reach a village."
+    stops = [stop(masts) for masts in range(2, 6)]
+    return slider_figure("Masts on the pile", stops, ["2", "3", "5"], figure_description(summary))

@@ -13,12 +13,13 @@ from nols_ui.common.markup import Markup, tag
 from nols_ui.render.animation.builders import figure_from_drawings, scene
 from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 
-from .choosing import allowed_plans, plan_list
+from .allowed_sets import AllowedSets
 
 AnyCase = TypeVar("AnyCase", bound=ObjectiveCase | RuleCase)
 _SITES = "North", "South", "East"
+#: How well a clinic at each site serves each of two villages.
 _SERVICE = {"North": (9, 2), "South": (3, 7), "East": (5, 5)}
-_LOADS = {"North": 9.0, "South": 7.0, "East": 9.0}
+_SURVEY_ANSWERS = {"North": 9.0, "South": 7.0, "East": 9.0}
 
 OBJECTIVES = (
     ObjectiveCase(
@@ -31,26 +32,26 @@ OBJECTIVES = (
     ObjectiveCase(
         "Shoes: the number of complete pairs",
         ("Left", "Right"),
-        lambda shoes: len(shoes) == 2,
+        lambda shoes: 1 if len(shoes) == 2 else 0,
         "Take one left and one right shoe.",
     ),
     ObjectiveCase(
         "Masts: the homes reached, less what the masts cost",
         ("Beacon", "Mill"),
-        lambda masts: 100 * bool(masts) - 10 * len(masts),
+        lambda masts: (100 if masts else 0) - 10 * len(masts),
         "Let both reach the same 100 homes, and cost 10 each.",
     ),
     ObjectiveCase(
         "Surveys: the square root of the number of answers",
         _SITES,
-        lambda surveys: math.sqrt(total(_LOADS, surveys)),
+        lambda surveys: math.sqrt(total(_SURVEY_ANSWERS, surveys)),
         "",
         "The root never falls and never gets steeper, and it is applied to a sum.",
     ),
     ObjectiveCase(
         "Clinics: how well the worst-served village is served",
         ("North", "South"),
-        lambda clinics: min(9 * ("North" in clinics), 7 * ("South" in clinics)),
+        lambda clinics: min(9 if "North" in clinics else 0, 7 if "South" in clinics else 0),
         "Let North serve only one village, with 9, and South only the other, with 7.",
     ),
     ObjectiveCase(
@@ -109,50 +110,60 @@ RULES = (
 )
 
 
-def _gains(case: ObjectiveCase) -> Markup:
+def _gain_bars(case: ObjectiveCase) -> Markup:
     """What one element adds to larger and larger sets. Where the case fails, those are its counterexample."""
-    x, sets = 0, [tuple(range(1, size + 1)) for size in range(len(case.names))]
-    if failure := case.failure():
+    failure = case.failure()
+    if failure:
         before, x, y = failure
         sets = [(), before] if y is None else [before, plus(before, y)]
+    else:
+        x = 0
+        sets = [tuple(range(1, size + 1)) for size in range(len(case.names))]
     rows = []
     for members in sets:
-        gain, broken = case.gain(members, x), failure and members == sets[-1]
+        gain = case.gain(members, x)
+        colour = "bad" if failure and members == sets[-1] else "f"
         title = f"{case.names[x]} adds to {case.label(members)}" if members else f"{case.names[x]} alone"
-        rows.append(BarRow(title, [BarSegment(gain, "bad" if broken else "f")], signed(gain, 3)))
+        rows.append(BarRow(title, [BarSegment(gain, colour)], signed(gain, 3)))
     return stacked_bars(rows)
 
 
-def _plans(case: RuleCase) -> Markup:
-    def name(plan: Set) -> str:
-        return " + ".join(case.names[x] for x in plan) or "nothing"
+def _allowed_sets(case: RuleCase) -> Markup:
+    """The sets that the case's rule allows. Where it is no matroid, the counterexample is highlighted."""
 
-    plans, full = allowed_plans(len(case.names), case.ask)
+    def name(members: Set) -> str:
+        return " + ".join(case.names[x] for x in members) or "nothing"
+
+    allowed = AllowedSets.under(case.ask, len(case.names))
     failure = case.failure()
-    return plan_list(plans, full, name, failure or (), "Filled: the counterexample." if failure else "")
+    return allowed.html(name, failure or (), "Filled: the counterexample." if failure else "")
 
 
-def _judging(cases: Sequence[AnyCase], evidence: Callable[[AnyCase], Markup], question: str) -> str:
-    """State 0 gives nothing away."""
+def _cases_figure(cases: Sequence[AnyCase], evidence: Callable[[AnyCase], Markup], question: str) -> str:
+    """A button for each case, which shows its verdict and the `evidence`. State 0 only asks the `question`."""
 
-    def draw(shown: AnyCase | None) -> Markup:
+    def draw(selected: AnyCase | None) -> Markup:
         buttons = (
-            tag("button", case.title, type="button", data_go=at, aria_pressed=str(case is shown).lower())
-            for at, case in enumerate(cases, 1)
+            tag("button", case.title, type="button", data_go=state, aria_pressed=str(case is selected).lower())
+            for state, case in enumerate(cases, 1)
         )
         options = tag("div", buttons, cls="options")
-        if not shown:
+        if not selected:
             return scene([options, tag("p", "A small example will appear here.", cls="soft")], question)
-        return scene([options, evidence(shown)], shown.verdict(), tone="dependent" if shown.failure() else "end")
+        tone = "dependent" if selected.failure() else "end"
+        return scene([options, evidence(selected)], selected.verdict(), tone=tone)
 
-    about = tag("ul", (tag("li", f"{case.title}. {case.verdict()}") for case in cases))
-    failing = [at for at, case in enumerate(cases, 1) if case.failure()]
-    return figure_from_drawings(list(map(draw, (None, *cases))), key_states=[0, 1, *failing[:2]], description=about)
-
-
-def objectives() -> str:
-    return _judging(OBJECTIVES, _gains, "Is it monotone and submodular, whatever the numbers?")
+    drawings = [draw(None), *map(draw, cases)]
+    failing_states = [state for state, case in enumerate(cases, 1) if case.failure()]
+    description = tag("ul", (tag("li", f"{case.title}. {case.verdict()}") for case in cases))
+    return figure_from_drawings(drawings, key_states=[0, 1, *failing_states[:2]], description=description)
 
 
-def rules() -> str:
-    return _judging(RULES, _plans, "Is it a matroid, whatever the details?")
+def is_it_submodular_figure() -> str:
+    """Everyday objectives, each with bars that show whether it is monotone and submodular."""
+    return _cases_figure(OBJECTIVES, _gain_bars, "Is it monotone and submodular, whatever the numbers?")
+
+
+def is_it_a_matroid_figure() -> str:
+    """Everyday rules, each with the list of its allowed sets, which shows whether it is a matroid."""
+    return _cases_figure(RULES, _allowed_sets, "Is it a matroid, whatever the details?")

@@ -1,12 +1,10 @@
-"""Choosing masts by hand: the opening game, diminishing returns, and two rules of which one is a matroid."""
+"""The lesson's figures in which the student chooses the island's masts by clicking them."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
-from functools import partial
-from itertools import combinations
+from collections.abc import Callable
 
-from nols_core import solve
+from nols_core import Instance
 from nols_core.sets import Set, minus, plus
 from nols_ui.common.formatting import num, plural, signed
 from nols_ui.common.markup import Markup, tag
@@ -15,111 +13,128 @@ from nols_ui.render.animation.interactive import toggled
 from nols_ui.render.instances.gain_bars import gain_row
 from nols_ui.render.svg.canvas import PictureState
 from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
-from nols_ui.views.lesson_instances import ISLAND, OPEN_ISLAND, description_with_table, map_with, plan_name
+from nols_ui.views.lesson_instances import (
+    BEACON,
+    CLIFF,
+    DUNE,
+    ISLAND,
+    ISLAND_OPTIMUM,
+    MASTS,
+    MILL,
+    UNCONSTRAINED_ISLAND,
+    figure_description,
+    homes_reached,
+    lesson_map,
+    solution_name,
+    swap_in,
+)
 
-f, MASTS = ISLAND.objective.value, range(ISLAND.n)
-BEST = solve(ISLAND, "optimum").f
-BEACON, CLIFF, MILL, DUNE = MASTS
-PRICES, BUDGET = (2, 1, 1, 1), 2
+from .allowed_sets import AllowedSets
 
-
-def moved_to(members: Set, x: int) -> Set:
-    """The plan with mast x, in place of any other of its district."""
-    return plus(tuple(y for y in members if y != x and ISLAND.matroid.is_independent(plus((x,), y))), x)
-
-
-def game() -> str:
-    def draw(members: Set) -> Markup:
-        homes, full = f(members), len(members) == ISLAND.rank
-        said = ("Click a mast to build it.", "Now build one in the other half.", "You can do better. Move a mast.")
-        won = homes == BEST
-        big = tag("p", tag("b", num(homes), cls="hue-f"), " homes have a signal", cls="tally")
-        bar = stacked_bars(
-            [
-                BarRow("Your plan", [BarSegment(homes, "f")]),
-                BarRow("The best plan", [BarSegment(BEST, "best")], num(BEST)),
-            ]
-        )
-        ending = "That is the best plan. It leaves out the mast that looked best. Could a computer find it?"
-        panels = map_with(ISLAND, PictureState(members)), tag("div", big, bar)
-        return scene(panels, ending if won else said[len(members)], tone="end" if won else ("accepted" if full else ""))
-
-    def after(members: Set, x: int) -> Set:
-        return minus(members, x) if x in members else moved_to(members, x)
-
-    about = description_with_table(
-        f"A map of the island. Bars compare your plan with the best, which reaches {num(BEST)} homes.", ISLAND
-    )
-    return click_figure(Set(), ISLAND.n, after, draw, (BEACON, DUNE, MILL, CLIFF), about)
+# The budget rule, in coins.
+PRICES = {BEACON: 2, CLIFF: 1, MILL: 1, DUNE: 1}
+BUDGET = 2
+#: What the opening game says until it is won, by the number of masts built.
+_GAME_PROMPTS = ("Click a mast to build it.", "Now build one in the other half.", "You can do better. Move a mast.")
 
 
-def gains() -> str:
-    def draw(members: Set) -> Markup:
-        marks = {x: signed(f(plus(members, x)) - f(members)) for x in MASTS if x not in members}
-        rows = [gain_row(ISLAND.elements[x], f((x,)), f(plus(members, x)) - f(minus(members, x))) for x in MASTS]
+def _toggle(masts: Set, x: int) -> Set:
+    return toggled(masts, [x])
+
+
+def mast_game_figure() -> str:
+    """The opening game: build one mast in each district, and reach as many homes as the optimum does."""
+
+    def draw(masts: Set) -> Markup:
+        homes = homes_reached(masts)
+        total = tag("p", tag("b", num(homes), cls="hue-f"), " homes have a signal", cls="tally")
+        rows = [
+            BarRow("Your plan", [BarSegment(homes, "f")]),
+            BarRow("The best plan", [BarSegment(ISLAND_OPTIMUM, "best")], num(ISLAND_OPTIMUM)),
+        ]
+        panels = lesson_map(ISLAND, PictureState(masts)), tag("div", total, stacked_bars(rows))
+        if homes == ISLAND_OPTIMUM:
+            sentence = "That is the best plan. It leaves out the mast that looked best. Could a computer find it?"
+            return scene(panels, sentence, tone="end")
+        return scene(panels, _GAME_PROMPTS[len(masts)], tone="accepted" if len(masts) == ISLAND.rank else "")
+
+    def after_click(masts: Set, x: int) -> Set:
+        return minus(masts, x) if x in masts else swap_in(masts, x)
+
+    summary = f"A map of the island. Bars compare your plan with the best, which reaches {num(ISLAND_OPTIMUM)} homes."
+    key_clicks = BEACON, DUNE, MILL, CLIFF
+    return click_figure(Set(), ISLAND.n, after_click, draw, key_clicks, figure_description(summary, ISLAND))
+
+
+def marginal_gains_figure() -> str:
+    """Diminishing returns: what each mast adds to those that are built, against what it reaches alone."""
+
+    def draw(masts: Set) -> Markup:
+        gains = {x: homes_reached(plus(masts, x)) - homes_reached(minus(masts, x)) for x in MASTS}
+        marks = {x: signed(gains[x]) for x in MASTS if x not in masts}
+        rows = [gain_row(ISLAND.elements[x], homes_reached((x,)), gains[x]) for x in MASTS]
         bars = stacked_bars(rows, caption="What each adds to the others built.")
-        said = f"With {plan_name(ISLAND, members)}, {num(f(members))} homes have a signal."
-        return scene([map_with(OPEN_ISLAND, PictureState(members, marks=marks)), bars], said)
+        sentence = f"With {solution_name(ISLAND, masts)}, {num(homes_reached(masts))} homes have a signal."
+        return scene([lesson_map(UNCONSTRAINED_ISLAND, PictureState(masts, marks=marks)), bars], sentence)
 
-    about = description_with_table(
-        "A map of the island. A bar per mast shows what it adds to the others built.", OPEN_ISLAND
-    )
-    return click_figure(Set(), ISLAND.n, lambda members, x: toggled(members, [x]), draw, (BEACON, MILL), about)
-
-
-def allowed_plans(n: int, allows: Callable[[Set], object]) -> tuple[list[Set], list[Set]]:
-    """All of them by size, and the full ones."""
-    plans = [plan for size in range(n + 1) for plan in combinations(range(n), size) if allows(plan)]
-    return plans, [plan for plan in plans if not any(allows(plus(plan, x)) for x in range(n) if x not in plan)]
+    summary = "A map of the island. A bar per mast shows what it adds to the others built."
+    description = figure_description(summary, UNCONSTRAINED_ISLAND)
+    return click_figure(Set(), ISLAND.n, _toggle, draw, (BEACON, MILL), description)
 
 
-def plan_list(
-    plans: list[Set], full: list[Set], name: Callable[[Set], str], marked: Collection[Set], remark: str = ""
-) -> Markup:
-    def of_size(size: int) -> Markup:
-        shown = (
-            tag("span", name(plan), cls="full" if plan in full else "", data_s="on" if plan in marked else "")
-            for plan in plans
-            if len(plan) == size
-        )
-        return tag("div", tag("small", f"{size} chosen"), tag("div", shown))
+def _rule_figure(
+    island: Instance,
+    is_allowed: Callable[[Set], bool],
+    why_refused: Callable[[Set], str],
+    price_labels: dict[int, str],
+    key_clicks: tuple[int, ...],
+) -> str:
+    """Any set of masts on the map, beside the list of all the sets that a rule allows."""
+    allowed = AllowedSets.under(is_allowed, ISLAND.n)
 
-    key = tag("p", "All allowed plans. Those in bold frames are full. ", remark, cls="soft")
-    return tag("div", map(of_size, range(len(plans[-1]) + 1)), key, cls="plans")
+    def name_masts(masts: Set) -> str:
+        return solution_name(ISLAND, masts)
+
+    def draw(masts: Set) -> Markup:
+        name = name_masts(masts) if masts else "No mast"
+        fits = is_allowed(masts)
+        if not fits:
+            sentence = f"{name}: not allowed. {why_refused(masts)}"
+        elif masts in allowed.maximal:
+            sentence = f"{name}: allowed, and full, with {plural(len(masts), 'mast')}."
+        else:
+            sentence = f"{name}: allowed, and there is room for more."
+        view = PictureState(masts, circuit=() if fits else masts, marks=price_labels)
+        panels = lesson_map(island, view), allowed.html(name_masts, highlighted=[masts])
+        return scene(panels, sentence, tone="" if fits else "dependent")
+
+    costs = "".join(f" {ISLAND.elements[x]} costs {price}." for x, price in price_labels.items())
+    maximal = ", ".join(map(name_masts, allowed.maximal))
+    summary = f"A map of the island, beside all allowed plans.{costs} The full ones are: {maximal}."
+    return click_figure(Set(), ISLAND.n, _toggle, draw, key_clicks, figure_description(summary))
 
 
-def _rule(allows: Callable[[Set], bool], refusal: Callable[[Set], str], prices: dict[int, str], key_states: Set) -> str:
-    """Any set of masts, beside the list of all that the rule allows. A rule with `prices` has no districts."""
-    island, (plans, full) = OPEN_ISLAND if prices else ISLAND, allowed_plans(ISLAND.n, allows)
-
-    def draw(members: Set) -> Markup:
-        name, allowed = (
-            plan_name(ISLAND, members).capitalize() if not members else plan_name(ISLAND, members),
-            allows(members),
-        )
-        room = f"and full, with {plural(len(members), 'mast')}" if members in full else "and there is room for more"
-        said = f"{name}: allowed, {room}." if allowed else f"{name}: not allowed. {refusal(members)}"
-        view = PictureState(members, circuit=() if allowed else members, marks=prices)
-        every = plan_list(plans, full, partial(plan_name, ISLAND), [members])
-        return scene([map_with(island, view), every], said, tone="" if allowed else "dependent")
-
-    costs = "".join(f" {ISLAND.elements[x]} costs {price}." for x, price in prices.items())
-    about = f"A map of the island, beside all allowed plans.{costs} The full ones are: "
-    about += ", ".join(plan_name(ISLAND, plan) for plan in full) + "."
-    return click_figure(
-        Set(), ISLAND.n, lambda members, x: toggled(members, [x]), draw, key_states, description_with_table(about)
+def district_rule_figure() -> str:
+    """The sets with at most one mast per district. This rule is a matroid, so all maximal sets have one size."""
+    return _rule_figure(
+        ISLAND,
+        is_allowed=ISLAND.matroid.is_independent,
+        why_refused=lambda _: "It has two masts in one district.",
+        price_labels={},
+        key_clicks=(BEACON, CLIFF, CLIFF, DUNE),
     )
 
 
-def districts() -> str:
-    key_states = BEACON, CLIFF, CLIFF, DUNE
-    return _rule(ISLAND.matroid.is_independent, lambda _: "It has two masts in one district.", {}, key_states)
+def budget_rule_figure() -> str:
+    """The sets of masts within a budget. Its maximal sets differ in size, so this rule is not a matroid."""
 
+    def cost(masts: Set) -> int:
+        return sum(PRICES[x] for x in masts)
 
-def budget() -> str:
-    def cost(members: Set) -> int:
-        return sum(PRICES[x] for x in members)
-
-    prices = {x: plural(price, "coin") for x, price in enumerate(PRICES)}
-    key_states = BEACON, CLIFF, BEACON, MILL
-    return _rule(lambda plan: cost(plan) <= BUDGET, lambda plan: f"It costs {cost(plan)} coins.", prices, key_states)
+    return _rule_figure(
+        UNCONSTRAINED_ISLAND,
+        is_allowed=lambda masts: cost(masts) <= BUDGET,
+        why_refused=lambda masts: f"It costs {cost(masts)} coins.",
+        price_labels={x: plural(price, "coin") for x, price in PRICES.items()},
+        key_clicks=(BEACON, CLIFF, BEACON, MILL),
+    )

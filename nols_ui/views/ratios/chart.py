@@ -1,4 +1,8 @@
-"""Ratio against curvature: each curve is named at its end and read at the slider. Ribbons show the plans."""
+"""The chart of ratio against curvature.
+
+Each curve is named at its right end, and has its value written where the slider's cursor crosses it. Under the chart, a
+strip for each of the first two series shows which base it ends at over each range of the curvature.
+"""
 
 from __future__ import annotations
 
@@ -19,122 +23,166 @@ from nols_ui.render.svg.primitives import Point, text_width
 
 from .series import CURVATURES, Series
 
+#: The area within the axes.
 BOX = Box(42, 40, 248, 240)
-#: The names leave room for the readings at the curves' ends.
-MARGIN, RIBBONS = BOX.x + BOX.width + 44, BOX.y + BOX.height + 44
-LINE, RIBBON, LETTERS = 15, 22, 13
+#: Where the curves' names begin. The gap before them is for the readings at curvature 1.
+NAMES_LEFT = BOX.x + BOX.width + 44
+NAMES_TOP = BOX.y - 6
+LINE_HEIGHT = 15
+LETTERS_PER_LINE = 13
+STRIP_COUNT = 2
+STRIP_HEIGHT = 22
+#: The strips begin here, or lower if the names need the space.
+MIN_STRIPS_TOP = BOX.y + BOX.height + 44
 
 
-def share_of(point: Outcome) -> str:
-    return share_of_optimum(point.ratio, point.proven)
+def format_ratio(outcome: Outcome) -> str:
+    """A run's share of the optimum as a percentage, marked with ≥ if the optimum is not proven."""
+    return share_of_optimum(outcome.ratio, outcome.proven)
+
+
+class _CurveName:
+    """A curve's name in the right margin, with a leader line from the curve's end."""
+
+    def __init__(self, name: str, curve_end: Point) -> None:
+        self.lines = wrap(name, LETTERS_PER_LINE)
+        self.curve_end = curve_end
+        self.height = LINE_HEIGHT * len(self.lines) + 5.0
+
+    def draw(self, middle: float) -> Markup:
+        """The name, centred on the height `middle`."""
+        leader = path_through([self.curve_end, (NAMES_LEFT - 12, self.curve_end[1]), (NAMES_LEFT - 3, middle)])
+        top = middle - LINE_HEIGHT * (len(self.lines) - 1) / 2
+        texts = (
+            tag("text", line, x=NAMES_LEFT, y=top + LINE_HEIGHT * i, cls="name start")
+            for i, line in enumerate(self.lines)
+        )
+        return tag("g", tag("path", d=leader, cls="leader"), texts)
 
 
 @dataclass(frozen=True)
-class _Label:
-    """A curve's name in the margin."""
+class _Reading:
+    """A curve's value at the cursor. `key` names the node that shows it."""
 
-    lines: list[str]
-    end: Point
-
-    @classmethod
-    def of(cls, name: str, end: Point) -> _Label:
-        return cls(wrap(name, LETTERS), end)
-
-    def drawn(self, middle: float) -> Markup:
-        top = middle - LINE * (len(self.lines) - 1) / 2
-        leader = tag("path", d=path_through([self.end, (MARGIN - 12, self.end[1]), (MARGIN - 3, middle)]), cls="leader")
-        texts = (tag("text", line, x=MARGIN, y=top + LINE * i, cls="name start") for i, line in enumerate(self.lines))
-        return tag("g", leader, texts)
+    key: str
+    ratio: float
+    text: str
 
 
-def _reading(key: str, colour: str) -> Markup:
+def _reading_node(key: str, colour: str) -> Markup:
     return tag("g", tag("text", k=key, cls="name reading"), cls="series", color=colour)
 
 
 class RatioChart:
-    def __init__(self, instance: Instance, every: Sequence[Series]) -> None:
-        """The first two of `every` are runs on `instance`, and get the ribbons."""
-        self._instance, self._every = instance, every
-        looks = (ALGORITHM_STYLES[series.settings.algorithm] for series in every)
-        self._bounds = list(dict.fromkeys(look.bound for look in looks if look.bound))
-        low = min(0.5, *(point.ratio for series in every for point in series.points))
-        self._plot = plot = Plot(BOX, (0, 0), (-0.02, 1.02), (low - 0.03, 1.02))
-        labels = [_Label.of(each.name, plot.at(1, each.at(1))) for each in self._bounds]
-        for series in every:
+    """A curve for each series and for each of their guarantees. The first two series must be runs on `instance`."""
+
+    def __init__(self, instance: Instance, all_series: Sequence[Series]) -> None:
+        self._instance = instance
+        self._all_series = all_series
+        styles = [ALGORITHM_STYLES[series.settings.algorithm] for series in all_series]
+        self._guarantees = list(dict.fromkeys(style.bound for style in styles if style.bound))
+        min_ratio = min(0.5, *(point.ratio for series in all_series for point in series.points))
+        plot = Plot(BOX, (0, 0), (-0.02, 1.02), (min_ratio - 0.03, 1.02))
+        self._plot = plot
+
+        names = [_CurveName(guarantee.name, plot.at(1, guarantee.at(1))) for guarantee in self._guarantees]
+        for series in all_series:
             last = series.points[-1]
-            labels.append(_Label.of(series.name, plot.at(last.curvature, last.ratio)))
-        heights = [LINE * len(label.lines) + 5.0 for label in labels]
-        self._ribbons = max(RIBBONS, BOX.y - 6 + sum(heights))
-        middles = spread_on_line([label.end[1] for label in labels], heights, BOX.y - 6, self._ribbons)
-        names = iter(map(_Label.drawn, labels, middles))
+            names.append(_CurveName(series.name, plot.at(last.curvature, last.ratio)))
+        heights = [name.height for name in names]
+        self._strips_top = max(MIN_STRIPS_TOP, NAMES_TOP + sum(heights))
+        middles = spread_on_line([name.curve_end[1] for name in names], heights, NAMES_TOP, self._strips_top)
+        drawn_names = [name.draw(middle) for name, middle in zip(names, middles, strict=True)]
+        guarantee_names = drawn_names[: len(self._guarantees)]
+        series_names = drawn_names[len(self._guarantees) :]
+
+        series_curves = [self._draw_series(i, series, series_names[i]) for i, series in enumerate(all_series)]
         parts = [
             plot.rulers("curvature of the instance", "share of the optimum", [0, 0.25, 0.5, 0.75, 1], shares=True),
             tag("path", cls="cursor", k="cursor"),
-            [self._bound(bound, next(names)) for bound in self._bounds],
-            [self._series(i, series, next(names)) for i, series in enumerate(every)][::-1],  # the hero lies on top
-            [_reading(f"bound{i}", bound.colour) for i, bound in enumerate(self._bounds)],
-            [_reading(f"share{i}", each.settings.variant.look.colour) for i, each in enumerate(every)],
+            [self._draw_guarantee(guarantee, guarantee_names[i]) for i, guarantee in enumerate(self._guarantees)],
+            reversed(series_curves),  # so that the first lies on top
+            [_reading_node(f"bound{i}", guarantee.colour) for i, guarantee in enumerate(self._guarantees)],
+            [_reading_node(f"share{i}", series.settings.variant.look.colour) for i, series in enumerate(all_series)],
         ]
-        whole = Plot(BOX, (MAX_PLOT_WIDTH, self._ribbons + 2 * RIBBON + 2), plot.across, plot.up)
-        self.html = whole.svg("Ratio against curvature", parts)
+        size = MAX_PLOT_WIDTH, self._strips_top + STRIP_COUNT * STRIP_HEIGHT + 2
+        self.html = Plot(BOX, size, plot.across, plot.up).svg("Ratio against curvature", parts)
 
-    def _bound(self, bound: GuaranteeCurve, name: Markup) -> Markup:
-        curve = tag("path", d=path_through(self._plot.at(c, bound.at(c)) for c in CURVATURES), cls="curve")
-        return tag("g", curve, name, cls="series bound", color=bound.colour)
+    def _draw_guarantee(self, guarantee: GuaranteeCurve, name: Markup) -> Markup:
+        curve = tag("path", d=path_through(self._plot.at(c, guarantee.at(c)) for c in CURVATURES), cls="curve")
+        return tag("g", curve, name, cls="series bound", color=guarantee.colour)
 
-    def _series(self, number: int, series: Series, name: Markup) -> Markup:
-        plot, look, points = self._plot, series.settings.variant.look, series.points
-        spots, parts = [plot.at(point.curvature, point.ratio) for point in points], []
-        if series.spread:
-            low, mean, high = (
-                [plot.at(point.curvature, ratio) for point, ratio in zip(points, ratios, strict=True)]
-                for ratios in zip(*series.spread, strict=True)
-            )
-            parts += [tag("path", d=path_through(low + high[::-1]), cls="band"), tag("path", d=path_through(mean))]
+    def _draw_series(self, index: int, series: Series, name: Markup) -> Markup:
+        """Its dots, which are joined unless each is the worst of a family, and any band and strip."""
+        style = series.settings.variant.look
+        positions = [self._plot.at(point.curvature, point.ratio) for point in series.points]
+        parts = self._draw_band(series) if series.spread else []
         if not series.family:
-            parts.append(tag("path", d=path_through(spots), cls="curve"))
-        for i, (point, at) in enumerate(zip(points, spots, strict=True)):
-            said = tag("title", f"{series.name}: {share_of(point)} at curvature {num(point.curvature, 3)}")
-            shape = marker_path(series.marker or look.marker, at, 3.4 if number == 0 else 4.4)
-            parts.append(tag("path", said, d=shape, cls="dot", data_report=f"{number} {i}"))
-        if number < 2:
-            parts.append(self._ribbon(series, self._ribbons + RIBBON * number))
-        return tag("g", parts, name, cls="series hollow" if series.family else "series", color=look.colour)
+            parts.append(tag("path", d=path_through(positions), cls="curve"))
+        for i, point in enumerate(series.points):
+            tooltip = tag("title", f"{series.name}: {format_ratio(point)} at curvature {num(point.curvature, 3)}")
+            marker = marker_path(series.marker or style.marker, positions[i], 3.4 if index == 0 else 4.4)
+            parts.append(tag("path", tooltip, d=marker, cls="dot", data_report=f"{index} {i}"))
+        if index < STRIP_COUNT:
+            parts.append(self._draw_strip(series, self._strips_top + STRIP_HEIGHT * index))
+        return tag("g", parts, name, cls="series hollow" if series.family else "series", color=style.colour)
 
-    def _ribbon(self, series: Series, top: float) -> Markup:
-        """A result is known only at the stops, so a stretch ends halfway to the next one."""
+    def _draw_band(self, series: Series) -> list[Markup]:
+        """The band from the 10th to the 90th percentile of the ratios, and the line of their mean."""
+        lower = []
+        mean = []
+        upper = []
+        for point, spread in zip(series.points, series.spread, strict=True):
+            lower.append(self._plot.at(point.curvature, spread.percentile_10))
+            mean.append(self._plot.at(point.curvature, spread.mean))
+            upper.append(self._plot.at(point.curvature, spread.percentile_90))
+        outline = [*lower, *reversed(upper)]
+        return [tag("path", d=path_through(outline), cls="band"), tag("path", d=path_through(mean))]
+
+    def _draw_strip(self, series: Series, top: float) -> Markup:
+        """A block for each range of curvatures with the same base. It ends halfway to the next curvature tried."""
         xs = [self._plot.x(point.curvature) for point in series.points]
         edges = [xs[0] - 6, *((a + b) / 2 for a, b in pairwise(xs)), xs[-1] + 6]
-        parts, first, middle = [], 0, top + RIBBON / 2
-        for number, (base, run) in enumerate(groupby(series.bases)):
-            left, first = edges[first], first + len(list(run))
-            width, name = edges[first] - left, set_name(self._instance.names(base), 6)
-            box = {"x": left, "y": top, "width": width, "height": RIBBON}
-            parts.append(tag("rect", tag("title", name), cls="stretch odd" if number % 2 else "stretch", **box))
+        middle = top + STRIP_HEIGHT / 2
+        parts = []
+        start = 0
+        for block, (base, repeats) in enumerate(groupby(series.bases)):
+            end = start + len(list(repeats))
+            left = edges[start]
+            width = edges[end] - left
+            name = set_name(self._instance.names(base), 6)
+            cls = "stretch odd" if block % 2 else "stretch"
+            parts.append(tag("rect", tag("title", name), cls=cls, x=left, y=top, width=width, height=STRIP_HEIGHT))
             if text_width(name, TEXT_SIZE) < width + 4:
                 parts.append(tag("text", name, x=left + width / 2, y=middle))
-        owner = tag(
-            "text",
-            f"{ALGORITHM_STYLES[series.settings.algorithm].name}'s plan",
-            x=BOX.x + BOX.width + 10,
-            y=middle,
-            cls="detail start",
-        )
-        return tag("g", parts, owner)
+            start = end
+        title = f"{ALGORITHM_STYLES[series.settings.algorithm].name}'s plan"
+        return tag("g", parts, tag("text", title, x=BOX.x + BOX.width + 10, y=middle, cls="detail start"))
+
+    def _readings(self, c: float) -> list[_Reading]:
+        """The curves' values at c. Equal ones are written once, in the colour of the last curve to have them."""
+        readings = []
+        for i, guarantee in enumerate(self._guarantees):
+            readings.append(_Reading(f"bound{i}", guarantee.at(c), percent(guarantee.at(c))))
+        for i, series in enumerate(self._all_series):
+            index = series.index_at(c)
+            if index is not None:
+                point = series.points[index]
+                readings.append(_Reading(f"share{i}", point.ratio, format_ratio(point)))
+        by_text = {reading.text: reading for reading in readings}
+        return list(by_text.values())
 
     def patch(self, c: float) -> DomPatch:
+        """Moves the cursor to curvature c, and writes the curves' values beside it."""
         x = self._plot.x(c)
-        cursor = f"M{x:.1f} {BOX.y}v{BOX.height}M{x - 4:.1f} {self._ribbons - 6}l4 5l4 -5"
-        read = {f"bound{i}": (bound.at(c), percent(bound.at(c))) for i, bound in enumerate(self._bounds)}
-        for i, series in enumerate(self._every):
-            if (index := series.index_at(c)) is not None:
-                read[f"share{i}"] = series.points[index].ratio, share_of(series.points[index])
-        # Equal readings are written once, in the colour of the last curve to have them.
-        read = {key: read[key] for key in {text: key for key, (_, text) in read.items()}.values()}
-        wanted = [self._plot.y(ratio) - LINE / 2 - 1 for ratio, _ in read.values()]
-        heights = spread_on_line(wanted, [LINE] * len(read), BOX.y - LINE / 2, BOX.y + BOX.height + 3)
-        out = {"cursor.d": cursor}
-        for (key, (_, text)), y in zip(read.items(), heights, strict=True):
-            middle = min(x + 4 + text_width(text, TEXT_SIZE) / 2, MARGIN - 3 - text_width(text, TEXT_SIZE) / 2)
-            out |= {f"{key}.text": text, f"{key}.x": f"{middle:.1f}", f"{key}.y": f"{y:.1f}"}
-        return out
+        patch = {"cursor.d": f"M{x:.1f} {BOX.y}v{BOX.height}M{x - 4:.1f} {self._strips_top - 6}l4 5l4 -5"}
+        readings = self._readings(c)
+        ideal_ys = [self._plot.y(reading.ratio) - LINE_HEIGHT / 2 - 1 for reading in readings]
+        ys = spread_on_line(ideal_ys, [LINE_HEIGHT] * len(readings), BOX.y - LINE_HEIGHT / 2, BOX.y + BOX.height + 3)
+        for reading, y in zip(readings, ys, strict=True):
+            half_width = text_width(reading.text, TEXT_SIZE) / 2
+            centre = min(x + 4 + half_width, NAMES_LEFT - 3 - half_width)
+            patch[f"{reading.key}.text"] = reading.text
+            patch[f"{reading.key}.x"] = f"{centre:.1f}"
+            patch[f"{reading.key}.y"] = f"{y:.1f}"
+        return patch

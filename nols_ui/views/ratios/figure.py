@@ -1,4 +1,4 @@
-"""The instance and the chart of ratios, all on one curvature slider."""
+"""The figure of the Ratios page: the instance and the chart of ratios, on one slider for the curvature."""
 
 from __future__ import annotations
 
@@ -18,104 +18,144 @@ from nols_ui.render.instances.picture import MAX_NAMED, is_drawn, static_picture
 from nols_ui.render.instances.target_discs import has_targets
 from nols_ui.render.svg.canvas import DomPatch, PictureState
 
-from .chart import RatioChart, share_of
-from .series import CURVATURES, Series, source_of
+from .chart import RatioChart, format_ratio
+from .series import CURVATURES, Series, curvature_source
 
 PROMPT = "How near to the optimum do the algorithms get? Drag the curvature, and see how that changes."
+#: The description's table has a row for every fourth stop of the slider.
+DESCRIBED_STOP_INTERVAL = 4
 
 
-def _how_it_turns(instance: Instance) -> str:
-    if isinstance(source_of(instance), Family):
+def _slider_explanation(instance: Instance) -> str:
+    if isinstance(curvature_source(instance), Family):
         return "The instance is rebuilt for each curvature."
     if has_targets(instance):
         return "Dragging left turns shared value into unshared value (dashed discs)."
     return "Dragging left mixes f with the plain sum of the elements' values."
 
 
-def _message(hero: Series, rival: Series, c: float, index: int | None, started: bool) -> str:
-    epsilon = hero.settings.epsilon
-    less = f" ({percent(rho(c))}, less the tolerance)" if epsilon else ""
-    sure = (
-        f"On any instance of this curvature, Algorithm 1 is sure of {percent(max(0, rho(c) - epsilon))}{less}, and "
-        f"greedy of {percent(1 / (1 + c))}."
+def _sentence(algorithm_1: Series, greedy: Series, c: float, has_given_start: bool) -> str:
+    """What the two algorithms get at curvature c, and what they are guaranteed."""
+    epsilon = algorithm_1.settings.epsilon
+    tolerance_note = f" ({percent(rho(c))}, less the tolerance)" if epsilon else ""
+    guarantees = (
+        f"On any instance of this curvature, Algorithm 1 is sure of {percent(max(0, rho(c) - epsilon))}"
+        f"{tolerance_note}, and greedy of {percent(1 / (1 + c))}."
     )
+    index = algorithm_1.index_at(c)
     if index is None:
-        return f"A blend cannot raise this instance's curvature beyond {num(hero.points[-1].curvature, 3)}. {sure}"
-    first, second = (share_of(series.points[index]) for series in (hero, rival))
-    start = ", from a given starting base," if started else ""
-    return f"Here Algorithm 1{start} gets {first} of the optimum, and greedy on f gets {second}. {sure}"
+        highest = num(algorithm_1.points[-1].curvature, 3)
+        return f"A blend cannot raise this instance's curvature beyond {highest}. {guarantees}"
+    start_note = ", from a given starting base," if has_given_start else ""
+    return (
+        f"Here Algorithm 1{start_note} gets {format_ratio(algorithm_1.points[index])} of the optimum, and greedy on f "
+        f"gets {format_ratio(greedy.points[index])}. {guarantees}"
+    )
 
 
-def _draw_stage(instance: Instance, c: float, ours: Set, theirs: Set) -> DomPatch:
-    turned = member(source_of(instance), 0, c)[0]
-    view = PictureState(ours, marks=dict.fromkeys(theirs, "greedy"))
-    return {"picture.html": static_picture(turned, view), "gains.text": curvature_sentence(turned)}
+def _draw_instance(instance: Instance, c: float, algorithm_1_base: Set, greedy_base: Set) -> DomPatch:
+    instance_at_c, _ = member(curvature_source(instance), 0, c)
+    view = PictureState(algorithm_1_base, marks=dict.fromkeys(greedy_base, "greedy"))
+    return {"picture.html": static_picture(instance_at_c, view), "gains.text": curvature_sentence(instance_at_c)}
 
 
-#: Another ε or another series seldom changes the two plans. Only small instances are kept.
-_draw_small_stage = lru_cache(maxsize=512)(_draw_stage)
+#: Another ε or another series seldom changes the two bases, so the drawings of small instances are cached.
+_draw_instance_cached = lru_cache(maxsize=512)(_draw_instance)
 
 
-def _stage(instance: Instance, hero: Series, rival: Series, index: int) -> DomPatch:
-    """The instance at one curvature, with both results on it."""
-    draw = _draw_small_stage if is_drawn(instance) and instance.objective.width <= MAX_NAMED else _draw_stage
-    return draw(instance, hero.points[index].curvature, hero.bases[index], rival.bases[index])
+def _instance_patch(instance: Instance, algorithm_1: Series, greedy: Series, index: int) -> DomPatch:
+    """The instance at the curvature of one point, with both algorithms' results on it."""
+    is_small = is_drawn(instance) and instance.objective.width <= MAX_NAMED
+    draw = _draw_instance_cached if is_small else _draw_instance
+    return draw(instance, algorithm_1.points[index].curvature, algorithm_1.bases[index], greedy.bases[index])
 
 
-def _buttons(every: tuple[Series, ...]) -> Markup:
-    names = (series.name if series.family else series.settings.variant.name for series in every)
+def _run_buttons(all_series: tuple[Series, ...]) -> Markup:
+    """A button for each series, which opens its run at the slider's curvature."""
+    names = (series.name if series.family else series.settings.variant.name for series in all_series)
     buttons = (tag("button", name, type="button", k=f"open{i}") for i, name in enumerate(names))
     return tag("div", tag("span", "Step through this run:", cls="soft"), buttons, cls="buttons")
 
 
-def _described(instance: Instance, every: tuple[Series, ...], stops: list[float]) -> object:
-    def share(series: Series, c: float) -> str:
-        return "–" if (index := series.index_at(c)) is None else share_of(series.points[index])
-
-    heads = ["Curvature", *(series.name for series in every), "Algorithm 1's guarantee", "Greedy's guarantee"]
-    rows = (
-        (num(c, 3), *(share(series, c) for series in every), percent(rho(c)), percent(1 / (1 + c))) for c in stops[::4]
-    )
-    about = "Shares of the optimum against the curvature, beside the instance with both results on it."
-    return tag("p", about), table("The shares", heads, rows), describe_instance(instance)
+def _run_buttons_patch(all_series: tuple[Series, ...], c: float) -> DomPatch:
+    """Points each button at its series' run at curvature c, or hides it if there is none."""
+    patch = {}
+    for i, series in enumerate(all_series):
+        index = series.index_at(c)
+        patch[f"open{i}.data-report"] = "" if index is None else f"{i} {index}"
+        patch[f"open{i}.data-s"] = "none" if index is None else ""
+    return patch
 
 
-def ratios_figure(instance: Instance, every: tuple[Series, ...], opens_runs: bool = True) -> str:
-    """The first two of `every` are Algorithm 1 and greedy on `instance`. A click reports "series point"."""
-    hero, rival = every[:2]
-    own = [point.curvature for point in hero.points]
-    stops = own + [c for c in CURVATURES if c > own[-1] + TOLERANCE]
-    chart, patches, stage = RatioChart(instance, every), [], DomPatch()
-    started = bool(hero.settings.start or member(source_of(instance), 0, own[-1])[1])
-    for c in tracked(stops):
-        index = hero.index_at(c)
-        stage = stage if index is None else _stage(instance, hero, rival, index)
-        patch = stage | chart.patch(c) | {"c.text": num(c, 3), "slider.aria-valuetext": num(c, 3)}
-        for i, series in enumerate(every):
-            at = series.index_at(c)
-            patch |= {
-                f"open{i}.data-report": "" if at is None else f"{i} {at}",
-                f"open{i}.data-s": "none" if at is None else "",
-            }
-        patches.append(patch | {"say.text": _message(hero, rival, c, index, started)})
-    slider = tag("input", type="range", min=0, max=len(stops) - 1, k="slider", aria_label="Curvature of the instance")
-    control = tag(
-        "label",
-        tag("span", "Curvature, or how much the elements overlap: ", tag("output", k="c")),
-        slider,
-        cls="slider",
-    )
-    caption = tag("figcaption", f"Filled tags: Algorithm 1's plan. Greedy's is marked. {_how_it_turns(instance)}")
-    left = tag("div", control, tag("figure", tag("div", k="picture"), caption), tag("p", k="gains"), cls="column")
-    rings = tag("figcaption", "Solid: runs on this instance. Dotted: guarantees, before the tolerance.")
-    right = tag("div", tag("figure", chart.html, rings), _buttons(every) if opens_runs else None, cls="column")
-    html = tag(
+def _description(instance: Instance, all_series: tuple[Series, ...], stops: list[float]) -> object:
+    def cell(series: Series, c: float) -> str:
+        index = series.index_at(c)
+        return "–" if index is None else format_ratio(series.points[index])
+
+    header = ["Curvature", *(series.name for series in all_series), "Algorithm 1's guarantee", "Greedy's guarantee"]
+    rows = []
+    for c in stops[::DESCRIBED_STOP_INTERVAL]:
+        ratios = [cell(series, c) for series in all_series]
+        rows.append([num(c, 3), *ratios, percent(rho(c)), percent(1 / (1 + c))])
+    summary = "Shares of the optimum against the curvature, beside the instance with both results on it."
+    return tag("p", summary), table("The shares", header, rows), describe_instance(instance)
+
+
+def _html(instance: Instance, chart: RatioChart, stop_count: int, buttons: Markup | None) -> Markup:
+    slider = tag("input", type="range", min=0, max=stop_count - 1, k="slider", aria_label="Curvature of the instance")
+    reading = tag("span", "Curvature, or how much the elements overlap: ", tag("output", k="c"))
+    caption = tag("figcaption", f"Filled tags: Algorithm 1's plan. Greedy's is marked. {_slider_explanation(instance)}")
+    left = tag(
         "div",
-        tag("div", tag("div", left, right, cls="halves"), sentence_box(), cls="column"),
-        cls="nols interactive ratios",
+        tag("label", reading, slider, cls="slider"),
+        tag("figure", tag("div", k="picture"), caption),
+        tag("p", k="gains"),
+        cls="column",
     )
-    start = min(range(len(own)), key=lambda i: abs(own[i] - instance.objective.curvature))
-    key_states = list(dict.fromkeys([start, len(own) // 2, 0, len(own) - 1]))
-    if key_states[-1] != start:  # paper shows the end, which must be the instance as it is
+    legend = tag("figcaption", "Solid: runs on this instance. Dotted: guarantees, before the tolerance.")
+    right = tag("div", tag("figure", chart.html, legend), buttons, cls="column")
+    body = tag("div", tag("div", left, right, cls="halves"), sentence_box(), cls="column")
+    return tag("div", body, cls="nols interactive ratios")
+
+
+def _key_states(instance: Instance, curvatures: list[float]) -> list[int]:
+    """The stop of the instance as it is, then the middle and both ends, and back again."""
+    start = min(range(len(curvatures)), key=lambda i: abs(curvatures[i] - instance.objective.curvature))
+    key_states = list(dict.fromkeys([start, len(curvatures) // 2, 0, len(curvatures) - 1]))
+    if key_states[-1] != start:  # a printed figure shows its last key state
         key_states.append(start)
-    return interactive_figure(html, patches, key_states=key_states, description=_described(instance, every, stops))
+    return key_states
+
+
+def ratios_figure(instance: Instance, all_series: tuple[Series, ...], opens_runs: bool = True) -> str:
+    """The chart of ratio against curvature, beside the instance at the slider's curvature with two results on it.
+
+    The first two series must be Algorithm 1 and greedy on `instance`. A click on a dot reports "series point", as two
+    indices, to the page. With `opens_runs` there are buttons that do the same.
+    """
+    algorithm_1, greedy = all_series[:2]
+    curvatures = [point.curvature for point in algorithm_1.points]
+    # Beyond the instance's highest curvature, the slider still reads the other curves.
+    stops = curvatures + [c for c in CURVATURES if c > curvatures[-1] + TOLERANCE]
+    chart = RatioChart(instance, all_series)
+    has_given_start = bool(algorithm_1.settings.start)
+    if not has_given_start:
+        _, family_start = member(curvature_source(instance), 0, curvatures[-1])
+        has_given_start = bool(family_start)
+
+    patches = []
+    instance_patch = DomPatch()
+    for c in tracked(stops):
+        index = algorithm_1.index_at(c)
+        if index is not None:
+            instance_patch = _instance_patch(instance, algorithm_1, greedy, index)
+        patch = instance_patch | chart.patch(c) | {"c.text": num(c, 3), "slider.aria-valuetext": num(c, 3)}
+        patch |= _run_buttons_patch(all_series, c)
+        patch["say.text"] = _sentence(algorithm_1, greedy, c, has_given_start)
+        patches.append(patch)
+    return interactive_figure(
+        _html(instance, chart, len(stops), _run_buttons(all_series) if opens_runs else None),
+        patches,
+        key_states=_key_states(instance, curvatures),
+        description=_description(instance, all_series, stops),
+    )

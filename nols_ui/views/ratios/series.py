@@ -1,11 +1,10 @@
-"""The runs behind the chart of ratio against curvature."""
+"""The runs behind the chart of ratio against curvature. A series is one algorithm's runs at every curvature."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import chain
 
 import numpy as np
 
@@ -23,140 +22,195 @@ from nols_ui.common.spreadsheets import csv_file, outcome_lines
 from nols_ui.views.runs import HIGHS_SECONDS
 
 CURVATURES = grid(STOPS)
-WORST_RANK = 4
-#: The two that the chart always compares.
-ALGORITHM_1, GREEDY = "nols", "greedy"
-_WORST = {"hardest-nols": (ALGORITHM_1, "diamond"), "tight": (ALGORITHM_1, "x"), "hardest-greedy": (GREEDY, "diamond")}
+DEFAULT_WORST_CASE_RANK = 4
+# The keys of the two variants that the chart always compares.
+ALGORITHM_1 = "nols"
+GREEDY = "greedy"
+#: The families of worst cases, each with the variant that it is built against and its marker in the chart.
+_WORST_CASES = {
+    "hardest-nols": (ALGORITHM_1, "diamond"),
+    "tight": (ALGORITHM_1, "x"),
+    "hardest-greedy": (GREEDY, "diamond"),
+}
+
+
+@dataclass(frozen=True)
+class RequestedSeries:
+    """Which variant a series runs, and how the chart shows it."""
+
+    variant_key: str
+    name: str
+    #: None for the algorithm's own.
+    marker: str | None = None
 
 
 @dataclass(frozen=True)
 class SeriesRequest:
-    """Runs to plot, on a family or else on the open instance. Each look is a contender's key, a name and a marker."""
+    """Series to compute together, on a family of instances or, if `family` is None, on the open instance."""
 
     family: Family | None
     settings: Settings
-    looks: tuple[tuple[str, str, str | None], ...]
+    series: tuple[RequestedSeries, ...]
+
+
+@dataclass(frozen=True)
+class Spread:
+    """How the ratios of many runs at one curvature are spread."""
+
+    percentile_10: float
+    mean: float
+    percentile_90: float
 
 
 @dataclass(frozen=True)
 class Series:
+    """One curve of the chart."""
+
     name: str
     family: Family | None
     settings: Settings
     #: None for the algorithm's own.
     marker: str | None
-    #: The run with the least ratio at each curvature, and the base that it ends at.
+    #: The run with the least ratio at each curvature.
     points: tuple[Outcome, ...]
+    #: The base at which each of those runs ends.
     bases: tuple[Set, ...]
-    #: Where there are many runs, per point: the 10th percentile, the mean and the 90th.
-    spread: tuple[tuple[float, float, float], ...]
+    #: One for each point, or none if there is only one run per point.
+    spread: tuple[Spread, ...]
 
     def index_at(self, c: float) -> int | None:
-        return next((i for i, point in enumerate(self.points) if abs(point.curvature - c) <= 2 * TOLERANCE), None)
+        """The index of the point at curvature c, if there is one."""
+        for index, point in enumerate(self.points):
+            if abs(point.curvature - c) <= 2 * TOLERANCE:
+                return index
+        return None
 
 
-def instance_request(settings: Settings, further: Sequence[str] = ()) -> SeriesRequest:
-    shared = Settings(epsilon=settings.epsilon, start=settings.start, seed=settings.seed)
-    return SeriesRequest(
-        None, shared, tuple((a, f"{VARIANTS[a].name} here", None) for a in (ALGORITHM_1, GREEDY, *further))
-    )
+def instance_request(settings: Settings, extra_variants: Sequence[str] = ()) -> SeriesRequest:
+    """Asks for Algorithm 1, greedy and any `extra_variants` on the open instance."""
+    series = tuple(RequestedSeries(key, f"{VARIANTS[key].name} here") for key in (ALGORITHM_1, GREEDY, *extra_variants))
+    return SeriesRequest(None, Settings(epsilon=settings.epsilon, start=settings.start, seed=settings.seed), series)
 
 
-def family_request(family: Family, settings: Settings, further: Sequence[str]) -> SeriesRequest:
-    looks = tuple((a, f"{VARIANTS[a].name}, worst random", None) for a in (ALGORITHM_1, GREEDY, *further))
-    return SeriesRequest(family, Settings(epsilon=settings.epsilon, seed=settings.seed), looks)
+def family_request(family: Family, settings: Settings, extra_variants: Sequence[str]) -> SeriesRequest:
+    """Asks for Algorithm 1, greedy and the `extra_variants` on a family of random instances."""
+    keys = ALGORITHM_1, GREEDY, *extra_variants
+    series = tuple(RequestedSeries(key, f"{VARIANTS[key].name}, worst random") for key in keys)
+    return SeriesRequest(family, Settings(epsilon=settings.epsilon, seed=settings.seed), series)
 
 
-def worst_case_requests(rank: int = WORST_RANK) -> list[SeriesRequest]:
+def worst_case_requests(rank: int = DEFAULT_WORST_CASE_RANK) -> list[SeriesRequest]:
+    """Asks for each algorithm on the instances of this rank that are built to be worst for it."""
     return [
-        SeriesRequest(Family(kind, rank=rank), Settings(), ((algorithm, DESIGNED[kind], marker),))
-        for kind, (algorithm, marker) in _WORST.items()
+        SeriesRequest(Family(kind, rank=rank), Settings(), (RequestedSeries(key, DESIGNED[kind], marker),))
+        for kind, (key, marker) in _WORST_CASES.items()
     ]
 
 
-def known_optimum(source: Source, best: Optimum | None) -> Optimum | None:
-    """For an instance too large to enumerate: its optimum, from which its blends get bounds."""
-    return best if isinstance(source, Instance) and source.matroid.bases(QUICK_BASES) is None else None
+def known_optimum(source: Source, optimum: Optimum | None) -> Optimum | None:
+    """`optimum` if the source is an instance with too many bases to enumerate. Its blends then get bounds from it."""
+    if isinstance(source, Instance) and source.matroid.bases(QUICK_BASES) is None:
+        return optimum
+    return None
 
 
 def source_name(source: Source) -> str:
+    """What a CSV file calls an instance or a family."""
     return title_of(source) if isinstance(source, Instance) else source.kind
 
 
 @lru_cache(maxsize=4)
-def source_of(instance: Instance | None, family: Family | None = None) -> Source:
-    """A designed trap moves through its family, as on the player's slider."""
+def curvature_source(instance: Instance | None, family: Family | None = None) -> Source:
+    """What gives the instance at each curvature: `family` if there is one, or else the instance, to be blended.
+
+    Blending would spoil an instance that is built as a worst case, so for that one it is its own family, as on the
+    player's slider.
+    """
     if family:
         return family
     assert instance
-    return source if isinstance(source := dial_of(instance).source, Family) else instance
+    source = dial_of(instance).source
+    return source if isinstance(source, Family) else instance
 
 
-def levels_of(instance: Instance | None, source: Source) -> list[float]:
-    """The grid as far as the source reaches, with the instance's own curvature."""
-    top = top_curvature(source)
-    own = [top, *([instance.objective.curvature] if instance else [])]
-    levels = [c for c in CURVATURES if c <= top + TOLERANCE]
-    for c in own:
-        if all(abs(c - level) > TOLERANCE for level in levels):
-            levels.append(c)
-    return sorted(levels)
+def _curvatures_to_run(instance: Instance | None, source: Source) -> list[float]:
+    """The grid as far as the source reaches, plus the source's highest curvature and the instance's own."""
+    highest = top_curvature(source)
+    curvatures = [c for c in CURVATURES if c <= highest + TOLERANCE]
+    extras = [highest, instance.objective.curvature] if instance else [highest]
+    for extra in extras:
+        if all(abs(extra - c) > TOLERANCE for c in curvatures):
+            curvatures.append(extra)
+    return sorted(curvatures)
 
 
 @lru_cache(maxsize=8)  # for the download that may follow
-def _runs(instance: Instance | None, best: Optimum | None, plan: SeriesRequest) -> dict[Outcome, Set]:
-    source, given = source_of(instance, plan.family), plan.settings
-    racing = variant_options(key for key, _, _ in plan.looks)
-    levels, known = levels_of(instance, source), known_optimum(source, best)
-    return dict(
-        sweep_runs(
-            source,
-            levels,
-            racing,
-            epsilons=[given.epsilon],
-            seed=given.seed,
-            start=given.start,
-            time_limit=HIGHS_SECONDS,
-            known=known,
-        )
+def _run_request(instance: Instance | None, optimum: Optimum | None, request: SeriesRequest) -> dict[Outcome, Set]:
+    """Every run that the request needs, with the base at which it ends."""
+    source = curvature_source(instance, request.family)
+    runs = sweep_runs(
+        source,
+        _curvatures_to_run(instance, source),
+        variant_options(requested.variant_key for requested in request.series),
+        epsilons=[request.settings.epsilon],
+        seed=request.settings.seed,
+        start=request.settings.start,
+        time_limit=HIGHS_SECONDS,
+        known=known_optimum(source, optimum),
+    )
+    return dict(runs)
+
+
+def _make_series(request: SeriesRequest, requested: RequestedSeries, bases: dict[Outcome, Set]) -> Series:
+    outcomes = runs_of(bases, requested.variant_key)
+    by_curvature: dict[float, list[Outcome]] = {}
+    for outcome in outcomes:
+        by_curvature.setdefault(outcome.curvature, []).append(outcome)
+    curvatures = sorted(by_curvature)
+    if request.family:
+        curvatures = [c for c in curvatures if c in CURVATURES]
+    points = [min(by_curvature[c], key=lambda outcome: (outcome.ratio, outcome.instance)) for c in curvatures]
+    spread = []
+    if len(outcomes) > len(points):
+        for c in curvatures:
+            ratios = [outcome.ratio for outcome in by_curvature[c]]
+            spread.append(
+                Spread(float(np.quantile(ratios, 0.1)), float(np.mean(ratios)), float(np.quantile(ratios, 0.9)))
+            )
+    return Series(
+        name=requested.name,
+        family=request.family,
+        settings=request.settings.with_variant(VARIANTS[requested.variant_key]),
+        marker=requested.marker,
+        points=tuple(points),
+        bases=tuple(bases[point] for point in points),
+        spread=tuple(spread),
     )
 
 
-def series_of(instance: Instance | None, best: Optimum | None, plan: SeriesRequest) -> tuple[Series, ...]:
-    """A plan with a family takes no instance, so that its runs serve every student."""
-    runs, found = _runs(instance, best, plan), []
-    for key, name, marker in plan.looks:
-        own = runs_of(runs, key)
-        least = {o.curvature: o for o in sorted(own, key=lambda o: (-o.ratio, -o.instance))}
-        points = tuple(least[c] for c in sorted(least) if not plan.family or c in CURVATURES)
-        columns = ([o.ratio for o in own if o.curvature == p.curvature] for p in points if len(own) > len(points))
-        spread = tuple((float(np.quantile(c, 0.1)), float(np.mean(c)), float(np.quantile(c, 0.9))) for c in columns)
-        settings = plan.settings.with_variant(VARIANTS[key])
-        found.append(
-            Series(
-                name=name,
-                family=plan.family,
-                settings=settings,
-                marker=marker,
-                points=points,
-                bases=tuple(map(runs.__getitem__, points)),
-                spread=spread,
-            )
-        )
-    return tuple(found)
+def series_of(instance: Instance | None, optimum: Optimum | None, request: SeriesRequest) -> tuple[Series, ...]:
+    """Runs a request. For one with a family, pass no instance, so that the cached result serves every student."""
+    bases = _run_request(instance, optimum, request)
+    return tuple(_make_series(request, requested, bases) for requested in request.series)
 
 
-def outcomes_file(instance: Instance, best: Optimum, *plans: SeriesRequest) -> bytes:
-    def named(plan: SeriesRequest) -> Iterator[tuple[str, Outcome]]:
-        runs = _runs(None, None, plan) if plan.family else _runs(instance, best, plan)
-        return ((source_name(plan.family or instance), o) for look in plan.looks for o in runs_of(runs, look[0]))
+def outcomes_file(instance: Instance, optimum: Optimum, *requests: SeriesRequest) -> bytes:
+    """A CSV file with a row for each run of these requests."""
 
-    return csv_file(outcome_lines(chain.from_iterable(map(named, plans))))
+    def named_outcomes() -> Iterator[tuple[str, Outcome]]:
+        for request in requests:
+            runs = _run_request(None, None, request) if request.family else _run_request(instance, optimum, request)
+            name = source_name(request.family or instance)
+            for requested in request.series:
+                for outcome in runs_of(runs, requested.variant_key):
+                    yield name, outcome
+
+    return csv_file(outcome_lines(named_outcomes()))
 
 
 def run_for_point(
     instance: Instance, family: Family | None, settings: Settings, point: Outcome
 ) -> tuple[Handle, Settings]:
-    """The instance and the settings that give a point's run."""
-    found, start = member(source_of(instance, family), point.instance, point.curvature)
-    return handle_of(found), replace(settings, start=settings.start or start).as_contender(settings.variant)
+    """The instance and the settings that repeat the run behind a point of the chart."""
+    point_instance, start = member(curvature_source(instance, family), point.instance, point.curvature)
+    return handle_of(point_instance), replace(settings, start=settings.start or start).as_contender(settings.variant)

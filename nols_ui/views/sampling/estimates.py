@@ -20,47 +20,64 @@ from nols_ui.render.svg.canvas import PictureState
 from nols_ui.render.svg.plots import TEXT_SIZE, Plot, padded, ticks
 from nols_ui.render.svg.primitives import truncate_to_width
 
+#: How many estimates are drawn for each set.
 TRIALS = 40
-SAMPLES = [2**k for k in range(5, 17)]
+#: The stops of the slider for the samples per estimate.
+SAMPLE_COUNTS = [2**k for k in range(5, 17)]
 
 
-def estimates_figure(instance: Instance, first: Set, second: Set, c: float, seed: int = 0) -> str:
-    """For two sets that are a swap apart."""
-    (out,), (into,) = {*first} - {*second}, {*second} - {*first}
-    names = set_name(instance.names(first)), f"{instance.elements[into]} for {instance.elements[out]}"
-    exact = [potential(instance, instance.names(members), c) for members in (first, second)]
-    spread = max(relative_deviation(instance.objective, members, c) for members in (first, second)) * max(exact)
-    reach = 2.5 * spread / math.sqrt(SAMPLES[0])
-    plot = Plot.spanning(padded([min(exact) - reach, max(exact) + reach]), (0, 2), 380)
-    picture = static_picture(instance, PictureState(first, out, into, refused=True, marks={out: "or", into: "or"}), c)
-    gap, written = difference(exact[1], exact[0]), distinct_numbers(exact[0], exact[1], 4)
+def estimates_figure(instance: Instance, before: Set, after: Set, c: float, seed: int = 0) -> str:
+    """Clouds of estimates of g for two sets that are one swap apart. More samples narrow the clouds until they part."""
+    objective = instance.objective
+    (leaving,) = set(before) - set(after)
+    (entering,) = set(after) - set(before)
+    before_name = set_name(instance.names(before))
+    swap_name = f"{instance.elements[entering]} for {instance.elements[leaving]}"
+    g_before = potential(instance, instance.names(before), c)
+    g_after = potential(instance, instance.names(after), c)
+    true_change = difference(g_after, g_before)
+    g_before_text, g_after_text = distinct_numbers(g_before, g_after, 4)
 
-    def cloud(floor: int, found: Sequence[float], look: str) -> object:
-        heights = np.linspace(floor + 0.1, floor + 0.62, TRIALS).tolist()
-        name, g = truncate_to_width(names[1 - floor], 190, TEXT_SIZE), exact[1 - floor]
+    # The axis reaches 2.5 standard errors beyond both values at the first stop, where the clouds are widest.
+    min_g, max_g = sorted((g_before, g_after))
+    deviation = max(relative_deviation(objective, before, c), relative_deviation(objective, after, c)) * max_g
+    margin = 2.5 * deviation / math.sqrt(SAMPLE_COUNTS[0])
+    plot = Plot.spanning(padded([min_g - margin, max_g + margin]), (0, 2), 380)
+    view = PictureState(before, leaving, entering, refused=True, marks={leaving: "or", entering: "or"})
+    picture = static_picture(instance, view, c)
+
+    def cloud(bottom: int, estimates: Sequence[float], name: str, g: float, g_text: str, colour: str) -> object:
+        """A dot for each estimate and a line at the exact g, in the band of the plot that begins at y = `bottom`."""
+        xs = np.clip(estimates, *plot.across)
+        ys = np.linspace(bottom + 0.1, bottom + 0.62, TRIALS).tolist()
+        label = f"{truncate_to_width(name, 190, TEXT_SIZE)}: g = {g_text}"
         return (
-            [plot.dot(spot, f"{look} faint", 4) for spot in zip(np.clip(found, *plot.across), heights, strict=True)],
-            plot.line([(g, floor), (g, floor + 0.72)], f"{look} thin"),
-            plot.words(f"{name}: g = {written[1 - floor]}", (sum(plot.across) / 2, floor + 0.84), look),
+            [plot.dot(position, f"{colour} faint", 4) for position in zip(xs, ys, strict=True)],
+            plot.line([(g, bottom), (g, bottom + 0.72)], f"{colour} thin"),
+            plot.words(label, (sum(plot.across) / 2, bottom + 0.84), colour),
         )
 
     def stop(samples: int) -> SliderStop:
         rng = np.random.default_rng([seed, samples])
-        drawn = [
-            estimates_by_multinomial(instance.objective, each, c, samples, rng, TRIALS) for each in (first, second)
-        ]
-        axes = plot.rulers(f"{TRIALS} estimates of g for each", "", ticks(*plot.across, 4), y_ticks={})
-        clouds = cloud(1, drawn[0].tolist(), "g"), cloud(0, drawn[1].tolist(), "accent")
-        wrong = int(((drawn[1] - drawn[0]) * np.sign(gap) < 0).sum())
-        said = f"In {wrong} of {TRIALS} trials, the estimates put the two in the wrong order."
-        chart = plot.svg("Estimates of g around its exact value", axes, clouds)
-        return f"{samples:,}", [picture, chart], said if gap else "These two have the same g, so no order is wrong."
+        estimates_before = estimates_by_multinomial(objective, before, c, samples, rng, TRIALS)
+        estimates_after = estimates_by_multinomial(objective, after, c, samples, rng, TRIALS)
+        chart = plot.svg(
+            "Estimates of g around its exact value",
+            plot.rulers(f"{TRIALS} estimates of g for each", "", ticks(*plot.across, 4), y_ticks={}),
+            cloud(1, estimates_before.tolist(), before_name, g_before, g_before_text, "g"),
+            cloud(0, estimates_after.tolist(), swap_name, g_after, g_after_text, "accent"),
+        )
+        if true_change:
+            wrong = np.count_nonzero(np.sign(estimates_after - estimates_before) == -np.sign(true_change))
+            sentence = f"In {wrong} of {TRIALS} trials, the estimates put the two in the wrong order."
+        else:
+            sentence = "These two have the same g, so no order is wrong."
+        return f"{samples:,}", [picture, chart], sentence
 
-    about = (
-        f"Two clouds of {TRIALS} estimates each: of g for {names[0]}, exactly {written[0]}, and with {names[1]}, "
-        f"exactly {written[1]}. Four times as many samples make a cloud half as wide."
+    summary = (
+        f"Two clouds of {TRIALS} estimates each: of g for {before_name}, exactly {g_before_text}, and with "
+        f"{swap_name}, exactly {g_after_text}. Four times as many samples make a cloud half as wide."
     )
-    key_states = [f"{samples:,}" for samples in SAMPLES[:1] + SAMPLES[5::6]]
-    return slider_figure(
-        "Samples per estimate, N", list(map(stop, SAMPLES)), key_states, [tag("p", about), describe_instance(instance)]
-    )
+    stops = [stop(samples) for samples in SAMPLE_COUNTS]
+    description = tag("p", summary), describe_instance(instance)
+    return slider_figure("Samples per estimate, N", stops, ["32", "1,024", "65,536"], description)

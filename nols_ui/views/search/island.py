@@ -1,4 +1,4 @@
-"""Searches on the island: how greedy and swaps get stuck, and how a bonus for spare cover frees them."""
+"""The lesson's searches on the island: how greedy and swaps get stuck, and how a bonus for overlap frees them."""
 
 from __future__ import annotations
 
@@ -15,180 +15,224 @@ from nols_ui.render.svg.canvas import PictureState
 from nols_ui.render.svg.plots import Plot
 from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 from nols_ui.views.lesson_instances import (
-    INCREMENTS,
+    CLIFF,
     ISLAND,
-    STUCK,
-    bonus_of,
-    description_with_table,
-    map_with,
-    plan_name,
-    score_row,
+    ISLAND_OPTIMUM,
+    MASTS,
+    MILL,
+    NO_BONUS,
+    PAPER_INCREMENTS,
+    figure_description,
+    homes_reached,
+    lesson_map,
+    overlap_bonus,
+    solution_name,
+    swap_in,
 )
-from nols_ui.views.problem.choosing import BEST, CLIFF, MASTS, MILL, f, moved_to
 
-_NAME = ISLAND.elements
-_BEST_ROW = BarRow("The best plan", [BarSegment(BEST, "best")], num(BEST))
-_BARS = "A map of the island. Bars show the homes that a plan reaches, and after them any bonus."
-
-
-def _neighbours(plan: Set) -> list[Set]:
-    return [moved_to(plan, x) for x in MASTS if x not in plan]
+#: Where greedy ends. It is a local optimum of f.
+GREEDY_BASE = solve(ISLAND, "greedy").members
+GREEDY_HOMES = homes_reached(GREEDY_BASE)
+OPTIMAL_BASE = solve(ISLAND, "optimum").members
+_NAMES = ISLAND.elements
+_MAP_AND_BARS = "A map of the island. Bars show the homes that a plan reaches, and after them any bonus."
 
 
-def _greedy_steps() -> list[FigureStep]:
-    picks = [event for event in solve(ISLAND, "greedy", trace=True).trace or () if isinstance(event, Pick)]
-    first, second = (_NAME[pick.element] for pick in picks)
-    (spoilt,) = (_NAME[x] for x, gain in zip(picks[1].candidates, picks[1].gains, strict=True) if not gain)
-    told = [
-        "Take the mast that adds the most homes. The numbers say what each would add.",
-        f"{first} wins. That uses up the West, and leaves {spoilt} nobody new to reach.",
-        f"So {second} comes next, and the plan is full: {num(f(STUCK))} homes, {percent(f(STUCK) / BEST)} of the best.",
-    ]
-    views = [
-        *(
-            PictureState(pick.before, marks=dict(zip(pick.candidates, map(signed, pick.gains), strict=True)))
-            for pick in picks
-        ),
-        PictureState(STUCK),
-    ]
-    return [
-        ([map_with(ISLAND, view), stacked_bars([score_row("This plan", view.chosen), _BEST_ROW])], said)
-        for view, said in zip(views, told, strict=True)
-    ]
+def _neighbours(base: Set) -> list[Set]:
+    """The two bases that are one swap away."""
+    return [swap_in(base, x) for x in MASTS if x not in base]
 
 
-def _moving(before: Set, after: Set, worths: Sequence[float]) -> list[Markup]:
-    (out,), (into,) = set(before) - set(after), set(after) - set(before)
-    rows = [score_row("Before the move", before, worths), score_row("After it", after, worths)]
-    return [map_with(ISLAND, PictureState(after, out, into), worths), stacked_bars(rows, BEST)]
+def _potential_row(title: str, masts: Set, increments: Sequence[float]) -> BarRow:
+    """A bar for the homes that these masts reach, and then their bonus."""
+    homes = homes_reached(masts)
+    bonus = overlap_bonus(masts, increments)
+    segments = [BarSegment(homes, "f", f"{num(homes)} homes"), BarSegment(bonus, "g", f"+{num(bonus, 3)}")]
+    return BarRow(title, segments, num(homes + bonus, 4))
 
 
-def trap() -> str:
-    """Greedy, and then each swap that fails."""
-    tries = [
+def _set_panels(view: PictureState, title: str = "This plan", increments: Sequence[float] = NO_BONUS) -> list[Markup]:
+    """The map, and bars that compare the chosen masts with the optimum."""
+    optimum_row = BarRow("The best plan", [BarSegment(ISLAND_OPTIMUM, "best")], num(ISLAND_OPTIMUM))
+    bars = stacked_bars([_potential_row(title, view.chosen, increments), optimum_row])
+    return [lesson_map(ISLAND, view, increments), bars]
+
+
+def _swap_panels(before: Set, after: Set, increments: Sequence[float]) -> list[Markup]:
+    """The map with a swap on it, and bars for the base before and after it."""
+    (leaving,) = set(before) - set(after)
+    (entering,) = set(after) - set(before)
+    rows = [_potential_row("Before the move", before, increments), _potential_row("After it", after, increments)]
+    return [lesson_map(ISLAND, PictureState(after, leaving, entering), increments), stacked_bars(rows, ISLAND_OPTIMUM)]
+
+
+def _before_pick(pick: Pick, digits: int) -> PictureState:
+    """The masts before a pick, with each candidate marked by its gain."""
+    marks = {x: signed(gain, digits) for x, gain in zip(pick.candidates, pick.gains, strict=True)}
+    return PictureState(pick.before, marks=marks)
+
+
+def greedy_gets_stuck_figure() -> str:
+    """Greedy's two picks, and then both swaps, each of which loses homes."""
+    first, second = (event for event in solve(ISLAND, "greedy", trace=True).trace or () if isinstance(event, Pick))
+    (useless,) = (x for x, gain in zip(second.candidates, second.gains, strict=True) if gain == 0)
+    west_moved, east_moved = _neighbours(GREEDY_BASE)
+
+    def failed_swap(district: str, base: Set, verdict: str) -> FigureStep:
+        (entering,) = set(base) - set(GREEDY_BASE)
+        homes = num(homes_reached(base))
+        sentence = f"Try moving the {district}'s mast to {_NAMES[entering]}: only {homes} homes. {verdict}"
+        return _swap_panels(GREEDY_BASE, base, NO_BONUS), sentence
+
+    steps: list[FigureStep] = [
         (
-            _moving(STUCK, plan, (1,)),
-            f"{lead} to {_NAME[min(set(plan) - set(STUCK))]}: only {num(f(plan))} homes. {verdict}",
-        )
-        for plan, lead, verdict in zip(
-            _neighbours(STUCK),
-            ("Try moving the West's mast", "Try moving the East's mast"),
-            ("So move it back.", "Every single move loses, so the search is stuck."),
-            strict=True,
-        )
+            _set_panels(_before_pick(first, digits=4)),
+            "Take the mast that adds the most homes. The numbers say what each would add.",
+        ),
+        (
+            _set_panels(_before_pick(second, digits=4)),
+            f"{_NAMES[first.element]} wins. That uses up the West, and leaves {_NAMES[useless]} nobody new to reach.",
+        ),
+        (
+            _set_panels(PictureState(GREEDY_BASE)),
+            f"So {_NAMES[second.element]} comes next, and the plan is full: {num(GREEDY_HOMES)} homes, "
+            f"{percent(GREEDY_HOMES / ISLAND_OPTIMUM)} of the best.",
+        ),
+        failed_swap("West", west_moved, "So move it back."),
+        failed_swap("East", east_moved, "Every single move loses, so the search is stuck."),
     ]
-    return step_figure(_greedy_steps() + tries, description_with_table(_BARS, ISLAND))
+    return step_figure(steps, figure_description(_MAP_AND_BARS, ISLAND))
 
 
-def way_out() -> str:
-    run = solve(ISLAND, start=ISLAND.names(STUCK), trace=True)
+def escape_with_bonus_figure() -> str:
+    """The two swaps by which a search on g gets from greedy's base to the optimum. The first one lowers f."""
+    run = solve(ISLAND, start=ISLAND.names(GREEDY_BASE), trace=True)
     first, second = (event for event in run.trace or () if isinstance(event, Swap) and event.verdict == "accepted")
-    start = [map_with(ISLAND, PictureState(STUCK)), stacked_bars([score_row("This plan", STUCK), _BEST_ROW])]
-    lost, bonus = f(STUCK) - f(first.after), bonus_of(ISLAND, first.after, INCREMENTS)
-    return step_figure(
-        [
-            (start, "Start where the search got stuck, but from now on give a bonus for reaching a place twice."),
-            (
-                _moving(first.before, first.after, INCREMENTS),
-                f"Moving to {_NAME[first.into]} loses {num(lost)} homes, but the second signal in Port earns a bonus "
-                f"of {num(bonus, 3)}. The score rises, so we move.",
-            ),
-            (
-                _moving(second.before, second.after, INCREMENTS),
-                f"Port no longer needs {_NAME[second.out]}, which is free to move to {_NAME[second.into]}: "
-                f"{num(run.f)} homes, the best plan.",
-            ),
-        ],
-        description_with_table(_BARS, ISLAND),
-    )
+    homes_lost = GREEDY_HOMES - homes_reached(first.after)
+    bonus = overlap_bonus(first.after, PAPER_INCREMENTS)
+    steps = [
+        (
+            _set_panels(PictureState(GREEDY_BASE)),
+            "Start where the search got stuck, but from now on give a bonus for reaching a place twice.",
+        ),
+        (
+            _swap_panels(first.before, first.after, PAPER_INCREMENTS),
+            f"Moving to {_NAMES[first.into]} loses {num(homes_lost)} homes, but the second signal in Port earns a "
+            f"bonus of {num(bonus, 3)}. The score rises, so we move.",
+        ),
+        (
+            _swap_panels(second.before, second.after, PAPER_INCREMENTS),
+            f"Port no longer needs {_NAMES[second.out]}, which is free to move to {_NAMES[second.into]}: "
+            f"{num(run.f)} homes, the best plan.",
+        ),
+    ]
+    return step_figure(steps, figure_description(_MAP_AND_BARS, ISLAND))
 
 
-def _landscape(worths: Sequence[float], here: Set, title: str) -> Markup:
-    """The four plans form a ring of swaps. It is cut open at the best plan, which so stands at both ends."""
-    low, high = sorted(_neighbours(STUCK), key=f)
-    best = solve(ISLAND, "optimum").members
-    plans, plot = (best, low, STUCK, high, best), Plot.spanning((-0.7, 4.5), (-5, 6.2), 350, 290)
-    scores = [f(plan) + bonus_of(ISLAND, plan, worths) for plan in plans]
-    # To scale, the trap would look flat, as its swaps lose little.
-    spots = [(float(x), math.asinh((score - f(STUCK)) / 3)) for x, score in enumerate(scores)]
-    joined = (sorted(pair, key=lambda spot: spot[1]) for pair in pairwise(spots))
-    parts = [plot.arrow(a, b, "plain") if a[1] < b[1] else plot.line([a, b], "plain thin") for a, b in joined]
-    for x, (plan, score, spot) in enumerate(zip(plans, scores, spots, strict=True)):
-        hue, up = "g" if score > f(plan) else "f", x % 2 == 0
-        aside = {2: -38, 3: 26}.get(x, 0) if scores[3] > scores[2] else 0
+def _landscape_chart(increments: Sequence[float], current: Set, y_title: str) -> Markup:
+    """The four bases at the heights of their potential, with an arrow for each swap that goes up.
+
+    The swaps form a cycle. It is cut open at the optimum, which therefore stands at both ends.
+    """
+    worse, better = sorted(_neighbours(GREEDY_BASE), key=homes_reached)
+    bases = OPTIMAL_BASE, worse, GREEDY_BASE, better, OPTIMAL_BASE
+    scores = {base: homes_reached(base) + overlap_bonus(base, increments) for base in bases}
+    # The scale is stretched around greedy's base, whose swaps lose too little to be seen otherwise.
+    positions = [(float(x), math.asinh((scores[base] - GREEDY_HOMES) / 3)) for x, base in enumerate(bases)]
+    plot = Plot.spanning((-0.7, 4.5), (-5, 6.2), 350, 290)
+    parts = []
+    for ends in pairwise(positions):
+        lower, upper = sorted(ends, key=lambda position: position[1])
+        if lower[1] < upper[1]:
+            parts.append(plot.arrow(lower, upper, "plain"))
+        else:
+            parts.append(plot.line([lower, upper], "plain thin"))
+    # Once the bonus lifts its neighbour above greedy's base, their labels move aside to clear the arrows.
+    label_shifts = {GREEDY_BASE: -38, better: 26} if scores[better] > scores[GREEDY_BASE] else {}
+    for base, position in zip(bases, positions, strict=True):
+        colour = "g" if scores[base] > homes_reached(base) else "f"
+        is_labelled_above = base in (OPTIMAL_BASE, GREEDY_BASE)
+        shift = label_shifts.get(base, 0)
         parts += [
-            plot.dot(spot, hue),
-            plot.words(plan_name(ISLAND, plan), spot, "plain", (aside, -36 if up else 37)),
-            plot.words(num(score, 4), spot, hue, (aside / 3, -20 if up else 21)),
-            plot.dot(spot, "accent", 10 if plan == here else 0, "hollow"),
+            plot.dot(position, colour),
+            plot.words(solution_name(ISLAND, base), position, "plain", (shift, -36 if is_labelled_above else 37)),
+            plot.words(num(scores[base], 4), position, colour, (shift / 3, -20 if is_labelled_above else 21)),
+            plot.dot(position, "accent", 10 if base == current else 0, "hollow"),
         ]
-    axes = plot.rulers("each arrow is a swap that goes up", f"{title} (not to scale)", [], y_ticks={})
+    axes = plot.rulers("each arrow is a swap that goes up", f"{y_title} (not to scale)", [], y_ticks={})
     return plot.svg("The four plans and their scores", axes, parts)
 
 
-def _about_the_ring(more: str = "") -> object:
-    plans = (solve(ISLAND, "optimum").members, *_neighbours(STUCK), STUCK)
-    homes = ", ".join(f"{plan_name(ISLAND, plan)} reaches {num(f(plan))}" for plan in plans)
-    return description_with_table(
-        f"A map of the island, and its four plans as hills, joined by swaps. {homes}. {more}", ISLAND
-    )
+def _landscape_description(remark: str = "") -> object:
+    bases = OPTIMAL_BASE, *_neighbours(GREEDY_BASE), GREEDY_BASE
+    homes = ", ".join(f"{solution_name(ISLAND, base)} reaches {num(homes_reached(base))}" for base in bases)
+    summary = f"A map of the island, and its four plans as hills, joined by swaps. {homes}. {remark}"
+    return figure_description(summary, ISLAND)
 
 
-def swaps() -> str:
-    def draw(plan: Set) -> Markup:
-        rises = [other for other in _neighbours(plan) if f(other) > f(plan)]
-        verdict = "A swap can raise it." if rises else "Both swaps lead down"
-        verdict += (
-            "" if rises else ", and no plan is better." if f(plan) == BEST else ", although a better plan exists."
-        )
-        said = f"{plan_name(ISLAND, plan)} reaches {num(f(plan))} homes. {verdict}"
-        return scene([map_with(ISLAND, PictureState(plan)), _landscape((1,), plan, "homes reached, f")], said)
+def swap_landscape_figure() -> str:
+    """The landscape of f, over which the student moves by clicking masts. It has a local and a global optimum."""
 
-    return click_figure(STUCK, ISLAND.n, moved_to, draw, (MILL, CLIFF), _about_the_ring())
-
-
-def spare() -> str:
-    doubled, states = max(_neighbours(STUCK), key=f), list[SliderStop]()
-    for worth in (k / 50 for k in range(51)):
-        score = f(doubled) + bonus_of(ISLAND, doubled, (1, worth))
-        if score <= f(STUCK):
-            verdict = f"That does not beat {num(f(STUCK))}, so the search is still stuck at {plan_name(ISLAND, STUCK)}."
-        elif score < BEST:
-            verdict = f"That beats {num(f(STUCK))}: the path from {plan_name(ISLAND, STUCK)} is uphill all the way."
+    def draw(base: Set) -> Markup:
+        homes = homes_reached(base)
+        if any(homes_reached(neighbour) > homes for neighbour in _neighbours(base)):
+            verdict = "A swap can raise it."
+        elif homes == ISLAND_OPTIMUM:
+            verdict = "Both swaps lead down, and no plan is better."
         else:
-            verdict = f"Too much! The best plan scores only {num(BEST)}, so the search now stops here."
-        here = doubled if score > f(STUCK) else STUCK
-        panels = map_with(ISLAND, PictureState(here), (1, worth)), _landscape((1, worth), here, "homes + bonus, g")
-        said = (
-            f"{plan_name(ISLAND, doubled)} scores {num(f(doubled))} + {num(score - f(doubled))} = {num(score)}. "
-            f"{verdict}"
-        )
-        states.append((num(worth), panels, said))
-    about = _about_the_ring(f"Only {plan_name(ISLAND, doubled)} covers a place twice, so only it earns the bonus.")
-    return slider_figure("Worth of a second cover", states, ["0", "0.9", "0.4"], about)
+            verdict = "Both swaps lead down, although a better plan exists."
+        panels = lesson_map(ISLAND, PictureState(base)), _landscape_chart(NO_BONUS, base, "homes reached, f")
+        return scene(panels, f"{solution_name(ISLAND, base)} reaches {num(homes)} homes. {verdict}")
+
+    return click_figure(GREEDY_BASE, ISLAND.n, swap_in, draw, (MILL, CLIFF), _landscape_description())
 
 
-def algorithm() -> str:
-    """Algorithm 1 from nothing."""
-    run, steps = solve(ISLAND, trace=True), list[FigureStep]()
+def bonus_landscape_figure() -> str:
+    """The landscape as a second cover's increment grows. The local optimum goes, and with too much another appears."""
+    overlapping = max(_neighbours(GREEDY_BASE), key=homes_reached)  # the one base that covers a place twice
+    overlapping_name = solution_name(ISLAND, overlapping)
+    greedy_name = solution_name(ISLAND, GREEDY_BASE)
+    homes = homes_reached(overlapping)
 
-    def still(view: PictureState, said: str) -> FigureStep:
-        return [
-            map_with(ISLAND, view, INCREMENTS),
-            stacked_bars([score_row("This plan's g", view.chosen, INCREMENTS), _BEST_ROW]),
-        ], said
+    def stop(second: float) -> SliderStop:
+        increments = (1, second)
+        score = homes + overlap_bonus(overlapping, increments)
+        if score <= GREEDY_HOMES:
+            verdict = f"That does not beat {num(GREEDY_HOMES)}, so the search is still stuck at {greedy_name}."
+        elif score < ISLAND_OPTIMUM:
+            verdict = f"That beats {num(GREEDY_HOMES)}: the path from {greedy_name} is uphill all the way."
+        else:
+            verdict = f"Too much! The best plan scores only {num(ISLAND_OPTIMUM)}, so the search now stops here."
+        current = overlapping if score > GREEDY_HOMES else GREEDY_BASE
+        chart = _landscape_chart(increments, current, "homes + bonus, g")
+        sentence = f"{overlapping_name} scores {num(homes)} + {num(score - homes)} = {num(score)}. {verdict}"
+        return num(second), [lesson_map(ISLAND, PictureState(current), increments), chart], sentence
 
+    stops = [stop(k / 50) for k in range(51)]
+    description = _landscape_description(f"Only {overlapping_name} covers a place twice, so only it earns the bonus.")
+    return slider_figure("Worth of a second cover", stops, ["0", "0.9", "0.4"], description)
+
+
+def algorithm_1_figure() -> str:
+    """A whole run of Algorithm 1: greedy on g, and then its swap."""
+
+    def panels(view: PictureState) -> list[Markup]:
+        return _set_panels(view, "This plan's g", PAPER_INCREMENTS)
+
+    run = solve(ISLAND, trace=True)
+    steps: list[FigureStep] = []
     for event in run.trace or ():
         if isinstance(event, Pick):
-            marks = {x: signed(gain, 3) for x, gain in zip(event.candidates, event.gains, strict=True)}
-            fresh = f(plus(event.before, event.element)) > f(event.before)
-            why = "adds the most to g." if fresh else "reaches nobody new, but its second cover adds the most to g."
-            steps.append(still(PictureState(event.before, marks=marks), f"Greedy on g: {_NAME[event.element]} {why}"))
+            if homes_reached(plus(event.before, event.element)) > homes_reached(event.before):
+                reason = "adds the most to g."
+            else:
+                reason = "reaches nobody new, but its second cover adds the most to g."
+            steps.append((panels(_before_pick(event, digits=3)), f"Greedy on g: {_NAMES[event.element]} {reason}"))
         elif isinstance(event, Swap) and event.verdict == "accepted":
-            steps.append(
-                still(PictureState(event.before), f"The plan is full, with g = {num(event.current, 4)}. Now try swaps.")
-            )
-            said = f"Swapping {_NAME[event.out]} for {_NAME[event.into]} raises g to {num(event.value)}."
-            steps.append((_moving(event.before, event.after, INCREMENTS), said))
-    ending = still(PictureState(run.members), f"No swap raises g, so the search ends, with {num(run.f)} homes.")
-    return step_figure([*steps, ending], description_with_table(_BARS, ISLAND))
+            sentence = f"The plan is full, with g = {num(event.current, 4)}. Now try swaps."
+            steps.append((panels(PictureState(event.before)), sentence))
+            sentence = f"Swapping {_NAMES[event.out]} for {_NAMES[event.into]} raises g to {num(event.value)}."
+            steps.append((_swap_panels(event.before, event.after, PAPER_INCREMENTS), sentence))
+    sentence = f"No swap raises g, so the search ends, with {num(run.f)} homes."
+    steps.append((panels(PictureState(run.members)), sentence))
+    return step_figure(steps, figure_description(_MAP_AND_BARS, ISLAND))

@@ -1,4 +1,7 @@
-"""The bases of an instance as dots: on the landscape of f, on that of g, and g against f."""
+"""Three charts with a dot for each base of an instance: the landscape of f, that of g, and g against f.
+
+In a landscape, a base's height is its value and a line is a swap. So a peak is a local optimum.
+"""
 
 from __future__ import annotations
 
@@ -20,146 +23,222 @@ from nols_ui.render.svg.placement import LabelPlacer, disc, pill, positions_arou
 from nols_ui.render.svg.plots import MAX_PLOT_WIDTH, TEXT_SIZE, Plot, padded
 from nols_ui.render.svg.primitives import text_width
 
-MAX_EDGES, HEIGHT = 3_000, 400
-#: Up to so many bases, all are named; and up to so many, the peaks and the best.
-ALL_NAMED, FEW = 9, 40
+CHART_HEIGHT = 400
+LANDSCAPE_WIDTH = 296
+#: Up to this many bases, all are named.
+MAX_ALL_NAMED = 9
+#: Up to this many, the peaks and the best are named, and the dots are large and can take the keyboard's focus.
+MAX_FEW_BASES = 40
+#: From this many on, the dots are smallest.
+MIN_CROWDED_BASES = 150
+# The swaps are drawn only within both of these limits, and fainter if there are more than MAX_BOLD_EDGES.
+MAX_JOINED_BASES = 400
+MAX_EDGES = 3_000
+MAX_BOLD_EDGES = 100
+# The rings around the base that the run is at, and around the one that is pointed at.
+WALKER_RADIUS = 17
+POINTER_RADIUS = 14
+LABEL_HALF_HEIGHT = 8
 
 
 @dataclass(frozen=True)
 class PlottedBases:
-    """The bases to plot: all of them, with `land`, or else a sample around the run. Other fields number them."""
+    """The bases to plot, with their values. Elsewhere a base is given by its index in `bases`."""
 
     instance: Instance
     bases: list[Set]
     f: Floats
     g: Floats
-    land: Landscape | None
+    #: None if the bases are too many, and `bases` is only a sample around the run.
+    full_landscape: Landscape | None
+    #: The bases that the run visits, in order.
     path: list[int]
     best: int
+    #: Whether `best` is known to be an optimum.
     proven: bool
 
-    def name(self, base: int) -> str:
-        return set_name(self.instance.names(self.bases[base]), 6) or "The empty set"
+    def name(self, index: int) -> str:
+        """The names of a base's elements."""
+        return set_name(self.instance.names(self.bases[index]), 6) or "The empty set"
 
     @lazy
     def peaks(self) -> dict[str, Bools]:
-        return {"f": self.land.local_optima(self.f), "g": self.land.local_optima(self.g)} if self.land else {}
+        """Under "f" and "g", which bases are local optima. Empty for a sample."""
+        if not self.full_landscape:
+            return {}
+        return {"f": self.full_landscape.local_optima(self.f), "g": self.full_landscape.local_optima(self.g)}
 
     @lazy
     def optimal(self) -> Bools:
+        """Which bases tie with the best."""
         return self.f >= self.f[self.best] * (1 - 1e-9)
 
 
-class Dots:
-    """`previews` gives the bases that can be pointed at their `data-show`."""
+class BasesChart:
+    """A chart with a dot for each base at (`xs`, `ys`), and with the peaks of the `functions` marked.
+
+    `key` begins the keys of its nodes. `previews` maps each base that can be pointed at to its `data-show`.
+    """
 
     def __init__(
-        self, key: str, s: PlottedBases, axes: Plot, across: Floats, up: Floats, previews: Mapping[int, int]
+        self,
+        key: str,
+        plotted: PlottedBases,
+        plot: Plot,
+        xs: Floats,
+        ys: Floats,
+        functions: Sequence[str],
+        previews: Mapping[int, int],
     ) -> None:
-        self._key, self._survey, self._axes, self._previews = key, s, axes, previews
-        self.spots = [axes.at(x, y) for x, y in zip(across, up, strict=True)]
+        self._key = key
+        self._plotted = plotted
+        self._plot = plot
+        self._functions = functions
+        self._previews = previews
+        self.positions = [plot.at(x, y) for x, y in zip(xs, ys, strict=True)]
+        self._has_few_bases = len(self.positions) <= MAX_FEW_BASES
 
-    def html(self, under: Sequence[Markup], kinds: str, cls: str, description: str, stops: bool = False) -> Markup:
-        """With `stops`, a few dots are stops for the keyboard."""
-        s, spots = self._survey, self.spots
-        few = len(spots) <= FEW
-        size = 5 if few else 3.2 if len(spots) < 150 else 2.2
-        crowd = "".join(f"M{x:.0f} {y:.0f}h0" for i, (x, y) in enumerate(spots) if i not in self._previews)
+    def draw(self, background: Sequence[Markup], cls: str, description: str, focusable: bool) -> Markup:
+        """The chart's SVG. If it is `focusable` and has few dots, the keyboard can reach them."""
+        radius = self._dot_radius()
+        # The dots that cannot be pointed at are a single path, since there may be thousands.
+        plain_dots = "".join(
+            f"M{x:.0f} {y:.0f}h0" for i, (x, y) in enumerate(self.positions) if i not in self._previews
+        )
         dots = []
-        for i, preview in self._previews.items():
-            access = {"tabindex": 0, "role": "img", "aria_label": s.name(i)} if few and stops else {}
-            dots.append(tag("circle", cx=spots[i][0], cy=spots[i][1], r=size, cls="spot", data_show=preview, **access))
-        marks = [
-            self._marks(s.peaks[kind], shape, size + extra, f"peaks {kind}")
-            for kind, shape, extra in (("f", "circle", 5), ("g", "square", 10 if len(kinds) > 1 else 8))
-            if kind in kinds and s.peaks
-        ]
-        notable = [*np.flatnonzero(s.optimal), *(i for kind in kinds for i in np.flatnonzero(s.peaks.get(kind, [])))]
-        others = range(len(spots)) if len(spots) <= ALL_NAMED else ()
-        named = dict.fromkeys([*notable, *others] if few else [])
-        names = self._names(list(map(int, named)))
-        parts: list[object] = [
-            under,
-            tag("path", d=crowd, cls="crowd"),
+        for index, preview in self._previews.items():
+            x, y = self.positions[index]
+            focus = {}
+            if focusable and self._has_few_bases:
+                focus = {"tabindex": 0, "role": "img", "aria_label": self._plotted.name(index)}
+            dots.append(tag("circle", cx=x, cy=y, r=radius, cls="spot", data_show=preview, **focus))
+        parts = [
+            background,
+            tag("path", d=plain_dots, cls="crowd"),
             tag("path", cls="trail", k=f"{self._key}-trail"),
             dots,
-            marks,
+            self._peak_markers(radius),
+            self._markers(self._plotted.optimal, "star", radius + 3, "best"),
+            self._labels(),
+            tag("circle", r=WALKER_RADIUS, cls="walker", k=f"{self._key}-walker"),
+            tag("circle", r=POINTER_RADIUS, cls="pointed", k=f"{self._key}-pointed"),
         ]
-        parts += [self._marks(s.optimal, "star", size + 3, "best"), names]
-        parts += [
-            tag("circle", r=r, cls=name, k=f"{self._key}-{name}") for name, r in (("walker", 17), ("pointed", 14))
-        ]
-        return self._axes.svg(description, parts, cls=cls, role="group")
+        return self._plot.svg(description, parts, cls=cls, role="group")
 
-    def _names(self, bases: Sequence[int]) -> list[Markup]:
-        """Each beside its dot, where it hides no dot and no earlier name. One with no such place is left out."""
-        box, names = self._axes.box, []
-        room = LabelPlacer(
-            Box(box.x, box.y - 8, box.width + 16, box.height + 8), (disc(spot, 6) for spot in self.spots)
-        )
-        for base in bases:
-            name, at = self._survey.name(base), self.spots[base]
+    def _dot_radius(self) -> float:
+        if self._has_few_bases:
+            return 5
+        return 3.2 if len(self.positions) < MIN_CROWDED_BASES else 2.2
+
+    def _peak_markers(self, dot_radius: float) -> list[Markup]:
+        """A circle around each peak of f and a square around each of g, which is larger if it may hold a circle."""
+        peaks = self._plotted.peaks
+        markers = []
+        if peaks and "f" in self._functions:
+            markers.append(self._markers(peaks["f"], "circle", dot_radius + 5, "peaks f"))
+        if peaks and "g" in self._functions:
+            padding = 10 if "f" in self._functions else 8
+            markers.append(self._markers(peaks["g"], "square", dot_radius + padding, "peaks g"))
+        return markers
+
+    def _markers(self, is_marked: Bools, shape: str, size: float, cls: str) -> Markup:
+        marked = (self.positions[index] for index in np.flatnonzero(is_marked))
+        distinct = dict.fromkeys((round(x), round(y)) for x, y in marked)
+        return tag("path", d="".join(marker_path(shape, position, size) for position in distinct), cls=cls)
+
+    def _bases_to_name(self) -> list[int]:
+        """The most important first: the best bases, the peaks, and then all the others if they are very few."""
+        if not self._has_few_bases:
+            return []
+        indices = np.flatnonzero(self._plotted.optimal).tolist()
+        for function in self._functions:
+            indices += np.flatnonzero(self._plotted.peaks.get(function, [])).tolist()
+        if len(self.positions) <= MAX_ALL_NAMED:
+            indices += range(len(self.positions))
+        return list(dict.fromkeys(indices))
+
+    def _labels(self) -> list[Markup]:
+        """Each name beside its dot, where it hides no dot and no earlier name. One with no such place is left out."""
+        box = self._plot.box
+        area = Box(box.x, box.y - 8, box.width + 16, box.height + 8)
+        placer = LabelPlacer(area, (disc(position, 6) for position in self.positions))
+        labels = []
+        for index in self._bases_to_name():
+            name = self._plotted.name(index)
+            dot = self.positions[index]
             width = text_width(name, TEXT_SIZE)
-            shape = room.best(
-                [spot for gap in (0, 18) for spot in positions_around(disc(at, 17), width, gap=gap)], width, 8
-            )
-            if not room.clash(np.array([shape]))[0]:
-                room.texts.append(pill(shape, width, 8))
-                nearest = (
-                    min(max(at[0], shape[0] - width / 2), shape[0] + width / 2),
-                    min(max(at[1], shape[1] - 8), shape[1] + 8),
-                )
-                text = tag("text", name, x=shape[0], y=shape[1], cls="name halo")
-                names.append(tag("g", tag("path", d=line(at, nearest), cls="tie"), text))
-        return names
+            ring = disc(dot, WALKER_RADIUS)
+            candidates = [*positions_around(ring, width, gap=0), *positions_around(ring, width, gap=18)]
+            centre = placer.best(candidates, width, LABEL_HALF_HEIGHT)
+            if placer.clash(np.array([centre]))[0]:
+                continue
+            placer.texts.append(pill(centre, width, LABEL_HALF_HEIGHT))
+            # A leader line joins the dot to the nearest point of the label.
+            nearest_x = min(max(dot[0], centre[0] - width / 2), centre[0] + width / 2)
+            nearest_y = min(max(dot[1], centre[1] - LABEL_HALF_HEIGHT), centre[1] + LABEL_HALF_HEIGHT)
+            leader = tag("path", d=line(dot, (nearest_x, nearest_y)), cls="tie")
+            labels.append(tag("g", leader, tag("text", name, x=centre[0], y=centre[1], cls="name halo")))
+        return labels
 
-    def _marks(self, which: Bools, shape: str, size: float, cls: str) -> Markup:
-        places = dict.fromkeys((round(self.spots[i][0]), round(self.spots[i][1])) for i in np.flatnonzero(which))
-        return tag("path", d="".join(marker_path(shape, at, size) for at in places), cls=cls)
+    def _move_ring(self, ring: str, index: int) -> DomPatch:
+        x, y = self.positions[index]
+        return {f"{self._key}-{ring}.cx": f"{x:.1f}", f"{self._key}-{ring}.cy": f"{y:.1f}"}
 
-    def _ring(self, name: str, base: int) -> DomPatch:
-        x, y = self.spots[base]
-        return {f"{self._key}-{name}.cx": f"{x:.1f}", f"{self._key}-{name}.cy": f"{y:.1f}"}
-
-    def walked(self, path: Sequence[int]) -> DomPatch:
-        trail = {
-            f"{self._key}-trail.d": path_through(self.spots[i] for i in path),
+    def path_patch(self, path: Sequence[int]) -> DomPatch:
+        """Draws the run's path so far, with a ring at its end."""
+        patch = {
+            f"{self._key}-trail.d": path_through(self.positions[index] for index in path),
             f"{self._key}-pointed.data-s": "none",
         }
-        return trail | self._ring("walker", path[-1]) | self._ring("pointed", path[-1])
+        return patch | self._move_ring("walker", path[-1]) | self._move_ring("pointed", path[-1])
 
-    def pointed(self, base: int) -> DomPatch:
-        return self._ring("pointed", base) | {f"{self._key}-pointed.data-s": ""}
+    def pointer_patch(self, index: int) -> DomPatch:
+        """Draws a ring around the base that is pointed at."""
+        return self._move_ring("pointed", index) | {f"{self._key}-pointed.data-s": ""}
 
 
-def _terrain(s: PlottedBases, kind: str, previews: Mapping[int, int]) -> tuple[Dots, Markup]:
-    """The swap graph, with height f or g. A base stands in the same place under both."""
-    away = np.array([len(set(base) - set(s.bases[s.best])) for base in s.bases])
-    x, height = away.astype(float), s.f if kind == "f" else s.g
-    for distance in np.unique(away):
-        column = np.flatnonzero(away == distance)
-        x[column] += 0.8 * ((np.arange(len(column)) + 0.5) / len(column) - 0.5)
-    axes = Plot.spanning((-0.5, away.max() + 0.5), padded(height, 0.14), 296, HEIGHT)
-    plot = Dots(f"land-{kind}", s, axes, x, height, previews)
-    edges = s.land.swaps() if s.land and len(s.bases) <= 400 else []
-    web = "".join(line(plot.spots[a], plot.spots[b]) for a, b in edges) if len(edges) <= MAX_EDGES else ""
-    steps = range(0, away.max() + 1, 1 + away.max() // 8)
-    under = [
-        axes.rulers(f"swaps away from {'a best base' if s.proven else 'the best found'}", f"Height is {kind}", steps),
-        tag("path", d=web, cls="web dense" if len(edges) > 100 else "web"),
+def _landscape_chart(plotted: PlottedBases, function: str, previews: Mapping[int, int]) -> tuple[BasesChart, Markup]:
+    """The graph of swaps, with height f or g. A base's x is its distance in swaps from the best, under both."""
+    best = set(plotted.bases[plotted.best])
+    distances = np.array([len(set(base) - best) for base in plotted.bases])
+    max_distance = distances.max()
+    xs = distances.astype(float)
+    for distance in np.unique(distances):  # the bases at one distance are spread evenly around it
+        column = np.flatnonzero(distances == distance)
+        xs[column] += 0.8 * ((np.arange(len(column)) + 0.5) / len(column) - 0.5)
+    heights = plotted.f if function == "f" else plotted.g
+    plot = Plot.spanning((-0.5, max_distance + 0.5), padded(heights, 0.14), LANDSCAPE_WIDTH, CHART_HEIGHT)
+    chart = BasesChart(f"land-{function}", plotted, plot, xs, heights, [function], previews)
+
+    all_bases = plotted.full_landscape
+    edges = all_bases.swaps() if all_bases and len(plotted.bases) <= MAX_JOINED_BASES else []
+    edge_path = ""
+    if len(edges) <= MAX_EDGES:
+        edge_path = "".join(line(chart.positions[a], chart.positions[b]) for a, b in edges)
+    x_title = f"swaps away from {'a best base' if plotted.proven else 'the best found'}"
+    background = [
+        plot.rulers(x_title, f"Height is {function}", range(0, max_distance + 1, 1 + max_distance // 8)),
+        tag("path", d=edge_path, cls="web dense" if len(edges) > MAX_BOLD_EDGES else "web"),
     ]
-    return plot, plot.html(under, kind, "terrain", f"The landscape of {kind}", stops=kind == "f")
+    # Both landscapes have the same bases, so the keyboard visits them in only one.
+    return chart, chart.draw(background, "terrain", f"The landscape of {function}", focusable=function == "f")
 
 
-def _scatter(s: PlottedBases, previews: Mapping[int, int]) -> tuple[Dots, Markup]:
-    axes = Plot.spanning(padded(s.f), padded([*s.g, s.f.min()], 0.1), MAX_PLOT_WIDTH, HEIGHT)
-    plot, (low, high) = Dots("scatter", s, axes, s.f, s.g, previews), (axes.at(f, f) for f in (s.f.min(), s.f.max()))
-    under = [
-        axes.rulers("f, the objective", "g, the potential. On the dashed line, g = f"),
-        tag("path", d=line(low, high), cls="diagonal"),
+def _scatter_chart(plotted: PlottedBases, previews: Mapping[int, int]) -> tuple[BasesChart, Markup]:
+    min_f, max_f = plotted.f.min(), plotted.f.max()
+    plot = Plot.spanning(padded(plotted.f), padded([*plotted.g, min_f], 0.1), MAX_PLOT_WIDTH, CHART_HEIGHT)
+    chart = BasesChart("scatter", plotted, plot, plotted.f, plotted.g, ["f", "g"], previews)
+    background = [
+        plot.rulers("f, the objective", "g, the potential. On the dashed line, g = f"),
+        tag("path", d=line(plot.at(min_f, min_f), plot.at(max_f, max_f)), cls="diagonal"),
     ]
-    return plot, plot.html(under, "fg", "scatter", "g against f", stops=True)
+    return chart, chart.draw(background, "scatter", "g against f", focusable=True)
 
 
-def landscapes(s: PlottedBases, previews: Mapping[int, int]) -> list[tuple[Dots, Markup]]:
-    return [_terrain(s, "f", previews), _terrain(s, "g", previews), _scatter(s, previews)]
+def bases_charts(plotted: PlottedBases, previews: Mapping[int, int]) -> list[tuple[BasesChart, Markup]]:
+    """The landscape of f, that of g, and g against f, each with its SVG."""
+    return [
+        _landscape_chart(plotted, "f", previews),
+        _landscape_chart(plotted, "g", previews),
+        _scatter_chart(plotted, previews),
+    ]

@@ -1,4 +1,4 @@
-"""The run as a walk over the landscapes of f and g, beside the picture of the base that it stands on."""
+"""The run as a walk over the landscapes of f and g, beside the picture of the base that it has reached."""
 
 from __future__ import annotations
 
@@ -23,129 +23,187 @@ from nols_ui.views.player.animation import Frame, make_animation, make_track, na
 from nols_ui.views.player.narrative import Narrative
 from nols_ui.views.player.run_animation import narrative_for
 
-from .landscapes import PlottedBases, landscapes
+from .landscapes import PlottedBases, bases_charts
 
-MAX_PREVIEWS, MAX_DESCRIBED = 500, 30
+#: How many bases are sampled from an instance that has too many to plot.
+SAMPLED_BASES = 400
+#: Up to this many bases, each can be pointed at.
+MAX_ALL_POINTABLE = 500
+#: Of more, only this many can: those on the path, the best and the peaks.
+MAX_NOTABLE_POINTABLE = 100
+MAX_DESCRIBED_BASES = 30
 
 
 @dataclass(frozen=True)
 class Walk:
+    """What the page "g versus f" shows of a run."""
+
+    #: An introduction to the landscapes.
     sentence: str
+    #: The JSON for the player.
     animation: str
     #: The base on the run's path at which g is furthest above f.
     richest: Set
 
 
-def plotted_bases(story: Narrative, c: float, epsilon: float) -> PlottedBases:
-    instance, best, path = story.instance, story.optimum.members, story.bases()
-    if land := landscape(instance, c, epsilon):
-        land = replace(land, margin=story.result.margin) if story.result.samples else land
-        bases, f, g = list(land.bases), land.f, land.g
+def _bases_to_plot(narrative: Narrative, c: float, epsilon: float) -> PlottedBases:
+    instance, optimum = narrative.instance, narrative.optimum
+    path = narrative.bases()
+    full_landscape = landscape(instance, c, epsilon)
+    if full_landscape:
+        if narrative.result.samples:  # a sampled run has a threshold of its own, which decides what is a peak
+            full_landscape = replace(full_landscape, margin=narrative.result.margin)
+        bases = list(full_landscape.bases)
+        f, g = full_landscape.f, full_landscape.g
     else:
-        bases = list(dict.fromkeys([*path, best, *scattered_bases(instance.matroid, path[-1], 400)]))
-        f, g = np.array([instance.objective.value(base) for base in bases]), g_values(instance, bases, c)
-    proven = story.optimum.proven
-    top = bases.index(best) if proven else int(f.argmax())
+        sample = scattered_bases(instance.matroid, path[-1], SAMPLED_BASES)
+        bases = list(dict.fromkeys([*path, optimum.members, *sample]))
+        f = np.array([instance.objective.value(base) for base in bases])
+        g = g_values(instance, bases, c)
     return PlottedBases(
-        instance=instance, bases=bases, f=f, g=g, land=land, path=list(map(bases.index, path)), best=top, proven=proven
+        instance=instance,
+        bases=bases,
+        f=f,
+        g=g,
+        full_landscape=full_landscape,
+        path=[bases.index(base) for base in path],
+        best=bases.index(optimum.members) if optimum.proven else int(f.argmax()),
+        proven=optimum.proven,
     )
 
 
-def _summary(s: PlottedBases) -> str:
-    if not s.land:
+def _introduction(plotted: PlottedBases) -> str:
+    if not plotted.full_landscape:
         return (
-            f"There are {base_count(s.instance)} bases, too many to plot. The dots are {len(s.bases)} of them, near "
-            "the run's result and far from it."
+            f"There are {base_count(plotted.instance)} bases, too many to plot. The dots are {len(plotted.bases)} of "
+            "them, near the run's result and far from it."
         )
-    said = (
-        f"Why climb g and not f? Each dot is a base, of {len(s.bases):,} in all, and each line a swap. A search goes "
-        "uphill until it meets a peak, a local optimum."
+    text = (
+        f"Why climb g and not f? Each dot is a base, of {len(plotted.bases):,} in all, and each line a swap. A search "
+        "goes uphill until it meets a peak, a local optimum."
     )
-    for name, stuck in (("The objective f", s.f[s.peaks["f"]]), ("The potential g", s.f[s.peaks["g"]])):
-        where = "the worst at" if len(stuck) > 1 else "at"
-        said += f" {name} has {plural(len(stuck), 'peak')}, {where} f = {num(stuck.min())}."
-    return said
+    for function, name in (("f", "The objective f"), ("g", "The potential g")):
+        f_at_peaks = plotted.f[plotted.peaks[function]]
+        where = "the worst at" if len(f_at_peaks) > 1 else "at"
+        text += f" {name} has {plural(len(f_at_peaks), 'peak')}, {where} f = {num(f_at_peaks.min())}."
+    return text
 
 
-def _about(s: PlottedBases, i: int) -> str:
-    peaks = [kind for kind, which in s.peaks.items() if which[i]]
-    said = f"{s.name(i)} has f = {num(s.f[i])} and g = {num(s.g[i])}."
-    if not s.land:
-        return said
-    return f"{said} It is a peak of {' and of '.join(peaks) or 'neither'}."
+def _functions_peaking_at(plotted: PlottedBases, index: int) -> list[str]:
+    return [function for function, is_peak in plotted.peaks.items() if is_peak[index]]
 
 
-def _moved(name: str, old: float, new: float) -> str:
-    by = difference(new, old)
-    return f"{name} {'rises' if by > 0 else 'falls'} from {num(old)} to {num(new)}" if by else f"{name} stays level"
+def _base_sentence(plotted: PlottedBases, index: int) -> str:
+    sentence = f"{plotted.name(index)} has f = {num(plotted.f[index])} and g = {num(plotted.g[index])}."
+    if not plotted.full_landscape:
+        return sentence
+    functions = " and of ".join(_functions_peaking_at(plotted, index)) or "neither"
+    return f"{sentence} It is a peak of {functions}."
 
 
-def _runner(story: Narrative, c: float) -> str:
-    """Who walks, and what it climbs if neither landscape shows that."""
-    result = story.result
+def _change_clause(function: str, old: float, new: float) -> str:
+    change = difference(new, old)
+    if change == 0:
+        return f"{function} stays level"
+    return f"{function} {'rises' if change > 0 else 'falls'} from {num(old)} to {num(new)}"
+
+
+def _run_name(narrative: Narrative, c: float) -> str:
+    """The subject of the first sentence. It says what the run climbs, if neither landscape shows that."""
+    result = narrative.result
     if result.pinned is not None:
-        return f"The inner run, which keeps {story.name(result.pinned)} and climbs a g for the rest,"
-    if story.climbs != "f" and (story.climbs != "g" or result.c != c):
-        return f"The run, which climbs {f'g at c = {num(result.c, 3)}' if story.climbs == 'g' else story.climbs},"
-    return story.title
+        return f"The inner run, which keeps {narrative.name(result.pinned)} and climbs a g for the rest,"
+    if narrative.climbs not in ("f", "g"):
+        return f"The run, which climbs {narrative.climbs},"
+    if narrative.climbs == "g" and result.c != c:
+        return f"The run, which climbs g at c = {num(result.c, 3)},"
+    return narrative.title
 
 
-def _steps(s: PlottedBases, story: Narrative, c: float) -> list[tuple[PictureState, str]]:
-    first, verb = s.path[0], "starts" if len(s.path) > 1 else "ends"
-    steps = [(PictureState(s.bases[first]), f"{_runner(story, c)} {verb} here. {_about(s, first)}")]
-    for old, new in pairwise(s.path):
-        outs, intos = (tuple(sorted({*s.bases[a]} - {*s.bases[b]})) for a, b in ((old, new), (new, old)))
-        said = f"Swap {story.joined_names(outs)} → {story.joined_names(intos)}: "
-        said += f"{_moved('f', s.f[old], s.f[new])}, and {_moved('g', s.g[old], s.g[new])}."
-        steps.append((PictureState.after_swap(s.bases[new], outs, intos), said))
-    view, said = steps[-1]
-    ending = "The run ends with" if len(steps) > 1 else "It makes no swap, and has"
-    return [*steps[:-1], (view, f"{said} {ending} {compared_with_optimum(story.optimum, s.f[s.path[-1]])}.")]
+def _steps(plotted: PlottedBases, narrative: Narrative, c: float) -> list[tuple[PictureState, str]]:
+    """The picture and the sentence for each base on the path."""
+    bases, path = plotted.bases, plotted.path
+    has_swaps = len(path) > 1
+    verb = "starts" if has_swaps else "ends"
+    views = [PictureState(bases[path[0]])]
+    sentences = [f"{_run_name(narrative, c)} {verb} here. {_base_sentence(plotted, path[0])}"]
+    for old, new in pairwise(path):
+        leaving = tuple(sorted(set(bases[old]) - set(bases[new])))
+        entering = tuple(sorted(set(bases[new]) - set(bases[old])))
+        swap = f"{narrative.joined_names(leaving)} → {narrative.joined_names(entering)}"
+        f_change = _change_clause("f", plotted.f[old], plotted.f[new])
+        g_change = _change_clause("g", plotted.g[old], plotted.g[new])
+        views.append(PictureState.after_swap(bases[new], leaving, entering))
+        sentences.append(f"Swap {swap}: {f_change}, and {g_change}.")
+    ending = "The run ends with" if has_swaps else "It makes no swap, and has"
+    sentences[-1] += f" {ending} {compared_with_optimum(narrative.optimum, plotted.f[path[-1]])}."
+    return list(zip(views, sentences, strict=True))
 
 
-def _described(s: PlottedBases) -> object:
-    best = np.argsort(-s.f, kind="stable")[:MAX_DESCRIBED].tolist()
-    rows = ((s.name(i), num(s.f[i]), num(s.g[i]), " and ".join(k for k, at in s.peaks.items() if at[i])) for i in best)
-    about = "Two landscapes of the same bases: one with height f, and one with height g. The table has the best first."
-    return tag("p", about), table("The bases", ["Base", "f", "g", "Peak of"], rows), describe_instance(s.instance)
+def _description(plotted: PlottedBases) -> object:
+    rows = []
+    for index in np.argsort(-plotted.f, kind="stable")[:MAX_DESCRIBED_BASES].tolist():
+        functions = " and ".join(_functions_peaking_at(plotted, index))
+        rows.append((plotted.name(index), num(plotted.f[index]), num(plotted.g[index]), functions))
+    summary = (
+        "Two landscapes of the same bases: one with height f, and one with height g. The table has the best first."
+    )
+    bases_table = table("The bases", ["Base", "f", "g", "Peak of"], rows)
+    return tag("p", summary), bases_table, describe_instance(plotted.instance)
 
 
-def _key(s: PlottedBases) -> Markup:
-    names = {"walker": "the run", "best": "best base" if s.proven else "best found"}
-    names |= {f"peak-{kind}": f"peak of {kind}" for kind in s.peaks}
+def _legend(plotted: PlottedBases) -> Markup:
+    """The charts' legend, with the checkbox by which player.css switches from the landscapes to g against f."""
+    entries = [
+        tag("span", "the run", cls="key walker"),
+        tag("span", "best base" if plotted.proven else "best found", cls="key best"),
+        *(tag("span", f"peak of {function}", cls=f"key peak-{function}") for function in plotted.peaks),
+    ]
     switch = tag("label", tag("input", type="checkbox"), " Plot g against f")
-    return tag("div", (tag("span", name, cls=f"key {cls}") for cls, name in names.items()), switch, cls="keys")
+    return tag("div", entries, switch, cls="keys")
 
 
-def walk(story: Narrative, c: float, epsilon: float) -> Walk:
-    s = plotted_bases(story, c, epsilon)
-    picture, bar = Picture(story.instance, c), ScoreBar(float(s.g.max()))
-    notable = np.flatnonzero(np.any([s.optimal, *s.peaks.values()], axis=0)).tolist()
-    pointable = (
-        range(len(s.bases)) if s.land and len(s.bases) <= MAX_PREVIEWS else [*s.path, *notable][: MAX_PREVIEWS // 5]
-    )
-    previews = {base: number for number, base in enumerate(dict.fromkeys(pointable))}
-    charts = landscapes(s, previews)
-
-    def shown(view: PictureState, said: str, base: int, before: int | None = None) -> DomPatch:
-        old = None if before is None else Score(s.f[before], s.g[before])
-        return picture.patch(view) | bar.patch(Score(s.f[base], s.g[base]), old) | {"say.text": said}
-
-    frames, pointed = [], []
-    for i, (view, said) in enumerate(_steps(s, story, c)):
-        patch = shown(view, said, s.path[i], s.path[i - 1] if i else None)
-        frames.append(Frame(patch | {k: v for plot, _ in charts for k, v in plot.walked(s.path[: i + 1]).items()}))
-    for base in tracked(list(previews)):
-        patch = shown(PictureState(s.bases[base]), _about(s, base), base)
-        pointed.append(patch | {k: v for plot, _ in charts for k, v in plot.pointed(base).items()})
-    how = f"Point at {'a dot' if len(previews) == len(s.bases) else 'a marked dot'} to see its base here."
-    figure = tag("figure", picture.html, tag("figcaption", how), bar.html)
-    lands = tag("div", tag("div", (html for _, html in charts), cls="charts"), _key(s), cls="lands")
-    animation = make_animation(
-        [make_track(tag("div", figure, lands, narration_box(), cls="track"), frames, pointed)], "walk", _described(s)
-    )
-    return Walk(_summary(s), animation, s.bases[max(s.path, key=lambda base: s.g[base] - s.f[base])])
+def _pointable_bases(plotted: PlottedBases) -> list[int]:
+    """The bases that get a preview. Each preview is a whole picture, so their number is limited."""
+    if plotted.full_landscape and len(plotted.bases) <= MAX_ALL_POINTABLE:
+        return list(range(len(plotted.bases)))
+    is_notable = np.any([plotted.optimal, *plotted.peaks.values()], axis=0)
+    indices = plotted.path + np.flatnonzero(is_notable).tolist()
+    return list(dict.fromkeys(indices[:MAX_NOTABLE_POINTABLE]))
 
 
-def walk_of(instance: Instance, best: Optimum, settings: Settings) -> Walk:
-    return walk(narrative_for(instance, best, settings), settings.c_for(instance), settings.epsilon)
+def walk_of(instance: Instance, optimum: Optimum, settings: Settings) -> Walk:
+    """Runs the algorithm, and animates its path over the landscapes. Pointing at a dot shows that base instead."""
+    narrative = narrative_for(instance, optimum, settings)
+    c = settings.c_for(instance)
+    plotted = _bases_to_plot(narrative, c, settings.epsilon)
+    pointable = _pointable_bases(plotted)
+    charts = bases_charts(plotted, {index: preview for preview, index in enumerate(pointable)})
+    picture = Picture(instance, c)
+    score_bar = ScoreBar(float(plotted.g.max()))
+
+    def base_patch(view: PictureState, sentence: str, index: int, previous: int | None = None) -> DomPatch:
+        score = Score(plotted.f[index], plotted.g[index])
+        previous_score = None if previous is None else Score(plotted.f[previous], plotted.g[previous])
+        return picture.patch(view) | score_bar.patch(score, previous_score) | {"say.text": sentence}
+
+    frames = []
+    for step, (view, sentence) in enumerate(_steps(plotted, narrative, c)):
+        patch = base_patch(view, sentence, plotted.path[step], plotted.path[step - 1] if step else None)
+        for chart, _ in charts:
+            patch |= chart.path_patch(plotted.path[: step + 1])
+        frames.append(Frame(patch))
+    previews = []
+    for index in tracked(pointable):
+        patch = base_patch(PictureState(plotted.bases[index]), _base_sentence(plotted, index), index)
+        for chart, _ in charts:
+            patch |= chart.pointer_patch(index)
+        previews.append(patch)
+
+    caption = f"Point at {'a dot' if len(pointable) == len(plotted.bases) else 'a marked dot'} to see its base here."
+    figure = tag("figure", picture.html, tag("figcaption", caption), score_bar.html)
+    landscapes = tag("div", tag("div", (svg for _, svg in charts), cls="charts"), _legend(plotted), cls="lands")
+    track = make_track(tag("div", figure, landscapes, narration_box(), cls="track"), frames, previews)
+    largest_bonus = max(plotted.path, key=lambda index: plotted.g[index] - plotted.f[index])
+    animation = make_animation([track], "walk", _description(plotted))
+    return Walk(_introduction(plotted), animation, plotted.bases[largest_bonus])
