@@ -43,14 +43,18 @@ def test_a_wrong_c_is_measured_against_the_true_optimum_or_says_that_it_is_not(m
 @pytest.mark.parametrize(("c", "rank", "beaten"), [(1, 3, False), (1, 2, True), (0.98, 3, True), (0, 3, False)])
 def test_the_verdict_on_tilts_holds_between_the_sliders_stops(c, rank, beaten):
     finest = max(nols.locality_ratio(tilted_ell(k / 50, rank), c) for k in range(-10, 61))
-    assert (finest > brute.rho(c) + 1e-6) == beaten == ("none that beats" not in tilt_verdict(c, rank))
+    assert (finest > brute.rho(c) + 1e-6) == beaten
+    assert ("none that beats" not in tilt_verdict(c, rank)) == beaten
     assert best_tilt(c, rank)[1] >= finest - 1e-4
 
 
 @pytest.mark.parametrize(("alpha", "risk"), [(0, None), (0.5, None), (1, 0.5), (3, 0.0312)])
 def test_sampling_states_its_chance_of_failure_and_promises_nothing_without_one(alpha, risk):
     guarantee = nols.solve(TRAP, "sampled", epsilon=0.1, alpha=alpha).guarantee
-    assert guarantee.ratio == (risk and approx(1 - 1 / math.e - 0.1))
+    if risk is None:
+        assert guarantee.ratio is None
+    else:
+        assert guarantee.ratio == approx(1 - 1 / math.e - 0.1)
     assert guarantee_with_source(guarantee).endswith(f"failure of at most {risk}.") == bool(risk)
 
 
@@ -63,20 +67,21 @@ def test_error_blames_the_estimates_only_after_a_greedy_start(monkeypatch, start
 
 def test_calls_of_f_and_of_g_have_a_column_each():
     probes = nols.example("weather-probes")
-    (outcome,), calls = nols.sweep(probes, [nols.curvature(probes)], ["nols"]), nols.solve(probes).calls
-    head, row = (line.strip().split(",") for line in outcome_lines([("", outcome)]))
-    found = dict(zip(head, row, strict=True))
-    assert calls.f and [json.loads(found[name]) for name in ("f_calls", "potential_calls")] == [
-        calls.f,
-        calls.potential,
-    ]
+    (outcome,) = nols.sweep(probes, [nols.curvature(probes)], ["nols"])
+    calls = nols.solve(probes).calls
+    header, row = (line.strip().split(",") for line in outcome_lines([("", outcome)]))
+    cells = dict(zip(header, row, strict=True))
+    assert calls.f > 0
+    assert json.loads(cells["f_calls"]) == calls.f
+    assert json.loads(cells["potential_calls"]) == calls.potential
 
 
 def test_a_step_whose_assumption_is_not_met_claims_nothing():
     g = brute.Brute(nols.to_dict(TRAP)).g
-    rise, bases = g(["a2", "b2"], 1) - g(["a1", "b2"], 1), (TRAP, (0, 3), (1, 3), 1.0)
-    assert f"would raise g by {rise:.1f}. With no tolerance the search would go on" in pairs_figure(*bases)
-    assert "At this S a swap still raises g" in chain_figure(*bases)
+    rise = g(["a2", "b2"], 1) - g(["a1", "b2"], 1)
+    arguments = TRAP, (0, 3), (1, 3), 1.0
+    assert f"would raise g by {rise:.1f}. With no tolerance the search would go on" in pairs_figure(*arguments)
+    assert "At this S a swap still raises g" in chain_figure(*arguments)
 
 
 @pytest.mark.parametrize(("c", "short"), [(0.5, False), (0.49, True)])

@@ -1,3 +1,5 @@
+"""The player's animations: the frames, the narration, Predict mode and the trace as CSV."""
+
 import csv
 import json
 from xml.etree import ElementTree
@@ -15,27 +17,30 @@ from nols_ui.views.player.trace_table import trace_lines
 from nols_ui.views.runs import optimum_of
 from tests.brute import KINDS, Brute, random_documents
 from tests.samples import AWKWARD, HOSTILE
+from tests.views.figure_states import chosen_names
 
 TRAP = nols.example("greedy-trap")
 
 
-def animation_of(instance, best, layout, *runs):
-    return animate_runs([narrative_for(instance, best, settings) for settings in runs], layout)
+def animation_json(instance, settings):
+    return animate_runs([narrative_for(instance, optimum_of(instance), settings)], "full")
 
 
 def replay(instance, settings):
     """The track, and the full state after each frame."""
-    (track,) = json.loads(animation_of(instance, optimum_of(instance), "full", settings))["tracks"]
-    states, state = [], {}
+    (track,) = json.loads(animation_json(instance, settings))["tracks"]
+    states = []
+    state = {}
     for change in track["changes"]:
-        states.append(state := state | change)
+        state = state | change
+        states.append(state)
     return track, states
 
 
 def test_the_trap_step_by_step():
     track, states = replay(TRAP, Settings(start=("a1", "b1")))
     moves = [states[index] for index in track["moves"]]
-    assert [(s["f.text"], s["g.text"]) for s in moves] == [
+    assert [(state["f.text"], state["g.text"]) for state in moves] == [
         ("103", "103"),
         ("102", "143.8"),
         ("200", "200"),
@@ -55,7 +60,8 @@ def test_a_refused_swap_looks_refused():
         ("tried", "refused"),
     ]
     assert states[4]["f.text"] + states[4]["f-trial.text"] == "103 → 102"
-    assert float(states[4]["r0.r"]) == 0 < float(states[4]["o0.r"])  # no bonus on x, but the ghost of one
+    assert float(states[4]["r0.r"]) == 0  # x has no bonus,
+    assert float(states[4]["o0.r"]) > 0  # but the one that the swap would give it is outlined
 
 
 def test_after_a_pick_the_others_show_their_new_gains():
@@ -74,29 +80,37 @@ def test_a_void_guarantee_is_not_drawn():
 @pytest.mark.parametrize("algorithm", ["greedy", "nols"])
 def test_the_narration_says_when_nothing_is_left(algorithm):
     _, states = replay(nols.example("nothing-left"), Settings(algorithm))
-    assert ["nothing is left to gain" in s["say.text"].lower() for s in states[1:5]] == [False, False, True, True]
+    assert ["nothing is left to gain" in state["say.text"].lower() for state in states[1:5]] == [
+        False,
+        False,
+        True,
+        True,
+    ]
     assert states[-1]["f.text"] == "3"
 
 
 def test_the_narration_claims_no_more_than_holds():
     climb = nols.example("long-climb")
-    said = " ".join(state["say.text"] for state in replay(climb, Settings("greedy"))[1])
-    assert "No element that fits adds anything" in said and "left to gain" not in said
+    narration = " ".join(state["say.text"] for state in replay(climb, Settings("greedy"))[1])
+    assert "No element that fits adds anything" in narration and "left to gain" not in narration
     assert "local optimum of this run's g with a1 fixed" in replay(climb, Settings("clean"))[1][-1]["say.text"]
 
 
 @pytest.mark.parametrize(("matroid", "objective"), KINDS)
 def test_every_kind_plays_with_every_algorithm(matroid, objective):
-    for doc, algorithm in zip(random_documents(matroid, objective, len(nols.ALGORITHMS)), nols.ALGORITHMS, strict=True):
-        instance, settings = nols.from_dict(doc), Settings(algorithm, epsilon=0.2)
+    for document, algorithm in zip(
+        random_documents(matroid, objective, len(nols.ALGORITHMS)), nols.ALGORITHMS, strict=True
+    ):
+        instance = nols.from_dict(document)
+        settings = Settings(algorithm, epsilon=0.2)
         track, states = replay(instance, settings)
         shown = [instance.elements[x] for x in range(instance.n) if states[-1][f"e{x}.data-s"] == "on"]
         assert shown == settings.solve(instance).solution
-        assert float(states[-1]["f.text"]) == pytest.approx(Brute(doc).f(shown), rel=1e-4)
-        assert "nan" not in json.dumps(track["changes"]) + str(
-            ElementTree.tostring(ElementTree.fromstring(track["html"]))
-        )
-        assert all(sum(option["right"] for option in q["options"].values()) == 1 for q in track["questions"].values())
+        assert float(states[-1]["f.text"]) == pytest.approx(Brute(document).f(shown), rel=1e-4)
+        ElementTree.fromstring(track["html"])  # it must be well-formed
+        assert "nan" not in json.dumps(track["changes"]) + track["html"]
+        for question in track["questions"].values():
+            assert [option["right"] for option in question["options"].values()].count(True) == 1
 
 
 @pytest.mark.parametrize("name", AWKWARD)
@@ -108,7 +122,8 @@ def test_awkward_instances_play(name, algorithm):
 
 def test_a_wrong_prediction_is_explained_with_its_own_numbers():
     track, _ = replay(TRAP, Settings())
-    picks, swaps = (track["questions"][step]["options"] for step in "12")
+    picks = track["questions"]["1"]["options"]
+    swaps = track["questions"]["2"]["options"]
     assert picks["3"]["right"] and "by 1, but another element raises it by 41.802" in picks["2"]["why"]
     assert "circuit" in picks["1"]["why"]
     assert swaps["0 1"]["right"] and "g would be 103" in swaps["3 2"]["why"]
@@ -120,15 +135,17 @@ def test_a_wrong_prediction_is_explained_with_its_own_numbers():
 @pytest.mark.parametrize("slug", ["heirlooms", "weather-probes", "clinics"])
 def test_predict_gives_the_two_numbers_that_decide_each_pick(slug):
     instance = nols.example(slug)
-    (track, states), brute = replay(instance, Settings()), Brute(nols.to_dict(instance))
-    chosen = [name for x, name in enumerate(instance.elements) if states[2][f"e{x}.data-s"] in ("on", "in")]
+    track, states = replay(instance, Settings())
+    brute = Brute(nols.to_dict(instance))
+    chosen = chosen_names(instance, states[2])
     rows = ElementTree.fromstring(track["questions"]["2"]["patch"]["needs.html"]).findall(".//tbody/tr")
     assert [row[0].text for row in rows] == [
         x for x in brute.names if x not in chosen and brute.independent(frozenset([*chosen, x]))
     ]
     for name, *parts in rows:
         df, bonus = (float(part.text.replace("−", "-")) for part in parts)
-        after, c = [*chosen, name.text], brute.curvature
+        after = [*chosen, name.text]
+        c = brute.curvature
         expected = brute.f(after) - brute.f(chosen), brute.g(after, c) - brute.g(chosen, c)
         assert (df, df + bonus) == pytest.approx(expected, rel=2e-3, abs=1e-6)
 
@@ -145,12 +162,13 @@ def test_predict_gives_the_two_numbers_that_decide_each_pick(slug):
 )
 def test_where_predict_is_not_offered_it_says_why(slug, settings, why):
     instance = nols.example(slug)
-    animation = json.loads(animation_of(instance, optimum_of(instance), "full", settings))
+    animation = json.loads(animation_json(instance, settings))
     assert why in animation["unpredictable"] and not animation["tracks"][0]["questions"]
 
 
 def test_the_side_panel_starts_with_what_each_element_would_add():
-    first = replay(TRAP, Settings())[1][0]
+    _, states = replay(TRAP, Settings())
+    first = states[0]
     assert [(first[f"name{i}.text"], first[f"dg{i}.text"]) for i in (0, 2)] == [("a1", "+102"), ("b1", "+1")]
 
 
@@ -161,9 +179,7 @@ def test_trying_a_set():
 def test_names_stay_text_in_pictures_and_files():
     picture = ElementTree.fromstring(Picture(HOSTILE).still(PictureState((0,))))
     assert set(HOSTILE.elements) <= {node.text for node in picture.iter("title")}
-    page = offline_page(
-        HOSTILE.name, HOSTILE.description, animation_of(HOSTILE, optimum_of(HOSTILE), "full", Settings())
-    )
+    page = offline_page(HOSTILE.name, HOSTILE.description, animation_json(HOSTILE, Settings()))
     assert "<img" not in page and page.count("</script>") == 2
     lines = trace_lines(narrative_for(HOSTILE, optimum_of(HOSTILE), Settings()).result)
     cells = [cell for row in csv.reader(lines) for cell in row]
@@ -172,7 +188,7 @@ def test_names_stay_text_in_pictures_and_files():
 
 def test_the_trace_as_csv():
     rows = list(csv.DictReader(trace_lines(nols.solve(TRAP, trace=True))))
-    assert [(r["in"], float(r["potential"]), r["verdict"]) for r in rows[:2]] == [
+    assert [(row["in"], float(row["potential"]), row["verdict"]) for row in rows[:2]] == [
         ("a1", 102, "taken"),
         ("a2", 100, "passed"),
     ]
