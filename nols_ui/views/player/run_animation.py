@@ -109,7 +109,7 @@ def _run_track(
     score_bar = scores.html if scores else None
     if layout == "full":
         figure = tag("figure", picture.html, tag("figcaption", k="legend"), score_bar)
-        side_panel = tag("div", pseudocode.html, candidates.html, quiz_panel(), cls="side-panel")
+        side_panel = tag("div", pseudocode.html, candidates.html, quiz_panel(), cls="work")
         parts = [figure, side_panel, curves.html, narration_box()]
     else:
         then_polish = ", then f" if narrative.polish else ""
