@@ -13,13 +13,13 @@ const iconButton = (action, label) =>
   `<button type="button" data-act="${action}" aria-label="${label}" title="${label}">` +
   `<svg viewBox="0 0 24 24" aria-hidden="true"><path d="${ICONS[action]}"/></svg></button>`;
 
-const slider = (quantity, label, hint) =>
+const labelledSlider = (quantity, label, hint) =>
   `<label class="slider" data-quantity="${quantity}"><span>${label} <output aria-hidden="true"></output> <small>${hint}</small></span>
   <input type="range" data-testid="${quantity}" aria-label="${label} of the instance"></label>`;
 
 // Both sliders, and after them a place for the explanation of each.
 export const SLIDER_BAR = `<div class="slider-bar"><div class="sliders">
-  ${slider("radius", "Radius", "")}${slider("curvature", "Curvature", "· how much the elements overlap")}
+  ${labelledSlider("radius", "Radius", "")}${labelledSlider("curvature", "Curvature", "· how much the elements overlap")}
   </div><div class="gains" data-quantity="radius"></div><div class="gains" data-quantity="curvature"></div></div>`;
 
 // The values of the speed menu are milliseconds per step.
