@@ -31,6 +31,7 @@ class PseudocodePanel:
         self.html = tag("ol", items, cls="code", aria_label="Pseudocode")
 
     def patch(self, step: Step) -> DomPatch:
+        """Highlights the step's line."""
         current = "end" if step.polishing else step.line
         return {f"code-{name}.aria-current": "step" if name == current else "false" for name in self._line_names}
 
@@ -63,6 +64,7 @@ class CandidatesPanel:
         self.html = tag("table", widths, tag("thead", header), tag("tbody", rows), cls="candidates", k="candidates")
 
     def patch(self, step: Step) -> DomPatch:
+        """Fills the rows with the step's candidates, and hides the other rows."""
         patch = {"candidates.data-s": "" if step.candidates else "none", "heading.text": step.heading or "candidates"}
         for i, row in enumerate(step.candidates):
             patch[f"row{i}.data-s"] = row.highlight
@@ -92,6 +94,7 @@ class ScorePanel:
         self.html = self._bar.html
 
     def patch(self, step: Step, symbol: str) -> DomPatch:
+        """Shows the step's values, and those before it or of its trial. `symbol` names the potential."""
         current = Score(step.f or 0.0, step.g or 0.0)
         return self._bar.patch(current, _as_score(step.before), _as_score(step.trial), symbol)
 
