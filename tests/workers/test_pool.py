@@ -69,7 +69,7 @@ def test_abandoned_work_ends_and_only_what_never_ticks_costs_its_worker(pool, tm
     ):
         with pool.job(args, function, args) as job:
             until(lambda job=job: job.is_long and in_highs.exists())
-            if survives:  # importing the chores can make a job long before its first tick
+            if survives:  # importing sample_jobs can make a job long before its first tick
                 until(lambda job=job: job.share is not None)
             pid = pool.pid_of(job)
         until(lambda job=job: pool.pid_of(job) is None)
@@ -126,15 +126,15 @@ PAGE = """
 import os, sys, threading
 from contextlib import suppress
 from nols_ui.workers.pool import WorkerLost
-from nols_ui.workers.cached_calls import fetch
-from tests.workers import chores
+from nols_ui.workers.cached_calls import call
+from tests.workers import sample_jobs
 
 def wait_for_ever():
     with suppress(WorkerLost):
-        fetch(chores.spin, ("never",), waiting=lambda job: busy.set())
+        call(sample_jobs.spin, ("never",), waiting=lambda job: busy.set())
 
 busy = threading.Event()
-worker = fetch(os.getpid, ())
+worker = call(os.getpid, ())
 threading.Thread(target=wait_for_ever).start()
 busy.wait()
 print(worker, flush=True)
