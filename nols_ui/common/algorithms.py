@@ -1,4 +1,7 @@
-"""One record per algorithm: how the app names, draws and tells it. Other code never compares their names."""
+"""How the app names, draws and describes each algorithm.
+
+Each has one record here, so that no other code needs to compare the names of algorithms.
+"""
 
 from __future__ import annotations
 
@@ -17,7 +20,7 @@ from .colours import ACCENT, GUARANTEE, NEUTRAL, OPTIMUM, F, G
 
 @dataclass(frozen=True)
 class GuaranteeCurve:
-    """A guarantee, before the tolerance is taken off, as a curve over the curvature."""
+    """An approximation guarantee as a function `at` of the curvature, before the tolerance ε is taken off."""
 
     name: str
     colour: str
@@ -26,13 +29,17 @@ class GuaranteeCurve:
 
 @dataclass(frozen=True)
 class AlgorithmStyle:
+    """How one algorithm is presented in charts, in tables and in the player."""
+
     name: str
     colour: str
+    #: The shape of its points in a chart, by Plotly's name for it.
     marker: str
-    #: The symbol of what it climbs.
+    #: The symbol of the function that it maximises, such as "f" or "g".
     climbs: str
-    #: What it is, in a line.
+    #: A description in one line.
     about: str
+    #: Makes the pseudocode that the player shows.
     code: pseudocode.Listing = pseudocode.search
     #: The player's first sentence, for an algorithm that does not begin with greedy.
     opening: str = ""
@@ -40,6 +47,7 @@ class AlgorithmStyle:
     once_per: str = ""
     #: Whether a table of all algorithms leaves it out on a large instance, until asked.
     slow: bool = False
+    #: The guarantee that charts draw beside its results.
     bound: GuaranteeCurve | None = None
     #: For the paper's own algorithms: what it proves about their cost, with LaTeX between dollar signs.
     running_time: str = ""
@@ -60,7 +68,11 @@ ALGORITHM_STYLES = {
         bound=_GREEDY,
     ),
     "oblivious": AlgorithmStyle(
-        "Oblivious search", F, "circle", "f", "Greedy, and then swaps for as long as f rises enough."
+        "Oblivious search",
+        colour=F,
+        marker="circle",
+        climbs="f",
+        about="Greedy, and then swaps for as long as f rises enough.",
     ),
     "nols": AlgorithmStyle(
         "Algorithm 1",
@@ -150,6 +162,7 @@ class Variant:
 
     @property
     def key(self) -> str:
+        """Its identifier, such as "nols+polish" or "oblivious+2"."""
         parts = [self.algorithm]
         if self.swap_size > 1:
             parts.append(str(self.swap_size))
@@ -176,24 +189,37 @@ class Variant:
 
     @property
     def look(self) -> AlgorithmStyle:
-        plain = ALGORITHM_STYLES[self.algorithm]
-        return replace(plain, name=self.name, marker=plain.marker if self.key in ALGORITHM_STYLES else "pentagon")
+        """The algorithm's style under this variant's name. With any option set, it has another marker too."""
+        style = ALGORITHM_STYLES[self.algorithm]
+        has_options = self.key not in ALGORITHM_STYLES
+        return replace(style, name=self.name, marker="pentagon" if has_options else style.marker)
 
 
-_OFFERED = {"oblivious": Variant("oblivious", swap_size=2), "nols": Variant("nols", polish=True)}
-POLISHED = _OFFERED["nols"].key
-_ALL_VARIANTS = {
-    variant.key: variant
-    for algorithm, record in RECORDS.items()
-    for variant in (Variant(algorithm), _OFFERED.get(algorithm))
-    if variant and not record.exhaustive
-}
-#: The four that the lesson is about.
+#: By algorithm, the variant with options that the app offers beside the plain one.
+_WITH_OPTIONS = {"oblivious": Variant("oblivious", swap_size=2), "nols": Variant("nols", polish=True)}
+#: The key of Algorithm 1 followed by swaps on f.
+POLISHED = _WITH_OPTIONS["nols"].key
+
+
+def _offered_variants() -> dict[str, Variant]:
+    """By key, all algorithms but the exhaustive search, each followed by its variant with options if it has one."""
+    variants = []
+    for algorithm, record in RECORDS.items():
+        if record.exhaustive:
+            continue
+        variants.append(Variant(algorithm))
+        if algorithm in _WITH_OPTIONS:
+            variants.append(_WITH_OPTIONS[algorithm])
+    return {variant.key: variant for variant in variants}
+
+
+_ALL_VARIANTS = _offered_variants()
+#: The keys of the four variants that the lesson is about.
 MAIN_VARIANTS = ("greedy", "oblivious", "nols", POLISHED)
-#: What is compared with the optimum, by key: those four, and then all other algorithms and variants that are offered.
+#: By key, everything that can be compared with the optimum. The main variants come first.
 VARIANTS = {key: _ALL_VARIANTS[key] for key in MAIN_VARIANTS} | _ALL_VARIANTS
 
 
 def variant_options(keys: Iterable[str]) -> list[tuple[str, dict[str, Any]]]:
-    """These contenders, as `sweep_runs` takes them."""
+    """Each key with the options of its variant, in the form that `sweep_runs` takes."""
     return [(key, asdict(VARIANTS[key])) for key in keys]

@@ -1,6 +1,12 @@
+// Copying text to the clipboard.
+
+const CONFIRMATION_MS = 1500;
+
 // Plain http has no navigator.clipboard, but copying a selection still works there.
 function copyBySelection(text, button) {
-  const box = Object.assign(document.createElement("textarea"), { value: text, readOnly: true });
+  const box = document.createElement("textarea");
+  box.value = text;
+  box.readOnly = true;
   box.style.cssText = "position: fixed; opacity: 0";
   button.after(box); // a dialog or a full-screen player keeps the focus inside itself
   box.select();
@@ -10,6 +16,7 @@ function copyBySelection(text, button) {
   return copied;
 }
 
+// The button reads "Copied" for a moment. If copying fails, a prompt offers the text for copying by hand.
 export async function copyText(text, button) {
   try {
     await navigator.clipboard.writeText(text);
@@ -23,5 +30,5 @@ export async function copyText(text, button) {
   button.textContent = "Copied";
   setTimeout(() => {
     button.textContent = button.dataset.label;
-  }, 1500);
+  }, CONFIRMATION_MS);
 }

@@ -1,6 +1,11 @@
-"""The hues of all pages. They are colour-blind safe, and base.css has the same ones."""
+"""The colours of all pages. They are colour-blind safe, and base.css repeats the first four."""
 
 from __future__ import annotations
 
-F, G, OPTIMUM, GUARANTEE = "#2b8ad6", "#e07b00", "#009e73", "#c263a5"
-NEUTRAL, ACCENT, BAD = "#868da0", "#7d75e8", "#e5534b"
+F = "#2b8ad6"  # blue, for the objective f
+G = "#e07b00"  # orange, for the potential g
+OPTIMUM = "#009e73"  # green
+GUARANTEE = "#c263a5"  # pink
+NEUTRAL = "#868da0"  # grey
+ACCENT = "#7d75e8"  # purple
+BAD = "#e5534b"  # red

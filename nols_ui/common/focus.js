@@ -1,16 +1,16 @@
 // Calls back once a click has moved the focus, which on a label or by touch happens only after pointerup.
 
-export function afterClick(root, clicked, signal) {
-  let waiting = false;
-  const report = () => {
-    if (waiting) clicked();
-    waiting = false;
+export function afterClick(root, callback, signal) {
+  let isPending = false;
+  const runIfPending = () => {
+    if (isPending) callback();
+    isPending = false;
   };
-  const released = () => {
-    waiting = true;
-    setTimeout(report);
+  const onPointerUp = () => {
+    isPending = true;
+    setTimeout(runIfPending);
   };
-  root.addEventListener("pointerup", released, { signal });
-  // A busy browser serves the next key before the timer.
-  addEventListener("keydown", report, { capture: true, signal });
+  root.addEventListener("pointerup", onPointerUp, { signal });
+  // A busy browser handles the next key before the timer, so a key runs the callback too.
+  addEventListener("keydown", runIfPending, { capture: true, signal });
 }

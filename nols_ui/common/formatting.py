@@ -1,4 +1,4 @@
-"""How numbers and verdicts are worded on every page."""
+"""Numbers, names and guarantees as text, so that every page writes them in the same way."""
 
 from __future__ import annotations
 
@@ -11,75 +11,91 @@ from nols_core.result import Guarantee
 
 from .handles import Handle
 
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+#: From this size on, a number is written with an exponent.
+_EXPONENT_FROM = 1e12
 
 
 def num(value: float | None, digits: int = 5) -> str:
+    """A number to so many significant digits. A longer whole part is written in full, as in 1,234,567."""
     if value is None or math.isnan(value):
         return "–"
     if math.isinf(value):
         return "∞"
-    plain = 10**digits > abs(value) >= 1e-4 or not 1 <= abs(value) < 1e12
-    return (f"{value + 0.0:.{digits}g}" if plain else f"{value:,.0f}").replace("-", "−")
+    is_long = 10**digits <= abs(value) < _EXPONENT_FROM
+    text = f"{value:,.0f}" if is_long else f"{value + 0.0:.{digits}g}"  # adding 0.0 turns −0 into 0
+    return text.replace("-", "−")
 
 
 def short_number(value: float) -> str:
     """A number in about four characters, for a disc or an axis."""
-    for unit, suffix in ((1e9, "bn"), (1e6, "M"), (1e3, "k")):
-        if max(unit, 9999.5) <= abs(value) < 1e12:
-            return num(value / unit, 3) + suffix
-    if abs(value) >= 1e12 or 0 < abs(value) < 1e-3:
+    size = abs(value)
+    if size >= _EXPONENT_FROM or 0 < size < 1e-3:
         return f"{value:.0e}".replace("+", "").replace("-", "−")
-    return num(value, 2 if abs(value) < 1 else 3).replace(",", "")
+    if size >= 9999.5:  # it would round to five digits or more
+        for unit, suffix in ((1e9, "bn"), (1e6, "M"), (1e3, "k")):
+            if size >= unit:
+                return num(value / unit, 3) + suffix
+    return num(value, 2 if size < 1 else 3).replace(",", "")
 
 
 def distinct_numbers(first: float, second: float, digits: int = 5) -> tuple[str, str]:
-    """Both numbers, with enough digits to tell them apart unless they tie."""
+    """Both numbers as text, with enough digits to tell them apart unless they tie."""
     if abs(first - second) > 2e-9 * abs(first):
-        digits = next((d for d in range(digits, 10) if num(first, d) != num(second, d)), digits)
+        for more_digits in range(digits, 10):
+            if num(first, more_digits) != num(second, more_digits):
+                return num(first, more_digits), num(second, more_digits)
     return num(first, digits), num(second, digits)
 
 
 def difference(after: float, before: float) -> float:
-    """after − before, without the dust of rounding."""
+    """after − before, or exactly 0 if the two differ only by rounding error."""
     return 0.0 if abs(after - before) <= 1e-11 * max(abs(after), abs(before)) else after - before
 
 
 def signed(value: float | None, digits: int = 4) -> str:
-    return ("+" if value is not None and value > 0 else "") + num(value, digits)
+    """A number with a plus sign if it is positive."""
+    sign = "+" if value is not None and value > 0 else ""
+    return sign + num(value, digits)
 
 
 def percent(share: float) -> str:
-    """One decimal, and never 100% for something that falls short."""
+    """A percentage with one decimal. It is never rounded up to 100%."""
     return "100%" if share >= 1 - 1e-9 else f"{min(share, 0.999):.1%}"
 
 
 def floor_percent(share: float) -> str:
-    """For a share that is only a lower bound, which rounding must not raise."""
+    """A percentage that is rounded down, for a lower bound, which rounding must not raise."""
     return percent(math.floor(share * 1000 + 1e-6) / 1000)
 
 
 def share_of_optimum(share: float, proven: bool) -> str:
+    """A ratio as a percentage, marked as a lower bound unless the optimum is `proven`."""
     return percent(share) if proven else f"≥\u00a0{floor_percent(share)}"
 
 
 def plural(amount: int, noun: str, irregular: str | None = None) -> str:
-    return f"{amount:,} {noun if amount == 1 else irregular or noun + 's'}"
+    """A count with its noun: "1 swap", "2 swaps". Give the `irregular` plural if it is not made with an s."""
+    if amount != 1:
+        noun = irregular or noun + "s"
+    return f"{amount:,} {noun}"
 
 
-def clip(name: str, most: int) -> str:
-    return name if len(name) <= most else name[: max(1, most - 1)] + "…"
+def clip(name: str, max_length: int) -> str:
+    """The name, cut short with an ellipsis if it is too long."""
+    return name if len(name) <= max_length else name[: max(1, max_length - 1)] + "…"
 
 
 def truncated_list(first: list[str], total: int) -> str:
+    """The `first` items of a list of `total` items, and how many are left out."""
     listed = ", ".join(first)
     return f"{listed}, … {total - len(first):,} more" if total > len(first) else listed
 
 
-def set_name(names: Sequence[str], most: int = 5) -> str:
-    """A set, as the lesson writes a plan: Beacon + Mill."""
-    shown = " + ".join(clip(name, 24) for name in names[:most])
-    return f"{shown} + {len(names) - most:,} more" if len(names) > most else shown
+def set_name(names: Sequence[str], max_names: int = 5) -> str:
+    """A set of elements as the lesson writes it: Beacon + Mill."""
+    shown = " + ".join(clip(name, 24) for name in names[:max_names])
+    return f"{shown} + {len(names) - max_names:,} more" if len(names) > max_names else shown
 
 
 def title_of(instance: Instance | Handle) -> str:
@@ -87,7 +103,7 @@ def title_of(instance: Instance | Handle) -> str:
 
 
 def credit_of(instance: Instance) -> str:
-    """Whose data it is, if the document says."""
+    """The source of the instance's data, or "" if its document names none."""
     credit = (instance.document or {}).get("credit")
     return clip(credit, 120) if isinstance(credit, str) else ""
 
@@ -105,19 +121,20 @@ def guarantee_with_source(guarantee: Guarantee) -> str:
 
 
 def guaranteed_share(guarantee: Guarantee) -> str:
-    """With any chance of failure, but without the formula, which plain text could not typeset."""
+    """The guaranteed percentage and any chance of failure. The formula is left out, as plain text cannot typeset it."""
     _, comma, risk = guarantee.text.partition(", with ")
     return f"{percent(guarantee.ratio or 0)}{comma}{risk}"
 
 
 def guarantee_sentence(guarantee: Guarantee) -> str:
-    return (
-        guarantee_with_source(guarantee) if guarantee.ratio is None else f"Guaranteed: {guaranteed_share(guarantee)}."
-    )
+    """What is guaranteed, without the formula, or else why nothing is."""
+    if guarantee.ratio is None:
+        return guarantee_with_source(guarantee)
+    return f"Guaranteed: {guaranteed_share(guarantee)}."
 
 
 def superscript(exponent: float) -> str:
-    return f"{exponent:.0f}".translate(_RAISED)
+    return f"{exponent:.0f}".translate(_SUPERSCRIPTS)
 
 
 def power_of_ten(exponent: float) -> str:
@@ -125,6 +142,7 @@ def power_of_ten(exponent: float) -> str:
 
 
 def base_count(instance: Instance) -> str:
+    """The number of bases as text: exact, or an order of magnitude, or a lower bound if counting gave up."""
     bases = instance.matroid.count_bases()
     if bases is None:
         return "over 5,000"

@@ -29,14 +29,17 @@ class SerializedInstance:
 
 @dataclass(frozen=True, eq=False)
 class Handle(Named):
+    """An instance in serialized form, with the names and texts that a page shows about it."""
+
     serialized: SerializedInstance
     elements: tuple[str, ...] = field(repr=False)
     name: str
     description: str
     notice: str
     suggested_start: tuple[str, ...]
-    #: Its gallery slug, and its token in a link; each None if it has none.
+    #: Its name in the gallery, if it is one of the examples.
     slug: str | None
+    #: The instance as text for a link, if that is short enough.
     token: str | None = field(repr=False)
     #: If it is a map of the gallery with another radius: the slug, and that radius.
     resized: tuple[str, float] | None = None
@@ -47,22 +50,24 @@ class Handle(Named):
 
     @property
     def key(self) -> str:
-        """What the sidebar knows it by."""
+        """Its identifier in the sidebar's list of instances."""
         return self.slug or self.fingerprint
 
 
 @cache
-def _slugs() -> dict[str, str]:
+def _slugs_by_fingerprint() -> dict[str, str]:
     return {example(slug).fingerprint: slug for slug in GALLERY}
 
 
-def _resized(instance: Instance) -> tuple[str, float] | None:
-    if (radius := radius_of(instance)) is None:
+def _as_resized_example(instance: Instance) -> tuple[str, float] | None:
+    """The slug and the new radius, if the instance is a map of the gallery with only its radius changed."""
+    radius = radius_of(instance)
+    if radius is None:
         return None
     for slug in GALLERY:
-        known = example(slug)
-        if known.elements == instance.elements and radius_of(known) not in (None, radius):
-            return (slug, radius) if with_radius(known, radius) == instance else None
+        original = example(slug)
+        if original.elements == instance.elements and radius_of(original) not in (None, radius):
+            return (slug, radius) if with_radius(original, radius) == instance else None
     return None
 
 
@@ -75,9 +80,9 @@ def handle_of(instance: Instance) -> Handle:
         description=instance.description,
         notice=instance.notice,
         suggested_start=instance.suggested_start,
-        slug=_slugs().get(instance.fingerprint),
+        slug=_slugs_by_fingerprint().get(instance.fingerprint),
         token=token if token and len(token) <= limits.LINK_CHARACTERS else None,
-        resized=_resized(instance),
+        resized=_as_resized_example(instance),
     )
 
 
@@ -87,14 +92,17 @@ def example_handle(slug: str) -> Handle:
 
 
 def decompress(data: bytes) -> str:
+    """The text in a `SerializedInstance`. Its size is capped, since the data may come from a browser."""
     return zlib.decompressobj().decompress(data, MAX_UNPACKED_BYTES).decode()
 
 
 def to_storage(handle: Handle) -> str:
+    """The instance as text for the browser's local storage."""
     return base64.b64encode(handle.serialized.data).decode()
 
 
 def from_storage(text: str) -> Handle:
+    """The inverse of `to_storage`. It parses and checks the instance, so it belongs in a worker."""
     try:
         compact = decompress(base64.b64decode(text))
     except (ValueError, zlib.error):
