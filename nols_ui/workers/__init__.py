@@ -1,1 +1,4 @@
-"""The cache, the worker processes and their limits. They run any pure function, and know none by name."""
+"""Runs slow functions in worker processes, within limits of time and memory, and caches their results.
+
+Any pure function can be a job. This package imports none of them.
+"""

@@ -1,4 +1,4 @@
-"""A bounded store that no single student can empty."""
+"""A cache with a budget in bytes, from which no single student can evict everyone else."""
 
 from __future__ import annotations
 
@@ -7,17 +7,22 @@ from collections import Counter, OrderedDict
 from collections.abc import Hashable, Mapping
 from dataclasses import fields, is_dataclass
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+#: What `LruCache.get` returns for an unknown key, since None may be a value.
 MISSING: Any = object()
-MIN_WEIGHT = 20_000  # what even a tiny entry counts for, which bounds their number
-OWNERS = 4  # it takes at least this many students to fill a store
+#: Even a tiny entry counts for this many bytes, which bounds the number of entries.
+MIN_WEIGHT = 20_000
+#: It takes at least this many owners to fill a cache.
+MIN_OWNERS = 4
+#: How far `estimate_size` descends into nested collections.
+_MAX_DEPTH = 8
 
 
 def estimate_size(value: Any, depth: int = 0) -> int:
-    """A rough size in bytes, from a sample of each long collection."""
+    """A rough size in bytes, from a sample of each long collection. The small constants are Python's overheads."""
     if isinstance(value, str | bytes):
         return 50 + len(value)
     if isinstance(value, np.ndarray):
@@ -25,48 +30,65 @@ def estimate_size(value: Any, depth: int = 0) -> int:
     if is_dataclass(value):
         value = [getattr(value, field.name) for field in fields(value)]
     parts = value.values() if isinstance(value, Mapping) else value
-    if depth > 8 or not hasattr(parts, "__len__") or not len(parts):
+    if depth > _MAX_DEPTH or not hasattr(parts, "__len__") or len(parts) == 0:
         return 40
-    sample = list(islice(parts, 0, None, 1 + len(parts) // (24 if depth < 3 else 8)))
+    max_sampled = 24 if depth < 3 else 8
+    stride = 1 + len(parts) // max_sampled
+    sample = list(islice(parts, 0, None, stride))
     return 60 + sum(estimate_size(part, depth + 1) for part in sample) * len(parts) // len(sample)
 
 
+class _Entry(NamedTuple):
+    value: Any
+    size: int
+    owner: Hashable
+
+
 class LruCache:
-    """Drops the least recently used entries beyond `budget` bytes. An owner beyond its share drops its own first."""
+    """Drops the least recently used entries beyond `budget` bytes. An owner beyond its quota drops its own first."""
 
     def __init__(self, budget: int) -> None:
-        self._budget, self.weight = budget, 0
-        self._items: OrderedDict[Hashable, tuple[Any, int, Hashable]] = OrderedDict()
-        self._owned: Counter[Hashable] = Counter()
+        self._budget = budget
+        self._quota = budget // MIN_OWNERS
+        self._entries: OrderedDict[Hashable, _Entry] = OrderedDict()  # the least recently used first
+        self._total_bytes = 0
+        self._bytes_by_owner: Counter[Hashable] = Counter()
         self._lock = threading.Lock()
 
     def __len__(self) -> int:
-        return len(self._items)
+        return len(self._entries)
 
     def get(self, key: Hashable) -> Any:
+        """The value, or MISSING."""
         with self._lock:
-            if key not in self._items:
+            if key not in self._entries:
                 return MISSING
-            self._items.move_to_end(key)
-            return self._items[key][0]
+            self._entries.move_to_end(key)
+            return self._entries[key].value
 
-    def put(self, key: Hashable, value: Any, weight: int, owner: Hashable = None) -> None:
-        """The newest entry always stays. Without an owner, an entry counts against no share."""
-        weight = max(weight, MIN_WEIGHT)
+    def put(self, key: Hashable, value: Any, size: int, owner: Hashable = None) -> None:
+        """Store a value of `size` bytes, however large. Without an owner, it counts against no quota."""
+        size = max(size, MIN_WEIGHT)
         with self._lock:
-            if key in self._items:
+            if key in self._entries:
                 self._drop(key)
-            while owner is not None and 0 < self._owned[owner] > self._budget // OWNERS - weight:
-                self._drop(next(old for old, (_, _, its) in self._items.items() if its == owner))
-            while self._items and self.weight + weight > self._budget:
-                self._drop(next(iter(self._items)))
-            self._items[key] = value, weight, owner
-            self._owned[owner] += weight
-            self.weight += weight
+            if owner is not None:
+                self._enforce_quota(owner, size)
+            while self._entries and self._total_bytes + size > self._budget:
+                self._drop(next(iter(self._entries)))
+            self._entries[key] = _Entry(value, size, owner)
+            self._bytes_by_owner[owner] += size
+            self._total_bytes += size
+
+    def _enforce_quota(self, owner: Hashable, new_bytes: int) -> None:
+        """Drop the owner's oldest entries until `new_bytes` more fit in its quota, or it has none left."""
+        while owner in self._bytes_by_owner and self._bytes_by_owner[owner] + new_bytes > self._quota:
+            oldest = next(key for key, entry in self._entries.items() if entry.owner == owner)
+            self._drop(oldest)
 
     def _drop(self, key: Hashable) -> None:
-        _, weight, owner = self._items.pop(key)
-        self.weight -= weight
-        self._owned[owner] -= weight
-        if not self._owned[owner]:
-            del self._owned[owner]
+        entry = self._entries.pop(key)
+        self._total_bytes -= entry.size
+        self._bytes_by_owner[entry.owner] -= entry.size
+        if self._bytes_by_owner[entry.owner] == 0:
+            del self._bytes_by_owner[entry.owner]

@@ -12,7 +12,8 @@ import psutil
 ROOT = Path("/")
 
 
-def _words(file: Path) -> list[str]:
+def _read_words(file: Path) -> list[str]:
+    """The words in a file, or none if it cannot be read."""
     try:
         return file.read_text().split()
     except OSError:
@@ -20,9 +21,10 @@ def _words(file: Path) -> list[str]:
 
 
 def _control_groups(controller: str, root: Path) -> Iterator[Path]:
-    """The folders of this process's group and of those above it, in versions 1 and 2. A cap in any of them binds."""
-    for line in _words(root / "proc/self/cgroup"):
-        controllers, _, path = line.partition(":")[2].partition(":")
+    """The folders of this process's cgroup and its ancestors, in versions 1 and 2. A cap in any of them applies."""
+    for line in _read_words(root / "proc/self/cgroup"):
+        _, _, after_id = line.partition(":")  # id:controllers:path, with no controllers in version 2
+        controllers, _, path = after_id.partition(":")
         if not controllers or controller in controllers.split(","):
             group = Path(path.lstrip("/"))
             for folder in (group, *group.parents):
@@ -30,19 +32,22 @@ def _control_groups(controller: str, root: Path) -> Iterator[Path]:
 
 
 def memory(root: Path = ROOT) -> int:
-    """In bytes, with what this process has taken already."""
-    found = [psutil.virtual_memory().available + psutil.Process().memory_info().rss]
+    """The bytes that this process may use, including those that it has taken already."""
+    bounds = [psutil.virtual_memory().available + psutil.Process().memory_info().rss]
     for folder in _control_groups("memory", root):
-        caps = _words(folder / "memory.max") + _words(folder / "memory.limit_in_bytes")
-        found += [int(cap) for cap in caps if cap.isdigit()]
-    return min(found)
+        caps = _read_words(folder / "memory.max") + _read_words(folder / "memory.limit_in_bytes")
+        bounds += [int(cap) for cap in caps if cap.isdigit()]
+    return min(bounds)
 
 
 def cores(root: Path = ROOT) -> int:
-    found = [len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1]
+    """The number of cores that this process may keep busy, rounded up."""
+    bounds = [len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1]
     for folder in _control_groups("cpu", root):
-        share = _words(folder / "cpu.max") or _words(folder / "cpu.cfs_quota_us") + _words(folder / "cpu.cfs_period_us")
-        if len(share) == 2 and share[0].isdigit():  # no cap is "max" or -1
-            quota, period = map(int, share)
-            found.append(math.ceil(quota / period))
-    return min(found)
+        cap = _read_words(folder / "cpu.max")
+        if not cap:  # version 1 has two files
+            cap = _read_words(folder / "cpu.cfs_quota_us") + _read_words(folder / "cpu.cfs_period_us")
+        if len(cap) == 2 and cap[0].isdigit():  # without a cap, the quota is "max" or -1
+            quota, period = map(int, cap)
+            bounds.append(math.ceil(quota / period))
+    return min(bounds)

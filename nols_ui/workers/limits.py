@@ -10,40 +10,52 @@ from nols_core.errors import InstanceError, quoted
 from . import host
 
 MB = 2**20
-#: Processor seconds: until a job takes a long slot, until it must queue for one if none is free, and in all.
-LONG_AFTER, QUEUED_AFTER, SECONDS = 0.5, 2.0, 180.0
+#: After this many processor seconds, a job moves from its quick slot to a long slot, if one is free.
+LONG_AFTER_SECONDS = 0.5
+#: After this many, a job that has found no long slot is cancelled, and queues to start again in one.
+REQUEUE_AFTER_SECONDS = 2.0
+#: After this many, a job fails.
+MAX_JOB_SECONDS = 180.0
 
-#: What Streamlit and a class's sessions take, beside the stores.
+#: What Streamlit and the sessions of a class take, apart from the caches.
 SERVER_BYTES = 320 * MB
-#: A worker needs the least for the gallery. Slots are added only while each stays roomy.
-MIN_WORKER_BYTES, ROOMY_WORKER_BYTES, MAX_WORKER_BYTES = 192 * MB, 384 * MB, 1024 * MB
-MAX_SLOTS, MAX_STORE_BYTES = 4, 256 * MB
+#: Enough for a worker to run the gallery's examples.
+MIN_WORKER_BYTES = 192 * MB
+#: Further slots are added only while each worker still gets this much.
+PREFERRED_WORKER_BYTES = 384 * MB
+MAX_WORKER_BYTES = 1024 * MB
+MAX_SLOTS = 4
+MAX_CACHE_BYTES = 256 * MB
+#: The environment variable that overrides the measured memory.
 MEMORY_SETTING = "NOLS_MEMORY_MB"
 
 
 @dataclass(frozen=True)
 class Allocation:
-    #: Workers for fresh jobs. As many again serve jobs that have turned out long.
+    """How the memory is divided among the workers and the caches."""
+
+    #: The number of workers for new jobs. As many again serve jobs that have turned out long.
     slots: int
     worker_bytes: int
-    #: For each of the server's two stores: answers, and open instances.
-    store_bytes: int
+    #: For each of the server's two caches: one of results, and one of open instances.
+    cache_bytes: int
 
     @property
     def total_bytes(self) -> int:
-        return SERVER_BYTES + 2 * self.store_bytes + 2 * self.slots * self.worker_bytes
+        return SERVER_BYTES + 2 * self.cache_bytes + 2 * self.slots * self.worker_bytes
 
 
 def allocate(memory: int, cores: int) -> Allocation:
-    """Their total stays within `memory`, unless that is too little for the app."""
-    store_bytes = min(MAX_STORE_BYTES, memory // 16)
-    for_workers = memory - SERVER_BYTES - 2 * store_bytes
-    slots = max(1, min(MAX_SLOTS, cores, for_workers // (2 * ROOMY_WORKER_BYTES)))
+    """Divide `memory` bytes. The total stays within them, unless they are too few for the app."""
+    cache_bytes = min(MAX_CACHE_BYTES, memory // 16)
+    for_workers = memory - SERVER_BYTES - 2 * cache_bytes
+    slots = max(1, min(MAX_SLOTS, cores, for_workers // (2 * PREFERRED_WORKER_BYTES)))
     worker_bytes = max(MIN_WORKER_BYTES, min(MAX_WORKER_BYTES, for_workers // (2 * slots)))
-    return Allocation(slots, worker_bytes, store_bytes)
+    return Allocation(slots, worker_bytes, cache_bytes)
 
 
 def _memory() -> int:
+    """The bytes that the app may use: from the environment if set there, or else measured."""
     setting = os.environ.get(MEMORY_SETTING, "").strip()
     if not setting:
         return host.memory()
@@ -54,8 +66,11 @@ def _memory() -> int:
 
 MEMORY = _memory()
 ALLOCATION = allocate(MEMORY, host.cores())
-QUICK_SLOTS = LONG_SLOTS = ALLOCATION.slots
-WORKER_BYTES, STORE_BYTES = ALLOCATION.worker_bytes, ALLOCATION.store_bytes
+QUICK_SLOTS = ALLOCATION.slots
+LONG_SLOTS = ALLOCATION.slots
+WORKER_BYTES = ALLOCATION.worker_bytes
+STORE_BYTES = ALLOCATION.cache_bytes
 #: A worker that stays larger than this after a job is replaced.
 IDLE_WORKER_BYTES = min(500 * MB, WORKER_BYTES * 3 // 4)
-RESULT_BYTES = STORE_BYTES * 3 // 16
+#: The largest result that a job may return. It fits in one owner's quota of the cache.
+MAX_RESULT_BYTES = STORE_BYTES * 3 // 16

@@ -1,4 +1,4 @@
-"""What the server and a worker say to each other, through the worker's standard input and output."""
+"""The messages between the server and a worker, which pass through the worker's standard input and output."""
 
 from __future__ import annotations
 
@@ -11,17 +11,23 @@ from typing import IO, Any
 
 from nols_core import Instance
 
-_HEAD = struct.Struct("<BQ")  # the kind, and the length of the body
+_HEADER = struct.Struct("<BQ")  # the kind, and the length of the body
 
 
 class MessageKind(IntEnum):
-    #: To the worker: a function with its arguments; end that job; lower its priority.
-    RUN, END, GIVE_WAY = 1, 2, 3
-    #: From the worker: its process id; the share done; a value with its weight, or an exception.
-    READY, PROGRESS, OUTCOME = 4, 5, 6
+    """What a message means. The server sends the first three kinds, and the worker the others."""
+
+    RUN = 1  # the body is a function with its arguments
+    CANCEL = 2
+    LOWER_PRIORITY = 3
+    READY = 4  # the body is the worker's process id
+    PROGRESS = 5  # the body is the fraction done, or None
+    OUTCOME = 6  # the body is a value with its size in bytes, or an exception
 
 
 class _Pickler(pickle.Pickler):
+    """Refuses instances, so that the server never holds one that it could compute with."""
+
     def reducer_override(self, value: Any) -> Any:
         if isinstance(value, Instance):
             raise TypeError("An instance cannot travel between processes; send its handle.")
@@ -35,20 +41,23 @@ def serialize(value: Any) -> bytes:
 
 
 def deserialize(body: bytes) -> Any:
-    """Only for what `serialize` made at the other end. Users' input is never more than a string or bytes inside it."""
+    """Unpickle what `serialize` made at the other end. That is safe, as users' input is only strings or bytes in it."""
     return pickle.loads(body)
 
 
 def send(pipe: IO[bytes], kind: MessageKind, body: bytes = b"") -> None:
-    pipe.write(_HEAD.pack(kind, len(body)))
+    pipe.write(_HEADER.pack(kind, len(body)))
     pipe.write(body)
     pipe.flush()
 
 
 def receive_all(pipe: IO[bytes]) -> Iterator[tuple[MessageKind, bytes]]:
-    """Ends when the other side is gone, even in the middle of a message: no third process holds the pipe open."""
-    while len(head := pipe.read(_HEAD.size)) == _HEAD.size:
-        kind, length = _HEAD.unpack(head)
+    """Each message's kind and body, until the other side is gone.
+
+    No third process holds the pipe open, so this ends even if the sender dies in the middle of a message.
+    """
+    while len(header := pipe.read(_HEADER.size)) == _HEADER.size:
+        kind, length = _HEADER.unpack(header)
         body = pipe.read(length)
         if len(body) < length:
             return

@@ -1,6 +1,7 @@
-"""Pages take turns at the server's interpreter, the oldest first.
+"""A lock that lets one page script run at a time, the oldest first.
 
-Left to share it, a crowd of pages all finish late, and starve the threads that talk to the workers and the browsers.
+If many pages shared the interpreter freely, all would finish late, and they would starve the threads that talk to the
+workers and the browsers.
 """
 
 from __future__ import annotations
@@ -12,63 +13,74 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-#: A page that keeps its turn for longer no longer holds up the next.
-LONGEST_TURN = 0.3
+#: A page that holds the lock for longer loses it, and runs on beside the next page.
+MAX_HOLD_SECONDS = 0.3
 
 
 @dataclass(order=True)
-class _Ticket:
-    arrived: float
-    called: threading.Event = field(default_factory=threading.Event, compare=False)
+class _Request:
+    """One page's request for the lock. Requests are ordered by the time at which the page began."""
+
+    arrived_at: float
+    granted: threading.Event = field(default_factory=threading.Event, compare=False)
 
 
 class PageLock:
+    """A first-come, first-served lock with a time limit. It schedules pages, and protects no data."""
+
     def __init__(self) -> None:
         self._lock = threading.Lock()
-        self._mine = threading.local()
-        self._waiting: list[_Ticket] = []
-        self._holder: _Ticket | None = None
-        self._since = 0.0
+        self._this_thread = threading.local()
+        self._waiting: list[_Request] = []  # a heap
+        self._holder: _Request | None = None
+        self._held_since = 0.0
 
     @contextmanager
     def taken(self) -> Iterator[None]:
-        self._mine.ticket = ticket = _Ticket(time.monotonic())
-        self._take(ticket)
+        """Wait for the lock, and hold it during the block."""
+        request = _Request(time.monotonic())
+        self._this_thread.request = request
+        self._acquire(request)
         try:
             yield
         finally:
-            self._mine.ticket = None
-            self._give_up(ticket)
+            self._this_thread.request = None
+            self._release(request)
 
     @contextmanager
     def aside(self) -> Iterator[None]:
-        """Let others go on during a wait. A page that raises is about to end, and does not queue again."""
-        if ticket := getattr(self._mine, "ticket", None):
-            self._give_up(ticket)
+        """Let other pages run while the block waits for something, and then take the lock back before newer pages.
+
+        A page whose block raises is about to end, so it does not queue again.
+        """
+        request = getattr(self._this_thread, "request", None)
+        if request:
+            self._release(request)
         yield
-        if ticket:
-            self._take(ticket)
+        if request:
+            self._acquire(request)
 
-    def _take(self, ticket: _Ticket) -> None:
-        ticket.called.clear()
+    def _acquire(self, request: _Request) -> None:
+        request.granted.clear()
         with self._lock:
-            heapq.heappush(self._waiting, ticket)
+            heapq.heappush(self._waiting, request)
             if self._holder is None:
-                self._call_next()
-        while not ticket.called.wait(LONGEST_TURN):
+                self._grant_to_oldest()
+        while not request.granted.wait(MAX_HOLD_SECONDS):
             with self._lock:
-                if time.monotonic() - self._since > LONGEST_TURN:
-                    self._call_next()
+                if time.monotonic() - self._held_since > MAX_HOLD_SECONDS:
+                    self._grant_to_oldest()
 
-    def _give_up(self, ticket: _Ticket) -> None:
+    def _release(self, request: _Request) -> None:
         with self._lock:
-            if self._holder is ticket:
-                self._call_next()
+            if self._holder is request:
+                self._grant_to_oldest()
 
-    def _call_next(self) -> None:
-        self._holder, self._since = heapq.heappop(self._waiting) if self._waiting else None, time.monotonic()
+    def _grant_to_oldest(self) -> None:
+        self._holder = heapq.heappop(self._waiting) if self._waiting else None
+        self._held_since = time.monotonic()
         if self._holder:
-            self._holder.called.set()
+            self._holder.granted.set()
 
 
 page_lock = PageLock()

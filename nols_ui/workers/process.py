@@ -1,7 +1,7 @@
 """The server's end of one worker process.
 
 It is a plain subprocess on two pipes. multiprocessing would run the page script again in each worker, leave semaphores
-behind a killed server, and wait for ever on a worker that died in the middle of an answer.
+behind a killed server, and wait for ever on a worker that on_exit in the middle of a message.
 """
 
 from __future__ import annotations
@@ -13,7 +13,7 @@ import threading
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from queue import SimpleQueue
-from typing import Any
+from typing import Any, NamedTuple
 
 import psutil
 
@@ -24,7 +24,7 @@ _PROGRAM = "from nols_ui.workers.worker import main; main()"
 
 
 def child_environment() -> dict[str, str]:
-    """For a Python that finds the packages of this one, and computes on one thread."""
+    """The environment for a child Python that finds the same packages as this one, and computes on one thread."""
     return {
         **os.environ,
         **dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
@@ -33,7 +33,16 @@ def child_environment() -> dict[str, str]:
     }
 
 
+class Usage(NamedTuple):
+    """The processor time that a process has used so far, and its resident memory now."""
+
+    cpu_seconds: float
+    memory_bytes: int
+
+
 class Process:
+    """Starts a worker process, exchanges messages with it, and measures it."""
+
     def __init__(self, preloaded: Sequence[str]) -> None:
         self._child = subprocess.Popen(
             [sys.executable, "-P", "-c", _PROGRAM, *preloaded],
@@ -46,26 +55,27 @@ class Process:
         #: Known once it is ready. On Windows the child is only a launcher, and this is the interpreter.
         self._interpreter: psutil.Process | None = None
 
-    def listen(self, heard: Callable[[MessageKind, Any], None], died: Callable[[], None]) -> None:
-        """Both are called on a thread of this process's own."""
-        threading.Thread(target=self._read, args=(heard, died), name="from worker", daemon=True).start()
+    def listen(self, on_message: Callable[[MessageKind, Any], None], on_exit: Callable[[], None]) -> None:
+        """Start the threads that read and write the pipes. Both callbacks run on the reading thread."""
+        threading.Thread(target=self._read, args=(on_message, on_exit), name="from worker", daemon=True).start()
         threading.Thread(target=self._write, name="to worker", daemon=True).start()
 
     @property
     def pid(self) -> int | None:
-        """None until it is ready."""
+        """The worker's process id, or None until it has started up."""
         return self._interpreter.pid if self._interpreter else None
 
-    def tell(self, kind: MessageKind, body: bytes = b"") -> None:
-        """Never waits, however long the message and however stuck the worker."""
+    def send(self, kind: MessageKind, body: bytes = b"") -> None:
+        """Queue a message for the worker. This never waits, however long the message and however stuck the worker."""
         self._outgoing.put((kind, body))
 
-    def usage(self) -> tuple[float, int]:
-        """Processor seconds so far, and resident bytes."""
+    def usage(self) -> Usage:
+        """What the worker uses, or zeros if it has not started up or is gone."""
         with suppress(psutil.Error):
             if self._interpreter:
-                return sum(self._interpreter.cpu_times()[:2]), self._interpreter.memory_info().rss
-        return 0.0, 0
+                times = self._interpreter.cpu_times()
+                return Usage(times.user + times.system, self._interpreter.memory_info().rss)
+        return Usage(0.0, 0)
 
     def kill(self) -> None:
         with suppress(psutil.Error):
@@ -79,7 +89,7 @@ class Process:
             while message := self._outgoing.get():
                 messages.send(pipe, *message)
 
-    def _read(self, heard: Callable[[MessageKind, Any], None], died: Callable[[], None]) -> None:
+    def _read(self, on_message: Callable[[MessageKind, Any], None], on_exit: Callable[[], None]) -> None:
         assert self._child.stdout
         with self._child.stdout as pipe:
             for kind, body in messages.receive_all(pipe):
@@ -90,9 +100,9 @@ class Process:
                 if kind is MessageKind.READY:
                     with suppress(psutil.Error):
                         self._interpreter = psutil.Process(value)
-                heard(kind, value)
+                on_message(kind, value)
                 del body, value  # a large answer must not stay until the next message
-        self._outgoing.put(None)
+        self._outgoing.put(None)  # ends the writing thread
         self._child.kill()
         self._child.wait()
-        died()
+        on_exit()

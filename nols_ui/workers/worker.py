@@ -25,9 +25,10 @@ from . import limits, messages
 from .cache import MISSING, LruCache, estimate_size
 from .messages import MessageKind
 
+#: The shortest time between two reports of progress.
 REPORT_SECONDS = 0.1
-#: Beside a busy page, a long job then gets a tenth of a core. Any less, and it would hardly move.
-LONG_NICENESS = 10
+#: At this priority, a long job beside a busy page gets a tenth of a core. Any less, and it would hardly move.
+LONG_JOB_NICENESS = 10
 
 _instances = LruCache(limits.STORE_BYTES // 2)
 
@@ -36,26 +37,30 @@ class Cancelled(BaseException):
     """The job was asked to end. Not an Exception, so that no handler on the way mistakes it for bad input."""
 
 
-def _opened(serialized: SerializedInstance) -> Instance:
-    if (instance := _instances.get(serialized.fingerprint)) is MISSING:
+def _load_instance(serialized: SerializedInstance) -> Instance:
+    """The instance, from this worker's cache or else parsed."""
+    instance = _instances.get(serialized.fingerprint)
+    if instance is MISSING:
         text = decompress(serialized.data)
         instance = from_compact(text)
-        _instances.put(serialized.fingerprint, instance, 500_000 + 20 * len(text))
+        estimated_bytes = 500_000 + 20 * len(text)
+        _instances.put(serialized.fingerprint, instance, estimated_bytes)
     return instance
 
 
-def _answer(function: Callable[..., Any], args: Sequence[Any]) -> tuple[Any, int]:
+def _run_function(function: Callable[..., Any], args: Sequence[Any]) -> tuple[Any, int]:
+    """The function's value and its size in bytes. Serialized instances among the arguments are loaded first."""
     try:
-        value = function(*(_opened(arg) if isinstance(arg, SerializedInstance) else arg for arg in args))
+        value = function(*(_load_instance(arg) if isinstance(arg, SerializedInstance) else arg for arg in args))
     except MemoryError:
         raise InstanceError("Too large: this needs more memory than the server has.") from None
-    weight = estimate_size(value)
-    require(weight, limits.RESULT_BYTES, "the size of the answer in bytes", "The nols command has no such limit.")
-    return value, weight
+    size = estimate_size(value)
+    require(size, limits.MAX_RESULT_BYTES, "the size of the answer in bytes", "The nols command has no such limit.")
+    return value, size
 
 
-def _packed_error(error: BaseException) -> bytes:
-    """A traceback does not travel, so a fault of the program carries its own as a note."""
+def _serialize_error(error: BaseException) -> bytes:
+    """The exception as bytes. Pickling drops its traceback, so an unexpected one carries that as a note."""
     trace = "".join(traceback.format_exception(error))
     if not isinstance(error, InstanceError | Cancelled):
         error.add_note(trace)
@@ -65,70 +70,75 @@ def _packed_error(error: BaseException) -> bytes:
         return messages.serialize(RuntimeError(trace))
 
 
-class _Job(threading.Thread):
-    def __init__(self, order: bytes, server: IO[bytes]) -> None:
+class _JobThread(threading.Thread):
+    """Runs one job, so that the main thread is free to receive a request to cancel it."""
+
+    def __init__(self, payload: bytes, to_server: IO[bytes]) -> None:
         super().__init__(daemon=True)
-        self._order, self._server = order, server
+        self._payload = payload
+        self._to_server = to_server
         self._next_report = time.monotonic() + REPORT_SECONDS
-        self.must_end = False
+        self.is_cancelled = False
 
     def run(self) -> None:
         try:
-            with watching(self._tick), clock.by_processor():  # a cached answer must not depend on the neighbours
-                outcome = messages.serialize(_answer(*messages.deserialize(self._order)))
+            # Time limits count processor time, so that a cached result does not depend on the load of other jobs.
+            with watching(self._on_progress), clock.by_processor():
+                outcome = messages.serialize(_run_function(*messages.deserialize(self._payload)))
         except BaseException as error:
-            outcome = _packed_error(error)
-        self._order = b""
-        _tell(self._server, MessageKind.OUTCOME, outcome)
+            outcome = _serialize_error(error)
+        self._payload = b""  # it may be large, and this object stays until the next job
+        _send(self._to_server, MessageKind.OUTCOME, outcome)
 
-    def _tick(self, share: float | None) -> None:
-        if self.must_end:
+    def _on_progress(self, fraction: float | None) -> None:
+        if self.is_cancelled:
             raise Cancelled
-        if (now := time.monotonic()) > self._next_report:
+        now = time.monotonic()
+        if now > self._next_report:
             self._next_report = now + REPORT_SECONDS
-            _tell(self._server, MessageKind.PROGRESS, messages.serialize(share))
+            _send(self._to_server, MessageKind.PROGRESS, messages.serialize(fraction))
 
-    def give_way(self) -> None:
-        """Linux keeps a priority per thread, so the worker's next job starts afresh."""
+    def lower_priority(self) -> None:
+        """Only on Linux, which keeps a priority per thread, so that the worker's next job has the normal one again."""
         if sys.platform == "linux" and self.is_alive() and self.native_id:
             with suppress(OSError):
-                os.setpriority(os.PRIO_PROCESS, self.native_id, LONG_NICENESS)
+                os.setpriority(os.PRIO_PROCESS, self.native_id, LONG_JOB_NICENESS)
 
 
-def _tell(server: IO[bytes], kind: MessageKind, body: bytes) -> None:
+def _send(to_server: IO[bytes], kind: MessageKind, body: bytes) -> None:
     try:
-        messages.send(server, kind, body)
+        messages.send(to_server, kind, body)
     except OSError:  # the server is gone
         os._exit(0)
 
 
 def _private_pipes() -> tuple[IO[bytes], IO[bytes]]:
     """Move the pipes off standard input and output, where a library's `printf` would garble them."""
-    inbox, outbox = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    nowhere = os.open(os.devnull, os.O_RDWR)
-    os.dup2(nowhere, 0)
-    os.dup2(nowhere, 1)
-    return inbox, outbox
+    from_server, to_server = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    null_device = os.open(os.devnull, os.O_RDWR)
+    os.dup2(null_device, 0)
+    os.dup2(null_device, 1)
+    return from_server, to_server
 
 
 def main() -> None:
-    """The program's arguments are the modules to import before the first job."""
+    """Serve jobs until the server is gone. The program's arguments are the modules to import before the first job."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server, which then ends its workers
-    inbox, server = _private_pipes()
-    with suppress(OSError):  # if memory runs out after all, Linux should take a worker and spare the server
+    from_server, to_server = _private_pipes()
+    with suppress(OSError):  # if memory runs out after all, Linux should kill a worker and not the server
         Path("/proc/self/oom_score_adj").write_text("1000")
     for name in sys.argv[1:]:
         import_module(name)
     gc.freeze()
     gc.set_threshold(50_000)  # a figure is made of many small objects, and hardly any cycles
-    _tell(server, MessageKind.READY, messages.serialize(os.getpid()))
+    _send(to_server, MessageKind.READY, messages.serialize(os.getpid()))
     job = None
-    for kind, body in messages.receive_all(inbox):
+    for kind, body in messages.receive_all(from_server):
         if kind is MessageKind.RUN:
-            job = _Job(body, server)
+            job = _JobThread(body, to_server)
             job.start()
-        elif job and kind is MessageKind.END:
-            job.must_end = True
-        elif job and kind is MessageKind.GIVE_WAY:
-            job.give_way()
+        elif job and kind is MessageKind.CANCEL:
+            job.is_cancelled = True
+        elif job and kind is MessageKind.LOWER_PRIORITY:
+            job.lower_priority()
     os._exit(0)  # the server is gone, however it ended, and nobody waits for the job

@@ -27,7 +27,7 @@ def optimum_in_an_hour(instance, marker):
     return nols.solve(instance, "optimum", time_limit=3600).f
 
 
-def hoard():
+def exhaust_memory():
     held = []
     for _ in range(400):
         held.append(b"x" * 10**7)
@@ -39,16 +39,16 @@ def die():
 
 
 def die_while_answering():
-    def half(pipe, kind, body):
-        pipe.write(messages._HEAD.pack(kind, len(body)) + body[: len(body) // 2])
+    def send_half(pipe, kind, body):
+        pipe.write(messages._HEADER.pack(kind, len(body)) + body[: len(body) // 2])
         pipe.flush()
         os.kill(os.getpid(), signal.SIGKILL)
 
-    messages.send = half
+    messages.send = send_half
     return b"x" * 10**7
 
 
-def chatter():
+def print_to_stdout():
     os.write(1, b"as HiGHS does")
     return "heard"
 

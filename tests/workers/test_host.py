@@ -34,7 +34,7 @@ def eight_cores(monkeypatch):
 
 
 @pytest.mark.parametrize("kind", CONTAINERS)
-def test_a_containers_caps_bind(kind, tmp_path):
+def test_a_containers_caps_apply(kind, tmp_path):
     root = container(tmp_path, *CONTAINERS[kind])
     assert (host.memory(root), host.cores(root)) == (300 * MB, 1)
 
@@ -45,13 +45,13 @@ def test_without_caps_the_machine_counts(tmp_path):
         assert 300 * MB < host.memory(root) < 2**50 and host.cores(root) == 8
 
 
-def test_all_shares_together_fit_in_the_memory_and_waste_little():
+def test_the_allocation_fits_in_the_memory_and_wastes_little():
     for megabytes in range(832, 3000, 37):
         for cores in (1, 2, 16):
-            shares = limits.allocate(megabytes * MB, cores)
-            taken = limits.SERVER_BYTES + 2 * shares.store_bytes + 2 * shares.slots * shares.worker_bytes
-            assert taken <= megabytes * MB and 1 <= shares.slots <= cores
-            assert taken > 0.99 * megabytes * MB or shares.worker_bytes == 1024 * MB
+            allocation = limits.allocate(megabytes * MB, cores)
+            taken = limits.SERVER_BYTES + 2 * allocation.cache_bytes + 2 * allocation.slots * allocation.worker_bytes
+            assert taken <= megabytes * MB and 1 <= allocation.slots <= cores
+            assert taken > 0.99 * megabytes * MB or allocation.worker_bytes == 1024 * MB
     assert limits.allocate(16_000 * MB, 2) == limits.Allocation(2, 1024 * MB, 256 * MB)
     assert limits.allocate(512 * MB, 2).total_bytes > 512 * MB  # so the server warns
 

@@ -1,3 +1,5 @@
+"""Pages get the lock in the order in which they began, and none can keep it for long."""
+
 import threading
 import time
 
@@ -11,44 +13,48 @@ def started(work, *args):
     return thread
 
 
-def until_queued(turns, count):
-    while len(turns._waiting) < count:
+def until_queued(lock, count):
+    while len(lock._waiting) < count:
         time.sleep(0.005)
 
 
 def test_a_page_that_comes_back_from_a_worker_goes_before_newer_ones(monkeypatch):
-    monkeypatch.setattr(module, "LONGEST_TURN", 600)
-    turns, order, away, answered = PageLock(), [], threading.Event(), threading.Event()
+    monkeypatch.setattr(module, "MAX_HOLD_SECONDS", 600)
+    lock = PageLock()
+    order = []
+    away = threading.Event()
+    answered = threading.Event()
 
     def page(name, waits=False):
-        with turns.taken():
+        with lock.taken():
             if waits:
-                with turns.aside():
+                with lock.aside():
                     away.set()
                     answered.wait()
             order.append(name)
 
     pages = [started(page, "oldest", True)]
     away.wait()
-    with turns.taken():
+    with lock.taken():
         for number, name in enumerate(("newer", "newest"), 1):
             pages.append(started(page, name))
-            until_queued(turns, number)
+            until_queued(lock, number)
         answered.set()
-        until_queued(turns, 3)
+        until_queued(lock, 3)
         assert order == []
-    for each in pages:
-        each.join()
+    for thread in pages:
+        thread.join()
     assert order == ["oldest", "newer", "newest"]
 
 
-def test_a_page_that_never_ends_its_turn_holds_up_nobody():
-    turns, done = PageLock(), threading.Event()
+def test_a_page_that_never_releases_the_lock_holds_up_nobody():
+    lock = PageLock()
+    done = threading.Event()
 
     def page():
-        with turns.taken():
+        with lock.taken():
             done.set()
 
-    with turns.taken():
+    with lock.taken():
         started(page)
         assert done.wait(60)

@@ -1,3 +1,5 @@
+"""The pool runs, queues, cancels and limits real worker processes."""
+
 import os
 import subprocess
 import sys
@@ -16,18 +18,18 @@ from nols_ui.workers import cached_calls, limits
 from nols_ui.workers.pool import Pool, WorkerLost
 from tests.workers import sample_jobs
 
-PATIENCE = 60  # only so that a fault fails instead of hanging
+TIMEOUT_SECONDS = 60  # only so that a fault fails instead of hanging
 
 
 @pytest.fixture(scope="module")
 def pool():
-    own = Pool()
-    yield own
-    own.close()
+    shared_pool = Pool()
+    yield shared_pool
+    shared_pool.close()
 
 
 def until(condition):
-    deadline = time.monotonic() + PATIENCE
+    deadline = time.monotonic() + TIMEOUT_SECONDS
     while not (found := condition()):
         assert time.monotonic() < deadline
         time.sleep(0.02)
@@ -36,7 +38,13 @@ def until(condition):
 
 def answer(pool, function, *args):
     with pool.job((function, args), function, args) as job:
-        return job.answer.result(PATIENCE)[0]
+        return job.future.result(TIMEOUT_SECONDS)[0]
+
+
+def worker_pid(pool, job):
+    """The process id of the worker that runs the job, if any does."""
+    with pool._lock:
+        return next((worker.process.pid for worker in pool._workers if worker.job is job), None)
 
 
 def gone(pid):
@@ -44,7 +52,7 @@ def gone(pid):
 
 
 def test_long_jobs_queue_while_quick_ones_pass(pool, tmp_path, monkeypatch):
-    monkeypatch.setattr(limits, "QUEUED_AFTER", 0.6)
+    monkeypatch.setattr(limits, "REQUEUE_AFTER_SECONDS", 0.6)
     release = str(tmp_path / "release")
     with ExitStack() as waiting:
         jobs = []
@@ -53,9 +61,9 @@ def test_long_jobs_queue_while_quick_ones_pass(pool, tmp_path, monkeypatch):
             until(lambda: jobs[-1].is_long)
         assert until(lambda: pool.place(jobs[-1])) == 1
         assert [(pool.place(job), job.share) for job in jobs[:-1]] == [(None, 0)] * limits.LONG_SLOTS
-        assert answer(pool, max, 2, 3) == 3 and not any(job.answer.done() for job in jobs)
+        assert answer(pool, max, 2, 3) == 3 and not any(job.future.done() for job in jobs)
         open(release, "w").close()
-        assert all(job.answer.result(PATIENCE) for job in jobs)
+        assert all(job.future.result(TIMEOUT_SECONDS) for job in jobs)
     assert len(pool.pids()) <= limits.QUICK_SLOTS + limits.LONG_SLOTS
 
 
@@ -71,33 +79,36 @@ def test_abandoned_work_ends_and_only_what_never_ticks_costs_its_worker(pool, tm
             until(lambda job=job: job.is_long and in_highs.exists())
             if survives:  # importing sample_jobs can make a job long before its first tick
                 until(lambda job=job: job.share is not None)
-            pid = pool.pid_of(job)
-        until(lambda job=job: pool.pid_of(job) is None)
-        assert pid in pool.pids() if survives else until(lambda pid=pid: gone(pid))
+            pid = worker_pid(pool, job)
+        until(lambda job=job: worker_pid(pool, job) is None)
+        if survives:
+            assert pid in pool.pids()
+        else:
+            assert until(lambda pid=pid: gone(pid))
 
 
 def test_the_limits_kill_and_a_death_is_reported(pool, tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "WORKER_BYTES", 300 * 2**20)
     with pytest.raises(nols.InstanceError, match="limit of 300 MB of memory"):
-        answer(pool, sample_jobs.hoard)
+        answer(pool, sample_jobs.exhaust_memory)
     for death in (sample_jobs.die, sample_jobs.die_while_answering):
         with pytest.raises(WorkerLost, match="ended unexpectedly"):
             answer(pool, death)
-    monkeypatch.setattr(limits, "SECONDS", 1)
+    monkeypatch.setattr(limits, "MAX_JOB_SECONDS", 1)
     with pytest.raises(nols.InstanceError, match="limit of 1 s"):
         answer(pool, sample_jobs.spin, str(tmp_path / "never"))
     assert answer(pool, max, 4, 5) == 5
 
 
-def test_what_may_not_reach_the_server(pool):
+def test_instances_and_huge_results_do_not_reach_the_server(pool):
     with pytest.raises(TypeError, match="send its handle"):
         answer(pool, sample_jobs.an_instance)
     with pytest.raises(nols.InstanceError, match="the size of the answer"):
-        answer(pool, bytes, limits.RESULT_BYTES + 1)
+        answer(pool, bytes, limits.MAX_RESULT_BYTES + 1)
 
 
 def test_a_job_may_print_and_its_fault_arrives_with_its_traceback(pool):
-    assert answer(pool, sample_jobs.chatter) == "heard"
+    assert answer(pool, sample_jobs.print_to_stdout) == "heard"
     with pytest.raises(TypeError) as raised:
         answer(pool, sample_jobs.spin, None)
     assert "in spin" in raised.value.__notes__[0]
@@ -110,7 +121,7 @@ def test_a_worker_that_cannot_start_fails_the_job_and_a_closed_pool_fails_the_re
     assert "no_such_module" in capfd.readouterr().err
     with broken.job("waiting", max, (1, 2)) as job:
         broken.close()
-        assert isinstance(job.answer.exception(0), WorkerLost)
+        assert isinstance(job.future.exception(0), WorkerLost)
     with pytest.raises(WorkerLost, match="shutting down"):
         answer(broken, max, 1, 2)
 
@@ -131,7 +142,7 @@ from tests.workers import sample_jobs
 
 def wait_for_ever():
     with suppress(WorkerLost):
-        call(sample_jobs.spin, ("never",), waiting=lambda job: busy.set())
+        call(sample_jobs.spin, ("never",), on_wait=lambda job: busy.set())
 
 busy = threading.Event()
 worker = call(os.getpid, ())
@@ -153,5 +164,5 @@ def test_workers_end_silently_with_their_server_in_the_middle_of_a_job(tmp_path,
         assert worker in children
         if killed:
             server.kill()
-        assert server.communicate(timeout=PATIENCE) == (b"", b"")
+        assert server.communicate(timeout=TIMEOUT_SECONDS) == (b"", b"")
     assert until(lambda: all(map(gone, children)))
