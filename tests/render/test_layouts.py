@@ -13,7 +13,7 @@ import nols_core as nols
 from nols_ui.app.editor.map_editor import blank_map
 from nols_ui.render.instances.description import element_table
 from nols_ui.render.instances.picture import Picture
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.render.svg.placement import spread_on_line
 from nols_ui.views.lesson_instances import valleys
 from tests.samples import TOYS
@@ -101,9 +101,9 @@ def test_a_map_stays_as_it_is_while_its_curvature_is_dragged(slug):
 def test_an_edited_island_stays_an_island_until_a_mast_moves():
     document = nols.to_dict(nols.example("island"))
     document["objective"]["weights"]["Cove"] = 70
-    assert drawn(nols.from_dict(document)).find(".//path[@class='tower']") is not None
+    assert drawn(nols.from_dict(document)).find(".//path[@class='mast']") is not None
     document["positions"]["elements"]["Dune"] = [20, 20]
-    assert drawn(nols.from_dict(document)).find(".//path[@class='tower']") is None
+    assert drawn(nols.from_dict(document)).find(".//path[@class='mast']") is None
 
 
 def test_the_description_says_what_covers_what():

@@ -15,7 +15,7 @@ from nols_core.readers.summaries import summary_instance
 from nols_ui.common import links
 from nols_ui.common.settings import Settings
 from nols_ui.render.instances.picture import Picture
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.views.player.ranking import ranked_runs, winner_sentence
 from tests.brute import SOME_KINDS, Brute, random_documents
 from tests.samples import AWKWARD
@@ -64,7 +64,7 @@ def test_the_heirs_are_as_happy_as_the_root_of_their_share():
     goods = nols.example("heirlooms")
     patch = Picture(goods).patch(PictureState(goods.independent(["Ana's clock", "Ana's lamp", "Ben's rug"], "")))
     assert [patch[f"sum{heir}.text"] for heir in range(3)] == ["has 25 + 36", "has 64", "has nothing"]
-    assert [patch[f"joy{heir}.text"] for heir in range(3)] == [f"{61**0.5:.3g}", "8", "0"]
+    assert [patch[f"happiness{heir}.text"] for heir in range(3)] == [f"{61**0.5:.3g}", "8", "0"]
 
 
 def test_a_pasted_text_stays_text():

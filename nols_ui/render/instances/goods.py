@@ -9,101 +9,162 @@ from nols_core.matroids import Partition
 from nols_core.objectives import ConcaveFeatures, unblended
 from nols_ui.common.formatting import num, short_number, signed
 from nols_ui.common.markup import tag
-from nols_ui.render.svg.canvas import Box, Canvas, DomPatch, PictureState, path_through
+from nols_ui.render.svg.canvas import Canvas
+from nols_ui.render.svg.geometry import path_through
+from nols_ui.render.svg.patches import DomPatch
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.render.svg.primitives import Point, text_label
 
-from .target_discs import potential_bonus, targets_of
+from .groups import group_state
+from .target_discs import potential_bonus
+from .targets import read_targets
 
-MAX_GOODS, MAX_PEOPLE = 6, 4
-NAMES, COLUMN, CURVE, HEAD, ROW = 48, 56, 200, 28, 88
-NUMBERS = 76  # the room for them, right of each curve
+MAX_GOODS = 6
+MAX_PEOPLE = 4
+#: From left to right: the people's names, a column for each good, and the charts, which end in their numbers.
+NAMES_WIDTH = 48
+COLUMN_WIDTH = 56
+CHART_WIDTH = 200
+NUMBERS_WIDTH = 76
+HEADER_HEIGHT = 28
+ROW_HEIGHT = 88
 
 
 def is_division(instance: Instance) -> bool:
-    """The document must ask for this picture, and each element must give one good to one person."""
-    matroid, f = instance.matroid, unblended(instance.objective)
+    """Whether the document asks for this picture, and each element gives one good to one person."""
     if (instance.document or {}).get("picture") != "goods":
         return False
+    matroid = instance.matroid
+    f = unblended(instance.objective)
     if not (isinstance(matroid, Partition) and isinstance(f, ConcaveFeatures)) or matroid.is_uniform:
         return False
-    takers = f.amounts > 0
+    if not (0 < len(matroid.groups) <= MAX_GOODS and 0 < f.width <= MAX_PEOPLE):
+        return False
+    receives = f.amounts > 0  # elements by people
+    all_in_groups = sum(len(group.members) for group in matroid.groups) == instance.n
+    one_person_each = bool((receives.sum(axis=1) == 1).all())
     return (
-        0 < len(matroid.groups) <= MAX_GOODS
-        and 0 < f.width <= MAX_PEOPLE
-        and sum(len(group.members) for group in matroid.groups) == instance.n
-        and bool((takers.sum(axis=1) == 1).all())
-        and all(group.capacity == 1 and takers[list(group.members)].sum(axis=0).max() <= 1 for group in matroid.groups)
+        all_in_groups
+        and one_person_each
+        and all(group.capacity == 1 for group in matroid.groups)
+        and all(receives[list(group.members)].sum(axis=0).max() <= 1 for group in matroid.groups)
     )
 
 
-def draw_division(canvas: Canvas) -> Point:
-    instance, matroid, targets = canvas.instance, canvas.instance.matroid, targets_of(canvas.instance)
-    f = unblended(instance.objective)
-    assert isinstance(matroid, Partition) and isinstance(f, ConcaveFeatures) and targets
-    left, owner = NAMES + COLUMN * len(matroid.groups) + 8, f.amounts.argmax(axis=1)
-    bounds, most = Box(0, 0, left + CURVE, HEAD + ROW * f.width + 4), float(f.amounts.sum(axis=0).max()) or 1.0
-    across, up = (CURVE - NUMBERS - 6) / most, (ROW - 30) / (float(targets.worth.max()) or 1.0)
-    floors = [float(HEAD + ROW * (person + 1) - 22) for person in range(f.width)]
-    canvas.back.append(tag("rect", width=bounds.width, height=bounds.height, rx=12, cls="sea"))
-    for index, group in enumerate(matroid.groups):
-        x = NAMES + COLUMN * (index + 0.5)
-        column = {"x": x - COLUMN / 2 + 1, "y": 3, "width": COLUMN - 2, "height": bounds.height - 6, "rx": 12}
-        canvas.back.append(tag("rect", tag("title", group.name), cls=f"land tint{index % 2}", k=f"G{index}", **column))
-        canvas.front.append(tag("g", text_label(group.name, (x, 17), COLUMN - 2), cls="district", k=f"G{index}"))
-        for element in group.members:
-            canvas.chip(element, (x, floors[owner[element]] - 24), 46, text=short_number(f.amounts[element].sum()))
-    canvas.caption("happiness", (left + CURVE / 2, 17))
-    for person, floor in enumerate(floors):
-        totals = np.linspace(0, 1, 30) ** 2 * f.amounts[:, person].sum()
-        curve = zip(left + across * totals, floor - up * f.weights[person] * f.shape(totals), strict=True)
-        canvas.front.append(text_label(f.labels[person], (NAMES / 2, floor - 24), NAMES - 4, "value"))
+class _Division:
+    """The geometry of the picture, and the drawing and patching that share it.
+
+    A group of the matroid is a good, and a feature of the objective is a person. Each person's chart has the amount
+    received along x, and the happiness along y.
+    """
+
+    def __init__(self, canvas: Canvas) -> None:
+        instance = canvas.instance
+        f = unblended(instance.objective)
+        targets = read_targets(instance)
+        assert isinstance(instance.matroid, Partition) and isinstance(f, ConcaveFeatures) and targets
+        self.canvas = canvas
+        self.f = f
+        self.targets = targets
+        self.goods = instance.matroid.groups
+        #: For each element, the person who gets the good.
+        self.receiver = f.amounts.argmax(axis=1)
+        self.chart_left = NAMES_WIDTH + COLUMN_WIDTH * len(self.goods) + 8
+        self.width = self.chart_left + CHART_WIDTH
+        self.height = HEADER_HEIGHT + ROW_HEIGHT * f.width + 4
+        self.x_scale = (CHART_WIDTH - NUMBERS_WIDTH - 6) / (float(f.amounts.sum(axis=0).max()) or 1.0)
+        self.y_scale = (ROW_HEIGHT - 30) / (float(targets.max_values.max()) or 1.0)
+        #: For each person, the y of the chart's horizontal axis.
+        self.baselines = [float(HEADER_HEIGHT + ROW_HEIGHT * (person + 1) - 22) for person in range(f.width)]
+
+    def draw_goods(self) -> None:
+        canvas = self.canvas
+        for index, good in enumerate(self.goods):
+            x = NAMES_WIDTH + COLUMN_WIDTH * (index + 0.5)
+            key = f"G{index}"
+            width = COLUMN_WIDTH - 2
+            column = {"x": x - width / 2, "y": 3, "width": width, "height": self.height - 6, "rx": 12}
+            canvas.back.append(tag("rect", tag("title", good.name), cls=f"land tint{index % 2}", k=key, **column))
+            canvas.front.append(tag("g", text_label(good.name, (x, 17), width), cls="group-label", k=key))
+            for element in good.members:
+                y = self.baselines[self.receiver[element]] - 24
+                canvas.chip(element, (x, y), 46, text=short_number(self.f.amounts[element].sum()))
+
+    def draw_person(self, person: int) -> None:
+        canvas, f = self.canvas, self.f
+        left = self.chart_left
+        baseline = self.baselines[person]
+        amounts = np.linspace(0, 1, 30) ** 2 * f.amounts[:, person].sum()  # densest near 0, where the curve is steep
+        xs = left + self.x_scale * amounts
+        ys = baseline - self.y_scale * f.weights[person] * f.shape(amounts)
         canvas.back += [
-            tag("path", d=f"M{left} {floor - ROW + 28}V{floor}h{CURVE - NUMBERS}", cls="guide"),
-            tag("path", d=path_through(curve), cls="happiness"),
+            tag(
+                "path", d=f"M{left} {baseline - ROW_HEIGHT + 28}V{baseline}h{CHART_WIDTH - NUMBERS_WIDTH}", cls="guide"
+            ),
+            tag("path", d=path_through(zip(xs, ys, strict=True)), cls="happiness"),
             *(tag("path", cls=part, k=f"{part}{person}") for part in ("portions", "reached", "bonus")),
-            tag("circle", r=0, cls="ghost", k=f"ghost{person}"),
+            tag("circle", r=0, cls="trial", k=f"trial{person}"),
         ]
-        texts = [("sum", "caption", floor + 13), ("joy", "joy", floor - 52)]
-        texts += [("tried", "mark", floor - 33), ("spare", "spare", floor - 14)]
-        for key, cls, y in texts:
-            x = left + CURVE / 2 - 10 if key == "sum" else bounds.width - NUMBERS / 2
-            canvas.front.append(tag("text", x=x, y=y, cls=cls, k=f"{key}{person}"))
+        numbers_x = self.width - NUMBERS_WIDTH / 2
+        canvas.front += [
+            text_label(f.labels[person], (NAMES_WIDTH / 2, baseline - 24), NAMES_WIDTH - 4, "value"),
+            tag("text", x=left + CHART_WIDTH / 2 - 10, y=baseline + 13, cls="caption", k=f"sum{person}"),
+            tag("text", x=numbers_x, y=baseline - 52, cls="happiness-text", k=f"happiness{person}"),
+            tag("text", x=numbers_x, y=baseline - 33, cls="mark", k=f"tried{person}"),
+            tag("text", x=numbers_x, y=baseline - 14, cls="spare", k=f"bonus-text{person}"),
+        ]
 
-    def patch(view: PictureState) -> DomPatch:
-        out, chosen = DomPatch(), view.likeliest(instance.rank)
-        for index, group in enumerate(matroid.groups):
-            out[f"G{index}.data-s"] = "over" if len({*view.attempted} & {*group.members}) > 1 else ""
-        joys, tried = targets.yields(chosen), targets.yields(view.attempted)
-        spare = potential_bonus(canvas, targets, view if view.shares is None else PictureState(chosen))
-        for person, floor in enumerate(floors):
-            parts = [float(f.amounts[x, person]) for x in chosen if owner[x] == person]
-            ends, top = left + across * np.cumsum([0, *parts]), floor - up * joys[person]
-            moves = view.is_trial and tried[person] != joys[person]
-            bonus = signed(spare[person], 3) if spare[person] > 1e-9 * joys[person] else ""
-            out |= {
+    def patch(self, state: PictureState) -> DomPatch:
+        chosen = state.most_likely(self.canvas.instance.rank)
+        attempted = state.attempted
+        patch = {f"G{index}.data-s": group_state(good, attempted) for index, good in enumerate(self.goods)}
+        happiness = self.targets.values(chosen)
+        tried = self.targets.values(attempted)
+        bonuses = potential_bonus(self.canvas, self.targets, state if state.shares is None else PictureState(chosen))
+        for person, baseline in enumerate(self.baselines):
+            amounts = self.f.amounts[:, person]
+            portions = [float(amounts[x]) for x in chosen if self.receiver[x] == person]
+            *starts, right = self.chart_left + self.x_scale * np.cumsum([0, *portions])
+            top = baseline - self.y_scale * happiness[person]
+            would_change = state.is_trial and tried[person] != happiness[person]
+            has_bonus = bonuses[person] > 1e-9 * happiness[person]
+            patch |= {
                 f"portions{person}.d": "".join(
-                    f"M{end:.1f} {floor}h{max(1, across * part - 2):.1f}"
-                    for end, part in zip(ends, parts, strict=False)
+                    f"M{start:.1f} {baseline}h{max(1, self.x_scale * portion - 2):.1f}"
+                    for start, portion in zip(starts, portions, strict=True)
                 ),
-                f"reached{person}.d": f"M{ends[-1]:.1f} {floor}V{top:.1f}",
-                f"bonus{person}.d": f"M{ends[-1]:.1f} {top:.1f}v{-up * spare[person]:.1f}",
-                f"sum{person}.text": "has " + " + ".join(num(part, 3) for part in parts) if parts else "has nothing",
-                f"joy{person}.text": num(joys[person], 3),
-                f"tried{person}.text": f"→ {num(tried[person], 3)}" if moves else "",
-                f"spare{person}.text": bonus,
-                f"ghost{person}.r": "6" if moves else "0",
-                f"ghost{person}.cx": f"{left + across * f.amounts[list(view.attempted), person].sum():.1f}",
-                f"ghost{person}.cy": f"{floor - up * tried[person]:.1f}",
+                f"reached{person}.d": f"M{right:.1f} {baseline}V{top:.1f}",
+                f"bonus{person}.d": f"M{right:.1f} {top:.1f}v{-self.y_scale * bonuses[person]:.1f}",
+                f"sum{person}.text": "has " + (" + ".join(num(portion, 3) for portion in portions) or "nothing"),
+                f"happiness{person}.text": num(happiness[person], 3),
+                f"tried{person}.text": f"→ {num(tried[person], 3)}" if would_change else "",
+                f"bonus-text{person}.text": signed(bonuses[person], 3) if has_bonus else "",
+                f"trial{person}.r": "6" if would_change else "0",
+                f"trial{person}.cx": f"{self.chart_left + self.x_scale * amounts[list(attempted)].sum():.1f}",
+                f"trial{person}.cy": f"{baseline - self.y_scale * tried[person]:.1f}",
             }
-        return out
+        return patch
 
-    canvas.patchers.append(patch)
-    canvas.legend = "Each good goes to one person, who values it at its number. Blue: happiness, which f adds up."
+
+def _legend(canvas: Canvas) -> str:
+    share = canvas.instance.objective.share
+    if share < 1:
+        return f"A number is a good's value to a person. Blend: f is {share:.0%} happiness, and the rest a plain sum."
+    legend = "Each good goes to one person, who values it at its number. Blue: happiness, which f adds up."
     if canvas.c is not None:
-        canvas.legend += " Orange: g's bonus, as one good would soften the loss of another."
-    if (share := instance.objective.share) < 1:
-        canvas.legend = (
-            f"A number is a good's value to a person. Blend: f is {share:.0%} happiness, and the rest a plain sum."
-        )
-    canvas.fractional = "Shading shows the chance of each gift. The curves show the likeliest gifts."
-    return bounds.width, bounds.height
+        legend += " Orange: g's bonus, as one good would soften the loss of another."
+    return legend
+
+
+def draw_division(canvas: Canvas) -> Point:
+    """Draw an instance for which `is_division` holds. Returns the picture's size."""
+    division = _Division(canvas)
+    canvas.back.append(tag("rect", width=division.width, height=division.height, rx=12, cls="sea"))
+    division.draw_goods()
+    canvas.caption("happiness", (division.chart_left + CHART_WIDTH / 2, 17))
+    for person in range(division.f.width):
+        division.draw_person(person)
+    canvas.patchers.append(division.patch)
+    canvas.legend = _legend(canvas)
+    canvas.fractional_legend = "Shading shows the chance of each gift. The curves show the likeliest gifts."
+    return division.width, division.height

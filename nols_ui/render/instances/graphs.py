@@ -14,29 +14,34 @@ from nols_core.sets import Bools, Ints
 
 
 def _adjacency(f: Coverage) -> Bools:
-    linked = np.zeros((f.n, f.width), dtype=bool)
-    for x, own in enumerate(f.covers):
-        linked[x, own] = True
-    return linked
+    adjacent = np.zeros((f.n, f.width), dtype=bool)
+    for x, covered in enumerate(f.covers):
+        adjacent[x, covered] = True
+    return adjacent
 
 
 def is_graph(instance: Instance) -> bool:
-    """For a few hundred elements at most, as it builds the whole table."""
+    """Whether the points are the elements, each element covers itself, and covering is mutual.
+
+    This builds the whole adjacency matrix, so it is for a few hundred elements at most.
+    """
     f = unblended(instance.objective)
     if not isinstance(f, Coverage) or tuple(f.points) != instance.elements or instance.n < 3:
         return False
-    linked = _adjacency(f)
-    return bool((linked == linked.T).all() and linked.diagonal().all())
+    adjacent = _adjacency(f)
+    return bool((adjacent == adjacent.T).all() and adjacent.diagonal().all())
 
 
-def edges_of(instance: Instance) -> Ints:
+def graph_edges(instance: Instance) -> Ints:
+    """The edges as rows of two vertices, each edge once."""
     f = unblended(instance.objective)
     assert isinstance(f, Coverage)
     return np.argwhere(np.triu(_adjacency(f), 1))
 
 
 @lru_cache(maxsize=4)  # blends of one graph share it
-def _spring(n: int, edges: bytes) -> Floats:
+def _spring_layout(n: int, edges: bytes) -> Floats:
+    """Positions from a force-directed layout. The edges come as bytes, since the cache cannot hash an array."""
     graph = nx.empty_graph(n)
     graph.add_edges_from(np.frombuffer(edges, np.intp).reshape(-1, 2).tolist())
     layout = np.array([*nx.spring_layout(graph, seed=1, weight=None).values()])
@@ -45,9 +50,9 @@ def _spring(n: int, edges: bytes) -> Floats:
     return 0.85 * ranks + 0.15 * layout / np.ptp(layout, axis=0)
 
 
-def spread_out(instance: Instance) -> Floats:
-    """A place for each vertex: the document's, or else from a spring layout."""
+def vertex_positions(instance: Instance) -> Floats:
+    """A position for each vertex: the document's, or else from a spring layout."""
     given = instance.positions.get("elements", {})
-    if given.keys() >= {*instance.elements}:
+    if given.keys() >= set(instance.elements):
         return np.array([given[name] for name in instance.elements])
-    return _spring(instance.n, edges_of(instance).tobytes())
+    return _spring_layout(instance.n, graph_edges(instance).tobytes())

@@ -1,9 +1,13 @@
-"""Maps and graphs of real size: points shaded by their cover, and only the sites that matter drawn in full."""
+"""The picture of a large map or graph: points shaded by their cover, and only the chosen or moving sites in full.
+
+Each `_draw` function adds empty nodes to the canvas, and returns the function that fills them in for a state.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,198 +17,274 @@ from nols_core.instance import Instance
 from nols_core.objectives import Coverage, FacilityLocation, unblended
 from nols_core.sets import Bools, Ints, Set
 from nols_ui.common.formatting import clip, num
-from nols_ui.common.markup import tag
-from nols_ui.render.svg.canvas import Box, Canvas, DomPatch, PictureState, circle
+from nols_ui.common.markup import Markup, tag
+from nols_ui.render.svg.canvas import Canvas
+from nols_ui.render.svg.geometry import Box, circle
+from nols_ui.render.svg.patches import DomPatch
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.render.svg.primitives import Point, text_width
 from nols_ui.render.svg.projection import Projection
 
-from .graphs import edges_of, is_graph, spread_out
+from .graphs import graph_edges, is_graph, vertex_positions
 from .layout import WIDTH
 from .map_backdrop import draw_compass, draw_groups, draw_land
 
-MAX_SITES, MAX_POINTS = 500, 5_000
+MAX_SITES = 500
+MAX_POINTS = 5_000
 HEIGHT = 300
-#: Points are drawn in tiles, so that a move sends and redraws only those near it.
+#: Points are drawn in tiles of at most this many, so that a move sends and redraws only those near it.
 TILE_POINTS = 64
-MAX_NAMED, MAX_LINES = 10, 1_500
+#: The number of different sizes in which points are drawn.
+SIZE_CLASSES = 4
+#: At a larger rank, only the sites of a swap are named.
+MAX_NAMED_RANK = 10
+MAX_LINES = 1_500
+#: The values of `PictureState.element_state`, in the order of drawing. All sites in one state share one path.
 _STATES = ("out", "tried", "on", "stays", "in")
+
+#: Makes a patch from a state and the set that it shows as chosen.
+_Patcher = Callable[[PictureState, Set], DomPatch]
 
 
 def fits_large_map(instance: Instance) -> bool:
-    small = instance.n <= MAX_SITES and instance.objective.width <= MAX_POINTS
-    return small and (map_of(instance) is not None or is_graph(instance))
+    """Whether the instance is a map or a graph, and not too large even for this picture."""
+    if instance.n > MAX_SITES or instance.objective.width > MAX_POINTS:
+        return False
+    return map_of(instance) is not None or is_graph(instance)
 
 
-def _dots(spots: Floats) -> str:
-    """With round caps, each is a disc as wide as the stroke."""
-    return "".join(f"M{x:.1f} {y:.1f}h0" for x, y in spots.tolist())
+def _dots(points: Floats) -> str:
+    """A path with a line of length 0 at each point. With round caps, each is a disc as wide as the stroke."""
+    return "".join(f"M{x:.1f} {y:.1f}h0" for x, y in points.tolist())
 
 
-def _diamonds(spots: Floats, size: float) -> str:
-    return "".join(f"M{x:.1f} {y - size:.1f}l{size} {size}l-{size} {size}l-{size} -{size}z" for x, y in spots.tolist())
+def _diamonds(points: Floats, size: float) -> str:
+    return "".join(f"M{x:.1f} {y - size:.1f}l{size} {size}l-{size} {size}l-{size} -{size}z" for x, y in points.tolist())
 
 
-def _tiles(spots: Floats, among: Ints) -> list[Ints]:
-    if len(among) <= TILE_POINTS:
-        return [among]
-    order = among[np.argsort(spots[among, np.ptp(spots[among], axis=0).argmax()], kind="stable")]
-    return [tile for half in np.array_split(order, 2) for tile in _tiles(spots, half)]
+def _split_into_tiles(points: Floats, indices: Ints) -> list[Ints]:
+    """These indices in small groups of nearby points, found by halving along the longer side."""
+    if len(indices) <= TILE_POINTS:
+        return [indices]
+    longer_axis = np.ptp(points[indices], axis=0).argmax()
+    ordered = indices[np.argsort(points[indices, longer_axis], kind="stable")]
+    first_half, second_half = np.array_split(ordered, 2)
+    return _split_into_tiles(points, first_half) + _split_into_tiles(points, second_half)
 
 
-def _shading(f: Coverage | FacilityLocation) -> tuple[Floats, Callable[[Set], dict[str, Bools]], str]:
-    """The points' worth, the points that each layer shows under a set, and the words for that."""
-    if isinstance(f, Coverage):
-        legend = "Blue: covered. Orange ring: more than once."
-        return f.weights, lambda chosen: {"twice": (k := f.counts(chosen)) > 1, "once": k > 0}, legend
-    worth = f.benefits.max(axis=0)
+class _Shading(NamedTuple):
+    """How an objective's points are coloured."""
 
-    def served(chosen: Set) -> dict[str, Bools]:
-        best = f.benefits[list(chosen)].max(axis=0, initial=0)
-        return {"partly": best > 0, "once": (best > 0) & (2 * best >= worth)}
-
-    return worth, served, "Blue clients get at least half of what their best site offers, and pale blue ones less."
+    weights: Floats
+    #: For a chosen set, which points each layer shows. A layer's name is its class in picture.css.
+    layers: Callable[[Set], dict[str, Bools]]
+    legend: str
 
 
-def _draw_points(canvas: Canvas, f: Coverage | FacilityLocation, spots: Floats) -> Callable[[Set], DomPatch]:
-    """A point's area follows its worth, in four sizes."""
-    worth, layers, canvas.legend = _shading(f)
-    widest = float(np.clip(135 / np.sqrt(max(1, len(spots))), 2.8, 9))
-    sizes = np.ceil(4 * worth / (worth.max(initial=0) or 1)).clip(1, 4)
-    tiles = [
-        (tile, widest * (size / 4) ** 0.5)
-        for size in range(4, 0, -1)
-        for tile in _tiles(spots, np.flatnonzero(sizes == size))
-        if len(tile)
-    ]
-    bare = (tag("path", d=_dots(spots[tile]), stroke_width=width) for tile, width in tiles)
-    canvas.back.append(tag("g", bare, cls="dots bare"))
-    for layer in layers(()):
-        ring = 0.5 * widest if layer == "twice" else 0.0
-        paths = (tag("path", stroke_width=width + ring, k=f"{layer}{i}") for i, (_, width) in enumerate(tiles))
+def _coverage_shading(f: Coverage) -> _Shading:
+    def layers(chosen: Set) -> dict[str, Bools]:
+        counts = f.counts(chosen)
+        return {"twice": counts > 1, "once": counts > 0}
+
+    return _Shading(f.weights, layers, "Blue: covered. Orange ring: more than once.")
+
+
+def _facility_shading(f: FacilityLocation) -> _Shading:
+    max_benefits = f.benefits.max(axis=0)
+
+    def layers(chosen: Set) -> dict[str, Bools]:
+        benefits = f.benefits[list(chosen)].max(axis=0, initial=0)
+        return {"partly": benefits > 0, "once": (benefits > 0) & (2 * benefits >= max_benefits)}
+
+    legend = "Blue clients get at least half of what their best site offers, and pale blue ones less."
+    return _Shading(max_benefits, layers, legend)
+
+
+def _draw_points(canvas: Canvas, f: Coverage | FacilityLocation, points: Floats) -> Callable[[Set], DomPatch]:
+    """Draw all points in grey, with areas that follow their weights, and layers of colour over them."""
+    shading = _coverage_shading(f) if isinstance(f, Coverage) else _facility_shading(f)
+    max_diameter = float(np.clip(135 / np.sqrt(max(1, len(points))), 2.8, 9))
+    sizes = np.ceil(SIZE_CLASSES * shading.weights / (shading.weights.max(initial=0) or 1)).clip(1, SIZE_CLASSES)
+    tiles = []
+    diameters = []
+    for size in range(SIZE_CLASSES, 0, -1):
+        for tile in _split_into_tiles(points, np.flatnonzero(sizes == size)):
+            if len(tile):
+                tiles.append(tile)
+                diameters.append(max_diameter * (size / SIZE_CLASSES) ** 0.5)
+    grey = (tag("path", d=_dots(points[tile]), stroke_width=diameters[i]) for i, tile in enumerate(tiles))
+    canvas.back.append(tag("g", grey, cls="dots bare"))
+    for layer in shading.layers(()):
+        ring = 0.5 * max_diameter if layer == "twice" else 0.0  # a larger dot under the blue one
+        paths = (tag("path", stroke_width=diameter + ring, k=f"{layer}{i}") for i, diameter in enumerate(diameters))
         canvas.back.append(tag("g", paths, cls=f"dots {layer}"))
+    canvas.legend = shading.legend
     if len(set(sizes.tolist())) > 1:
         canvas.legend += " Larger points weigh more."
 
     @lru_cache(maxsize=2)  # a swap that is only tried changes nothing
-    def patch(chosen: Set) -> DomPatch:
-        return {
-            f"{layer}{i}.d": _dots(spots[tile[shown[tile]]])
-            for layer, shown in layers(chosen).items()
-            for i, (tile, _) in enumerate(tiles)
-        }
+    def patch_points(chosen: Set) -> DomPatch:
+        patch = {}
+        for layer, is_shown in shading.layers(chosen).items():
+            for i, tile in enumerate(tiles):
+                patch[f"{layer}{i}.d"] = _dots(points[tile[is_shown[tile]]])
+        return patch
 
-    return patch
+    return patch_points
 
 
-def _name_places(wanted: Iterable[tuple[str, Floats]], taken: Sequence[Box], box: Box) -> list[tuple[str, Box]]:
-    """Each name goes on the first free side of its site. One that finds none is left out."""
-    placed: list[tuple[str, Box]] = []
-    for text, (x, y) in wanted:
+def _place_labels(labels: Iterable[tuple[str, Floats]], obstacles: Sequence[Box], box: Box) -> list[tuple[str, Box]]:
+    """Put each text on the first free side of its site: above, below, right or left. Without one, it is left out."""
+    occupied = list(obstacles)
+    placed = []
+    for text, (x, y) in labels:
         width = text_width(text) + 6
-        corners = (x - width / 2, y - 25), (x - width / 2, y + 9), (x + 10, y - 8), (x - 10 - width, y - 8)
-        sides = (Box(float(left), float(top), width, 16) for left, top in corners)
-        free = (s for s in sides if box.holds(s) and not any(map(s.meets, (*taken, *(b for _, b in placed)))))
-        placed += [(text, side) for side, _ in zip(free, range(1), strict=False)]
+        for left, top in (x - width / 2, y - 25), (x - width / 2, y + 9), (x + 10, y - 8), (x - 10 - width, y - 8):
+            candidate = Box(float(left), float(top), width, 16)
+            if box.contains(candidate) and not any(candidate.overlaps(other) for other in occupied):
+                placed.append((text, candidate))
+                occupied.append(candidate)
+                break
     return placed
 
 
-def _draw_sites(canvas: Canvas, sites: Floats, taken: list[Box], box: Box) -> Callable[[PictureState, Set], DomPatch]:
-    """A mark for each site that is chosen or moving, and a name where there is room."""
-    instance, slots = canvas.instance, 2 * MAX_NAMED
-    canvas.front += [tag("path", cls="site", data_s=state, k=f"sites-{state}") for state in ("rival", *_STATES)]
-    canvas.front.append(tag("path", cls="cross", k="circuit"))
-    canvas.front += [tag("text", cls="name halo", k=f"site{i}") for i in range(slots)]
+def _site_labels(instance: Instance, state: PictureState, shown: Sequence[int], marked: list[int]) -> dict[int, str]:
+    """The text beside each site that gets one: its name and any colour, or else its mark."""
+    names_all = instance.rank <= MAX_NAMED_RANK
+    colours = state.shown_colours()
+    labels = {}
+    for x in shown if names_all else (*state.all_entering, *state.all_leaving):
+        labels[x] = clip(instance.elements[x], 16)
+        if x in colours:
+            labels[x] += f" · {colours[x] + 1}"
+    if names_all:
+        for x in marked:
+            labels.setdefault(x, state.marks[x])
+    return labels
 
-    def patch(view: PictureState, chosen: Set) -> DomPatch:
-        moving, colours = (*view.intos, *view.outs), view.colours(True) | view.colours()
-        shown = list(dict.fromkeys((*moving, *view.circuit, *chosen)))
-        states = {x: view.state(x) or "on" for x in shown}
-        out = {f"sites-{s}.d": _diamonds(sites[[x for x in shown if states[x] == s]], 7) for s in _STATES}
-        rivals = list(view.marks) if len(view.marks) <= instance.rank else []  # and not the gains of all that fit
-        out["sites-rival.d"] = _diamonds(sites[rivals], 10)
-        out["circuit.d"] = "".join(circle(sites[x], 11) for x in view.circuit)
-        named = shown if instance.rank <= MAX_NAMED else moving
-        texts = {x: clip(instance.elements[x], 16) for x in named}
-        for x in texts.keys() & colours.keys():
-            texts[x] += f" · {colours[x] + 1}"
-        texts |= {x: view.marks[x] for x in rivals if x not in texts and instance.rank <= MAX_NAMED}
-        marks = [Box(float(x) - 7, float(y) - 7, 14, 14) for x, y in sites[list(texts)]]
-        placed = _name_places(((text, sites[x]) for x, text in texts.items()), [*taken, *marks], box)
-        for i in range(slots):
+
+def _draw_sites(canvas: Canvas, sites: Floats, obstacles: list[Box], box: Box) -> _Patcher:
+    """Draw a diamond for each site that is chosen, moving or marked, and a label where there is space."""
+    instance = canvas.instance
+    max_labels = 2 * MAX_NAMED_RANK
+    canvas.front += [tag("path", cls="site", data_s=name, k=f"sites-{name}") for name in ("marked", *_STATES)]
+    canvas.front.append(tag("path", cls="circuit", k="circuit"))
+    canvas.front += [tag("text", cls="name halo", k=f"site{i}") for i in range(max_labels)]
+
+    def patch_sites(state: PictureState, chosen: Set) -> DomPatch:
+        shown = list(dict.fromkeys((*state.all_entering, *state.all_leaving, *state.circuit, *chosen)))
+        patch = {f"sites-{name}.d": _diamonds(sites[members], 7) for name, members in _by_state(state, shown).items()}
+        # A greedy step marks every element that fits with its gain, which is too many to draw.
+        marked = list(state.marks) if len(state.marks) <= instance.rank else []
+        patch["sites-marked.d"] = _diamonds(sites[marked], 10)
+        patch["circuit.d"] = "".join(circle(sites[x], 11) for x in state.circuit)
+        labels = _site_labels(instance, state, shown, marked)
+        diamonds = [Box(float(x) - 7, float(y) - 7, 14, 14) for x, y in sites[list(labels)]]
+        placed = _place_labels(((text, sites[x]) for x, text in labels.items()), obstacles + diamonds, box)
+        for i in range(max_labels):
             text, at = placed[i] if i < len(placed) else ("", box)
-            out |= {f"site{i}.text": text, f"site{i}.x": f"{at.x + at.width / 2:.0f}", f"site{i}.y": f"{at.y + 8:.0f}"}
-        return out
+            patch[f"site{i}.text"] = text
+            patch[f"site{i}.x"] = f"{at.x + at.width / 2:.0f}"
+            patch[f"site{i}.y"] = f"{at.y + 8:.0f}"
+        return patch
 
-    return patch
+    return patch_sites
 
 
-def _draw_ranges(
-    canvas: Canvas, sites: Floats, points: Floats, reach: float | None
-) -> Callable[[PictureState, Set], DomPatch]:
-    """Discs or, without a radius, lines to what a site reaches, as long as those are few."""
+def _by_state(state: PictureState, elements: Iterable[int]) -> dict[str, list[int]]:
+    """The elements, once each, under their names in `_STATES`. One with no state of its own counts as chosen."""
+    members: dict[str, list[int]] = {name: [] for name in _STATES}
+    for x in dict.fromkeys(elements):
+        members[state.element_state(x) or "on"].append(x)
+    return members
+
+
+def _draw_ranges(canvas: Canvas, sites: Floats, points: Floats, radius: float | None) -> _Patcher:
+    """Draw what each chosen or moving site reaches: a disc or, without a radius, lines as long as they are few."""
     f = unblended(canvas.instance.objective)
-    kind = "rays" if reach is None else "range"
-    canvas.back += [tag("path", cls=kind, data_s=state, k=f"range-{state}") for state in _STATES]
+    kind = "rays" if radius is None else "range"
+    canvas.back += [tag("path", cls=kind, data_s=name, k=f"range-{name}") for name in _STATES]
 
     @lru_cache(maxsize=256)
-    def outline(x: int) -> str:
-        if reach is not None:
-            return circle(sites[x], reach)
+    def range_path(x: int) -> str:
+        if radius is not None:
+            return circle(sites[x], radius)
         assert isinstance(f, Coverage | FacilityLocation)
-        ends = points[f.covers[x] if isinstance(f, Coverage) else f.benefits[x] > 0]
-        return "".join(f"M{sites[x, 0]:.0f} {sites[x, 1]:.0f}L{a:.0f} {b:.0f}" for a, b in ends.tolist())
+        reached = f.covers[x] if isinstance(f, Coverage) else f.benefits[x] > 0
+        start = f"M{sites[x, 0]:.0f} {sites[x, 1]:.0f}"
+        return "".join(f"{start}L{end_x:.0f} {end_y:.0f}" for end_x, end_y in points[reached].tolist())
 
-    def patch(view: PictureState, chosen: Set) -> DomPatch:
-        states = {x: view.state(x) or "on" for x in (*chosen, *view.outs, *view.intos)}
-        paths = {s: "".join(outline(x) for x in states if states[x] == s) for s in _STATES}
-        return {f"range-{s}.d": "" if reach is None and d.count("M") > MAX_LINES else d for s, d in paths.items()}
+    def patch_ranges(state: PictureState, chosen: Set) -> DomPatch:
+        patch = {}
+        for name, members in _by_state(state, (*chosen, *state.all_leaving, *state.all_entering)).items():
+            path = "".join(map(range_path, members))
+            too_many_lines = radius is None and path.count("M") > MAX_LINES
+            patch[f"range-{name}.d"] = "" if too_many_lines else path
+        return patch
 
-    return patch
+    return patch_ranges
 
 
-def _pins(instance: Instance, sites: Floats) -> object:
-    """A click goes to the nearest of these."""
+def _click_targets(instance: Instance, sites: Floats) -> list[Markup]:
+    """An invisible circle on each site, called a pin. chips.js sends a click to the nearest one."""
     return [
-        tag("circle", tag("title", name), cx=across, cy=down, r=4, cls="pin", k=f"e{x}", data_element=x)
-        for x, (name, (across, down)) in enumerate(zip(instance.elements, sites.tolist(), strict=True))
+        tag("circle", tag("title", instance.elements[x]), cx=cx, cy=cy, r=4, cls="pin", k=f"e{x}", data_element=x)
+        for x, (cx, cy) in enumerate(sites.tolist())
     ]
 
 
+def _add_edges(canvas: Canvas, vertices: Floats) -> list[str]:
+    """Draw a graph's edges, unless they are too many. Returns sentences for the legend."""
+    edges = graph_edges(canvas.instance)
+    notes = ["A chosen element covers itself and its neighbours."]
+    path = ""
+    if len(edges) <= MAX_LINES:
+        ends = vertices[edges].reshape(-1, 4).tolist()
+        path = "".join(f"M{x1:.0f} {y1:.0f}L{x2:.0f} {y2:.0f}" for x1, y1, x2, y2 in ends)
+    else:
+        notes.append(f"Most of the {len(edges):,} edges are left out.")
+    canvas.back.append(tag("path", d=path, cls="graph-edges"))
+    return notes
+
+
 def draw_large_map(canvas: Canvas, clickable: bool) -> Point:
-    """Returns the picture's size, which the land may overflow."""
-    instance, f, box = canvas.instance, unblended(canvas.instance.objective), Box(0, 0, WIDTH, HEIGHT)
+    """Draw an instance for which `fits_large_map` holds. Returns the picture's size, which the land may overflow."""
+    instance = canvas.instance
+    f = unblended(instance.objective)
     assert isinstance(f, Coverage | FacilityLocation)
-    taken, reach, notes = list[Box](), None, []
+    box = Box(0, 0, WIDTH, HEIGHT)
     canvas.back.append(tag("rect", width=WIDTH, height=HEIGHT, rx=12, cls="sea"))
     if places := map_of(instance):
-        plane = Projection(places, box.inset(16, 18, 12), may_turn=places.globe)
-        sites, points, reach = plane.sites, plane.points, plane.reach
-        draw_land(canvas, plane)
-        taken = draw_groups(canvas, plane, box) + draw_compass(canvas, plane, box)
-        if reach is not None:
-            notes.append(f"Discs have radius {num(places.radius, 3)}{places.unit}.")
+        projection = Projection(places, box.inset(16, 18, 12), may_rotate=places.globe)
+        sites = projection.sites
+        points = projection.points
+        radius = projection.radius
+        draw_land(canvas, projection)
+        obstacles = draw_groups(canvas, projection, box) + draw_compass(canvas, projection, box)
+        notes = [] if radius is None else [f"Discs have radius {num(places.radius, 3)}{places.unit}."]
     else:
-        sites = points = np.array(box.inset(14, 14, 14).fit(spread_out(instance).tolist()))
-        edges = edges_of(instance)
-        lines = (f"M{a:.0f} {b:.0f}L{c:.0f} {d:.0f}" for a, b, c, d in sites[edges].reshape(-1, 4).tolist())
-        canvas.back.append(tag("path", d="".join(lines) if len(edges) <= MAX_LINES else "", cls="web"))
-        notes = ["A chosen element covers itself and its neighbours."]
-        if len(edges) > MAX_LINES:
-            notes.append(f"Most of the {len(edges):,} edges are left out.")
-    ranges, shade = _draw_ranges(canvas, sites, points, reach), _draw_points(canvas, f, points)
-    if not {*map(tuple, sites.tolist())} <= {*map(tuple, points.tolist())}:
-        canvas.back.append(tag("path", d=_diamonds(sites, 3 if instance.n <= 150 else 2), cls="spare-sites"))
-    marks = _draw_sites(canvas, sites, taken, box)
+        sites = np.array(box.inset(14, 14, 14).fit(vertex_positions(instance).tolist()))
+        points = sites
+        radius = None
+        obstacles = []
+        notes = _add_edges(canvas, sites)
+    patch_ranges = _draw_ranges(canvas, sites, points, radius)
+    patch_points = _draw_points(canvas, f, points)
+    all_sites_are_points = set(map(tuple, sites.tolist())) <= set(map(tuple, points.tolist()))
+    if not all_sites_are_points:
+        canvas.back.append(tag("path", d=_diamonds(sites, 3 if instance.n <= 150 else 2), cls="all-sites"))
+    patch_sites = _draw_sites(canvas, sites, obstacles, box)
     if clickable:
-        canvas.front.append(tag("g", _pins(instance, sites)))
+        canvas.front.append(tag("g", _click_targets(instance, sites)))
 
-    def patch(view: PictureState) -> DomPatch:
-        chosen = view.likeliest(instance.rank)
-        return shade(chosen) | ranges(view, chosen) | marks(view, chosen)
+    def patch(state: PictureState) -> DomPatch:
+        chosen = state.most_likely(instance.rank)
+        return patch_points(chosen) | patch_ranges(state, chosen) | patch_sites(state, chosen)
 
     canvas.patchers.append(patch)
-    if (share := instance.objective.share) < 1:
+    share = instance.objective.share
+    if share < 1:
         notes.append(f"Blend: f is {share:.0%} this, and the rest a plain sum.")
     canvas.legend = " ".join([canvas.legend, *notes])
-    canvas.fractional = "The map shows the sites with the largest chances so far."
+    canvas.fractional_legend = "The map shows the sites with the largest chances so far."
     return WIDTH, HEIGHT

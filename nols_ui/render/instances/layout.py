@@ -1,4 +1,7 @@
-"""Where the parts of a small instance's picture go. rows.py, maps.py and scenery.py each make such a layout."""
+"""Where the parts of a small instance's picture go, and the steps that several layouts share.
+
+row_layout.py, plane_layouts.py and lesson_layouts.py each make a `Layout` from a `LayoutInput`.
+"""
 
 from __future__ import annotations
 
@@ -9,48 +12,69 @@ import numpy as np
 
 from nols_core.matroids import Group
 from nols_ui.common.markup import Markup
-from nols_ui.render.svg.canvas import CHIP_HEIGHT, MARK_HEIGHT
-from nols_ui.render.svg.placement import LabelPlacer, disc, pill, positions_around
+from nols_ui.render.svg.canvas import MARK_OFFSET
+from nols_ui.render.svg.placement import TEXT_RADIUS, LabelPlacer, disc, pill, positions_around
 from nols_ui.render.svg.primitives import Point
 
-#: As wide as a phone can show without scrolling.
+#: The width of a picture: as much as a phone can show without scrolling.
 WIDTH = 480
-MIN_RADIUS, OWN_RADIUS = 13.0, 17.0
-#: The room for a ring, as a multiple of its disc, and for the texts that come and go.
-RING, BONUS_WIDTH, MARK_WIDTH = 1.25, 42, 46
+MIN_TARGET_RADIUS = 13.0
+PRIVATE_RADIUS = 17.0
+#: The radius kept free for the ring that shows a shared target's bonus, as a multiple of its disc's radius.
+RING_SCALE = 1.25
+#: The widths kept free for the text of a bonus and for an element's mark, which only some states show.
+BONUS_WIDTH = 42
+MARK_WIDTH = 46
 
 
-def radius_for(number: float) -> float:
-    """Of the smallest disc that holds a number of this width."""
-    return max(MIN_RADIUS, number / 2 + 2)
+def radius_for_text(width: float) -> float:
+    """The radius of the smallest disc that holds a text of this width."""
+    return max(MIN_TARGET_RADIUS, width / 2 + 2)
 
 
 @dataclass(frozen=True)
 class LayoutInput:
-    """All that a layout depends on. A blend has the sketch of its original, so a drag moves nothing."""
+    """All that a layout depends on, in a form that can be a cache key.
 
-    #: The widths of the elements' tags, of the places' names, and of the numbers in their discs.
-    chips: tuple[float, ...]
-    names: tuple[float, ...]
-    numbers: tuple[float, ...]
-    #: Each place's radius, as a share of the largest.
-    sizes: tuple[float, ...]
-    #: The places that each element reaches.
-    reach: tuple[tuple[int, ...], ...]
+    A blend has the same input as its original, so dragging the curvature moves nothing.
+    """
+
+    chip_widths: tuple[float, ...]
     groups: tuple[Group, ...]
+    #: For each element, the targets that it reaches.
+    reached: tuple[tuple[int, ...], ...]
+    #: For each target: the width of its name, that of the number in its disc, and its radius relative to the largest.
+    name_widths: tuple[float, ...] = ()
+    number_widths: tuple[float, ...] = ()
+    relative_radii: tuple[float, ...] = ()
 
-    def reaching(self, place: int) -> list[int]:
-        return [x for x, reached in enumerate(self.reach) if place in reached]
+    @property
+    def element_count(self) -> int:
+        return len(self.chip_widths)
 
-    def is_shared(self, place: int) -> bool:
-        return len(self.reaching(place)) > 1
+    @property
+    def target_count(self) -> int:
+        return len(self.relative_radii)
 
-    def radii(self, largest: float) -> list[float]:
-        return [max(radius_for(number), largest * size) for size, number in zip(self.sizes, self.numbers, strict=True)]
+    def elements_reaching(self, target: int) -> list[int]:
+        return [x for x, targets in enumerate(self.reached) if target in targets]
+
+    def is_shared(self, target: int) -> bool:
+        """Whether several elements reach the target. Only then can it have a bonus."""
+        return len(self.elements_reaching(target)) > 1
+
+    def radii(self, max_radius: float) -> list[float]:
+        """The radius of each target's disc. A disc grows beyond its share of `max_radius` to hold its number."""
+        return [
+            max(radius_for_text(width), max_radius * relative)
+            for relative, width in zip(self.relative_radii, self.number_widths, strict=True)
+        ]
 
 
 @dataclass(frozen=True)
-class Place:
+class TargetDisc:
+    """Where a target's disc stands, and where its name and its bonus are written, if they are."""
+
     at: Point
     radius: float
     name_at: Point | None = None
@@ -58,78 +82,101 @@ class Place:
 
 
 @dataclass(frozen=True)
-class Region:
-    """The ground of a group, or of no group. Its label stands at each of `labels`, in so much `room`."""
+class PrivateDisc:
+    """Where a blend shows an element's private value, and the path to there from the element."""
 
+    at: Point
+    link: str
+
+
+@dataclass(frozen=True)
+class Region:
+    """The area behind the elements of one group, or behind those of no group."""
+
+    #: An SVG path.
     outline: str
     group: Group | None = None
-    labels: Sequence[Point] = ()
-    room: float = 0
-    #: The part of the outline that it shares with other regions, if that is to be dashed.
+    label_positions: Sequence[Point] = ()
+    label_width: float = 0
+    #: The path of its border with other regions. With one, that is drawn dashed, and the outline not at all.
     border: str = ""
 
 
 @dataclass(frozen=True)
 class Layout:
+    """The positions and paths of everything in a small instance's picture."""
+
     size: Point
+    #: The centre of each element's chip.
     sites: Sequence[Point]
-    places: Sequence[Place]
-    #: Per element, the paths to its places.
+    target_discs: Sequence[TargetDisc]
+    #: For each element, one SVG path with the lines to all of its targets.
     links: Sequence[str]
-    #: Per element, where a blend puts its private worth, and the path to that.
-    own: Sequence[tuple[Point, str]]
+    #: One for each element.
+    private_discs: Sequence[PrivateDisc]
     regions: Sequence[Region]
-    #: Drawn over the regions.
-    scenery: Markup | None = None
-    beam: float = 10
-    #: The radius within which a site covers a point, where the layout is true to scale.
-    range: float | None = None
+    #: Further SVG, which is drawn over the regions.
+    decoration: Markup | None = None
+    #: The width of the highlight on a chosen element's links.
+    highlight_width: float = 10
+    #: The radius within which a site covers a point, if the layout is true to scale.
+    range_radius: float | None = None
 
 
 def add_nodes(
-    room: LabelPlacer, sketch: LayoutInput, sites: Sequence[Point], spots: Sequence[Point], radii: Sequence[float]
+    placer: LabelPlacer,
+    inputs: LayoutInput,
+    sites: Sequence[Point],
+    centres: Sequence[Point] = (),
+    radii: Sequence[float] = (),
 ) -> None:
-    """The elements must be the room's first nodes, and the places its next."""
-    chips = (pill(at, width) for at, width in zip(sites, sketch.chips, strict=True))
-    room.nodes[:0] = [*chips, *map(disc, spots, radii)]
-    room.texts += [pill((x, y - (CHIP_HEIGHT + MARK_HEIGHT) / 2), MARK_WIDTH, 8) for x, y in sites]
+    """Give the placer the elements' chips as its first nodes, and the targets' discs as its next.
+
+    The functions below rely on that order.
+    """
+    chips = [pill(at, width) for at, width in zip(sites, inputs.chip_widths, strict=True)]
+    discs = [disc(at, radius) for at, radius in zip(centres, radii, strict=True)]
+    placer.nodes = chips + discs + placer.nodes
+    placer.texts += [pill((x, y - MARK_OFFSET), MARK_WIDTH, TEXT_RADIUS) for x, y in sites]
 
 
-def route_links(room: LabelPlacer, sketch: LayoutInput) -> list[str]:
-    n = len(sketch.chips)
-    return [" ".join(room.route(x, n + place) for place in reached) for x, reached in enumerate(sketch.reach)]
+def route_links(placer: LabelPlacer, inputs: LayoutInput) -> list[str]:
+    """For each element, the lines to its targets as one path."""
+    n = inputs.element_count
+    return [" ".join(placer.route(x, n + target) for target in targets) for x, targets in enumerate(inputs.reached)]
 
 
-def place_labels(room: LabelPlacer, sketch: LayoutInput) -> list[Place]:
-    """Each place, with room found for its name and for its bonus."""
-    n, count = len(sketch.chips), len(sketch.sizes)
-    discs = room.nodes[n : n + count]
-    rings = [disc(shape, shape[3] * (RING if sketch.is_shared(j) else 1)) for j, shape in enumerate(discs)]
-    names = [room.write(positions_around(ring, width), width) for ring, width in zip(rings, sketch.names, strict=True)]
-    bonuses = [
-        room.write(positions_around(ring, BONUS_WIDTH), BONUS_WIDTH) if sketch.is_shared(j) else None
-        for j, ring in enumerate(rings)
+def place_target_labels(placer: LabelPlacer, inputs: LayoutInput) -> list[TargetDisc]:
+    """Each target's disc, with positions for its name and its bonus. All names are placed before any bonus."""
+    n = inputs.element_count
+    discs = placer.nodes[n : n + inputs.target_count]
+    rings = [
+        disc(shape.centre, shape.radius * RING_SCALE) if inputs.is_shared(j) else shape for j, shape in enumerate(discs)
     ]
-    return [Place(shape[:2], shape[3], *texts) for shape, *texts in zip(discs, names, bonuses, strict=True)]
+    name_positions = [
+        placer.place_text(positions_around(ring, width), width)
+        for ring, width in zip(rings, inputs.name_widths, strict=True)
+    ]
+    target_discs = []
+    for j, shape in enumerate(discs):
+        bonus_at = None
+        if inputs.is_shared(j):
+            bonus_at = placer.place_text(positions_around(rings[j], BONUS_WIDTH), BONUS_WIDTH)
+        target_discs.append(TargetDisc(shape.centre, shape.radius, name_positions[j], bonus_at))
+    return target_discs
 
 
-def private_discs(room: LabelPlacer, count: int) -> list[tuple[Point, str]]:
-    """Call it last: the rest of the picture must not make way for what only a blend has."""
-    found = []
-    for x in range(count):
-        spots = [
-            spot for gap in (7, 18, 34) for spot in positions_around(room.nodes[x], 2 * OWN_RADIUS, OWN_RADIUS, gap)
-        ]
-        cost = room.clash(np.array([disc(spot, OWN_RADIUS) for spot in spots])) + room.blocked(x, np.array(spots))
-        at = spots[int((cost + 0.1 * np.arange(len(spots))).argmin())]
-        room.nodes.append(disc(at, OWN_RADIUS))
-        found.append((at, room.route(x, len(room.nodes) - 1)))
-    return found
-
-
-def rounded(x: float, y: float, width: float, height: float, r: float = 12) -> str:
-    across, down, corner = f"{width - 2 * r:.1f}", f"{height - 2 * r:.1f}", f"a{r} {r} 0 0 1"
-    return (
-        f"M{x + r:.1f} {y:.1f}h{across}{corner} {r} {r}v{down}{corner} -{r} {r}"
-        f"h-{across}{corner} -{r} -{r}v-{down}{corner} {r} -{r}z"
-    )
+def place_private_discs(placer: LabelPlacer, element_count: int) -> list[PrivateDisc]:
+    """A disc beside each element. Call this last, so that nothing makes way for discs that only a blend shows."""
+    private_discs = []
+    for x in range(element_count):
+        candidates = []
+        for gap in (7, 18, 34):
+            candidates += positions_around(placer.nodes[x], 2 * PRIVATE_RADIUS, PRIVATE_RADIUS, gap)
+        shapes = np.array([disc(candidate, PRIVATE_RADIUS) for candidate in candidates])
+        costs = placer.clash(shapes) + placer.line_cost(x, np.array(candidates))
+        tie_breaker = 0.1 * np.arange(len(candidates))
+        at = candidates[int((costs + tie_breaker).argmin())]
+        placer.nodes.append(disc(at, PRIVATE_RADIUS))
+        private_discs.append(PrivateDisc(at, placer.route(x, len(placer.nodes) - 1)))
+    return private_discs

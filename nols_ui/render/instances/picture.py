@@ -1,4 +1,4 @@
-"""The one picture of an instance, wherever it is shown."""
+"""The picture of an instance, wherever it is shown. This module chooses among the kinds of picture."""
 
 from __future__ import annotations
 
@@ -7,7 +7,9 @@ from functools import lru_cache
 from nols_core import Instance
 from nols_ui.common.formatting import num, title_of
 from nols_ui.common.markup import Markup
-from nols_ui.render.svg.canvas import Canvas, DomPatch, PictureState, apply_patch
+from nols_ui.render.svg.canvas import Canvas
+from nols_ui.render.svg.patches import DomPatch, apply_patch
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.render.svg.primitives import scrollable_svg
 
 from .detailed import draw_detailed
@@ -16,11 +18,14 @@ from .graphs import is_graph
 from .large_instance import draw_large_instance
 from .large_map import draw_large_map, fits_large_map
 from .matroids import rule_of
-from .text_summary import draw_text_summary, sentences_of
+from .text_summary import draw_text_summary, summary_sentences
 
-MAX_ELEMENTS, MAX_GROUPS = 26, 52
-#: A map with more elements and points than this has no room to name them all.
+#: The most that a picture draws one by one.
+MAX_ELEMENTS = 26
+MAX_GROUPS = 52
+#: A map with more elements and points than this has no space to name them all.
 MAX_NAMED = 30
+#: The text above an element, by its state.
 _MARKS = {"in": "in", "out": "out", "tried": "refused", "stays": "stays"}
 
 
@@ -31,10 +36,12 @@ def is_drawn(instance: Instance) -> bool:
 
 def takes_clicks(instance: Instance) -> bool:
     """Whether each element has a place in the picture at which it can be clicked."""
-    return is_drawn(instance) or (fits_large_map(instance) and not sentences_of(instance))
+    return is_drawn(instance) or (fits_large_map(instance) and not summary_sentences(instance))
 
 
 class Picture:
+    """An instance drawn once as `html`, with its `legend`. `patch` gives the changes that show a state in it."""
+
     def __init__(
         self, instance: Instance, c: float | None = None, coloured: bool = False, clickable: bool = False
     ) -> None:
@@ -42,55 +49,83 @@ class Picture:
 
         A small instance can always be clicked. A large map must be made `clickable`, which slows each patch.
         """
-        self.instance, self._canvas, self.complete = instance, Canvas(instance, c, coloured), is_drawn(instance)
-        self._each = self.complete or (clickable and takes_clicks(instance))
+        self.instance = instance
+        #: Whether it shows every element, and not a summary.
+        self.complete = is_drawn(instance)
+        self._canvas = Canvas(instance, c, coloured)
+        self._has_element_nodes = self.complete or (clickable and takes_clicks(instance))
         self.html = self._draw()
-        self.legend, self.fractional = self._canvas.legend, self._canvas.fractional
+        self.legend = self._canvas.legend
+        #: The legend while a fractional point is shown.
+        self.fractional = self._canvas.fractional_legend
 
-    def _is_small(self) -> bool:
+    def _fits_detailed(self) -> bool:
+        """Whether the detailed picture suits. A map with few elements may still have too many points for it."""
         instance = self.instance
-        if not self.complete or not fits_large_map(instance):
-            return self.complete
-        return is_graph(instance) or instance.n + instance.objective.width <= MAX_NAMED
+        if not self.complete:
+            return False
+        if fits_large_map(instance) and not is_graph(instance):
+            return instance.n + instance.objective.width <= MAX_NAMED
+        return True
 
     def _draw(self) -> Markup:
         canvas, instance = self._canvas, self.instance
-        if sentences := sentences_of(instance):
+        if sentences := summary_sentences(instance):
             return draw_text_summary(canvas, sentences, self.complete)
         if is_division(instance):
             kind, size = "goods", draw_division(canvas)
-        elif self._is_small():
+        elif self._fits_detailed():
             kind, size = "small", draw_detailed(canvas)
         elif fits_large_map(instance):
-            kind, size = "large-map", draw_large_map(canvas, self._each)
+            kind, size = "large-map", draw_large_map(canvas, self._has_element_nodes)
         else:
             kind, size = "summary", draw_large_instance(canvas)
         description = f"{title_of(instance)}. {rule_of(instance.matroid)}"
         return scrollable_svg([canvas.back, canvas.front], size, f"nols-picture {kind}", description)
 
-    def patch(self, view: PictureState) -> DomPatch:
-        out, colours = DomPatch(), view.colours(True) | view.colours()
-        for x in range(self.instance.n if self._each else 0):
-            state, share = view.state(x), view.shares[x] if view.shares is not None else 0
-            mark = "✕" if x in view.circuit else _MARKS.get(state, "")
-            out[f"e{x}.data-s"], out[f"e{x}.data-c"] = state, "1" if x in view.circuit else ""
-            out[f"y{x}.opacity"] = f"{0.5 * share:.2f}"
-            out[f"m{x}.text"] = num(round(share, 2)) if share else view.marks.get(x, mark)
-            if self._canvas.coloured:
-                out[f"h{x}.text"] = out[f"e{x}.data-h"] = str(colours[x] + 1) if x in colours else ""
+    def patch(self, state: PictureState) -> DomPatch:
+        """The changes to `html` that show this state."""
+        patch = self._patch_elements(state) if self._has_element_nodes else {}
         for patcher in self._canvas.patchers:
-            out |= patcher(view)
-        return out
+            patch |= patcher(state)
+        return patch
 
-    def still(self, view: PictureState) -> Markup:
-        """The picture with the view drawn in, for pages and paper."""
-        return apply_patch(self.html, self.patch(view))
+    def _patch_elements(self, state: PictureState) -> DomPatch:
+        """Set the nodes of each element, by the keys that `Canvas.chip` lists. picture.css explains the attributes."""
+        patch = {}
+        colours = state.shown_colours()
+        for x in range(self.instance.n):
+            element_state = state.element_state(x)
+            probability = 0 if state.shares is None else state.shares[x]
+            if probability:
+                mark = num(round(probability, 2))
+            elif x in state.marks:
+                mark = state.marks[x]
+            elif x in state.circuit:
+                mark = "✕"
+            else:
+                mark = _MARKS.get(element_state, "")
+            patch[f"e{x}.data-s"] = element_state
+            patch[f"e{x}.data-c"] = "1" if x in state.circuit else ""
+            patch[f"y{x}.opacity"] = f"{0.5 * probability:.2f}"
+            patch[f"m{x}.text"] = mark
+            if self._canvas.coloured:
+                colour_number = str(colours[x] + 1) if x in colours else ""
+                patch[f"h{x}.text"] = colour_number
+                patch[f"e{x}.data-h"] = colour_number
+        return patch
+
+    def still(self, state: PictureState) -> Markup:
+        """The picture in this state, as markup that needs no script."""
+        return apply_patch(self.html, self.patch(state))
 
 
 @lru_cache(maxsize=4)
-def _picture(instance: Instance, c: float | None, coloured: bool, clickable: bool) -> Picture:
+def _cached_picture(instance: Instance, c: float | None, coloured: bool, clickable: bool) -> Picture:
     return Picture(instance, c, coloured, clickable)
 
 
-def static_picture(instance: Instance, view: PictureState, c: float | None = None, clickable: bool = False) -> Markup:
-    return _picture(instance, c, bool(view.palette), clickable).still(view)
+def static_picture(instance: Instance, state: PictureState, c: float | None = None, clickable: bool = False) -> Markup:
+    """The instance in one state, as markup that needs no script."""
+    coloured = state.palette > 0
+    return _cached_picture(instance, c, coloured, clickable).still(state)

@@ -9,89 +9,133 @@ from functools import lru_cache
 
 import numpy as np
 
-from nols_ui.render.svg.canvas import CHIP_HEIGHT, MARK_HEIGHT, Box
+from nols_ui.render.svg.canvas import CHIP_HEIGHT, MARK_HEIGHT
+from nols_ui.render.svg.geometry import Box
 from nols_ui.render.svg.placement import LabelPlacer, disc, pill, separate_shapes
 from nols_ui.render.svg.primitives import Point
 
 from .group_regions import group_regions
-from .layout import RING, WIDTH, Layout, LayoutInput, Place, add_nodes, place_labels, private_discs, route_links
+from .layout import (
+    RING_SCALE,
+    WIDTH,
+    Layout,
+    LayoutInput,
+    TargetDisc,
+    add_nodes,
+    place_private_discs,
+    place_target_labels,
+    route_links,
+)
 from .matroid_backdrops import Backdrop
 
-HEIGHT, TALLEST = 290, 370
-#: The map is so many times as large as all that is written on it.
-AIR = 2.9
-#: A node that has been pushed further than this would lie about what is within range.
-TRUE_TO = 5
+#: A map's height lies between these, unless it is so crowded that it must grow in both directions.
+MIN_HEIGHT = 290
+MAX_HEIGHT = 370
+#: A map's area, as a multiple of the area of all its chips and discs with their texts.
+AREA_FACTOR = 2.9
+#: If a node has been pushed further than this, the sites' ranges are not drawn, as they would mislead.
+MAX_DISPLACEMENT = 5
+#: The space around each node of a map. The tight one is tried first where that may keep the map true to scale.
+MARGIN = 9
+TIGHT_MARGIN = 1
 
 
-def map_box(sketch: LayoutInput) -> Box:
-    area = sum(width * (CHIP_HEIGHT + MARK_HEIGHT) for width in sketch.chips)
-    area += sum(max(36, name) * 52 for name in sketch.names if name)
-    height = min(TALLEST, max(HEIGHT, AIR * area / WIDTH))
-    growth = max(1.0, math.sqrt(0.9 * AIR * area / (WIDTH * height)))
-    # A little more room comes from the height alone, so that the map still fits a phone.
-    return Box(0, 0, round(WIDTH * growth) if growth > 1.15 else WIDTH, round(height * growth))
+def map_box(inputs: LayoutInput) -> Box:
+    """The box of a map that is large enough for all of these chips and targets."""
+    area = sum(width * (CHIP_HEIGHT + MARK_HEIGHT) for width in inputs.chip_widths)
+    area += sum(max(36, width) * 52 for width in inputs.name_widths if width)
+    height = min(MAX_HEIGHT, max(MIN_HEIGHT, AREA_FACTOR * area / WIDTH))
+    growth = max(1.0, math.sqrt(0.9 * AREA_FACTOR * area / (WIDTH * height)))
+    # A little more space comes from the height alone, so that the map still fits a phone.
+    width = round(WIDTH * growth) if growth > 1.15 else WIDTH
+    return Box(0, 0, width, round(height * growth))
 
 
-def _radii(sketch: LayoutInput) -> list[float]:
-    return sketch.radii(24 if len(sketch.sizes) <= 6 else 17)
+def _target_radii(inputs: LayoutInput) -> list[float]:
+    return inputs.radii(24 if inputs.target_count <= 6 else 17)
 
 
-def _finished(
-    room: LabelPlacer, sketch: LayoutInput, caption: str, links: Sequence[str], places: Sequence[Place]
+def _finish_layout(
+    placer: LabelPlacer, inputs: LayoutInput, caption: str, links: Sequence[str], target_discs: Sequence[TargetDisc]
 ) -> Layout:
-    sites = [node[:2] for node in room.nodes[: len(sketch.chips)]]
-    regions = group_regions(room, sites, sketch.groups, caption)
-    return Layout((room.box.width, room.box.height), sites, places, links, private_discs(room, len(sites)), regions)
+    """Add the regions and the private discs, which come last in every layout in the plane."""
+    sites = [node.centre for node in placer.nodes[: inputs.element_count]]
+    regions = group_regions(placer, sites, inputs.groups, caption)
+    private_discs = place_private_discs(placer, len(sites))
+    return Layout((placer.box.width, placer.box.height), sites, target_discs, links, private_discs, regions)
 
 
 @lru_cache(maxsize=32)
-def map_layout(sketch: LayoutInput, wanted: tuple[Point, ...], caption: str, reach: float | None) -> Layout:
-    """`wanted` has the sites and then the places, within `map_box`. They move only as far as they need to."""
-    box, n, radii = map_box(sketch), len(sketch.chips), _radii(sketch)
-    for margin in (9,) if reach is None else (1, 9):
-        chips = (
-            pill(at, w + 2 * margin, CHIP_HEIGHT / 2 + margin) for at, w in zip(wanted, sketch.chips, strict=False)
-        )
-        discs = (disc(at, radius + 1.4 * margin) for at, radius in zip(wanted[n:], radii, strict=True))
-        spots = separate_shapes([*chips, *discs], box.inset(2, 12, 6))
-        if is_true := max(map(math.dist, spots, wanted)) <= TRUE_TO:
-            break
-    add_nodes(room := LabelPlacer(box), sketch, spots[:n], spots[n:], radii)
-    links = route_links(room, sketch)
-    return replace(
-        _finished(room, sketch, caption, links, place_labels(room, sketch)), range=reach if is_true else None
-    )
+def map_layout(inputs: LayoutInput, wanted: tuple[Point, ...], caption: str, range_radius: float | None) -> Layout:
+    """A map. `wanted` has the positions of the elements and then of the targets, which move only to avoid overlaps."""
+    box = map_box(inputs)
+    n = inputs.element_count
+    radii = _target_radii(inputs)
+
+    def separate(margin: float) -> list[Point]:
+        chips = [
+            pill(at, width + 2 * margin, CHIP_HEIGHT / 2 + margin)
+            for at, width in zip(wanted[:n], inputs.chip_widths, strict=True)
+        ]
+        discs = [disc(at, radius + 1.4 * margin) for at, radius in zip(wanted[n:], radii, strict=True)]
+        return separate_shapes(chips + discs, box.inset(2, 12, 6))
+
+    def is_true_to_scale(centres: list[Point]) -> bool:
+        return max(map(math.dist, centres, wanted)) <= MAX_DISPLACEMENT
+
+    if range_radius is None:
+        centres = separate(MARGIN)
+    else:
+        centres = separate(TIGHT_MARGIN)
+        if not is_true_to_scale(centres):
+            centres = separate(MARGIN)
+    placer = LabelPlacer(box)
+    add_nodes(placer, inputs, centres[:n], centres[n:], radii)
+    links = route_links(placer, inputs)
+    layout = _finish_layout(placer, inputs, caption, links, place_target_labels(placer, inputs))
+    return replace(layout, range_radius=range_radius if is_true_to_scale(centres) else None)
 
 
 @lru_cache(maxsize=32)
-def graph_layout(sketch: LayoutInput, wanted: tuple[Point, ...], caption: str) -> Layout:
-    """Each element is a place too, whose disc stands in its tag."""
-    box, n = map_box(sketch), len(sketch.chips)
-    chips = [pill(at, width + 20, CHIP_HEIGHT / 2 + 15) for at, width in zip(wanted, sketch.chips, strict=True)]
+def graph_layout(inputs: LayoutInput, wanted: tuple[Point, ...], caption: str) -> Layout:
+    """A graph with its vertices near the `wanted` positions. Each is a target too, whose disc stands in its chip."""
+    box = map_box(inputs)
+    n = inputs.element_count
+    chips = [pill(at, width + 20, CHIP_HEIGHT / 2 + 15) for at, width in zip(wanted, inputs.chip_widths, strict=True)]
     sites = separate_shapes(chips, box.inset(-8, 12, -8))
-    add_nodes(room := LabelPlacer(box), sketch, sites, (), ())
-    edges = {(x, y): room.route(x, y) for x in range(n) for y in sketch.reach[x] if x < y}
+    placer = LabelPlacer(box)
+    add_nodes(placer, inputs, sites)
+    edges = {(x, y): placer.route(x, y) for x in range(n) for y in inputs.reached[x] if x < y}
     links = [" ".join(path for ends, path in edges.items() if x in ends) for x in range(n)]
-    places = [Place((x - width / 2 + 15, y), 10.5) for (x, y), width in zip(sites, sketch.chips, strict=True)]
-    return _finished(room, sketch, caption, links, places)
+    target_discs = [
+        TargetDisc((x - width / 2 + 15, y), radius=10.5)
+        for (x, y), width in zip(sites, inputs.chip_widths, strict=True)
+    ]
+    return _finish_layout(placer, inputs, caption, links, target_discs)
 
 
 @lru_cache(maxsize=32)
-def backdrop_layout(sketch: LayoutInput, ground: Backdrop, caption: str) -> Layout:
-    """The elements stand where their matroid has put them, and each place takes the best free spot near its own."""
-    box, n, radii = Box(0, 0, *ground.size), len(sketch.chips), _radii(sketch)
-    add_nodes(room := LabelPlacer(box, ground.nodes), sketch, ground.sites, (), ())
-    for handles in ground.curves:
-        room.add_line(np.array(handles))
-    spots = np.array([(x, y) for y in box.rows(19) for x in box.columns(26)])
-    sites, found = np.array(ground.sites), {}
-    for j in sorted(range(len(radii)), key=lambda j: -len(sketch.reaching(j))):
-        cost = 6 * room.clash(np.array([pill(spot, sketch.names[j], radii[j] * RING + 11) for spot in spots]))
-        for x in sketch.reaching(j):
-            cost += np.linalg.norm(spots - sites[x], axis=1) + 2 * room.blocked(x, spots)
-        found[j] = disc(spots[cost.argmin()].tolist(), radii[j])
-        room.nodes.append(disc(found[j], radii[j] + 12))
-    room.nodes[n:] = [*(found[j] for j in range(len(radii))), *ground.nodes]
-    links = route_links(room, sketch)
-    return _finished(room, sketch, caption, links, place_labels(room, sketch))
+def backdrop_layout(inputs: LayoutInput, backdrop: Backdrop, caption: str) -> Layout:
+    """The elements stand where the matroid's drawing has put them, and each target at a free spot near its elements."""
+    box = Box(0, 0, *backdrop.size)
+    radii = _target_radii(inputs)
+    placer = LabelPlacer(box, backdrop.obstacles)
+    add_nodes(placer, inputs, backdrop.sites)
+    for curve in backdrop.curves:
+        placer.add_line(np.array(curve))
+    grid = [(x, y) for y in box.rows(19) for x in box.columns(26)]
+    grid_array = np.array(grid)
+    most_shared_first = sorted(range(inputs.target_count), key=lambda j: -len(inputs.elements_reaching(j)))
+    centres = {}
+    for j in most_shared_first:
+        shapes = np.array([pill(at, inputs.name_widths[j], radii[j] * RING_SCALE + 11) for at in grid])
+        costs = 6 * placer.clash(shapes)
+        for x in inputs.elements_reaching(j):
+            costs += np.linalg.norm(grid_array - backdrop.sites[x], axis=1) + 2 * placer.line_cost(x, grid_array)
+        centres[j] = grid[int(costs.argmin())]
+        placer.nodes.append(disc(centres[j], radii[j] + 12))  # with a margin, to keep later targets away
+    # The remaining steps need the discs without margins, in order, and straight after the chips.
+    discs = [disc(centres[j], radius) for j, radius in enumerate(radii)]
+    placer.nodes = [*placer.nodes[: inputs.element_count], *discs, *backdrop.obstacles]
+    links = route_links(placer, inputs)
+    return _finish_layout(placer, inputs, caption, links, place_target_labels(placer, inputs))

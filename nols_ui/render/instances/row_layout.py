@@ -1,4 +1,4 @@
-"""The layout for an instance without positions: the elements in a row, between their private and their shared places.
+"""The layout for an instance without positions: the elements in a row, with rows of discs above and below.
 
 All lines run in the empty strips between the rows, so none can pass behind a node.
 """
@@ -12,150 +12,209 @@ from statistics import fmean
 
 from nols_core.matroids import Group
 from nols_ui.render.svg.canvas import CHIP_HEIGHT, MARK_HEIGHT
-from nols_ui.render.svg.placement import curve_path, spread_on_line
+from nols_ui.render.svg.geometry import curve_path, rounded_rectangle
+from nols_ui.render.svg.placement import spread_on_line
 from nols_ui.render.svg.primitives import Point
 
-from .layout import BONUS_WIDTH, OWN_RADIUS, RING, WIDTH, Layout, LayoutInput, Place, Region, rounded
+from .layout import BONUS_WIDTH, PRIVATE_RADIUS, RING_SCALE, WIDTH, Layout, LayoutInput, PrivateDisc, Region, TargetDisc
 
-EDGE, PADDING, GAP, LINE = 3, 3, 3, 19
+#: The space around the whole picture, inside each side of a group, and between two chips.
+MARGIN = 3
+GROUP_PADDING = 3
+CHIP_GAP = 3
+LINE_HEIGHT = 19
+GROUP_LABEL_HEIGHT = LINE_HEIGHT + 3
 #: The height of the strips that the lines cross, above and below the elements.
-STRIP_ABOVE, STRIP_BELOW = 34, 72
+STRIP_ABOVE = 34
+STRIP_BELOW = 72
+#: The directions of y from the elements to the two rows of discs.
+_UP = -1
+_DOWN = 1
+#: Stands in for the private disc of an element that has none.
+_NO_PRIVATE_DISC = PrivateDisc((0, 0), "")
 
 
 @dataclass(frozen=True)
-class _Item:
-    """A disc in a row: a place, or else the private worth of its one element."""
+class _Disc:
+    """A disc that is to stand in a row: a target or, if `target` is None, the private value of its one element."""
 
-    place: int | None
+    target: int | None
     elements: list[int]
     radius: float
-    name: float
+    name_width: float
 
     @property
-    def shared(self) -> bool:
+    def is_shared(self) -> bool:
         return len(self.elements) > 1
 
     @property
-    def outer(self) -> float:
-        return self.radius * (RING if self.shared else 1)
+    def outer_radius(self) -> float:
+        """The radius with space for the ring of a bonus."""
+        return self.radius * RING_SCALE if self.is_shared else self.radius
 
     @property
     def width(self) -> float:
-        return max(2 * self.outer, self.name, BONUS_WIDTH if self.shared else 0) + 5
+        """What it takes of its row, with its texts."""
+        return max(2 * self.outer_radius, self.name_width, BONUS_WIDTH if self.is_shared else 0) + 5
 
 
-def _depths(groups: Sequence[Group]) -> dict[Group, int]:
-    """Outermost first, each with the number of groups around it."""
+@dataclass(frozen=True)
+class _PackedChips:
+    """The row of chips with no space to spare, from x = 0."""
+
+    centres: list[float]
+    group_lefts: dict[Group, float]
+    group_rights: dict[Group, float]
+    width: float
+
+
+def _nesting_depths(groups: Sequence[Group]) -> dict[Group, int]:
+    """The groups, outermost first, each with the number of groups around it."""
     depths: dict[Group, int] = {}
     for group in sorted(groups, key=lambda group: -len(group.members)):
-        depths[group] = sum(group.members[0] in outer.members for outer in depths)
+        depths[group] = len([outer for outer in depths if group.members[0] in outer.members])
     return depths
 
 
-def _slots(widths: Sequence[float], groups: Sequence[Group]) -> tuple[list[float], dict[Group, Point], float]:
-    """Packed tightly: each element's middle, each group's two sides, and the whole width."""
-    order = sorted(range(len(widths)), key=lambda x: [*(g.members[0] for g in groups if x in g.members), x])
-    middles, sides, across = [0.0] * len(widths), dict[Group, Point](), 0.0
-    for at, x in enumerate(order):
-        own = [group for group in groups if x in group.members]
-        for group in own:
-            if group not in sides:
-                sides[group], across = (across + 1, 0), across + PADDING
-        middles[x], across = across + (widths[x] + GAP) / 2, across + widths[x] + GAP
-        for group in reversed(own):
-            if at + 1 == len(order) or order[at + 1] not in group.members:
-                across += PADDING
-                sides[group] = sides[group][0], across - 1
-    return middles, sides, across
+def _pack_chips(widths: Sequence[float], groups: Sequence[Group]) -> _PackedChips:
+    """Put chips of these widths in a row, with each group's members together. `groups` has the outermost first."""
+    groups_around = [[group for group in groups if x in group.members] for x in range(len(widths))]
+    order = sorted(range(len(widths)), key=lambda x: [*(group.members[0] for group in groups_around[x]), x])
+    centres = [0.0] * len(widths)
+    lefts: dict[Group, float] = {}
+    rights: dict[Group, float] = {}
+    cursor = 0.0
+    for index, x in enumerate(order):
+        for group in groups_around[x]:
+            if group not in lefts:
+                lefts[group] = cursor + 1
+                cursor += GROUP_PADDING
+        centres[x] = cursor + (widths[x] + CHIP_GAP) / 2
+        cursor = cursor + widths[x] + CHIP_GAP
+        following = order[index + 1] if index + 1 < len(order) else None
+        for group in reversed(groups_around[x]):
+            if following not in group.members:
+                cursor += GROUP_PADDING
+                rights[group] = cursor - 1
+    return _PackedChips(centres, lefts, rights, cursor)
 
 
-def _two_rows(sketch: LayoutInput, owners: Sequence[int], may_rise: bool) -> tuple[list[_Item], list[_Item]]:
-    """Private places go above the elements, and with them the least shared ones if the row below is too long."""
-    count = len(sketch.sizes)
-    largest = min(24.0, max(15.0, WIDTH / RING / max(1, count) / (1 if may_rise else 2) - 4))
-    items = [_Item(j, sketch.reaching(j), radius, sketch.names[j]) for j, radius in enumerate(sketch.radii(largest))]
-    own = [_Item(None, [x], OWN_RADIUS, 0) for x in owners]
-    if not may_rise:
-        return [], items + own
-    above = [item for item in items if len(item.elements) == 1]
-    below = sorted((item for item in items if len(item.elements) != 1), key=lambda item: -len(item.elements))
-    while _length(above) > max(WIDTH, _length(below) + above[-1].width if above else 0):
+def _row_width(row: Sequence[_Disc]) -> float:
+    return sum(disc.width for disc in row)
+
+
+def _split_into_rows(
+    inputs: LayoutInput, with_private_value: Sequence[int], use_top_row: bool
+) -> tuple[list[_Disc], list[_Disc]]:
+    """The discs above the elements, and those below.
+
+    Targets of one element go above, and the others below. From a row that is too long, discs move to the other row.
+    """
+    space_per_disc = WIDTH / RING_SCALE / max(1, inputs.target_count)
+    max_radius = space_per_disc - 4 if use_top_row else space_per_disc / 2 - 4
+    radii = inputs.radii(min(24.0, max(15.0, max_radius)))
+    targets = [_Disc(j, inputs.elements_reaching(j), radius, inputs.name_widths[j]) for j, radius in enumerate(radii)]
+    private = [_Disc(None, [x], PRIVATE_RADIUS, 0) for x in with_private_value]
+    if not use_top_row:
+        return [], targets + private
+    above = [disc for disc in targets if len(disc.elements) == 1]
+    below = [disc for disc in targets if len(disc.elements) != 1]
+    below.sort(key=lambda disc: -len(disc.elements))  # so that the least shared are the first to move
+    while above and _row_width(above) > max(WIDTH, _row_width(below) + above[-1].width):
         below.append(above.pop())
-    while below and _length(below) > max(WIDTH - 2 * EDGE, _length(above) + below[-1].width):
+    while below and _row_width(below) > max(WIDTH - 2 * MARGIN, _row_width(above) + below[-1].width):
         above.append(below.pop())
-    return above + own, below
+    return above + private, below
 
 
-def _length(row: Sequence[_Item]) -> float:
-    return sum(item.width for item in row)
+def _texts_height(row: Sequence[_Disc]) -> float:
+    """The height of the row's line of names and its line of bonuses, as far as it has them."""
+    height = 0
+    if any(disc.name_width for disc in row):
+        height += LINE_HEIGHT
+    if any(disc.is_shared for disc in row):
+        height += LINE_HEIGHT
+    return height
 
 
-def _texts_height(row: Sequence[_Item]) -> float:
-    return LINE * (any(item.name for item in row) + any(item.shared for item in row))
+def _half_height(row: Sequence[_Disc]) -> float:
+    return max((disc.outer_radius for disc in row), default=0)
 
 
-def _spread(row: Sequence[_Item], middles: Sequence[float], width: float, roomy: bool) -> list[float]:
-    spare = min(40.0, (width - 2 * EDGE - _length(row)) / max(1, len(row))) if roomy else 0
-    wanted = [fmean(middles[x] for x in item.elements) if item.elements else width for item in row]
-    return spread_on_line(wanted, [item.width + spare for item in row], EDGE, width - EDGE)
+def _disc_xs(row: Sequence[_Disc], chip_xs: Sequence[float], width: float, add_gaps: bool) -> list[float]:
+    """The x of each disc, near the mean of its elements. One that nothing reaches goes to the right end."""
+    gap = min(40.0, (width - 2 * MARGIN - _row_width(row)) / max(1, len(row))) if add_gaps else 0
+    wanted = [fmean(chip_xs[x] for x in disc.elements) if disc.elements else width for disc in row]
+    return spread_on_line(wanted, [disc.width + gap for disc in row], MARGIN, width - MARGIN)
 
 
 def _link(start: Point, end: Point) -> str:
-    """Nearly straight, since lines that level out in the middle run together there."""
+    """A nearly straight curve, since curves that level out in the middle run together there."""
     ease = (end[1] - start[1]) / 6
     return curve_path([start, (start[0], start[1] + ease), (end[0], end[1] - ease), end])
 
 
 @lru_cache(maxsize=64)
 def row_layout(
-    sketch: LayoutInput, owners: tuple[int, ...], notes: tuple[float, ...] = (), headroom: float = 0
+    inputs: LayoutInput, with_private_value: tuple[int, ...], note_widths: tuple[float, ...] = (), headroom: float = 0
 ) -> Layout:
-    """`owners` have a private worth to show. `headroom` stays free above the elements, for notes of these widths."""
-    depths = _depths(sketch.groups)
-    widths = [max(pair) for pair in zip(sketch.chips, notes or sketch.chips, strict=True)]
-    packed, sides, length = _slots(widths, list(depths))
-    above, below = _two_rows(sketch, owners, not headroom)
-    width = max(WIDTH, 2 * EDGE + max(length, _length(above), _length(below)))
-    stretch = (width - 2 * EDGE) / (length or 1)
-    middles = [EDGE + stretch * middle for middle in packed]
+    """The layout in rows, with a private disc for each of the elements `with_private_value`.
 
-    top = EDGE + 4 + (LINE + 3) * (1 + max(depths.values(), default=0))
-    half_above, half_below = (max((item.outer for item in row), default=0) for row in (above, below))
-    level_above = top + _texts_height(above) + half_above
-    level = (level_above + half_above + STRIP_ABOVE if above else top + headroom + MARK_HEIGHT) + CHIP_HEIGHT / 2
-    shore = level + CHIP_HEIGHT / 2 + 12
-    level_below = level + CHIP_HEIGHT / 2 + STRIP_BELOW + half_below
-    height = level_below + half_below + _texts_height(below) + 6 if below else shore + EDGE
+    `headroom` stays free above the elements, for a drawing or for notes of these widths. All discs then go below.
+    """
+    depths = _nesting_depths(inputs.groups)
+    widths = list(inputs.chip_widths)
+    for x, note_width in enumerate(note_widths):
+        widths[x] = max(widths[x], note_width)
+    packed = _pack_chips(widths, list(depths))
+    above, below = _split_into_rows(inputs, with_private_value, use_top_row=headroom == 0)
+    width = max(WIDTH, 2 * MARGIN + max(packed.width, _row_width(above), _row_width(below)))
+    stretch = (width - 2 * MARGIN) / (packed.width or 1)
+    chip_xs = [MARGIN + stretch * centre for centre in packed.centres]
 
-    places, own = dict[int, Place](), dict[int, tuple[Point, str]]()
-    links: list[list[str]] = [[] for _ in sketch.chips]
-    for row, y, half, way in ((above, level_above, half_above, -1), (below, level_below, half_below, 1)):
-        for item, across in zip(row, _spread(row, middles, width, way > 0), strict=True):
+    labels_bottom = MARGIN + 4 + GROUP_LABEL_HEIGHT * (1 + max(depths.values(), default=0))
+    above_y = labels_bottom + _texts_height(above) + _half_height(above)
+    chips_top = above_y + _half_height(above) + STRIP_ABOVE if above else labels_bottom + headroom + MARK_HEIGHT
+    chips_y = chips_top + CHIP_HEIGHT / 2
+    regions_bottom = chips_y + CHIP_HEIGHT / 2 + 12
+    below_y = chips_y + CHIP_HEIGHT / 2 + STRIP_BELOW + _half_height(below)
+    height = below_y + _half_height(below) + _texts_height(below) + 6 if below else regions_bottom + MARGIN
+
+    target_discs: dict[int, TargetDisc] = {}
+    private_discs = [_NO_PRIVATE_DISC] * inputs.element_count
+    links: list[list[str]] = [[] for _ in chip_xs]
+    for row, y, direction in ((above, above_y, _UP), (below, below_y, _DOWN)):
+        half_height = _half_height(row)
+        strip_start = chips_y + direction * CHIP_HEIGHT / 2
+        strip_end = y - direction * half_height
+        name_y = y + direction * (half_height + 11)
+        for disc, disc_x in zip(row, _disc_xs(row, chip_xs, width, add_gaps=direction == _DOWN), strict=True):
             # A line is bent only within the strip, and goes on straight into its disc.
-            paths = [
-                _link((middles[x], level + way * CHIP_HEIGHT / 2), (across, y - way * half)) + f"V{y:.1f}"
-                for x in item.elements
-            ]
-            if item.place is None:
-                own[item.elements[0]] = (across, y), paths[0]
+            paths = [_link((chip_xs[x], strip_start), (disc_x, strip_end)) + f"V{y:.1f}" for x in disc.elements]
+            if disc.target is None:
+                private_discs[disc.elements[0]] = PrivateDisc((disc_x, y), paths[0])
                 continue
-            name_at = across, y + way * (half + 11)
-            bonus_at = (across, name_at[1] + way * LINE) if item.shared else None
-            places[item.place] = Place((across, y), item.radius, name_at, bonus_at)
-            for x, path in zip(item.elements, paths, strict=True):
+            bonus_at = (disc_x, name_y + direction * LINE_HEIGHT) if disc.is_shared else None
+            target_discs[disc.target] = TargetDisc((disc_x, y), disc.radius, (disc_x, name_y), bonus_at)
+            for x, path in zip(disc.elements, paths, strict=True):
                 links[x].append(path)
 
-    def band(group: Group) -> Region:
-        (left, right), y = (EDGE + stretch * side for side in sides[group]), EDGE + (LINE + 3) * depths[group]
-        outline = rounded(left, y, right - left, shore - y - 3 * depths[group])
-        return Region(outline, group, [((left + right) / 2, y + 14)], right - left - 4)
+    regions = []
+    for group, depth in depths.items():
+        left = MARGIN + stretch * packed.group_lefts[group]
+        right = MARGIN + stretch * packed.group_rights[group]
+        top = MARGIN + GROUP_LABEL_HEIGHT * depth
+        outline = rounded_rectangle(left, top, right - left, regions_bottom - top - 3 * depth)
+        regions.append(Region(outline, group, [((left + right) / 2, top + 14)], label_width=right - left - 4))
+    if not regions:
+        outline = rounded_rectangle(MARGIN, MARGIN, width - 2 * MARGIN, regions_bottom - MARGIN)
+        regions.append(Region(outline, None, [(width / 2, MARGIN + 14)], label_width=width - 20))
 
-    whole = Region(rounded(EDGE, EDGE, width - 2 * EDGE, shore - EDGE), None, [(width / 2, EDGE + 14)], width - 20)
     return Layout(
         size=(width, height),
-        sites=[(middle, level) for middle in middles],
-        places=[places[j] for j in range(len(places))],
+        sites=[(chip_x, chips_y) for chip_x in chip_xs],
+        target_discs=[target_discs[j] for j in range(inputs.target_count)],
         links=[" ".join(paths) for paths in links],
-        own=[own.get(x, ((0, 0), "")) for x in range(len(middles))],
-        regions=list(map(band, depths)) or [whole],
+        private_discs=private_discs,
+        regions=regions,
     )

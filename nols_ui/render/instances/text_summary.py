@@ -1,4 +1,7 @@
-"""A summary: the text itself, with the chosen sentences lit and each recurring word marked by its cover."""
+"""The picture for summarising a text, in which elements are sentences, groups are sections and points are words.
+
+It shows the text itself as HTML, with the chosen sentences highlighted and each recurring word marked by its cover.
+"""
 
 from __future__ import annotations
 
@@ -10,71 +13,98 @@ from nols_core.objectives import Coverage, unblended
 from nols_core.readers.summaries import MAX_SENTENCES, WORD, key_of
 from nols_ui.common.formatting import num
 from nols_ui.common.markup import Markup, tag
-from nols_ui.render.svg.canvas import Canvas, DomPatch, PictureState
+from nols_ui.render.svg.canvas import Canvas
+from nols_ui.render.svg.patches import DomPatch
+from nols_ui.render.svg.picture_state import PictureState
 
-from .map_backdrop import group_label
+from .groups import group_label, group_state
 
-#: In a longer text, only the sentences that are chosen or moving are spelt out.
-SHORT_TEXT = 900
+#: In a text with more characters, only the sentences that are chosen or moving are spelt out.
+MAX_SHORT_TEXT = 900
 
 
-def sentences_of(instance: Instance) -> list[str] | None:
-    """The document's sentence for each element, if it has them all, and sections and words to go with them."""
-    given, matroid = (instance.document or {}).get("sentences"), instance.matroid
-    if not isinstance(given, dict) or not 0 < instance.n <= MAX_SENTENCES:
+def summary_sentences(instance: Instance) -> list[str] | None:
+    """The document's sentence for each element, or None if the instance cannot be drawn as a text."""
+    by_name = (instance.document or {}).get("sentences")
+    if not isinstance(by_name, dict) or not 0 < instance.n <= MAX_SENTENCES:
         return None
+    matroid = instance.matroid
     if not isinstance(matroid, Partition) or not isinstance(unblended(instance.objective), Coverage):
         return None
-    texts = [text for name in instance.elements if isinstance(text := given.get(name), str) and text.isprintable()]
-    return texts if len(texts) == instance.n == sum(len(group.members) for group in matroid.groups) else None
+    if sum(len(group.members) for group in matroid.groups) != instance.n:  # some sentence is in no section
+        return None
+    sentences = []
+    for name in instance.elements:
+        sentence = by_name.get(name)
+        if not isinstance(sentence, str) or not sentence.isprintable():
+            return None
+        sentences.append(sentence)
+    return sentences
 
 
-def _marked(text: str, points: Mapping[str, int], f: Coverage) -> Iterator[object]:
-    done = 0
+def _with_bold_words(text: str, points: Mapping[str, int], f: Coverage) -> Iterator[object]:
+    """The pieces of the text. Each word that is one of these `points` is bold, with its weight as a subscript."""
+    position = 0
     for word in WORD.finditer(text):
-        if (point := points.get(key_of(word[0]))) is not None:
-            yield text[done : word.start()]
+        point = points.get(key_of(word[0]))
+        if point is not None:
+            yield text[position : word.start()]
             yield tag("b", word[0], tag("sub", num(f.weights[point], 3)), k=f"w{point}")
-            done = word.end()
-    yield text[done:]
+            position = word.end()
+    yield text[position:]
 
 
-def draw_text_summary(canvas: Canvas, sentences: list[str], chips: bool) -> Markup:
-    """With `chips`, every sentence keeps its number in sight, to be clicked."""
-    instance, matroid, f = canvas.instance, canvas.instance.matroid, unblended(canvas.instance.objective)
+def _word_state(times_covered: int) -> str:
+    if times_covered == 0:
+        return ""
+    return "once" if times_covered == 1 else "twice"
+
+
+def draw_text_summary(canvas: Canvas, sentences: list[str], clickable: bool) -> Markup:
+    """The text as HTML. If it is `clickable`, every sentence keeps its number in sight, and has a mark."""
+    instance = canvas.instance
+    matroid = instance.matroid
+    f = unblended(instance.objective)
     assert isinstance(matroid, Partition) and isinstance(f, Coverage)
 
-    def sentence(x: int) -> Markup:
-        name, words = instance.elements[x], _marked(sentences[x], {f.points[p]: p for p in f.covers[x].tolist()}, f)
-        parts = tag("i", name, tag("u", k=f"h{x}") if canvas.coloured else None), " ", tag("span", words), " "
-        gain = tag("em", k=f"m{x}") if chips else None
-        return tag("span", parts, gain, cls="chip", k=f"e{x}", data_element=x, data_name=name, title=sentences[x])
+    def sentence_node(x: int) -> Markup:
+        """It has the same keys as a chip of `Canvas.chip`."""
+        name = instance.elements[x]
+        colour = tag("u", k=f"h{x}") if canvas.coloured else None
+        words = _with_bold_words(sentences[x], {f.points[p]: p for p in f.covers[x].tolist()}, f)
+        mark = tag("em", k=f"m{x}") if clickable else None
+        parts = tag("i", name, colour), " ", tag("span", words), " ", mark
+        return tag("span", parts, cls="chip", k=f"e{x}", data_element=x, data_name=name, title=sentences[x])
 
-    sections = [
-        tag("p", tag("strong", group_label(group, 400)), " ", ((sentence(x), " ") for x in group.members), k=f"G{i}")
-        for i, group in enumerate(matroid.groups)
-    ]
+    sections = []
+    for i, group in enumerate(matroid.groups):
+        body = [(sentence_node(x), " ") for x in group.members]
+        sections.append(tag("p", tag("strong", group_label(group, 400)), " ", body, k=f"G{i}"))
 
-    def patch(view: PictureState) -> DomPatch:
-        chosen = view.likeliest(instance.rank)
-        out = {f"w{p}.data-s": ("", "once", "twice")[min(k, 2)] for p, k in enumerate(f.counts(chosen).tolist())}
+    def patch_text(state: PictureState) -> DomPatch:
+        chosen = state.most_likely(instance.rank)
+        patch = {f"w{p}.data-s": _word_state(count) for p, count in enumerate(f.counts(chosen).tolist())}
         for i, group in enumerate(matroid.groups):
-            out[f"G{i}.data-s"] = "over" if len({*view.attempted} & {*group.members}) > group.capacity else ""
-        if chips:
-            return out
-        colours = view.colours(True) | view.colours()
+            patch[f"G{i}.data-s"] = group_state(group, state.attempted)
+        if clickable:  # then `Picture.patch` sets the sentences, as it does chips
+            return patch
+        colours = state.shown_colours()
         for x in range(instance.n):
-            out[f"e{x}.data-s"] = view.state(x) or "on" if x in chosen else ""
+            patch[f"e{x}.data-s"] = (state.element_state(x) or "on") if x in chosen else ""
             if canvas.coloured:
-                out[f"h{x}.text"] = str(colours[x] + 1) if x in colours else ""
-        return out
+                patch[f"h{x}.text"] = str(colours[x] + 1) if x in colours else ""
+        return patch
 
-    canvas.patchers.append(patch)
-    long = sum(map(len, sentences)) > SHORT_TEXT
+    canvas.patchers.append(patch_text)
+    classes = "prose"
     canvas.legend = "Bold words recur, and carry their weight. Blue: covered. Underlined in orange: more than once."
-    canvas.legend += f" Of {instance.n} sentences, only the chosen are spelt out." if long else ""
-    if (share := instance.objective.share) < 1:
+    if sum(map(len, sentences)) > MAX_SHORT_TEXT:
+        classes += " long"
+        canvas.legend += f" Of {instance.n} sentences, only the chosen are spelt out."
+    if clickable:
+        classes += " numbered"
+    share = instance.objective.share
+    if share < 1:
         canvas.legend += f" Blend: f is {share:.0%} this, and the rest a plain sum."
-    canvas.fractional = "Blue words are those of the sentences with the largest chances so far."
-    looks = "prose" + (" long" if long else "") + (" numbered" if chips else "")
-    return tag("div", sections, cls=looks, tabindex=0, role="group", aria_label="The text")
+    canvas.fractional_legend = "Blue words are those of the sentences with the largest chances so far."
+    return tag("div", sections, cls=classes, tabindex=0, role="group", aria_label="The text")

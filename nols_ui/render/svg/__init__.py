@@ -1,1 +1,1 @@
-"""What pictures and charts are made of, in SVG or Plotly's JSON: pure functions of core data."""
+"""The parts that drawings are made of: geometry, text, label placement, charts and bars."""

@@ -2,25 +2,29 @@
 // address, and the static course has no server to ask.
 
 // By version, from 1: how many blocks the bytes are split into, and how many check bytes each block gets.
-const BLOCKS = [1, 1, 1, 1, 1, 2, 2, 2, 2, 4, 4, 4, 4, 4, 6, 6, 6, 6, 7, 8, 8, 9, 9, 10, 12, 12, 12, 13, 14, 15];
-const CHECKS = [
+const QR_BLOCK_COUNTS = [1, 1, 1, 1, 1, 2, 2, 2, 2, 4, 4, 4, 4, 4, 6, 6, 6, 6, 7, 8, 8, 9, 9, 10, 12, 12, 12, 13, 14, 15];
+const QR_CHECK_BYTES = [
   7, 10, 15, 20, 26, 18, 20, 24, 30, 18, 20, 24, 26, 30, 22, 24, 28, 30, 28, 28, 28, 28, 30, 30, 26, 28, 30, 30, 30, 30,
 ];
-// Four of the standard's eight masks, by their numbers.
-const MASKS = [(x, y) => (x + y) % 2, (_, y) => y % 2, (x) => x % 3, (x, y) => (x + y) % 3];
-const QUIET = 4; // the blank border that scanners need
+// Four of the standard's eight masks, by their numbers. A square is flipped where its mask gives 0.
+const QR_MASKS = [(x, y) => (x + y) % 2, (_, y) => y % 2, (x) => x % 3, (x, y) => (x + y) % 3];
+const QUIET_ZONE = 4; // the blank border that scanners need
 
 const binary = (value, length) => value.toString(2).padStart(length, "0");
-const upTo = (count) => [...Array(count).keys()];
+const indicesBelow = (count) => [...Array(count).keys()];
 
-// In the field of 256 elements.
+// The product of two bytes in the finite field GF(256), modulo the polynomial 0x11d.
 function fieldProduct(a, b) {
   let product = 0;
-  for (const bit of binary(b, 8)) product = (product << 1) ^ (product & 0x80 ? 0x11d : 0) ^ (bit === "1" ? a : 0);
+  for (const bit of binary(b, 8)) {
+    product <<= 1;
+    if (product & 0x100) product ^= 0x11d;
+    if (bit === "1") product ^= a;
+  }
   return product;
 }
 
-// Reed and Solomon: the remainder after dividing by (x − 1)(x − 2)(x − 4)…
+// A block's Reed–Solomon check bytes: the remainder after dividing by (x − 1)(x − 2)(x − 4)…
 function checkBytes(block, count) {
   let divisor = [1];
   for (let root = 1; divisor.length <= count; root = fieldProduct(root, 2)) {
@@ -43,10 +47,12 @@ function withCheckBits(value, divisor) {
 }
 
 // The squares that scanners find their way by, as rows of 0 and 1. Those left for the message are null.
-function landmarks(version, mask) {
+function functionPatterns(version, mask) {
   const size = 17 + 4 * version;
-  const rows = upTo(size).map((y) => upTo(size).map((x) => (x === 6 || y === 6 ? 1 - ((x + y) % 2) : null)));
-  const stamp = (x, y, rings) => {
+  // The timing patterns alternate along row 6 and column 6.
+  const timing = (x, y) => (x === 6 || y === 6 ? 1 - ((x + y) % 2) : null);
+  const rows = indicesBelow(size).map((y) => indicesBelow(size).map((x) => timing(x, y)));
+  const drawRings = (x, y, rings) => {
     const reach = rings.length - 1;
     for (let row = Math.max(0, y - reach); row <= Math.min(size - 1, y + reach); row++) {
       for (let column = Math.max(0, x - reach); column <= Math.min(size - 1, x + reach); column++) {
@@ -54,75 +60,99 @@ function landmarks(version, mask) {
       }
     }
   };
+
+  // The small alignment patterns stand on a grid. The large finder patterns take three of its corners.
   const gaps = Math.floor(version / 7) + 1;
   const gap = 2 * Math.ceil((size - 13) / (2 * gaps));
-  const centres = version > 1 ? [6, ...upTo(gaps).map((i) => size - 7 - i * gap)] : [];
+  const centres = version > 1 ? [6, ...indicesBelow(gaps).map((i) => size - 7 - i * gap)] : [];
   for (const x of centres) {
     const inCorner = (y) => Math.min(x, y) === 6 && [6, size - 7].includes(Math.max(x, y));
-    for (const y of centres) if (!inCorner(y)) stamp(x, y, [1, 0, 1]);
+    for (const y of centres) if (!inCorner(y)) drawRings(x, y, [1, 0, 1]);
   }
-  stamp(3, 3, [1, 1, 0, 1, 0]);
-  stamp(size - 4, 3, [1, 1, 0, 1, 0]);
-  stamp(3, size - 4, [1, 1, 0, 1, 0]);
+  drawRings(3, 3, [1, 1, 0, 1, 0]);
+  drawRings(size - 4, 3, [1, 1, 0, 1, 0]);
+  drawRings(3, size - 4, [1, 1, 0, 1, 0]);
 
+  // The format is written twice, and so is the version from 7 on. 0b01000 is the lowest level of correction.
   const format = withCheckBits(0b01000 | mask, 0x537) ^ 0x5412;
-  const down = [0, 1, 2, 3, 4, 5, 7, 8, ...upTo(7).map((i) => size - 7 + i)];
-  const across = [...upTo(8).map((i) => size - 1 - i), 7, 5, 4, 3, 2, 1, 0];
-  for (const bit of upTo(15)) rows[down[bit]][8] = rows[8][across[bit]] = (format >> bit) & 1;
+  const formatRows = [0, 1, 2, 3, 4, 5, 7, 8, ...indicesBelow(7).map((i) => size - 7 + i)];
+  const formatColumns = [...indicesBelow(8).map((i) => size - 1 - i), 7, 5, 4, 3, 2, 1, 0];
+  for (const bit of indicesBelow(15)) {
+    const value = (format >> bit) & 1;
+    rows[formatRows[bit]][8] = value;
+    rows[8][formatColumns[bit]] = value;
+  }
   rows[size - 8][8] = 1;
-  for (const bit of version >= 7 ? upTo(18) : []) {
-    const [near, far] = [Math.floor(bit / 3), size - 11 + (bit % 3)];
-    rows[near][far] = rows[far][near] = (withCheckBits(version, 0x1f25) >> bit) & 1;
+  if (version >= 7) {
+    for (const bit of indicesBelow(18)) {
+      const value = (withCheckBits(version, 0x1f25) >> bit) & 1;
+      const near = Math.floor(bit / 3);
+      const far = size - 11 + (bit % 3);
+      rows[near][far] = value;
+      rows[far][near] = value;
+    }
   }
   return rows;
 }
 
 // The message's bits in the order that they are placed, or null if this version is too small.
 function messageBits(bytes, version) {
-  const [blocks, checks] = [BLOCKS[version - 1], CHECKS[version - 1]];
-  const free = landmarks(version, 0).flatMap((row) => row.filter((square) => square === null));
-  const room = Math.floor(free.length / 8) - blocks * checks;
+  const blocks = QR_BLOCK_COUNTS[version - 1];
+  const checks = QR_CHECK_BYTES[version - 1];
+  const free = functionPatterns(version, 0).flatMap((row) => row.filter((square) => square === null));
+  const capacity = Math.floor(free.length / 8) - blocks * checks;
+  // The mode for bytes, the length, the bytes and a terminator. Two alternating bytes pad the rest.
   const bits = `0100${binary(bytes.length, version < 10 ? 8 : 16)}${bytes.map((byte) => binary(byte, 8)).join("")}0000`;
-  if (bits.length > 8 * room) return null;
-  const padded = bits.padEnd(8 * room, "1110110000010001").match(/.{8}/g);
+  if (bits.length > 8 * capacity) return null;
+  const padded = bits.padEnd(8 * capacity, "1110110000010001").match(/.{8}/g);
   const data = padded.map((byte) => parseInt(byte, 2));
-  const split = upTo(blocks).map((i) => data.splice(0, Math.floor((room + i) / blocks)));
-  const woven = (lists) => upTo(lists.at(-1).length).flatMap((at) => lists.flatMap((list) => list[at] ?? []));
-  const stream = [...woven(split), ...woven(split.map((block) => checkBytes(block, checks)))];
+  const split = indicesBelow(blocks).map((i) => data.splice(0, Math.floor((capacity + i) / blocks)));
+  const interleave = (lists) => indicesBelow(lists.at(-1).length).flatMap((at) => lists.flatMap((list) => list[at] ?? []));
+  const stream = [...interleave(split), ...interleave(split.map((block) => checkBytes(block, checks)))];
   return stream.map((byte) => binary(byte, 8)).join("");
 }
 
-// The message snakes up and down in strips two squares wide, from the right.
-function filled(bits, version, mask) {
-  const rows = landmarks(version, mask);
-  let [at, order] = [0, upTo(rows.length)];
+// The message snakes up and down in strips two squares wide, from the right. The strips skip column 6.
+function placeBits(bits, version, mask) {
+  const rows = functionPatterns(version, mask);
+  let next = 0;
+  let order = indicesBelow(rows.length);
   for (let right = rows.length - 1; right > 0; right -= right === 8 ? 3 : 2) {
     order = order.toReversed();
     for (const y of order) {
-      for (const x of [right, right - 1]) rows[y][x] ??= Number(bits[at++] ?? 0) ^ (MASKS[mask](x, y) ? 0 : 1);
+      for (const x of [right, right - 1]) {
+        if (rows[y][x] !== null) continue;
+        const bit = Number(bits[next] ?? 0);
+        next += 1;
+        rows[y][x] = QR_MASKS[mask](x, y) === 0 ? 1 - bit : bit;
+      }
     }
   }
   return rows.map((row) => row.join(""));
 }
 
-// Long runs, and what looks like a corner's landmark, confuse scanners.
-function confusion(rows) {
-  const columns = upTo(rows.length).map((x) => rows.map((row) => row[x]).join(""));
+// How hard the code is to scan. Long runs of one colour confuse scanners, and so does what looks like a finder pattern.
+function maskPenalty(rows) {
+  const columns = indicesBelow(rows.length).map((x) => rows.map((row) => row[x]).join(""));
   const lines = [...rows, ...columns].join(" ");
-  return lines.match(/0{5,}|1{5,}/g).join("").length + 40 * (lines.match(/00001011101|10111010000/g)?.length ?? 0);
+  const longRuns = lines.match(/0{5,}|1{5,}/g);
+  const falseFinders = lines.match(/00001011101|10111010000/g) ?? [];
+  return longRuns.join("").length + 40 * falseFinders.length;
 }
 
-// Black on white in either theme, since not every scanner reads the inverse. Too long a link gives "".
+// The code as SVG. It is black on white in either theme, since not every scanner reads the inverse.
+// Too long a link gives "".
 export function qrCode(link) {
   const bytes = [...new TextEncoder().encode(link)];
-  const version = upTo(BLOCKS.length).findIndex((i) => messageBits(bytes, i + 1)) + 1;
+  const versions = QR_BLOCK_COUNTS.map((_, index) => index + 1);
+  const version = versions.find((candidate) => messageBits(bytes, candidate) !== null);
   if (!version) return "";
   const bits = messageBits(bytes, version);
-  const [rows] = MASKS.map((_, mask) => filled(bits, version, mask)).sort((a, b) => confusion(a) - confusion(b));
+  const [rows] = QR_MASKS.map((_, mask) => placeBits(bits, version, mask)).sort((a, b) => maskPenalty(a) - maskPenalty(b));
   const runs = rows.flatMap((row, y) =>
-    [...row.matchAll(/1+/g)].map((run) => `M${run.index + QUIET} ${y + QUIET + 0.5}h${run[0].length}`),
+    [...row.matchAll(/1+/g)].map((run) => `M${run.index + QUIET_ZONE} ${y + QUIET_ZONE + 0.5}h${run[0].length}`),
   );
-  const size = rows.length + 2 * QUIET;
+  const size = rows.length + 2 * QUIET_ZONE;
   return `<svg class="qr" viewBox="0 0 ${size} ${size}" shape-rendering="crispEdges" role="img" aria-label="QR code of the link">
     <rect width="${size}" height="${size}" fill="#fff"/><path d="${runs.join("")}" stroke="#000"/></svg>`;
 }
