@@ -18,7 +18,10 @@ def standalone_page(
     banner: Markup | None = None,
     language: str = "en",
 ) -> str:
-    """A whole HTML file that loads nothing from anywhere."""
+    """A whole HTML file that loads nothing from anywhere.
+
+    `styles` names further style sheets by their paths in the package. A `banner` stands above the title.
+    """
     policy = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
     return (
         f'<!doctype html><html lang="{escape(language)}"><head><meta charset="utf-8">{head or ""}'

@@ -1,4 +1,4 @@
-"""Small pictures, measured from their SVG: each thing once, everything named, and nothing in anything's way."""
+"""Small pictures, measured from their SVG: each element is drawn once, all is named, and nothing overlaps."""
 
 import json
 import math
@@ -19,16 +19,16 @@ from nols_ui.views.lesson_instances import valleys
 from tests.samples import TOYS
 
 GALLERY = {slug: nols.example(slug) for slug in TOYS if slug not in ("heirlooms", "summary")}
-OWN = {
+RANDOM = {
     f"{kind} {seed}": nols.random_instance(kind, 8, 4, seed, 10)
     for kind in ("coverage", "sensors", "facilities", "graph")
     for seed in range(4)
 }
 BLENDS = {f"{slug}, blended": nols.blend(nols.example(slug), 0.5) for slug in ("island", "three-valleys", "long-climb")}
-EVERY = GALLERY | OWN | BLENDS | {"blank map": blank_map(), "five valleys": valleys(5, 0.58)}
+INSTANCES = GALLERY | RANDOM | BLENDS | {"blank map": blank_map(), "five valleys": valleys(5, 0.58)}
 
 
-def drawn(instance):
+def parsed_picture(instance):
     return ElementTree.fromstring(Picture(instance).still(PictureState()))
 
 
@@ -37,21 +37,22 @@ def numbers(text):
 
 
 def nodes(picture):
-    """Each as x, y, half its straight length, and its radius."""
-    found = []
+    """The chips and then the discs, each as x, y, half the length of its straight part, and its radius."""
+    capsules = []
     for group in picture.iterfind(".//g[@transform]"):
         if (outline := group.find("g[@data-element]/rect")) is not None:
-            found.append((*numbers(group.get("transform")), float(outline.get("width")) / 2 - 15, 15))
+            capsules.append((*numbers(group.get("transform")), float(outline.get("width")) / 2 - 15, 15))
     discs = (circle for circle in picture.iterfind(".//circle[@class='disc']") if float(circle.get("r")) > 11)
-    return found + [(float(disc.get("cx")), float(disc.get("cy")), 0, float(disc.get("r"))) for disc in discs]
+    return capsules + [(float(disc.get("cx")), float(disc.get("cy")), 0, float(disc.get("r"))) for disc in discs]
 
 
 def gap(point, node):
+    """The distance from a point to a node's outline, which is negative inside it."""
     return math.hypot(max(abs(point[0] - node[0]) - node[2], 0), point[1] - node[1]) - node[3]
 
 
 def lines(picture):
-    """Each as points along it."""
+    """The lines from elements to their targets, each as points along it."""
     t = np.linspace(0, 1, 60)[:, None]
     for path in picture.iterfind(".//path[@class='reach']"):
         for part in path.get("d").split("M")[1:]:
@@ -64,9 +65,9 @@ def lines(picture):
             yield np.vstack([points, [p[3][0], float(onward)]]) if onward else points
 
 
-@pytest.mark.parametrize("name", EVERY)
+@pytest.mark.parametrize("name", INSTANCES)
 def test_no_node_touches_another_and_no_line_runs_behind_one(name):
-    picture = drawn(EVERY[name])
+    picture = parsed_picture(INSTANCES[name])
     shapes = nodes(picture)
     assert all(gap(a, (b[0], b[1], a[2] + b[2], a[3] + b[3])) > 0 for a, b in combinations(shapes, 2))
     for line in lines(picture):
@@ -75,35 +76,36 @@ def test_no_node_touches_another_and_no_line_runs_behind_one(name):
         assert min((gap(point, node) for point in line for node in others), default=1) > 0
 
 
-@pytest.mark.parametrize("name", GALLERY | OWN)
+@pytest.mark.parametrize("name", GALLERY | RANDOM)
 def test_each_element_is_drawn_once_and_each_point_and_group_is_named(name):
-    instance, picture = EVERY[name], drawn(EVERY[name])
-    document, written = nols.to_dict(instance), [node.text or "" for node in picture.iter("text")]
+    picture = parsed_picture(INSTANCES[name])
+    document = nols.to_dict(INSTANCES[name])
+    texts = [node.text or "" for node in picture.iter("text")]
     assert [chip[0].text for chip in picture.iterfind(".//g[@data-element]")] == document["elements"]
     objective = document["objective"]
     points = objective["weights"] if objective["kind"] == "coverage" else objective.get("clients", ())
-    assert {*points} <= {*written}
+    assert {*points} <= {*texts}
     for group in document["matroid"].get("groups", ()):
-        assert f"{group['name']} (max {group['capacity']})" in written
+        assert f"{group['name']} (max {group['capacity']})" in texts
 
 
 @pytest.mark.parametrize("slug", ["island", "three-valleys", "clinics"])
 def test_a_map_stays_as_it_is_while_its_curvature_is_dragged(slug):
-    def ground(instance):
-        picture = drawn(instance)
+    def land_and_nodes(instance):
+        picture = parsed_picture(instance)
         land = [node.get("d") for node in picture.iter("path") if "land" in node.get("class")]
         return land, [node[:2] for node in nodes(picture)[: instance.n + instance.objective.width]]
 
     plain = nols.example(slug)
-    assert ground(nols.blend(plain, 0)) == ground(nols.blend(plain, 0.5)) == ground(plain)
+    assert land_and_nodes(nols.blend(plain, 0)) == land_and_nodes(nols.blend(plain, 0.5)) == land_and_nodes(plain)
 
 
 def test_an_edited_island_stays_an_island_until_a_mast_moves():
     document = nols.to_dict(nols.example("island"))
     document["objective"]["weights"]["Cove"] = 70
-    assert drawn(nols.from_dict(document)).find(".//path[@class='mast']") is not None
+    assert parsed_picture(nols.from_dict(document)).find(".//path[@class='mast']") is not None
     document["positions"]["elements"]["Dune"] = [20, 20]
-    assert drawn(nols.from_dict(document)).find(".//path[@class='mast']") is None
+    assert parsed_picture(nols.from_dict(document)).find(".//path[@class='mast']") is None
 
 
 def test_the_description_says_what_covers_what():
@@ -120,8 +122,9 @@ def test_things_on_a_line_move_no_further_than_they_must():
 def test_an_element_of_a_list_of_bases_says_which_of_them_hold_it(tmp_path):
     document = json.loads(nols.to_json(nols.example("greedy-trap")))
     document["matroid"] = {"kind": "explicit", "bases": [["a1", "b1"], ["a1", "b2"]]}
-    (path := tmp_path / "bases.json").write_text(json.dumps(document), encoding="utf-8")
-    texts = [node.text or "" for node in drawn(nols.load(path)).iter("text")]
+    path = tmp_path / "bases.json"
+    path.write_text(json.dumps(document), encoding="utf-8")
+    texts = [node.text or "" for node in parsed_picture(nols.load(path)).iter("text")]
     assert [text for text in texts if re.match("bases? |no base", text)] == [
         "bases 1, 2",
         "no base",

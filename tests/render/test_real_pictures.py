@@ -37,17 +37,23 @@ VARIANTS = [
 ]
 
 
-def dots(patch, layer):
+def count_dots(patch, layer):
     return sum(value.count("M") for key, value in patch.items() if re.fullmatch(rf"{layer}\d+\.d", key))
 
 
 @pytest.mark.parametrize("name", LARGE)
 def test_a_large_picture_shades_the_covered_points_and_names_only_the_chosen(name):
-    instance, (_, states) = LARGE[name], replay(LARGE[name], Settings())
-    chosen, covers = nols.solve(instance).solution, nols.to_dict(instance)["objective"]["covers"]
+    instance = LARGE[name]
+    _, states = replay(instance, Settings())
+    chosen = nols.solve(instance).solution
+    covers = nols.to_dict(instance)["objective"]["covers"]
     times = Counter(point for site in chosen for point in covers[site])
-    assert (dots(states[-1], "once"), dots(states[-1], "twice")) == (len(times), sum(k > 1 for k in times.values()))
-    assert states[-1]["range-on.d"].count("a") == 2 * len(chosen) * (name != "graph")
+    assert (count_dots(states[-1], "once"), count_dots(states[-1], "twice")) == (
+        len(times),
+        sum(k > 1 for k in times.values()),
+    )
+    discs = 0 if name == "graph" else len(chosen)
+    assert states[-1]["range-on.d"].count("a") == 2 * discs  # a disc is two arcs
     assert {text for key, text in states[-1].items() if re.fullmatch(r"site\d+\.text", key) and text} == {*chosen}
 
 
@@ -104,7 +110,7 @@ def test_awkward_instances_play_with_every_variant(name):
         assert "of the optimum" in replay(AWKWARD[name], settings)[1][-1]["say.text"]
 
 
-def test_every_algorithm_plays_on_every_new_picture():
+def test_every_algorithm_plays_on_the_pictures_of_large_instances_goods_and_texts():
     small = nols.blend(nols.random_instance("facilities", 28, 3, 0, 30), 0.5)
     for instance, algorithm in product((small, *map(nols.example, ("heirlooms", "summary"))), nols.ALGORITHMS):
         track, states = replay(instance, Settings(algorithm, epsilon=0.5, samples=8))
@@ -112,9 +118,9 @@ def test_every_algorithm_plays_on_every_new_picture():
 
 
 def test_polish_is_announced_and_colours_are_drawn():
-    said = [state["say.text"] for state in replay(nols.example("three-valleys"), Settings(polish=True))[1]]
-    at = next(i for i, sentence in enumerate(said) if sentence.startswith("Now polish"))
-    assert "f = 300" in said[at - 1] and "f = 355" in said[-1] and "62.2%" in said[-1]
+    sentences = [state["say.text"] for state in replay(nols.example("three-valleys"), Settings(polish=True))[1]]
+    at = next(i for i, sentence in enumerate(sentences) if sentence.startswith("Now polish"))
+    assert "f = 300" in sentences[at - 1] and "f = 355" in sentences[-1] and "62.2%" in sentences[-1]
     picked = replay(nols.example("island"), Settings("buchbinder-feldman", colours=2))[1][2]
     assert [picked[f"h{x}.text"] for x in range(4)] == ["1", "", "2", ""]
     assert float(picked["g.text"]) == 0.4 * 106 + 0.4 * 100 + 0.6 * 106
@@ -122,7 +128,8 @@ def test_polish_is_announced_and_colours_are_drawn():
 
 def test_a_guarantee_that_only_polish_earns_is_claimed_only_after_it():
     states = replay(nols.example("island"), Settings("greedy", start=("Beacon",), polish=True))[1]
-    claims = [said.rpartition(". ")[2] for state in states if "of the optimum" in (said := state["say.text"])]
+    endings = [state["say.text"] for state in states if "of the optimum" in state["say.text"]]
+    claims = [ending.split(". ")[-1] for ending in endings]
     assert claims[0].startswith("No guarantee") and claims[1].startswith("Guaranteed: 49.8%")
 
 

@@ -1,6 +1,8 @@
-"""Specs from whole drawings. A figure draws each state from scratch, and what differs between them becomes patches.
+"""Builds interactive figures from whole drawings, one for each state.
 
-Nodes that all drawings share stay in the page, so they keep the focus and can glide from state to state.
+A figure's author draws each state from scratch, and what differs between the drawings becomes patches. Nodes that all
+drawings share stay in the page, so they keep the focus and can be animated from state to state. A figure is returned as
+a spec, which is the JSON text that interactive.py describes.
 """
 
 from __future__ import annotations
@@ -12,41 +14,50 @@ from xml.etree.ElementTree import Element, fromstring, tostring
 
 from nols_core.progress import tracked
 from nols_ui.common.markup import Markup, tag
-from nols_ui.render.svg.canvas import DomPatch
+from nols_ui.render.svg.patches import DomPatch
 
 from .interactive import State, interactive_figure, reachable_states, sentence_box, states_after_clicks
 
-#: A state of a slider: its reading, its panels and its sentence.
+#: A state of a slider: the value shown beside it, its panels and its sentence.
 SliderStop = tuple[str, Sequence[Markup], object]
 #: A state of a figure that is stepped through: its panels and its sentence.
 FigureStep = tuple[Sequence[Markup], object]
 
 
-def _written(node: Element) -> str:
+def _to_html(node: Element) -> str:
     return tostring(node, encoding="unicode", short_empty_elements=False)
 
 
-def _shape(node: Element) -> object:
+def _structure(node: Element) -> object:
+    """A node's own texts and the names of its children. Where these agree, versions are compared child by child."""
     return node.text, [(child.tag, child.tail) for child in node]
 
 
-def _separate(twins: Sequence[Element], patches: Sequence[DomPatch], key: str) -> None:
-    """Moves what differs between these versions of a node into the patches, and leaves the rest in the first."""
-    first, varying = twins[0], {}
-    differing = [twin for twin in twins if twin.attrib != first.attrib]
-    for name in sorted({name for twin in differing for name in (*twin.attrib, *first.attrib)}):
-        if len({twin.get(name) for twin in twins}) > 1:
-            varying[name] = [twin.get(name) for twin in twins]
+def _inner_html(node: Element) -> str:
+    return escape(node.text or "") + "".join(_to_html(child) for child in node)
+
+
+def _extract_patches(versions: Sequence[Element], patches: Sequence[DomPatch], key: str) -> None:
+    """Move what differs between the versions of a node into their patches, and leave the rest in the first version."""
+    first = versions[0]
+    varying: dict[str, list[str | None]] = {}
+    differing = [version for version in versions if version.attrib != first.attrib]
+    for name in sorted({name for version in differing for name in (*version.attrib, *first.attrib)}):
+        values = [version.get(name) for version in versions]
+        if len(set(values)) > 1:
+            varying[name] = values
             first.attrib.pop(name, None)
-    shape = _shape(first)
-    if all(_shape(twin) == shape for twin in twins):
-        for place, children in enumerate(zip(*twins, strict=True)):
-            _separate(children, patches, f"{key}-{place}")
-    elif not any(map(len, twins)):
-        varying["text"], first.text = [twin.text or "" for twin in twins], None
+    structure = _structure(first)
+    if all(_structure(version) == structure for version in versions):
+        for index, child_versions in enumerate(zip(*versions, strict=True)):
+            _extract_patches(child_versions, patches, f"{key}-{index}")
+    elif all(len(version) == 0 for version in versions):
+        varying["text"] = [version.text or "" for version in versions]
+        first.text = None
     else:
-        varying["html"] = [escape(twin.text or "") + "".join(map(_written, twin)) for twin in twins]
-        first.text, first[:] = None, []
+        varying["html"] = [_inner_html(version) for version in versions]
+        first.text = None
+        del first[:]
     if varying:
         first.set("data-k", key)
     for name, values in varying.items():
@@ -55,71 +66,89 @@ def _separate(twins: Sequence[Element], patches: Sequence[DomPatch], key: str) -
                 patch[f"{key}.{name}"] = value
 
 
-def figure_from_drawings(drawings: Sequence[Markup], **told: Any) -> str:
-    """`told` has the key_states, the description, and whatever else `interactive_figure` takes."""
-    roots, patches = list(map(fromstring, drawings)), [DomPatch() for _ in drawings]
-    _separate(roots, patches, "n")
-    return interactive_figure(Markup(_written(roots[0])), patches, **told)
+def figure_from_drawings(drawings: Sequence[Markup], **options: Any) -> str:
+    """A figure with one state for each drawing. The `options` are those of `interactive_figure`."""
+    roots = [fromstring(drawing) for drawing in drawings]
+    patches = [DomPatch() for _ in drawings]
+    _extract_patches(roots, patches, "n")
+    return interactive_figure(Markup(_to_html(roots[0])), patches, **options)
 
 
-def scene(panels: Sequence[Markup], said: object, control: Markup | None = None, tone: str = "") -> Markup:
-    """Pictures side by side, then the control, then one sentence. The sentence comes last, as its height may change."""
-    shown = tag("div", (tag("div", panel) for panel in panels), cls="panels three" if len(panels) == 3 else "panels")
-    return tag("div", shown, control, sentence_box(said, data_s=tone), cls="nols interactive scene")
+def scene(panels: Sequence[Markup], sentence: object, control: Markup | None = None, tone: str = "") -> Markup:
+    """One state's drawing: panels side by side, then the control, then the sentence, last as its height may change.
+
+    The `tone` colours the sentence's edge: "accepted", "dependent" (refused) or "end".
+    """
+    row = tag("div", (tag("div", panel) for panel in panels), cls="panels three" if len(panels) == 3 else "panels")
+    return tag("div", row, control, sentence_box(sentence, data_s=tone), cls="nols interactive scene")
 
 
-def labelled_slider(label: str, reading: str, stops: int, **attributes: object) -> Markup:
-    slider = tag("input", type="range", min=0, max=stops - 1, aria_label=label, aria_valuetext=reading, **attributes)
+def labelled_slider(label: str, reading: str, stop_count: int, **attributes: object) -> Markup:
+    """A slider that chooses the figure's state. `reading` is its current value as text."""
+    slider = tag(
+        "input", type="range", min=0, max=stop_count - 1, aria_label=label, aria_valuetext=reading, **attributes
+    )
     return tag("label", tag("span", f"{label}: ", tag("output", reading)), slider, cls="slider")
 
 
 def slider_figure(
-    label: str, stops: Sequence[SliderStop], key_states: Sequence[str], description: object, **slider: object
+    label: str, stops: Sequence[SliderStop], key_states: Sequence[str], description: object, **attributes: object
 ) -> str:
-    """The `tour` lists readings. `slider` has further attributes for the input."""
+    """A figure with a slider. `key_states` names stops by their readings, and the `attributes` go to the slider."""
     readings = [reading for reading, _, _ in stops]
     drawings = [
-        scene(panels, said, labelled_slider(label, reading, len(stops), **slider)) for reading, panels, said in stops
+        scene(panels, sentence, labelled_slider(label, reading, len(stops), **attributes))
+        for reading, panels, sentence in stops
     ]
-    return figure_from_drawings(drawings, key_states=list(map(readings.index, key_states)), description=description)
+    key_indices = [readings.index(reading) for reading in key_states]
+    return figure_from_drawings(drawings, key_states=key_indices, description=description)
 
 
-def step_figure(states: Sequence[FigureStep], description: object) -> str:
-    """Its tour is all of its steps."""
+def _step_buttons(index: int, count: int) -> Markup:
+    is_disabled = "true" if index == 0 else "false"
+    back = tag("button", "← Back", type="button", data_go=max(index - 1, 0), aria_disabled=is_disabled)
+    if index + 1 < count:
+        forward = tag("button", "Next →", type="button", data_go=index + 1, cls="main")
+    else:
+        forward = tag("button", "Start over", type="button", data_go=0, cls="main")
+    return tag("div", back, tag("span", f"{index + 1} of {count}", cls="soft"), forward, cls="buttons")
 
-    def buttons(at: int) -> Markup:
-        onward = (at + 1) % len(states)
-        back = tag("button", "← Back", type="button", data_go=max(at - 1, 0), aria_disabled=str(not at).lower())
-        ahead = tag("button", "Next →" if onward else "Start over", type="button", data_go=onward, cls="main")
-        return tag("div", back, tag("span", f"{at + 1} of {len(states)}", cls="soft"), ahead, cls="buttons")
 
-    drawings = [scene(panels, said, buttons(at)) for at, (panels, said) in enumerate(states)]
-    return figure_from_drawings(drawings, key_states=range(len(states)), description=description)
+def step_figure(steps: Sequence[FigureStep], description: object) -> str:
+    """A figure with Back and Next buttons. Every step is a key state."""
+    drawings = [
+        scene(panels, sentence, _step_buttons(index, len(steps))) for index, (panels, sentence) in enumerate(steps)
+    ]
+    return figure_from_drawings(drawings, key_states=range(len(steps)), description=description)
 
 
 def hover_figure(draw: Callable[[int], Markup], count: int, description: object, key_states: Sequence[int] = ()) -> str:
-    """For drawings in which `hover_attributes` marks the same `count` things. Its usual tour visits each."""
-    return figure_from_drawings(
-        [draw(at) for at in range(count)], key_states=key_states or range(count), description=description
-    )
+    """A figure whose `count` states are chosen by pointing. By default, all of them are key states.
+
+    `draw` draws a state, and gives `hover_attributes` to the nodes that can be pointed at.
+    """
+    drawings = [draw(state) for state in range(count)]
+    return figure_from_drawings(drawings, key_states=key_states or range(count), description=description)
 
 
-def hover_attributes(number: int, shown: int) -> dict[str, object]:
-    """The attributes of a node that chooses this state, in the drawing of the state `shown`."""
-    return {"data_show": number, "tabindex": 0, "data_s": "on" if number == shown else ""}
+def hover_attributes(state: int, shown: int) -> dict[str, object]:
+    """The attributes of a node that chooses `state` when pointed at, in the drawing of the state `shown`."""
+    return {"data_show": state, "tabindex": 0, "data_s": "on" if state == shown else ""}
 
 
 def click_figure(
     first: State,
     n: int,
-    after: Callable[[State, int], State],
+    after_click: Callable[[State, int], State],
     draw: Callable[[State], Markup],
-    key_states: Sequence[int],
+    key_clicks: Sequence[int],
     description: object,
 ) -> str:
-    """`after` says where a click on each of the `n` elements leads. The `tour` lists elements to click."""
-    states, _, moves = reachable_states(first, n, after)
+    """A figure in which `n` elements can be clicked. `after_click` gives the state that a click leads to.
+
+    The key states are the `first`, and those reached by clicking the elements `key_clicks` in order.
+    """
+    states, _, moves = reachable_states(first, n, after_click)
     drawings = [draw(state) for state in tracked(states)]
-    return figure_from_drawings(
-        drawings, moves=moves, key_states=states_after_clicks(moves, key_states), description=description
-    )
+    key_states = states_after_clicks(moves, key_clicks)
+    return figure_from_drawings(drawings, moves=moves, key_states=key_states, description=description)

@@ -1,63 +1,78 @@
-// The elements of a picture as buttons.
+// Lets the elements in an instance's picture be clicked. A "chip" is any node with a data-element attribute, and a
+// "pin" is the invisible chip on a site of a large map.
 
-// Beyond so many elements, Tab stops only at the chosen ones, and the arrow keys lead to the others.
+// With more elements than this, Tab stops only at the chosen ones, and the arrow keys lead to the others.
 const MAX_TAB_STOPS = 30;
-const NEAR_PIXELS = 24;
+const MAX_PIN_DISTANCE = 24; // in pixels
 
-export function offerChips(root, offered) {
+// Makes the chips buttons, or plain drawings again. Returns the chips by the numbers of their elements, as strings.
+export function offerChips(root, clickable) {
   const chips = new Map([...root.querySelectorAll("[data-element]")].map((chip) => [chip.dataset.element, chip]));
-  root.classList.toggle("choosing", offered);
-  for (const svg of root.querySelectorAll(".nols-picture")) svg.setAttribute("role", offered ? "group" : "img");
+  root.classList.toggle("choosing", clickable);
+  for (const svg of root.querySelectorAll(".nols-picture")) svg.setAttribute("role", clickable ? "group" : "img");
   for (const [element, chip] of chips) {
-    const chosen = ["on", "in"].includes(chip.dataset.s);
+    const isChosen = ["on", "in"].includes(chip.dataset.s);
+    const isTabStop = chips.size <= MAX_TAB_STOPS || isChosen || element === "0";
     const attributes = {
       role: "button",
-      tabindex: chips.size <= MAX_TAB_STOPS || chosen || element === "0" ? 0 : -1,
-      "aria-pressed": chosen,
+      tabindex: isTabStop ? 0 : -1,
+      "aria-pressed": isChosen,
       "aria-label": chip.dataset.name ?? chip.querySelector("title").textContent,
     };
     for (const [name, value] of Object.entries(attributes)) {
-      if (offered) chip.setAttribute(name, value);
+      if (clickable) chip.setAttribute(name, value);
       else chip.removeAttribute(name);
     }
   }
   return chips;
 }
 
-// The sites of a large map are too small to hit, and lie too close for larger targets.
+// The sites of a large map are too small to hit, and lie too close for larger targets. So the nearest one counts.
 function nearestPin({ target, clientX, clientY }) {
-  let [nearest, least] = [null, NEAR_PIXELS];
-  for (const pin of target.closest(".choosing .large-map")?.querySelectorAll(".pin") ?? []) {
+  const map = target.closest(".choosing .large-map");
+  if (!map) return null;
+  let nearest = null;
+  let minDistance = MAX_PIN_DISTANCE;
+  for (const pin of map.querySelectorAll(".pin")) {
     const { x, y, width, height } = pin.getBoundingClientRect();
-    const apart = Math.hypot(x + width / 2 - clientX, y + height / 2 - clientY);
-    if (apart < least) [nearest, least] = [pin, apart];
+    const distance = Math.hypot(x + width / 2 - clientX, y + height / 2 - clientY);
+    if (distance < minDistance) {
+      nearest = pin;
+      minDistance = distance;
+    }
   }
   return nearest;
 }
 
-function moveFocus(event) {
-  const way = { ArrowRight: "nextElementSibling", ArrowLeft: "previousElementSibling" }[event.key];
-  if (!way || !event.target.matches(".choosing .pin")) return;
+function focusNeighbouringPin(event) {
+  if (!["ArrowRight", "ArrowLeft"].includes(event.key) || !event.target.matches(".choosing .pin")) return;
   event.preventDefault();
-  event.target[way]?.focus();
+  const pin = event.target;
+  const neighbour = event.key === "ArrowRight" ? pin.nextElementSibling : pin.previousElementSibling;
+  neighbour?.focus();
 }
 
-export function watchChips(root, chosen) {
+// Calls `onChoose` with an element's number whenever its chip is activated by mouse, touch or keyboard.
+export function watchChips(root, onChoose) {
   let byMouse = false;
   const choose = (event) => {
-    const chip = (event.clientX && nearestPin(event)) || event.target.closest(".choosing [data-element]");
+    const pin = event.clientX ? nearestPin(event) : null; // a key has no position
+    const chip = pin ?? event.target.closest(".choosing [data-element]");
     if (!chip) return;
     event.preventDefault();
-    chosen(Number(chip.dataset.element));
+    onChoose(Number(chip.dataset.element));
   };
   // A redraw between press and release would swallow a click, so the mouse acts on the press.
   root.addEventListener("pointerdown", (event) => {
-    byMouse = event.pointerType === "mouse" && !event.button;
+    byMouse = event.pointerType === "mouse" && event.button === 0;
     if (byMouse) choose(event);
   });
   root.addEventListener("click", (event) => {
     if (!byMouse) choose(event);
     byMouse = false;
   });
-  root.addEventListener("keydown", (event) => (["Enter", " "].includes(event.key) ? choose(event) : moveFocus(event)));
+  root.addEventListener("keydown", (event) => {
+    if (["Enter", " "].includes(event.key)) choose(event);
+    else focusNeighbouringPin(event);
+  });
 }

@@ -1,35 +1,41 @@
-// Applies a patch, which maps "key.attribute", "key.text" or "key.html" to a value, to the nodes with that data-k.
+// Applies patches to the page. A patch maps an address, "key.attribute", "key.text" or "key.html", to a value for all
+// nodes whose data-k attribute is that key. render/svg/patches.py is the Python side.
 
 export class Patcher {
-  constructor(element) {
-    this.element = element;
-    this.shown = {};
-    this.findNodes();
+  constructor(root) {
+    this.root = root;
+    this.current = {};
+    this.indexNodes();
   }
 
-  findNodes() {
-    this.nodes = new Map();
-    for (const node of this.element.querySelectorAll("[data-k]")) {
-      this.nodes.set(node.dataset.k, [...(this.nodes.get(node.dataset.k) ?? []), node]);
+  indexNodes() {
+    this.nodesByKey = new Map();
+    for (const node of this.root.querySelectorAll("[data-k]")) {
+      const key = node.dataset.k;
+      if (!this.nodesByKey.has(key)) this.nodesByKey.set(key, []);
+      this.nodesByKey.get(key).push(node);
     }
   }
 
-  // Whatever the patch before this one had set, and this one does not, is cleared.
+  // Changes only what differs from the previous patch. Whatever that one set, and this one does not, is cleared.
   show(patch) {
-    const fragments = Object.keys(patch).filter((address) => address.endsWith(".html"));
-    const replaced = fragments.filter((address) => patch[address] !== this.shown[address]);
-    for (const address of replaced) this.set(address, patch[address]);
-    if (replaced.length) this.findNodes();
-    for (const address of new Set([...Object.keys(this.shown), ...Object.keys(patch)])) {
-      const due = replaced.length ? !fragments.includes(address) : patch[address] !== this.shown[address];
-      if (due) this.set(address, patch[address]);
+    const hasChanged = (address) => patch[address] !== this.current[address];
+    const htmlAddresses = Object.keys(patch).filter((address) => address.endsWith(".html"));
+    const changedHtml = htmlAddresses.filter(hasChanged);
+    for (const address of changedHtml) this.set(address, patch[address]);
+    // New HTML brings new nodes, which have none of the patch's other values yet.
+    const hasNewNodes = changedHtml.length > 0;
+    if (hasNewNodes) this.indexNodes();
+    for (const address of new Set([...Object.keys(this.current), ...Object.keys(patch)])) {
+      const needsSetting = hasNewNodes ? !htmlAddresses.includes(address) : hasChanged(address);
+      if (needsSetting) this.set(address, patch[address]);
     }
-    this.shown = { ...patch };
+    this.current = { ...patch };
   }
 
   set(address, value) {
     const [key, attribute] = address.split(".");
-    for (const node of this.nodes.get(key) ?? []) {
+    for (const node of this.nodesByKey.get(key) ?? []) {
       if (attribute === "text") node.textContent = value ?? "";
       else if (attribute === "html") node.innerHTML = value ?? "";
       else if (value === undefined || value === null) node.removeAttribute(attribute);
@@ -38,19 +44,25 @@ export class Patcher {
   }
 }
 
-// Calls back with the data-show of whatever the pointer or the focus is on, and with undefined once it has left.
-export function watchPointing(root, pointed) {
-  const at = (node) => node?.closest?.("[data-show]")?.dataset.show;
-  let last;
+// Calls `onChange` with the data-show attribute of whatever the pointer or the focus is on, or else with undefined.
+export function watchPointing(root, onChange) {
+  const valueAt = (node) => node?.closest?.("[data-show]")?.dataset.show;
+  let lastTarget = null;
+  const onPointer = ({ target, type }) => {
+    if (target !== lastTarget || type === "pointerdown") onChange(valueAt(target));
+    lastTarget = target;
+  };
   // Not pointerover, which also comes when a figure appears under a resting mouse.
-  root.onpointermove = root.onpointerdown = ({ target, type }) => {
-    if (target !== last || type === "pointerdown") pointed(at(target));
-    last = target;
-  };
+  root.onpointermove = onPointer;
+  root.onpointerdown = onPointer;
   root.onpointerleave = (event) => {
-    last = null;
-    if (event.pointerType === "mouse") pointed(undefined);
+    lastTarget = null;
+    if (event.pointerType === "mouse") onChange(undefined);
   };
-  root.addEventListener("focusin", (event) => at(event.target) && pointed(at(event.target)));
-  root.addEventListener("focusout", (event) => at(event.target) && pointed(undefined));
+  root.addEventListener("focusin", ({ target }) => {
+    if (valueAt(target)) onChange(valueAt(target));
+  });
+  root.addEventListener("focusout", ({ target }) => {
+    if (valueAt(target)) onChange(undefined);
+  });
 }

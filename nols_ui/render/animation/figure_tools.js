@@ -2,27 +2,35 @@
 
 import { saveAs } from "../export/save.js";
 
-const FORMATS = { svg: "SVG", png: "PNG", tex: "LaTeX" };
+const FORMAT_LABELS = { svg: "SVG", png: "PNG", tex: "LaTeX" };
 
-function toolButton(label, pressed) {
-  return Object.assign(document.createElement("button"), { type: "button", textContent: label, onclick: pressed });
+function toolButton(label, onClick) {
+  const button = document.createElement("button");
+  button.type = "button";
+  button.textContent = label;
+  button.onclick = onClick;
+  return button;
 }
 
-// `node` and `name` are functions, since what is shown may have changed by the time of the click.
+// A button that saves `node()` as a file called `name()`. Both are functions, as the figure may change meanwhile.
 export function saveButton(format, node, name) {
-  const button = toolButton(FORMATS[format], () => saveAs(node(), `${name()}.${format}`));
-  button.title = format === "tex" ? "Save the table as LaTeX" : `Save the figure as it is now, as ${FORMATS[format]}`;
+  const button = toolButton(FORMAT_LABELS[format], () => saveAs(node(), `${name()}.${format}`));
+  button.title =
+    format === "tex" ? "Save the table as LaTeX" : `Save the figure as it is now, as ${FORMAT_LABELS[format]}`;
   button.dataset.testid = `save-${format}`;
   return button;
 }
 
+// `description` is HTML. With a function `present`, there is a Present button too.
 export function figureTools({ node, name, description = "", formats = ["svg", "png"], present }) {
-  const tools = Object.assign(document.createElement("div"), { className: "nols figure-tools" });
-  const fold = `<details class="in-words"><summary>This figure in words</summary>${description}</details>`;
-  tools.innerHTML = `<div class="saves"></div>${description && fold}`;
-  if (present) tools.firstChild.append(toolButton("Present", present));
-  tools.firstChild.append("Save as", ...formats.map((format) => saveButton(format, node, name)));
-  const words = tools.querySelector(".in-words:has(table)");
-  words?.append(saveButton("tex", () => words, name));
+  const tools = document.createElement("div");
+  tools.className = "nols figure-tools";
+  const details = `<details class="in-words"><summary>This figure in words</summary>${description}</details>`;
+  tools.innerHTML = `<div class="saves"></div>${description ? details : ""}`;
+  const buttons = tools.firstChild;
+  if (present) buttons.append(toolButton("Present", present));
+  buttons.append("Save as", ...formats.map((format) => saveButton(format, node, name)));
+  const withTable = tools.querySelector(".in-words:has(table)");
+  withTable?.append(saveButton("tex", () => withTable, name));
   return tools;
 }

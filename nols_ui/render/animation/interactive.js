@@ -1,64 +1,84 @@
-// Shows a spec from spec.py.
+// Shows an interactive figure from its spec. interactive.py makes specs, and lists the controls that they may have.
 
 import { offerChips, watchChips } from "./chips.js";
 import { Patcher, watchPointing } from "./dom_patch.js";
 import { figureTools } from "./figure_tools.js";
 
-function patchOf(spec, state) {
-  const chain = [];
-  for (let at = state; at >= 0; at = spec.states[at][0]) chain.unshift(spec.states[at][1]);
-  return Object.assign({}, ...chain);
+// A spec has each state as its parent and its differences from that parent. This adds them up.
+function fullPatch(spec, state) {
+  const differences = [];
+  let index = state;
+  while (index >= 0) {
+    const [parent, difference] = spec.states[index];
+    differences.unshift(difference);
+    index = parent;
+  }
+  return Object.assign({}, ...differences);
 }
 
 export class InteractiveFigure {
-  // `kept` is what the student had done on an earlier spec of the same round.
-  constructor(host, spec, kept) {
+  // Replaces the contents of `host`. The clicks and the slider's position of a `previous` figure are carried over.
+  constructor(host, spec, previous) {
     host.innerHTML = spec.html;
-    Object.assign(this, { spec, root: host.firstChild, patcher: new Patcher(host) });
+    this.spec = spec;
+    this.root = host.firstChild;
+    this.patcher = new Patcher(host);
     this.slider = this.root.querySelector("input[type=range]");
+    // A table that gains a row with each click, if the figure has one. A state's row is at "log.row" in its patch.
     this.log = this.root.querySelector("[data-log]");
-    this.firstRows = this.log?.innerHTML;
-    this.root.addEventListener("click", (event) => this.press(event.target));
-    this.root.addEventListener(
-      "keydown",
-      ({ key, target }) => key === "Enter" && target.matches("tr") && this.press(target),
-    );
-    watchPointing(this.root, (state) => state !== undefined && this.show(Number(state)));
-    if (spec.moves) watchChips(this.root, (element) => this.click(element));
-    if (this.slider) this.slider.oninput = () => this.show(this.slider.valueAsNumber);
-    const reported = this.slider?.dataset.reports;
-    if (reported) this.slider.onchange = () => this.report?.(`${reported} ${this.slider.value}`);
+    this.initialLog = this.log?.innerHTML;
+    this.addListeners();
     this.reset();
-    for (const element of kept?.clicks ?? []) this.click(element);
-    if (this.slider && kept?.state < spec.states.length) this.show(kept.state);
+    if (previous) {
+      for (const element of previous.clicks) this.clickElement(element);
+      if (this.slider && previous.state < spec.states.length) this.show(previous.state);
+    }
+  }
+
+  addListeners() {
+    this.root.addEventListener("click", ({ target }) => this.activate(target));
+    this.root.addEventListener("keydown", ({ key, target }) => {
+      if (key === "Enter" && target.matches("tr")) this.activate(target);
+    });
+    watchPointing(this.root, (state) => {
+      if (state !== undefined) this.show(Number(state));
+    });
+    if (this.spec.moves) watchChips(this.root, (element) => this.clickElement(element));
+    if (this.slider) {
+      this.slider.oninput = () => this.show(this.slider.valueAsNumber);
+      const prefix = this.slider.dataset.reports;
+      if (prefix) this.slider.onchange = () => this.report?.(`${prefix} ${this.slider.value}`);
+    }
   }
 
   show(state) {
-    this.state = this.root.dataset.state = state;
-    this.patcher.show(patchOf(this.spec, state));
+    this.state = state;
+    this.root.dataset.state = state;
+    this.patcher.show(fullPatch(this.spec, state));
     if (this.slider) this.slider.value = state;
     if (this.spec.moves) offerChips(this.root, true);
   }
 
-  arrive(state) {
+  showAndLog(state) {
     this.show(state);
     if (!this.log) return;
-    this.log.insertAdjacentHTML("beforeend", this.patcher.shown["log.row"]);
+    this.log.insertAdjacentHTML("beforeend", this.patcher.current["log.row"]);
     this.log.closest("[tabindex]").scrollTop = this.log.scrollHeight;
   }
 
   reset() {
     this.clicks = [];
-    if (this.log) this.log.innerHTML = this.firstRows;
-    this.arrive(this.spec.start);
+    if (this.log) this.log.innerHTML = this.initialLog;
+    this.showAndLog(this.spec.start);
   }
 
-  click(element) {
+  clickElement(element) {
     this.clicks.push(element);
-    this.arrive(this.spec.moves[this.state][element]);
+    this.showAndLog(this.spec.moves[this.state][element]);
   }
 
-  press(node) {
+  // Does what the controls around `node` ask for.
+  activate(node) {
     if (node.closest("[data-reset]")) this.reset();
     const state = node.closest("[data-go]")?.dataset.go;
     if (state) this.show(Number(state));
@@ -67,28 +87,36 @@ export class InteractiveFigure {
   }
 }
 
-function addTools(host, { description }, name, present) {
+function addFigureTools(host, spec, name, present) {
   const formats = host.querySelector("table") ? ["svg", "png", "tex"] : ["svg", "png"];
+  const { description } = spec;
   host.append(figureTools({ node: () => host.firstChild, name: () => name, description, formats, present }));
 }
 
-// `name` is for its files. A new spec of the same `round` keeps the student's work. `report` hears of clicks.
+// Shows a spec in `host` with its tools, unless it is there already. The figure is then `host.figure`.
+//   name     the name of the files that it is saved as
+//   round    any value; while it stays the same, a new spec keeps the reader's clicks and open descriptions
+//   report   called with the value of a data-report control, or of a slider that has data-reports
+//   present  called by the Present button, which is left out without it
 export function mountFigure(host, spec, { name, round, report, present }) {
-  if (host.figure?.spec.id !== spec.id || host.round !== round) {
-    const kept = host.round === round ? host.figure : undefined;
-    const unfolded = [...host.querySelectorAll("details")].map((fold) => Boolean(kept) && fold.open);
-    host.figure = new InteractiveFigure(host, spec, kept);
-    addTools(host, spec, name, present && (() => host.present()));
-    for (const [i, fold] of host.querySelectorAll("details").entries()) fold.open = unfolded[i];
+  const isSameRound = host.round === round;
+  if (host.figure?.spec.id !== spec.id || !isSameRound) {
+    const previous = isSameRound ? host.figure : undefined;
+    const wasOpen = previous ? [...host.querySelectorAll("details")].map((details) => details.open) : [];
+    host.figure = new InteractiveFigure(host, spec, previous);
+    // The button outlives this call, so it looks up the newest `present` when it is clicked.
+    addFigureTools(host, spec, name, present ? () => host.present() : undefined);
+    for (const [i, details] of host.querySelectorAll("details").entries()) details.open = wasOpen[i] ?? false;
   }
-  Object.assign(host, { round, present });
+  host.round = round;
+  host.present = present;
   host.figure.report = report;
 }
 
-// The end of its tour, with nothing to press.
+// Shows a spec in its last key state, without its controls.
 export function mountStaticFigure(host, spec, name) {
   host.innerHTML = spec.html;
-  new Patcher(host).show(patchOf(spec, spec.keyStates.at(-1)));
+  new Patcher(host).show(fullPatch(spec, spec.keyStates.at(-1)));
   for (const control of host.querySelectorAll("input, .buttons, button.main")) control.remove();
-  addTools(host, spec, name);
+  addFigureTools(host, spec, name);
 }

@@ -1,8 +1,13 @@
-"""The data that figure.js shows: a page fragment, and the states that it can be in.
+"""The spec of an interactive figure: JSON text with a fragment of HTML and a patch for each of its states.
 
-In the fragment, a range input chooses the state with its value, pointing at a `data-show` node or clicking a `data-go`
-node chooses that state, a `data-reset` button returns to the start, and a `data-report` node tells the page that it was
-clicked. A range input with `data-reports` tells it where it was let go.
+interactive.js shows a spec. These parts of the fragment are its controls:
+
+    a range input    chooses the state by its value; with `data-reports`, it also tells the page where it was let go
+    data-show        pointing at the node chooses the state that the attribute names
+    data-go          clicking the node chooses that state
+    data-element     clicking the node chooses the state that the spec's `moves` give for that element
+    data-reset       clicking the node returns to the start
+    data-report      clicking the node tells the page the attribute's value
 
 Each figure also has key states, the few that explain it in order, and a description for those who cannot see it.
 """
@@ -12,35 +17,35 @@ from __future__ import annotations
 import hashlib
 import json
 from collections.abc import Callable, Hashable, Sequence
-from itertools import accumulate
 from typing import Any, TypeVar
 
 from nols_core.sets import Set, minus, plus
 from nols_ui.common.markup import Markup, isolate_rtl, join, tag
-from nols_ui.render.svg.canvas import DomPatch
+from nols_ui.render.svg.patches import DomPatch
 
 State = TypeVar("State", bound=Hashable)
 
 
-def sentence_box(*said: object, **attributes: object) -> Markup:
-    """Where "say.text" goes."""
-    return tag("p", said, k="say", cls="say", aria_live="polite", **attributes)
+def sentence_box(*content: object, **attributes: object) -> Markup:
+    """The box for a figure's sentence. A patch sets its text at the address "say.text"."""
+    return tag("p", content, k="say", cls="say", aria_live="polite", **attributes)
 
 
 def with_isolated_texts(patch: DomPatch) -> DomPatch:
-    """The browser sets a text as it is, without `tag`."""
+    """The patch with right-to-left names in its texts isolated, as `tag` does for the texts in markup."""
     return {address: isolate_rtl(value) if address.endswith(".text") else value for address, value in patch.items()}
 
 
 def patch_diff(patch: DomPatch, before: DomPatch) -> DomPatch:
-    """As the browser gets them."""
+    """The entries of `patch` that differ from `before`, ready to be sent to the browser."""
     return with_isolated_texts({address: value for address, value in patch.items() if before.get(address) != value})
 
 
 def json_with_id(content: dict[str, Any]) -> str:
-    """JSON text with an id of its own, safe inside a script element."""
+    """The content as JSON that is safe inside a script element, with its hash as an "id" that shows any change."""
     body = json.dumps(content, separators=(",", ":")).replace("<", "\\u003c")
-    return f'{{"id":"{hashlib.sha256(body.encode()).hexdigest()[:16]}",{body[1:]}'
+    digest = hashlib.sha256(body.encode()).hexdigest()[:16]
+    return f'{{"id":"{digest}",' + body.removeprefix("{")
 
 
 def interactive_figure(
@@ -53,46 +58,63 @@ def interactive_figure(
     parents: Sequence[int] = (),
     moves: Sequence[Sequence[int]] | None = None,
 ) -> str:
-    """It opens where its tour begins, unless it has another `start`. `moves` says where each click leads.
+    """The spec of a figure with one state for each patch. It opens at `start`, or else at its first key state.
 
-    Each state is sent as its differences from an earlier one: by default, from the one just before it. What it no
-    longer sets is null.
+    `moves[state][x]` is the state that a click on element x leads to.
+
+    To keep the spec small, each state is sent as its differences from an earlier state, its parent. By default that is
+    the one just before it, and −1 means none. What the parent sets and the state does not is sent as null.
     """
     parents = parents or range(-1, len(patches) - 1)
     states = []
     for parent, patch in zip(parents, patches, strict=True):
         before = patches[parent] if parent >= 0 else {}
-        states.append([parent, dict.fromkeys(sorted(before.keys() - patch.keys())) | patch_diff(patch, before)])
-    told = {
-        "keyStates": list(key_states),
-        "description": join(description),
-        "start": key_states[0] if start is None else start,
-    }
-    return json_with_id({"html": html, "states": states, "moves": moves, **told})
+        cleared = dict.fromkeys(sorted(before.keys() - patch.keys()))
+        states.append([parent, cleared | patch_diff(patch, before)])
+    return json_with_id(
+        {
+            "html": html,
+            "states": states,
+            "moves": moves,
+            "keyStates": list(key_states),
+            "description": join(description),
+            "start": key_states[0] if start is None else start,
+        }
+    )
 
 
 def reachable_states(
-    first: State, n: int, after: Callable[[State, int], State]
+    first: State, n: int, after_click: Callable[[State, int], State]
 ) -> tuple[list[State], list[int], list[list[int]]]:
-    """Every state that clicks on `n` elements can reach; the state that each came from; and where each click leads."""
-    states, numbers, parents, moves = [first], {first: 0}, [-1], []
-    for number, state in enumerate(states):  # which grows meanwhile
-        following = [after(state, x) for x in range(n)]
-        for each in following:
-            if each not in numbers:
-                numbers[each] = len(states)
-                states.append(each)
-                parents.append(number)
-        moves.append([numbers[each] for each in following])
+    """Every state that clicks on `n` elements can reach, by breadth-first search.
+
+    Returns the states, and their `parents` and `moves` as `interactive_figure` takes them.
+    """
+    states = [first]
+    indices = {first: 0}
+    parents = [-1]
+    moves = []
+    for index, state in enumerate(states):  # the list grows during the loop, and serves as the queue
+        successors = [after_click(state, x) for x in range(n)]
+        for successor in successors:
+            if successor not in indices:
+                indices[successor] = len(states)
+                states.append(successor)
+                parents.append(index)
+        moves.append([indices[successor] for successor in successors])
     return states, parents, moves
 
 
 def states_after_clicks(moves: Sequence[Sequence[int]], clicks: Sequence[int]) -> list[int]:
     """The first state, and the one after each click."""
-    return list(accumulate(clicks, lambda state, x: moves[state][x], initial=0))
+    states = [0]
+    for x in clicks:
+        states.append(moves[states[-1]][x])
+    return states
 
 
 def toggled(members: Set, clicks: Sequence[int]) -> Set:
+    """The set after each clicked element in turn has been removed if it was in, or else added."""
     for x in clicks:
         members = minus(members, x) if x in members else plus(members, x)
     return members

@@ -1,9 +1,9 @@
-// What the slides and the player share in front of a room: the clicker's keys, a blank screen and a QR code.
+// Presenting, for the slides and the player alike: full screen, a clicker's keys, a blank screen and a QR code.
 
 import { afterClick } from "../../common/focus.js";
 import { qrCode } from "../svg/qr.js";
 
-// A clicker's buttons send PageDown and PageUp, or arrows; a full stop or B; and F5.
+// The keys for each action. A clicker's buttons send PageDown and PageUp, or arrows; a full stop or B; and F5.
 const CLICKER_KEYS = {
   next: ["PageDown", "ArrowRight", "ArrowDown", " "],
   back: ["PageUp", "ArrowLeft", "ArrowUp"],
@@ -13,79 +13,91 @@ const CLICKER_KEYS = {
   blank: ["b", "."],
   overview: ["o"],
   notes: ["n"],
-  code: ["q"],
+  code: ["q"], // the QR code
   fullScreen: ["f", "F5"],
   leave: ["Escape"],
 };
-const NO_CODE = "Only this computer can open this address, so there is no QR code. Put it on a server for the room.";
-const MAX_TYPED = 90; // nobody would type a longer address
-const OVERLAYS = `<button type="button" class="scan" title="Enlarge or shrink the QR code"><span></span><span></span></button>
+const NO_QR_CODE_MESSAGE =
+  "Only this computer can open this address, so there is no QR code. Put it on a server for the room.";
+const MAX_SHOWN_LINK_LENGTH = 90; // nobody would type a longer address
+const PRESENTER_OVERLAYS = `<button type="button" class="scan" title="Enlarge or shrink the QR code"><span></span><span></span></button>
   <div class="blank" data-testid="blank" hidden></div>`;
 
-// Someone who has tabbed to a control means its own keys for it. A click leaves no control with the focus.
-function isForControl(key, focus) {
-  if (key.startsWith("Arrow")) return focus?.matches("input, select, .pin");
-  return key === " " && focus?.matches("button, select, summary, [role=button]");
+// Whether the focused control uses this key itself. Only Tab leaves the focus on a control, as a click takes it back.
+function isKeyForControl(key, focused) {
+  if (key.startsWith("Arrow")) return focused?.matches("input, select, .pin");
+  return key === " " && focused?.matches("button, select, summary, [role=button]");
 }
 
 export class Presenter {
   // `actions` has a function for each name in CLICKER_KEYS that `root` can do.
   constructor(root, actions) {
-    root.insertAdjacentHTML("beforeend", OVERLAYS);
-    Object.assign(this, { root, actions, listeners: new AbortController() });
-    [this.scan, this.blank] = [...root.children].slice(-2);
-    this.scan.onclick = () => this.act("code");
+    root.insertAdjacentHTML("beforeend", PRESENTER_OVERLAYS);
+    this.root = root;
+    this.actions = actions;
+    this.listeners = new AbortController();
+    this.blank = root.lastElementChild;
+    this.qrButton = this.blank.previousElementSibling;
+    this.qrButton.onclick = () => this.act("code");
     this.blank.onclick = () => this.act("blank");
-    afterClick(root, () => this.takeFocus(), this.listeners.signal); // first, so that it hears a key first
+    // Before listenTo, so that the focus is taken back before a key is handled.
+    afterClick(root, () => this.takeFocus(), this.listeners.signal);
     this.listenTo(window);
     root.focus();
-    this.fillScreen();
+    this.enterFullScreen();
   }
 
-  // An open list needs the focus, which marks the place in it.
+  // A menu or the overview keeps the focus, which marks the current place in it.
   takeFocus() {
     if (!document.activeElement?.closest("select, .overview")) this.root.focus({ preventScroll: true });
   }
 
+  // Handles the keys pressed in a window: this one, or that of the speaker's notes.
   listenTo(view) {
-    const pressed = (event) => this.key(event, view.document.activeElement);
-    view.addEventListener("keydown", pressed, { capture: true, signal: this.listeners.signal });
+    const onKeyDown = (event) => this.handleKey(event, view.document.activeElement);
+    view.addEventListener("keydown", onKeyDown, { capture: true, signal: this.listeners.signal });
   }
 
-  key(event, focus) {
+  handleKey(event, focused) {
     if (event.altKey || event.ctrlKey || event.metaKey || !this.root.isConnected) return;
-    if (isForControl(event.key, focus)) return;
+    if (isKeyForControl(event.key, focused)) return;
     const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-    const name = Object.keys(CLICKER_KEYS).find((each) => CLICKER_KEYS[each].includes(key));
+    const name = Object.keys(CLICKER_KEYS).find((action) => CLICKER_KEYS[action].includes(key));
     if (!name) return;
     event.preventDefault();
     event.stopPropagation();
     this.act(name);
   }
 
-  // While something covers the screen, any key only takes that away.
+  // Does the action of this name. While the blank screen or the large QR code is up, any action only takes that away.
   act(name) {
     if (!this.blank.hidden || name === "blank") this.blank.hidden = !this.blank.hidden;
-    else if (this.scan.classList.contains("large") || name === "code") this.scan.classList.toggle("large");
-    else if (name === "fullScreen") this.fillScreen();
+    else if (this.qrButton.classList.contains("large") || name === "code") this.qrButton.classList.toggle("large");
+    else if (name === "fullScreen") this.enterFullScreen();
     else this.actions[name]?.();
   }
 
-  fillScreen() {
+  enterFullScreen() {
     this.root.requestFullscreen?.().catch(() => {}); // without permission, the fixed layout still fills the window
   }
 
-  // `link` is null where nobody else could open it.
+  // Shows the link as a QR code. `link` is null where nobody else could open it.
   lead(link, caption) {
     if (link === this.link) return;
     this.link = link;
-    this.scan.firstChild.innerHTML = link ? qrCode(link) : "";
-    this.scan.lastChild.textContent = link ? `${caption} ${link.length > MAX_TYPED ? "" : link}` : NO_CODE;
+    const [code, text] = this.qrButton.children;
+    if (link) {
+      code.innerHTML = qrCode(link);
+      text.textContent = `${caption} ${link.length > MAX_SHOWN_LINK_LENGTH ? "" : link}`;
+    } else {
+      code.innerHTML = "";
+      text.textContent = NO_QR_CODE_MESSAGE;
+    }
   }
 
   stop() {
     this.listeners.abort();
-    this.scan.remove();
+    this.qrButton.remove();
     this.blank.remove();
     if (document.fullscreenElement === this.root) document.exitFullscreen();
   }

@@ -1,72 +1,97 @@
-// A figure as one SVG file. A copy is laid out off the screen, in light colours and at a fixed width, and then traced.
+// Turns a figure into one SVG file. A copy of it is laid out invisibly, in light colours and at a fixed width.
+// That copy is then traced: every box, text and drawing in it becomes SVG nodes at the same position.
 
-import { copyOfDrawing } from "./copy_svg.js";
-import { decoration, linesOf, written } from "./html_to_svg.js";
-import { cropped, drawn, FONT } from "./svg_nodes.js";
+import { copySvg } from "./copy_svg.js";
+import { measureLines, traceBox, traceLine } from "./html_to_svg.js";
+import { clippedGroup, EXPORT_FONT, svgNode } from "./svg_nodes.js";
 
-const MARGIN = 12;
-const EVERYWHERE = { left: -Infinity, right: Infinity, bottom: Infinity };
+const EXPORT_MARGIN = 12;
+const NO_CLIP = { left: -Infinity, right: Infinity, bottom: Infinity };
 
-// What ::before draws has no node to measure, so it is given one.
-function embodyMarks(sheet) {
-  for (const element of sheet.querySelectorAll(":not(svg, svg *)")) {
+// A ::before has no node that could be measured, so each becomes a real span. export.css hides the original.
+function replacePseudoElements(surface) {
+  for (const element of surface.querySelectorAll(":not(svg, svg *)")) {
     const style = getComputedStyle(element, "::before");
     if (!style.content.startsWith('"')) continue;
-    const mark = Object.assign(document.createElement("span"), { textContent: style.content.slice(1, -1) });
-    for (const name of style) mark.style.setProperty(name, style.getPropertyValue(name));
-    element.dataset.embodied = "";
-    element.prepend(mark);
+    const span = document.createElement("span");
+    span.textContent = style.content.slice(1, -1); // without the quotes
+    for (const name of style) span.style.setProperty(name, style.getPropertyValue(name));
+    element.dataset.beforeReplaced = "";
+    element.prepend(span);
   }
 }
 
-// The nodes that draw `element`. Whatever takes room is added to `taken`.
-function traced(element, within, taken) {
+// The box at which an element cuts off its contents, or null if it does not.
+function clippingBox(element, style) {
+  const clips = ["hidden", "clip"].includes(style.overflowX) || style.contain === "strict";
+  return clips && style.display !== "contents" ? element.getBoundingClientRect() : null;
+}
+
+// The SVG nodes that draw `element`, of which only the part within `outerClip` is seen.
+// The box of everything drawn is added to `drawnBoxes`, from which the file gets its size.
+function traceElement(element, outerClip, drawnBoxes) {
   const style = getComputedStyle(element);
   if (style.display === "none") return [];
   if (element.localName === "svg") {
-    const [copy, box] = copyOfDrawing(element);
-    taken.push(box);
+    const { copy, box } = copySvg(element);
+    drawnBoxes.push(box);
     return [copy];
   }
-  const visible = style.visibility === "visible";
-  const crops = ["hidden", "clip"].includes(style.overflowX) || style.contain === "strict";
-  const frame = crops && style.display !== "contents" ? element.getBoundingClientRect() : null;
-  const own = [];
-  for (const box of visible ? element.getClientRects() : []) {
-    const parts = decoration(element, box, style);
-    if (parts.length && within === EVERYWHERE) taken.push(box);
-    own.push(...parts);
+  const isVisible = style.visibility === "visible";
+  const nodes = [];
+  if (isVisible) {
+    for (const box of element.getClientRects()) {
+      const boxNodes = traceBox(element, box, style);
+      if (boxNodes.length > 0 && outerClip === NO_CLIP) drawnBoxes.push(box);
+      nodes.push(...boxNodes);
+    }
   }
-  const inner = [...element.childNodes].flatMap((child) => {
-    if (child.nodeType === Node.ELEMENT_NODE) return traced(child, frame ?? within, taken);
-    const lines = visible && child.nodeType === Node.TEXT_NODE ? linesOf(child, frame ?? within) : [];
-    taken.push(...lines);
-    return lines.flatMap((line) => written(line, style));
-  });
-  if (frame && inner.length) taken.push(frame);
-  const parts = [
-    ...own,
-    ...(frame && inner.length && element.childElementCount > 1 ? [cropped(frame, ...inner)] : inner),
-  ];
-  return style.opacity < 1 ? [drawn("g", { opacity: style.opacity }, ...parts)] : parts;
+
+  const ownClip = clippingBox(element, style);
+  const clip = ownClip ?? outerClip;
+  const contents = [];
+  for (const child of element.childNodes) {
+    if (child.nodeType === Node.ELEMENT_NODE) {
+      contents.push(...traceElement(child, clip, drawnBoxes));
+    } else if (child.nodeType === Node.TEXT_NODE && isVisible) {
+      for (const line of measureLines(child, clip)) {
+        drawnBoxes.push(line);
+        contents.push(...traceLine(line, style));
+      }
+    }
+  }
+  const clipsContents = ownClip !== null && contents.length > 0;
+  if (clipsContents) drawnBoxes.push(ownClip);
+  if (clipsContents && element.childElementCount > 1) nodes.push(clippedGroup(ownClip, ...contents));
+  else nodes.push(...contents);
+  return style.opacity < 1 ? [svgNode("g", { opacity: style.opacity }, ...nodes)] : nodes;
 }
 
-// The file's text, and its size.
-export function svgOf(figure) {
-  const sheet = Object.assign(document.createElement("div"), { className: "nols sheet", inert: true });
-  sheet.append(figure.cloneNode(true));
-  document.body.append(sheet);
-  for (const fold of sheet.querySelectorAll("details:not([open])")) fold.remove();
-  embodyMarks(sheet);
-  const taken = [];
-  const parts = traced(sheet.firstChild, EVERYWHERE, taken);
-  const [left, top] = ["left", "top"].map((side) => Math.floor(Math.min(...taken.map((box) => box[side]))) - MARGIN);
-  const [right, bottom] = ["right", "bottom"].map((side) => Math.max(...taken.map((box) => box[side])) + MARGIN);
-  sheet.remove();
+// The file's `text`, with its `width` and `height`.
+export function figureToSvg(figure) {
+  const surface = document.createElement("div");
+  surface.className = "nols sheet";
+  surface.inert = true;
+  surface.append(figure.cloneNode(true));
+  document.body.append(surface);
+  for (const details of surface.querySelectorAll("details:not([open])")) details.remove();
+  replacePseudoElements(surface);
+  const drawnBoxes = [];
+  const nodes = traceElement(surface.firstChild, NO_CLIP, drawnBoxes);
+  surface.remove();
 
-  const size = { width: Math.ceil(right - left), height: Math.ceil(bottom - top) };
-  const page = { version: "1.1", ...size, viewBox: `0 0 ${size.width} ${size.height}`, "font-family": FONT };
-  const whole = drawn("g", { transform: `translate(${-left} ${-top})` }, ...parts);
-  const svg = drawn("svg", page, drawn("rect", { ...size, fill: "#ffffff" }), whole);
-  return { text: `<?xml version="1.0" encoding="UTF-8"?>\n${new XMLSerializer().serializeToString(svg)}\n`, ...size };
+  const left = Math.floor(Math.min(...drawnBoxes.map((box) => box.left))) - EXPORT_MARGIN;
+  const top = Math.floor(Math.min(...drawnBoxes.map((box) => box.top))) - EXPORT_MARGIN;
+  const right = Math.max(...drawnBoxes.map((box) => box.right)) + EXPORT_MARGIN;
+  const bottom = Math.max(...drawnBoxes.map((box) => box.bottom)) + EXPORT_MARGIN;
+  const width = Math.ceil(right - left);
+  const height = Math.ceil(bottom - top);
+  const svg = svgNode(
+    "svg",
+    { version: "1.1", width, height, viewBox: `0 0 ${width} ${height}`, "font-family": EXPORT_FONT },
+    svgNode("rect", { width, height, fill: "#ffffff" }),
+    svgNode("g", { transform: `translate(${-left} ${-top})` }, ...nodes),
+  );
+  const text = `<?xml version="1.0" encoding="UTF-8"?>\n${new XMLSerializer().serializeToString(svg)}\n`;
+  return { text, width, height };
 }

@@ -1,10 +1,11 @@
-// Nodes of a file, in what every reader of SVG 1.1 knows.
+// Makes the nodes and attributes of an exported file, using only what every reader of SVG 1.1 understands.
 
-export const FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif";
-// Figures are laid out for a narrower font. sheet.css makes Arial this much smaller.
+export const EXPORT_FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif";
+// Figures are laid out for a narrower font. export.css makes Arial this much smaller.
 const FONT_SCALE = 0.51 / 0.556;
 
-export function drawn(name, attributes = {}, ...children) {
+// Attributes that are undefined are left out, and numbers are rounded.
+export function svgNode(name, attributes = {}, ...children) {
   const node = document.createElementNS("http://www.w3.org/2000/svg", name);
   for (const [key, value] of Object.entries(attributes)) {
     if (value !== undefined) node.setAttribute(key, typeof value === "number" ? Number(value.toFixed(3)) : value);
@@ -17,21 +18,25 @@ export function drawn(name, attributes = {}, ...children) {
 export const COMPUTED_COLOUR = /(?:rgba?|color)\([^)]*\)/g;
 
 // The attributes that give `part`, "fill" or "stroke", a computed colour or pattern.
-export function inked(part, colour, opacity = 1) {
-  if (colour.startsWith("url")) return { [part]: reference(colour) };
-  const [red, green, blue, alpha = 1] = colour.match(/[\d.]+(e-\d+)?/g)?.map(Number) ?? [0, 0, 0, 0];
-  if (alpha * opacity === 0) return { [part]: "none" };
+export function colourAttributes(part, colour, opacity = 1) {
+  if (colour.startsWith("url")) return { [part]: localReference(colour) };
+  const numbers = colour.match(/[\d.]+(e-\d+)?/g);
+  if (!numbers) return { [part]: "none" };
+  const [red, green, blue, alpha = 1] = numbers.map(Number);
+  const totalOpacity = alpha * opacity;
+  if (totalOpacity === 0) return { [part]: "none" };
   const scale = colour.startsWith("color") ? 255 : 1;
   const bytes = [red, green, blue].map((channel) => Math.round(channel * scale));
   const hex = bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("");
-  return { [part]: `#${hex}`, [`${part}-opacity`]: alpha * opacity < 1 ? alpha * opacity : undefined };
+  return { [part]: `#${hex}`, [`${part}-opacity`]: totalOpacity < 1 ? totalOpacity : undefined };
 }
 
-export function reference(url) {
+// A computed url(…) without the address of the page, so that it refers to a node of the file itself.
+export function localReference(url) {
   return `url(${url.match(/#[^"')]+/)[0]})`;
 }
 
-export function lettering(style) {
+export function fontAttributes(style) {
   return {
     "font-size": parseFloat(style.fontSize) * FONT_SCALE,
     "font-weight": style.fontWeight >= 600 ? "bold" : "normal",
@@ -40,17 +45,18 @@ export function lettering(style) {
 }
 
 // XML cannot hold control characters, and few fonts have the mathematical alphabets.
-export function printable(text) {
+export function printableText(text) {
   return text.replace(/\p{Cc}/gu, " ").replace(/[\u{1d400}-\u{1d7ff}]/gu, (letter) => letter.normalize("NFKC"));
 }
 
-export function cropped({ x, y, width, height }, ...children) {
+// The children, cut off at the edges of a box.
+export function clippedGroup({ x, y, width, height }, ...children) {
   const box = { x, y, width, height };
   const id = `crop_${Object.values(box).map(Math.round).join("_")}`;
-  return drawn(
+  return svgNode(
     "g",
     {},
-    drawn("clipPath", { id }, drawn("rect", box)),
-    drawn("g", { "clip-path": `url(#${id})` }, ...children),
+    svgNode("clipPath", { id }, svgNode("rect", box)),
+    svgNode("g", { "clip-path": `url(#${id})` }, ...children),
   );
 }

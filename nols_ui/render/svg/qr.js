@@ -2,7 +2,9 @@
 // address, and the static course has no server to ask.
 
 // By version, from 1: how many blocks the bytes are split into, and how many check bytes each block gets.
-const QR_BLOCK_COUNTS = [1, 1, 1, 1, 1, 2, 2, 2, 2, 4, 4, 4, 4, 4, 6, 6, 6, 6, 7, 8, 8, 9, 9, 10, 12, 12, 12, 13, 14, 15];
+const QR_BLOCK_COUNTS = [
+  1, 1, 1, 1, 1, 2, 2, 2, 2, 4, 4, 4, 4, 4, 6, 6, 6, 6, 7, 8, 8, 9, 9, 10, 12, 12, 12, 13, 14, 15,
+];
 const QR_CHECK_BYTES = [
   7, 10, 15, 20, 26, 18, 20, 24, 30, 18, 20, 24, 26, 30, 22, 24, 28, 30, 28, 28, 28, 28, 30, 30, 26, 28, 30, 30, 30, 30,
 ];
@@ -107,7 +109,8 @@ function messageBits(bytes, version) {
   const padded = bits.padEnd(8 * capacity, "1110110000010001").match(/.{8}/g);
   const data = padded.map((byte) => parseInt(byte, 2));
   const split = indicesBelow(blocks).map((i) => data.splice(0, Math.floor((capacity + i) / blocks)));
-  const interleave = (lists) => indicesBelow(lists.at(-1).length).flatMap((at) => lists.flatMap((list) => list[at] ?? []));
+  const interleave = (lists) =>
+    indicesBelow(lists.at(-1).length).flatMap((at) => lists.flatMap((list) => list[at] ?? []));
   const stream = [...interleave(split), ...interleave(split.map((block) => checkBytes(block, checks)))];
   return stream.map((byte) => binary(byte, 8)).join("");
 }
@@ -148,7 +151,9 @@ export function qrCode(link) {
   const version = versions.find((candidate) => messageBits(bytes, candidate) !== null);
   if (!version) return "";
   const bits = messageBits(bytes, version);
-  const [rows] = QR_MASKS.map((_, mask) => placeBits(bits, version, mask)).sort((a, b) => maskPenalty(a) - maskPenalty(b));
+  const [rows] = QR_MASKS.map((_, mask) => placeBits(bits, version, mask)).sort(
+    (a, b) => maskPenalty(a) - maskPenalty(b),
+  );
   const runs = rows.flatMap((row, y) =>
     [...row.matchAll(/1+/g)].map((run) => `M${run.index + QUIET_ZONE} ${y + QUIET_ZONE + 0.5}h${run[0].length}`),
   );
