@@ -65,7 +65,8 @@ def element_table(instance: Instance, max_rows: int) -> tuple[list[str], list[li
 
 def describe_instance(instance: Instance, chosen: Set = ()) -> Markup:
     """A paragraph on the constraint and the `chosen` set, and the table of the elements."""
-    text = f"There {'is' if instance.n == 1 else 'are'} {plural(instance.n, 'element')}. {rule_of(instance.matroid)}"
+    verb = "is" if instance.n == 1 else "are"
+    text = f"There {verb} {plural(instance.n, 'element')}. {rule_of(instance.matroid)}"
     share = instance.objective.share
     if share < 1:
         text += f" f is a blend: {share:.0%} of what the table gives, and the rest a plain sum of the values alone."
