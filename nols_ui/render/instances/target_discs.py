@@ -153,4 +153,4 @@ def draw_private_values(canvas: Canvas, targets: Targets, discs: Sequence[Privat
             tag("circle", r=radius, cls="fill", cx=cx, cy=cy),
             tag("text", number, x=cx, y=cy, cls="value"),
         )
-        canvas.front.append(tag("g", parts, cls="private", k=f"e{x}"))
+        canvas.front.append(tag("g", parts, cls="own", k=f"e{x}"))
