@@ -1,4 +1,7 @@
-"""The style sheets that any page with a figure needs, in the app or in a file."""
+"""The style sheets that any page with a figure needs, in the app or in a file.
+
+They must hold nothing that looks like an HTML tag, even in a comment, or Streamlit's sanitiser drops them all.
+"""
 
 FIGURE_STYLES = (
     "common/base.css",
