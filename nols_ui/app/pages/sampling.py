@@ -16,7 +16,7 @@ from nols_ui.common.parameters import Element, ElementSet, Integer, ParameterTab
 from nols_ui.common.settings import Settings
 from nols_ui.views.runs import run_of
 from nols_ui.views.sampling import sample_size
-from nols_ui.views.sampling.estimates import SAMPLES, estimates_figure
+from nols_ui.views.sampling.estimates import SAMPLE_COUNTS, estimates_figure
 from nols_ui.views.sampling.random_subsets import DRAW_COUNTS, random_subsets_figure
 from nols_ui.views.sampling.sample_size_chart import sample_size_chart
 
@@ -27,7 +27,7 @@ PARAMETERS = ParameterTable(
     ElementSet("set", default=None, max_size=sample_size.MAX_MEMBERS, label="To the set", width=380),
     # The sliders in the two figures.
     Integer("draws", default=None, low=DRAW_COUNTS[0], high=DRAW_COUNTS[-1]),
-    Integer("per_estimate", default=None, low=SAMPLES[0], high=SAMPLES[-1]),
+    Integer("per_estimate", default=None, low=SAMPLE_COUNTS[0], high=SAMPLE_COUNTS[-1]),
 )
 TERMS = ["potential", "density", "gain", "curvature", "c given"]
 CHAPTERS = {"draws": "storms", "estimates": "sampling"}
@@ -98,7 +98,7 @@ def _for_one_swap(workspace: Workspace, base: Set) -> None:
         "swap. A close one may need more than the slider offers."
     )
     spec = compute("Estimating", estimates_figure, instance, before, after, c, workspace.settings.seed)
-    show_figure(spec, "estimates", slider=LinkedSlider("per_estimate", SAMPLES))
+    show_figure(spec, "estimates", slider=LinkedSlider("per_estimate", SAMPLE_COUNTS))
     plan = sampling_plan(instance.n, workspace.rank, c, workspace.settings.epsilon)
     if not plan.margin:
         return

@@ -18,7 +18,7 @@ from nols_ui.app.shell.workspace import Workspace
 from nols_ui.common.formatting import difference, num, percent, set_name
 from nols_ui.common.formulas import with_formulas
 from nols_ui.views.proof.exchange import chain_figure, pairs_figure
-from nols_ui.views.proof.survival import CHANCES, curve_figure, offers_figure, slope_figure
+from nols_ui.views.proof.survival import P_STOPS, curve_figure, offers_figure, slope_figure
 from nols_ui.views.runs import optimum_of
 
 from .jobs import ProofStatus, find_local_optimum, proof_status
@@ -51,7 +51,7 @@ def show(workspace: Workspace) -> None:
                 "unless the c given is 0."
             )
         )
-        show_figure(compute("Drawing", curve_figure, instance, base), "curve", slider=LinkedSlider("curve_p", CHANCES))
+        show_figure(compute("Drawing", curve_figure, instance, base), "curve", slider=LinkedSlider("curve_p", P_STOPS))
 
     _introduce_step(
         "Step 1. The offers fill the gap",
@@ -67,7 +67,7 @@ def show(workspace: Workspace) -> None:
         else:
             note(ASSUMPTION_NOT_MET, f"{reason} Here they fall short.")
     offers = compute("Drawing", offers_figure, instance, base, best.members, c)
-    show_figure(offers, "offers", slider=LinkedSlider("offers_p", CHANCES))
+    show_figure(offers, "offers", slider=LinkedSlider("offers_p", P_STOPS))
 
     _introduce_step(
         "Step 2. The losses cover the offers",
@@ -85,7 +85,7 @@ def show(workspace: Workspace) -> None:
         r"storms. So $\text{losses}=\text{mean of }\varphi'$, where $\varphi'$ is the slope of the curve.",
         "part of Lemma 8.",
     )
-    show_figure(compute("Drawing", slope_figure, instance, base), "slope", slider=LinkedSlider("slope_p", CHANCES))
+    show_figure(compute("Drawing", slope_figure, instance, base), "slope", slider=LinkedSlider("slope_p", P_STOPS))
 
     _introduce_step(
         "Step 4. Slope plus height depends only on the end",
