@@ -14,6 +14,7 @@ from nols_ui.cli.main import main
 from nols_ui.common import links
 from nols_ui.course.loading.folder import read_course
 from tests.app.test_page_controls import PAGES as PAGES_WITH_PARAMETERS
+from tests.views.figure_states import unpack_figure
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.name: path for path in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]}
@@ -80,3 +81,16 @@ def test_the_paths_in_the_architecture_exist():
     paths = re.findall(r"`([\w./]+/[\w./]+)`", text("architecture.md"))
     folders = ROOT, ROOT / "nols_ui"
     assert paths and [path for path in paths if not any((folder / path).exists() for folder in folders)] == []
+
+
+def test_the_worked_figure_runs_and_shows_the_guarantee(tmp_path):
+    (script := tmp_path / "figure.py").write_text(block("architecture.md", "python"), encoding="utf-8")
+    spec, patches = unpack_figure(runpy.run_path(str(script))["rho_figure"]())
+    assert spec["keyStates"] == [4, 2]
+    assert "At this curvature, the guarantee is 78.7%." in patches[2].values()  # (1 − e^−0.5)/0.5
+
+
+def test_the_names_in_the_architecture_exist():
+    source = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("[nt]*/**/*.py"))
+    names = re.findall(r"`([A-Z_][A-Z_]+|[A-Z][a-z]\w+)`", text("architecture.md"))
+    assert names and [name for name in names if not re.search(rf"\b{name}\b", source)] == []

@@ -1,9 +1,10 @@
+import re
 from pathlib import Path
 
 import pytest
 
 import nols_ui
-from nols_ui.common.assets import BundleError, bundle, bundle_script
+from nols_ui.common.assets import BundleError, bundle, bundle_script, read_assets
 
 PACKAGE = Path(nols_ui.__file__).parent
 LIBRARY = "export function twice(x) {\n  const y = 2 * x;\n  return y;\n}\nconst hidden = 1;\n"
@@ -87,3 +88,8 @@ def test_a_cycle_and_a_second_default_export_are_refused():
 @pytest.mark.parametrize("path", sorted(path.relative_to(PACKAGE).as_posix() for path in PACKAGE.rglob("*.js")))
 def test_every_script_of_the_project_can_be_bundled(path):
     assert "\nimport " not in "\n" + bundle_script(path)
+
+
+@pytest.mark.parametrize("path", sorted(path.relative_to(PACKAGE).as_posix() for path in PACKAGE.rglob("*.css")))
+def test_no_style_sheet_holds_a_tag_which_would_make_streamlit_drop_it(path):
+    assert not re.search(r"<[/!\w]", read_assets(path))
