@@ -12,6 +12,8 @@ from nols_core.readers.source import COLUMN_ROLES
 from nols_ui.common.links import LOCAL_APP
 from nols_ui.grading.challenges import CHALLENGES
 
+_FILE_OR_NAME = "a file, or the name of a gallery example such as greedy-trap"
+
 
 def command_line() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="nols", description="Explore non-oblivious local search.")
@@ -44,7 +46,7 @@ def command_line() -> argparse.ArgumentParser:
 
     running = argparse.ArgumentParser(add_help=False, parents=[varying])
     add = running.add_argument
-    add("file", metavar="FILE")
+    add("file", metavar="FILE", help=f"the instance: {_FILE_OR_NAME}")
     add("--algorithm", choices=ALGORITHMS, default="nols", metavar="A", help=f"{', '.join(ALGORITHMS)} (default: nols)")
     add("--c", type=float, help="the c given to the algorithm (default: the instance's curvature)")
     add("--epsilon", type=float, default=0.01, metavar="E", help="default: 0.01")
@@ -73,7 +75,7 @@ def command_line() -> argparse.ArgumentParser:
     add("-o", "--output", required=True, help="run.html for the player, or run.csv for the trace")
 
     add = commands.add_parser("sweep", parents=[varying], help="ratios over curvatures, as CSV").add_argument
-    add("file", nargs="?", metavar="FILE", help="blend this instance instead of drawing a family")
+    add("file", nargs="?", metavar="FILE", help=f"blend this instance instead of drawing a family: {_FILE_OR_NAME}")
     add("--family", choices=FAMILIES, default="coverage")
     add("--count", type=int, default=50, help="instances of a random family (default: 50)")
     add("--n", type=int, default=12, help="their elements (default: 12); --rank is their rank (default: 4)")
@@ -96,7 +98,7 @@ def command_line() -> argparse.ArgumentParser:
     add("folder", metavar="FOLDER")
 
     add = commands.add_parser("site", parents=[reading, teaching], help="write the course as static files").add_argument
-    add("files", nargs="*", metavar="FILE", help="instances of your own, which each get a player")
+    add("files", nargs="*", metavar="FILE", help=f"instances of your own, which each get a player: {_FILE_OR_NAME}")
     add("-o", "--output", required=True, metavar="FOLDER")
     add("--app-url", metavar="URL", help="where the app runs, for the links that need it")
 

@@ -10,7 +10,7 @@ import os
 import shlex
 import sys
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, fields
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -18,32 +18,14 @@ from nols_core import Family, Instance, InstanceError, Result, sweep, upper_boun
 from nols_core.analysis.experiments import grid, top_curvature
 from nols_core.errors import braces, number
 from nols_core.optimum import Optimum, find_optimum
-from nols_core.readers.files import read_file
-from nols_core.readers.notes import respelt
-from nols_core.readers.source import Options
 from nols_ui.common.formatting import floor_percent, guarantee_with_source, num, title_of
 from nols_ui.common.settings import Settings
 from nols_ui.common.spreadsheets import SPREADSHEET_TEXT, outcome_lines
 from nols_ui.views.player.trace_table import trace_lines
 
 from .arguments import command_line
-from .output import format_for, print_table, write
-
-
-def _with_flags(message: object) -> str:
-    return respelt(str(message), lambda option, value: f"--{option} {shlex.quote(value)}")
-
-
-def _instance(args: argparse.Namespace, file: str | None = None) -> Instance:
-    if args.group is not None and args.group.isdecimal() and args.groups is None and args.rank is None:
-        args.groups, args.group = int(args.group), None  # the same for --group K
-    reading = read_file(file or args.file, **{option.name: getattr(args, option.name) for option in fields(Options)})
-    notes = [*filter(None, [reading.summary]), *reading.remarks]
-    if reading.has_constraint and (args.rank is not None or args.groups is not None):
-        notes.append("The option replaces the file's own constraint.")
-    for line in filter(None, [" ".join(notes), *(f"nols: warning: {doubt}" for doubt in reading.doubts)]):
-        print(_with_flags(line), file=sys.stderr)
-    return reading.instance(args.rank, args.groups)
+from .instance_files import instance_path, read_instance
+from .output import format_for, print_table, with_flags, write
 
 
 def _settings(args: argparse.Namespace, instance: Instance) -> Settings:
@@ -98,7 +80,7 @@ def _proof(result: Result) -> dict[str, float]:
 
 
 def _solve(args: argparse.Namespace) -> None:
-    instance = _instance(args)
+    instance = read_instance(args.file, args)
     settings = _settings(args, instance)
     result = settings.solve(instance, time_limit=args.time_limit)
     proof = _proof(result) if args.bound else {}
@@ -128,19 +110,20 @@ def _export(args: argparse.Namespace) -> None:
     from nols_ui.views.player.run_animation import narrative_for
 
     format = format_for(args.output, "HTML", "CSV")
-    instance = _instance(args)
+    instance = read_instance(args.file, args)
     settings, best = _settings(args, instance), find_optimum(instance.matroid, instance.objective, args.time_limit)
+    input_file = instance_path(args.file)
     if format == "CSV":
-        write(args.output, trace_lines(narrative_for(instance, best, settings).run), args.file, SPREADSHEET_TEXT)
+        write(args.output, trace_lines(narrative_for(instance, best, settings).run), input_file, SPREADSHEET_TEXT)
     else:
-        write(args.output, [offline_player(instance, best, "full", settings)], args.file)
+        write(args.output, [offline_player(instance, best, "full", settings)], input_file)
 
 
 def _sweep(args: argparse.Namespace) -> None:
     format_for(args.output, "CSV")
     source: Instance | Family
     if args.file:
-        source = _instance(args)
+        source = read_instance(args.file, args)
         name = title_of(source)
     else:
         source = Family(args.family, args.count, args.n, 4 if args.rank is None else args.rank, args.seed)
@@ -149,7 +132,7 @@ def _sweep(args: argparse.Namespace) -> None:
     outcomes = sweep(source, grid(args.curvatures, top_curvature(source)), args.algorithms, args.epsilon, **options)
     lines = outcome_lines((name, outcome) for outcome in outcomes)
     if args.output:
-        write(args.output, lines, args.file)
+        write(args.output, lines, instance_path(args.file) if args.file else None)
     else:
         print_table(lines)
 
@@ -162,7 +145,7 @@ def _site(args: argparse.Namespace) -> None:
     course, own = course_in(args.course), []
     for file in args.files:
         try:
-            instance = _instance(args, file)
+            instance = read_instance(file, args)
         except InstanceError as error:
             raise InstanceError(f"{file}: {error}") from None
         own.append(named_after(file, instance))
@@ -193,7 +176,7 @@ def _check(args: argparse.Namespace) -> int:
 def _grade(args: argparse.Namespace) -> None:
     from .grading import grade
 
-    print(*map(_with_flags, grade(args)), file=sys.stderr)
+    print(*map(with_flags, grade(args)), file=sys.stderr)
 
 
 def _sheet(args: argparse.Namespace) -> None:
@@ -240,7 +223,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.flush()
         return status or 0
     except InstanceError as error:
-        print(f"nols: {_with_flags(error)}", file=sys.stderr)
+        print(f"nols: {with_flags(error)}", file=sys.stderr)
         return 2
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails again

@@ -5,11 +5,13 @@ from __future__ import annotations
 import codecs
 import io
 import os
+import shlex
 import sys
 from collections.abc import Iterable
 from pathlib import Path
 
 from nols_core import InstanceError
+from nols_core.readers.notes import respelt
 from nols_ui.common.spreadsheets import SPREADSHEET_TEXT
 
 _SUFFIXES = {"HTML": (".html", ".htm"), "CSV": (".csv",)}
@@ -18,6 +20,11 @@ _OF_OTHER_FORMATS = (
     *(".svg", ".png", ".jpg", ".jpeg", ".gif", ".eps", ".mp4", ".webm"),
     *(".json", ".xml", ".yaml", ".tsv", ".xls", ".xlsx", ".ods", ".parquet", ".zip", ".gz"),
 )
+
+
+def with_flags(message: object) -> str:
+    """The message, with any option of the file readers that it recommends written as a command-line flag."""
+    return respelt(str(message), lambda option, value: f"--{option} {shlex.quote(value)}")
 
 
 def format_for(path: str | None, *formats: str) -> str:

@@ -2,10 +2,12 @@ import csv
 import io
 import json
 import socket
+from pathlib import Path
 
 import pytest
 
 import nols_core as nols
+from nols_ui.cli import courses
 from nols_ui.cli.main import main
 
 
@@ -82,6 +84,77 @@ def test_solve_in_words(trap, capsys):
 def test_bad_input(trap, arguments, message, capsys):
     assert main([word.format(trap) for word in arguments]) == 2
     assert message in capsys.readouterr().err
+
+
+@pytest.fixture
+def empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+def solve_as_json(capsys, *arguments):
+    assert main(["solve", *arguments, "--json"]) == 0
+    return json.loads(capsys.readouterr().out)
+
+
+@pytest.mark.parametrize(("algorithm", "solution", "f"), [("greedy", ["a1", "b1"], 103), ("nols", ["a2", "b2"], 200)])
+def test_solve_takes_a_gallery_name(empty_folder, capsys, algorithm, solution, f):
+    report = solve_as_json(capsys, "greedy-trap", "--algorithm", algorithm)
+    assert (report["solution"], report["f"]) == (solution, f)
+
+
+@pytest.mark.parametrize("name", nols.GALLERY)
+@pytest.mark.parametrize("flags", ["", "--rank 1", "--groups 2", "--radius 3", "--format csv", "--encoding klingon"])
+def test_a_gallery_name_reads_like_its_file(empty_folder, capsys, name, flags):
+    def run(instance):
+        return main(["solve", instance, "--algorithm", "greedy", *flags.split()]), capsys.readouterr()
+
+    status, printed = run(name)
+    assert (status, printed) == run(str(Path(nols.__file__).parent / "gallery" / f"{name}.json"))
+    if not flags:
+        assert status == 0
+
+
+def test_a_file_wins_over_a_gallery_name_but_a_folder_does_not(empty_folder, capsys):
+    (empty_folder / "island").write_text("A: 1, 2\nB: 3")
+    assert solve_as_json(capsys, "island", "--rank", "1")["solution"] == ["A"]
+    (empty_folder / "greedy-trap").mkdir()
+    assert solve_as_json(capsys, "greedy-trap")["f"] == 200
+
+
+@pytest.mark.parametrize(("command", "name"), [("export", "run.html"), ("export", "run.csv"), ("sweep", "ratios.csv")])
+def test_a_gallery_name_can_be_written_over_an_existing_file(empty_folder, command, name):
+    (empty_folder / name).write_text("an earlier result")
+    assert main([command, "greedy-trap", "-o", name]) == 0
+    text = (empty_folder / name).read_text(encoding="utf-8")
+    assert "an earlier result" not in text
+    assert "200" in text
+
+
+def test_sweep_takes_a_gallery_name(empty_folder, capsys):
+    assert main(["sweep", "greedy-trap", "--curvatures", "2", "--algorithms", "greedy"]) == 0
+    rows = list(csv.DictReader(io.StringIO(capsys.readouterr().out)))
+    assert float(rows[-1]["ratio"]) == pytest.approx(103 / 200)
+
+
+def test_site_takes_a_gallery_name(empty_folder, monkeypatch):
+    received = []
+    monkeypatch.setattr(courses, "make_site", lambda folder, course, instances, app_url: received.extend(instances))
+    assert main(["site", "greedy-trap", "-o", "out"]) == 0
+    assert received == [nols.example("greedy-trap")]
+
+
+@pytest.mark.parametrize(("name", "hint"), [("gredy-trap", " Did you mean 'greedy-trap'?"), ("absent.json", "")])
+def test_a_missing_file_gets_a_suggestion_if_it_is_near_a_gallery_name(empty_folder, capsys, name, hint):
+    assert main(["solve", name]) == 2
+    assert capsys.readouterr().err == f"nols: Cannot read {name}: No such file or directory.{hint}\n"
+
+
+@pytest.mark.parametrize("command", ["solve", "export", "sweep", "site"])
+def test_the_help_mentions_gallery_names(capsys, command):
+    with pytest.raises(SystemExit):
+        main([command, "--help"])
+    assert "the name of a gallery example" in " ".join(capsys.readouterr().out.split())
 
 
 def test_a_busy_port(capsys):
