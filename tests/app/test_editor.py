@@ -61,7 +61,7 @@ def test_a_fractional_capacity_is_not_truncated():
 @pytest.mark.parametrize("slug", ["montreal", "heirlooms", "summary"])
 def test_an_edit_keeps_a_real_case_its_picture_and_credit(slug):
     before, after = (
-        nols.to_dict(each) for each in (nols.example(slug), from_draft(through_the_browser(nols.example(slug))))
+        nols.to_dict(instance) for instance in (nols.example(slug), from_draft(through_the_browser(nols.example(slug))))
     )
     for key in ("elements", "positions", "credit", "picture", "sentences"):
         assert before.get(key) == after.get(key)

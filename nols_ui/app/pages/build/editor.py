@@ -5,7 +5,7 @@ from __future__ import annotations
 import streamlit as st
 
 from nols_core import InstanceError
-from nols_ui.app.editor.drafts import GRIDS, ROWLESS_MATROIDS, to_draft
+from nols_ui.app.editor.drafts import GRIDS, LARGE_MAP_MATROIDS, to_draft
 from nols_ui.app.editor.grids import MAX_COLUMNS, MAX_ELEMENTS, MAX_TABLE_ELEMENTS
 from nols_ui.app.shell.compute import Stopped, compute
 from nols_ui.app.shell.mount import component_state, mount
@@ -14,14 +14,14 @@ from nols_ui.app.shell.workspace import Workspace
 from nols_ui.render.instances.large_map import MAX_POINTS, MAX_SITES
 
 _KEY = "editor"
-_SHEETS = {side: {kind: sheet.for_browser() for kind, sheet in sheets.items()} for side, sheets in GRIDS.items()}
+_GRID_DESCRIPTIONS = {side: {kind: grid.for_browser() for kind, grid in grids.items()} for side, grids in GRIDS.items()}
 _LIMITS = {
     "elements": MAX_ELEMENTS,
     "columns": MAX_COLUMNS,
     "table": MAX_TABLE_ELEMENTS,
     "sites": MAX_SITES,
     "points": MAX_POINTS,
-    "rowless": ROWLESS_MATROIDS,
+    "largeMapMatroids": LARGE_MAP_MATROIDS,
 }
 
 
@@ -52,7 +52,7 @@ def show_editor(workspace: Workspace) -> bool:
         "edits": editing.edits,
         "lineage": editing.lineage,
         "refused": bool(editing.error),
-        "sheets": _SHEETS,
+        "grids": _GRID_DESCRIPTIONS,
         "limits": _LIMITS,
     }
     mount("app/pages/build/editor_component.js", _KEY, data, _take_draft)

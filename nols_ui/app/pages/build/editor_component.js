@@ -1,5 +1,5 @@
 // The editor as a Streamlit component. See editor.py.
-import { Grids } from "../../editor/grid.js";
+import { Editor } from "../../editor/grid.js";
 import { Drafts } from "../../editor/history.js";
 import { pageLinkAt } from "../../shell/streamlit_internals/dom.js";
 
@@ -28,11 +28,11 @@ function followDelayedLink() {
 
 export default function ({ parentElement, data, setStateValue }) {
   const host = parentElement.querySelector(".host");
-  const wasOnScreen = Boolean(host.grids);
-  host.grids ??= new Grids(host, drafts);
-  Object.assign(host.grids, { sheets: data.sheets, limits: data.limits, valid: data.draft });
+  const wasOnScreen = Boolean(host.editor);
+  host.editor ??= new Editor(host, drafts);
+  host.editor.configure(data);
   const isReplaced = drafts.update(data, (state) => setStateValue("state", state), wasOnScreen);
-  if ((isReplaced || !wasOnScreen) && drafts.draft) host.grids.draw();
+  if ((isReplaced || !wasOnScreen) && drafts.draft) host.editor.draw();
   if (!drafts.hasUnsentEdits) followDelayedLink();
 
   host.onkeydown = (event) => {
@@ -40,8 +40,8 @@ export default function ({ parentElement, data, setStateValue }) {
     const key = event.key.toLowerCase();
     if (key !== "z" && key !== "y") return;
     event.preventDefault();
-    if (key === "z" && !event.shiftKey) host.grids.undo();
-    else host.grids.redo();
+    if (key === "z" && !event.shiftKey) host.editor.undo();
+    else host.editor.redo();
   };
   document.addEventListener("click", delayLink, true);
   return () => document.removeEventListener("click", delayLink, true);
