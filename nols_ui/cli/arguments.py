@@ -15,12 +15,13 @@ from nols_ui.grading.challenges import CHALLENGES
 _FILE_OR_NAME = "a file, or the name of a gallery example such as greedy-trap"
 
 
-def command_line() -> argparse.ArgumentParser:
+def build_parser() -> argparse.ArgumentParser:
+    """The parser of all commands. The flags that several commands share come first, as parent parsers."""
     parser = argparse.ArgumentParser(prog="nols", description="Explore non-oblivious local search.")
     commands = parser.add_subparsers(dest="command", required=True)
 
-    reading = argparse.ArgumentParser(add_help=False)
-    add = reading.add_argument
+    file_flags = argparse.ArgumentParser(add_help=False)
+    add = file_flags.add_argument
     add("--rank", type=int, metavar="K", help="constraint: any K elements")
     add("--groups", type=int, metavar="K", help="constraint: element j in group j mod K, one from each")
     add("--format", help=f"one of {', '.join(FORMATS)} (default: detected)")
@@ -35,8 +36,8 @@ def command_line() -> argparse.ArgumentParser:
     add("--p", "--po", dest="point", help=argparse.SUPPRESS)
     add("--g", "--gr", "--gro", "--grou", dest="groups", type=int, help=argparse.SUPPRESS)
 
-    varying = argparse.ArgumentParser(add_help=False, parents=[reading])
-    add = varying.add_argument
+    variant_flags = argparse.ArgumentParser(add_help=False, parents=[file_flags])
+    add = variant_flags.add_argument
     add("--seed", type=int, default=0, metavar="S")
     add("--polish", action="store_true", help="finish with swaps on f")
     add("--swap-size", type=int, default=1, metavar="K", help="exchange up to K elements at once (default: 1)")
@@ -44,8 +45,8 @@ def command_line() -> argparse.ArgumentParser:
         "--colours", type=int, default=DEFAULT_COLOURS, metavar="L", help="of buchbinder-feldman (default: %(default)s)"
     )
 
-    running = argparse.ArgumentParser(add_help=False, parents=[varying])
-    add = running.add_argument
+    run_flags = argparse.ArgumentParser(add_help=False, parents=[variant_flags])
+    add = run_flags.add_argument
     add("file", metavar="FILE", help=f"the instance: {_FILE_OR_NAME}")
     add("--algorithm", choices=ALGORITHMS, default="nols", metavar="A", help=f"{', '.join(ALGORITHMS)} (default: nols)")
     add("--c", type=float, help="the c given to the algorithm (default: the instance's curvature)")
@@ -58,23 +59,25 @@ def command_line() -> argparse.ArgumentParser:
     add("--run", type=int, metavar="K", help="only inner run K, from 0, of clean or unknown-curvature")
     add("--time-limit", type=float, default=60.0, metavar="SECONDS", help="for HiGHS (default: 60)")
 
-    teaching = argparse.ArgumentParser(add_help=False)
-    teaching.add_argument("--course", metavar="FOLDER", help="a folder from nols course (default: the built-in one)")
+    course_flags = argparse.ArgumentParser(add_help=False)
+    course_flags.add_argument(
+        "--course", metavar="FOLDER", help="a folder from nols course (default: the built-in one)"
+    )
 
-    add = commands.add_parser("app", parents=[teaching], help="start the app").add_argument
+    add = commands.add_parser("app", parents=[course_flags], help="start the app").add_argument
     add("--port", type=int, default=8501, metavar="N")
     add("--host", default="127.0.0.1", metavar="H", help="default: 127.0.0.1, this machine only")
     add("--base-path", default="", metavar="P", help="serve under /P, for a proxy that keeps the path")
     add("--no-browser", action="store_true")
 
-    add = commands.add_parser("solve", parents=[running], help="run one algorithm").add_argument
+    add = commands.add_parser("solve", parents=[run_flags], help="run one algorithm").add_argument
     add("--json", action="store_true")
     add("--bound", action="store_true", help="also print a bound on the optimum, and the share of it that is proven")
 
-    add = commands.add_parser("export", parents=[running], help="write the offline player, or the trace").add_argument
+    add = commands.add_parser("export", parents=[run_flags], help="write the offline player, or the trace").add_argument
     add("-o", "--output", required=True, help="run.html for the player, or run.csv for the trace")
 
-    add = commands.add_parser("sweep", parents=[varying], help="ratios over curvatures, as CSV").add_argument
+    add = commands.add_parser("sweep", parents=[variant_flags], help="ratios over curvatures, as CSV").add_argument
     add("file", nargs="?", metavar="FILE", help=f"blend this instance instead of drawing a family: {_FILE_OR_NAME}")
     add("--family", choices=FAMILIES, default="coverage")
     add("--count", type=int, default=50, help="instances of a random family (default: 50)")
@@ -87,8 +90,10 @@ def command_line() -> argparse.ArgumentParser:
     add("--co", dest="count", type=int, help=argparse.SUPPRESS)
     add("--s", dest="seed", type=int, help=argparse.SUPPRESS)
 
-    about = "It runs the file in a child process, with your own rights. That is no sandbox: check only code you trust."
-    add = commands.add_parser("check", help="test your own Algorithm 1", description=about).add_argument
+    warning = (
+        "It runs the file in a child process, with your own rights. That is no sandbox: check only code you trust."
+    )
+    add = commands.add_parser("check", help="test your own Algorithm 1", description=warning).add_argument
     add("file", metavar="FILE", help="Python, with the functions potential and search")
     add("--starter", action="store_true", help="write FILE for you to fill in")
     add("--time-limit", type=float, default=10.0, metavar="SECONDS", help="for one small case (default: 10)")
@@ -97,14 +102,21 @@ def command_line() -> argparse.ArgumentParser:
     add = commands.add_parser("course", help="write the built-in course as a folder, to make it yours").add_argument
     add("folder", metavar="FOLDER")
 
-    add = commands.add_parser("site", parents=[reading, teaching], help="write the course as static files").add_argument
+    add = commands.add_parser(
+        "site", parents=[file_flags, course_flags], help="write the course as static files"
+    ).add_argument
     add("files", nargs="*", metavar="FILE", help=f"instances of your own, which each get a player: {_FILE_OR_NAME}")
     add("-o", "--output", required=True, metavar="FOLDER")
     add("--app-url", metavar="URL", help="where the app runs, for the links that need it")
 
-    listed = "\n".join(f"  {slug:<11}{challenge.task}" for slug, challenge in CHALLENGES.items())
-    looks = {"epilog": f"challenges:\n{listed}", "formatter_class": argparse.RawDescriptionHelpFormatter}
-    add = commands.add_parser("grade", parents=[teaching], help="mark a table of hand-ins", **looks).add_argument  # type: ignore[arg-type]
+    challenge_list = "\n".join(f"  {slug:<11}{challenge.task}" for slug, challenge in CHALLENGES.items())
+    add = commands.add_parser(
+        "grade",
+        parents=[course_flags],
+        help="mark a table of hand-ins",
+        epilog=f"challenges:\n{challenge_list}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    ).add_argument
     add(
         "challenge", metavar="TASK", help="an assignment of the course; or a challenge, by its name below or its number"
     )

@@ -16,15 +16,16 @@ from nols_ui.course.site.pages import Site
 from nols_ui.course.site.writing import earlier_pages, write_site
 
 
-def course_in(folder: str | None) -> Course:
+def load_course(folder: str | None) -> Course:
+    """Reads the course in this folder, or the built-in one, and prints its notes to standard error."""
     course = read_course(Path(folder) if folder else BUILT_IN)
     for note in course.folder.notes:
         print(f"nols: note: {note}", file=sys.stderr)
     return course
 
 
-def try_figures(course: Course, draw: Callable[[FigureReference], object]) -> None:
-    """Only running it shows whether a lecturer's instance is too large for its figure."""
+def check_figures(course: Course, draw: Callable[[FigureReference], object]) -> None:
+    """Draws each figure of a lecturer's instance, since only a run shows whether the instance is too large."""
     for slug in (START_CHAPTER, *course.lesson.chapters):
         for block in course.lesson.chapter(slug).blocks:
             try:
@@ -35,6 +36,7 @@ def try_figures(course: Course, draw: Callable[[FigureReference], object]) -> No
 
 
 def new_course(folder: Path) -> None:
+    """Copies the built-in course into the folder, with a new secret. It overwrites nothing."""
     files = {folder / file.relative_to(BUILT_IN): file.read_bytes() for file in sorted(BUILT_IN.rglob("*.*"))}
     secret = f'secret = "{secrets.token_hex(16)}"'
     files[folder / MANIFEST] = files[folder / MANIFEST].replace(b'secret = ""', secret.encode())
@@ -51,14 +53,15 @@ def new_course(folder: Path) -> None:
     print(f"Wrote {folder / MANIFEST} and its chapters. See it with: nols app --course {folder}", file=sys.stderr)
 
 
-def make_site(folder: Path, course: Course, own: Sequence[Instance], app: str | None) -> None:
+def make_site(folder: Path, course: Course, instances: Sequence[Instance], app_url: str | None) -> None:
+    """Writes the course as a static site, with a player for each of the `instances`."""
     if course.folder.path.resolve().is_relative_to(folder.resolve()) and course.assignments:
         raise InstanceError(
             f"-o {folder}: uploading it would publish {MANIFEST}, with its secret. Choose another folder."
         )
-    site = Site(course, own, app, EmbeddedData(earlier_pages(folder)))
-    try_figures(course, site.spec)
+    site = Site(course, instances, app_url, EmbeddedData(earlier_pages(folder)))
+    check_figures(course, site.figure_key)
     if not (folder / "index.html").exists():
         print("Writing the course. The first time takes about a minute…", file=sys.stderr)
-    pages = write_site(folder, site.pages())
-    print(f"Wrote {pages} pages. The first is {folder / 'index.html'}.", file=sys.stderr)
+    page_count = write_site(folder, site.pages())
+    print(f"Wrote {page_count} pages. The first is {folder / 'index.html'}.", file=sys.stderr)

@@ -13,45 +13,54 @@ from nols_core import InstanceError
 
 from .loading.folder import BUILT_IN, Course, read_course
 
-#: The variable that names its folder.
+#: The environment variable that names the course's folder.
 COURSE_SETTING = "NOLS_COURSE"
-SECONDS_BETWEEN_LOOKS = 0.5
+SECONDS_BETWEEN_CHECKS = 0.5
 
 
-def _stamps(course: Course) -> list[tuple[int, int]]:
-    stamps = []
-    for file in course.folder.used:
+def _file_versions(course: Course) -> list[tuple[int, int]]:
+    """The time of change and the size of each file that the course was read from."""
+    versions = []
+    for file in course.folder.files_read:
         with suppress(OSError):
-            stamps.append((file.stat().st_mtime_ns, file.stat().st_size))
-    return stamps
+            versions.append((file.stat().st_mtime_ns, file.stat().st_size))
+    return versions
 
 
-class Served:
+class CourseWatcher:
+    """Holds a course, and reads it again when its files change, so that a lecturer need not restart the app."""
+
     def __init__(self, path: Path) -> None:
-        self._path, self._course = path, read_course(path)
-        self._stamps, self._looked, self._lock = _stamps(self._course), time.monotonic(), threading.Lock()
-        #: A mistake in the files as they are now. Until it is mended, the last sound course is shown.
+        self._path = path
+        self._course = read_course(path)
+        self._file_versions = _file_versions(self._course)
+        self._last_check = time.monotonic()
+        self._lock = threading.Lock()
+        #: What is wrong with the files as they are now, or "". Until it is mended, the last valid course is shown.
         self.mistake = ""
 
     def _read_again(self) -> None:
         try:
-            self._course, self.mistake = read_course(self._path), ""
-            self._stamps = _stamps(self._course)
+            self._course = read_course(self._path)
+            self.mistake = ""
+            self._file_versions = _file_versions(self._course)
         except InstanceError as error:
-            self.mistake = str(error).replace(f"{self._path}{os.sep}", "")  # students may see it
+            self.mistake = str(error).replace(f"{self._path}{os.sep}", "")  # students must not see the path
 
     @property
     def course(self) -> Course:
+        """The latest valid version of the course."""
         with self._lock:
-            if self._path != BUILT_IN and time.monotonic() > self._looked + SECONDS_BETWEEN_LOOKS:
-                if self.mistake or _stamps(self._course) != self._stamps:
+            if self._path != BUILT_IN and time.monotonic() > self._last_check + SECONDS_BETWEEN_CHECKS:
+                if self.mistake or _file_versions(self._course) != self._file_versions:
                     self._read_again()
-                self._looked = time.monotonic()
+                self._last_check = time.monotonic()
             return self._course
 
 
-_served_from = cache(Served)
+_watcher_for = cache(CourseWatcher)
 
 
-def served() -> Served:
-    return _served_from(Path(os.environ.get(COURSE_SETTING) or BUILT_IN))
+def served() -> CourseWatcher:
+    """The watcher of the course that this server shows."""
+    return _watcher_for(Path(os.environ.get(COURSE_SETTING) or BUILT_IN))

@@ -2,39 +2,39 @@
 
 const STUDENT_KEY = "nols-student-1";
 const ANSWERS_KEY = "nols-answers-1:";
-// Where the storage is refused, they last as long as this page.
-const unstored = new Map();
+// What localStorage refused to take. It lasts as long as this page.
+const unsavedItems = new Map();
 
-function stored(key) {
+function readItem(key) {
   try {
-    return unstored.get(key) ?? localStorage.getItem(key);
+    return unsavedItems.get(key) ?? localStorage.getItem(key);
   } catch {
     return null;
   }
 }
 
-// Returns whether it will survive a reload.
-function store(key, text) {
+// Returns whether the text will survive a reload.
+function writeItem(key, text) {
   try {
     localStorage.setItem(key, text);
-    unstored.delete(key);
+    unsavedItems.delete(key);
   } catch {
-    unstored.set(key, text);
+    unsavedItems.set(key, text);
   }
-  return !unstored.has(key);
+  return !unsavedItems.has(key);
 }
 
-// As plain_id in assignments.py.
+// An id without capitals, spaces or leading zeros. It must agree with normalise_id in assignments.py.
 export const normaliseId = (typed) =>
   typed
     .normalize("NFKC")
     .toLowerCase()
     .replace(/\s/g, "")
     .replace(/^0+(?=.)/, "");
-export const storedStudent = () => stored(STUDENT_KEY) ?? "";
-export const storeStudent = (typed) => store(STUDENT_KEY, typed);
+export const storedStudent = () => readItem(STUDENT_KEY) ?? "";
+export const storeStudent = (typed) => writeItem(STUDENT_KEY, typed);
 
-// As in assignments.py.
+// FNV-1a, with its high bits mixed into the low. It must agree with hash32 in assignments.py.
 export function hash32(text) {
   let value = 0x811c9dc5;
   for (const byte of new TextEncoder().encode(text)) value = Math.imul(value ^ byte, 0x01000193);
@@ -42,18 +42,20 @@ export function hash32(text) {
   return (value ^ (value >>> 13)) >>> 0;
 }
 
+// The index of the variant that this student gets of the task with this key. Python's Task picks the same.
 export const variantFor = (student, key, count) => hash32(`${key}:${normaliseId(student)}`) % count;
 
-// By the tasks' keys.
-export function answersOf(student) {
+// This student's answers, by the tasks' keys.
+export function storedAnswers(student) {
   try {
-    const entries = Object.entries(JSON.parse(stored(ANSWERS_KEY + normaliseId(student))));
+    const entries = Object.entries(JSON.parse(readItem(ANSWERS_KEY + normaliseId(student))));
     return Object.fromEntries(entries.filter(([, answer]) => typeof answer === "string"));
   } catch {
     return {};
   }
 }
 
+// Returns whether the answer will survive a reload.
 export function storeAnswer(student, key, answer) {
-  return store(ANSWERS_KEY + normaliseId(student), JSON.stringify({ ...answersOf(student), [key]: answer }));
+  return writeItem(ANSWERS_KEY + normaliseId(student), JSON.stringify({ ...storedAnswers(student), [key]: answer }));
 }

@@ -14,59 +14,72 @@ from nols_ui.views.player.sliders import compress
 from .assignments import Assignment, Task
 from .challenges import RULES
 from .goals import Goal
-from .worksheets import asked, figure_in_words, key_item, picture_of, sheet_item, sheet_page
+from .worksheets import answer_item, asked, figure_in_words, picture_of, question_item, worksheet_page
 
 ASSIGNMENT_STYLES = ("grading/assignment.css",)
-_OWN = "An instance that the app supplies does not count."
+_COPIES_DO_NOT_COUNT = "An instance that the app supplies does not count."
 
 
-def _exercise_form(key: str, task: Exercise) -> Markup:
-    if task.choices:
-        options = (tag("label", tag("input", type="radio", name=key, value=each), each) for each in task.choices)
-        reply = tag("fieldset", tag("legend", "Your answer"), options)
+def _exercise_form(key: str, exercise: Exercise) -> Markup:
+    if exercise.choices:
+        options = (
+            tag("label", tag("input", type="radio", name=key, value=choice), choice) for choice in exercise.choices
+        )
+        answer_input = tag("fieldset", tag("legend", "Your answer"), options)
     else:
-        reply = tag("label", "Your answer", tag("input", type="text", name=key, autocomplete="off", data_number=""))
-    words = tag("div", tag("p", asked(task)), reply, tag("p", role="status"))
-    return tag("div", words, tag("div", picture_of(task), figure_in_words(task)), cls="sides")
+        answer_input = tag(
+            "label", "Your answer", tag("input", type="text", name=key, autocomplete="off", data_number="")
+        )
+    question = tag("div", tag("p", asked(exercise)), answer_input, tag("p", role="status"))
+    return tag("div", question, tag("div", picture_of(exercise), figure_in_words(exercise)), cls="exercise-columns")
 
 
 def _challenge_form(key: str, goal: Goal) -> Markup:
-    editor = f"Build?{urlencode({'view': 'challenges', 'goal': goal.text})}"
+    editor_link = f"Build?{urlencode({'view': 'challenges', 'goal': goal.text})}"
     box = tag("input", type="text", name=key, autocomplete="off", data_link="")
     return join(
-        tag("p", goal.challenge.task, " ", _OWN),
-        tag("p", tag("a", "Build it in the app →", data_editor=editor)),
+        tag("p", goal.challenge.task, " ", _COPIES_DO_NOT_COUNT),
+        tag("p", tag("a", "Build it in the app →", data_editor=editor_link)),
         tag("label", "The link to your instance, which the app gives you once it is solved", box),
         tag("p", role="status"),
     )
 
 
+def _form(task: Task, index: int) -> Markup:
+    variant = task.variant(index)
+    if isinstance(variant, Goal):
+        return _challenge_form(task.key, variant)
+    return _exercise_form(task.key, variant)
+
+
 def variants_of(task: Task) -> str:
-    """The HTML of each, with no answer in it."""
-    every = map(task.variant, tracked(range(task.variants)))
-    forms = [
-        _challenge_form(task.key, own) if isinstance(own, Goal) else _exercise_form(task.key, own) for own in every
-    ]
+    """The HTML forms of all the task's variants, as a compressed JSON list. They hold no answers."""
+    forms = [_form(task, index) for index in tracked(range(task.variants))]
     return compress(json.dumps(forms))
 
 
 def for_browser(assignment: Assignment, variants: Callable[[Task], str]) -> dict[str, object]:
-    """What assignment.js shows."""
+    """The data that assignment.js shows. `variants` gives a task's forms, or a key under which the page has them."""
     tasks = [{"key": task.key, "title": task.title, "variants": variants(task)} for task in assignment.tasks]
-    return {"name": assignment.name, "asks": assignment.asks, "tasks": tasks}
+    return {"name": assignment.name, "asks": assignment.id_prompt, "tasks": tasks}
 
 
-def printable_sheet(course: str, assignment: Assignment, student: str, with_answers: bool) -> str:
+def _challenge_item(title: str, goal: Goal, with_answers: bool) -> Markup:
+    advice = "Any instance that does so passes." if with_answers else "Hand this one in from the app."
+    rules = tag("p", f"{advice} {RULES} {_COPIES_DO_NOT_COUNT}")
+    return tag("li", tag("b", title), tag("p", goal.challenge.task), rules)
+
+
+def printable_sheet(course_title: str, assignment: Assignment, student: str, with_answers: bool) -> str:
+    """An HTML page with one student's variant of each task: the questions, or the answer key."""
     items = []
     for task in assignment.tasks:
-        own = task.set_for(student)
-        if isinstance(own, Goal):
-            more = (
-                f"Any instance that does so passes. {RULES}"
-                if with_answers
-                else f"Hand this one in from the app. {RULES}"
-            )
-            items.append(tag("li", tag("b", task.title), tag("p", own.challenge.task), tag("p", more, " ", _OWN)))
+        variant = task.set_for(student)
+        if isinstance(variant, Goal):
+            items.append(_challenge_item(task.title, variant, with_answers))
+        elif with_answers:
+            items.append(answer_item(task.title, variant))
         else:
-            items.append((key_item if with_answers else sheet_item)(task.title, own))
-    return sheet_page(f"{course}, {assignment.title}: {'key' if with_answers else 'sheet'} for {student}", items)
+            items.append(question_item(task.title, variant))
+    kind = "key" if with_answers else "sheet"
+    return worksheet_page(f"{course_title}, {assignment.title}: {kind} for {student}", items)

@@ -1,4 +1,8 @@
-"""Marking an assignment. Whose numbers a row is marked on is for the table to say, and not for the hand-in."""
+"""Marking an assignment.
+
+The id in the table's row decides which variants a student is marked on. The id inside the hand-in must agree with it,
+or a student could hand in a friend's work.
+"""
 
 from __future__ import annotations
 
@@ -13,17 +17,18 @@ from nols_core.exercises import Exercise
 from nols_ui.common.spreadsheets import csv_lines
 
 from .assignments import Assignment, Task, normalise_id
-from .challenge_marks import Mark, duplicates_of, mark
+from .challenge_marks import Mark, duplicate_names, mark_challenge
 from .challenges import Verdict
 from .goals import Goal
 from .hand_ins import HandIn, read_hand_in
 from .submissions import Submission
+from .table_columns import Column
 from .worksheets import answer_text
 
 
 @dataclass(frozen=True)
 class StudentMarks:
-    """One student's marks, a task at a time."""
+    """One student's row of the table, and their mark for each task."""
 
     submission: Submission
     marks: list[Mark]
@@ -31,110 +36,123 @@ class StudentMarks:
     remark: str = ""
 
 
-def _spellings(cell: str) -> set[str]:
-    """A student whose form has an email address may have entered only its first part."""
+def _accepted_ids(cell: str) -> set[str]:
+    """The ids that match this cell. For an email address, a student may have entered only the part before the @."""
     return {normalise_id(cell), normalise_id(cell.partition("@")[0])} - {""}
 
 
-def _id_column(rows: Sequence[Submission], assignment: Assignment, given: str | None) -> tuple[str, int] | None:
-    """The one that holds most of the ids that were entered, in whichever rows."""
-    columns = list(rows[0].others)
-    if given:
-        for title, number in columns:
-            if given.lower() in (title.lower(), str(number)):
-                return title, number
-        there = ", ".join(quoted(title) if title else f"column {number}" for title, number in columns)
-        raise InstanceError(f"--id: there is no column of ids called {quoted(given)}. There are: {there}.")
-    entered = set()
+def _id_column(rows: Sequence[Submission], assignment: Assignment, requested: str | None) -> Column | None:
+    """The column that --id names, or else the one that holds the most of the ids inside the hand-ins.
+
+    None means that the rows keep the ids that were found by a column's title.
+    """
+    columns = list(rows[0].other_cells)
+    if requested:
+        for column in columns:
+            if requested.lower() in (column.title.lower(), str(column.number)):
+                return column
+        labels = ", ".join(column.label for column in columns)
+        raise InstanceError(f"--id: there is no column of ids called {quoted(requested)}. There are: {labels}.")
+    entered_ids = set()
     for row in rows:
         with suppress(InstanceError):
-            entered.add(read_hand_in(row.cell, assignment.name).student)
-    held = {each: len(entered & {id for row in rows for id in _spellings(row.others[each])}) for each in columns}
-    if any(held.values()):
-        return max(held, key=held.__getitem__)
-    if not any(row.id for row in rows) or len(entered) > 1:
+            entered_ids.add(read_hand_in(row.cell, assignment.name).student)
+
+    def match_count(column: Column) -> int:
+        ids_in_column = {student for row in rows for student in _accepted_ids(row.other_cells[column])}
+        return len(entered_ids & ids_in_column)
+
+    if any(map(match_count, columns)):
+        return max(columns, key=match_count)
+    if not any(row.id for row in rows) or len(entered_ids) > 1:
         raise InstanceError(
-            f"No column holds the ids that the students entered ({assignment.asks}), so nothing says whose each "
+            f"No column holds the ids that the students entered ({assignment.id_prompt}), so nothing says whose each "
             "hand-in is. Add one to the table, or name it with --id."
         )
     return None
 
 
-def _exercise_verdict(task: Exercise, reply: str) -> Verdict:
+def _exercise_verdict(exercise: Exercise, reply: str) -> Verdict:
     try:
-        right = task.check(reply)
+        right = exercise.check(reply)
     except InstanceError:
-        return Verdict(None, False, f"{quoted(reply)} is no number. It is {answer_text(task)}.")
-    return Verdict(None, right, "" if right else f"Answered {quoted(reply)}, but it is {answer_text(task)}.")
+        return Verdict(None, False, f"{quoted(reply)} is no number. It is {answer_text(exercise)}.")
+    return Verdict(None, right, "" if right else f"Answered {quoted(reply)}, but it is {answer_text(exercise)}.")
 
 
-def _mark(row: Submission, task: Task, hand_in: HandIn) -> Mark:
-    own, reply = task.set_for(hand_in.student), hand_in.answers.get(task.key, "").strip()
+def _mark_task(row: Submission, task: Task, hand_in: HandIn) -> Mark:
+    variant = task.set_for(hand_in.student)
+    reply = hand_in.answers.get(task.key, "").strip()
     if not reply:
         return Mark(row, Verdict(None, False, "No answer."))
-    if not isinstance(own, Goal):
-        return Mark(row, _exercise_verdict(own, reply))
-    return mark(replace(row, cell=reply), own.challenge)
+    if not isinstance(variant, Goal):
+        return Mark(row, _exercise_verdict(variant, reply))
+    return mark_challenge(replace(row, cell=reply), variant.challenge)
 
 
-def _script(row: Submission, assignment: Assignment) -> StudentMarks:
+def _mark_student(row: Submission, assignment: Assignment) -> StudentMarks:
     try:
         hand_in = read_hand_in(row.cell, assignment.name)
-        if hand_in.student not in _spellings(row.id):
-            own = f"this row's is {quoted(row.id)}" if row.id else "this row has none"
-            raise InstanceError(f"The hand-in was made for the id {quoted(hand_in.student)}, but {own}.")
+        if hand_in.student not in _accepted_ids(row.id):
+            row_id = f"this row's is {quoted(row.id)}" if row.id else "this row has none"
+            raise InstanceError(f"The hand-in was made for the id {quoted(hand_in.student)}, but {row_id}.")
     except InstanceError as error:
         return StudentMarks(row, [Mark(row, Verdict(None, False, "")) for _ in assignment.tasks], str(error))
-    gone = hand_in.answers.keys() - {task.key for task in assignment.tasks}
-    remark = "It answers tasks that course.toml does not have. Was a task or the secret changed?" if gone else ""
-    return StudentMarks(row, [_mark(row, task, hand_in) for task in assignment.tasks], remark)
+    unknown_keys = hand_in.answers.keys() - {task.key for task in assignment.tasks}
+    remark = (
+        "It answers tasks that course.toml does not have. Was a task or the secret changed?" if unknown_keys else ""
+    )
+    return StudentMarks(row, [_mark_task(row, task, hand_in) for task in assignment.tasks], remark)
 
 
-def _who(row: Submission) -> object:
-    """With the name, so that nobody can put a row out of the marks by giving its id."""
+def _student_key(row: Submission) -> object:
+    """Equal for the rows of one student. It includes the name, so that nobody can displace a row by giving its id."""
     return (normalise_id(row.id), normalise_id(row.name)) if row.id else row.line
 
 
-def mark_class(
+def mark_assignment(
     rows: Sequence[Submission], assignment: Assignment, id_column: str | None
 ) -> tuple[list[StudentMarks], list[str]]:
-    """A script per student, and notes. Of a student's several rows, the last counts."""
+    """Each student's marks, and notes for the lecturer. If a student has several rows, the last one counts."""
     notes = []
     if column := _id_column(rows, assignment, id_column):
-        notes.append(f"Ids are from {quoted(column[0]) if column[0] else f'column {column[1]}'}.")
-        rows = [replace(row, id=row.others[column]) for row in rows]
-    latest = {_who(row): row for row in rows}
-    if earlier := [str(row.line) for row in rows if latest[_who(row)] is not row]:
-        notes.append(f"Left out, since a later row has the same name and id: line {', '.join(earlier)}.")
+        notes.append(f"Ids are from {column.label}.")
+        rows = [replace(row, id=row.other_cells[column]) for row in rows]
+    latest = {_student_key(row): row for row in rows}
+    superseded = [str(row.line) for row in rows if latest[_student_key(row)] is not row]
+    if superseded:
+        notes.append(f"Left out, since a later row has the same name and id: line {', '.join(superseded)}.")
     lines_by_id = defaultdict(list)
     for row in latest.values():
         lines_by_id[normalise_id(row.id)].append(row.line)
-    scripts = []
+    students = []
     for row in latest.values():
-        script = _script(row, assignment)
-        lines = ", ".join(str(line) for line in lines_by_id[normalise_id(row.id)] if line != row.line)
-        if row.id and lines:
-            script = replace(
-                script, remark=f"Line {lines} has this id too, under another name. {script.remark}".strip()
-            )
+        student = _mark_student(row, assignment)
+        other_lines = ", ".join(str(line) for line in lines_by_id[normalise_id(row.id)] if line != row.line)
+        if row.id and other_lines:
+            remark = f"Line {other_lines} has this id too, under another name. {student.remark}"
+            student = replace(student, remark=remark.strip())
             notes.append(f"Warning: the id on line {row.line} is also another name's.")
-        scripts.append(script)
-    return scripts, notes
+        students.append(student)
+    return students, notes
 
 
-def class_lines(scripts: Sequence[StudentMarks], assignment: Assignment) -> Iterator[str]:
-    numbers = range(1, len(assignment.tasks) + 1)
+def _csv_row(student: StudentMarks, students: Sequence[StudentMarks]) -> tuple[object, ...]:
+    reasons = [student.remark]
+    duplicates = []
+    for index, mark in enumerate(student.marks):
+        if mark.verdict.reason and not mark.verdict.passed:
+            reasons.append(f"Task {index + 1}: {mark.verdict.reason}")
+        passing = [other.marks[index] for other in students if other.marks[index].verdict.passed]
+        if names := duplicate_names(mark, passing):
+            duplicates.append(f"Task {index + 1}: {'; '.join(names)}.")
+    points = [1 if mark.verdict.passed else 0 for mark in student.marks]
+    row = student.submission
+    return row.name, row.id, *points, sum(points), " ".join(reasons).strip(), " ".join(duplicates), row.line
 
-    def row(script: StudentMarks) -> tuple[object, ...]:
-        reasons, twins = [script.remark], []
-        for number, own in zip(numbers, script.marks, strict=True):
-            if own.verdict.reason and not own.verdict.passed:
-                reasons.append(f"Task {number}: {own.verdict.reason}")
-            rivals = (other.marks[number - 1] for other in scripts)
-            if names := duplicates_of(own, [rival for rival in rivals if rival.verdict.passed]):
-                twins.append(f"Task {number}: {'; '.join(names)}.")
-        who, points = script.submission, [int(own.verdict.passed) for own in script.marks]
-        return who.name, who.id, *points, sum(points), " ".join(reasons).strip(), " ".join(twins), who.line
 
-    header = "name", "id", *(f"task_{number}" for number in numbers), "total", "reasons", "same_as", "line"
-    return csv_lines(header, map(row, scripts))
+def assignment_csv(students: Sequence[StudentMarks], assignment: Assignment) -> Iterator[str]:
+    """The marks as CSV lines, with a row per student and a column per task."""
+    task_columns = [f"task_{index + 1}" for index in range(len(assignment.tasks))]
+    header = ("name", "id", *task_columns, "total", "reasons", "same_as", "line")
+    return csv_lines(header, (_csv_row(student, students) for student in students))

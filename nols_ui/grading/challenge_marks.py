@@ -1,4 +1,4 @@
-"""Marking submissions. Only the instance is taken from a link: its settings are ignored, and nothing is fetched."""
+"""Marking a challenge. Only the instance is taken from a link: its settings are ignored, and nothing is fetched."""
 
 from __future__ import annotations
 
@@ -13,100 +13,118 @@ from nols_core.formats.packing import packed_document
 from nols_ui.common import links
 from nols_ui.common.spreadsheets import csv_lines
 
-from .cells import links_in, plain_text, rejoined
+from .cells import find_link_queries, plain_text, rejoined_queries
 from .challenge_status import challenge_status
 from .challenges import Challenge, Verdict, column_count
-from .duplicates import DuplicateCheck, duplicate_check
-from .known_instances import copied_from
+from .duplicates import DuplicateCheck, cached_duplicate_check
+from .known_instances import find_original
 from .submissions import Submission
 
 COLUMNS = ("name", "id", "score", "result", "reason", "same_as", "line")
-MAX_TWINS_NAMED = 10
+MAX_DUPLICATES_NAMED = 10
+#: How many of a cell's links are opened, to see whether they agree.
+MAX_LINKS_OPENED = 5
 
 
 @dataclass(frozen=True)
 class Mark:
+    """The verdict on one student's answer to one task."""
+
     submission: Submission
     verdict: Verdict
-    #: None if the link did not open.
-    likeness: DuplicateCheck | None = None
-    #: As in `Standing`.
-    supplier: str = ""
+    #: Compares its instance with others. None if there is no instance, or if it is too large.
+    duplicate_check: DuplicateCheck | None = None
+    #: Which of the app's own instances a passing answer is a copy of, or "".
+    original: str = ""
 
 
-def _opened(query: str, challenge: Challenge) -> Instance:
-    """The elements are counted first, since reading a large instance can itself take long."""
-    given = {key: value for key, value in parse_qsl(query) if key in ("v", "i", "example", "radius", "held")}
-    if not given.keys() & {"i", "example"}:
-        why = "is only on the student's own browser or server" if "held" in given else "is missing, or was cut off"
+def _open_link(query: str, challenge: Challenge) -> Instance:
+    """The link's instance. Its elements are counted first, since reading a large instance can itself take long."""
+    parameters = {key: value for key, value in parse_qsl(query) if key in ("v", "i", "example", "radius", "held")}
+    if not parameters.keys() & {"i", "example"}:
+        why = "is only on the student's own browser or server" if "held" in parameters else "is missing, or was cut off"
         raise InstanceError(f"The link's instance {why}.")
-    document = packed_document(given["i"]) if "i" in given else {"elements": example(given["example"]).elements}
+    document = (
+        packed_document(parameters["i"]) if "i" in parameters else {"elements": example(parameters["example"]).elements}
+    )
     elements = document.get("elements") if isinstance(document, dict) else None
-    if isinstance(elements, list | tuple) and (refusal := challenge.too_large(len(elements))):
-        raise InstanceError(refusal)
-    return links.from_query(given)[0]
+    if isinstance(elements, list | tuple):
+        size_error = challenge.size_error(len(elements))
+        if size_error:
+            raise InstanceError(size_error)
+    return links.from_query(parameters)[0]
 
 
-def _instance_in(cell: str, challenge: Challenge) -> Instance:
-    queries = links_in(cell)
+def _submitted_instance(cell: str, challenge: Challenge) -> Instance:
+    queries = find_link_queries(cell)
     if not queries:
-        said = plain_text(cell)
-        raise InstanceError(f"There is no link of the app in {quoted(said)}." if said else "No link was handed in.")
+        text = plain_text(cell)
+        raise InstanceError(f"There is no link of the app in {quoted(text)}." if text else "No link was handed in.")
     try:
-        first, *more = (_opened(query, challenge) for query in queries[:5])
+        first, *others = (_open_link(query, challenge) for query in queries[:MAX_LINKS_OPENED])
     except InstanceError:
         if len(queries) > 1:
             raise
-        for query in rejoined(cell):  # the checksum tells which joining is right
+        for query in rejoined_queries(cell):  # the checksum tells which joining is right
             with suppress(InstanceError):
-                return _opened(query, challenge)
+                return _open_link(query, challenge)
         raise
-    if any(other != first for other in more):
+    if any(other != first for other in others):
         raise InstanceError("There are links to different instances. Only one can be handed in.")
     return first
 
 
-def mark(submission: Submission, challenge: Challenge) -> Mark:
+def mark_challenge(submission: Submission, challenge: Challenge) -> Mark:
+    """Judges the instance in the submission's link. A link that cannot be opened fails, with the reason."""
     try:
-        instance = _instance_in(submission.cell, challenge)
-        found = challenge_status(instance, challenge)
+        instance = _submitted_instance(submission.cell, challenge)
+        status = challenge_status(instance, challenge)
     except InstanceError as error:
         return Mark(submission, Verdict(None, False, str(error)))
-    if challenge.too_large(instance.n, column_count(instance)):
-        return Mark(submission, found.verdict)
-    return Mark(submission, found.verdict, duplicate_check(instance, challenge.score), found.supplier)
+    if challenge.size_error(instance.n, column_count(instance)):
+        return Mark(submission, status.verdict)
+    return Mark(submission, status.verdict, cached_duplicate_check(instance, challenge.score), status.supplier)
 
 
-def duplicates_of(own: Mark, marks: Sequence[Mark]) -> list[str]:
-    """The other rows with the same answer."""
-    if not own.likeness:
+def duplicate_names(mark: Mark, marks: Sequence[Mark]) -> list[str]:
+    """The name and line of each other row that has the same answer as this one."""
+    check = mark.duplicate_check
+    if not check:
         return []
-    alike = (each for each in marks if each.likeness and own.likeness.is_like(each.likeness, own.verdict.passed))
-    others = [each.submission for each in alike if each is not own]
-    names = [f"{other.name} (line {other.line})".strip() for other in others[:MAX_TWINS_NAMED]]
-    if len(others) > len(names):
-        names.append(f"{len(others) - len(names)} more")
+    duplicates = []
+    for other in marks:
+        if other is mark or not other.duplicate_check:
+            continue
+        if check.matches(other.duplicate_check, ignore_padding=mark.verdict.passed):
+            duplicates.append(other.submission)
+    names = [f"{row.name} (line {row.line})".strip() for row in duplicates[:MAX_DUPLICATES_NAMED]]
+    if len(duplicates) > len(names):
+        names.append(f"{len(duplicates) - len(names)} more")
     return names
 
 
-def _rounded(verdict: Verdict, target: float) -> float | str:
-    """With enough digits for a pass to be below the target."""
+def _rounded_score(verdict: Verdict, target: float) -> float | str:
+    """The score to six places, or to as many more as it takes for a pass to read as below the target."""
     if verdict.score is None:
         return ""
     roundings = (round(verdict.score, digits) for digits in range(6, 13))
     return next(rounded for rounded in roundings if rounded < target or not verdict.passed)
 
 
-def mark_lines(marks: Sequence[Mark], challenge: Challenge) -> Iterator[str]:
-    def same_as(own: Mark) -> str:
-        supplier = own.supplier
-        if own.likeness and not own.verdict.passed:
-            supplier = copied_from(own.likeness.instance, challenge.score, padded=False)
-        return "; ".join(filter(None, [supplier, *duplicates_of(own, marks)]))
+def challenge_csv(marks: Sequence[Mark], challenge: Challenge) -> Iterator[str]:
+    """The marks as CSV lines, with a row per submission."""
 
-    def row(own: Mark) -> tuple[object, ...]:
-        who, verdict = own.submission, own.verdict
-        score = _rounded(verdict, challenge.target)
-        return who.name, who.id, score, "pass" if verdict.passed else "fail", verdict.reason, same_as(own), who.line
+    def same_as(mark: Mark) -> str:
+        original = mark.original
+        if mark.duplicate_check and not mark.verdict.passed:
+            original = find_original(mark.duplicate_check.instance, challenge.score, ignore_padding=False)
+        names = duplicate_names(mark, marks)
+        return "; ".join([original, *names] if original else names)
 
-    return csv_lines(COLUMNS, map(row, marks))
+    def csv_row(mark: Mark) -> tuple[object, ...]:
+        row = mark.submission
+        score = _rounded_score(mark.verdict, challenge.target)
+        result = "pass" if mark.verdict.passed else "fail"
+        return row.name, row.id, score, result, mark.verdict.reason, same_as(mark), row.line
+
+    return csv_lines(COLUMNS, map(csv_row, marks))

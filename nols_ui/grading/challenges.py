@@ -15,14 +15,17 @@ from nols_ui.common.algorithms import Variant
 from nols_ui.common.formatting import num
 from nols_ui.common.markup import read_assets
 
-from .measures import GREEDY, NOLS, Measure, Scored, Unscored
+from .measures import GREEDY, NOLS, Measure, RuleViolation, Score
 
-MAX_ELEMENTS, MAX_POINTS = 12, 200
+MAX_ELEMENTS = 12
+MAX_POINTS = 200
+#: A score is shown with at most this many decimal places.
+MAX_PLACES = 9
 RULES = "Runs start from nothing, with ε = 0.01 and c at the instance's curvature."
 
 
 def column_count(instance: Instance) -> int:
-    """The objective's points, clients, features or coordinates. Other objectives have none."""
+    """How many points, clients, features or coordinates the objective has. 0 for other objectives."""
     f = unblended(instance.objective)
     if isinstance(f, Coverage | FacilityLocation | ConcaveFeatures):
         return f.width
@@ -31,8 +34,19 @@ def column_count(instance: Instance) -> int:
     return 0
 
 
+def _format_beside(value: float, edge: float, min_places: int) -> str:
+    """`value` with enough decimal places to write `edge` exactly, and to tell the two apart if they differ."""
+    edge_places = next(k for k in range(min_places, MAX_PLACES + 1) if abs(round(edge, k) - edge) < 1e-8)
+    for places in range(edge_places, MAX_PLACES + 1):
+        if round(value, places) != round(edge, places):
+            return f"{value:.{places}f}"
+    return f"{value:.{edge_places}f}"
+
+
 @dataclass(frozen=True)
 class Verdict:
+    """Whether an answer passes, and why. It has no score if it breaks a rule, or answers an exercise."""
+
     score: float | None
     passed: bool
     reason: str
@@ -40,42 +54,49 @@ class Verdict:
 
 @dataclass(frozen=True)
 class Challenge:
+    """A task to build an instance, with the function that scores one and the target for that score."""
+
     title: str
     task: str
     hint: str
     #: What the score is. To pass, it must be below the `target`.
     measure: str
     target: float
-    score: Callable[[Instance], Scored]
+    score: Callable[[Instance], Score]
     most_elements: int = MAX_ELEMENTS
+    #: Whether the score is shown as a percentage.
     is_share: bool = True
     #: What to call the score in a few words.
     label: str = "the share"
-    #: With this, the score must instead lie between here and the `target`.
+    #: If this is set, the score must instead lie between it and the `target`.
     least: float | None = None
 
     def shown(self, score: float) -> str:
-        """With enough digits to be on the right side of the nearer edge of what passes."""
-        edge = self.target if self.least is None or 2 * score > self.least + self.target else self.least
+        """The score as text, with enough digits to show on which side of the target it lies."""
+        edge = self.target
+        if self.least is not None and score <= (self.least + self.target) / 2:
+            edge = self.least
         if abs(score - edge) <= TOLERANCE:
             score = edge
-        scale, unit, fewest = (100, "%", 1) if self.is_share else (1, "", 3)
-        exact = next(k for k in range(fewest, 10) if abs(round(scale * edge, k) - scale * edge) < 1e-8)
-        apart = (k for k in range(exact, 10) if round(scale * score, k) != round(scale * edge, k))
-        return f"{scale * score:.{next(apart, exact)}f}{unit}"
+        if self.is_share:
+            return _format_beside(100 * score, 100 * edge, min_places=1) + "%"
+        return _format_beside(score, edge, min_places=3)
 
     @property
     def aim(self) -> str:
+        """The passing scores in words, such as "below 55.0%"."""
         if self.least is None:
             return f"below {self.shown(self.target)}"
         return f"between {self.shown(self.least)} and {self.shown(self.target)}"
 
     def passes(self, score: float) -> bool:
+        """Whether the score meets the target. A rounding error does not decide it."""
         if self.least is None:
             return score < self.target - TOLERANCE
         return self.least - TOLERANCE <= score <= self.target + TOLERANCE
 
-    def too_large(self, elements: int, points: int = 0) -> str:
+    def size_error(self, elements: int, points: int = 0) -> str:
+        """Why an instance of this size is too large, or "" if it is not."""
         if elements > self.most_elements:
             return f"It has {elements:,} elements, and this challenge allows {self.most_elements}."
         if points > MAX_POINTS:
@@ -83,22 +104,24 @@ class Challenge:
         return ""
 
     def judge(self, instance: Instance) -> Verdict:
+        """Scores the instance, and says whether it passes."""
+        if size_error := self.size_error(instance.n, column_count(instance)):
+            return Verdict(None, False, size_error)
         try:
-            if refusal := self.too_large(instance.n, column_count(instance)):
-                raise Unscored(refusal)
-            score, said = self.score(instance)
-        except Unscored as unscored:
-            return Verdict(None, False, str(unscored))
-        passed = self.passes(score)
-        against = f"{self.label.capitalize()}, {self.shown(score)}, is {'' if passed else 'not '}{self.aim}."
-        return Verdict(score, passed, f"{said} {against}")
+            score = self.score(instance)
+        except RuleViolation as violation:
+            return Verdict(None, False, str(violation))
+        passed = self.passes(score.value)
+        verb = "is" if passed else "is not"
+        comparison = f"{self.label.capitalize()}, {self.shown(score.value)}, {verb} {self.aim}."
+        return Verdict(score.value, passed, f"{score.explanation} {comparison}")
 
 
-def _from_half(instance: Instance) -> Scored:
+def _distance_from_half(instance: Instance) -> Score:
     if instance.objective.share != 1:
-        raise Unscored("It is a blend, which sets the curvature for you. Put Blend back to 1.")
+        raise RuleViolation("It is a blend, which sets the curvature for you. Put Blend back to 1.")
     curvature = instance.objective.curvature
-    return round(abs(curvature - 0.5), 12), f"The curvature is {num(curvature, 4)}."
+    return Score(round(abs(curvature - 0.5), 12), f"The curvature is {num(curvature, 4)}.")
 
 
 _OF_OPTIMUM = "the share of the optimum"
@@ -111,7 +134,7 @@ CHALLENGES = {
         "point, and give each a point of its own.",
         measure="the curvature's distance from ½",
         target=0.005,
-        score=_from_half,
+        score=_distance_from_half,
         is_share=False,
         label="the distance from ½",
     ),
@@ -153,7 +176,7 @@ CHALLENGES = {
         "greedy's set cover half of the next group's other set. Rank 2 gets no lower than 75% at this curvature.",
         measure=_OF_OPTIMUM,
         target=0.72,
-        score=Measure("share", GREEDY, curvature=0.5),
+        score=Measure("share", GREEDY, max_curvature=0.5),
     ),
     "two-swaps": Challenge(
         title="Beat double swaps",
@@ -196,14 +219,16 @@ def find_challenge(name: str) -> str:
 
 @cache
 def records() -> dict[str, Instance]:
-    """From tools/records.py: the best known answer by each challenge's slug, and a few others that are known."""
+    """The best known answers by their challenges' slugs, and a few other known ones. tools/records.py finds them."""
     return {name: from_dict(document) for name, document in json.loads(read_assets("grading/records.json")).items()}
 
 
 def record_instance(slug: str) -> Instance:
+    """The best known answer to a built-in challenge."""
     return records()[slug]
 
 
 @cache
 def best_known(slug: str) -> float:
-    return CHALLENGES[slug].score(record_instance(slug))[0]
+    """The score of the best known answer to a built-in challenge."""
+    return CHALLENGES[slug].score(record_instance(slug)).value

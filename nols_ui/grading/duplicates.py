@@ -21,13 +21,15 @@ from nols_core.matroids import OracleMatroid
 from nols_core.objectives import Table
 from nols_core.sets import Bools, Ints, all_subsets
 
-from .measures import Scored, Unscored
+from .measures import RuleViolation, Score
 
 #: Values of f agree within this share of the largest. So do the same weights, rounded to six digits.
-CLOSE = 2e-5
+VALUE_TOLERANCE = 2e-5
+#: The limit on the search for a matching order of the elements.
 #: Only very symmetric instances need many tries, and then nearly every order fits.
 MAX_TRIES = 5_000
-Score = Callable[[Instance], Scored]
+MIN_CORE_ELEMENTS = 2
+Scorer = Callable[[Instance], Score]
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,100 +40,128 @@ class SubsetTable:
     allowed: Bools
 
     @classmethod
-    def of(cls, instance: Instance) -> SubsetTable:
+    def from_instance(cls, instance: Instance) -> SubsetTable:
+        """Evaluates f and the matroid on every subset."""
         values = instance.objective.subset_values(tuple(range(instance.n)))
         subsets = (tuple(np.flatnonzero(row).tolist()) for row in all_subsets(instance.n))
         return cls(values / (values[-1] or 1), np.array(list(map(instance.matroid.is_independent, subsets))))
 
     @property
     def n(self) -> int:
+        """The number of elements."""
         return len(self.values).bit_length() - 1
 
     @property
     def instance(self) -> Instance:
+        """An instance with these values and allowed sets, whose elements are named by their numbers."""
         matroid = OracleMatroid(self.n, lambda members: self.allowed[sum(1 << x for x in members)])
         return Instance(tuple(map(str, range(self.n))), matroid, Table(self.n, self.values))
 
-    def _lacking(self, x: int) -> Ints:
+    def _subsets_without(self, x: int) -> Ints:
         return np.flatnonzero(~all_subsets(self.n)[:, x])
 
     def without(self, x: int) -> SubsetTable:
-        values = self.values[self._lacking(x)]
-        return SubsetTable(values / (values[-1] or 1), self.allowed[self._lacking(x)])
+        """The table after deleting element x."""
+        values = self.values[self._subsets_without(x)]
+        return SubsetTable(values / (values[-1] or 1), self.allowed[self._subsets_without(x)])
 
-    def stands_apart(self, x: int) -> bool:
-        """It fits into every allowed set, and adds the same to all."""
-        others = self._lacking(x)
-        gains = self.values[others | 1 << x] - self.values[others]
-        return bool(np.ptp(gains) < 1e-9 and (self.allowed[others | 1 << x] == self.allowed[others]).all())
+    def is_isolated(self, x: int) -> bool:
+        """Whether element x fits into every allowed set, and adds the same to every set."""
+        others = self._subsets_without(x)
+        gains = self.values[others | (1 << x)] - self.values[others]
+        return bool(np.ptp(gains) < 1e-9 and (self.allowed[others | (1 << x)] == self.allowed[others]).all())
 
 
-def _score_of(instance: Instance, score: Score) -> float:
-    """NaN, which is close to nothing, if it has none."""
+def _score_or_nan(instance: Instance, score: Scorer) -> float:
+    """The instance's score. If it has none this is NaN, which compares as close to nothing."""
     try:
-        return score(instance)[0]
-    except (Unscored, InstanceError):
+        return score(instance).value
+    except (RuleViolation, InstanceError):
         return math.nan
 
 
-def _core(shape: SubsetTable, score: Score) -> SubsetTable:
-    """The least elements go first, so that their order in the instance does not decide which stay."""
-    own = _score_of(shape.instance, score)
-    for x in sorted(range(shape.n), key=lambda x: shape.values[1 << x]) if shape.n > 2 else ():
-        smaller = shape.without(x)
-        other = _score_of(smaller.instance, score)
-        if abs(other - own) <= CLOSE or (shape.stands_apart(x) and other < own):
+def _core(table: SubsetTable, score: Scorer) -> SubsetTable:
+    """The table without its padding. The least valuable elements are tried first, so their order does not matter."""
+    if table.n <= MIN_CORE_ELEMENTS:
+        return table
+    full_score = _score_or_nan(table.instance, score)
+    for x in sorted(range(table.n), key=lambda x: table.values[1 << x]):
+        smaller = table.without(x)
+        smaller_score = _score_or_nan(smaller.instance, score)
+        is_unchanged = abs(smaller_score - full_score) <= VALUE_TOLERANCE
+        if is_unchanged or (table.is_isolated(x) and smaller_score < full_score):
             return _core(smaller, score)
-    return shape
+    return table
 
 
-def _orders(first: SubsetTable, second: SubsetTable, subsets: Ints) -> Iterator[bool]:
-    """A try at a time, whether all is matched. `subsets` are those of `second` that match the first's so far."""
-    done = len(subsets)
-    if done == len(first.values):
+def _try_orders(first: SubsetTable, second: SubsetTable, subsets: Ints) -> Iterator[bool]:
+    """Backtracks over the ways to pair the elements of `first`, in order, with those of `second`.
+
+    It yields False for each try, so that the caller can limit them, and True for a complete pairing. `subsets` has,
+    for each subset of the elements paired so far, the bit mask of its counterpart in `second`.
+    """
+    if len(subsets) == len(first.values):
         yield True
         return
-    for bit in (1 << y for y in range(second.n) if not subsets[-1] >> y & 1):
+    with_next = slice(len(subsets), 2 * len(subsets))  # the subsets of `first` that its next element adds
+    already_paired = subsets[-1]
+    for y in range(second.n):
+        if already_paired & (1 << y):
+            continue
         yield False
-        with_it = subsets | bit
-        same_rule = (first.allowed[done : 2 * done] == second.allowed[with_it]).all()
-        if same_rule and np.abs(first.values[done : 2 * done] - second.values[with_it]).max() <= CLOSE:
-            yield from _orders(first, second, np.concatenate([subsets, with_it]))
+        with_y = subsets | (1 << y)
+        same_rule = (first.allowed[with_next] == second.allowed[with_y]).all()
+        if same_rule and np.abs(first.values[with_next] - second.values[with_y]).max() <= VALUE_TOLERANCE:
+            yield from _try_orders(first, second, np.concatenate([subsets, with_y]))
 
 
-def _match(first: SubsetTable, second: SubsetTable) -> bool:
-    if first.n != second.n or abs(first.values.mean() - second.values.mean()) > CLOSE:
+def _are_isomorphic(first: SubsetTable, second: SubsetTable) -> bool:
+    if first.n != second.n or abs(first.values.mean() - second.values.mean()) > VALUE_TOLERANCE:
         return False
-    return any(islice(_orders(first, second, np.zeros(1, dtype=np.intp)), MAX_TRIES))
+    return any(islice(_try_orders(first, second, np.zeros(1, dtype=np.intp)), MAX_TRIES))
 
 
 @dataclass(frozen=True, eq=False)
 class DuplicateCheck:
+    """An instance, ready to be compared with others under a challenge's scoring function."""
+
     instance: Instance
-    score: Score
+    score: Scorer
 
     @lazy
-    def whole(self) -> SubsetTable:
-        return SubsetTable.of(self.instance)
+    def table(self) -> SubsetTable:
+        """The instance's values and allowed sets."""
+        return SubsetTable.from_instance(self.instance)
 
     @lazy
     def core(self) -> SubsetTable:
-        return _core(self.whole, self.score)
+        """The same without the padding."""
+        return _core(self.table, self.score)
 
     @lazy
     def scores(self) -> list[float]:
-        """Its own, and that without the elements that stand apart. Taking other padding away changes neither."""
-        shape = self.whole
-        for x in reversed(range(shape.n)):
-            shape = shape.without(x) if shape.n > 2 and shape.stands_apart(x) else shape
-        return [_score_of(each.instance, self.score) for each in dict.fromkeys((self.whole, shape))]
+        """The score with and without the isolated elements. Removing other padding changes neither."""
+        table = self.table
+        for x in reversed(range(table.n)):
+            if table.n > MIN_CORE_ELEMENTS and table.is_isolated(x):
+                table = table.without(x)
+        tables = [table] if table is self.table else [self.table, table]
+        return [_score_or_nan(table.instance, self.score) for table in tables]
 
-    def is_like(self, other: DuplicateCheck, padded: bool) -> bool:
-        """Look for `padded` copies only of an answer that meets its target. Any dull instance has a dull core."""
-        if _match(self.whole, other.whole):
+    def matches(self, other: DuplicateCheck, ignore_padding: bool) -> bool:
+        """Whether the two are the same answer.
+
+        Ignore padding only for an answer that meets its target: unrelated failing answers often shrink to the same
+        trivial core.
+        """
+        if _are_isomorphic(self.table, other.table):
             return True
-        near = padded and any(abs(own - others) <= 10 * CLOSE for own in self.scores for others in other.scores)
-        return near and _match(self.core, other.core)  # cores take far longer to find than scores
+        if not ignore_padding:
+            return False
+        # Cores take far longer to find than scores, so the scores are compared first.
+        scores_agree = any(abs(a - b) <= 10 * VALUE_TOLERANCE for a in self.scores for b in other.scores)
+        return scores_agree and _are_isomorphic(self.core, other.core)
 
 
-duplicate_check = lru_cache(maxsize=512)(DuplicateCheck)
+#: Gives the same object for the same instance, so that its table and its core are worked out once.
+cached_duplicate_check = lru_cache(maxsize=512)(DuplicateCheck)

@@ -6,7 +6,7 @@ import json
 import math
 from collections.abc import Collection, Mapping
 from dataclasses import asdict, dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from nols_core import InstanceError, rho
 from nols_core.algorithms import RECORDS
@@ -17,25 +17,44 @@ from nols_ui.common.formatting import num, plural
 from nols_ui.views.player.ranking import COMPARED
 
 from .challenges import MAX_ELEMENTS, Challenge, best_known
-from .measures import GREEDY, NOLS, Measure, name_of
+from .measures import GREEDY, NOLS, Measure, describe_variant
 
-MAX_TARGETS, MAX_SWAPPED, FEWEST_ELEMENTS = 1000, 3, 3
-_OF_GREEDY = "greedy"  # the measure, and not the algorithm
-#: By the measure: what the score is, its short name, and the task.
-_WORDS = {
-    "share": ("the share of the optimum", "the share", "{run} gets {aim} of the optimum"),
-    "greedy": ("the share of greedy's f", "the share of greedy", "{run} gets {aim} of greedy's f"),
-    "fall": ("f after the swap, as a share of before", "the share of f kept", "{run}'s worst swap keeps {aim} of f"),
+MAX_TARGETS = 1000
+MAX_SWAP_SIZE = 3
+MIN_ELEMENTS = 3
+#: No more of a link's goal is parsed than this.
+MAX_TEXT_LENGTH = 1000
+_GREEDY_MEASURE = "greedy"
+
+
+class _Wording(NamedTuple):
+    """How a challenge speaks of its score: in full, in a few words, and as a template for the task."""
+
+    measure: str
+    label: str
+    task: str
+
+
+_WORDING = {
+    "share": _Wording("the share of the optimum", "the share", "{run} gets {aim} of the optimum"),
+    "greedy": _Wording("the share of greedy's f", "the share of greedy", "{run} gets {aim} of greedy's f"),
+    "fall": _Wording(
+        "f after the swap, as a share of before", "the share of f kept", "{run}'s worst swap keeps {aim} of f"
+    ),
 }
 
 
 @dataclass(frozen=True)
 class Goal:
-    """Its fields are the keys of a task in course.toml."""
+    """A challenge in an assignment.
+
+    Its fields are the keys of a task in course.toml. Their names and order go into links and into each task's key, so
+    they must not change.
+    """
 
     algorithm: str
     measure: str
-    #: It is cut into targets of this `width`, one for each student.
+    #: A range of scores. It is cut into narrow targets of the given `width`, and each student gets one of those.
     target: tuple[float, float]
     width: float = 0.002
     polish: bool = False
@@ -44,35 +63,42 @@ class Goal:
     curvature: float = 1.0
 
     @property
-    def run(self) -> Variant:
+    def variant(self) -> Variant:
+        """The algorithm with its options."""
         return Variant(self.algorithm, self.polish, self.swap_size)
 
     @property
-    def targets(self) -> int:
+    def target_count(self) -> int:
+        """How many students' targets fit into the range."""
         return int((self.target[1] - self.target[0]) / self.width + 1e-6)
 
-    def narrowed(self, at: int) -> Goal:
-        low = self.target[0] + at * self.width
+    def narrowed(self, index: int) -> Goal:
+        """The goal with only one student's target, the one with this index."""
+        low = self.target[0] + index * self.width
         return replace(self, target=(round(low, 9), round(low + self.width, 9)))
 
-    def place_of(self, low: float) -> int:
-        """Of the target that starts there."""
+    def target_index(self, low: float) -> int:
+        """The index of the student's target that starts at `low`."""
         return round((low - self.target[0]) / self.width)
 
     @property
     def text(self) -> str:
-        """For an address, from which `goal_in` reads it again."""
+        """The goal as JSON for a link, which `parse_goal` reads."""
         return json.dumps(asdict(self), separators=(",", ":"))
 
     @property
     def challenge(self) -> Challenge:
-        (measure, label, task), (least, target) = _WORDS[self.measure], self.target
-        score = Measure(self.measure, self.run, self.curvature)
-        bare = Challenge("Challenge", "", "", measure, target, score, self.elements, label=label, least=least)
+        """The goal as a challenge that can judge an instance."""
+        wording = _WORDING[self.measure]
+        low, high = self.target
+        score = Measure(self.measure, self.variant, self.curvature)
+        bare = Challenge(
+            "Challenge", "", "", wording.measure, high, score, self.elements, label=wording.label, least=low
+        )
         limits = plural(self.elements, "element")
         if self.curvature < 1:
             limits += f" and curvature {num(self.curvature)}"
-        wanted = task.format(run=name_of(self.run), aim=bare.aim)
+        wanted = wording.task.format(run=describe_variant(self.variant), aim=bare.aim)
         return replace(bare, task=f"With at most {limits}, build an instance on which {wanted}.")
 
 
@@ -84,66 +110,72 @@ def _one_of(values: Mapping[str, Any], key: str, known: Collection[str]) -> str:
     return value
 
 
-def _target(value: object) -> tuple[float, float]:
+def _read_target(value: object) -> tuple[float, float]:
     if not isinstance(value, list) or len(value) != 2:
         raise InstanceError("target: give the range from which each student gets a target, as in [0.55, 0.75].")
-    low, high = (round(number(each, "target", 0, 100), 6) for each in value)
+    low, high = (round(number(end, "target", 0, 100), 6) for end in value)
     if high > 2:
         raise InstanceError("target: give shares as fractions, such as 0.55 for 55%.")
     return low, high
 
 
-def _reach(goal: Goal) -> tuple[float, float]:
+def _score_range(goal: Goal) -> tuple[float, float]:
     """The lowest and the highest score that the theorems leave open. For a fall, the lowest that is known."""
-    run, c = goal.run, goal.curvature
+    variant = goal.variant
+    c = goal.curvature
     if goal.measure == "fall":
-        if run != NOLS:
+        if variant != NOLS:
             raise InstanceError("measure: fall needs the algorithm nols, with single swaps and no polish.")
         return best_known("downhill"), math.inf
-    climbs_g = RECORDS[run.algorithm].potential
-    sure = rho(c) / (1 + DEFAULT_EPSILON) if climbs_g else 1 / (1 + c)
-    if goal.measure != _OF_GREEDY:
-        return sure, 1
-    if run == GREEDY:
+    climbs_g = RECORDS[variant.algorithm].potential
+    guarantee = rho(c) / (1 + DEFAULT_EPSILON) if climbs_g else 1 / (1 + c)
+    if goal.measure != _GREEDY_MEASURE:
+        return guarantee, 1
+    if variant == GREEDY:
         raise InstanceError("measure: greedy always gets 100% of its own f. Choose another algorithm or measure.")
-    return sure if climbs_g else 1, 1 + c  # a search on f starts from greedy's plan
+    lowest = guarantee if climbs_g else 1  # a search on f starts from greedy's plan
+    return lowest, 1 + c
 
 
 def _require_reachable(goal: Goal) -> None:
-    """Few elements can rule out more."""
-    (low, high), (least, most) = goal.target, _reach(goal)
-    if low < least - 1e-9:
-        raise InstanceError(f"target: no instance is known with a score below {num(least, 7)}, so {low} is too low.")
-    if high > most + 1e-9:
-        raise InstanceError(f"target: no instance has a score above {num(most, 7)}, so {high} is too high.")
+    """Refuses a target that no instance can meet. It does not notice one that only needs more elements."""
+    low, high = goal.target
+    min_score, max_score = _score_range(goal)
+    if low < min_score - 1e-9:
+        raise InstanceError(
+            f"target: no instance is known with a score below {num(min_score, 7)}, so {low} is too low."
+        )
+    if high > max_score + 1e-9:
+        raise InstanceError(f"target: no instance has a score above {num(max_score, 7)}, so {high} is too high.")
 
 
 def read_goal(values: Mapping[str, Any]) -> Goal:
-    """An error's message starts with the key at fault."""
+    """Checks a task of course.toml, and makes its goal. An error's message starts with the key at fault."""
     goal = Goal(
         algorithm=_one_of(values, "algorithm", COMPARED),
-        measure=_one_of(values, "measure", _WORDS),
-        target=_target(values.get("target")),
+        measure=_one_of(values, "measure", _WORDING),
+        target=_read_target(values.get("target")),
         width=round(number(values.get("width", Goal.width), "width", 0.0001, 1), 6),
         polish=values.get("polish", False),
-        swap_size=whole(values.get("swap_size", 1), "swap_size", 1, MAX_SWAPPED),
-        elements=whole(values.get("elements", MAX_ELEMENTS), "elements", FEWEST_ELEMENTS, MAX_ELEMENTS),
+        swap_size=whole(values.get("swap_size", 1), "swap_size", 1, MAX_SWAP_SIZE),
+        elements=whole(values.get("elements", MAX_ELEMENTS), "elements", MIN_ELEMENTS, MAX_ELEMENTS),
         curvature=number(values.get("curvature", 1), "curvature", 0.05, 1),
     )
     if not isinstance(goal.polish, bool):
         raise InstanceError(f"polish: expected true or false, found {quoted(goal.polish)}.")
-    for option, usual in (("polish", False), ("swap_size", 1)):
-        if getattr(goal, option) != usual and option not in RECORDS[goal.algorithm].options:
+    for option, default in (("polish", False), ("swap_size", 1)):
+        if getattr(goal, option) != default and option not in RECORDS[goal.algorithm].options:
             raise InstanceError(f"{option}: the algorithm {goal.algorithm} has no such option.")
-    if not 1 <= goal.targets <= MAX_TARGETS:
+    if not 1 <= goal.target_count <= MAX_TARGETS:
         raise InstanceError(f"target: from its low end to its high end, it must hold 1 to {MAX_TARGETS} widths.")
     _require_reachable(goal)
     return goal
 
 
-def goal_in(text: str) -> Goal:
+def parse_goal(text: str) -> Goal:
+    """The goal in a link, as `Goal.text` wrote it."""
     try:
-        values = json.loads(text[:1000])
+        values = json.loads(text[:MAX_TEXT_LENGTH])
         return read_goal(values if isinstance(values, dict) else {})
     except (ValueError, RecursionError):  # an InstanceError is one too
         raise InstanceError("The link's task is damaged. Open it from your assignment again.") from None

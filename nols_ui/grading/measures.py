@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import asdict, dataclass
+from typing import NamedTuple
 
 from nols_core import Instance, Swap, solve
 from nols_core.search import TOLERANCE
@@ -11,53 +12,70 @@ from nols_ui.common.algorithms import Variant
 from nols_ui.common.formatting import num
 from nols_ui.views.player.ranking import COMPARED
 
-GREEDY, NOLS = Variant("greedy"), Variant("nols")
-#: A score, and the sentence that says how it came about.
-Scored = tuple[float, str]
+GREEDY = Variant("greedy")
+NOLS = Variant("nols")
 
 
-class Unscored(Exception):
+class Score(NamedTuple):
+    """A challenge's measurement of an instance, and a sentence that says how it came about."""
+
+    value: float
+    explanation: str
+
+
+class RuleViolation(Exception):
     """The instance breaks a rule of the challenge, and the message says which."""
 
 
-def _share(instance: Instance, run: Variant, rival: str, called: str) -> Scored:
-    value, whole = solve(instance, **asdict(run)).f, solve(instance, rival).f
-    if not whole:
-        raise Unscored("Every allowed set is worth 0, so there is no share to take.")
-    name = name_of(run)
-    return value / whole, f"{name[0].upper()}{name[1:]} gets {num(value)}, and {called} {num(whole)}."
+def _share(instance: Instance, variant: Variant, reference: str, reference_words: str) -> Score:
+    """The variant's f as a share of the f that the algorithm `reference` reaches."""
+    value = solve(instance, **asdict(variant)).f
+    reference_value = solve(instance, reference).f
+    if not reference_value:
+        raise RuleViolation("Every allowed set is worth 0, so there is no share to take.")
+    name = describe_variant(variant)
+    explanation = f"{name[0].upper()}{name[1:]} gets {num(value)}, and {reference_words} {num(reference_value)}."
+    return Score(value / reference_value, explanation)
 
 
-def _steepest_fall(instance: Instance, run: Variant) -> Scored:
-    f, events = instance.objective.value, solve(instance, trace="moves", **asdict(run)).trace or ()
-    swaps = [(f(e.after), f(e.before)) for e in events if isinstance(e, Swap) and e.verdict == "accepted"]
+def _steepest_fall(instance: Instance, variant: Variant) -> Score:
+    """The smallest share of f that any swap of the run keeps."""
+    f = instance.objective.value
+    name = describe_variant(variant)
+    events = solve(instance, trace="moves", **asdict(variant)).trace or ()
+    swaps = [event for event in events if isinstance(event, Swap) and event.verdict == "accepted"]
     if not swaps:
-        raise Unscored(f"{name_of(run)} makes no swap here yet.")
-    after, before = min(swaps, key=lambda swap: swap[0] / swap[1])
-    return after / before, f"Of {name_of(run)}'s swaps, the worst for f takes it from {num(before)} to {num(after)}."
+        raise RuleViolation(f"{name} makes no swap here yet.")
+    worst = min(swaps, key=lambda swap: f(swap.after) / f(swap.before))
+    before, after = f(worst.before), f(worst.after)
+    return Score(after / before, f"Of {name}'s swaps, the worst for f takes it from {num(before)} to {num(after)}.")
 
 
-def name_of(run: Variant) -> str:
-    name = f"polished {COMPARED[run.algorithm]}" if run.polish else COMPARED[run.algorithm]
-    return f"{name} with swaps of up to {run.swap_size}" if run.swap_size > 1 else name
+def describe_variant(variant: Variant) -> str:
+    """The algorithm and its options in words, for use inside a sentence."""
+    name = f"polished {COMPARED[variant.algorithm]}" if variant.polish else COMPARED[variant.algorithm]
+    return f"{name} with swaps of up to {variant.swap_size}" if variant.swap_size > 1 else name
 
 
-_SCORES: dict[str, Callable[[Instance, Variant], Scored]] = {
-    "share": lambda instance, run: _share(instance, run, "optimum", "the optimum is"),
-    "greedy": lambda instance, run: _share(instance, run, "greedy", "greedy"),
+_SCORES: dict[str, Callable[[Instance, Variant], Score]] = {
+    "share": lambda instance, variant: _share(instance, variant, "optimum", "the optimum is"),
+    "greedy": lambda instance, variant: _share(instance, variant, "greedy", "greedy"),
     "fall": _steepest_fall,
 }
 
 
 @dataclass(frozen=True)
 class Measure:
-    kind: str
-    run: Variant
-    #: The most that the instance may have.
-    curvature: float = 1.0
+    """A scoring function: called with an instance, it runs an algorithm on it and measures the run."""
 
-    def __call__(self, instance: Instance) -> Scored:
-        if (excess := instance.objective.curvature - self.curvature) > TOLERANCE:
-            limit = "½" if self.curvature == 0.5 else num(self.curvature)
-            raise Unscored(f"The curvature is above {limit}, by {num(excess, 3)}.")
-        return _SCORES[self.kind](instance, self.run)
+    #: "share" (of the optimum), "greedy" (a share of greedy's f) or "fall" (the share of f that the worst swap keeps).
+    kind: str
+    variant: Variant
+    max_curvature: float = 1.0
+
+    def __call__(self, instance: Instance) -> Score:
+        excess = instance.objective.curvature - self.max_curvature
+        if excess > TOLERANCE:
+            limit = "½" if self.max_curvature == 0.5 else num(self.max_curvature)
+            raise RuleViolation(f"The curvature is above {limit}, by {num(excess, 3)}.")
+        return _SCORES[self.kind](instance, self.variant)

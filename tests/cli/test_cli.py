@@ -55,7 +55,7 @@ def test_a_name_that_promises_another_format_is_refused(trap, tmp_path, capsys, 
     assert "End the name in" in capsys.readouterr().err and not (tmp_path / name).exists()
 
 
-def test_a_name_with_no_known_suffix_gets_the_usual_format(trap, tmp_path):
+def test_a_name_with_no_known_suffix_gets_the_default_format(trap, tmp_path):
     assert main(["sweep", trap, "--curvatures", "2", "-o", str(tmp_path / "run.1")]) == 0
     assert (tmp_path / "run.1").read_text().startswith("family,")
 
@@ -174,10 +174,9 @@ def test_a_doubt_is_a_warning_that_names_flags(tmp_path, capsys):
     assert main(["solve", str(path)]) == 2
     assert "--rank K or --groups K" in capsys.readouterr().err
     assert main(["solve", str(path), "--rank", "1"]) == 0
-    assert (
-        "nols: warning: Each row was read as a pair" in (said := capsys.readouterr().err)
-        and "--format edgelist" in said
-    )
+    warning = capsys.readouterr().err
+    assert "nols: warning: Each row was read as a pair" in warning
+    assert "--format edgelist" in warning
     assert main(["solve", str(path), "--rank", "1", "--element", "skill", "--point", "person", "--json"]) == 0
     printed = capsys.readouterr()
     assert json.loads(printed.out)["solution"] == ["q"] and "warning" not in printed.err

@@ -1,4 +1,4 @@
-"""A course as a folder: writing one, reading it, and its mistakes by file and line."""
+"""A course as a folder: writing one, reading it, and its errors by file and line."""
 
 import json
 import re
@@ -11,7 +11,7 @@ from nols_ui.cli.main import main
 from nols_ui.course import serving
 from nols_ui.course.lesson.figures import render_figure
 from nols_ui.course.lesson.reader import chapter_html
-from nols_ui.course.lesson.typeset import prose
+from nols_ui.course.lesson.typeset import block_html
 from nols_ui.course.loading.folder import read_course
 from nols_ui.course.site import pages
 from nols_ui.course.slides.build import slides_by_chapter
@@ -56,8 +56,8 @@ def test_any_chapter_can_be_dropped_by_its_name_alone(tmp_path, slug):
     manifest = tmp_path / "course.toml"
     manifest.write_text(re.sub(rf'(?<=[\[ ])"{slug}"(, |(?=]))', "", manifest.read_text()))
     lesson = read_course(tmp_path).lesson
-    assert list(lesson.chapters) == [each for each in CHAPTERS if each != slug]
-    assert not any(f'chapter={slug}"' in chapter_html(lesson, each, str) for each in lesson.chapters)
+    assert list(lesson.chapters) == [other for other in CHAPTERS if other != slug]
+    assert not any(f'chapter={slug}"' in chapter_html(lesson, other, str) for other in lesson.chapters)
 
 
 def test_the_lesson_follows_the_folder(folder):
@@ -134,20 +134,20 @@ IN_A_CHAPTER = [
 
 @pytest.mark.parametrize(
     ("name", "old", "new", "cause"),
-    [*(("course.toml", *each) for each in IN_THE_MANIFEST), *(("chapters/returns.md", *each) for each in IN_A_CHAPTER)],
+    [*(("course.toml", *case) for case in IN_THE_MANIFEST), *(("chapters/returns.md", *case) for case in IN_A_CHAPTER)],
 )
-def test_a_mistake_is_named_by_file_and_line_before_anything_is_served(folder, capsys, name, old, new, cause):
+def test_an_error_is_named_by_file_and_line_before_anything_is_served(folder, capsys, name, old, new, cause):
     (outside := folder.parent / "secret.json").write_text(nols.to_json(nols.example("island")))
     (folder / "instances" / "link.json").symlink_to(outside)
     line = edit(folder / name, old, new)
     for command in (["site", "-o", str(folder.parent / "out")], ["app", "--port", "0"]):
         assert main([*command, "--course", str(folder)]) == 2
-        said = capsys.readouterr().err
-        assert f"{folder / name}, line {line}: " in said and cause in said
+        message = capsys.readouterr().err
+        assert f"{folder / name}, line {line}: " in message and cause in message
     assert not (folder.parent / "out").exists()
 
 
-def test_an_instance_that_is_too_large_for_its_figure_is_a_mistake_too(folder, capsys):
+def test_an_instance_that_is_too_large_for_its_figure_is_an_error_too(folder, capsys):
     many = nols.coverage({f"e{i}": {i} for i in range(70)}, rank=70)
     (folder / "instances" / "dorf.json").write_text(nols.to_json(many))
     assert main(["app", "--port", "0", "--course", str(folder)]) == 2
@@ -166,7 +166,7 @@ def test_an_instance_that_is_too_large_for_its_figure_is_a_mistake_too(folder, c
     ],
 )
 def test_even_text_that_was_never_checked_adds_nothing_active(text):
-    for node in ElementTree.fromstring(f"<div>{prose(text)}</div>").iter():
+    for node in ElementTree.fromstring(f"<div>{block_html(text)}</div>").iter():
         assert node.tag in ("div", "p", "pre", "code", "a") or node.tag.startswith("m")
         assert not [name for name in node.attrib if re.match("on|src|style", name)]
         assert node.get("href", "https://").startswith("https://")
@@ -178,20 +178,20 @@ def test_a_heading_pasted_from_a_web_page_is_a_heading(folder):
 
 
 def test_prices_are_no_formula():
-    assert prose("$5 a home, $7 a mast") == "<p>$5 a home, $7 a mast</p>\n"
+    assert block_html("$5 a home, $7 a mast") == "<p>$5 a home, $7 a mast</p>\n"
 
 
-def test_a_served_course_follows_an_edit_and_outlives_a_mistake(folder, monkeypatch):
-    monkeypatch.setattr(serving, "SECONDS_BETWEEN_LOOKS", -1)
-    served, chapter = serving.Served(folder), folder / "chapters" / "returns.md"
-    assert served.course is served.course
+def test_a_served_course_follows_an_edit_and_survives_an_error(folder, monkeypatch):
+    monkeypatch.setattr(serving, "SECONDS_BETWEEN_CHECKS", -1)
+    watcher, chapter = serving.CourseWatcher(folder), folder / "chapters" / "returns.md"
+    assert watcher.course is watcher.course
     edit(chapter, "# Abnehmende", "# Schwindende Mehr-")
-    assert served.course.lesson.chapters["returns"].title.startswith("Schwindende")
+    assert watcher.course.lesson.chapters["returns"].title.startswith("Schwindende")
     line = edit(chapter, "(gains", "(gone")
-    assert served.course.lesson.chapters["returns"].figures[0].name == "gains"
-    assert served.mistake.startswith(f"chapters/returns.md, line {line}:")
+    assert watcher.course.lesson.chapters["returns"].figures[0].name == "gains"
+    assert watcher.mistake.startswith(f"chapters/returns.md, line {line}:")
     edit(chapter, "(gone", "(budget")
-    assert served.course.lesson.chapters["returns"].figures[0].name == "budget" and not served.mistake
+    assert watcher.course.lesson.chapters["returns"].figures[0].name == "budget" and not watcher.mistake
 
 
 def test_writing_the_site_again_draws_only_what_has_changed(folder, tmp_path, monkeypatch):

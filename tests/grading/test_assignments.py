@@ -19,7 +19,7 @@ from nols_ui.grading.assignment_html import variants_of
 from nols_ui.grading.assignments import hash32
 from nols_ui.grading.challenge_status import challenge_status
 from nols_ui.grading.challenges import record_instance
-from nols_ui.grading.goals import goal_in, read_goal
+from nols_ui.grading.goals import parse_goal, read_goal
 from tests import brute
 from tests.grading.test_challenges import path_on_g, steepest_fall
 from tests.samples import greedy_held_to, write_german_course
@@ -49,9 +49,8 @@ def solved(tasks, student):
 
 
 def hand_in(student, answers, start="NOLS1.week1."):
-    text = start + base64.urlsafe_b64encode(json.dumps({"id": student, "answers": answers}).encode()).decode().strip(
-        "="
-    )
+    content = json.dumps({"id": student, "answers": answers})
+    text = start + base64.urlsafe_b64encode(content.encode()).decode().strip("=")
     return f"{text}.{hash32(text):08x}"
 
 
@@ -73,7 +72,7 @@ def points(rows):
 def test_a_class_gets_a_row_per_student_and_a_column_per_task(grade, tasks):
     answers = {name: solved(tasks, student) for name, student in CLASS.items()}
     answers["Ben"] |= {tasks[0].key: "about 7", tasks[1].key: ""}
-    texts = {name: hand_in(CLASS[name].upper(), own) for name, own in answers.items()}
+    texts = {name: hand_in(CLASS[name].upper(), student_answers) for name, student_answers in answers.items()}
     wrapped = f"<p>Here: {texts['Zoë'][:70]}<br>\n{texts['Zoë'][70:]}</p> Thanks"
     rows = [["Ada", "s001", "soon"], ["Ben", "s002@uni.example", texts["Ben"]], ["Zoë", "42", wrapped]]
     marks = grade([*rows, ["Ada", "S001", texts["Ada"]]])
@@ -87,9 +86,8 @@ def test_two_students_who_swap_their_hand_ins_both_fail(grade, tasks):
     marks = grade([["Ada", "s001", hand_in("s002", ben)], ["Ben", "s002", hand_in("s001", ada)]])
     assert points(marks) == {"Ada": "000", "Ben": "000"} and "made for the id 's002'" in marks[0]["reasons"]
     marks = grade([["Ada", "s001", hand_in("s001", ben)], ["Ben", "s002", hand_in("s002", ada)]])
-    assert [(row["task_1"], row["task_3"]) for row in marks] == [("0", "0")] * 2 and "not between" in marks[0][
-        "reasons"
-    ]
+    assert [(row["task_1"], row["task_3"]) for row in marks] == [("0", "0")] * 2
+    assert "not between" in marks[0]["reasons"]
 
 
 def test_giving_a_friends_id_does_not_put_the_friend_out_of_the_marks(grade, tasks):
@@ -138,9 +136,9 @@ def test_a_bad_hand_in_fails_alone_with_its_reason(grade, tasks):
         hand_in("7", {"gone": "1", tasks[2].key: "?v=1&i=1.AAAA"}): "Was a task or the secret changed? Task 1",
     }
     *bad, last = grade([*([f"N{i}", i, cell] for i, cell in enumerate(cells)), ["Ada", "s001", good]])
-    assert [(row["total"], why in row["reasons"]) for row, why in zip(bad, cells.values(), strict=True)] == [
-        ("0", True)
-    ] * len(cells)
+    for row, reason in zip(bad, cells.values(), strict=True):
+        assert row["total"] == "0"
+        assert reason in row["reasons"]
     assert last["total"] == "3"
 
 
@@ -162,8 +160,8 @@ def test_a_students_sheet_and_key(folder, tasks, tmp_path):
 def test_what_the_browser_gets_holds_no_answer(tasks):
     forms = json.loads(zlib.decompress(base64.b64decode(variants_of(tasks[0]))))
     assert len(set(forms)) == 200
-    for at, form in enumerate(forms):
-        task = tasks[0].variant(at)
+    for index, form in enumerate(forms):
+        task = tasks[0].variant(index)
         assert f"{task.answer:.2f}" not in re.sub("<.*?>", " ", form) and "Point by point" not in form
 
 
@@ -181,7 +179,7 @@ def test_what_the_browser_gets_holds_no_answer(tasks):
 )
 def test_a_challenge_from_its_parts(task, record, score):
     goal, instance = read_goal(task | {"target": [0.85, 0.9]}), record_instance(record)
-    assert goal.targets == 25 and goal_in(goal.narrowed(3).text).challenge.aim == "between 85.6% and 85.8%"
+    assert goal.target_count == 25 and parse_goal(goal.narrowed(3).text).challenge.aim == "between 85.6% and 85.8%"
     assert goal.challenge.judge(instance).score == pytest.approx(score(brute.Brute(nols.to_dict(instance))))
 
 
@@ -193,4 +191,4 @@ def test_the_edges_and_the_limits_of_a_target():
     assert "57.199%, is not between 57.2% and 57.4%" in verdicts[0].reason
     assert "allows 4" in goal.challenge.judge(nols.example("three-valleys")).reason
     with pytest.raises(nols.InstanceError, match="damaged"):
-        goal_in(goal.text[:-5])
+        parse_goal(goal.text[:-5])

@@ -29,17 +29,17 @@ def steepest_fall(model):
     return min(after / before for before, after in pairwise(values))
 
 
-def of_greedy(model):
+def greedy_share(model):
     return model.f(model.greedy(model.f)) / model.optimum
 
 
 #: The score by the definitions, and what it must be below.
 BRUTE = {
     "half": (lambda m: abs(m.curvature - 0.5), 0.005),
-    "greedy-55": (of_greedy, 0.55),
+    "greedy-55": (greedy_share, 0.55),
     "lose": (lambda m: m.f(path_on_g(m)[-1]) / m.f(m.greedy(m.f)), 1),
     "downhill": (steepest_fall, 1),
-    "gentle": (lambda m: of_greedy(m) if m.curvature < 0.5 + 1e-9 else math.inf, 0.72),
+    "gentle": (lambda m: greedy_share(m) if m.curvature < 0.5 + 1e-9 else math.inf, 0.72),
     "two-swaps": (lambda m: m.f(m.search(m.f, 0.01, size=2)[-1]) / m.optimum, 0.57),
     "nols-70": (lambda m: m.f(path_on_g(m)[-1]) / m.optimum if len(m.names) <= 6 else math.inf, 0.7),
     "polished": (lambda m: m.f(m.search(m.f, 0.01, path_on_g(m)[-1])[-1]) / m.optimum, 0.7),
@@ -75,11 +75,11 @@ def test_a_challenge_goes_by_its_name_its_number_or_its_title():
 
 
 def test_a_verdict_gives_its_numbers():
-    said = "Greedy gets 53, and the optimum is 100. The share, 53.0%, is below 55.0%."
-    assert CHALLENGES["greedy-55"].judge(trap(50)).reason == said
-    said = "The curvature is 1. The distance from ½, 0.500, is not below 0.005."
-    assert CHALLENGES["half"].judge(trap(50)).reason == said
-    assert [bool(CHALLENGES["half"].too_large(12, points)) for points in (200, 201)] == [False, True]
+    reason = "Greedy gets 53, and the optimum is 100. The share, 53.0%, is below 55.0%."
+    assert CHALLENGES["greedy-55"].judge(trap(50)).reason == reason
+    reason = "The curvature is 1. The distance from ½, 0.500, is not below 0.005."
+    assert CHALLENGES["half"].judge(trap(50)).reason == reason
+    assert [bool(CHALLENGES["half"].size_error(12, points)) for points in (200, 201)] == [False, True]
 
 
 @pytest.mark.parametrize("slug", CHALLENGES)
@@ -143,7 +143,7 @@ def workbook(*rows):
     return data.getvalue()
 
 
-ASKED = "Start from https://maths.example/Build?v=1&challenge=greedy-55&example=greedy-trap"
+QUESTION = "Start from https://maths.example/Build?v=1&challenge=greedy-55&example=greedy-trap"
 EXPORTS = {
     "a form": f"Timestamp,Email Address,Your name,Your link\n2026/01/05 9:00,z@u.example,Zoë Ek,{GOOD}\n"
     f"2026/01/05 9:01,n@u.example,NA,{WEAK}\n",
@@ -168,8 +168,8 @@ EXPORTS = {
     f"1,10/1/26 9:00,anonymous,,Zoë Ek,{GOOD}\n2,10/1/26 9:01,anonymous,,NA,{WEAK}\n",
     "an open form's own question": "ID,Email,Name,Who are you?,Link\n"
     f"1,anonymous,,Zoë Ek,{GOOD}\n2,anonymous,,NA,{WEAK}\n",
-    "a repeated question": f"Name,Question 1,Response 1\nZoë Ek,{ASKED},{GOOD}\nNA,{ASKED},{WEAK}\n",
-    "the same in Finnish": f"Aika,Nimi,Kysymys,Vastaus\n9:00,Zoë Ek,{ASKED},{GOOD}\n9:01,NA,{ASKED},{WEAK}\n",
+    "a repeated question": f"Name,Question 1,Response 1\nZoë Ek,{QUESTION},{GOOD}\nNA,{QUESTION},{WEAK}\n",
+    "the same in Finnish": f"Aika,Nimi,Kysymys,Vastaus\n9:00,Zoë Ek,{QUESTION},{GOOD}\n9:01,NA,{QUESTION},{WEAK}\n",
     "a Swedish header": f"Namn,Länk\nZoë Ek,{GOOD}\nNA,{WEAK}\n",
     "a Japanese header": "タイムスタンプ,氏名,リンク\n"
     f"2026-10-01 09.00.00,Zoë Ek,{GOOD}\n2026-10-01 09.01.00,NA,{WEAK}\n",
@@ -184,8 +184,8 @@ def test_every_export_gets_the_same_marks(grade, export):
 
 def test_a_bad_row_fails_alone_with_its_reason(grade):
     names = [f"e{i}" for i in range(300)]
-    crowd = nols.from_dict(document(names, uniform(100), coverage({})))
-    wide = nols.from_dict(document("a", uniform(1), coverage({"a": names})))
+    too_many_elements = nols.from_dict(document(names, uniform(100), coverage({})))
+    too_many_points = nols.from_dict(document("a", uniform(1), coverage({"a": names})))
     cells = {
         "": "No link",
         GOOD[:-9]: "damaged",
@@ -194,16 +194,16 @@ def test_a_bad_row_fails_alone_with_its_reason(grade):
         "https://maths.example/Build?v=9&example=island": "version",
         "https://maths.example/Build?example=atlantis": "atlantis",
         "https://maths.example/Build?example=montreal&radius=9": "212 elements",
-        link(crowd): "300 elements",
-        link(wide): "300 points",
+        link(too_many_elements): "300 elements",
+        link(too_many_points): "300 points",
         f"{GOOD} or {WEAK}": "different instances",
         "I was ill": "I was ill",
         GOOD + "A" * 200_000: "Too large",
     }
     *bad, last = grade([["name", "link"], *([f"s{i}", cell] for i, cell in enumerate([*cells, GOOD]))])
-    assert [
-        (row["result"], row["score"], why in row["reason"]) for row, why in zip(bad, cells.values(), strict=True)
-    ] == [("fail", "", True)] * len(cells)
+    for row, reason in zip(bad, cells.values(), strict=True):
+        assert (row["result"], row["score"]) == ("fail", "")
+        assert reason in row["reason"]
     assert (last["result"], last["line"]) == ("pass", str(len(cells) + 2))
 
 
@@ -238,7 +238,7 @@ def test_a_table_that_cannot_be_marked_says_why(grade, content, options, message
 
 @pytest.mark.parametrize("rows", [1, 2])
 def test_a_student_with_no_response_is_not_marked_on_the_question(grade, rows):
-    marks = grade("Name,Question 1,Response 1\n" + f"Bo,{ASKED},-\n" * rows)
+    marks = grade("Name,Question 1,Response 1\n" + f"Bo,{QUESTION},-\n" * rows)
     assert brief(marks) == [("Bo", "", "fail")] * rows
 
 

@@ -75,13 +75,13 @@ RIGHT = {
 
 @pytest.mark.parametrize("name", RIGHT)
 def test_a_right_program_passes(check, name):
-    status, said = check(RIGHT[name])
-    assert status == 0 and said.startswith("Right.") and "remark" not in said
+    status, output = check(RIGHT[name])
+    assert status == 0 and output.startswith("Right.") and "remark" not in output
 
 
 def test_another_start_passes_with_a_remark(check):
-    status, said = check(changed("max(grown(plan), key=g)", "grown(plan)[-1]"))
-    assert status == 0 and "no run of Algorithm 1 ends at your plan" in said
+    status, output = check(changed("max(grown(plan), key=g)", "grown(plan)[-1]"))
+    assert status == 0 and "no run of Algorithm 1 ends at your plan" in output
 
 
 WRONG = {
@@ -115,13 +115,13 @@ WRONG = {
 
 @pytest.mark.parametrize("name", WRONG)
 def test_a_mistake_is_named(check, name):
-    status, said = check(WRONG[name][0])
-    assert status == 1 and WRONG[name][1] in said
+    status, output = check(WRONG[name][0])
+    assert status == 1 and WRONG[name][1] in output
 
 
 def test_the_link_opens_the_smallest_failing_case_at_the_students_plan(check):
-    _, said = check(WRONG["climbs f"][0], "--app-url", "https://maths.example/nols")
-    link = urlsplit(said.split()[-1])
+    _, output = check(WRONG["climbs f"][0], "--app-url", "https://maths.example/nols")
+    link = urlsplit(output.split()[-1])
     instance, settings = links.from_query(dict(parse_qsl(link.query)))
     model = brute.Brute(nols.to_dict(instance))
     assert (link.netloc, link.path, instance.n) == ("maths.example", "/nols/Step_through", 3)
@@ -142,10 +142,10 @@ def test_the_link_opens_the_smallest_failing_case_at_the_students_plan(check):
     ],
 )
 def test_a_crash_or_an_endless_loop_gets_the_students_own_line(check, old, new, cause):
-    status, said = check(changed(old, new), "--time-limit", "2" if cause == "still running" else "60")
-    assert status == 1 and cause in said and "Traceback" not in said
+    status, output = check(changed(old, new), "--time-limit", "2" if cause == "still running" else "60")
+    assert status == 1 and cause in output and "Traceback" not in output
     line = LISTING.splitlines().index(old) + 1
-    assert re.search(rf"mé program.py, line {line}\b.*: {re.escape(new.strip())}", said)
+    assert re.search(rf"mé program.py, line {line}\b.*: {re.escape(new.strip())}", output)
 
 
 def test_the_starter_is_to_be_filled_in_and_replaces_nothing(tmp_path, capsys):

@@ -8,15 +8,15 @@ import nols_core as nols
 from nols_core.analysis.worst_cases import tilted_ell, trap_for
 from nols_ui.grading.challenges import CHALLENGES, best_known, record_instance, records
 from nols_ui.grading.duplicates import DuplicateCheck
-from nols_ui.grading.known_instances import copied_from
+from nols_ui.grading.known_instances import find_original
 from tests.brute import Brute
 from tests.grading.test_challenges import pairs, steepest_fall, trap
 
-FOOL = CHALLENGES["greedy-55"].score
+GREEDY_SHARE = CHALLENGES["greedy-55"].score
 
 
-def disguised(instance, seed, shuffle=True, room=12):
-    """Other names, scale and order, and as much padding as there is room for."""
+def disguised(instance, seed, shuffle=True, max_elements=12):
+    """Other names, scale and order, and as much padding as fits."""
     document, rng = nols.to_dict(instance), random.Random(seed)
     objective, groups = document["objective"], document["matroid"]["groups"]
     factor = rng.choice([10, 0.37, 1234])
@@ -28,10 +28,13 @@ def disguised(instance, seed, shuffle=True, room=12):
         "alone": (["crumb"], None),
         "twin": (covers[groups[0]["elements"][0]], groups[0]),
     }
-    for name, (points, group) in rng.sample(sorted(paddings.items()), min(3, room - len(names))):
+    for name, (points, group) in rng.sample(sorted(paddings.items()), min(3, max_elements - len(names))):
         covers[name] = [*points, "void"]
         names.append(name)
-        group["elements"].append(name) if group else groups.append({"name": name, "elements": [name], "capacity": 1})
+        if group:
+            group["elements"].append(name)
+        else:
+            groups.append({"name": name, "elements": [name], "capacity": 1})
     if shuffle:
         rng.shuffle(names)
     for group in groups:
@@ -41,14 +44,14 @@ def disguised(instance, seed, shuffle=True, room=12):
     return nols.from_dict(kept | {"elements": [f"my {name}" for name in names]})
 
 
-def alike(first, second, score=FOOL):
-    return DuplicateCheck(first, score).is_like(DuplicateCheck(second, score), padded=True)
+def alike(first, second, score=GREEDY_SHARE):
+    return DuplicateCheck(first, score).matches(DuplicateCheck(second, score), ignore_padding=True)
 
 
 @pytest.mark.parametrize("seed", range(8))
 def test_two_disguises_of_one_answer_are_alike_and_other_numbers_are_not(seed):
     first, second = disguised(trap(50), seed), disguised(trap(50), seed + 100)
-    assert alike(first, second) and alike(second, trap(50)) and copied_from(first, FOOL) == ""
+    assert alike(first, second) and alike(second, trap(50)) and find_original(first, GREEDY_SHARE) == ""
     assert not alike(first, disguised(trap(51), seed)) and not alike(trap(380), trap(400))
 
 
@@ -57,7 +60,7 @@ def test_the_same_score_and_shape_with_other_numbers_is_no_copy():
         return pairs({"x": x, "y": y, "u": u}, s1="xu", s2="", s3="", o1="y", o2="x")
 
     first, second = answer(100, 100, 8), answer(104, 96, 4)
-    assert FOOL(first)[0] == FOOL(second)[0] and not alike(first, second)
+    assert GREEDY_SHARE(first)[0] == GREEDY_SHARE(second)[0] and not alike(first, second)
 
 
 @pytest.mark.parametrize("slug", [slug for slug in CHALLENGES if slug != "half"])
@@ -66,30 +69,36 @@ def test_each_best_known_answer_is_known_in_disguise(slug):
     challenge = CHALLENGES[slug]
     copies = (disguised(record_instance(slug), seed, seed > 0, challenge.most_elements) for seed in range(8))
     passing = [copy for copy in copies if challenge.judge(copy).passed]
-    assert passing and all("best known answer" in copied_from(copy, challenge.score) for copy in passing)
+    assert passing and all("best known answer" in find_original(copy, challenge.score) for copy in passing)
 
 
 @pytest.mark.parametrize(("algorithm", "c", "rank"), [("greedy", 0.853, 2), ("greedy", 0.95, 4), ("nols", 0.9, 3)])
 def test_worst_cases_is_known_at_any_curvature(algorithm, c, rank):
     hardest, score = (
         nols.hardest_instance(algorithm, c, rank),
-        CHALLENGES["nols-70"].score if algorithm == "nols" else FOOL,
+        CHALLENGES["nols-70"].score if algorithm == "nols" else GREEDY_SHARE,
     )
     for copy in (hardest, disguised(hardest, rank, shuffle=False)):
-        assert copied_from(copy, score).startswith("Worst cases' hardest")
+        assert find_original(copy, score).startswith("Worst cases' hardest")
 
 
 def test_the_gallery_its_blends_and_the_traps_are_known():
-    assert copied_from(disguised(nols.example("greedy-trap"), 3), FOOL) == "the gallery's greedy-trap"
-    assert copied_from(nols.blend(nols.example("island"), 0.9), FOOL) == "a blend of the gallery's island"
-    assert copied_from(trap_for(tilted_ell(2, 4), 0.8).instance, FOOL, padded=False).startswith("Worst cases' trap")
-    assert copied_from(nols.tight_instance(0.7, 4), FOOL, padded=False).startswith("the tight instance")
+    assert find_original(disguised(nols.example("greedy-trap"), 3), GREEDY_SHARE) == "the gallery's greedy-trap"
+    assert find_original(nols.blend(nols.example("island"), 0.9), GREEDY_SHARE) == "a blend of the gallery's island"
+    assert find_original(trap_for(tilted_ell(2, 4), 0.8).instance, GREEDY_SHARE, ignore_padding=False).startswith(
+        "Worst cases' trap"
+    )
+    assert find_original(nols.tight_instance(0.7, 4), GREEDY_SHARE, ignore_padding=False).startswith(
+        "the tight instance"
+    )
 
 
 def test_random_instances_of_one_shape_are_all_different():
-    instances = [DuplicateCheck(nols.random_instance("coverage", 6, 3, seed, points=8), FOOL) for seed in range(40)]
-    hard = [each for each in instances if FOOL(each.instance)[0] < 1]
-    assert len(hard) > 3 and all(a.is_like(b, padded=True) == (a is b) for a in hard for b in hard)
+    instances = [
+        DuplicateCheck(nols.random_instance("coverage", 6, 3, seed, points=8), GREEDY_SHARE) for seed in range(40)
+    ]
+    hard = [check for check in instances if GREEDY_SHARE(check.instance)[0] < 1]
+    assert len(hard) > 3 and all(a.matches(b, ignore_padding=True) == (a is b) for a in hard for b in hard)
 
 
 def test_the_records():
@@ -98,6 +107,6 @@ def test_the_records():
     )
     assert [first, best_known("lose")] == pytest.approx([0.809267, 0.630149], abs=5e-7)
     assert f"{first:.1%}" in CHALLENGES["downhill"].hint and later < 0.72
-    assert copied_from(records()["downhill in one swap"], CHALLENGES["downhill"].score).endswith("in one swap")
-    twin = CHALLENGES["lose"].judge(records()["lose, in its other form"])
-    assert twin.score == pytest.approx(best_known("lose"), abs=1e-6)
+    assert find_original(records()["downhill in one swap"], CHALLENGES["downhill"].score).endswith("in one swap")
+    other_form = CHALLENGES["lose"].judge(records()["lose, in its other form"])
+    assert other_form.score == pytest.approx(best_known("lose"), abs=1e-6)

@@ -74,8 +74,10 @@ def is_matroid(allows, names):
 @pytest.mark.parametrize("case", [*judging.OBJECTIVES, *assumptions.OBJECTIVES], ids=lambda case: case.title)
 def test_an_objective_in_words_is_judged_by_the_definitions(case):
     holds = is_monotone(case.oracle, case.names), is_submodular(case.oracle, case.names)
-    said = {(True, True): "monotone and submodular", (True, False): "not submodular", (False, True): "not monotone"}
-    assert case.verdict().startswith(f"It is {said[holds]}.") and bool(case.reason) == all(holds) != bool(case.example)
+    wording = {(True, True): "monotone and submodular", (True, False): "not submodular", (False, True): "not monotone"}
+    assert case.verdict().startswith(f"It is {wording[holds]}.") and bool(case.reason) == all(holds) != bool(
+        case.example
+    )
     assert all(holds) or len(case.names) == 2  # no counterexample is smaller
 
 

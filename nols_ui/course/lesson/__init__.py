@@ -1,1 +1,1 @@
-"""Start and the chapters: their text, their figures and the reader that shows them."""
+"""The lesson: the Start page and the chapters, with their text, their figures and the HTML that shows them."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -27,26 +28,34 @@ MAX_MOVES = 60
 
 
 class RenderedFigure(NamedTuple):
+    """A figure as the JSON that interactive.js shows, and the number of its key states."""
+
     spec: str
-    #: The length of its tour.
     steps: int
 
 
-def _moves(instance: Instance, settings: Settings) -> str:
-    """The player's moves and sentences as a spec, so that a clicker and a handout can follow them."""
+class InstanceFigure(NamedTuple):
+    """A kind of figure that can be drawn for any instance, and the app's page that shows it in more detail."""
+
+    draw: Callable[[Instance, Settings], str]
+    page: str
+
+
+def _player_figure(instance: Instance, settings: Settings) -> str:
+    """A run as a figure with a state per move, so that slides and the handout can show it without the player."""
     best = optimum_of(instance)
     run = narrative_for(instance, best, settings)
     moves = [move for move in run.steps() if move.move]
     limits.require(len(moves), MAX_MOVES, "the number of moves in a chapter's player")
     has_bonus = run.shows_spare and run.climbs != "f"
-    top = max(move.g or 0 for move in moves) if has_bonus else 0
+    bar_scale = max(move.g or 0 for move in moves) if has_bonus else 0
 
     def step(move: narrative.Step) -> FigureStep:
         value = move.f or 0.0
         bonus = max(difference(move.g, value), 0) if has_bonus and move.g is not None else 0
-        terms = [BarSegment(value, "f", f"f = {num(value, 4)}"), BarSegment(bonus, "g", f"+{num(bonus, 3)}")]
+        segments = [BarSegment(value, "f", f"f = {num(value, 4)}"), BarSegment(bonus, "g", f"+{num(bonus, 3)}")]
         rows = [
-            BarRow(f"This plan's {run.second if has_bonus else 'f'}", terms, num(value + bonus, 4)),
+            BarRow(f"This plan's {run.second if has_bonus else 'f'}", segments, num(value + bonus, 4)),
             BarRow(
                 "The optimum" if best.proven else "The best plan found",
                 [BarSegment(best.value, "best")],
@@ -54,25 +63,30 @@ def _moves(instance: Instance, settings: Settings) -> str:
             ),
         ]
         picture = static_picture(instance, move.view, run.result.c if has_bonus else None)
-        return [picture, stacked_bars(rows, top, caption=run.title)], move.sentence
+        return [picture, stacked_bars(rows, bar_scale, caption=run.title)], move.sentence
 
     return step_figure(list(map(step, moves)), describe_instance(instance))
 
 
-def ratios_of(instance: Instance, settings: Settings) -> str:
+def instance_ratios_figure(instance: Instance, settings: Settings) -> str:
+    """The figure of the algorithms' ratios on this instance, over the curvatures."""
     return ratios_figure(
         instance, series_of(instance, optimum_of(instance), instance_request(settings)), opens_runs=False
     )
 
 
-#: The figures of any instance, by their kind, each with the page that has more of it.
-OF_AN_INSTANCE = {"player": (_moves, "Step_through"), "ratios": (ratios_of, "Ratios")}
+#: By the kind that a chapter writes before the colon, as in player:town.json.
+INSTANCE_FIGURES = {
+    "player": InstanceFigure(_player_figure, "Step_through"),
+    "ratios": InstanceFigure(instance_ratios_figure, "Ratios"),
+}
 
 
 @lru_cache(maxsize=128)  # a chapter's page, the slides and the handout all ask for it
 def render_figure(figure: FigureReference) -> RenderedFigure:
+    """Computes all states of the figure."""
     if figure.kind:
-        spec = OF_AN_INSTANCE[figure.kind][0](from_compact(figure.instance), figure.settings)
+        spec = INSTANCE_FIGURES[figure.kind].draw(from_compact(figure.instance), figure.settings)
     else:
         spec = FIGURES[figure.name]()
     return RenderedFigure(spec, len(json.loads(spec)["keyStates"]))

@@ -10,7 +10,7 @@ from nols_ui.common.markup import Markup, tag
 from nols_ui.render.instances.picture import static_picture
 from nols_ui.render.svg.canvas import PictureState
 
-from .tasks import SHOWN_WITH
+from .tasks import CARD_SETTINGS
 
 QUESTIONS = {
     "island": "One mast in each half. Is the best single mast part of the best plan?",
@@ -32,19 +32,21 @@ QUESTIONS = {
     "two-at-once": "A search on f may swap two sets at a time. Does that get it out of every trap?",
     "nothing-left": "There is room for four sets, and three are the same. When does the score stop rising?",
 }
-LEADING = 6
+#: How many cards are shown before the fold that holds the rest.
+UNFOLDED_CARDS = 6
 
 
 def _card(slug: str) -> Markup:
     instance = example(slug)
-    view = PictureState((int(instance.objective.singletons.argmax()),))
+    best_element = int(instance.objective.singletons.argmax())
+    view = PictureState((best_element,))
     picture = static_picture(instance, view)
     parts = (
         tag("div", picture, cls="thumbnail", inert=""),
         tag("b", instance.name),
         tag("span", QUESTIONS[slug]),
     )
-    return tag("a", parts, href="Step_through?" + urlencode({"v": 1, "example": slug, **SHOWN_WITH.get(slug, {})}))
+    return tag("a", parts, href="Step_through?" + urlencode({"v": 1, "example": slug, **CARD_SETTINGS.get(slug, {})}))
 
 
 def _cards(slugs: Iterable[str]) -> Markup:
@@ -52,6 +54,12 @@ def _cards(slugs: Iterable[str]) -> Markup:
 
 
 def gallery() -> Markup:
+    """The HTML of all the cards. Each links to its example on the Step through page."""
     slugs = list(QUESTIONS)
-    rest = tag("details", tag("summary", f"{len(slugs) - LEADING} more examples"), _cards(slugs[LEADING:]), cls="more")
-    return tag("div", _cards(slugs[:LEADING]), rest, id="gallery")
+    rest = tag(
+        "details",
+        tag("summary", f"{len(slugs) - UNFOLDED_CARDS} more examples"),
+        _cards(slugs[UNFOLDED_CARDS:]),
+        cls="more",
+    )
+    return tag("div", _cards(slugs[:UNFOLDED_CARDS]), rest, id="gallery")

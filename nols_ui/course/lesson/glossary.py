@@ -1,4 +1,4 @@
-"""The one name of each thing, the chapter that introduces it, and marking its first use in a text."""
+"""The glossary: what each term means, which chapter introduces it, and marking its first use in a text."""
 
 from __future__ import annotations
 
@@ -10,6 +10,8 @@ from nols_ui.common.markup import Markup, join, tag
 
 
 class GlossaryEntry(NamedTuple):
+    """The slug of the chapter that introduces a term, and the term's meaning."""
+
     chapter: str
     meaning: str
 
@@ -86,6 +88,7 @@ GLOSSARY = {
 }
 #: These are everyday words too, so a page lists them only if it asks to.
 _UNMARKED = ("gain", "worth", "loss", "offer", "instance", "colour")
+#: The term that each spelling, in lower case, stands for.
 _FORMS = {form.lower(): term for term in GLOSSARY if term not in _UNMARKED for form in (term, term + "s")}
 _FORMS |= {"local optima": "local optimum", "polished": "polish"}
 _PATTERN = re.compile(
@@ -95,20 +98,26 @@ _PATTERN = re.compile(
 
 def with_what_they_need(terms: Iterable[str]) -> list[str]:
     """The terms, and those that their meanings use, in alphabetical order."""
-    found = list(dict.fromkeys(terms))
-    for term in found:  # which grows meanwhile
-        explained(GLOSSARY[term].meaning, found)
-    return sorted(found, key=str.lower)
+    needed = list(dict.fromkeys(terms))
+    unread = list(needed)
+    while unread:
+        for form in _PATTERN.findall(GLOSSARY[unread.pop()].meaning):
+            term = _FORMS.get(form.lower())
+            if term and term not in needed:
+                needed.append(term)
+                unread.append(term)
+    return sorted(needed, key=str.lower)
 
 
 def explained(text: str, seen: list[str]) -> Markup:
-    """`text`, with each term that is not yet in `seen` carrying its meaning. Adds those terms to `seen`."""
+    """`text` as HTML, with a tooltip on each term that is not yet in `seen`. It adds those terms to `seen`."""
     parts: list[object] = []
-    for index, piece in enumerate(_PATTERN.split(text)):
-        term = _FORMS.get(piece.lower()) if index % 2 else None
+    for index, fragment in enumerate(_PATTERN.split(text)):
+        is_match = index % 2 == 1  # split() alternates between the text around matches and the matches
+        term = _FORMS.get(fragment.lower()) if is_match else None
         if term and term not in seen:
             seen.append(term)
-            parts.append(tag("dfn", piece, tabindex=0, data_meaning=GLOSSARY[term].meaning))
+            parts.append(tag("dfn", fragment, tabindex=0, data_meaning=GLOSSARY[term].meaning))
         else:
-            parts.append(piece)
+            parts.append(fragment)
     return join(parts)

@@ -1,6 +1,6 @@
-// A chapter's question, from reader.py.
+// Makes a chapter's multiple-choice question, whose HTML is from reader.py, answerable.
 
-// `chosen` is one of its buttons, or null for none.
+// Marks the `chosen` button and shows the reply to it. null clears the choice.
 export function showAnswer(question, chosen) {
   for (const button of question.querySelectorAll("button")) button.ariaPressed = button === chosen;
   question.lastChild.replaceChildren(chosen?.nextSibling.content.cloneNode(true) ?? "");
@@ -8,12 +8,12 @@ export function showAnswer(question, chosen) {
   else delete question.dataset.s;
 }
 
-// `answered` hears whether each answer was right.
-export function watchQuestion(question, answered) {
+// On each click on an answer, shows its reply and calls `onAnswer` with whether it was right.
+export function watchQuestion(question, onAnswer) {
   question.onclick = (event) => {
     const chosen = event.target.closest("button");
     if (!chosen) return;
     showAnswer(question, chosen);
-    answered(question.dataset.s === "right");
+    onAnswer(question.dataset.s === "right");
   };
 }

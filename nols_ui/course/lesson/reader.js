@@ -1,34 +1,34 @@
-// Shows a page from reader.py: its figures, its question, and how far this browser has come.
+// Brings a chapter's HTML from reader.py to life: its figures, its question, and the student's progress.
 
 import { mountFigure, mountStaticFigure } from "../../render/animation/interactive.js";
 import { watchQuestion } from "./question.js";
 
 const STORAGE_KEY = "nols-lesson-1";
-const WIDE = 860; // from this width, reader.css puts the contents beside the text
-// Where the storage is refused, progress lasts as long as this page.
-let remembered = { answered: [], last: null };
+const SIDE_CONTENTS_WIDTH = 860; // from this width, reader.css puts the contents beside the text
+// The slugs of the chapters answered, and of the last one opened. Without localStorage it lasts as long as this page.
+let lastKnownProgress = { answered: [], last: null };
 
-function progress() {
+function readProgress() {
   try {
     const stored = JSON.parse(localStorage.getItem(STORAGE_KEY));
-    if (Array.isArray(stored.answered)) remembered = stored;
+    if (Array.isArray(stored.answered)) lastKnownProgress = stored;
   } catch {}
-  return remembered;
+  return lastKnownProgress;
 }
 
-function remember(changes) {
-  remembered = { ...progress(), ...changes };
+function saveProgress(changes) {
+  lastKnownProgress = { ...readProgress(), ...changes };
   try {
-    localStorage.setItem(STORAGE_KEY, JSON.stringify(remembered));
+    localStorage.setItem(STORAGE_KEY, JSON.stringify(lastKnownProgress));
   } catch {}
 }
 
-// A chapter's own address, and then those of chapters that it has taken in.
-const addressesOf = (link) => link.dataset.chapter.split(" ");
+// The slug of a chapter in the table of contents, and then the old slugs that lead to it.
+const chapterSlugs = (link) => link.dataset.chapter.split(" ");
 
 function showProgress(root) {
-  const links = [...root.querySelectorAll("[data-asks]")];
-  const done = links.filter((link) => addressesOf(link).some((slug) => progress().answered.includes(slug)));
+  const links = [...root.querySelectorAll("[data-has-question]")];
+  const done = links.filter((link) => chapterSlugs(link).some((slug) => readProgress().answered.includes(slug)));
   for (const link of done) {
     link.dataset.s = "done";
     link.firstChild.textContent = "✓";
@@ -38,10 +38,11 @@ function showProgress(root) {
   count.textContent = count.dataset.progress.replace("{done}", done.length).replace("{all}", links.length);
 }
 
+// The first chapter offers a link to the one that was opened last. Any other chapter records itself as that.
 function offerToResume(root, chapter) {
   const [first, ...later] = root.querySelectorAll("[data-chapter]");
-  const last = later.find((link) => addressesOf(link).includes(progress().last));
-  if (addressesOf(first)[0] !== chapter) return remember({ last: chapter });
+  const last = later.find((link) => chapterSlugs(link).includes(readProgress().last));
+  if (chapterSlugs(first)[0] !== chapter) return saveProgress({ last: chapter });
   if (!last) return;
   const offer = root.querySelector("[data-resume]");
   offer.lastChild.setAttribute("href", last.getAttribute("href"));
@@ -50,12 +51,12 @@ function offerToResume(root, chapter) {
 }
 
 function recordAnswer(root, chapter) {
-  remember({ answered: [...new Set([...progress().answered, chapter])] });
+  saveProgress({ answered: [...new Set([...readProgress().answered, chapter])] });
   showProgress(root);
 }
 
-// On paper a figure has its caption, which speaks of the end of its tour.
-function printTellingStates(figures) {
+// A printed figure has its caption, which describes its last key state. So it shows that state while it is printed.
+function printLastKeyStates(figures) {
   window.onbeforeprint = () => {
     const states = figures.map((figure) => figure.state);
     for (const figure of figures) figure.show(figure.spec.keyStates.at(-1));
@@ -65,26 +66,32 @@ function printTellingStates(figures) {
   };
 }
 
-// `root` already holds the page's text. A spec may be JSON text, or parsed.
+// `root` already holds the page's HTML. `specs` has each figure's data by its name, as JSON text or parsed.
 export function mountChapter(root, { specs, chapter }) {
-  const places = [...root.querySelectorAll("[data-figure]")];
-  for (const place of places) {
-    const name = place.dataset.figure;
+  const hosts = [...root.querySelectorAll("[data-figure]")];
+  for (const host of hosts) {
+    const name = host.dataset.figure;
     const spec = typeof specs[name] === "string" ? JSON.parse(specs[name]) : specs[name];
-    if (place.closest(".handout")) mountStaticFigure(place, spec, name);
-    else mountFigure(place, spec, { name });
+    if (host.closest(".handout")) mountStaticFigure(host, spec, name);
+    else mountFigure(host, spec, { name });
   }
-  printTellingStates(places.flatMap((place) => place.figure ?? []));
+  printLastKeyStates(hosts.flatMap((host) => host.figure ?? []));
   for (const question of root.querySelectorAll(".question")) {
-    watchQuestion(question, (right) => right && recordAnswer(root, question.dataset.of));
+    watchQuestion(question, (right) => {
+      if (right) recordAnswer(root, question.dataset.slug);
+    });
   }
   if (root.querySelector("[data-chapter]")) {
-    for (const place of places)
-      place.onclick = () => place.querySelector("[data-solved]") && recordAnswer(root, chapter);
-    root.querySelector("nav details").open = root.querySelector(".reader").clientWidth >= WIDE;
+    for (const host of hosts) {
+      // Solving a figure's puzzle counts as answering the chapter.
+      host.onclick = () => {
+        if (host.querySelector("[data-solved]")) recordAnswer(root, chapter);
+      };
+    }
+    root.querySelector("nav details").open = root.querySelector(".reader").clientWidth >= SIDE_CONTENTS_WIDTH;
     offerToResume(root, chapter);
     showProgress(root);
   }
   // The figures had no height when the browser looked for the one that the address names.
-  places.find((place) => `#${place.dataset.figure}` === location.hash)?.parentElement.scrollIntoView();
+  hosts.find((host) => `#${host.dataset.figure}` === location.hash)?.parentElement.scrollIntoView();
 }

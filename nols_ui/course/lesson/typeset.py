@@ -15,19 +15,27 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from nols_ui.common.formulas import block_formula, formula
 from nols_ui.common.markup import Markup, tag
 
-#: A link leads to another site, or to a page of the app.
-EXTERNAL_LINK, PAGE = re.compile(r"https?://[^/\s]|mailto:", re.I), re.compile(r"(\w+|\./)(\?[^#]*)?(#[\w-]*)?")
+#: The two kinds of link that a chapter may have: to another site, and to a page of the app.
+EXTERNAL_LINK = re.compile(r"https?://[^/\s]|mailto:", re.I)
+PAGE_LINK = re.compile(r"(\w+|\./)(\?[^#]*)?(#[\w-]*)?")
 _ATTRIBUTES = (
     "accent|alttext|class|column\\w+|depth|display|displaystyle|fence|form|height|line\\w+|lspace|math\\w+|maxsize|"
     "minsize|movablelimits|notation|row\\w+|rspace|scriptlevel|separator|stretchy|voffset|width"
 )
-_ELEMENTS = "ath|[ino]|text|space|row|frac|sqrt|root|style|padded|phantom|enclose|sub|sup|subsup|under|over|underover|"
-_MATHML = re.compile(rf'</?m({_ELEMENTS}table|tr|td)( ({_ATTRIBUTES})="[^"<>]*")* ?/?>')
+_ELEMENTS = (
+    "math|mi|mn|mo|mtext|mspace|mrow|mfrac|msqrt|mroot|mstyle|mpadded|mphantom|menclose|msub|msup|msubsup|munder|"
+    "mover|munderover|mtable|mtr|mtd"
+)
+#: A harmless MathML tag: one of those elements, with only those attributes.
+_MATHML = re.compile(rf'</?({_ELEMENTS})( ({_ATTRIBUTES})="[^"<>]*")* ?/?>')
 
 
 @lru_cache(maxsize=2048)
-def formula_fault(latex: str) -> str:
-    """Why it cannot be shown, or "". The converter passes on HTML in \\text, and links in \\href."""
+def formula_error(latex: str) -> str:
+    """Why the formula cannot be shown, or "".
+
+    The converter's output is checked too, since it lets HTML through in \\text, and links in \\href.
+    """
     if len(re.findall(r"(?<!\\){", latex)) != len(re.findall(r"(?<!\\)}", latex)):
         return "its braces do not match"
     try:
@@ -42,19 +50,23 @@ def formula_fault(latex: str) -> str:
 
 @cache
 def _parser(lenient: bool) -> MarkdownIt:
-    """The `lenient` one only parses. It also sees the links and pictures that the other leaves as text."""
+    """The Markdown parser.
 
-    def maths(_: Any, tokens: Sequence[Token], at: int, *__: Any) -> str:
-        latex = tokens[at].content
-        if formula_fault(latex):
+    The `lenient` one is for checking a chapter, and never renders: it also recognises the links and pictures that the
+    strict one leaves as text.
+    """
+
+    def render_formula(_: Any, tokens: Sequence[Token], index: int, *__: Any) -> str:
+        latex = tokens[index].content
+        if formula_error(latex):
             return tag("code", latex)
-        return block_formula(latex) if tokens[at].block else formula(latex)
+        return block_formula(latex) if tokens[index].block else formula(latex)
 
-    def code(_: Any, tokens: Sequence[Token], at: int, *__: Any) -> str:
-        return tag("pre", tag("code", tokens[at].content), tabindex=0, dir="ltr")
+    def code(_: Any, tokens: Sequence[Token], index: int, *__: Any) -> str:
+        return tag("pre", tag("code", tokens[index].content), tabindex=0, dir="ltr")
 
     def is_allowed(url: str) -> bool:
-        return lenient or bool(EXTERNAL_LINK.match(url) or PAGE.fullmatch(url))
+        return lenient or bool(EXTERNAL_LINK.match(url) or PAGE_LINK.fullmatch(url))
 
     parser = MarkdownIt("commonmark", {"html": False, "typographer": True}).enable(["smartquotes", "table"])
     parser.use(dollarmath_plugin, allow_labels=False, allow_space=False)  # so that "$5 and $7" are prices
@@ -62,19 +74,27 @@ def _parser(lenient: bool) -> MarkdownIt:
     if lenient:
         parser.use(container_plugin, "fold", validate=lambda *_: True)
     parser.validateLink = is_allowed  # type: ignore[method-assign]
-    for kind, rule in (("math_inline", maths), ("math_block", maths), ("fence", code), ("code_block", code)):
+    for kind, rule in (
+        ("math_inline", render_formula),
+        ("math_block", render_formula),
+        ("fence", code),
+        ("code_block", code),
+    ):
         parser.add_render_rule(kind, rule)
     return parser
 
 
-def tokens_of(text: str) -> list[Token]:
-    return _parser(True).parse(text)
+def parse_markdown(text: str) -> list[Token]:
+    """The text's tokens, including those of links and pictures that would not be rendered."""
+    return _parser(lenient=True).parse(text)
 
 
 @lru_cache(maxsize=1024)
-def prose(text: str) -> Markup:
-    return Markup(_parser(False).render(text))
+def block_html(text: str) -> Markup:
+    """Markdown as HTML paragraphs, lists and other blocks."""
+    return Markup(_parser(lenient=False).render(text))
 
 
-def phrase(text: str) -> Markup:
-    return Markup(_parser(False).renderInline(text))
+def inline_html(text: str) -> Markup:
+    """A line of Markdown as HTML, with no paragraph around it."""
+    return Markup(_parser(lenient=False).renderInline(text))

@@ -1,1 +1,1 @@
-"""Reading a course folder, and naming its mistakes by file and line."""
+"""Reading a course folder. Each error names its file and line."""

@@ -1,4 +1,4 @@
-"""The files of one folder, and nothing beyond it."""
+"""Reading the files of a course's folder, and no file outside it."""
 
 from __future__ import annotations
 
@@ -11,37 +11,43 @@ from nols_core.readers.text import decode
 
 
 class CourseError(InstanceError):
-    """Its message starts with the file and the line."""
+    """An error in a course's file. Its message starts with the file and the line."""
 
     def __init__(self, file: object, line: int, cause: object) -> None:
         super().__init__(f"{file}, line {line}: {cause}")
 
 
 class Folder:
+    """A course's folder. It records which files were read, so that a server can watch them for changes."""
+
     def __init__(self, path: Path) -> None:
         self.path = path
-        #: What was read from it, and what a lecturer should know although it is no mistake.
-        self.used: list[Path] = []
+        self.files_read: list[Path] = []
+        #: What a lecturer should know, although it is no error.
         self.notes: list[str] = []
 
-    def data(self, name: str) -> bytes:
+    def read_bytes(self, name: str) -> bytes:
+        """The content of the file with this path in the folder."""
         file = self.path / name
         try:
-            inside = file.resolve().is_relative_to(self.path.resolve())
+            is_inside = file.resolve().is_relative_to(self.path.resolve())
         except (OSError, ValueError, RuntimeError):
-            inside = False
-        if not inside:
+            is_inside = False
+        if not is_inside:
             raise InstanceError(f"{quoted(name)} lies outside the course's folder.")
         if not file.is_file():
             raise InstanceError(f"There is no file {quoted(name)} in the course's folder.")
-        self.used.append(file)
+        self.files_read.append(file)
         return bytes_of(file)
 
-    def text(self, name: str) -> str:
-        data, guesses = self.data(name), list[str]()
+    def read_text(self, name: str) -> str:
+        """The same as text. An encoding other than UTF-8 is guessed, and noted."""
+        data = self.read_bytes(name)
+        guesses: list[str] = []
         try:
             text = decode(data, None, guesses)
         except InstanceError:
             raise CourseError(self.path / name, 1, "This is not text. Save it as UTF-8.") from None
-        self.notes += [f"{self.path / name} is not UTF-8. If its letters look wrong, save it so."] if guesses else []
+        if guesses:
+            self.notes.append(f"{self.path / name} is not UTF-8. If its letters look wrong, save it so.")
         return text

@@ -13,25 +13,26 @@ from nols_core.readers.files import read_bytes
 from nols_ui.common import links
 from nols_ui.common.spreadsheets import file_stem
 from nols_ui.course.lesson.chapters import FigureReference
-from nols_ui.course.lesson.figures import OF_AN_INSTANCE
-from nols_ui.course.lesson.typeset import EXTERNAL_LINK, PAGE
+from nols_ui.course.lesson.figures import INSTANCE_FIGURES
+from nols_ui.course.lesson.typeset import EXTERNAL_LINK, PAGE_LINK
 from nols_ui.views.lesson_figures import FIGURES
 
 from .files import Folder
 
+#: The name under which a chapter includes the gallery, as it would a figure.
 GALLERY_CARDS = "gallery"
 _SETTINGS = sorted(links.KEYS - {"v", "example", "i", "radius"})
 
 
-def named_after(file: str, instance: Instance) -> Instance:
-    """Unless it has a name of its own."""
+def with_default_name(file: str, instance: Instance) -> Instance:
+    """The instance, named after its file if it has no name."""
     return instance if instance.name else from_dict(to_dict(instance) | {"name": PurePath(file).stem})
 
 
-def _instance(folder: Folder, name: str) -> Instance:
+def _load_instance(folder: Folder, name: str) -> Instance:
     if name in GALLERY:
         return example(name)
-    data = folder.data(name)
+    data = folder.read_bytes(name)
     try:
         reading = read_bytes(data, PurePosixPath(name).name)
         if not reading.has_constraint:
@@ -40,48 +41,54 @@ def _instance(folder: Folder, name: str) -> Instance:
     except InstanceError as error:
         raise InstanceError(f"{name}: {error}") from None
     folder.notes += [f"{name}: {doubt}" for doubt in reading.doubts]
-    return named_after(name, instance)
+    return with_default_name(name, instance)
 
 
-def figure_called(folder: Folder, called: str) -> FigureReference:
-    """One of the lesson's by its name, or one of an instance, such as player:town.json?algorithm=greedy."""
-    if called in FIGURES:
-        return FigureReference(called)
-    kind, _, rest = called.partition(":")
-    if kind not in OF_AN_INSTANCE:
-        close = suggestion(kind, OF_AN_INSTANCE) if rest else suggestion(called, FIGURES)
-        own = " or ".join(f"{each}:FILE" for each in OF_AN_INSTANCE)
+def resolve_figure(folder: Folder, target: str) -> FigureReference:
+    """The figure that an image's target names: a built-in one, or one like player:town.json?algorithm=greedy."""
+    if target in FIGURES:
+        return FigureReference(target)
+    kind, _, rest = target.partition(":")
+    if kind not in INSTANCE_FIGURES:
+        hint = suggestion(kind, INSTANCE_FIGURES) if rest else suggestion(target, FIGURES)
+        instance_forms = " or ".join(f"{name}:FILE" for name in INSTANCE_FIGURES)
         raise InstanceError(
-            f"There is no figure {quoted(called)}.{close} Give {own}, or one of: "
+            f"There is no figure {quoted(target)}.{hint} Give {instance_forms}, or one of: "
             f"{', '.join([*FIGURES, GALLERY_CARDS])}."
         )
-    file, _, asked = rest.partition("?")
-    instance, query = _instance(folder, file), dict(parse_qsl(asked, keep_blank_values=True))
+    file, _, query_text = rest.partition("?")
+    instance = _load_instance(folder, file)
+    query = dict(parse_qsl(query_text, keep_blank_values=True))
     for key in query:
         if key not in _SETTINGS:
             raise InstanceError(f"Unknown setting {quoted(key)}.{suggestion(key, _SETTINGS)}")
-    if (algorithm := query.get("algorithm")) not in (None, *ALGORITHMS):
+    algorithm = query.get("algorithm")
+    if algorithm is not None and algorithm not in ALGORITHMS:
         raise InstanceError(f"{quoted(algorithm)} is no valid algorithm.{suggestion(algorithm, ALGORITHMS)}")
     settings = links.read_settings(query, instance, lead="")
     address = links.to_query(instance, settings)
     name = "-".join(
         [kind, file_stem(PurePosixPath(file).stem), instance.fingerprint[:6], *map("-".join, query.items())]
     )
-    more = f"{OF_AN_INSTANCE[kind][1]}?{urlencode(address)}" if address else ""
-    return FigureReference(re.sub(r"[^\w-]", "-", name, flags=re.ASCII), kind, instance.compact or "", settings, more)
+    page_link = f"{INSTANCE_FIGURES[kind].page}?{urlencode(address)}" if address else ""
+    return FigureReference(
+        re.sub(r"[^\w-]", "-", name, flags=re.ASCII), kind, instance.compact or "", settings, page_link
+    )
 
 
 def check_link(url: str, chapters: Collection[str]) -> None:
+    """Refuses a link unless it leads to another site, or to a page of the app with a valid query."""
     if EXTERNAL_LINK.match(url):
         return
-    parts = urlsplit(url) if PAGE.fullmatch(url) else None
+    parts = urlsplit(url) if PAGE_LINK.fullmatch(url) else None
     if not parts or parts.path not in links.PAGES:
         raise InstanceError(
             f"The link to {quoted(url)} leads nowhere. Give an https:// address, or a page of the app: "
             f"{', '.join(links.PAGES)}."
         )
     query = dict(parse_qsl(parts.query))
-    if (chapter := query.get("chapter")) is not None and chapter not in chapters:
+    chapter = query.get("chapter")
+    if chapter is not None and chapter not in chapters:
         raise InstanceError(
             f"The link names no chapter of this course: {quoted(chapter)}.{suggestion(chapter, chapters)}"
         )

@@ -5,8 +5,8 @@ import { presentFigure } from "../slides/single_figure.js";
 import { embeddedText, pageData } from "./embedded_data.js";
 
 const data = pageData();
-const spec = data.spec;
-const name = data.name;
-const slide = data.slide;
 const host = document.getElementById("figure");
-mountFigure(host, JSON.parse(embeddedText(spec)), { name, present: slide && (() => presentFigure(host, slide)) });
+mountFigure(host, JSON.parse(embeddedText(data.spec)), {
+  name: data.name,
+  present: data.slide ? () => presentFigure(host, data.slide) : null,
+});

@@ -16,74 +16,90 @@ from nols_ui.course.lesson.typeset import EXTERNAL_LINK
 from nols_ui.course.loading.folder import Course
 
 _LINK = re.compile(r'<a ([^<>]*?)href="([^"]*)"([^<>]*)>(.*?)</a>', re.S)
-SLIDES = "slides.html"
+SLIDES_PAGE = "slides.html"
 FIGURE_PAGES = {"Coefficients": "coefficients.html", "Ratios": "ratios.html"}
 
 
-def chapter_file(slug: str) -> str:
+def chapter_page(slug: str) -> str:
+    """The file name of a chapter's page."""
     return f"lesson-{slug}.html"
 
 
-def assignment_file(name: str) -> str:
+def assignment_page(name: str) -> str:
+    """The file name of an assignment's page."""
     return f"assignment-{name}.html"
 
 
-def player_file(query: Mapping[str, str]) -> str:
-    """An example of the gallery, with any settings that a link of the lesson gives it; or an instance of the course."""
+def player_page(query: Mapping[str, str]) -> str:
+    """The file name of the player for this query: a gallery example and its settings, or a hash for others."""
     if "i" in query:
         return f"own-{hashlib.sha256(repr(sorted(query.items())).encode()).hexdigest()[:10]}.html"
     settings = (f"-{key}-{value}" for key, value in query.items() if key not in ("v", "example"))
     return re.sub(r"[^\w.-]", "_", f"example-{query['example']}{''.join(settings)}.html", flags=re.ASCII)
 
 
-def checked_app_url(url: str) -> str:
+def normalise_app_url(url: str) -> str:
+    """Checks the value of --app-url, and returns it with one slash at its end."""
     try:
         parts = urlsplit(url)
-        whole = parts.scheme in ("http", "https") and parts.hostname and not re.search(r"[?#\s]", url)
+        is_valid = parts.scheme in ("http", "https") and parts.hostname and not re.search(r"[?#\s]", url)
     except ValueError:
-        whole = False
-    if not whole:
+        is_valid = False
+    if not is_valid:
         raise InstanceError(f"--app-url: expected an address such as https://example.edu/nols, found {quoted(url)}.")
     return url.rstrip("/") + "/"
 
 
 class LinkRewriter:
-    def __init__(self, course: Course, app: str | None) -> None:
-        self._course, self.app = course, app and checked_app_url(app)
+    """Points the app's links at the site's files, and records which players those links need."""
+
+    def __init__(self, course: Course, app_url: str | None) -> None:
+        self._course = course
+        self.app_url = normalise_app_url(app_url) if app_url else None
         #: The queries of the players that links have asked for, by their file.
         self.players: dict[str, dict[str, str]] = {}
 
     def _file(self, address: str) -> str | None:
+        """The site's file for an address of the app, or None if only the app can show it."""
         parts = urlsplit(address)
-        page, query, anchor = parts.path, dict(parse_qsl(parts.query)), parts.fragment and f"#{parts.fragment}"
+        page = parts.path
+        query = dict(parse_qsl(parts.query))
+        anchor = f"#{parts.fragment}" if parts.fragment else ""
         if query.get("present"):
-            return f"{SLIDES}?{urlencode({'chapter': query['chapter']})}" if "chapter" in query else SLIDES
+            return f"{SLIDES_PAGE}?{urlencode({'chapter': query['chapter']})}" if "chapter" in query else SLIDES_PAGE
         if page == "Lesson":
-            return chapter_file(query.get("chapter", next(iter(self._course.lesson.chapters)))) + anchor
-        if page == "Assignments" and (names := list(self._course.assignments)):
-            return assignment_file(query["view"] if query.get("view") in names else names[0])
+            return chapter_page(query.get("chapter", next(iter(self._course.lesson.chapters)))) + anchor
+        if page == "Assignments" and self._course.assignments:
+            names = list(self._course.assignments)
+            return assignment_page(query["view"] if query.get("view") in names else names[0])
         if page == "Step_through" and not query:
             query = {"v": "1", "example": "island"}
-        if page == "Step_through" and query.keys() & {"example", "i"} and query.keys() <= links.KEYS - {"radius"}:
-            self.players[player_file(query)] = query
-            return player_file(query)
-        return None if query else (FIGURE_PAGES | {"./": f"index.html{anchor}"}).get(page)
+        has_instance = "example" in query or "i" in query
+        has_only_player_keys = query.keys() <= links.KEYS - {"radius"}
+        if page == "Step_through" and has_instance and has_only_player_keys:
+            self.players[player_page(query)] = query
+            return player_page(query)
+        if query:
+            return None
+        if page == "./":
+            return f"index.html{anchor}"
+        return FIGURE_PAGES.get(page)
 
-    def to_app(self, address: str, text: Markup | str) -> Markup:
-        """Says that it needs the app, and leads there if that has an address."""
-        if self.app:
-            return tag("a", text, tag("small", " (in the app)"), href=self.app + address, cls="needs-app")
+    def app_link(self, address: str, text: Markup | str) -> Markup:
+        """A link to something that only the app can show. Without the app's URL it is marked text."""
+        if self.app_url:
+            return tag("a", text, tag("small", " (in the app)"), href=self.app_url + address, cls="needs-app")
         return tag("span", text, tag("small", " (needs the app)"), cls="needs-app")
 
     def rewritten(self, html: str) -> Markup:
-        """For HTML of the app's own making, in which no link lies inside another."""
+        """The HTML with its links rewritten. It must be the app's own HTML, in which links are never nested."""
 
-        def link(found: re.Match[str]) -> str:
-            before, address, after, text = found.groups()
+        def link(match: re.Match[str]) -> str:
+            before, address, after, text = match.groups()
             if EXTERNAL_LINK.match(address):
-                return found[0]
+                return match[0]
             if file := self._file(unescape(address)):
                 return f'<a {before}href="{escape(file)}"{after}>{text}</a>'
-            return self.to_app(unescape(address), Markup(text))
+            return self.app_link(unescape(address), Markup(text))
 
         return Markup(_LINK.sub(link, html))

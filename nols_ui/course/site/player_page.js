@@ -5,19 +5,19 @@ import { mountPlayer } from "../../views/player/player.js";
 import { embeddedText, pageData } from "./embedded_data.js";
 
 const animations = JSON.parse(embeddedText(pageData().animations));
-const choices = [...document.getElementById("runs").children];
+const runButtons = [...document.getElementById("runs").children];
 const visibleSlider = () => document.querySelector(".slider:not([hidden]) input");
 
-async function choose(chosen) {
-  for (const button of choices) button.ariaPressed = button === chosen;
-  const [animation, stops] = await unpack(animations[choices.indexOf(chosen)]);
-  if (chosen.ariaPressed !== "true") return;
-  const level = visibleSlider()?.value;
+async function showRun(chosen) {
+  for (const button of runButtons) button.ariaPressed = button === chosen;
+  const [animation, stops] = await unpack(animations[runButtons.indexOf(chosen)]);
+  if (chosen.ariaPressed !== "true") return; // another run was chosen while this one was unpacked
+  const sliderValue = visibleSlider()?.value;
   mountPlayer(document.getElementById("player"), animation, { main: true }).supply(stops);
-  if (level === undefined || !visibleSlider()) return;
-  visibleSlider().value = level; // so that the runs are compared on one instance
+  if (sliderValue === undefined || !visibleSlider()) return;
+  visibleSlider().value = sliderValue; // so that the runs are compared on one instance
   visibleSlider().dispatchEvent(new Event("input"));
 }
 
-for (const button of choices) button.onclick = () => choose(button);
-choose(choices[0]);
+for (const button of runButtons) button.onclick = () => showRun(button);
+showRun(runButtons[0]);

@@ -2,27 +2,25 @@
 
 import { publicLink } from "../../common/public_link.js";
 import { Slides } from "../slides/slides.js";
-import { pageData, specsOf } from "./embedded_data.js";
+import { embeddedSpecs, pageData } from "./embedded_data.js";
 
 const data = pageData();
-const chapters = data.chapters;
-const specs = data.specs;
-const app = data.app;
-const course = { chapters, specs: specsOf(specs) };
+const course = { chapters: data.chapters, specs: embeddedSpecs(data.specs) };
 
-function toRead({ chapter, hash }) {
+function chapterUrl({ chapter, hash }) {
   const file = chapter === "start" ? "index.html" : `lesson-${chapter}.html`;
   return new URL(`${file}${hash}`, location.href).href;
 }
 
-function inTheApp({ chapter, hash }) {
-  const [page, query] = chapter === "start" ? ["", ""] : ["Lesson", `chapter=${chapter}`];
-  return app && publicLink(query, `${app}${page}${hash}`);
+function chapterUrlInApp({ chapter, hash }) {
+  if (!data.app) return null;
+  if (chapter === "start") return publicLink("", `${data.app}${hash}`);
+  return publicLink(`chapter=${chapter}`, `${data.app}Lesson${hash}`);
 }
 
-const asked = new URLSearchParams(location.search);
+const pageQuery = new URLSearchParams(location.search);
 new Slides(document.querySelector("main"), course, {
   moved: ({ chapter, step }) => history.replaceState(null, "", `?chapter=${chapter}&slide=${step}`),
-  audienceLink: (place) => publicLink("", toRead(place)) ?? inTheApp(place),
-  left: (place) => location.assign(toRead(place)),
-}).open(asked.get("chapter"), asked.get("slide"));
+  audienceLink: (position) => publicLink("", chapterUrl(position)) ?? chapterUrlInApp(position),
+  left: (position) => location.assign(chapterUrl(position)),
+}).open(pageQuery.get("chapter"), pageQuery.get("slide"));

@@ -3,7 +3,7 @@
 import { publicLink } from "../../common/public_link.js";
 import { Slides } from "./slides.js";
 
-// `told` has the slide's heading and prompt as HTML, and the link's `query` for the room.
+// Presents the figure that is mounted in `host`. `heading` and `prompt` are HTML, and `query` is for the QR code's link.
 export function presentFigure(host, { heading, prompt, query }) {
   const { spec } = host.figure;
   const html = `<p class="prompt">${prompt}</p><div class="figure"></div>`;

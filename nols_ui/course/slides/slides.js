@@ -1,4 +1,5 @@
-// Shows a course from course.py. A step is one press of the clicker: a state of a figure's tour, or a whole slide.
+// Presents the slides that build.py makes of a course.
+// A step is one press of the clicker: a whole slide, a key state of its figure, or the answer to its question.
 
 import { saveButton } from "../../render/animation/figure_tools.js";
 import { InteractiveFigure } from "../../render/animation/interactive.js";
@@ -7,29 +8,41 @@ import { showAnswer, watchQuestion } from "../lesson/question.js";
 import { Notes } from "./notes.js";
 import { Overview } from "./overview.js";
 
-const BUTTONS = { back: "←", next: "→", overview: "Overview", notes: "Notes", code: "QR code", leave: "Leave" };
-const SPOKEN = { back: ' aria-label="Back"', next: ' aria-label="Next"' };
-const footButton = ([act, label]) => `<button type="button" data-act="${act}"${SPOKEN[act] ?? ""}>${label}</button>`;
-const FRAME = `<div class="nols projected slides" data-testid="slides" tabindex="-1">
+const FOOTER_BUTTONS = { back: "←", next: "→", overview: "Overview", notes: "Notes", code: "QR code", leave: "Leave" };
+const ARROW_LABELS = { back: "Back", next: "Next" };
+
+function footerButton([action, text]) {
+  const label = action in ARROW_LABELS ? ` aria-label="${ARROW_LABELS[action]}"` : "";
+  return `<button type="button" data-act="${action}"${label}>${text}</button>`;
+}
+const SLIDES_HTML = `<div class="nols projected slides" data-testid="slides" tabindex="-1">
   <header><h2></h2><span class="section"></span></header><div class="slide"></div>
   <footer><span class="progress" aria-hidden="true"></span><span class="saves"></span>
-  ${Object.entries(BUTTONS).map(footButton).join("")}</footer></div>`;
+  ${Object.entries(FOOTER_BUTTONS).map(footerButton).join("")}</footer></div>`;
 
-// Each step of a chapter, as the number of its slide and its place within that.
-function stepsOf(chapter) {
-  return chapter.slides.flatMap((slide, number) => Array.from({ length: slide.steps }, (_, at) => [number, at]));
+// All steps of a chapter in order, each with the index of its slide and its own index within that slide.
+function chapterSteps(chapter) {
+  return chapter.slides.flatMap((slide, slideIndex) =>
+    Array.from({ length: slide.steps }, (_, stepInSlide) => ({ slideIndex, stepInSlide })),
+  );
 }
 
 export class Slides {
-  // `page` is told of each move and of leaving, and gives the link for the room. All get the place.
+  // The `page` around the slides gives three callbacks, which each get the `position`: `audienceLink` returns the
+  // address for the QR code, and the optional `moved` and `left` are called after each step and on leaving.
   constructor(host, course, page) {
     // Only a modal dialog lies above whatever the page may open, such as its notice of a lost server.
-    const dialog = Object.assign(document.createElement("dialog"), { ariaLabel: "Slides", innerHTML: FRAME });
-    host.append(dialog);
-    dialog.showModal();
-    dialog.onclose = () => this.leave();
-    Object.assign(this, { course, page, dialog, root: dialog.firstChild, body: dialog.querySelector(".slide") });
-    this.overview = new Overview(this.root, course.chapters, (chapter, slide) => this.jump(chapter, slide));
+    this.dialog = document.createElement("dialog");
+    this.dialog.ariaLabel = "Slides";
+    this.dialog.innerHTML = SLIDES_HTML;
+    host.append(this.dialog);
+    this.dialog.showModal();
+    this.dialog.onclose = () => this.leave();
+    this.course = course;
+    this.page = page;
+    this.root = this.dialog.firstChild;
+    this.body = this.find(".slide");
+    this.overview = new Overview(this.root, course.chapters, (chapter, slide) => this.goToSlide(chapter, slide));
     this.presenter = new Presenter(this.root, this.actions());
     this.notes = new Notes(this.root, (view) => this.presenter.listenTo(view));
     const figure = () => this.figure.root;
@@ -41,16 +54,21 @@ export class Slides {
     this.find('[data-act="overview"]').hidden = course.chapters.length === 1;
   }
 
+  // What the presenter's keys and the footer's buttons do.
   actions() {
     const { overview } = this;
     return {
-      next: () => (overview.isOpen ? overview.move(1) : this.go(this.number, this.step + 1)),
-      back: () => (overview.isOpen ? overview.move(-1) : this.back()),
-      first: () => this.go(this.number, 0),
-      last: () => this.go(this.number, this.steps.length - 1),
-      skip: () => this.go(this.number, this.step - this.at + this.slide.steps),
-      overview: () => this.course.chapters.length > 1 && overview.toggle(this.number, this.steps[this.step][0]),
-      notes: () => this.chapter.notes && this.notes.toggle(),
+      next: () => (overview.isOpen ? overview.moveFocus(1) : this.goTo(this.chapterIndex, this.step + 1)),
+      back: () => (overview.isOpen ? overview.moveFocus(-1) : this.back()),
+      first: () => this.goTo(this.chapterIndex, 0),
+      last: () => this.goTo(this.chapterIndex, this.steps.length - 1),
+      skip: () => this.goTo(this.chapterIndex, this.firstStepOfSlide + this.slide.steps),
+      overview: () => {
+        if (this.course.chapters.length > 1) overview.toggle(this.chapterIndex, this.slideIndex);
+      },
+      notes: () => {
+        if (this.chapter.notes) this.notes.toggle();
+      },
       leave: () => (overview.isOpen ? overview.close() : this.leave()),
     };
   }
@@ -58,106 +76,135 @@ export class Slides {
   find(selector) {
     return this.root.querySelector(selector);
   }
+
   get chapter() {
-    return this.course.chapters[this.number];
-  }
-  get at() {
-    return this.steps[this.step][1];
-  }
-  get place() {
-    return { chapter: this.chapter.slug, step: this.step, hash: this.slide.figure && `#${this.slide.figure}` };
+    return this.course.chapters[this.chapterIndex];
   }
 
-  // From an address, which may name anything.
+  get slideIndex() {
+    return this.steps[this.step].slideIndex;
+  }
+
+  get stepInSlide() {
+    return this.steps[this.step].stepInSlide;
+  }
+
+  get firstStepOfSlide() {
+    return this.step - this.stepInSlide;
+  }
+
+  // Where the lecture stands: the chapter's slug, the step, and the anchor of the slide's figure or "".
+  get position() {
+    return { chapter: this.chapter.slug, step: this.step, hash: this.slide.figure ? `#${this.slide.figure}` : "" };
+  }
+
+  // Opens the slug and the step that an address gives, or the nearest that exist.
   open(slug, step) {
-    const found = this.course.chapters.findIndex((chapter) => chapter.slug === slug || chapter.also?.includes(slug));
-    const number = Math.max(0, found);
-    const last = stepsOf(this.course.chapters[number]).length - 1;
-    this.go(number, Math.max(0, Math.min(last, parseInt(step, 10) || 0)));
+    const { chapters } = this.course;
+    const matchIndex = chapters.findIndex((chapter) => chapter.slug === slug || chapter.oldSlugs?.includes(slug));
+    const chapterIndex = Math.max(0, matchIndex);
+    const lastStep = chapterSteps(chapters[chapterIndex]).length - 1;
+    this.goTo(chapterIndex, Math.max(0, Math.min(lastStep, parseInt(step, 10) || 0)));
   }
 
-  jump(number, slide) {
-    const step = stepsOf(this.course.chapters[number]).findIndex(([each]) => each === slide);
-    this.go(number, step);
+  goToSlide(chapterIndex, slideIndex) {
+    const steps = chapterSteps(this.course.chapters[chapterIndex]);
+    const firstStep = steps.findIndex((step) => step.slideIndex === slideIndex);
+    this.goTo(chapterIndex, firstStep);
   }
 
-  // From a state off the tour, it first returns to where the tour was left.
+  // If the lecturer has moved the figure away from this step's key state, going back first returns to that state.
   back() {
-    const strayed = this.figure && this.figure.state !== this.figure.spec.keyStates[this.at];
-    this.go(this.number, strayed ? this.step : this.step - 1);
+    const hasLeftKeyState = this.figure && this.figure.state !== this.figure.spec.keyStates[this.stepInSlide];
+    this.goTo(this.chapterIndex, hasLeftKeyState ? this.step : this.step - 1);
   }
 
   // A step beyond either end of a chapter leads into its neighbour.
-  go(number, step) {
+  goTo(chapterIndex, step) {
     const { chapters } = this.course;
-    const steps = stepsOf(chapters[number]);
-    if (step in steps) this.show(number, steps, step);
-    else if (step > 0 && number + 1 in chapters) this.go(number + 1, 0);
-    else if (step < 0 && number > 0) this.go(number - 1, stepsOf(chapters[number - 1]).length - 1);
+    const steps = chapterSteps(chapters[chapterIndex]);
+    if (step < 0) {
+      if (chapterIndex > 0) this.goTo(chapterIndex - 1, chapterSteps(chapters[chapterIndex - 1]).length - 1);
+    } else if (step < steps.length) {
+      this.show(chapterIndex, steps, step);
+    } else if (chapterIndex + 1 < chapters.length) {
+      this.goTo(chapterIndex + 1, 0);
+    }
   }
 
-  show(number, steps, step) {
-    Object.assign(this, { number, steps, step });
+  show(chapterIndex, steps, step) {
+    this.chapterIndex = chapterIndex;
+    this.steps = steps;
+    this.step = step;
     this.overview.close();
-    const slide = this.chapter.slides[steps[step][0]];
+    const slide = this.chapter.slides[this.slideIndex];
     if (slide !== this.slide) this.load(slide);
-    this.figure?.show(this.figure.spec.keyStates[this.at]);
-    if (this.question) this.reveal(this.at > 0);
-    this.arrive(step);
+    this.figure?.show(this.figure.spec.keyStates[this.stepInSlide]);
+    if (this.question) this.revealAnswer(this.stepInSlide > 0);
+    this.recordStep(step);
   }
 
-  reveal(shown) {
-    showAnswer(this.question, shown ? this.question.querySelector("[data-right] button") : null);
+  revealAnswer(isShown) {
+    showAnswer(this.question, isShown ? this.question.querySelector("[data-right] button") : null);
     this.question.querySelector("[role=status] > b")?.remove(); // nobody has answered, so nobody is told "Right."
   }
 
+  // Puts another slide on the screen.
   load(slide) {
     const hadFocus = this.body.contains(document.activeElement);
     this.slide = slide;
     this.find("h2").innerHTML = this.chapter.heading;
     this.find(".section").innerHTML = slide.section;
     this.body.innerHTML = slide.html;
-    for (const part of [this.body, this.find("header")]) Object.assign(part, this.chapter.language);
+    for (const part of [this.body, this.find("header")]) Object.assign(part, this.chapter.language); // lang and dir
     this.find(".saves").hidden = !slide.figure;
-    this.figure = slide.figure ? this.liveFigure(this.course.specs[slide.figure]) : null;
+    this.figure = slide.figure ? this.createFigure(this.course.specs[slide.figure]) : null;
     this.question = this.body.querySelector(".question");
-    if (this.question) watchQuestion(this.question, (right) => this.arrive(this.step - this.at + Number(right)));
-    this.notes.show(this.chapter.notes, this.steps[this.step][0]);
+    if (this.question) {
+      // A click on the right answer counts as the step that reveals it.
+      watchQuestion(this.question, (right) => this.recordStep(this.firstStepOfSlide + (right ? 1 : 0)));
+    }
+    this.notes.show(this.chapter.notes, this.slideIndex);
     if (hadFocus) this.root.focus();
   }
 
-  liveFigure(spec) {
+  createFigure(spec) {
     const host = this.body.querySelector(".figure");
     const figure = new InteractiveFigure(host, typeof spec === "string" ? JSON.parse(spec) : spec);
-    host.insertAdjacentHTML("beforeend", `<div class="unseen">${figure.spec.description}</div>`);
-    for (const table of host.querySelectorAll(".unseen [tabindex]")) table.removeAttribute("tabindex");
+    host.insertAdjacentHTML("beforeend", `<div class="screen-reader-text">${figure.spec.description}</div>`);
+    for (const table of host.querySelectorAll(".screen-reader-text [tabindex]")) table.removeAttribute("tabindex");
     // A drag passes through many states, and only the one that it ends on counts.
-    for (const ended of ["change", "click", "keyup"]) host.addEventListener(ended, () => this.follow());
+    for (const type of ["change", "click", "keyup"]) host.addEventListener(type, () => this.followFigure());
     return figure;
   }
 
-  // If the lecturer has brought the figure to a state of its tour, the clicker carries on from that one.
-  follow() {
+  // If the lecturer has brought the figure to one of its key states, the clicker carries on from that one.
+  followFigure() {
     const { state, spec } = this.figure;
-    const ahead = spec.keyStates.indexOf(state, this.at);
-    const at = ahead < 0 ? spec.keyStates.indexOf(state) : ahead;
-    if (at >= 0) this.arrive(this.step - this.at + at);
+    let index = spec.keyStates.indexOf(state, this.stepInSlide); // a state may recur, so look ahead first
+    if (index < 0) index = spec.keyStates.indexOf(state);
+    if (index >= 0) this.recordStep(this.firstStepOfSlide + index);
   }
 
-  arrive(step) {
+  // Makes this the current step in the progress bar, the address and the QR code. The slide itself is not changed.
+  recordStep(step) {
     this.step = step;
-    Object.assign(this.root.dataset, { chapter: this.chapter.slug, step, steps: this.steps.length });
-    const dot = ([, at], each) => `<i class="${at ? "" : "first"}" data-s="${each <= step ? "on" : ""}"></i>`;
+    this.root.dataset.chapter = this.chapter.slug;
+    this.root.dataset.step = step;
+    this.root.dataset.steps = this.steps.length;
+    const dot = ({ stepInSlide }, index) =>
+      `<i class="${stepInSlide === 0 ? "first" : ""}" data-s="${index <= step ? "on" : ""}"></i>`;
     this.find(".progress").innerHTML = this.steps.map(dot).join("");
-    this.page.moved?.(this.place);
-    this.presenter.lead(this.page.audienceLink(this.place), "Scan to open this on your own screen.");
+    this.page.moved?.(this.position);
+    this.presenter.lead(this.page.audienceLink(this.position), "Scan to open this on your own screen.");
   }
 
   leave() {
     this.stop();
-    this.page.left?.(this.place);
+    this.page.left?.(this.position);
   }
 
+  // Removes the slides without telling the page.
   stop() {
     this.presenter.stop();
     this.notes.stop();

@@ -21,21 +21,28 @@ from nols_core import from_dict
 from nols_core.errors import quoted
 
 MAX_BYTES = 2 * 2**30
+MAX_MESSAGE_LENGTH = 300
+#: The outcome of one call, as JSON. It has "value" (from `potential`), "names" (from `search`), "too_many_sets", or
+#: "error" with its "message" and "frames". parent.py adds "timed_out" and "crashed". A file that loads gives {}.
 Reply = dict[str, Any]
 
 
-class Misuse(Exception):
+class ProgramError(Exception):
     """The program broke a rule of the task, and the message says which."""
 
 
 class _Oracle:
-    """It remembers its answers, and so counts the different sets that it is asked about."""
+    """The `f` or `independent` that the program is given. It caches its answers, and so counts the different sets."""
 
     def __init__(
-        self, name: str, ask: Callable[[Any], Any], elements: set[str], most: int, spent: Callable[[], None]
+        self, name: str, evaluate: Callable[[Any], Any], elements: set[str], max_sets: int, on_limit: Callable[[], None]
     ) -> None:
-        self._name, self._ask, self._elements, self._most, self._spent = name, ask, elements, most, spent
-        self._known: dict[frozenset[str], Any] = {}
+        self._name = name
+        self._evaluate = evaluate
+        self._elements = elements
+        self._max_sets = max_sets
+        self._on_limit = on_limit
+        self._cache: dict[frozenset[str], Any] = {}
 
     def __call__(self, names: Any) -> Any:
         try:
@@ -43,77 +50,91 @@ class _Oracle:
         except TypeError:
             chosen = None
         if chosen is None or not chosen <= self._elements:
-            raise Misuse(f"{self._name} takes a set of the elements' names, but it was given {quoted(names)}.")
-        if chosen not in self._known:
-            if len(self._known) >= self._most:
-                self._spent()
-            self._known[chosen] = self._ask(chosen)
-        return self._known[chosen]
+            raise ProgramError(f"{self._name} takes a set of the elements' names, but it was given {quoted(names)}.")
+        if chosen not in self._cache:
+            if len(self._cache) >= self._max_sets:
+                self._on_limit()
+            self._cache[chosen] = self._evaluate(chosen)
+        return self._cache[chosen]
 
 
 class _Runner:
+    """Holds the student's program, calls it, and writes the replies to the pipe."""
+
     def __init__(self, file: str, pipe: TextIO) -> None:
-        self._file, self._pipe, self._program = file, pipe, ModuleType("student")
+        self._file = file
+        self._pipe = pipe
+        self._program = ModuleType("student")
 
     def _send(self, reply: Reply) -> None:
         print(json.dumps(reply), file=self._pipe, flush=True)
 
     def _give_up(self) -> None:
-        """Not by an exception, which the program might catch."""
-        self._send({"spent": True})
+        """Ends the process at the limit on sets. An exception would not do, since the program might catch it."""
+        self._send({"too_many_sets": True})
         os._exit(0)
 
     def load(self) -> Reply:
+        """Runs the student's file as a module, and checks that it has both functions."""
         with open(self._file, "rb") as source:
             code = compile(source.read(), self._file, "exec", dont_inherit=True)
-        self._program.__file__, sys.modules["student"] = self._file, self._program
+        self._program.__file__ = self._file
+        sys.modules["student"] = self._program
         exec(code, vars(self._program))
         for name in ("potential", "search"):
             if not callable(getattr(self._program, name, None)):
-                raise Misuse(f"It has no function called {name}.")
+                raise ProgramError(f"It has no function called {name}.")
         return {}
 
-    def call(self, trial: dict[str, Any]) -> Reply:
-        instance = from_dict(trial["instance"])
-        limits = {*instance.elements}, trial["most"], self._give_up
-        f = _Oracle("f", instance.value, *limits)
-        if trial["chosen"] is not None:
-            value = self._program.potential(f, frozenset(trial["chosen"]), trial["c"])
+    def call(self, case: dict[str, Any]) -> Reply:
+        """Calls `potential` or `search`, and checks the type of its result."""
+        instance = from_dict(case["instance"])
+        make_oracle = partial(
+            _Oracle, elements=set(instance.elements), max_sets=case["max_sets"], on_limit=self._give_up
+        )
+        f = make_oracle("f", instance.value)
+        if case["chosen"] is not None:
+            value = self._program.potential(f, frozenset(case["chosen"]), case["c"])
             if isinstance(value, bool | str) or not hasattr(value, "__float__"):
-                raise Misuse(f"potential must return a number, but it returned {quoted(value)}.")
+                raise ProgramError(f"potential must return a number, but it returned {quoted(value)}.")
             return {"value": float(value)}
-        independent = _Oracle("independent", instance.is_independent, *limits)
-        plan = self._program.search(list(instance.elements), f, independent, trial["c"], trial["epsilon"])
-        names = list(plan) if hasattr(plan, "__iter__") and not isinstance(plan, str) else [None]
-        if not all(isinstance(name, str) and name in instance.elements for name in names):
-            raise Misuse(f"search must return a set of the elements' names, but it returned {quoted(plan)}.")
+        independent = make_oracle("independent", instance.is_independent)
+        plan = self._program.search(list(instance.elements), f, independent, case["c"], case["epsilon"])
+        is_collection = hasattr(plan, "__iter__") and not isinstance(plan, str)
+        names = list(plan) if is_collection else []
+        if not is_collection or not all(isinstance(name, str) and name in instance.elements for name in names):
+            raise ProgramError(f"search must return a set of the elements' names, but it returned {quoted(plan)}.")
         return {"names": names}
 
-    def attempt(self, work: Callable[[], Reply], seconds: float) -> None:
+    def attempt(self, action: Callable[[], Reply], seconds: float) -> None:
+        """Runs the action under a time limit, and sends its reply, or else its error."""
         faulthandler.dump_traceback_later(seconds, exit=True, file=self._pipe)
         try:
-            reply = work()
+            reply = action()
         except BaseException as error:  # sys.exit() too
-            frames = traceback.extract_tb(error.__traceback__)
-            places = [(frame.lineno, frame.name) for frame in frames if frame.filename == self._file]
-            said = str(error)[:300]
+            stack = traceback.extract_tb(error.__traceback__)
+            frames = [(frame.lineno, frame.name) for frame in reversed(stack) if frame.filename == self._file]
+            message = str(error)[:MAX_MESSAGE_LENGTH]
             if isinstance(error, SyntaxError) and error.filename == self._file:
-                places, said = [(error.lineno, "<module>")], error.msg
-            reply = {"error": type(error).__name__, "said": said, "places": places[::-1]}
+                frames = [(error.lineno, "<module>")]
+                message = error.msg
+            reply = {"error": type(error).__name__, "message": message, "frames": frames}
         faulthandler.cancel_dump_traceback_later()
         self._send(reply)
 
 
 def main() -> None:
-    orders, pipe = json.load(sys.stdin), os.fdopen(os.dup(1), "w")
+    """Reads the parent's request from standard input, and answers on standard output."""
+    request = json.load(sys.stdin)
+    pipe = os.fdopen(os.dup(1), "w")
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # what the program prints must not reach the pipe
     if sys.platform == "linux":
         import resource
 
         with suppress(ValueError, OSError):  # an endless loop that fills a list would take the machine with it
             resource.setrlimit(resource.RLIMIT_DATA, (MAX_BYTES, MAX_BYTES))
-    sys.path.insert(0, os.path.dirname(orders["file"]))
-    runner = _Runner(orders["file"], pipe)
-    runner.attempt(runner.load, orders["seconds"])
-    for trial in orders["trials"]:
-        runner.attempt(partial(runner.call, trial), trial["seconds"])
+    sys.path.insert(0, os.path.dirname(request["file"]))
+    runner = _Runner(request["file"], pipe)
+    runner.attempt(runner.load, request["seconds"])
+    for case in request["cases"]:
+        runner.attempt(partial(runner.call, case), case["seconds"])

@@ -1,4 +1,4 @@
-"""Starting the child process, and hearing its replies."""
+"""Starting the child process that runs a student's program, and reading its replies."""
 
 from __future__ import annotations
 
@@ -16,35 +16,38 @@ import psutil
 from nols_core import to_dict
 from nols_ui.workers.process import child_environment
 
+from .cases import MAX_SETS, CheckCase
 from .child import Reply
-from .trials import MAX_SETS, CheckCase
 
-#: How much longer the large trial may take than a small one, and the seconds that Python may need to start.
-LARGE_FACTOR, STARTING = 6, 60
+#: How many times longer the large case may take than a small one.
+LARGE_FACTOR = 6
+#: How long Python may need to start.
+STARTUP_SECONDS = 60
 _FRAME = re.compile(r'File "(.*)", line (\d+) in (.*)')
 
 
-def seconds_for(trial: CheckCase | None, limit: float) -> float:
-    return limit * LARGE_FACTOR if trial and trial.is_large else limit
+def seconds_for(case: CheckCase | None, time_limit: float) -> float:
+    """The time limit for this case. None stands for loading the file."""
+    return time_limit * LARGE_FACTOR if case and case.is_large else time_limit
 
 
-def _orders(file: Path, trials: Sequence[CheckCase], limit: float) -> str:
+def _request_json(file: Path, cases: Sequence[CheckCase], time_limit: float) -> str:
     calls = [
         {
-            "instance": to_dict(trial.instance),
-            "chosen": None if trial.chosen is None else trial.instance.names(trial.chosen),
-            "c": trial.c,
-            "epsilon": trial.epsilon,
-            "most": MAX_SETS,
-            "seconds": seconds_for(trial, limit),
+            "instance": to_dict(case.instance),
+            "chosen": None if case.chosen is None else case.instance.names(case.chosen),
+            "c": case.c,
+            "epsilon": case.epsilon,
+            "max_sets": MAX_SETS,
+            "seconds": seconds_for(case, time_limit),
         }
-        for trial in trials
+        for case in cases
     ]
-    return json.dumps({"file": str(file), "seconds": limit, "trials": calls})
+    return json.dumps({"file": str(file), "seconds": time_limit, "cases": calls})
 
 
-def _end(child: subprocess.Popen[str]) -> None:
-    """With any process that the program started."""
+def _kill_tree(child: subprocess.Popen[str]) -> None:
+    """Ends the child, and any process that the student's program started."""
     with suppress(psutil.Error):
         for descendant in psutil.Process(child.pid).children(recursive=True):
             descendant.kill()
@@ -52,13 +55,16 @@ def _end(child: subprocess.Popen[str]) -> None:
 
 
 def _timed_out(dump: str, file: Path) -> Reply:
-    """faulthandler spells a path in ASCII, with escapes."""
+    """The reply for faulthandler's dump of the stack, which spells paths in ASCII with escapes."""
     name = str(file).encode("ascii", "backslashreplace").decode()
-    return {"late": True, "places": [(int(line), where) for path, line, where in _FRAME.findall(dump) if path == name]}
+    return {
+        "timed_out": True,
+        "frames": [(int(line), function) for path, line, function in _FRAME.findall(dump) if path == name],
+    }
 
 
-def replies(file: Path, trials: Sequence[CheckCase], limit: float) -> Generator[Reply]:
-    """One for loading the file, and then one for each trial. Closing the iterator ends the child."""
+def run_program(file: Path, cases: Sequence[CheckCase], time_limit: float) -> Generator[Reply]:
+    """Yields a reply for loading the file, and then one for each case. Closing the iterator ends the child."""
     file = file.resolve()
     # With a fixed seed, a program that walks through a set does the same each time.
     environment = child_environment() | {"PYTHONHASHSEED": "0"}
@@ -66,11 +72,11 @@ def replies(file: Path, trials: Sequence[CheckCase], limit: float) -> Generator[
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
     with subprocess.Popen(command, env=environment, text=True, errors="replace", **pipes) as child:  # type: ignore[call-overload]
         try:
-            child.stdin.write(_orders(file, trials, limit))
+            child.stdin.write(_request_json(file, cases, time_limit))
             child.stdin.close()
-            for trial in (None, *trials):
+            for case in (None, *cases):
                 # For a program that has switched the child's own limit off.
-                watchdog = threading.Timer(seconds_for(trial, limit) + STARTING, _end, [child])
+                watchdog = threading.Timer(seconds_for(case, time_limit) + STARTUP_SECONDS, _kill_tree, [child])
                 watchdog.daemon = True
                 watchdog.start()
                 line = child.stdout.readline()
@@ -78,7 +84,9 @@ def replies(file: Path, trials: Sequence[CheckCase], limit: float) -> Generator[
                 watchdog.cancel()
                 if dump:
                     yield _timed_out(dump, file)
+                elif line.startswith("{"):
+                    yield json.loads(line)
                 else:
-                    yield json.loads(line) if line.startswith("{") else {"gone": True}
+                    yield {"crashed": True}
         finally:
-            _end(child)
+            _kill_tree(child)
