@@ -70,6 +70,12 @@ def test_back_opens_what_would_otherwise_pass_for_a_browser_that_is_behind():
     assert (server.workspace, server.link.parameters) == (first, {})
 
 
+def test_back_does_not_reorder_the_address_which_would_add_to_the_history():
+    server, typed = Server(), {"example": "tight", "count": "3"}
+    server.run(workspace("island"))
+    assert list(server.run(typed, by_history=True)) == ["example", "count"]
+
+
 def test_a_menu_link_that_was_drawn_before_a_change_keeps_the_change():
     server = Server()
     server.run({"example": "tight"})

@@ -122,7 +122,7 @@ class LinkState:
         self._instance_key = ""
         self._replaced = _ReplacedQueries()
         self._pages: dict[str, _PageParameters] = {}
-        self._received = Address()
+        self._received: Query = {}
         self._received_by_history = False
         self._revision = ""  # of the last link from `link_within_page` that was followed
         self._written: tuple[str, Query] = ("", {})  # the page, and its query
@@ -137,7 +137,7 @@ class LinkState:
         is_new_page = page != self.page
         self.page = page
         self._revision = revision
-        self._received = address
+        self._received = dict(query)
         self._received_by_history = by_history
 
         if is_new_page:
@@ -189,20 +189,22 @@ class LinkState:
     def query_to_write(self) -> Query | None:
         """The query for the address bar, or None if the bar is right. Each write adds to the browser's history."""
         workspace = self.to_open.query if self.to_open else self.in_bar or {}
-        browser = self._received.browser
-        is_same_view = self.parameters.get("view") == self._received.parameters.get("view")
-        if workspace != self._received.workspace or not is_same_view:
+        received = Address.from_query(self._received)
+        browser = received.browser
+        is_same_view = self.parameters.get("view") == received.parameters.get("view")
+        if workspace != received.workspace or not is_same_view:
             browser = {name: text for name, text in browser.items() if name == "level"}  # a step belongs to one run
         query = Address(workspace, self.parameters, browser).to_query()
 
         last_page, last_query = self._written
         self._written = self.page, query
-        if query != self._received.to_query():
+        if query != self._received:
             return query
+        # In any other order than it came, the browser would take the same query for a new address.
         if last_page == self.page and query != last_query:
-            return query  # a link within one page does not reach the bar by itself
+            return self._received  # a link within one page does not reach the bar by itself
         if self._received_by_history:
-            return query  # an earlier write may have reached the bar after the Back
+            return self._received  # an earlier write may have reached the bar after the Back
         return None
 
     def _put_in_bar(self, query: Query) -> None:
