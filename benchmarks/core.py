@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 
 import nols_core as nols
-from nols_core.analysis.experiments import grid
+from nols_core.analysis.experiments import curvature_grid
 from nols_core.formats.document import new_document
 from nols_core.potentials import g_potential
 from nols_core.swaps import scan_rows
@@ -124,7 +124,7 @@ def main() -> None:
 
     print(f"import nols_core: {import_seconds('nols_core') / import_seconds('numpy'):.2f}× import numpy")
     seeds = iter(range(100))
-    sweep = seconds(lambda: nols.sweep(nols.Family(seed=next(seeds)), grid(21)), 3)
+    sweep = seconds(lambda: nols.sweep(nols.Family(seed=next(seeds)), curvature_grid(21)), 3)
     print(f"21 curvatures × 50 instances × 3 algorithms, with optima: {sweep:.2f} s (target 5 s)")
     sampled = seconds(lambda: nols.solve(nols.random_instance(n=12, rank=4), "sampled", c=1, epsilon=0.1))
     print(f"Algorithm 2 with the paper's N at n = 12, r = 4, ε = 0.1: {sampled * 1e3:.0f} ms (target 2 s)")

@@ -14,7 +14,7 @@ import numpy as np
 from playwright.sync_api import Browser, Page
 
 import nols_core as nols
-from nols_ui.render.instances.picture import is_drawn
+from nols_ui.render.instances.picture import is_drawn_in_full
 
 from .harness import ROOT, Server, chromium, settle
 
@@ -85,7 +85,9 @@ def main() -> None:
         with Server() as server:
             page = browser.new_page(viewport={"width": 1280, "height": 720})
             for slug in (
-                slug for slug in nols.GALLERY if nols.curvature(nols.example(slug)) and is_drawn(nols.example(slug))
+                slug
+                for slug in nols.GALLERY
+                if nols.curvature(nols.example(slug)) and is_drawn_in_full(nols.example(slug))
             ):
                 times = _drag(page, server.address, slug)
                 print(f"{slug:20} {len(times)} stops, p95 {np.percentile(times, 95):.0f} ms (target 50 ms)")

@@ -23,12 +23,12 @@ from websockets.typing import Subprotocol
 import nols_core as nols
 from nols_ui.common import links
 from nols_ui.common.settings import Settings
-from nols_ui.render.instances.picture import is_drawn
+from nols_ui.render.instances.picture import is_drawn_in_full
 from nols_ui.workers.limits import MEMORY_SETTING
 
 from .harness import Server
 
-TOYS = [slug for slug in nols.GALLERY if is_drawn(nols.example(slug))]
+TOYS = [slug for slug in nols.GALLERY if is_drawn_in_full(nols.example(slug))]
 PAGES = ["Step_through"] * 6 + ["g_versus_f", "Proof", "Sampling", "Ratios"]
 PERIOD = 10.0
 

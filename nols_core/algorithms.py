@@ -22,7 +22,7 @@ from .colours import (
     colour_margin,
     pairs_of,
     plain_events,
-    split,
+    split_pairs,
 )
 from .continuous import DRAWS, EXACT_ELEMENTS, Extension, continuous_greedy
 from .costs import require_big_swap_scan, require_scan, values_per_set
@@ -366,7 +366,7 @@ def _with_colours(request: Request) -> Result:
     potential = ColourPotential(f_potential(instance.objective, instance.rank), colours)
     margin = colour_margin(request.epsilon, instance.rank, colours)
     pairs = greedy(matroid, potential, pairs_of(request.start, colours), log)
-    members, colouring = split(swap_search(matroid, potential, pairs, margin, log), colours)
+    members, colouring = split_pairs(swap_search(matroid, potential, pairs, margin, log), colours)
     if log.events:
         log.events = list(plain_events(log.events, colours))
     calls = Calls(f=colour_sets * log.evaluations, potential=log.evaluations, independence=log.independence_tests)

@@ -13,7 +13,7 @@ import numpy as np
 
 from .errors import braces
 from .formats.spot_checks import MatroidViolation, describe_matroid_violation, find_matroid_violation
-from .objectives.table import Table, Violation
+from .objectives.table import TableObjective, Violation
 from .sets import Set, all_subsets, plus
 
 Names = frozenset[str]
@@ -49,7 +49,7 @@ class ObjectiveCase(Case):
     def failure(self) -> Violation | None:
         """The smallest counterexample to monotonicity or submodularity, if there is one."""
         values = [self.ask(np.flatnonzero(row)) for row in all_subsets(len(self.names))]
-        return Table(len(self.names), np.array(values, dtype=float)).violation()
+        return TableObjective(len(self.names), np.array(values, dtype=float)).violation()
 
     def verdict(self, subject: str = "It") -> str:
         """Whether it passes and why, in sentences that start with `subject`."""
@@ -89,6 +89,6 @@ def best_of(scores: dict[str, tuple[int, int]], chosen: Names) -> list[int]:
     return [max((scores[name][task] for name in chosen), default=0) for task in range(2)]
 
 
-def within(chosen: Names, *quotas: tuple[str, int]) -> bool:
+def within_quotas(chosen: Names, *quotas: tuple[str, int]) -> bool:
     """Whether `chosen` keeps every quota. A quota is its members, separated by spaces, and how many are allowed."""
     return all(len(chosen & {*members.split()}) <= allowed for members, allowed in quotas)

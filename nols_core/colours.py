@@ -14,8 +14,8 @@ from typing import TypeVar
 
 import numpy as np
 
+from .caching import cached_property
 from .coefficients import Floats, harmonic
-from .lazy import lazy
 from .matroids import Matroid
 from .potentials import Potential
 from .sets import Bools, Ints, Set, all_subsets
@@ -77,7 +77,7 @@ def pairs_of(members: Set, colours: int) -> Set:
     return tuple(x * colours + i % colours for i, x in enumerate(members))
 
 
-def split(pairs: Set, colours: int) -> tuple[Set, tuple[int, ...]]:
+def split_pairs(pairs: Set, colours: int) -> tuple[Set, tuple[int, ...]]:
     """Take numbered pairs apart, into their elements and their colours."""
     return _elements_of(pairs, colours), _colours_of(pairs, colours)
 
@@ -97,7 +97,7 @@ class Coloured(Matroid):
         super().__init__(plain.n * colours)
         self.plain, self.colours, self.batched = plain, colours, plain.batched
 
-    @lazy
+    @cached_property
     def rank(self) -> int:
         return self.plain.rank
 
@@ -128,14 +128,14 @@ class ColourPotential(Potential):
         self.f, self.colours = f, colours
 
     def value(self, members: Set) -> float:
-        elements, colouring = split(members, self.colours)
+        elements, colouring = split_pairs(members, self.colours)
         return colour_sum(self.f.value, elements, colouring, self.colours)
 
     def added(self, members: Set, candidates: Ints) -> Floats:
         elements, place = np.unique(candidates // self.colours, return_inverse=True)
         table = np.zeros((len(elements), self.colours))
         known: dict[Set, tuple[float, Floats]] = {}
-        chosen, colouring = split(members, self.colours)
+        chosen, colouring = split_pairs(members, self.colours)
         for has_colour, weight, part in _colour_sets(chosen, colouring, self.colours):
             if part not in known:
                 known[part] = self.f.value(part), self.f.added(part, elements)
@@ -173,7 +173,7 @@ def plain_events(events: Iterable[Event], colours: int) -> Iterator[Event]:
         if isinstance(event, Pick):
             yield _plain_pick(event, colours)
         elif isinstance(event, LocalOptimum):
-            after, colouring = split(event.after, colours)
+            after, colouring = split_pairs(event.after, colours)
             yield replace(event, after=after, colouring=colouring)
         elif isinstance(event, Swap):
             before = _elements_of(event.before, colours)

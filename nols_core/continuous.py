@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from . import limits
+from .caching import cached_property
 from .coefficients import Floats
-from .lazy import lazy
 from .log import Log
 from .matroids import Matroid
 from .objectives import Blend, Objective
@@ -45,12 +45,12 @@ class Extension:
         """∂F/∂y, for y < 1."""
         return self.share * self._gradient(y) + self.linear
 
-    @lazy
+    @cached_property
     def _table(self) -> Floats:
         """f of every subset, in the order of `all_subsets`."""
         return self.objective.subset_values(self._everything)
 
-    @lazy
+    @cached_property
     def _thresholds(self) -> Floats:
         """A row per sample, which holds x if its entry is below y[x]. Drawn once, so F never changes a run."""
         return np.random.default_rng([self.seed, 1]).random((DRAWS, self.objective.n))

@@ -24,7 +24,7 @@ MAX_ELEMENTS = 500
 MAX_POINTS = 5_000
 
 
-def spread(count: int, rng: np.random.Generator) -> Floats:
+def scattered_places(count: int, rng: np.random.Generator) -> Floats:
     """Random places on a 16 × 9 map, at most one per cell of a grid, so that their marks do not collide."""
     rows = max(1, int(np.ceil(np.sqrt(count * 0.7))))
     columns = int(np.ceil(count * 1.25 / rows))
@@ -108,7 +108,7 @@ def random_instance(
         linked = np.argwhere(np.triu(rng.random((n, n)) < density, 1))
         objective = neighbourhoods(elements, ((elements[u], elements[v]) for u, v in linked))
     else:
-        spots = spread(n + points, rng)
+        spots = scattered_places(n + points, rng)
         sites = spots[:n][np.argsort(spots[:n, 0], kind="stable")]  # groups are strips from west to east
         distance = np.linalg.norm(sites[:, None] - spots[n:], axis=2)
         reach = max(float(np.quantile(distance, density)), 1e-9)

@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
+from .caching import cached_property
 from .coefficients import Floats, check_c
 from .errors import InstanceError, braces, number, quoted, suggestion
-from .lazy import lazy
 from .matroids import Matroid
 from .objectives import Blend, Objective, unblended
 from .potentials import g_potential
@@ -63,7 +63,7 @@ def _shortened(name: str, length: int = 20) -> str:
     return name if len(name) <= length else name[: length - 1] + "…"
 
 
-class Named:
+class NamedElements:
     """A base for classes with named `elements`, which converts between the names and their positions."""
 
     elements: tuple[str, ...]
@@ -73,7 +73,7 @@ class Named:
         """The number of elements."""
         return len(self.elements)
 
-    @lazy
+    @cached_property
     def _position(self) -> dict[str, int]:
         return {name: index for index, name in enumerate(self.elements)}
 
@@ -178,7 +178,7 @@ class Named:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Instance(Named):
+class Instance(NamedElements):
     """A problem: maximise a monotone submodular function f over the independent sets of a matroid.
 
     Get one from `example`, `load`, `coverage`, `facility_location`, `from_graph`, `from_dict`, `from_oracles` or
@@ -248,7 +248,7 @@ class Instance(Named):
             return None
         return json.dumps(self.document, separators=(",", ":"), default=PackedList.numbers)
 
-    @lazy
+    @cached_property
     def fingerprint(self) -> str:
         """A hash of the document, which decides equality. Without a document, it identifies this very object."""
         text = self.compact

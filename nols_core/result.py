@@ -7,8 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
+from .caching import cached_property
 from .instance import Instance
-from .lazy import lazy
 from .potentials import g_is_exact, g_potential
 from .sampling import SamplingPlan
 from .search import TOLERANCE
@@ -157,12 +157,12 @@ class Result:
         """The names of the chosen elements."""
         return self.instance.names(self.members)
 
-    @lazy
+    @cached_property
     def f(self) -> float:
         """The objective's value of the solution."""
         return self.instance.objective.value(self.members)
 
-    @lazy
+    @cached_property
     def g(self) -> float:
         """Exact g of the solution. Beyond the rank limit for exact g: the run's estimate, or NaN if it made none."""
         if g_is_exact(self.instance.objective, len(self.members)):

@@ -37,8 +37,6 @@ def show(what: Result | Instance, height: int = 680) -> NotebookPlayer:
     >>> player.html.startswith("<!doctype html>")
     True
     """
-    from .views.player.notebook import (
-        player_of,  # every worker and command imports this package, and few need the player
-    )
+    from .views.player.notebook import notebook_player
 
-    return player_of(what, height)
+    return notebook_player(what, height)

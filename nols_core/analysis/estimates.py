@@ -10,7 +10,7 @@ from ..algorithms import solve
 from ..coefficients import Floats
 from ..instance import Instance
 from ..matroids import OracleMatroid
-from ..objectives import Objective, Table
+from ..objectives import Objective, TableObjective
 from ..optimum import find_optimum
 from ..potentials import subset_coefficients
 from ..progress import tracked
@@ -44,7 +44,7 @@ def shortlist(instance: Instance, favourites: Set) -> Instance:
     def independent(members: Set) -> bool:
         return len(members) <= SHORTLIST_RANK and instance.matroid.is_independent(tuple(kept[x] for x in members))
 
-    table = Table(len(kept), instance.objective.subset_values(kept))
+    table = TableObjective(len(kept), instance.objective.subset_values(kept))
     return Instance(tuple(instance.names(kept)), OracleMatroid(len(kept), independent), table, instance.name)
 
 

@@ -27,12 +27,12 @@ from .landscape import landscape
 from .worst_cases import hardest_instance, tight_instance
 
 #: The families of worst cases, with their titles.
-DESIGNED = {
+WORST_CASE_FAMILIES = {
     "tight": "Tight instance",
     "hardest-greedy": "Hardest for greedy",
     "hardest-nols": "Hardest for Algorithm 1",
 }
-FAMILIES = {**GENERATORS, **DESIGNED}
+FAMILIES = {**GENERATORS, **WORST_CASE_FAMILIES}
 MAX_RUNS = 200_000
 _MAX_DRAWS = 20  # attempts at a random instance of curvature 1
 _MAX_BASES_FOR_ALL_STARTS = 300
@@ -78,7 +78,7 @@ class Family:
         whole(self.seed, "seed", 0, 2**31)
 
 
-Source = Family | Instance
+InstanceSource = Family | Instance
 
 
 @dataclass(frozen=True, slots=True)
@@ -149,7 +149,7 @@ def _drawn(kind: str, n: int, rank: int, seed: int, index: int) -> Instance:
     return instance
 
 
-def top_curvature(source: Source) -> float:
+def max_curvature(source: InstanceSource) -> float:
     """The highest curvature that `source` can be given. Blending cannot exceed that of the unblended instance."""
     return unblended(source.objective).curvature if isinstance(source, Instance) else 1.0
 
@@ -158,28 +158,28 @@ def at_curvature(instance: Instance, c: float) -> Instance:
     """The blend of `instance` that has curvature c, or as near as blending gets."""
     if abs(c - instance.objective.curvature) <= 1e-12:
         return instance
-    full = top_curvature(instance)
+    full = max_curvature(instance)
     return blend(instance, min(1.0, c / full) if full else 1.0)
 
 
-def member(source: Source, index: int, c: float) -> tuple[Instance, tuple[str, ...]]:
+def instance_and_start(source: InstanceSource, index: int, c: float) -> tuple[Instance, tuple[str, ...]]:
     """Instance number `index` of `source` at curvature c, and the starting set that an experiment gives it."""
     if isinstance(source, Instance):
         return at_curvature(source, c), ()
     if source.kind == "tight":
         instance = tight_instance(c, source.rank)
         return instance, instance.suggested_start
-    if source.kind in DESIGNED:
+    if source.kind in WORST_CASE_FAMILIES:
         return hardest_instance(source.kind.removeprefix("hardest-"), c, source.rank), ()
     return at_curvature(_drawn(source.kind, source.n, source.rank, source.seed, index), c), ()
 
 
-def _instance_count(source: Source) -> int:
+def _instance_count(source: InstanceSource) -> int:
     """How many instances `source` has at each curvature."""
     return source.count if isinstance(source, Family) and source.kind in GENERATORS else 1
 
 
-def grid(count: int, top: float = 1.0) -> list[float]:
+def curvature_grid(count: int, top: float = 1.0) -> list[float]:
     """`count` evenly spaced curvatures from 0 to `top`."""
     count = whole(count, "the number of curvatures", 1, 1001)
     levels = np.round(np.linspace(0, top, count), 10).tolist()
@@ -194,7 +194,7 @@ class _Reference(NamedTuple):
     optimum: Optimum
 
 
-def _reference_of(source: Source, known: Optimum | None) -> _Reference | None:
+def _reference_of(source: InstanceSource, known: Optimum | None) -> _Reference | None:
     return _Reference(source, known) if known and isinstance(source, Instance) else None
 
 
@@ -224,7 +224,7 @@ def _as_list(values: Any) -> list[Any]:
 
 
 def sweep(
-    source: Source,
+    source: InstanceSource,
     curvatures: Iterable[float] | float,
     algorithms: Iterable[str] | str = ("greedy", "oblivious", "nols"),
     epsilons: Iterable[float] | float = (0.01,),
@@ -304,7 +304,7 @@ def sweep(
 
 
 def sweep_runs(
-    source: Source,
+    source: InstanceSource,
     curvatures: Iterable[float],
     entrants: Sequence[tuple[str, Mapping[str, Any]]],
     epsilons: Sequence[float],
@@ -323,7 +323,7 @@ def sweep_runs(
     )
     reference = _reference_of(source, known)
     for index, c in tracked(list(product(range(_instance_count(source)), levels))):
-        instance, family_start = member(source, index, c)
+        instance, family_start = instance_and_start(source, index, c)
         best = _optimum(instance, reference, time_limit)
         measured = instance.objective.curvature
         reached = c if abs(measured - c) <= TOLERANCE else measured
@@ -392,7 +392,7 @@ class MismatchMap(NamedTuple):
 
 
 def mismatch_map(
-    source: Source,
+    source: InstanceSource,
     curvatures: Sequence[float],
     given: Sequence[float],
     epsilon: float,
@@ -401,11 +401,11 @@ def mismatch_map(
 ) -> MismatchMap:
     """Run Algorithm 1 with each c in `given`, on `source` at each of the `curvatures`."""
     reference = _reference_of(source, known)
-    first_instance, _ = member(source, 0, curvatures[0])
+    first_instance, _ = instance_and_start(source, 0, curvatures[0])
     every_start = first_instance.matroid.bases(_MAX_BASES_FOR_ALL_STARTS) is not None
     least, proven = np.ones((len(given), len(curvatures))), True
     for index, column in tracked(list(product(range(_instance_count(source)), range(len(curvatures))))):
-        instance, start = member(source, index, curvatures[column])
+        instance, start = instance_and_start(source, index, curvatures[column])
         best = _optimum(instance, reference, time_limit)
         proven = proven and best.proven
         for row, c in enumerate(given):

@@ -126,7 +126,7 @@ def g_terms(objective: Objective, members: Set, c: float) -> list[tuple[Set, flo
     return [(subset, objective.value(subset), m(len(members) - 1, len(subset) - 1, c)) for subset in subsets]
 
 
-def spare_by_target(objective: Objective, members: Set, c: float) -> Floats:
+def g_minus_f_by_point(objective: Objective, members: Set, c: float) -> Floats:
     """g − f of a set, split over the points, clients or features of an unblended objective."""
     size, rows = len(members), list(members)
     later = np.append(0, increments(size + 1, c)[1:])  # the increments of ℓ, without the first, which f has too

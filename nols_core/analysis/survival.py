@@ -28,7 +28,7 @@ def _binomial_mean(by_size: Floats, p: float) -> float:
 
 
 @dataclass(frozen=True)
-class Curve:
+class SurvivalCurve:
     """The curve φ of one set. `by_size[b]` is the mean of f over the subsets with b elements, which determines φ.
 
     Means over p use the density proportional to e^(tilt·p). The paper's tilt is c.
@@ -37,7 +37,7 @@ class Curve:
     by_size: Floats
 
     @classmethod
-    def of(cls, objective: Objective, members: Set) -> Curve:
+    def of(cls, objective: Objective, members: Set) -> SurvivalCurve:
         return cls(mean_by_size(objective, members))
 
     @property
@@ -62,7 +62,7 @@ class Curve:
         )
 
 
-def gains_beside_survivors(objective: Objective, members: Set, added: Set, chances: Sequence[float]) -> Floats:
+def mean_gains_on_random_subsets(objective: Objective, members: Set, added: Set, chances: Sequence[float]) -> Floats:
     """The mean gain of each x in `added` on a random subset of members − x: a row per chance p, a column per x."""
     gains = np.zeros((len(chances), len(added)))
     if objective.has_closed_form:  # a further cover of a point counts if the k before it are all left out
@@ -71,15 +71,15 @@ def gains_beside_survivors(objective: Objective, members: Set, added: Set, chanc
             gains[row] = [value(plus(minus(members, x), x)) - value(minus(members, x)) for x in added]
         return gains
     for column, x in enumerate(tracked(added)):
-        with_x = Curve.of(objective.contract(x), minus(members, x))
-        without = Curve.of(objective, minus(members, x))
+        with_x = SurvivalCurve.of(objective.contract(x), minus(members, x))
+        without = SurvivalCurve.of(objective, minus(members, x))
         gains[:, column] = [objective.value((x,)) + with_x.height(p) - without.height(p) for p in chances]
     return gains
 
 
-def added_to_survivors(objective: Objective, members: Set, x: int, p: float) -> float:
+def mean_gain_on_random_subset(objective: Objective, members: Set, x: int, p: float) -> float:
     """The mean gain of x on a random subset of members − x at this p. Its mean over p ~ P is x's gain in g."""
-    return float(gains_beside_survivors(objective, members, (x,), [p])[0, 0])
+    return float(mean_gains_on_random_subsets(objective, members, (x,), [p])[0, 0])
 
 
 def bump_effects(start: float, peak: float, end: float, tilt: float) -> tuple[float, float, float]:
@@ -129,4 +129,4 @@ def survival(instance: Instance, names: Iterable[str], p: float) -> float:
     members, objective, p = instance.indices(names), instance.objective, number(p, "p", 0, 1)
     if objective.has_closed_form:  # a point's (k+1)-th cover counts if it stays and the k before it do not
         return closed_form(objective, p * (1 - p) ** np.arange(len(members) + 1)).value(members)
-    return Curve.of(objective, members).height(p)
+    return SurvivalCurve.of(objective, members).height(p)

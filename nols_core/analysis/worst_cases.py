@@ -28,14 +28,14 @@ from ..search import swap_search
 from ..sets import all_subsets
 
 #: The largest rank of `hardest_instance`, whose linear program has 4^rank unknowns.
-HARDEST_RANK = 6
+MAX_HARDEST_RANK = 6
 MAX_LOCALITY_RANK = 12
 #: A weight below this in the solution of a linear program is a rounded 0.
 NEGLIGIBLE_WEIGHT = 1e-12
 #: The range in which `best_tilt` searches.
-TILTS = (-2, 4)
+TILT_RANGE = (-2, 4)
 #: The algorithms that have a hardest instance, and what that instance's name calls them.
-VICTIMS = {"nols": "Algorithm 1", "greedy": "greedy"}
+HARDEST_ALGORITHMS = {"nols": "Algorithm 1", "greedy": "greedy"}
 
 
 def _paired(rank: int, points: Iterable[tuple[str, float, Iterable[int]]], **texts: Any) -> Instance:
@@ -103,12 +103,12 @@ def tight_instance(c: float, rank: int) -> Instance:
     )
 
 
-def wide_locality_ratio(rank: int, size: int) -> float:
+def big_swap_locality_ratio(rank: int, size: int) -> float:
     """The least share of the optimum at which a search on f with swaps of up to `size` < `rank` elements can stop."""
     return (rank - 1) / (2 * rank - 1 - size)
 
 
-def wide_trap(rank: int, size: int) -> Instance:
+def big_swap_trap(rank: int, size: int) -> Instance:
     """An instance where greedy ends at the s's, and no swap of up to `size` elements raises f (Filmus and Ward, 2012).
 
     s1 covers all that o2 … or do, so they gain nothing while it stays, and one swap brings in too few to replace it.
@@ -161,16 +161,16 @@ def hardest_instance(algorithm: str, c: float, rank: int) -> Instance:
     >>> result.solution, round(result.f, 6)
     (['s1', 's2'], 0.5)
     """
-    if not isinstance(algorithm, str) or algorithm not in VICTIMS:
+    if not isinstance(algorithm, str) or algorithm not in HARDEST_ALGORITHMS:
         raise InstanceError(f"algorithm: expected 'greedy' or 'nols', found {quoted(algorithm)}.")
-    return _hardest(algorithm, check_c(c), whole(rank, "rank", 1, HARDEST_RANK))
+    return _hardest(algorithm, check_c(c), whole(rank, "rank", 1, MAX_HARDEST_RANK))
 
 
 @lru_cache(maxsize=256)
 def _hardest(algorithm: str, c: float, rank: int) -> Instance:
     """Solve the linear program of `hardest_instance`. It has a point, of unknown weight, for each set of elements."""
     holds = all_subsets(2 * rank)[1:]  # a row per point, which says which elements cover it
-    record, who = RECORDS[algorithm], VICTIMS[algorithm]
+    record, who = RECORDS[algorithm], HARDEST_ALGORITHMS[algorithm]
     steps = increments(rank + 1, c) if record.potential else increments_of_f(rank + 1)
     s, o = holds[:, :rank], holds[:, rank:]
     rows = []
@@ -287,7 +287,7 @@ def best_tilt(c: float, rank: int) -> tuple[float, float]:
 
     The ratio has a corner at its peak, which a grid steps over; so each round searches around the best of the last.
     """
-    low, high = map(float, TILTS)
+    low, high = map(float, TILT_RANGE)
     while True:
         tilts = np.linspace(low, high, 7)
         ratios = [locality_ratio(tilted_ell(tilt, rank), c) for tilt in tracked(tilts.tolist())]

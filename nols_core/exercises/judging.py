@@ -8,7 +8,7 @@ from itertools import combinations
 
 import numpy as np
 
-from ..cases import Names, ObjectiveCase, RuleCase, best_of, total, within
+from ..cases import Names, ObjectiveCase, RuleCase, best_of, total, within_quotas
 from ..errors import braces
 from .base import Exercise
 
@@ -94,21 +94,21 @@ RULES = (
     RuleCase(
         "at most two per department, with nobody in two departments",
         _TEAM,
-        lambda team: within(team, ("Ada Ben Cy", 2)),
+        lambda team: within_quotas(team, ("Ada Ben Cy", 2)),
         "",
         "The quotas share nobody.",
     ),
     RuleCase(
         "at most one from each family, and at most two in all",
         _TEAM,
-        lambda team: within(team, ("Ada Ben", 1), ("Ada Ben Cy", 2)),
+        lambda team: within_quotas(team, ("Ada Ben", 1), ("Ada Ben Cy", 2)),
         "",
         "The quotas share nobody, or lie one inside the other.",
     ),
     RuleCase(
         "each member must get a desk of their own, among the desks that they have asked for",
         _TEAM,
-        lambda team: within(team, ("Ada Ben", 1)),
+        lambda team: within_quotas(team, ("Ada Ben", 1)),
         "",
         "These are people who can all get a slot.",
     ),
@@ -121,13 +121,13 @@ RULES = (
     RuleCase(
         "at most one from each school, and at most one born in each year",
         _TEAM,
-        lambda team: within(team, ("Ada Ben", 1), ("Ada Cy", 1)),
+        lambda team: within_quotas(team, ("Ada Ben", 1), ("Ada Cy", 1)),
         "Say that Ada shares her school with Ben, and her year with Cy, who share nothing.",
     ),
     RuleCase(
         "no two members may have quarrelled",
         _TEAM,
-        lambda team: within(team, ("Ada Ben", 1), ("Ada Cy", 1)),
+        lambda team: within_quotas(team, ("Ada Ben", 1), ("Ada Cy", 1)),
         "Say that only Ada has quarrelled, with Ben and with Cy.",
     ),
     RuleCase(

@@ -19,7 +19,7 @@ from ..objectives import (
     Linear,
     LogDet,
     Objective,
-    Table,
+    TableObjective,
 )
 from ..objectives.table import Violation
 from ..sets import Set, plus
@@ -114,13 +114,13 @@ def _table(spec: Spec, elements: Elements) -> Objective:
         mask = int(np.isnan(values).argmax())
         missing = [x for x in range(len(names)) if (mask >> x) & 1]
         raise InstanceError(f"objective.values: {shown(missing)} has no value.")
-    table = Table(len(names), values)
+    table = TableObjective(len(names), values)
     if violation := table.violation():
         raise InstanceError("objective.values: " + _counterexample(table, names, violation))
     return table
 
 
-def _counterexample(table: Table, names: list[str], violation: Violation) -> str:
+def _counterexample(table: TableObjective, names: list[str], violation: Violation) -> str:
     """Explain in sentences why a table is not monotone or not submodular."""
     small, x, y = violation
 
@@ -146,5 +146,5 @@ OBJECTIVE_KINDS: dict[str, Kind[Objective]] = {
         ConcaveFeatures, _concave_features, required=("features",), optional=("shape", "weights", "labels")
     ),
     "log_det": Kind(LogDet, _log_det, required=("vectors",)),
-    "table": Kind(Table, _table, required=("values",)),
+    "table": Kind(TableObjective, _table, required=("values",)),
 }

@@ -9,8 +9,8 @@ from itertools import islice
 import numpy as np
 
 from .. import limits
+from ..caching import cached_property
 from ..errors import InstanceError
-from ..lazy import lazy
 from ..progress import tick
 from ..sets import Bools, Ints, Set, minus, plus
 
@@ -66,7 +66,7 @@ class Matroid(ABC):
                 base, chunk = plus(base, chunk[0]), chunk[1:]
         return base
 
-    @lazy
+    @cached_property
     def rank(self) -> int:
         """The size of every base."""
         found = len(self._fill(self.outside(()), (), limits.RANK + 1))
@@ -146,7 +146,7 @@ class Contraction(Matroid):
         self.original, self.pinned, self.batched = original, pinned, original.batched
         self.ground[pinned] = False
 
-    @lazy
+    @cached_property
     def rank(self) -> int:
         return self.original.rank - 1
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..lazy import lazy
+from ..caching import cached_property
 from ..sets import Bools, Ints, Set
 from .base import Matroid
 
@@ -78,7 +78,7 @@ class Partition(Laminar):
     def _fewest_bases(self) -> int:
         return self.count_bases()
 
-    @lazy
+    @cached_property
     def rank(self) -> int:
         return self.n - sum(max(0, len(group.members) - group.capacity) for group in self.groups)
 

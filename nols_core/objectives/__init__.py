@@ -7,7 +7,7 @@ from .facilities import FacilityLocation
 from .log_det import LogDet
 from .oracle import OracleObjective
 from .sums import CONCAVE_SHAPES, BudgetAdditive, ConcaveFeatures, Linear
-from .table import Table
+from .table import TableObjective
 
 __all__ = [
     "BATCH_ENTRIES",
@@ -24,6 +24,6 @@ __all__ = [
     "Objective",
     "OracleObjective",
     "SumOverClients",
-    "Table",
+    "TableObjective",
     "unblended",
 ]

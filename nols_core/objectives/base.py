@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from ..caching import cached_property
 from ..coefficients import Floats
-from ..lazy import lazy
 from ..progress import tick
 from ..sets import Bools, Ints, Set, all_subsets, minus, plus
 
@@ -77,12 +77,12 @@ class Objective(ABC):
         """f of every subset of `members`, in the order of `all_subsets`."""
         return self.values(members, all_subsets(len(members)))
 
-    @lazy
+    @cached_property
     def singletons(self) -> Floats:
         """f(x) for each element x."""
         return np.array([self.value((x,)) for x in range(self.n)])
 
-    @lazy
+    @cached_property
     def last_gains(self) -> Floats:
         """f(U) − f(U − x) for each x: what it adds after all the others. A part that may be rounding is left out.
 
@@ -113,7 +113,7 @@ class Objective(ABC):
             gains[error > NEGLIGIBLE_ERROR * self.singletons[elements]] -= error
         return np.maximum(gains, 0)
 
-    @lazy
+    @cached_property
     def curvature(self) -> float:
         """The total curvature: 1 − the least share of its own value that an element adds after all the others."""
         useful = self.singletons > 0

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..caching import cached_property
 from ..coefficients import Floats
-from ..lazy import lazy
 from ..sets import Bools, Ints, Set
 from .base import IntegerProgram, Objective
 
@@ -32,11 +32,11 @@ class Blend(Objective):
     def gains(self, members: Set, keep: Bools, candidates: Ints) -> Floats:
         return self.share * self.inner.gains(members, keep, candidates) + self.linear[candidates]
 
-    @lazy
+    @cached_property
     def singletons(self) -> Floats:
         return self.share * self.inner.singletons + self.linear
 
-    @lazy
+    @cached_property
     def last_gains(self) -> Floats:
         return self.share * self.inner.last_gains + self.linear
 

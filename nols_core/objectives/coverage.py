@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from ..caching import cached_property
 from ..coefficients import Floats
-from ..lazy import lazy
 from ..sets import Bools, Ints, Set
 from .base import IntegerProgram, SumOverClients
 
@@ -26,7 +26,7 @@ class Coverage(SumOverClients):
         self.width = len(weights)
         self.program_size = sum(map(len, covers)) + self.width
 
-    @lazy
+    @cached_property
     def incidence(self) -> Any:
         """The 0/1 matrix with a row per set and a column per point. It is dense while small, and else sparse."""
         sizes = [len(points) for points in self.covers]
@@ -40,7 +40,7 @@ class Coverage(SumOverClients):
         starts = np.cumsum([0, *sizes], dtype=np.int32)
         return csr_array((np.ones(len(flat)), flat.astype(np.int32), starts), shape=(self.n, self.width))
 
-    @lazy
+    @cached_property
     def by_point(self) -> Any:
         """The incidence again, stored so that columns are quick to take."""
         return self.incidence if isinstance(self.incidence, np.ndarray) else self.incidence.tocsc()
@@ -79,11 +79,11 @@ class Coverage(SumOverClients):
         # A subset misses what only its complement covers, and reversing the order gives the complements.
         return only_by[-1] - only_by[::-1]
 
-    @lazy
+    @cached_property
     def singletons(self) -> Floats:
         return self.incidence @ self.weights
 
-    @lazy
+    @cached_property
     def last_gains(self) -> Floats:
         return self.incidence @ np.where(self.counts(range(self.n)) == 1, self.weights, 0.0)
 

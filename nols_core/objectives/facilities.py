@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..caching import cached_property
 from ..coefficients import Floats
-from ..lazy import lazy
 from ..sets import Bools, Ints, Set
 from .base import IntegerProgram, SumOverClients
 from .blocks import blocks
@@ -30,11 +30,11 @@ class FacilityLocation(SumOverClients):
             np.maximum(best, self.benefits[x], out=best, where=keep[:, column, None])
         return best.sum(axis=1)
 
-    @lazy
+    @cached_property
     def singletons(self) -> Floats:
         return self.benefits.sum(axis=1)
 
-    @lazy
+    @cached_property
     def last_gains(self) -> Floats:
         _, runner_up = best_two(self.benefits)
         gains = np.empty(self.n)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..caching import cached_property
 from ..coefficients import Floats
-from ..lazy import lazy
 from ..sets import Bools, Ints, Set
 from .base import Objective
 from .blocks import blocks
@@ -43,11 +43,11 @@ class LogDet(Objective):
             gains[rows] = np.log1p(off + np.einsum("bxj,bxj->bx", shrunk, shrunk))
         return gains
 
-    @lazy
+    @cached_property
     def singletons(self) -> Floats:
         return np.log1p((self.vectors**2).sum(axis=1))
 
-    @lazy
+    @cached_property
     def last_gains(self) -> Floats:
         return _last_gains(np.eye(self.vectors.shape[1]), self.vectors)
 

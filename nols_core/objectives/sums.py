@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from ..caching import cached_property
 from ..coefficients import Floats
-from ..lazy import lazy
 from ..sets import Bools, Ints, Set
 from .base import Objective
 from .blocks import blocks
@@ -100,6 +100,6 @@ class ConcaveFeatures(Objective):
                 gains[rows, columns] = np.einsum("bxj,j->bx", increases, self.weights)
         return gains
 
-    @lazy
+    @cached_property
     def last_gains(self) -> Floats:
         return self._increase(_sums_of_others(self.amounts), self.amounts) @ self.weights

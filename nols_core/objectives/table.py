@@ -22,7 +22,7 @@ class Violation(NamedTuple):
     y: int | None
 
 
-class Table(Objective):
+class TableObjective(Objective):
     """A value for every subset, indexed like `all_subsets`."""
 
     def __init__(self, n: int, table: Floats) -> None:

@@ -9,14 +9,14 @@ from itertools import pairwise, zip_longest
 from typing import Any
 
 from .. import limits
+from ..caching import cached_property
 from ..errors import InstanceError, braces, quoted, suggestion, whole
 from ..formats import fields
 from ..formats.document import Document
-from ..lazy import lazy
 from .counting import has_repeats
 from .headers import NAMING, cell_of, edge_columns, header_row, heading, is_entry, is_tick, lacks_index_title
-from .notes import Doubt, counted
-from .rows import Rows
+from .notes import WarningNote, counted
+from .rows import NumberedRows
 from .source import Source, are_counts
 from .text import NumberReader
 
@@ -51,7 +51,7 @@ class DataTable:
     position of each column whose role is known, such as "element" or "weight". `ignored` has those that were left out.
     """
 
-    def __init__(self, rows: Rows, source: Source, default_decimal: str, notes: list[str]) -> None:
+    def __init__(self, rows: NumberedRows, source: Source, default_decimal: str, notes: list[str]) -> None:
         """`default_decimal` is the decimal mark to assume if the file's own numbers do not show one."""
         self.options, self._default_decimal, self.notes, unit = source.options, default_decimal, notes, source.unit
         at = header_row(rows, source, source.options.columns)
@@ -92,7 +92,7 @@ class DataTable:
         if gaps:
             vars(self).pop("_by_column", None)
             said = f"{gaps[0]} and any like it have no name, so they took the one above."
-            self.notes.append(Doubt(f"{said} If that is wrong, fill them in."))
+            self.notes.append(WarningNote(f"{said} If that is wrong, fill them in."))
 
     def join(self, columns: list[int]) -> None:
         """Merge several columns of points into the first, which then has a list in each cell."""
@@ -156,7 +156,7 @@ class DataTable:
         """The cells of one column, without its title."""
         return self._by_column[column]
 
-    @lazy
+    @cached_property
     def _by_column(self) -> list[Sequence[str]]:
         limits.require(
             len(self.header) * len(self.body), 4 * limits.SPREADSHEET_CELLS, "the number of cells, empty ones included"
@@ -171,7 +171,7 @@ class DataTable:
         """A reader of numbers that takes its decimal mark from these cells."""
         return NumberReader(cells, self.options.decimal, self._default_decimal)
 
-    @lazy
+    @cached_property
     def _filled(self) -> set[int]:
         """The columns that have a title or any content."""
         return {j for j in range(len(self.header)) if self.header[j] or any(self.cells(j))}

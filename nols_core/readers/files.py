@@ -16,16 +16,16 @@ from ..formats.builders import constrained
 from ..formats.document import Document, from_dict
 from ..instance import Instance
 from .archives import unpacked
+from .detection import MEANINGS, READERS, InstanceFile, choose_reader
 from .headers import find_header
 from .measures import MEASURES
 from .notations import table_in
-from .notes import Doubt, RadiusNote, counted
+from .notes import RadiusNote, WarningNote, counted
 from .rows import first_sheet
-from .shapes import MEANINGS, SHAPES, InstanceFile, choose
 from .source import Options, Source
 from .text import decode
 
-FORMATS = (*SHAPES, "tsv", "xlsx", *MEANINGS)
+FORMATS = (*READERS, "tsv", "xlsx", *MEANINGS)
 #: The formats under which a text may turn out to be a table in Markdown, JSON or a printed DataFrame.
 _TABLE_FORMATS = (None, "json", "csv", "tsv", "pairs", "edgelist", *MEANINGS)
 _ALIASES = {
@@ -47,14 +47,14 @@ class Reading:
     summary: str | None = None
 
     @property
-    def doubts(self) -> list[str]:
+    def warning_notes(self) -> list[str]:
         """The notes which warn that the file may mean something else."""
-        return [note for note in self.notes if isinstance(note, Doubt)]
+        return [note for note in self.notes if isinstance(note, WarningNote)]
 
     @property
     def remarks(self) -> list[str]:
         """The other notes, which only say what was done."""
-        return [note for note in self.notes if not isinstance(note, Doubt)]
+        return [note for note in self.notes if not isinstance(note, WarningNote)]
 
     @property
     def has_constraint(self) -> bool:
@@ -119,16 +119,16 @@ def _summary(document: Document, what: str) -> str:
     return f"Read as {what}: {choice}, and {counted(len(weights), 'point')} to cover{alike}."
 
 
-def _general_warnings(document: Document) -> Iterator[Doubt]:
+def _general_warnings(document: Document) -> Iterator[WarningNote]:
     """Warnings about a document that do not depend on which reader made it."""
     points = document["objective"].get("weights")
     if points is not None and not any(document["objective"]["covers"].values()):
-        yield Doubt("No element covers anything. If that is wrong, name the shape with `format=NAME`.")
+        yield WarningNote("No element covers anything. If that is wrong, name the shape with `format=NAME`.")
     for name in points or ():
         without_decimal = name.removesuffix(".0")
         if without_decimal != name and without_decimal in points:
             said = f"{quoted(name)} and {quoted(without_decimal)} count as two names."
-            yield Doubt(f"{said} If they are one, save whole numbers.")
+            yield WarningNote(f"{said} If they are one, save whole numbers.")
             break
 
 
@@ -167,27 +167,27 @@ def read_bytes(
     """Read a file's content. The options are those of `load`, and `more` takes any further fields of `Options`."""
     notes: list[str] = []
     source = open_source(data, filename, Options(format, encoding, decimal, **more), notes)
-    name, rivals = choose(source, notes)
-    if source.sheet is not None and not SHAPES[name].in_rows:
-        raise InstanceError(f"This is a workbook, and so cannot be {SHAPES[name].what}.")
+    name, rivals = choose_reader(source, notes)
+    if source.sheet is not None and not READERS[name].in_rows:
+        raise InstanceError(f"This is a workbook, and so cannot be {READERS[name].what}.")
     try:
-        document = SHAPES[name].read(source, notes)
+        document = READERS[name].read(source, notes)
     except InstanceError as error:
         said = str(error)
         if format is None and name not in ("csv", "json"):
-            said += f" (The data was taken for {SHAPES[name].what}.)"
+            said += f" (The data was taken for {READERS[name].what}.)"
         raise InstanceError(f"{said} {rivals}".strip()) from None
     if source.options.radius is not None and not any(isinstance(note, RadiusNote) for note in notes):
-        raise InstanceError(f"A radius needs distances or coordinates, but the data was read as {SHAPES[name].what}.")
+        raise InstanceError(f"A radius needs distances or coordinates, but the data was read as {READERS[name].what}.")
     if source.options.columns and name != "csv":
-        raise InstanceError(f"Only a table has columns to name, but the data was read as {SHAPES[name].what}.")
+        raise InstanceError(f"Only a table has columns to name, but the data was read as {READERS[name].what}.")
     if isinstance(document, InstanceFile):
         return Reading(dict(document), name, tuple(notes))
     notes += [*_general_warnings(document), *_lookalikes(document)]
     if stem := Path(source.name).stem:
         document["name"] = stem[: limits.NAME_LENGTH]
     found_format = _table_container(source) if name == "csv" else name
-    return Reading(document, found_format, tuple(notes), _summary(document, SHAPES[name].what))
+    return Reading(document, found_format, tuple(notes), _summary(document, READERS[name].what))
 
 
 def bytes_of(path: str | os.PathLike[str]) -> bytes:
@@ -298,6 +298,6 @@ def load(
     """
     columns = {"element": element, "point": point, "weight": weight, "group": group, "distance": distance}
     reading = read_file(path, format, encoding, decimal, radius=radius, **columns)
-    for note in reading.doubts:
+    for note in reading.warning_notes:
         warnings.warn(f"{Path(path).name}: {note}", ReadingWarning, stacklevel=2)
     return reading.instance(rank, groups)

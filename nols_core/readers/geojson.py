@@ -9,7 +9,7 @@ from typing import Any
 from .. import limits
 from ..errors import InstanceError, quoted
 from .axes import axes_among
-from .notes import Doubt, counted
+from .notes import WarningNote, counted
 
 _IN_DEGREES = re.compile(r"(?i)CRS:?84|\b(4326|4269|4258|4283)\b")
 
@@ -45,7 +45,9 @@ def geojson_table(collection: Mapping[str, Any], notes: list[str]) -> list[list[
     if not points:
         raise InstanceError("The GeoJSON has no feature of the type Point. Save the shapes' centroids instead.")
     if others := len(features) - len(points):
-        notes.append(Doubt(f"Left out {counted(others, 'feature')} with no single point. Save centroids to keep them."))
+        notes.append(
+            WarningNote(f"Left out {counted(others, 'feature')} with no single point. Save centroids to keep them.")
+        )
     keys = list(dict.fromkeys(key for properties, _ in points for key in properties))
     limits.require(len(keys) * len(points), limits.SPREADSHEET_CELLS, "the number of cells")
     # The geometry rules over any coordinates among the properties, and a name goes first.

@@ -15,7 +15,7 @@ from .counting import at_least_half, has_repeats
 from .headers import EDGE_ENDS
 from .listed_sets import coverage_document, pairs_evidence, read_pairs
 from .measures import warn_of_unused_distances
-from .notes import Doubt, as_format, counted
+from .notes import WarningNote, as_format, counted
 from .source import ATTRIBUTES, REMARK, Evidence, Line, Source, are_counts, count_word
 from .typed_sets import typed_evidence, typed_sets
 
@@ -110,7 +110,7 @@ def read_edge_list(source: Source, notes: list[str]) -> Document:
         and pairs_evidence(source)
     ):
         said = f"These are edges ({as_format('edgelist')}), but the two columns never meet."
-        notes.append(Doubt(f"{said} They could be pairs of an element and a point ({as_format('pairs')})."))
+        notes.append(WarningNote(f"{said} They could be pairs of an element and a point ({as_format('pairs')})."))
     lenient = has_more_columns or source.options.format is not None
     return graph_document([], _edges(source, lines, notes, lenient), notes)
 
@@ -224,7 +224,7 @@ def read_dimacs(source: Source, notes: list[str]) -> Document:
         edges.append([str(vertex) for vertex in edge])
     if promised not in (len(edges), 2 * len(edges), len(edges) / 2):
         notes.append(
-            Doubt(f"The 'p' line promises {promised:,} edges, but the file lists {len(edges):,}. Is it complete?")
+            WarningNote(f"The 'p' line promises {promised:,} edges, but the file lists {len(edges):,}. Is it complete?")
         )
     vertices = [str(vertex) for vertex in range(1, size + 1)]
     if kind != "hs":

@@ -9,7 +9,7 @@ from functools import lru_cache
 
 from .axes import axes_among
 from .counting import at_least_half, has_repeats, majority
-from .rows import Rows
+from .rows import NumberedRows
 from .source import REMARK, Evidence, Source, are_counts
 from .text import is_number
 
@@ -100,7 +100,7 @@ def are_paired_titles(first: str, second: str) -> bool:
     return {first.lower(), second.lower()} in _PAIRED_TITLES or (len(stems) == 1 and stems != {""})
 
 
-def find_header(rows: Rows, named: Mapping[str, str] | None = None) -> int | None:
+def find_header(rows: NumberedRows, named: Mapping[str, str] | None = None) -> int | None:
     """The position of a row with titles that are known, or that the user `named`. The rows above it are captions."""
     headed = [
         (i, [cell.lower() for cell in row]) for i, (_, row) in enumerate(rows[:_MAX_ROWS_ABOVE_HEADER]) if len(row) > 1
@@ -126,7 +126,7 @@ def find_header(rows: Rows, named: Mapping[str, str] | None = None) -> int | Non
     return None
 
 
-def _is_remark(rows: Rows, at: int) -> bool:
+def _is_remark(rows: NumberedRows, at: int) -> bool:
     """Whether a row is a remark. A lone # may instead be the title of a column of row numbers."""
     row, below = rows[at][1], rows[min(at + 1, len(rows) - 1)][1]
     equally_wide = len(row) == len(below)
@@ -134,7 +134,7 @@ def _is_remark(rows: Rows, at: int) -> bool:
     return bool(REMARK.match(row[0])) and not numbering
 
 
-def _guess_header(rows: Rows) -> int:
+def _guess_header(rows: NumberedRows) -> int:
     """The position of the first row that is as wide as most, or of R's header before it, which is one cell short."""
     cells = [row for _, row in rows]
     kept = [at for at in range(len(rows)) if not _is_remark(rows, at)] or [0]
@@ -152,13 +152,13 @@ def _guess_header(rows: Rows) -> int:
     return at
 
 
-def header_row(rows: Rows, source: Source, named: Mapping[str, str] | None = None) -> int:
+def header_row(rows: NumberedRows, source: Source, named: Mapping[str, str] | None = None) -> int:
     """The position of the header: a known one if there is one, and else the best guess."""
     at = 0 if source.headed else find_header(rows, named)
     return _guess_header(rows) if at is None else at
 
 
-def lacks_index_title(header: list[str], body: Rows) -> bool:
+def lacks_index_title(header: list[str], body: NumberedRows) -> bool:
     """Whether each row starts with a name of its own that the header has no cell for, as R writes it."""
     starts = [row[0] for _, row in body]
     if not body or max(len(row) for _, row in body) != len(header) + 1 or has_repeats(starts):
@@ -251,7 +251,7 @@ def _text_header_evidence(header: list[str], body: list[list[str]]) -> Evidence:
     return Evidence.LIKELY if len(header) > 2 or apart else Evidence.POSSIBLE
 
 
-def _is_plain_edge_list(source: Source, header: list[str], body: Rows) -> bool:
+def _is_plain_edge_list(source: Source, header: list[str], body: NumberedRows) -> bool:
     """Whether the table is just a list of edges. That has a reader of its own, which takes longer files."""
     starts_with_edge_header = edge_columns(header) == [0, 1] and len(header) < 4 and source.sample[:1] == [header]
     return starts_with_edge_header and source.options.radius is None and not lacks_index_title(header, body)

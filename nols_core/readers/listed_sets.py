@@ -13,7 +13,7 @@ from ..errors import InstanceError, quoted
 from ..formats import fields
 from ..formats.document import Document, new_document
 from .counting import has_repeats, majority
-from .notes import Doubt, as_format, counted
+from .notes import WarningNote, as_format, counted
 from .source import SAMPLE_LINES, Evidence, Source, are_counts
 from .text import is_number
 
@@ -77,7 +77,7 @@ def warn_if_adjacency_list(document: Document, notes: list[str]) -> None:
     points = document["objective"]["weights"].keys()
     if points and points <= covers.keys() and not all(name in covers[name] for name in covers):
         notes.append(
-            Doubt(
+            WarningNote(
                 "Every point is also a set's name. For a graph, where a vertex covers itself too, give "
                 f"{as_format('adjlist')}."
             )
@@ -142,7 +142,7 @@ def read_line_sets(source: Source, notes: list[str]) -> Document:
         and source.line_count > 3
     ):
         notes.append(
-            Doubt(
+            WarningNote(
                 f"Line {next(lines)[0]} was taken for the counts, and skipped. If it is a set, give "
                 f"{as_format('sets')}."
             )

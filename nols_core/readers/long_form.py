@@ -18,7 +18,7 @@ from .headers import MISSING, TOTAL, cell_of, heading, is_entry, is_tick
 from .listed_sets import split_list
 from .matrices import MATRIX_MEANINGS, NamedMatrix, interpret
 from .matrix_form import entry_of
-from .notes import Doubt, as_format, counted
+from .notes import WarningNote, as_format, counted
 from .source import Source
 
 _PRINTED = re.compile(r"<\w+Array>.*|\[.*\]|\{.*\}|c\(.*\)|set\(\)", re.S)
@@ -62,7 +62,7 @@ def _splitter(table: DataTable) -> Callable[[str], list[str]]:
         longest = quoted(max(cells, key=lambda cell: len(split_list(cell, spaced))))
         said = f"The cell {longest} was read as {'a list' if lists else 'one point'}."
         table.notes.append(
-            Doubt(f"{said} For a list give {as_format('lists')}, and for one point {as_format('pairs')}.")
+            WarningNote(f"{said} For a list give {as_format('lists')}, and for one point {as_format('pairs')}.")
         )
     elif lists:
         table.notes.append(f"Each cell of {quoted(table.header[table.columns['point']])} is a list of points.")
@@ -154,7 +154,7 @@ def _warn_of_ignored_values(table: DataTable, column: int) -> None:
             "distances, `radius=R`"
         )
     table.notes.append(
-        Doubt(f"The numbers under {quoted(title)} were ignored, which {as_format('pairs')} confirms. {advice}.")
+        WarningNote(f"The numbers under {quoted(title)} were ignored, which {as_format('pairs')} confirms. {advice}.")
     )
 
 
@@ -200,7 +200,9 @@ def read_long_form(table: DataTable, source: Source) -> Document:
             raise InstanceError(f"{place}: point {quoted(point)} has no weight, although others do.")
         if point.lower() in MISSING:
             notes.append(
-                Doubt(f"{place}: {quoted(point)} was read as a point's name. If it means 'missing', empty such cells.")
+                WarningNote(
+                    f"{place}: {quoted(point)} was read as a point's name. If it means 'missing', empty such cells."
+                )
             )
     if repeats:
         notes.append(f"{counted(repeats, 'repeat')} counted once.")

@@ -20,7 +20,7 @@ from ..instance import PackedList
 from .graphs import graph_document
 from .headers import is_entry, is_tick, table_evidence
 from .measures import COORDINATES, DISTANCE, note_measure
-from .notes import Doubt, as_format
+from .notes import WarningNote, as_format
 from .source import Evidence, Options, Source, count_word
 from .text import NumberReader, is_number
 
@@ -135,9 +135,9 @@ def _filled_in(matrix: NamedMatrix, options: Options, notes: list[str]) -> Float
     if options.format != "distances":
         confirmed = f"which {as_format('distances')} confirms. Where there is no way, write inf."
         if mirrored and (~empty & ~empty.T & off_diagonal).any():
-            notes.append(Doubt(f"An empty cell took the distance of the way back, {confirmed}"))
+            notes.append(WarningNote(f"An empty cell took the distance of the way back, {confirmed}"))
         if zeros:
-            notes.append(Doubt(f"A 0 between two places was taken for no distance at all, {confirmed}"))
+            notes.append(WarningNote(f"A 0 between two places was taken for no distance at all, {confirmed}"))
     distances[:, columns] = np.where(empty, ordered.T, ordered)
     diagonal = distances[rows, columns]
     distances[rows, columns] = np.where(np.isnan(diagonal), 0, diagonal)
@@ -176,7 +176,7 @@ def interpret(matrix: NamedMatrix, source: Source, notes: list[str]) -> Document
         )
         if zero_diagonal and meaning != "ticks":
             notes.append(
-                Doubt(
+                WarningNote(
                     f"No row covers its own column, so this may be a graph. For that give {as_format('adjacency')}, "
                     f"or else {as_format('ticks')}."
                 )
@@ -186,7 +186,7 @@ def interpret(matrix: NamedMatrix, source: Source, notes: list[str]) -> Document
     if meaning != "benefits" and (zero_diagonal or any(map(DISTANCE.search, matrix.captions))):
         graph = f" For a weighted graph, give {as_format('adjacency')}." if zero_diagonal else ""
         notes.append(
-            Doubt(
+            WarningNote(
                 "These numbers look like distances, where smaller is better, but were read as benefits. To cover what "
                 f"lies within a distance, give `radius=R`; if they are benefits, give {as_format('benefits')}.{graph}"
             )

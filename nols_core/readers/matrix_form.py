@@ -17,7 +17,7 @@ from .counting import has_repeats, majority
 from .headers import BLANKS, MISSING, NAMING, TICKS, TOTAL, are_paired_titles, cell_of, heading, is_entry, is_tick
 from .matrices import NamedMatrix, interpret
 from .measures import distance_of, is_distance
-from .notes import Doubt, as_format, counted
+from .notes import WarningNote, as_format, counted
 from .source import Source
 from .text import NumberReader, is_number
 
@@ -59,7 +59,7 @@ def _name_column(table: DataTable) -> int | None:
         said = (
             f"The first column repeats, so the rows go by the second, which `element={table.header[inner]!r}` confirms."
         )
-        table.notes.append(Doubt(said + grouping))
+        table.notes.append(WarningNote(said + grouping))
         return inner
     if (
         not title
@@ -78,7 +78,7 @@ def _name_column(table: DataTable) -> int | None:
     counts_up = any(list(cells) == [str(start + k) for k in range(len(cells))] for start in (0, 1))
     if not counts_up or len(cells) < 3:
         said = f"The numbers under {quoted(title)} were taken for the rows' names, which `element={title!r}` confirms."
-        table.notes.append(Doubt(f"{said} If they are data, put a column of names before them."))
+        table.notes.append(WarningNote(f"{said} If they are data, put a column of names before them."))
     return first
 
 
@@ -114,7 +114,7 @@ def _point_columns(table: DataTable, name_column: int | None) -> list[int]:
     ):
         said = f"Only the column {quoted(table.header[odd[0]])} holds more than ticks, so all were read as benefits."
         table.notes.append(
-            Doubt(f"{said} If it is no point, call it 'cost' or delete it; or else give {as_format('benefits')}.")
+            WarningNote(f"{said} If it is no point, call it 'cost' or delete it; or else give {as_format('benefits')}.")
         )
     return columns
 
@@ -145,7 +145,7 @@ def _total_at(labels: Sequence[str], values: np.ndarray, kind: str, table: DataT
             return [at]
         if is_last and len(labels) > 2 and (sums_up or (_is_total(label) and sums_somehow)):
             said = f"The {kind} {quoted(label)} is data here, but it equals the total of the others."
-            table.notes.append(Doubt(f"{said} If it is a total, call it 'Total' or delete it."))
+            table.notes.append(WarningNote(f"{said} If it is a total, call it 'Total' or delete it."))
     return []
 
 
@@ -237,14 +237,14 @@ def read_matrix(table: DataTable, source: Source) -> Document:
     if (total_rows or total_columns) and source.options.format is None and np.nan_to_num(values).max(initial=0) > 1:
         said = "The numbers were read as benefits, but beside totals they may be counts."
         table.notes.append(
-            Doubt(f"{said} To take each as a tick, give {as_format('ticks')}; or else {as_format('benefits')}.")
+            WarningNote(f"{said} To take each as a tick, give {as_format('ticks')}; or else {as_format('benefits')}.")
         )
 
     odd = np.flatnonzero((np.nan_to_num(values) > 1).any(axis=1))
     if len(odd) == 1 and len(elements) > 2 and np.all(values[odd] > 0) and not (source.options.format or measured):
         said = f"Only the row {quoted(elements[odd[0]])} holds more than ticks, so all were read as benefits."
         table.notes.append(
-            Doubt(f"{said} If it weighs the points, call it 'weight'; or else give {as_format('benefits')}.")
+            WarningNote(f"{said} If it weighs the points, call it 'weight'; or else give {as_format('benefits')}.")
         )
     points = list(fields.names([table.header[j] for j in columns], table.place, limits.POINTS))
     for element in elements:

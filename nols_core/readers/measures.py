@@ -12,7 +12,7 @@ from collections.abc import Sequence
 
 from ..errors import quoted
 from .headers import DEMAND, MISSING
-from .notes import Doubt, RadiusNote, as_format
+from .notes import RadiusNote, WarningNote, as_format
 from .source import Options
 from .text import NumberReader, is_number
 
@@ -59,7 +59,7 @@ def note_measure(options: Options, notes: list[str], measure: str, said: str, sh
         said += f" If it is wrong, give {' or '.join(map(as_format, rivals))}."
     if {*rivals} & {"lat-lon", "lon-lat"}:
         said += " With degrees, the radius is in km."
-    notes.append(Doubt(said))
+    notes.append(WarningNote(said))
 
 
 def weighing_hint(title: str) -> str:
@@ -72,4 +72,4 @@ def warn_of_unused_distances(options: Options, notes: list[str], titles: Sequenc
     also = " A column with each point's demand then weighs it." if any(map(DEMAND.search, titles)) else ""
     if title and options.format is None and not any("`radius=R`" in note for note in notes):
         said = f"The column {quoted(title)} plays no part yet, so every listed pair counts, however far apart."
-        notes.append(Doubt(f"{said} To cover only what lies within a distance, give `radius=R`.{also}"))
+        notes.append(WarningNote(f"{said} To cover only what lies within a distance, give `radius=R`.{also}"))

@@ -15,7 +15,7 @@ from ..errors import InstanceError, quoted
 from ..formats.document import Document
 from .graphs import graph_document
 from .listed_sets import coverage_document
-from .notes import Doubt, as_format, counted
+from .notes import WarningNote, as_format, counted
 from .source import Evidence, Source
 
 _SIGNATURES = {
@@ -66,7 +66,7 @@ def _document(graph: Any, source: Source, notes: list[str]) -> Document:
     if {*sides.values()} == {"0", "1"} and source.options.format is None:
         said = "The graph has two sides, but any vertex can be chosen"
         notes.append(
-            Doubt(
+            WarningNote(
                 f"{said}, which {as_format('edgelist')} confirms. If side 0 covers side 1, give {as_format('pairs')}."
             )
         )
@@ -97,7 +97,9 @@ def _one_flat_graph(text: str, notes: list[str]) -> str:
     root = ElementTree.fromstring(_checked_xml(text))
     graphs = root.findall("{*}graph")
     if len(graphs) > 1:
-        notes.append(Doubt(f"Only the first of {len(graphs)} graphs was read. Save any other in a file of its own."))
+        notes.append(
+            WarningNote(f"Only the first of {len(graphs)} graphs was read. Save any other in a file of its own.")
+        )
     holders = [(part, inner) for part in graphs[0].iter() for inner in part.findall("{*}graph")] if graphs else []
     if not holders:
         return text.lstrip()
@@ -188,5 +190,7 @@ def read_json_graph(value: Mapping[str, Any], layout: str, source: Source, notes
     graph = _parsed("JSON graph", parse)
     if layout != "cytoscape" and len(graph) > len(value["nodes"]):
         first_unlisted = list(graph)[len(value["nodes"])]  # the listed nodes come first
-        notes.append(Doubt(f"An edge names {quoted(first_unlisted)}, which is not among the nodes. It was added."))
+        notes.append(
+            WarningNote(f"An edge names {quoted(first_unlisted)}, which is not among the nodes. It was added.")
+        )
     return _document(graph, source, notes)

@@ -13,7 +13,7 @@ from ..formats.document import FORMAT, INSTANCE_KEYS, parse_json
 from .geojson import geojson_table, is_geojson
 from .headers import EDGE_ENDS, NAMING, heading
 from .notes import counted
-from .rows import Rows, tidy
+from .rows import NumberedRows, tidy
 from .source import REMARK, Source
 from .text import is_number
 
@@ -174,7 +174,7 @@ def _json(source: Source, notes: list[str]) -> Numbered | None:
     return ((max(at, 1), list(map(_cell, row))) for at, row in enumerate(rows))
 
 
-def table_in(source: Source, notes: list[str]) -> tuple[Rows, str] | None:
+def table_in(source: Source, notes: list[str]) -> tuple[NumberedRows, str] | None:
     """The rows, and what a row is called in a message. None unless the text is in one of the notations."""
     for read, unit in ((_json, "Record"), (_markdown, "Line"), (_printed_frame, "Line")):
         numbered = read(source, notes)

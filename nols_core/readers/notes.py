@@ -11,7 +11,7 @@ _OPTION = re.compile(
 )
 
 
-class Doubt(str):
+class WarningNote(str):
     """A note which warns that the result may not be what the user meant. It says what would settle that."""
 
     __slots__ = ()
@@ -28,7 +28,7 @@ def as_format(name: str) -> str:
     return f"`format={name!r}`"
 
 
-def respelt(message: str, spell: Callable[[str, str], str]) -> str:
+def rewrite_options(message: str, spell: Callable[[str, str], str]) -> str:
     """The message with each option in it replaced by what `spell` makes of its name and its value."""
     return _OPTION.sub(lambda found: spell(found[1], found[3]), message)
 

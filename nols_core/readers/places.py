@@ -19,7 +19,7 @@ from .columns import DataTable
 from .counting import has_repeats
 from .headers import DEMAND, NAMING, cell_of, is_entry, is_tick
 from .measures import COORDINATES, note_measure, weighing_hint
-from .notes import Doubt, as_format, counted
+from .notes import WarningNote, as_format, counted
 from .text import NumberReader, is_number
 
 
@@ -134,7 +134,7 @@ def _role_column(table: DataTable) -> int | None:
         odd = [cell for cell in table.cells(j) if cell.lower() not in _ROLES]
         if odd and len(odd) <= len(table.body) / 2 and {"site", "point"} & {cell.lower() for cell in table.cells(j)}:
             unused = f"The column {quoted(table.header[j])} has {quoted(odd[0])}, which is not site, point or both."
-            table.notes.append(Doubt(f"{unused} So every row was read as both a site and a point."))
+            table.notes.append(WarningNote(f"{unused} So every row was read as both a site and a point."))
     return None
 
 
@@ -207,7 +207,7 @@ def _mention_unused(table: DataTable, others: list[int]) -> None:
             table.notes.append(weighing_hint(title))
         if title.lower() == "z" and len({*table.cells(j)}) > 1 and table.options.format is None:
             table.notes.append(
-                Doubt(f"The heights under {quoted(title)} are left out, as {as_format('plane')} confirms.")
+                WarningNote(f"The heights under {quoted(title)} are left out, as {as_format('plane')} confirms.")
             )
 
 
@@ -231,7 +231,7 @@ def warn_of_coordinates(table: DataTable, axes: Axes) -> None:
     if axes.in_degrees or negative:
         raise InstanceError(f"The {axes.titles(table)} coordinates, so one number is still needed. {advice}")
     titles = " and ".join(quoted(table.header[j]) for j in (axes.east, axes.north))
-    table.notes.append(Doubt(f"The columns {titles} look like coordinates, but were read as benefits. {advice}"))
+    table.notes.append(WarningNote(f"The columns {titles} look like coordinates, but were read as benefits. {advice}"))
 
 
 def read_places(table: DataTable, axes: Axes, radius: float) -> Document:

@@ -14,7 +14,7 @@ from .columns import ConsistentValues, DataTable
 from .counting import count_distinct_pairs, has_repeats, majority
 from .headers import DEMAND, NAMING, are_paired_titles, cell_of, edge_columns, is_entry
 from .measures import DISTANCE, distance_of, is_distance, note_measure, weighing_hint
-from .notes import Doubt, as_format, counted
+from .notes import WarningNote, as_format, counted
 from .source import are_counts
 
 _SITE = re.compile(r"(?i)site|facilit|depot|warehouse|store|station|hospital|clinic|school|supply|candidate|hub|plant")
@@ -105,7 +105,7 @@ def _distance_column(table: DataTable, ends: list[int]) -> int | None:
     if len(candidates) > 1:
         rivals = braces((table.header[j] for j in candidates), 5)
         said = f"Any of the columns {rivals} could hold the distances, and the first was taken."
-        table.notes.append(Doubt(f"{said} Choose with `distance=NAME`."))
+        table.notes.append(WarningNote(f"{said} Choose with `distance=NAME`."))
     return candidates[0] if candidates else None
 
 
@@ -166,10 +166,10 @@ def _goes_both_ways(table: DataTable, listed: Distances) -> bool:
     one_way, both_ways = as_format("pairs"), as_format("edgelist")
     if two_kinds:
         said = f"Sites and points that share a name were taken for different places, which {one_way} confirms."
-        table.notes.append(Doubt(f"{said} For one set of places, give {both_ways}."))
+        table.notes.append(WarningNote(f"{said} For one set of places, give {both_ways}."))
     elif sites != points or with_way_back != apart:
         said = f"Every place was taken for a site and a point, and a pair holds both ways, which {both_ways} confirms."
-        table.notes.append(Doubt(f"{said} To keep to the pairs as listed, give {one_way}."))
+        table.notes.append(WarningNote(f"{said} To keep to the pairs as listed, give {one_way}."))
     return not two_kinds
 
 

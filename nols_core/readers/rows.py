@@ -17,14 +17,14 @@ from .. import limits
 from ..errors import InstanceError, quoted
 
 #: Each row's number in the file, and its cells.
-Rows = list[tuple[int, list[str]]]
+NumberedRows = list[tuple[int, list[str]]]
 DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars", " ": "spaces"}
 #: How much of a text decides its delimiter.
 _SAMPLE_CHARACTERS, _SAMPLE_LINES = 100_000, 200
 _MAX_SHEETS_TRIED = 20
 
 
-def tidy(numbered: Iterable[tuple[int, list[str]]]) -> Rows:
+def tidy(numbered: Iterable[tuple[int, list[str]]]) -> NumberedRows:
     """Trim the cells and compose their accents, and drop the empty rows and the empty columns on the left."""
     rows, cells = [], 0
     for line, row in numbered:
@@ -85,7 +85,7 @@ def _without_missing(text: str, delimiter: str, notes: list[str]) -> str:
     return emptied
 
 
-def text_rows(text: str, notes: list[str]) -> tuple[Rows, str]:
+def text_rows(text: str, notes: list[str]) -> tuple[NumberedRows, str]:
     """The rows and the delimiter. Excel's first line `sep=;` is obeyed."""
     if declared := re.match(r'"?sep=([,;\t|])"?[,;\t]*\n', text, re.IGNORECASE):
         delimiter, text = declared[1], text[declared.end() - 1 :]
@@ -109,7 +109,7 @@ def _cell_text(cell: Any, formula: Any) -> str:
     return repr(value)
 
 
-def _rows_of(values: Any, formulas: Any) -> Rows:
+def _rows_of(values: Any, formulas: Any) -> NumberedRows:
     """The rows of a worksheet, which openpyxl gives twice: with the values, and with the formulas."""
     values.reset_dimensions()  # the stored size is often wrong
     formulas.reset_dimensions()
@@ -117,11 +117,11 @@ def _rows_of(values: Any, formulas: Any) -> Rows:
     return tidy((line, list(map(_cell_text, *pair))) for line, pair in pairs)
 
 
-def _is_narrow(rows: Rows) -> bool:
+def _is_narrow(rows: NumberedRows) -> bool:
     return all(len(row) == 1 for _, row in rows)
 
 
-def first_sheet(data: bytes, wanted: Callable[[Rows], bool], notes: list[str]) -> Rows:
+def first_sheet(data: bytes, wanted: Callable[[NumberedRows], bool], notes: list[str]) -> NumberedRows:
     """Of the visible sheets, the first that is `wanted`; or else that has two columns; or else that has rows."""
     from openpyxl import load_workbook
 
@@ -132,7 +132,7 @@ def first_sheet(data: bytes, wanted: Callable[[Rows], bool], notes: list[str]) -
         with warnings.catch_warnings(action="ignore"):
             shown, typed = (load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False))
             every = list(zip(shown.worksheets, typed.worksheets, strict=True))
-            chosen: tuple[str, Rows] | None = None
+            chosen: tuple[str, NumberedRows] | None = None
             for values, formulas in [pair for pair in every if pair[0].sheet_state == "visible"][:_MAX_SHEETS_TRIED]:
                 rows = _rows_of(values, formulas)
                 if rows and wanted(rows):

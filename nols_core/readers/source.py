@@ -11,12 +11,12 @@ from itertools import islice
 from pathlib import PurePath
 from typing import Any
 
+from ..caching import cached_property
 from ..errors import InstanceError, quoted
 from ..formats.document import parse_json
-from ..lazy import lazy
 from .counting import has_repeats, majority
-from .notes import Doubt, counted
-from .rows import Rows, text_rows
+from .notes import WarningNote, counted
+from .rows import NumberedRows, text_rows
 
 SAMPLE_LINES, SAMPLE_CHARACTERS = 2_000, 200_000
 REMARK = re.compile(r"#|%|//|https?://[^\s,;]+$")
@@ -111,14 +111,14 @@ class Source:
         name: str,
         options: Options,
         text: str = "",
-        sheet: Rows | None = None,
+        sheet: NumberedRows | None = None,
         unit: str = "",
         headed: bool = False,
     ) -> None:
         self.name, self.options, self.text, self.sheet, self.headed = name, options, text, sheet, headed
         self.suffix, self.unit = PurePath(name).suffix.lower(), unit or ("Line" if sheet is None else "Row")
 
-    @lazy
+    @cached_property
     def head(self) -> str:
         """The start of the text, up to the end of a line. It is what most evidence is drawn from."""
         head = self.text[:SAMPLE_CHARACTERS]
@@ -126,7 +126,7 @@ class Source:
             return head
         return head[: head.rfind("\n") + 1]
 
-    @lazy
+    @cached_property
     def json(self) -> Any:
         return parse_json(self.text)
 
@@ -156,30 +156,30 @@ class Source:
                 and bool(delimiter_in(line)) == self.is_delimited
             ):
                 notes.append(
-                    Doubt(
+                    WarningNote(
                         f"Line {number} was skipped as a remark, but looks like data. If it is, put its name in quotes."
                     )
                 )
                 break
 
-    @lazy
+    @cached_property
     def sample(self) -> list[list[str]]:
         """The words of the first lines of data."""
         return [words for _, words in islice(self.lines(), SAMPLE_LINES)]
 
-    @lazy
+    @cached_property
     def line_count(self) -> int:
         """The number of lines of data in the whole file."""
         if len(self.sample) < SAMPLE_LINES:
             return len(self.sample)
         return len(self.sheet or _DATA_LINE.findall(self.text))
 
-    @lazy
+    @cached_property
     def is_delimited(self) -> bool:
         """Whether tabs, semicolons or commas separate words in the first lines."""
         return any(delimiter_in(line) for _, line in islice(self.texts(), SAMPLE_LINES) if not REMARK.match(line))
 
-    @lazy
+    @cached_property
     def has_list_column(self) -> bool:
         """Whether each line is a name of its own and one cell, which mostly holds a list."""
         lines = self.sample
@@ -189,13 +189,13 @@ class Source:
             return False
         return majority(re.search("[,;|]", words[-1]) for words in lines)
 
-    @lazy
+    @cached_property
     def is_tabular(self) -> bool:
         """Whether it is a sheet, or has the suffix of a table."""
         return self.sheet is not None or self.suffix in (".csv", ".tsv")
 
-    @lazy
-    def first_rows(self) -> tuple[Rows, str]:
+    @cached_property
+    def first_rows(self) -> tuple[NumberedRows, str]:
         """A sample of the cells, and their delimiter."""
         if self.sheet is not None:
             return self.sheet[:SAMPLE_LINES], ""

@@ -18,7 +18,7 @@ from .long_form import read_long_form
 from .matrices import MATRIX_MEANINGS
 from .matrix_form import read_matrix
 from .measures import DISTANCE, warn_of_unused_distances
-from .notes import Doubt, as_format, counted
+from .notes import WarningNote, as_format, counted
 from .places import Axes, find_axes, read_places, warn_of_coordinates
 from .routes import find_ends, read_routes
 from .rows import DELIMITERS, text_rows
@@ -34,7 +34,9 @@ def _edges(table: DataTable, ends: list[int]) -> Document:
     """Read the rows as the edges of a graph, whose ends are in the columns `ends`."""
     if "weight" in table.options.columns:
         said = "The rows were read as edges, which have no weights."
-        table.notes.append(Doubt(f"{said} To weigh points, name the columns with `element=NAME` and `point=NAME`."))
+        table.notes.append(
+            WarningNote(f"{said} To weigh points, name the columns with `element=NAME` and `point=NAME`.")
+        )
     table.ignore(
         [j for j in range(len(table.header)) if j not in ends and j not in table.ignored and any(table.cells(j))]
     )
@@ -151,7 +153,9 @@ def _edge_ends(table: DataTable, found: _Columns) -> list[int] | None:
         return None
     said = f"The columns {quoted(header[first])} and {quoted(header[second])} were read as the ends of edges."
     table.notes.append(
-        Doubt(f"{said} If the first covers the second, give {as_format('pairs')}; or else {as_format('edgelist')}.")
+        WarningNote(
+            f"{said} If the first covers the second, give {as_format('pairs')}; or else {as_format('edgelist')}."
+        )
     )
     return [first, second]
 
@@ -175,7 +179,7 @@ def _give_roles(table: DataTable, found: _Columns) -> None:
         if len(candidates) > 1:
             rivals = braces((header[j] for j in candidates), 5)
             table.notes.append(
-                Doubt(
+                WarningNote(
                     f"Any of the columns {rivals} could hold the points, and the first was taken. Choose with "
                     "`point=NAME`."
                 )
@@ -185,7 +189,9 @@ def _give_roles(table: DataTable, found: _Columns) -> None:
                 f"Each row was read as a pair, in which {quoted(header[found.named])} covers {quoted(header[column])}."
             )
             table.notes.append(
-                Doubt(f"{said} If the rows are edges, give {as_format('edgelist')}; or else {as_format('pairs')}.")
+                WarningNote(
+                    f"{said} If the rows are edges, give {as_format('edgelist')}; or else {as_format('pairs')}."
+                )
             )
     table.columns["element"] = found.named
 

@@ -11,7 +11,7 @@ from ..formats.document import Document
 from .counting import has_repeats, majority
 from .headers import table_evidence
 from .listed_sets import BRACKETED, coverage_document, split_list, warn_if_adjacency_list
-from .notes import Doubt
+from .notes import WarningNote
 from .source import REMARK, SAMPLE_LINES, Evidence, Source
 
 _ENTRY = re.compile(
@@ -122,7 +122,7 @@ def typed_sets(source: Source, notes: list[str]) -> list[tuple[str, str, list[st
             raise InstanceError(f"Line {line}: write out the points that the dots in {quoted(listed)} stand for.")
         if name in _SIZES and listed.isdigit() and re.search(rf"(?m)^\s*{name}\s*=\s*\d", source.text):
             notes.append(
-                Doubt(f"Line {line} was taken for a size, not a set. To choose that many, give `rank={listed}`.")
+                WarningNote(f"Line {line} was taken for a size, not a set. To choose that many, give `rank={listed}`.")
             )
         else:
             sets.append((f"Line {line}", name, points))
@@ -132,14 +132,14 @@ def typed_sets(source: Source, notes: list[str]) -> list[tuple[str, str, list[st
         if "..." in points or "…" in points or all({*other} <= {*points} for _, _, other in sets):
             sets.remove((place, name, points))
             notes.append(
-                Doubt(
+                WarningNote(
                     f"{place}: {quoted(name)} was taken for the universe, and cannot be chosen. If it is a set, "
                     "rename it."
                 )
             )
     if ranges := [(at, p) for at, _, points in sets for p in points if re.fullmatch(r"\d+[-–]\d+", p)]:
         place, point = ranges[0]
-        notes.append(Doubt(f"{place}: {quoted(point)} is one point. If it is a range, write it out."))
+        notes.append(WarningNote(f"{place}: {quoted(point)} is one point. If it is a range, write it out."))
     source.note_remarks(notes)
     return sets
 

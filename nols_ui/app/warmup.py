@@ -12,9 +12,9 @@ from importlib import import_module
 
 from nols_ui.course.lesson.figures import render_figure
 from nols_ui.course.lesson.gallery import gallery
-from nols_ui.course.serving import served
-from nols_ui.grading.assignment_html import variants_of
-from nols_ui.views.ratios.series import series_of, worst_case_requests
+from nols_ui.course.serving import course_watcher
+from nols_ui.grading.assignment_html import compressed_variants
+from nols_ui.views.ratios.series import compute_series, worst_case_requests
 from nols_ui.workers.cached_calls import call, pool
 from nols_ui.workers.pool import WorkerLost
 
@@ -31,18 +31,18 @@ SECONDS_BETWEEN_CHECKS = 0.1
 
 def warm_up() -> None:
     pool(PRELOADED)
-    served()
+    course_watcher()
     threading.Thread(target=_fill_cache, name="warm-up", daemon=True).start()
     _import_pages()
 
 
 def _fill_cache() -> None:
-    course = served().course
+    course = course_watcher().course
     jobs: list[tuple[Callable[..., object], tuple[object, ...]]] = [(gallery, ())]
     jobs += [(render_figure, (figure,)) for figure in course.lesson.figures]
     for assignment in course.assignments.values():
-        jobs += [(variants_of, (task,)) for task in assignment.tasks]
-    jobs += [(series_of, (None, None, request)) for request in worst_case_requests()]
+        jobs += [(compressed_variants, (task,)) for task in assignment.tasks]
+    jobs += [(compute_series, (None, None, request)) for request in worst_case_requests()]
     with suppress(WorkerLost):  # the first page that needs a worker says so
         for function, args in jobs:
             time.sleep(PAUSE_SECONDS)

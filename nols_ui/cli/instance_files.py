@@ -48,6 +48,6 @@ def read_instance(name: str, args: argparse.Namespace) -> Instance:
         notes.append("The option replaces the file's own constraint.")
     if notes:
         print(with_flags(" ".join(notes)), file=sys.stderr)
-    for doubt in reading.doubts:
+    for doubt in reading.warning_notes:
         print(with_flags(f"nols: warning: {doubt}"), file=sys.stderr)
     return reading.instance(args.rank, args.groups)

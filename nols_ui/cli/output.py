@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from nols_core import InstanceError
-from nols_core.readers.notes import respelt
+from nols_core.readers.notes import rewrite_options
 from nols_ui.common.spreadsheets import SPREADSHEET_TEXT
 
 _SUFFIXES = {"HTML": (".html", ".htm"), "CSV": (".csv",)}
@@ -24,7 +24,7 @@ _UNSUPPORTED_SUFFIXES = (
 
 def with_flags(message: object) -> str:
     """The message, with any option of the file readers that it recommends written as a command-line flag."""
-    return respelt(str(message), lambda option, value: f"--{option} {shlex.quote(value)}")
+    return rewrite_options(str(message), lambda option, value: f"--{option} {shlex.quote(value)}")
 
 
 def choose_format(path: str | None, *formats: str) -> str:

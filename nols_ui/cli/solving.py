@@ -9,10 +9,10 @@ from dataclasses import asdict
 from typing import Any
 
 from nols_core import Family, Instance, Result, sweep, upper_bound
-from nols_core.analysis.experiments import grid, top_curvature
+from nols_core.analysis.experiments import curvature_grid, max_curvature
 from nols_core.errors import braces
 from nols_core.optimum import Optimum, find_optimum
-from nols_ui.common.formatting import floor_percent, guarantee_with_source, num, title_of
+from nols_ui.common.formatting import display_title, floor_percent, guarantee_with_source, num
 from nols_ui.common.settings import Settings
 from nols_ui.common.spreadsheets import SPREADSHEET_TEXT, outcome_lines
 from nols_ui.views.player.trace_table import trace_lines
@@ -115,7 +115,7 @@ def run_solve(args: argparse.Namespace) -> None:
 def run_export(args: argparse.Namespace) -> None:
     """Writes one run as an offline player, or its trace as CSV."""
     from nols_ui.views.player.offline import offline_player
-    from nols_ui.views.player.run_animation import narrative_for
+    from nols_ui.views.player.run_animation import narrate_run
 
     output_format = choose_format(args.output, "HTML", "CSV")
     instance = read_instance(args.file, args)
@@ -123,9 +123,7 @@ def run_export(args: argparse.Namespace) -> None:
     best = find_optimum(instance.matroid, instance.objective, args.time_limit)
     input_file = instance_path(args.file)
     if output_format == "CSV":
-        write_output(
-            args.output, trace_lines(narrative_for(instance, best, settings).run), input_file, SPREADSHEET_TEXT
-        )
+        write_output(args.output, trace_lines(narrate_run(instance, best, settings).run), input_file, SPREADSHEET_TEXT)
     else:
         write_output(args.output, [offline_player(instance, best, "full", settings)], input_file)
 
@@ -136,13 +134,15 @@ def run_sweep(args: argparse.Namespace) -> None:
     source: Instance | Family
     if args.file:
         source = read_instance(args.file, args)
-        name = title_of(source)
+        name = display_title(source)
     else:
         rank = DEFAULT_FAMILY_RANK if args.rank is None else args.rank
         source = Family(args.family, args.count, args.n, rank, args.seed)
         name = args.family
     options = {option: getattr(args, option) for option in ("seed", "polish", "swap_size", "colours")}
-    outcomes = sweep(source, grid(args.curvatures, top_curvature(source)), args.algorithms, args.epsilon, **options)
+    outcomes = sweep(
+        source, curvature_grid(args.curvatures, max_curvature(source)), args.algorithms, args.epsilon, **options
+    )
     lines = outcome_lines((name, outcome) for outcome in outcomes)
     if args.output:
         write_output(args.output, lines, instance_path(args.file) if args.file else None)

@@ -188,7 +188,7 @@ class Variant:
         return ALGORITHM_STYLES[self.algorithm].about
 
     @property
-    def look(self) -> AlgorithmStyle:
+    def style(self) -> AlgorithmStyle:
         """The algorithm's style under this variant's name. With any option set, it has another marker too."""
         style = ALGORITHM_STYLES[self.algorithm]
         has_options = self.key not in ALGORITHM_STYLES

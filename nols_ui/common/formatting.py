@@ -98,11 +98,11 @@ def set_name(names: Sequence[str], max_names: int = 5) -> str:
     return f"{shown} + {len(names) - max_names:,} more" if len(names) > max_names else shown
 
 
-def title_of(instance: Instance | Handle) -> str:
+def display_title(instance: Instance | Handle) -> str:
     return clip(instance.name, 60) or "Untitled instance"
 
 
-def credit_of(instance: Instance) -> str:
+def data_credit(instance: Instance) -> str:
     """The source of the instance's data, or "" if its document names none."""
     credit = (instance.document or {}).get("credit")
     return clip(credit, 120) if isinstance(credit, str) else ""

@@ -14,7 +14,7 @@ from nols_core import GALLERY, Instance, InstanceError, example, limits
 from nols_core.formats.document import from_compact
 from nols_core.formats.maps import radius_of, with_radius
 from nols_core.formats.packing import pack
-from nols_core.instance import Named
+from nols_core.instance import NamedElements
 
 MAX_UNPACKED_BYTES = 4 * limits.FILE_BYTES
 
@@ -28,7 +28,7 @@ class SerializedInstance:
 
 
 @dataclass(frozen=True, eq=False)
-class Handle(Named):
+class Handle(NamedElements):
     """An instance in serialized form, with the names and texts that a page shows about it."""
 
     serialized: SerializedInstance
@@ -71,7 +71,7 @@ def _as_resized_example(instance: Instance) -> tuple[str, float] | None:
     return None
 
 
-def handle_of(instance: Instance) -> Handle:
+def make_handle(instance: Instance) -> Handle:
     token = pack(instance)
     return Handle(
         serialized=SerializedInstance(instance.fingerprint, zlib.compress((instance.compact or "").encode())),
@@ -88,7 +88,7 @@ def handle_of(instance: Instance) -> Handle:
 
 @cache
 def example_handle(slug: str) -> Handle:
-    return handle_of(example(slug))
+    return make_handle(example(slug))
 
 
 def decompress(data: bytes) -> str:
@@ -107,4 +107,4 @@ def from_storage(text: str) -> Handle:
         compact = decompress(base64.b64decode(text))
     except (ValueError, zlib.error):
         raise InstanceError("The stored instance is damaged.") from None
-    return handle_of(from_compact(compact))
+    return make_handle(from_compact(compact))

@@ -16,7 +16,7 @@ from nols_core.errors import quoted, whole
 from nols_core.formats.maps import with_radius
 from nols_core.formats.packing import unpack
 
-from .handles import Handle, handle_of
+from .handles import Handle, make_handle
 from .parameters import WORKSPACE_NAMES, Boolean, Choice, Integer, Number, Parameter, Query
 from .settings import Settings
 
@@ -92,7 +92,7 @@ def to_query(instance: Instance | Handle, settings: Settings) -> Query | None:
 
     The instance comes last, so that a link that has been cut short fails its checksum.
     """
-    handle = instance if isinstance(instance, Handle) else handle_of(instance)
+    handle = instance if isinstance(instance, Handle) else make_handle(instance)
     query = settings_query(handle, settings)
     if handle.slug:
         return query | {"example": handle.slug}

@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-import posixpath
 import re
 from collections.abc import Iterable, Sequence
-from functools import cache
 from html import escape
-from importlib.resources import files
 
 _RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff"
 #: Words in such a script, with the digits that are written onto them.
@@ -61,26 +58,3 @@ def table(caption: str, header: Sequence[object], rows: Iterable[Sequence[object
     head = tag("thead", tag("tr", (tag("th", cell, scope="col") for cell in header)))
     body = tag("tbody", (tag("tr", tag("th", row[0], scope="row"), (tag("td", c) for c in row[1:])) for row in rows))
     return tag("div", tag("table", head, body), cls="nols-table", tabindex=0, role="group", aria_label=caption)
-
-
-@cache
-def read_assets(*names: str) -> str:
-    """The text of the package's files at these paths."""
-    return "\n".join(files("nols_ui").joinpath(name).read_text(encoding="utf-8") for name in names)
-
-
-@cache
-def bundle_script(path: str) -> str:
-    """A module with what it imports written into it, since a component or an offline page is a single script."""
-    pattern = re.compile(r'^import \{[^}]*\} from "(\.[^"]+)";\n', re.MULTILINE)
-    bodies: dict[str, str] = {}
-
-    def gather(name: str) -> None:
-        for imported in pattern.findall(read_assets(name)):
-            gather(posixpath.normpath(posixpath.join(posixpath.dirname(name), imported)))
-        bodies.setdefault(
-            name, re.sub(r"^export (?!default)", "", pattern.sub("", read_assets(name)), flags=re.MULTILINE)
-        )
-
-    gather(path)
-    return "\n".join(bodies.values())

@@ -56,11 +56,11 @@ class Settings:
     def with_variant(self, variant: Variant) -> Settings:
         return replace(self, run=None, **asdict(variant))
 
-    def as_contender(self, variant: Variant) -> Settings:
+    def for_comparison(self, variant: Variant) -> Settings:
         """The settings for a fair comparison: greedy would only hand a starting base back, so it gets none."""
         return replace(self.with_variant(variant), start=self.start if RECORDS[variant.algorithm].swaps else ())
 
-    def rivals(self) -> tuple[Settings, Settings]:
+    def side_by_side(self) -> tuple[Settings, Settings]:
         """The two runs to show side by side: oblivious search, and the chosen algorithm.
 
         If the chosen one is oblivious search itself, or the exhaustive search, Algorithm 1 is the second.

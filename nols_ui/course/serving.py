@@ -37,22 +37,22 @@ class CourseWatcher:
         self._last_check = time.monotonic()
         self._lock = threading.Lock()
         #: What is wrong with the files as they are now, or "". Until it is mended, the last valid course is shown.
-        self.mistake = ""
+        self.error = ""
 
     def _read_again(self) -> None:
         try:
             self._course = read_course(self._path)
-            self.mistake = ""
+            self.error = ""
             self._file_versions = _file_versions(self._course)
         except InstanceError as error:
-            self.mistake = str(error).replace(f"{self._path}{os.sep}", "")  # students must not see the path
+            self.error = str(error).replace(f"{self._path}{os.sep}", "")  # students must not see the path
 
     @property
     def course(self) -> Course:
         """The latest valid version of the course."""
         with self._lock:
             if self._path != BUILT_IN and time.monotonic() > self._last_check + SECONDS_BETWEEN_CHECKS:
-                if self.mistake or _file_versions(self._course) != self._file_versions:
+                if self.error or _file_versions(self._course) != self._file_versions:
                     self._read_again()
                 self._last_check = time.monotonic()
             return self._course
@@ -61,6 +61,6 @@ class CourseWatcher:
 _watcher_for = cache(CourseWatcher)
 
 
-def served() -> CourseWatcher:
+def course_watcher() -> CourseWatcher:
     """The watcher of the course that this server shows."""
     return _watcher_for(Path(os.environ.get(COURSE_SETTING) or BUILT_IN))

@@ -2,7 +2,7 @@
 // It does not know the right answers, and sends nothing anywhere.
 
 import { copyText } from "../common/clipboard.js";
-import { unpack } from "../views/player/decompress.js";
+import { decompressJson } from "../views/player/decompress.js";
 import { hash32, normaliseId, storeAnswer, storedAnswers, storedStudent, storeStudent, variantFor } from "./answers.js";
 
 const ASSIGNMENT_HTML = `<div class="nols assignment">
@@ -74,7 +74,7 @@ class AssignmentForm {
     if (!normaliseId(student)) return;
     const items = await Promise.all(
       this.assignment.tasks.map(async ({ key, title, variants }) => {
-        const forms = await unpack(variants);
+        const forms = await decompressJson(variants);
         const item = document.createElement("li");
         item.innerHTML = `<h2></h2>${forms[variantFor(student, key, forms.length)]}`;
         item.firstChild.textContent = title;

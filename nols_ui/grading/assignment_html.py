@@ -14,7 +14,7 @@ from nols_ui.views.player.sliders import compress
 from .assignments import Assignment, Task
 from .challenges import RULES
 from .goals import Goal
-from .worksheets import answer_item, asked, figure_in_words, picture_of, question_item, worksheet_page
+from .worksheets import answer_item, exercise_picture, figure_in_words, question_item, question_text, worksheet_page
 
 ASSIGNMENT_STYLES = ("grading/assignment.css",)
 _COPIES_DO_NOT_COUNT = "An instance that the app supplies does not count."
@@ -30,8 +30,10 @@ def _exercise_form(key: str, exercise: Exercise) -> Markup:
         answer_input = tag(
             "label", "Your answer", tag("input", type="text", name=key, autocomplete="off", data_number="")
         )
-    question = tag("div", tag("p", asked(exercise)), answer_input, tag("p", role="status"))
-    return tag("div", question, tag("div", picture_of(exercise), figure_in_words(exercise)), cls="exercise-columns")
+    question = tag("div", tag("p", question_text(exercise)), answer_input, tag("p", role="status"))
+    return tag(
+        "div", question, tag("div", exercise_picture(exercise), figure_in_words(exercise)), cls="exercise-columns"
+    )
 
 
 def _challenge_form(key: str, goal: Goal) -> Markup:
@@ -52,9 +54,9 @@ def _form(task: Task, index: int) -> Markup:
     return _exercise_form(task.key, variant)
 
 
-def variants_of(task: Task) -> str:
+def compressed_variants(task: Task) -> str:
     """The HTML forms of all the task's variants, as a compressed JSON list. They hold no answers."""
-    forms = [_form(task, index) for index in tracked(range(task.variants))]
+    forms = [_form(task, index) for index in tracked(range(task.variant_count))]
     return compress(json.dumps(forms))
 
 
@@ -74,7 +76,7 @@ def printable_sheet(course_title: str, assignment: Assignment, student: str, wit
     """An HTML page with one student's variant of each task: the questions, or the answer key."""
     items = []
     for task in assignment.tasks:
-        variant = task.set_for(student)
+        variant = task.variant_for(student)
         if isinstance(variant, Goal):
             items.append(_challenge_item(task.title, variant, with_answers))
         elif with_answers:

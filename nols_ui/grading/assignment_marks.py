@@ -81,7 +81,7 @@ def _exercise_verdict(exercise: Exercise, reply: str) -> Verdict:
 
 
 def _mark_task(row: Submission, task: Task, hand_in: HandIn) -> Mark:
-    variant = task.set_for(hand_in.student)
+    variant = task.variant_for(hand_in.student)
     reply = hand_in.answers.get(task.key, "").strip()
     if not reply:
         return Mark(row, Verdict(None, False, "No answer."))

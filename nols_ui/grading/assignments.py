@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from nols_core.exercises import Exercise, exercise
 
 from .goals import Goal
-from .worksheets import TITLES
+from .worksheets import EXERCISE_TITLES
 
 #: How many variants an exercise has. The static site holds all of them, since it has no Python to make one.
 EXERCISE_VARIANTS = 200
@@ -54,10 +54,10 @@ class Task:
     @property
     def title(self) -> str:
         """The task's heading."""
-        return "Challenge" if isinstance(self.definition, Goal) else TITLES[self.definition]
+        return "Challenge" if isinstance(self.definition, Goal) else EXERCISE_TITLES[self.definition]
 
     @property
-    def variants(self) -> int:
+    def variant_count(self) -> int:
         """How many variants there are."""
         return self.definition.target_count if isinstance(self.definition, Goal) else EXERCISE_VARIANTS
 
@@ -67,18 +67,18 @@ class Task:
             return self.definition.narrowed(index)
         return exercise(self.definition, self.seed, index)
 
-    def variant_with(self, goal_text: str, low: float) -> int | None:
+    def variant_index(self, goal_text: str, low: float) -> int | None:
         """The index of the variant that is this goal, or None. `low` is the low end of that goal's target."""
         if not isinstance(self.definition, Goal):
             return None
         index = self.definition.target_index(low)
-        if index in range(self.variants) and self.definition.narrowed(index).text == goal_text:
+        if index in range(self.variant_count) and self.definition.narrowed(index).text == goal_text:
             return index
         return None
 
-    def set_for(self, student: str) -> Exercise | Goal:
+    def variant_for(self, student: str) -> Exercise | Goal:
         """The variant that the student with this id gets. `variantFor` in answers.js must pick the same."""
-        return self.variant(hash32(f"{self.key}:{normalise_id(student)}") % self.variants)
+        return self.variant(hash32(f"{self.key}:{normalise_id(student)}") % self.variant_count)
 
 
 @dataclass(frozen=True)

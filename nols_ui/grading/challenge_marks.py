@@ -83,7 +83,7 @@ def mark_challenge(submission: Submission, challenge: Challenge) -> Mark:
         return Mark(submission, Verdict(None, False, str(error)))
     if challenge.size_error(instance.n, column_count(instance)):
         return Mark(submission, status.verdict)
-    return Mark(submission, status.verdict, cached_duplicate_check(instance, challenge.score), status.supplier)
+    return Mark(submission, status.verdict, cached_duplicate_check(instance, challenge.score), status.original)
 
 
 def duplicate_names(mark: Mark, marks: Sequence[Mark]) -> list[str]:

@@ -17,14 +17,14 @@ class ChallengeStatus:
 
     verdict: Verdict
     #: Which of the app's own instances it is a copy of, or "". Only an instance that meets the target is looked up.
-    supplier: str = ""
+    original: str = ""
 
 
 def challenge_status(instance: Instance, challenge: Challenge) -> ChallengeStatus:
     """Judges the instance. A copy fails an assignment's goal, but passes a built-in challenge, as released."""
     verdict = challenge.judge(instance)
     original = find_original(instance, challenge.score) if verdict.passed else ""
-    if original and challenge.least is not None:
+    if original and challenge.min_score is not None:
         reason = f"{verdict.reason} But it is the same as {original}, and the answer must be your own."
         verdict = replace(verdict, passed=False, reason=reason)
     return ChallengeStatus(verdict, original)

@@ -12,8 +12,8 @@ from nols_core.errors import quoted, suggestion
 from nols_core.objectives import ConcaveFeatures, Coverage, FacilityLocation, LogDet, unblended
 from nols_core.search import TOLERANCE
 from nols_ui.common.algorithms import Variant
+from nols_ui.common.assets import read_assets
 from nols_ui.common.formatting import num
-from nols_ui.common.markup import read_assets
 
 from .measures import GREEDY, NOLS, Measure, RuleViolation, Score
 
@@ -63,19 +63,19 @@ class Challenge:
     measure: str
     target: float
     score: Callable[[Instance], Score]
-    most_elements: int = MAX_ELEMENTS
+    max_elements: int = MAX_ELEMENTS
     #: Whether the score is shown as a percentage.
     is_share: bool = True
     #: What to call the score in a few words.
     label: str = "the share"
     #: If this is set, the score must instead lie between it and the `target`.
-    least: float | None = None
+    min_score: float | None = None
 
-    def shown(self, score: float) -> str:
+    def format_score(self, score: float) -> str:
         """The score as text, with enough digits to show on which side of the target it lies."""
         edge = self.target
-        if self.least is not None and score <= (self.least + self.target) / 2:
-            edge = self.least
+        if self.min_score is not None and score <= (self.min_score + self.target) / 2:
+            edge = self.min_score
         if abs(score - edge) <= TOLERANCE:
             score = edge
         if self.is_share:
@@ -85,20 +85,20 @@ class Challenge:
     @property
     def aim(self) -> str:
         """The passing scores in words, such as "below 55.0%"."""
-        if self.least is None:
-            return f"below {self.shown(self.target)}"
-        return f"between {self.shown(self.least)} and {self.shown(self.target)}"
+        if self.min_score is None:
+            return f"below {self.format_score(self.target)}"
+        return f"between {self.format_score(self.min_score)} and {self.format_score(self.target)}"
 
     def passes(self, score: float) -> bool:
         """Whether the score meets the target. A rounding error does not decide it."""
-        if self.least is None:
+        if self.min_score is None:
             return score < self.target - TOLERANCE
-        return self.least - TOLERANCE <= score <= self.target + TOLERANCE
+        return self.min_score - TOLERANCE <= score <= self.target + TOLERANCE
 
     def size_error(self, elements: int, points: int = 0) -> str:
         """Why an instance of this size is too large, or "" if it is not."""
-        if elements > self.most_elements:
-            return f"It has {elements:,} elements, and this challenge allows {self.most_elements}."
+        if elements > self.max_elements:
+            return f"It has {elements:,} elements, and this challenge allows {self.max_elements}."
         if points > MAX_POINTS:
             return f"It has {points:,} points or columns, and a challenge allows {MAX_POINTS}."
         return ""
@@ -113,7 +113,7 @@ class Challenge:
             return Verdict(None, False, str(violation))
         passed = self.passes(score.value)
         verb = "is" if passed else "is not"
-        comparison = f"{self.label.capitalize()}, {self.shown(score.value)}, {verb} {self.aim}."
+        comparison = f"{self.label.capitalize()}, {self.format_score(score.value)}, {verb} {self.aim}."
         return Verdict(score.value, passed, f"{score.explanation} {comparison}")
 
 
@@ -194,7 +194,7 @@ CHALLENGES = {
         measure=_OF_OPTIMUM,
         target=0.7,
         score=Measure("share", NOLS),
-        most_elements=6,
+        max_elements=6,
     ),
     "polished": Challenge(
         title="Past polishing",

@@ -15,10 +15,10 @@ from itertools import islice
 import numpy as np
 
 from nols_core import Instance, InstanceError
+from nols_core.caching import cached_property
 from nols_core.coefficients import Floats
-from nols_core.lazy import lazy
 from nols_core.matroids import OracleMatroid
-from nols_core.objectives import Table
+from nols_core.objectives import TableObjective
 from nols_core.sets import Bools, Ints, all_subsets
 
 from .measures import RuleViolation, Score
@@ -55,7 +55,7 @@ class SubsetTable:
     def instance(self) -> Instance:
         """An instance with these values and allowed sets, whose elements are named by their numbers."""
         matroid = OracleMatroid(self.n, lambda members: self.allowed[sum(1 << x for x in members)])
-        return Instance(tuple(map(str, range(self.n))), matroid, Table(self.n, self.values))
+        return Instance(tuple(map(str, range(self.n))), matroid, TableObjective(self.n, self.values))
 
     def _subsets_without(self, x: int) -> Ints:
         return np.flatnonzero(~all_subsets(self.n)[:, x])
@@ -128,17 +128,17 @@ class DuplicateCheck:
     instance: Instance
     score: Scorer
 
-    @lazy
+    @cached_property
     def table(self) -> SubsetTable:
         """The instance's values and allowed sets."""
         return SubsetTable.from_instance(self.instance)
 
-    @lazy
+    @cached_property
     def core(self) -> SubsetTable:
         """The same without the padding."""
         return _core(self.table, self.score)
 
-    @lazy
+    @cached_property
     def scores(self) -> list[float]:
         """The score with and without the isolated elements. Removing other padding changes neither."""
         table = self.table

@@ -14,7 +14,7 @@ from nols_core.errors import number, quoted, suggestion, whole
 from nols_core.search import DEFAULT_EPSILON
 from nols_ui.common.algorithms import Variant
 from nols_ui.common.formatting import num, plural
-from nols_ui.views.player.ranking import COMPARED
+from nols_ui.views.player.ranking import COMPARED_ALGORITHMS
 
 from .challenges import MAX_ELEMENTS, Challenge, best_known
 from .measures import GREEDY, NOLS, Measure, describe_variant
@@ -93,7 +93,7 @@ class Goal:
         low, high = self.target
         score = Measure(self.measure, self.variant, self.curvature)
         bare = Challenge(
-            "Challenge", "", "", wording.measure, high, score, self.elements, label=wording.label, least=low
+            "Challenge", "", "", wording.measure, high, score, self.elements, label=wording.label, min_score=low
         )
         limits = plural(self.elements, "element")
         if self.curvature < 1:
@@ -152,7 +152,7 @@ def _require_reachable(goal: Goal) -> None:
 def read_goal(values: Mapping[str, Any]) -> Goal:
     """Checks a task of course.toml, and makes its goal. An error's message starts with the key at fault."""
     goal = Goal(
-        algorithm=_one_of(values, "algorithm", COMPARED),
+        algorithm=_one_of(values, "algorithm", COMPARED_ALGORITHMS),
         measure=_one_of(values, "measure", _WORDING),
         target=_read_target(values.get("target")),
         width=round(number(values.get("width", Goal.width), "width", 0.0001, 1), 6),

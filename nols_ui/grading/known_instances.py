@@ -8,10 +8,10 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from nols_core import GALLERY, Instance, InstanceError, blend, example, hardest_instance, tight_instance
-from nols_core.analysis.worst_cases import HARDEST_RANK, VICTIMS, tilted_ell, trap_for
+from nols_core.analysis.worst_cases import HARDEST_ALGORITHMS, MAX_HARDEST_RANK, tilted_ell, trap_for
 from nols_core.progress import tracked
 from nols_ui.common.formatting import num
-from nols_ui.views.potential.tilts import tilts_with
+from nols_ui.views.potential.tilts import tilt_stops
 
 from .challenges import MAX_ELEMENTS, records
 from .duplicates import Scorer, cached_duplicate_check
@@ -37,11 +37,11 @@ def _worst_cases(c: float, rank: int) -> list[KnownInstance]:
     where = f"(c = {num(c)}, rank {rank})"
     cases = []
     with suppress(InstanceError):  # a linear program without a reliable solution supplies nothing
-        for algorithm, title in VICTIMS.items():
+        for algorithm, title in HARDEST_ALGORITHMS.items():
             hardest = hardest_instance(algorithm, c, rank)
             cases.append(KnownInstance(f"Worst cases' hardest for {title} {where}", hardest))
         cases.append(KnownInstance(f"the tight instance {where}", tight_instance(c, rank)))
-        for tilt in tracked(tilts_with(c)):
+        for tilt in tracked(tilt_stops(c)):
             trap = trap_for(tilted_ell(tilt, rank), c).instance
             cases.append(KnownInstance(f"Worst cases' trap for tilt {num(tilt)} {where}", trap))
     return cases
@@ -56,7 +56,7 @@ def _candidates(instance: Instance, core: Instance) -> Iterator[KnownInstance]:
     yield from _gallery_and_records()
     curvatures = {round(version.objective.curvature, digits) for version in (instance, core) for digits in (9, 3)}
     for c in sorted(curvatures):
-        for rank in range(max(core.rank, 2), min(instance.rank, HARDEST_RANK) + 1):
+        for rank in range(max(core.rank, 2), min(instance.rank, MAX_HARDEST_RANK) + 1):
             yield from _worst_cases(c, rank)
 
 

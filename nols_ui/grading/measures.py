@@ -10,7 +10,7 @@ from nols_core import Instance, Swap, solve
 from nols_core.search import TOLERANCE
 from nols_ui.common.algorithms import Variant
 from nols_ui.common.formatting import num
-from nols_ui.views.player.ranking import COMPARED
+from nols_ui.views.player.ranking import COMPARED_ALGORITHMS
 
 GREEDY = Variant("greedy")
 NOLS = Variant("nols")
@@ -53,7 +53,11 @@ def _steepest_fall(instance: Instance, variant: Variant) -> Score:
 
 def describe_variant(variant: Variant) -> str:
     """The algorithm and its options in words, for use inside a sentence."""
-    name = f"polished {COMPARED[variant.algorithm]}" if variant.polish else COMPARED[variant.algorithm]
+    name = (
+        f"polished {COMPARED_ALGORITHMS[variant.algorithm]}"
+        if variant.polish
+        else COMPARED_ALGORITHMS[variant.algorithm]
+    )
     return f"{name} with swaps of up to {variant.swap_size}" if variant.swap_size > 1 else name
 
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from nols_core import InstanceError
-from nols_core.readers.rows import Rows
+from nols_core.readers.rows import NumberedRows
 
 from .cells import holds_work
 from .challenges import CHALLENGES
@@ -28,7 +28,7 @@ class Submission:
     other_cells: Mapping[Column, str]
 
 
-def _from_plain_list(rows: Rows) -> list[Submission]:
+def _from_plain_list(rows: NumberedRows) -> list[Submission]:
     submissions = []
     for line, row in rows:
         name, cell = split_name_and_link(row)

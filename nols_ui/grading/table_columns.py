@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from nols_core import InstanceError
 from nols_core.errors import quoted
-from nols_core.readers.rows import Rows
+from nols_core.readers.rows import NumberedRows
 
 from .cells import holds_work, plain_text
 from .challenges import CHALLENGES
@@ -47,7 +47,7 @@ def _answers(cell: str, slug: str) -> bool:
 class SubmissionTable:
     """A table by its columns, each of which is known by its index `j`."""
 
-    def __init__(self, header: list[str], body: Rows) -> None:
+    def __init__(self, header: list[str], body: NumberedRows) -> None:
         self.width = max(len(header), *(len(row) for _, row in body))
         self.header = header + [""] * (self.width - len(header))
         padded_rows = [row + [""] * (self.width - len(row)) for _, row in body]

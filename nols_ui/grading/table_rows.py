@@ -11,7 +11,7 @@ from nols_core import InstanceError, limits
 from nols_core.errors import quoted
 from nols_core.readers.archives import unpacked
 from nols_core.readers.headers import cell_of
-from nols_core.readers.rows import Rows, first_sheet, text_rows
+from nols_core.readers.rows import NumberedRows, first_sheet, text_rows
 from nols_core.readers.text import decode
 
 from .cells import holds_work
@@ -60,7 +60,7 @@ def split_name_and_link(row: Sequence[str]) -> tuple[str, str]:
     return " ".join(name_words).strip(" :-–"), " ".join(words[link_index:])
 
 
-def read_rows(data: bytes, filename: str, encoding: str | None, notes: list[str]) -> Rows:
+def read_rows(data: bytes, filename: str, encoding: str | None, notes: list[str]) -> NumberedRows:
     """The rows of a workbook or a text file, each with its line number. It adds what it guessed to `notes`."""
     data, _ = unpacked(data, filename, notes)
     if data.startswith(_WORKBOOK_SIGNATURE):
@@ -107,7 +107,7 @@ def _is_data_cell(cell: str) -> bool:
     return bool(cell) and ("@" in cell or bool(NUMBER_OR_TIME.search(cell)))
 
 
-def _has_titles_over_data(row: Sequence[str], below: Rows) -> bool:
+def _has_titles_over_data(row: Sequence[str], below: NumberedRows) -> bool:
     """Whether the row has words over a column of times, numbers or addresses: a header in any language."""
     if any(map(_is_data_cell, row)):
         return False
@@ -115,7 +115,7 @@ def _has_titles_over_data(row: Sequence[str], below: Rows) -> bool:
     return len(row) > 1 and bool(below) and any(all(map(_is_data_cell, column)) for column in columns)
 
 
-def refuse_possible_header(rows: Rows) -> None:
+def refuse_possible_header(rows: NumberedRows) -> None:
     """Asks the lecturer if the words above the links could be either a title or a student's excuse."""
     line, first_row = rows[0]
     link_column = next((j for _, row in rows for j, cell in enumerate(row) if holds_work(cell)), None)
@@ -129,7 +129,7 @@ def refuse_possible_header(rows: Rows) -> None:
         )
 
 
-def split_header(rows: Rows, titles: Sequence[str], notes: list[str]) -> tuple[list[str], Rows]:
+def split_header(rows: NumberedRows, titles: Sequence[str], notes: list[str]) -> tuple[list[str], NumberedRows]:
     """The header, or [] if there is none above the first link, and the students' rows."""
     candidates = []
     for _, row in rows[:MAX_TITLE_ROWS]:

@@ -12,14 +12,14 @@ from nols_core.exercises import Exercise, exercise
 from nols_core.objectives import Linear
 from nols_ui.common.markup import Markup, table, tag
 from nols_ui.render.instances.description import describe_instance
-from nols_ui.render.instances.matroids import rule_of
+from nols_ui.render.instances.matroids import describe_constraint
 from nols_ui.render.instances.picture import static_picture
-from nols_ui.render.instances.target_discs import has_targets
+from nols_ui.render.instances.targets import has_targets
 from nols_ui.render.standalone import standalone_page
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 
-TITLES = {
+EXERCISE_TITLES = {
     "independence": "Allowed or not?",
     "returns": "Returns",
     "potential": "g for coverage",
@@ -40,14 +40,14 @@ _PARTS = (
 )
 
 
-def asked(task: Exercise) -> str:
+def question_text(task: Exercise) -> str:
     """The exercise's question. One about whether a set is allowed starts with the matroid's rule."""
     if not task.instance or task.choices != _YES_OR_NO:
         return task.question
-    return f"{task.instance.name}. {rule_of(task.instance.matroid)} {task.question}"
+    return f"{task.instance.name}. {describe_constraint(task.instance.matroid)} {task.question}"
 
 
-def picture_of(task: Exercise) -> Markup:
+def exercise_picture(task: Exercise) -> Markup:
     """What the exercise gives the student to work from: a picture of its instance, or a table."""
     if not task.instance:
         return table("What is given", task.table[0], task.table[1:])
@@ -78,7 +78,7 @@ def _titled_exercises(seed: int) -> list[tuple[str, Exercise]]:
     exercises = []
     for kinds in _PARTS:
         for turn in range(ROUNDS):
-            exercises += [(TITLES[kind], exercise(kind, seed, turn)) for kind in kinds]
+            exercises += [(EXERCISE_TITLES[kind], exercise(kind, seed, turn)) for kind in kinds]
     return exercises
 
 
@@ -97,8 +97,8 @@ def figure_in_words(task: Exercise) -> Markup | None:
 def question_item(title: str, task: Exercise) -> Markup:
     """An exercise as a list item of a worksheet, with a space for the answer."""
     reply = "\n".join(f"☐ {choice}" for choice in task.choices) or "Answer: ____________"
-    words = tag("div", tag("b", title), tag("p", asked(task)), tag("p", reply, cls="reply"))
-    return tag("li", tag("div", words, picture_of(task)), figure_in_words(task))
+    words = tag("div", tag("b", title), tag("p", question_text(task)), tag("p", reply, cls="reply"))
+    return tag("li", tag("div", words, exercise_picture(task)), figure_in_words(task))
 
 
 def answer_item(title: str, task: Exercise) -> Markup:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from html import escape
 
-from nols_ui.common.markup import Markup, read_assets, tag
+from nols_ui.common.assets import read_assets
+from nols_ui.common.markup import Markup, tag
 
 from .styles import FIGURE_STYLES
 

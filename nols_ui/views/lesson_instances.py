@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from nols_core import Instance, example, from_dict, solve, to_dict
-from nols_core.analysis.spare import bonuses
+from nols_core.analysis.increment_traps import bonuses
 from nols_core.coefficients import increments
 from nols_core.formats.document import new_document
 from nols_core.objectives import Coverage
@@ -21,7 +21,7 @@ from nols_ui.common.markup import Markup, tag
 from nols_ui.render.instances.description import describe_instance
 from nols_ui.render.instances.lesson_layouts import HILLS, SHORES
 from nols_ui.render.instances.picture import static_picture
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 
 #: Four masts in two districts. One mast may be built in each.
 ISLAND = example("island")
@@ -72,7 +72,7 @@ def _valleys_instance(
     return from_dict(new_document(list(covers), {"kind": "partition", "groups": groups}, objective))
 
 
-def valleys(count: int, village_size: float) -> Instance:
+def valleys_trap(count: int, village_size: float) -> Instance:
     """`count` valleys, each with a town and a village whose size is given as a share of a town's.
 
     A hill mast reaches every town but its own, and a shore mast reaches its own town and village. The shores are the
@@ -133,7 +133,7 @@ def solution_name(instance: Instance, members: Set) -> str:
 
 def lesson_map(instance: Instance, view: PictureState, cover_increments: Sequence[float] = NO_BONUS) -> Markup:
     """The instance's picture, with a ring around each place for what its covers after the first earn."""
-    return static_picture(instance, replace(view, worths=tuple(cover_increments)))
+    return static_picture(instance, replace(view, increments=tuple(cover_increments)))
 
 
 def figure_description(text: str, instance: Instance | None = None) -> object:

@@ -60,17 +60,17 @@ def _summarise(result: Result) -> RunSummary:
 
 
 @lru_cache(maxsize=2)  # a page's next job often asks for the same run
-def result_of(instance: Instance, settings: Settings) -> Result:
+def cached_result(instance: Instance, settings: Settings) -> Result:
     """Runs the algorithm that `settings` names, or returns the result of a recent identical call."""
     return settings.solve(instance)
 
 
-def run_of(instance: Instance, settings: Settings) -> RunSummary:
+def summarise_run(instance: Instance, settings: Settings) -> RunSummary:
     """Runs the algorithm that `settings` names, and returns a summary that a page can hold."""
-    return _summarise(result_of(instance, settings))
+    return _summarise(cached_result(instance, settings))
 
 
-def optimum_of(instance: Instance) -> Optimum:
+def compute_optimum(instance: Instance) -> Optimum:
     """The optimum, or the best base and the bound that a time limit allows.
 
     Two calls may therefore differ. Other jobs take the optimum as an argument, so that all pages agree.
@@ -78,7 +78,7 @@ def optimum_of(instance: Instance) -> Optimum:
     return find_optimum(instance.matroid, instance.objective, HIGHS_SECONDS)
 
 
-def first_base(instance: Instance, settings: Settings) -> Set:
+def starting_base(instance: Instance, settings: Settings) -> Set:
     """The base at which a run's swaps begin: its starting set, completed by greedy on the run's potential."""
     climbed_potential = settings.record.exact_potential(instance.objective, settings.c_for(instance), instance.rank)
     return greedy(instance.matroid, climbed_potential, instance.independent(settings.start, "The starting set"))
@@ -95,7 +95,7 @@ def variant_runs(instance: Instance, settings: Settings, keys: tuple[str, ...]) 
     summaries: dict[str, RunSummary | str] = {}
     for variant in tracked([VARIANTS[key] for key in keys]):
         try:
-            summaries[variant.key] = replace(run_of(instance, settings.as_contender(variant)), runs=())
+            summaries[variant.key] = replace(summarise_run(instance, settings.for_comparison(variant)), runs=())
         except InstanceError as error:
             summaries[variant.key] = str(error)
     return summaries

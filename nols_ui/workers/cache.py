@@ -14,7 +14,7 @@ import numpy as np
 #: What `LruCache.get` returns for an unknown key, since None may be a value.
 MISSING: Any = object()
 #: Even a tiny entry counts for this many bytes, which bounds the number of entries.
-MIN_WEIGHT = 20_000
+MIN_ENTRY_BYTES = 20_000
 #: It takes at least this many owners to fill a cache.
 MIN_OWNERS = 4
 #: How far `estimate_size` descends into nested collections.
@@ -68,7 +68,7 @@ class LruCache:
 
     def put(self, key: Hashable, value: Any, size: int, owner: Hashable = None) -> None:
         """Store a value of `size` bytes, however large. Without an owner, it counts against no quota."""
-        size = max(size, MIN_WEIGHT)
+        size = max(size, MIN_ENTRY_BYTES)
         with self._lock:
             if key in self._entries:
                 self._drop(key)

@@ -24,7 +24,7 @@ POLL_SECONDS = 0.2
 #: A longer string is represented in a cache key by its digest.
 MAX_KEY_LENGTH = 1000
 
-_cache = LruCache(limits.STORE_BYTES)
+_cache = LruCache(limits.CACHE_BYTES)
 _pool_lock = threading.Lock()
 _pool: Pool | None = None
 
@@ -54,7 +54,7 @@ def _key_part(arg: Any) -> Hashable:
     return arg
 
 
-def key_of(function: Callable[..., Any], args: Sequence[Any]) -> Hashable:
+def cache_key(function: Callable[..., Any], args: Sequence[Any]) -> Hashable:
     return function, *map(_key_part, args)
 
 
@@ -77,12 +77,12 @@ def call(
     The result counts against the cache quota of `owner`. `on_wait` is called every so often while the job is
     unfinished, and can abandon it by raising.
     """
-    key = key_of(function, args)
+    key = cache_key(function, args)
     value = cached(key)
     if value is not MISSING:
         return value
     serialized = [arg.serialized if isinstance(arg, Handle) else arg for arg in args]
-    with page_lock.aside(), pool().job(key, function, serialized) as job:
+    with page_lock.released(), pool().job(key, function, serialized) as job:
         while not wait([job.future], POLL_SECONDS).done:
             on_wait(job)
     error = job.future.exception()

@@ -69,8 +69,8 @@ ALLOCATION = allocate(MEMORY, host.cores())
 QUICK_SLOTS = ALLOCATION.slots
 LONG_SLOTS = ALLOCATION.slots
 WORKER_BYTES = ALLOCATION.worker_bytes
-STORE_BYTES = ALLOCATION.cache_bytes
+CACHE_BYTES = ALLOCATION.cache_bytes
 #: A worker that stays larger than this after a job is replaced.
 IDLE_WORKER_BYTES = min(500 * MB, WORKER_BYTES * 3 // 4)
 #: The largest result that a job may return. It fits in one owner's quota of the cache.
-MAX_RESULT_BYTES = STORE_BYTES * 3 // 16
+MAX_RESULT_BYTES = CACHE_BYTES * 3 // 16

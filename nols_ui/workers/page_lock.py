@@ -36,7 +36,7 @@ class PageLock:
         self._held_since = 0.0
 
     @contextmanager
-    def taken(self) -> Iterator[None]:
+    def held(self) -> Iterator[None]:
         """Wait for the lock, and hold it during the block."""
         request = _Request(time.monotonic())
         self._this_thread.request = request
@@ -48,7 +48,7 @@ class PageLock:
             self._release(request)
 
     @contextmanager
-    def aside(self) -> Iterator[None]:
+    def released(self) -> Iterator[None]:
         """Let other pages run while the block waits for something, and then take the lock back before newer pages.
 
         A page whose block raises is about to end, so it does not queue again.

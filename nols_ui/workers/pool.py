@@ -46,7 +46,7 @@ class Job:
     #: Receives the function's value, with its size in bytes.
     future: Future[tuple[Any, int]] = field(default_factory=Future)
     #: The fraction of the work that is done, if the job has reported one.
-    share: float | None = None
+    progress: float | None = None
     #: Whether it runs in a long slot, or queues for one.
     is_long: bool = False
     #: The number of callers that wait for it.
@@ -109,7 +109,7 @@ class Pool:
                 job.waiters -= 1
                 job.last_waiter_left_at = time.monotonic()
 
-    def place(self, job: Job) -> int | None:
+    def queue_position(self, job: Job) -> int | None:
         """The job's position in its queue, from 1; None if it runs, or only waits for a worker to start."""
         with self._lock:
             if job not in self._queue or self._has_slot(job.is_long):
@@ -165,7 +165,7 @@ class Pool:
         with self._lock:
             job = worker.job  # None if the pool has killed it meanwhile
             if job and kind is MessageKind.PROGRESS:
-                job.share = value
+                job.progress = value
                 return
             if job and kind is MessageKind.OUTCOME:
                 self._on_outcome(worker, job, value)
@@ -195,7 +195,7 @@ class Pool:
         self._changed.set()
 
     def _requeue(self, job: Job) -> None:
-        job.share = None
+        job.progress = None
         self._queue.append(job)
 
     def _complete(self, job: Job, outcome: BaseException | tuple[Any, int]) -> None:

@@ -30,7 +30,7 @@ REPORT_SECONDS = 0.1
 #: At this priority, a long job beside a busy page gets a tenth of a core. Any less, and it would hardly move.
 LONG_JOB_NICENESS = 10
 
-_instances = LruCache(limits.STORE_BYTES // 2)
+_instances = LruCache(limits.CACHE_BYTES // 2)
 
 
 class Cancelled(BaseException):

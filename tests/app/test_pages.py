@@ -11,7 +11,7 @@ from nols_ui.app.shell.navigation import PAGES, SECTIONS
 from nols_ui.app.shell.session import Session
 from nols_ui.app.shell.workspace import Workspace
 from nols_ui.common import links
-from nols_ui.common.handles import handle_of
+from nols_ui.common.handles import make_handle
 from nols_ui.common.settings import Settings
 from nols_ui.workers import limits
 from tests.brute import Brute
@@ -83,7 +83,7 @@ def test_the_task_comes_first_and_the_ending_is_folded_away():
 
 @pytest.mark.parametrize("name", ["scp41.txt", "ca-GrQc.txt"])
 def test_large_instances_give_tables_and_curves_on_every_page(public_file, name):
-    instance = handle_of(nols.load(public_file(name), rank=5))
+    instance = make_handle(nols.load(public_file(name), rank=5))
     for title in VIEWS:
         app = AppTest.from_file(APP, default_timeout=200).switch_page(PAGES[title])
         app.session_state["session"] = Session(Workspace(instance))

@@ -13,7 +13,7 @@ import nols_core as nols
 from benchmarks.harness import PUBLIC_NAME, settle
 from nols_ui.cli.main import main
 from nols_ui.common import links
-from nols_ui.common.markup import bundle_script
+from nols_ui.common.assets import bundle_script
 from nols_ui.common.settings import Settings
 from tests.browser.actions import addressed, box, button, final_f, go_to, scanned
 
@@ -35,8 +35,8 @@ def test_a_room_scans_the_link_from_sharing_and_from_the_presenter(visit, site):
     assert link == box(page, "Link to this work").input_value() and link.startswith(public) and "view=pair" in link
     page.keyboard.press("Escape")
     button(page, "Present").click()
-    page.locator(".scan").click()
-    assert addressed(scanned(page.locator(".scan .qr"))) == (nols.example("island"), Settings("greedy"))
+    page.locator(".qr-button").click()
+    assert addressed(scanned(page.locator(".qr-button .qr"))) == (nols.example("island"), Settings("greedy"))
 
 
 def test_a_long_link_is_scanned_as_a_short_one(visit, site):

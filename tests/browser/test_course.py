@@ -11,7 +11,7 @@ import nols_core as nols
 from nols_ui.cli.main import main
 from nols_ui.course.loading.folder import read_course
 from nols_ui.course.site.link_rewriting import LinkRewriter
-from nols_ui.course.site.pages import MARK
+from nols_ui.course.site.pages import GENERATOR_TAG
 from nols_ui.course.site.writing import write_site
 from tests.browser.actions import button, final_f
 from tests.browser.conftest import APP
@@ -91,7 +91,7 @@ def test_the_handout_has_every_chapter_and_prints_without_controls(visit, course
 
 
 def test_without_an_app_its_links_become_words():
-    shown = LinkRewriter(read_course(), None).rewritten(
+    shown = LinkRewriter(read_course(), None).rewrite_links(
         '<a href="Build">Build</a> <a href="Lesson?chapter=e" class="x">e</a>'
     )
     assert re.findall(r'href="(.*?)"', shown) == ["lesson-e.html"] and "needs the app" in shown
@@ -99,11 +99,11 @@ def test_without_an_app_its_links_become_words():
 
 def test_only_the_courses_own_files_are_replaced_or_removed(tmp_path):
     (tmp_path / "own-notes.html").write_text("mine")
-    write_site(tmp_path, [("index.html", MARK), ("own-1-exam.html", MARK)])
-    write_site(tmp_path, [("index.html", MARK + "again")])
+    write_site(tmp_path, [("index.html", GENERATOR_TAG), ("own-1-exam.html", GENERATOR_TAG)])
+    write_site(tmp_path, [("index.html", GENERATOR_TAG + "again")])
     assert {path.name for path in tmp_path.iterdir()} == {"index.html", "own-notes.html"}
     with pytest.raises(nols.InstanceError, match=r"own-notes\.html is not from nols site"):
-        write_site(tmp_path, [("index.html", MARK), ("own-notes.html", MARK)])
+        write_site(tmp_path, [("index.html", GENERATOR_TAG), ("own-notes.html", GENERATOR_TAG)])
     assert (tmp_path / "index.html").read_text().endswith("again")
 
 

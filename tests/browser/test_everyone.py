@@ -52,7 +52,7 @@ def test_every_figure_of_the_lab_has_its_content_in_words(visit):
     page = visit("Practice?view=curvature")
     charts = [f"Ratios?view={view}" for view in ("epsilon", "greedy", "wrong-c")]
     for path in ("Build", "Worst_cases", "Step_through?view=play&example=montreal", "Sampling?view=search", *charts):
-        figures = page.locator(".interactive, .player, .board, .js-plotly-plot").count()
+        figures = page.locator(".interactive, .player, .static-picture, .js-plotly-plot").count()
         assert page.locator(".in-words:has(td)").count() == figures > 0, page.url
         travel(page, f"/{path}")
         settle(page)

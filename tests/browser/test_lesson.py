@@ -9,7 +9,7 @@ def test_the_opening_game_is_won_without_the_server_and_a_card_opens_its_example
     sent, game = sent_frames(page), page.locator("[data-figure=game]")
     for mast, homes in (("Beacon", 106), ("Dune", 110), ("Mill", 106), ("Cliff", 190)):
         button(game, mast).click()
-        expect(game.locator(".tally b")).to_have_text(str(homes))
+        expect(game.locator(".home-count b")).to_have_text(str(homes))
     way_out = page.locator("[data-figure=way-out]")
     button(way_out, "Next →").press("Enter")
     page.keyboard.press("Enter")  # the button keeps the focus

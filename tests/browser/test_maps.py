@@ -81,7 +81,7 @@ def test_any_instance_can_become_a_map_and_a_new_site_joins_a_group(visit):
     box(page, "Objective").select_option("map")
     button(page, "Add in the middle").click()
     expect(box(page, "s5, group B")).to_be_checked()
-    expect(page.locator(".board .chip")).to_have_count(5)
+    expect(page.locator(".static-picture .chip")).to_have_count(5)
     assert_sound(page)
     assert addressed(page.url)[0].rank == 2
 

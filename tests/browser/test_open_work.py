@@ -21,8 +21,8 @@ SHOWN = """() => {
         name: values('.editor [name=name]')[0],
         weights: values('.editor [name^=objective-number]'),
         elements: values('.editor [name^=element-]'),
-        picture: document.querySelector('.board svg')?.ariaLabel,
-        points: [...document.querySelectorAll('.board .point title')].map((node) => node.textContent),
+        picture: document.querySelector('.static-picture svg')?.ariaLabel,
+        points: [...document.querySelectorAll('.static-picture .point title')].map((node) => node.textContent),
         sidebar: values('[role=combobox][aria-label$=Instance]')[0],
         address: location.href,
     };

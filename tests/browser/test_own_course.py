@@ -80,7 +80,7 @@ def target_on(page):
 
 
 def answer_the_exercises(page, tasks, student):
-    potential, modelling, _ = (task.set_for(student) for task in tasks)
+    potential, modelling, _ = (task.variant_for(student) for task in tasks)
     expect(page.get_by_text(potential.question)).to_be_visible()
     g = brute.Brute(nols.to_dict(potential.instance)).g(potential.instance.names(potential.members), 1)
     page.get_by_role("textbox", name="Your answer").fill("about")

@@ -143,7 +143,7 @@ def test_panels_grow_with_the_screen_and_motion_can_be_reduced(visit):
         visit("Step_through?example=greedy-trap"),
         visit("Step_through?example=greedy-trap", width=1920, height=1080, reduced_motion="reduce"),
     )
-    for part in (".code", ".candidates", ".keys"):
+    for part in (".code", ".candidates", ".chart-legend"):
         assert large.locator(part).evaluate(style, "fontSize") > 1.35 * small.locator(part).evaluate(style, "fontSize")
     moving = [page.locator(".ring").first.evaluate(style, "transitionDuration") > 0 for page in (small, large)]
     assert moving == [True, False]

@@ -39,9 +39,9 @@ PAGES = [
     "Practice?view=capped",
 ]
 #: Leaves the copy that was traced on top of the page, for a screenshot of what the browser makes of it.
-KEEP_SHEET = """() => {
+KEEP_EXPORT_SURFACE = """() => {
     HTMLDivElement.prototype.remove = function () {
-        if (!this.matches(".sheet")) return Element.prototype.remove.call(this);
+        if (!this.matches(".export-surface")) return Element.prototype.remove.call(this);
         this.style.cssText = "opacity: 1; z-index: 9999999; background: #fff; box-shadow: 0 0 0 3000px #fff";
     };
 }"""
@@ -54,7 +54,7 @@ WORDS_SHOWN = """(button) => {
     const words = [];
     while (texts.nextNode()) {
         const node = texts.currentNode.parentElement;
-        if (node.closest(".buttons, .toolbar, .slider small, .lands label, summary, title, .bar-area")) continue;
+        if (node.closest(".buttons, .toolbar, .slider small, .landscapes label, summary, title, .bar-area")) continue;
         if (node.checkVisibility({ visibilityProperty: true })) words.push(...texts.currentNode.data.split(/\\s+/));
     }
     return words;
@@ -67,7 +67,7 @@ def tab(browser, site, faults):
     page = new_tab(browser, faults, 1280, 1100, color_scheme="dark", reduced_motion="reduce")
     page.goto(f"{site}/Practice")
     settle(page)
-    page.evaluate(KEEP_SHEET)
+    page.evaluate(KEEP_EXPORT_SURFACE)
     yield page
     page.context.close()
 
@@ -91,7 +91,7 @@ def save_and_look(page, save):
     shift = tuple(map(int, re.findall(r"-?\d+", root[1].get("transform"))))
     seen = Image.new("RGB", (int(root.get("width")), int(root.get("height"))), "white")
     seen.paste(Image.open(io.BytesIO(page.screenshot())), shift)
-    page.evaluate("document.querySelector('.sheet').outerHTML = ''")
+    page.evaluate("document.querySelector('.export-surface').outerHTML = ''")
     return text, seen
 
 
@@ -100,7 +100,7 @@ def test_every_figure_is_plain_svg_that_a_second_renderer_draws_as_the_browser_d
     travel(tab, f"/{path}")
     settle(tab)
     saves = tab.get_by_test_id("save-svg").all()
-    assert len(saves) == tab.locator(".interactive, .player, .board, .js-plotly-plot").count() > 0
+    assert len(saves) == tab.locator(".interactive, .player, .static-picture, .js-plotly-plot").count() > 0
     for save in saves:
         words = save.evaluate(WORDS_SHOWN)
         text, seen = save_and_look(tab, save)

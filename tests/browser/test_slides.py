@@ -25,9 +25,9 @@ MISFITS = """(root) => {
     const outside = ({ left, top, right, bottom }) => left < 0 || top < 0 || right > innerWidth || bottom > innerHeight;
     const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 2
         && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
-    const parts = seen(`header, .prompt, .pane, .stacked-bars, .plans, .slider, .say, figcaption,
+    const parts = seen(`header, .prompt, .pane, .stacked-bars, .allowed-sets, .slider, .say, figcaption,
         .display > *, .question > *,
-        .halves .nols-table, .score, .code, .toolbar, footer, .scan`);
+        .halves .nols-table, .score, .code, .toolbar, footer, .qr-button`);
     return [
         ...[root, ...seen(".slide, .pane, .halves .nols-table")].filter(scrolls),
         ...parts.filter((a) => outside(box(a)) || parts.some((b) => a !== b && meet(box(a), box(b)))),

@@ -8,7 +8,7 @@ from plotly import data
 from pytest import approx
 
 import nols_core as nols
-from nols_core.analysis.dial import radius_dial_of
+from nols_core.analysis.sliders import radius_slider
 from nols_core.formats.maps import radius_of, with_radius
 from nols_core.formats.packing import pack, unpack
 from nols_core.readers.files import read_bytes
@@ -46,9 +46,9 @@ def test_the_winner_in_montreal_depends_on_the_radius(radius, shares):
 
 
 def test_every_stop_of_the_radius_leads_to_the_same_slider_and_back():
-    slider = radius_dial_of(MONTREAL)
+    slider = radius_slider(MONTREAL)
     assert {1.5, 2, 2.5} <= {*slider.levels}
-    again = radius_dial_of(slider.at(0))
+    again = radius_slider(slider.at(0))
     assert again.levels == slider.levels and again.at(again.nearest(2)) == MONTREAL
 
 
@@ -96,7 +96,7 @@ def test_a_table_of_coordinates_tells_sites_from_points():
     misspelt = table.replace(b"point", b"piont")
     with pytest.raises(nols.InstanceError, match=r"Line 2: the weight is empty.*site, point and both"):
         read_bytes(misspelt, "places.csv", radius=5)
-    assert "'piont'" in read_bytes(misspelt.replace(b",\n", b",0\n"), "places.csv", radius=5).doubts[0]
+    assert "'piont'" in read_bytes(misspelt.replace(b",\n", b",0\n"), "places.csv", radius=5).warning_notes[0]
 
 
 TEXT = """Cats

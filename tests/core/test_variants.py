@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 import nols_core as nols
-from nols_core.analysis.worst_cases import wide_trap
+from nols_core.analysis.worst_cases import big_swap_trap
 from nols_core.colours import colour_level
 from tests import brute
 from tests.brute import KINDS, Brute, random_documents
@@ -55,7 +55,7 @@ def test_bigger_swaps_follow_the_definition(matroid, objective):
 
 @pytest.mark.parametrize(("size", "ratio"), [(1, 0.5), (2, 0.6), (3, 0.75)])
 def test_the_trap_holds_against_its_size_of_swap_and_no_larger(size, ratio):
-    trap = wide_trap(4, size)
+    trap = big_swap_trap(4, size)
     model = Brute(nols.to_dict(trap))
     assert model.f(model.search(model.f, 0, size=size)[-1]) / model.optimum == approx(ratio, abs=0.01)
     assert nols.solve(trap, "oblivious", swap_size=size).f / model.optimum == approx(ratio, abs=0.01)
@@ -96,7 +96,7 @@ def test_colours_follow_the_definition(matroid, objective):
 @pytest.mark.parametrize(("colours", "epsilon"), [(1, 0), (2, 0), (2, 0.3), (3, 0.1)])
 def test_every_coloured_local_optimum_has_the_guarantee(colours, epsilon):
     stuck = []
-    for instance in (nols.example("three-valleys"), nols.tight_instance(1, 3), wide_trap(3, 1)):
+    for instance in (nols.example("three-valleys"), nols.tight_instance(1, 3), big_swap_trap(3, 1)):
         model = Brute(nols.to_dict(instance))
         for base, painted in product(model.bases, product(range(colours), repeat=3)):
             if is_stuck(model, colours, dict(zip(sorted(base), painted, strict=True)), epsilon):

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import nols_core as nols
-from nols_core.analysis.experiments import against_greedy, member, mismatch_map
+from nols_core.analysis.experiments import against_greedy, instance_and_start, mismatch_map
 from nols_core.analysis.worst_cases import tilted_ell, trap_for
 from nols_core.optimum import find_optimum
 from tests import brute
@@ -105,7 +105,7 @@ def test_a_sweep_matches_brute_force_and_repeats(kind):
     assert len(outcomes) == 36 and outcomes == nols.sweep(family, [0, 0.5, 1])
     gaps = []
     for outcome in (o for o in outcomes if o.algorithm == "nols"):
-        model = brute.Brute(nols.to_dict(member(family, outcome.instance, outcome.curvature)[0]))
+        model = brute.Brute(nols.to_dict(instance_and_start(family, outcome.instance, outcome.curvature)[0]))
         end = model.search(lambda part, model=model, c=outcome.curvature: model.g(part, c), 0.01)[-1]
         assert model.curvature == approx(outcome.curvature, abs=1e-9)
         assert outcome.ratio == approx(model.f(end) / model.optimum)

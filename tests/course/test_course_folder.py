@@ -63,7 +63,7 @@ def test_any_chapter_can_be_dropped_by_its_name_alone(tmp_path, slug):
 def test_the_lesson_follows_the_folder(folder):
     lesson = read_course(folder).lesson
     html = chapter_html(lesson, "returns", str)
-    assert (lesson.title, lesson.heading_of("greedy")) == ("Kurs <i>7", "2. Two ways to get stuck")
+    assert (lesson.title, lesson.chapter_heading("greedy")) == ("Kurs <i>7", "2. Two ways to get stuck")
     assert '<article lang="de"' in html and "Weiter: Two ways" in html and "Über Matroide und <a" in html
     assert [len(chapter["slides"]) for chapter in slides_by_chapter(lesson, lambda figure: 1)][:2] == [1, 4]
     ratios = json.loads(render_figure(lesson.chapters["returns"].figures[2]).spec)
@@ -189,9 +189,9 @@ def test_a_served_course_follows_an_edit_and_survives_an_error(folder, monkeypat
     assert watcher.course.lesson.chapters["returns"].title.startswith("Schwindende")
     line = edit(chapter, "(gains", "(gone")
     assert watcher.course.lesson.chapters["returns"].figures[0].name == "gains"
-    assert watcher.mistake.startswith(f"chapters/returns.md, line {line}:")
+    assert watcher.error.startswith(f"chapters/returns.md, line {line}:")
     edit(chapter, "(gone", "(budget")
-    assert watcher.course.lesson.chapters["returns"].figures[0].name == "budget" and not watcher.mistake
+    assert watcher.course.lesson.chapters["returns"].figures[0].name == "budget" and not watcher.error
 
 
 def test_writing_the_site_again_draws_only_what_has_changed(folder, tmp_path, monkeypatch):

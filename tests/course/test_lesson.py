@@ -18,7 +18,7 @@ from nols_ui.course.lesson.gallery import QUESTIONS, gallery
 from nols_ui.course.lesson.glossary import GLOSSARY
 from nols_ui.course.lesson.reader import chapter_html
 from nols_ui.views.lesson_figures import FIGURES
-from nols_ui.views.lesson_instances import valleys
+from nols_ui.views.lesson_instances import valleys_trap
 from tests import brute
 from tests.samples import CHAPTERS, LESSON, markdown_of
 
@@ -126,7 +126,7 @@ def test_the_gallery_leads_with_six_cards():
 
 
 def test_start_promises_63_percent_only_to_a_search_with_no_tolerance():
-    trap = brute.Brute(nols.to_dict(valleys(3, 0.589)))
+    trap = brute.Brute(nols.to_dict(valleys_trap(3, 0.589)))
     is_stuck = [len(trap.search(partial(trap.g, c=1), epsilon, HILLS)) == 1 for epsilon in (0.01, 0)]
     assert trap.f(HILLS) / trap.optimum < 0.63 and is_stuck == [True, False]
     assert "goes on until no move helps gets at least 63%" in markdown_of("start")

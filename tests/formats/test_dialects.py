@@ -44,7 +44,7 @@ def test_nested_graphs_are_joined():
 
 def test_a_second_graph_is_not_dropped_in_silence():
     reading = read_bytes(graphml('<graph><node id="a"/></graph><graph><node id="b"/></graph>'))
-    assert covers(reading) == {"a": {"a"}} and "first of 2 graphs" in reading.doubts[0]
+    assert covers(reading) == {"a": {"a"}} and "first of 2 graphs" in reading.warning_notes[0]
 
 
 @pytest.mark.parametrize("saved_as", ["iso-8859-2", "utf-8"])

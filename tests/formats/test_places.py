@@ -146,7 +146,7 @@ SHOWN = {
 def test_a_table_that_shows_what_it_is_reads_without_a_doubt(table):
     data, expected = SHOWN[table]
     reading = read(data)
-    assert reading.doubts == []
+    assert reading.warning_notes == []
     if expected is None:
         assert covers(reading, TOWNS) == near(reading.document["elements"])
     else:
@@ -185,10 +185,10 @@ GUESSED = {
 def test_a_guess_names_the_option_that_settles_it(table):
     data, option, expected = GUESSED[table]
     [(key, value)] = option.items()
-    doubts = " ".join(read(data).doubts)
+    doubts = " ".join(read(data).warning_notes)
     assert f"`{key}={value!r}`" in doubts or f"`{key}=NAME`" in doubts
     settled = read(data, **option)
-    assert settled.doubts == []
+    assert settled.warning_notes == []
     if expected is None:
         assert covers(settled, TOWNS) == near(settled.document["elements"])
     else:
@@ -209,12 +209,12 @@ def test_a_guess_names_the_option_that_settles_it(table):
     ids=range(7),
 )
 def test_what_may_mean_something_else_is_doubted(data, doubt):
-    assert doubt in " ".join(read(data).doubts)
+    assert doubt in " ".join(read(data).warning_notes)
 
 
 def test_numbers_that_sites_and_points_share_are_not_taken_for_one_place():
     data = csv(NUMBERED.assign(client=NUMBERED.client - 3).drop(index=7))
-    assert "different places" in read(data).doubts[0]
+    assert "different places" in read(data).warning_notes[0]
     assert covers(read(data)) == covers(read(data, format="pairs")) == [SERVED[0], SERVED[1] - {3}, SERVED[2]]
 
 
@@ -236,7 +236,7 @@ def test_numbers_that_sites_and_points_share_are_not_taken_for_one_place():
 )
 def test_named_columns_win_and_demand_weighs_the_points(data, options, points):
     reading = read(data, **options)
-    assert reading.doubts == []
+    assert reading.warning_notes == []
     assert reading.document["objective"]["weights"] == {town: PEOPLE[town] for town in points}
     assert covers(reading) == (EVERY if points == TOWNS else SERVED)
 
@@ -274,5 +274,5 @@ def test_places_need_a_radius(options):
 
 @pytest.mark.parametrize("routes", [ROUTES, DEMANDS, pairs(), pairs().assign(road="E6")], ids=range(4))
 def test_routes_without_a_radius_ask_for_one(routes):
-    assert "`radius=R`" in " ".join(read_bytes(csv(routes).encode()).doubts)
-    assert read_bytes(csv(routes).encode(), format="pairs").doubts == []
+    assert "`radius=R`" in " ".join(read_bytes(csv(routes).encode()).warning_notes)
+    assert read_bytes(csv(routes).encode(), format="pairs").warning_notes == []

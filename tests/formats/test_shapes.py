@@ -60,7 +60,7 @@ OF_SETS, OF_GRAPH = overlaps(NUMBERED), overlaps([v, *GRAPH[v]] for v in GRAPH)
 def test_data_that_says_what_it_is_reads_with_no_doubt_under_any_name(name):
     for filename in (name, ""):
         reading = read((AS_SETS | AS_GRAPH)[name], filename)
-        assert (overlaps_read(reading), reading.doubts) == (OF_SETS if name in AS_SETS else OF_GRAPH, [])
+        assert (overlaps_read(reading), reading.warning_notes) == (OF_SETS if name in AS_SETS else OF_GRAPH, [])
 
 
 PEOPLE = LONG.set_axis(["person", "skill"], axis=1)
@@ -110,11 +110,11 @@ IN_DOUBT = {
 def test_data_that_fits_two_readings_names_the_option_that_settles_it(case):
     data, format, expected = IN_DOUBT[case]
     try:
-        said = " ".join(read(data).doubts)
+        said = " ".join(read(data).warning_notes)
     except nols.InstanceError as error:
         said = str(error)
     settled = read(data, format=format)
-    assert f"`format={format!r}`" in said and (overlaps_read(settled), settled.doubts) == (expected, [])
+    assert f"`format={format!r}`" in said and (overlaps_read(settled), settled.warning_notes) == (expected, [])
 
 
 def test_an_ignored_column_that_could_be_the_groups_says_how():
@@ -126,10 +126,10 @@ def test_an_ignored_column_that_could_be_the_groups_says_how():
 
 def test_columns_can_be_named():
     data = "Team,Who,Can do,Worth,Likes\nX,Ann,p,5,tea\nX,Bo,q,2,jam\nY,Cy,p,5,tea\nY,Cy,r,1,rye"
-    assert "`point=NAME`" in read(data).doubts[0]
+    assert "`point=NAME`" in read(data).warning_notes[0]
     reading = read(data, element="who", point="Can do", weight="Worth", group="Team")
     instance = reading.instance()
-    assert (instance.rank, instance.value(["Bo", "Cy"]), reading.doubts) == (2, 8, [])
+    assert (instance.rank, instance.value(["Bo", "Cy"]), reading.warning_notes) == (2, 8, [])
     assert "Ignored the column 'Likes'." in reading.notes
     with pytest.raises(nols.InstanceError, match=r"Line 1: `point='Can d'` names no column. Did you mean 'Can do'"):
         read(data, element="Who", point="Can d")
@@ -161,7 +161,7 @@ APART = np.hypot(*(np.subtract.outer(PLACES[axis].values, PLACES[axis].values) f
 )
 def test_distances_and_coordinates_are_never_silently_benefits(data, name, radius):
     try:
-        said = " ".join(read(data, name).doubts)
+        said = " ".join(read(data, name).warning_notes)
     except nols.InstanceError as error:
         said = str(error)
     assert "`radius=R`" in said and "`format='benefits'`" in said
@@ -188,25 +188,25 @@ def test_nothing_is_dropped_without_a_note(name, note):
 
 
 def test_ids_that_a_missing_value_turned_into_floats_are_pointed_out():
-    assert "'2.0' and '2'" in read(pd.DataFrame({"source": [1, 2], "target": [2, None]}).to_csv()).doubts[0]
+    assert "'2.0' and '2'" in read(pd.DataFrame({"source": [1, 2], "target": [2, None]}).to_csv()).warning_notes[0]
 
 
 def test_a_further_column_of_numbers_may_be_weights_or_benefits():
     weighed = LONG.assign(homes=LONG.point.map(ord)).to_csv(index=False)
-    assert "`weight='homes'`" in read(weighed).doubts[0]
+    assert "`weight='homes'`" in read(weighed).warning_notes[0]
     served = "site,client,benefit\nA,x,5\nA,y,1\nB,x,2\nB,y,3"
-    assert "`format='benefits'`" in " ".join(read(served).doubts)
+    assert "`format='benefits'`" in " ".join(read(served).warning_notes)
     assert read(served, format="benefits").instance(2).value(["A", "B"]) == 8
 
 
 def test_merged_cells_take_the_name_above():
     reading = read(written(LONG.assign(n=1).set_index(["element", "point"]).to_excel))
-    assert overlaps_read(reading) == OF_SETS and "took the one above" in reading.doubts[0]
+    assert overlaps_read(reading) == OF_SETS and "took the one above" in reading.warning_notes[0]
 
 
 def test_a_series_in_a_workbook_is_no_edge_list():
     reading = read(written(LONG.set_axis(["Wer", "Kann"], axis=1).groupby(["Wer", "Kann"]).size().to_excel))
-    assert overlaps_read(reading) == OF_SETS and reading.doubts
+    assert overlaps_read(reading) == OF_SETS and reading.warning_notes
 
 
 def test_a_first_edge_of_weight_zero_is_no_header():
@@ -214,7 +214,7 @@ def test_a_first_edge_of_weight_zero_is_no_header():
 
 
 def test_an_edge_to_a_vertex_that_is_not_listed_is_pointed_out():
-    assert "'Mr 11'" in read(AS_GRAPH["g.json"].replace('"source": "Mr 1"', '"source": "Mr 11"', 1)).doubts[0]
+    assert "'Mr 11'" in read(AS_GRAPH["g.json"].replace('"source": "Mr 1"', '"source": "Mr 11"', 1)).warning_notes[0]
 
 
 def test_sets_that_happen_to_line_up_have_no_header():
@@ -224,9 +224,9 @@ def test_sets_that_happen_to_line_up_have_no_header():
 def test_an_index_of_two_levels_names_the_rows_by_the_inner_one():
     frame = TICKS.set_axis(pd.MultiIndex.from_arrays([list("LLRR"), list(SETS)], names=["team", "who"]))
     for data in (frame.to_csv(), written(frame.to_excel)):
-        assert overlaps_read(read(data)) == OF_SETS and "`element='who'`" in read(data).doubts[0]
+        assert overlaps_read(read(data)) == OF_SETS and "`element='who'`" in read(data).warning_notes[0]
     settled = read(frame.to_csv(), element="who", group="team")
-    assert (nols.solve(settled.instance(), "optimum").f, settled.doubts) == (6, [])
+    assert (nols.solve(settled.instance(), "optimum").f, settled.warning_notes) == (6, [])
 
 
 def test_sets_that_are_called_like_columns_stay_sets():
@@ -240,7 +240,7 @@ def test_bulleted_sets_under_a_title_are_not_taken_for_yaml():
 
 def test_a_typed_universe_or_size_is_no_set():
     reading = read("U = {1, ..., 6}\nA = {1, 2, 3, 4}\nB = {1, 2, 5}\nC = {3, 4, 6}\nD = {6}\nk = 2")
-    assert overlaps_read(reading) == OF_SETS and len(reading.doubts) == 2
+    assert overlaps_read(reading) == OF_SETS and len(reading.warning_notes) == 2
 
 
 LAUGHS = '<!DOCTYPE g [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]><{0}><graph><node id="&b;"/></graph></{0}>'
@@ -355,4 +355,4 @@ def test_only_instance_errors_come_out(seed, edits, format, more):
 def test_public_files(public_file, name, elements, optimum):
     reading = read(Path(public_file(name)).read_bytes(), name)
     instance = reading.instance(rank=5)
-    assert (instance.n, nols.solve(instance, "optimum").f, reading.doubts) == (elements, optimum, [])
+    assert (instance.n, nols.solve(instance, "optimum").f, reading.warning_notes) == (elements, optimum, [])

@@ -15,7 +15,7 @@ from nols_ui.cli.main import main
 from nols_ui.common import links
 from nols_ui.common.settings import Settings
 from nols_ui.course.loading.folder import read_course
-from nols_ui.grading.assignment_html import variants_of
+from nols_ui.grading.assignment_html import compressed_variants
 from nols_ui.grading.assignments import hash32
 from nols_ui.grading.challenge_status import challenge_status
 from nols_ui.grading.challenges import record_instance
@@ -42,7 +42,7 @@ def link(instance):
 
 
 def solved(tasks, student):
-    potential, modelling, goal = (task.set_for(student) for task in tasks)
+    potential, modelling, goal = (task.variant_for(student) for task in tasks)
     g = brute.Brute(nols.to_dict(potential.instance)).g(potential.instance.names(potential.members), 1)
     answers = f"{g:.1f}", modelling.answer, link(greedy_held_to(sum(goal.target) / 2))
     return {task.key: answer for task, answer in zip(tasks, answers, strict=True)}
@@ -106,17 +106,17 @@ def test_a_hand_in_of_version_1_keeps_its_marks(grade, tasks):
         "b3RvbmUifX0.ab920318"
     )
     assert points(grade([["Ada", "s001", text]])) == {"Ada": "110"}
-    assert (tasks[2].key, tasks[2].set_for("s001").target) == ("d513b7ab", (0.56, 0.562))
+    assert (tasks[2].key, tasks[2].variant_for("s001").target) == ("d513b7ab", (0.56, 0.562))
 
 
 def test_ids_spread_over_the_variants(tasks):
     """300 throws at 100 targets leave 95 of them hit, on average."""
-    assert len({tasks[2].set_for(f"s{number:04}").target for number in range(300)}) > 88
-    assert tasks[0].set_for(" S 001") == tasks[0].set_for("s001") != tasks[0].set_for("s002")
+    assert len({tasks[2].variant_for(f"s{number:04}").target for number in range(300)}) > 88
+    assert tasks[0].variant_for(" S 001") == tasks[0].variant_for("s001") != tasks[0].variant_for("s002")
 
 
 def test_worst_cases_tuned_to_the_target_does_not_pass(grade, tasks):
-    goal = tasks[2].set_for("s001")
+    goal = tasks[2].variant_for("s001")
     tuned = nols.hardest_instance("greedy", round(2 - sum(goal.target), 4), 2)  # it holds greedy to 1 − c/2
     assert goal.challenge.judge(tuned).passed
     (row,) = grade([["Ada", "s001", hand_in("s001", {tasks[2].key: link(tuned)})]])
@@ -152,13 +152,13 @@ def test_a_students_sheet_and_key(folder, tasks, tmp_path):
     for name, flags in (("sheet", []), ("key", ["--key"])):
         assert main(["sheet", "week1", "s001", "--course", str(folder), "-o", f"{tmp_path}/{name}.html", *flags]) == 0
     sheet, key = ((tmp_path / f"{name}.html").read_text(encoding="utf-8") for name in ("sheet", "key"))
-    working, low = tasks[0].set_for("s001").explanation, tasks[2].set_for("s001").target[0]
+    working, low = tasks[0].variant_for("s001").explanation, tasks[2].variant_for("s001").target[0]
     assert working in key and working not in sheet and f"between {low:.1%} and" in sheet
     assert main(["sheet", "week2", "s001", "--course", str(folder), "-o", f"{tmp_path}/x.html"]) == 2
 
 
 def test_what_the_browser_gets_holds_no_answer(tasks):
-    forms = json.loads(zlib.decompress(base64.b64decode(variants_of(tasks[0]))))
+    forms = json.loads(zlib.decompress(base64.b64decode(compressed_variants(tasks[0]))))
     assert len(set(forms)) == 200
     for index, form in enumerate(forms):
         task = tasks[0].variant(index)

@@ -67,7 +67,7 @@ def test_the_same_score_and_shape_with_other_numbers_is_no_copy():
 def test_each_best_known_answer_is_known_in_disguise(slug):
     """Another order can break the ties on which it rests, and then it does not pass."""
     challenge = CHALLENGES[slug]
-    copies = (disguised(record_instance(slug), seed, seed > 0, challenge.most_elements) for seed in range(8))
+    copies = (disguised(record_instance(slug), seed, seed > 0, challenge.max_elements) for seed in range(8))
     passing = [copy for copy in copies if challenge.judge(copy).passed]
     assert passing and all("best known answer" in find_original(copy, challenge.score) for copy in passing)
 

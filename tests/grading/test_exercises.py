@@ -6,7 +6,7 @@ from pytest import approx
 
 import nols_core as nols
 from nols_core.exercises import NO_SWAP, exercise, judging
-from nols_ui.course.lesson.glossary import explained
+from nols_ui.course.lesson.glossary import mark_terms
 from nols_ui.grading.worksheets import answer_key, worksheet
 from nols_ui.views.problem import assumptions
 from tests import brute
@@ -135,5 +135,5 @@ def test_the_key_is_separate_from_the_sheet():
 
 def test_a_term_is_explained_once():
     seen = []
-    assert explained("Bases <b> and a base; a database.", seen).count("<dfn") == 1
-    assert (seen, explained("a base", seen)) == (["base"], "a base")
+    assert mark_terms("Bases <b> and a base; a database.", seen).count("<dfn") == 1
+    assert (seen, mark_terms("a base", seen)) == (["base"], "a base")

@@ -15,7 +15,7 @@ from nols_ui.render.instances.description import element_table
 from nols_ui.render.instances.picture import Picture
 from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.render.svg.placement import spread_on_line
-from nols_ui.views.lesson_instances import valleys
+from nols_ui.views.lesson_instances import valleys_trap
 from tests.samples import TOYS
 
 GALLERY = {slug: nols.example(slug) for slug in TOYS if slug not in ("heirlooms", "summary")}
@@ -25,11 +25,11 @@ RANDOM = {
     for seed in range(4)
 }
 BLENDS = {f"{slug}, blended": nols.blend(nols.example(slug), 0.5) for slug in ("island", "three-valleys", "long-climb")}
-INSTANCES = GALLERY | RANDOM | BLENDS | {"blank map": blank_map(), "five valleys": valleys(5, 0.58)}
+INSTANCES = GALLERY | RANDOM | BLENDS | {"blank map": blank_map(), "five valleys": valleys_trap(5, 0.58)}
 
 
 def parsed_picture(instance):
-    return ElementTree.fromstring(Picture(instance).still(PictureState()))
+    return ElementTree.fromstring(Picture(instance).static_html(PictureState()))
 
 
 def numbers(text):

@@ -61,7 +61,7 @@ def test_a_large_picture_shades_the_covered_points_and_names_only_the_chosen(nam
 def test_the_picture_shares_no_key_with_the_panels_beside_it(slug):
     track = ElementTree.fromstring(replay(nols.example(slug), Settings("buchbinder-feldman"))[0]["html"])
     picture, side = (
-        {node.get("data-k") for node in track.find(path).iter()} for path in ("figure", "div[@class='work']")
+        {node.get("data-k") for node in track.find(path).iter()} for path in ("figure", "div[@class='side-panel']")
     )
     assert picture & side == {None}
 
@@ -75,7 +75,7 @@ def test_the_heirs_are_as_happy_as_the_root_of_their_share():
 
 def test_a_pasted_text_stays_text():
     text = "Bees <img src=x onerror=alert(1)> hum. Bees </script> & wasps sting."
-    picture = ElementTree.fromstring(Picture(summary_instance(text)).still(PictureState((0,))))
+    picture = ElementTree.fromstring(Picture(summary_instance(text)).static_html(PictureState((0,))))
     assert picture.find(".//img") is None and "<img src=x onerror=alert(1)> hum." in "".join(picture.itertext())
     assert [node.get("data-s") for node in picture.iter("b")] == ["once", "once"]
 

@@ -7,18 +7,18 @@ import pytest
 from pytest import approx
 
 import nols_core as nols
-from nols_core.analysis.experiments import member
+from nols_core.analysis.experiments import instance_and_start
 from nols_core.analysis.worst_cases import best_tilt, tilted_ell
 from nols_ui.app.pages.worst_cases.jobs import tilt_verdict
 from nols_ui.common.formatting import guarantee_with_source
 from nols_ui.common.settings import Settings
 from nols_ui.common.spreadsheets import outcome_lines
 from nols_ui.course.lesson.glossary import GLOSSARY
-from nols_ui.views.player.run_animation import narrative_for
+from nols_ui.views.player.run_animation import narrate_run
 from nols_ui.views.proof.exchange import chain_figure, pairs_figure
 from nols_ui.views.proof.survival import offers_figure
 from nols_ui.views.ratios.experiments import wrong_c_ratios
-from nols_ui.views.runs import optimum_of
+from nols_ui.views.runs import compute_optimum
 from tests import brute
 
 TRAP = nols.example("greedy-trap")
@@ -33,7 +33,7 @@ def test_submodular_compares_nested_sets_only():
 def test_a_wrong_c_is_measured_against_the_true_optimum_or_says_that_it_is_not(monkeypatch):
     family = nols.Family("facilities", 1, 24, 8, 0)
     result = wrong_c_ratios(family, None, 0.01)
-    instance = member(family, 0, 1.0)[0]
+    instance = instance_and_start(family, 0, 1.0)[0]
     optimum = max(instance.objective.value(base) for base in instance.matroid.each_base())
     last_cell = result.curvatures[-1], result.cs_given[-1], result.ratios[-1][-1]
     assert last_cell == approx((1, 1, nols.solve(instance).f / optimum))
@@ -63,7 +63,7 @@ def test_sampling_states_its_chance_of_failure_and_promises_nothing_without_one(
 @pytest.mark.parametrize(("start", "blamed"), [((), True), (("a1", "b1"), False)])
 def test_error_blames_the_estimates_only_after_a_greedy_start(monkeypatch, start, blamed):
     monkeypatch.setattr("nols_core.algorithms.sampling_plan", lambda *_: nols.sampling.SamplingPlan(1e-4, 1, 10**12))
-    *_, last = narrative_for(TRAP, optimum_of(TRAP), Settings("sampled", start=start)).steps()
+    *_, last = narrate_run(TRAP, compute_optimum(TRAP), Settings("sampled", start=start)).steps()
     assert last.sentence.startswith("Error") and ("must have been off" in last.sentence) == blamed
 
 

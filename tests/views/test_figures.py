@@ -10,16 +10,16 @@ import nols_core as nols
 from nols_core.analysis.worst_cases import hardest_instance
 from nols_ui.common.markup import isolate_rtl
 from nols_ui.common.settings import Settings
-from nols_ui.course.lesson.tasks import task_of
+from nols_ui.course.lesson.tasks import task_and_description
 from nols_ui.render.instances.gain_bars import gain_bars
 from nols_ui.render.instances.picture import Picture
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.views.potential.subset_sum import subsets_figure
 from nols_ui.views.ratios import series as ratios
 from nols_ui.views.ratios.figure import ratios_figure
-from nols_ui.views.runs import first_base, optimum_of
-from nols_ui.views.search.free_play import allowed_swap, free_play_figure, free_play_picture
-from nols_ui.views.search.walk import walk_of
+from nols_ui.views.runs import compute_optimum, starting_base
+from nols_ui.views.search.free_play import free_play_figure, free_play_picture, suggested_swap
+from nols_ui.views.search.walk import compute_walk
 from tests.brute import Brute, m
 from tests.samples import AWKWARD, HOSTILE
 from tests.views.figure_states import chosen_names, unpack_figure
@@ -40,10 +40,12 @@ def first_number(text):
 
 
 def unpacked_ratios_figure(instance, *requests):
-    optimum = optimum_of(instance)
-    all_series = ratios.series_of(instance, optimum, ratios.instance_request(Settings(start=instance.suggested_start)))
+    optimum = compute_optimum(instance)
+    all_series = ratios.compute_series(
+        instance, optimum, ratios.instance_request(Settings(start=instance.suggested_start))
+    )
     for request in requests:
-        all_series += ratios.series_of(None, None, request)
+        all_series += ratios.compute_series(None, None, request)
     return unpack_figure(ratios_figure(instance, all_series))
 
 
@@ -52,7 +54,7 @@ def test_every_state_of_free_play_shows_a_base_with_its_own_f_and_g(slug):
     instance = nols.example(slug)
     brute = Brute(nols.to_dict(instance))
     _, states = unpack_figure(
-        free_play_figure(instance, optimum_of(instance), first_base(instance, Settings()), 0.6, 0.01)
+        free_play_figure(instance, compute_optimum(instance), starting_base(instance, Settings()), 0.6, 0.01)
     )
     after_swaps = [patch for patch in states if patch["log.row"]]
     for patch in after_swaps:
@@ -64,7 +66,7 @@ def test_every_state_of_free_play_shows_a_base_with_its_own_f_and_g(slug):
 
 
 def test_free_play_shows_the_same_with_and_without_the_server():
-    spec = free_play_figure(TRAP, optimum_of(TRAP), (0, 2), 1.0, 0.01)
+    spec = free_play_figure(TRAP, compute_optimum(TRAP), (0, 2), 1.0, 0.01)
     for clicks, sentence, base in [
         ((2, 3), "f changes by −1, and g by +40.8. The two disagree", (0, 3)),
         ((3, 3, 0, 0, 1), "f changes by +98", (1, 3)),
@@ -81,8 +83,8 @@ def test_free_play_shows_the_same_with_and_without_the_server():
 @pytest.mark.parametrize("slug", ["montreal", "fibre-network", "clinics", "volunteers"])
 def test_free_play_suggests_an_allowed_swap_that_its_clicks_make(slug):
     instance = nols.example(slug)
-    base = first_base(instance, Settings())
-    out, into = allowed_swap(instance, base)
+    base = starting_base(instance, Settings())
+    out, into = suggested_swap(instance, base)
     after = {*base} - {out} | {into}
     assert len(after) == instance.rank and instance.is_independent(instance.names(after))
     html = free_play_picture(instance, base, (), 1.0)[0]
@@ -93,7 +95,7 @@ def test_free_play_suggests_an_allowed_swap_that_its_clicks_make(slug):
 
 def test_free_play_starts_where_the_run_starts_to_swap():
     network = nols.example("fibre-network")
-    starts = (first_base(network, Settings(algorithm)) for algorithm in ("nols", "oblivious"))
+    starts = (starting_base(network, Settings(algorithm)) for algorithm in ("nols", "oblivious"))
     assert [network.objective.value(base) for base in starts] == [40, 37]
 
 
@@ -129,16 +131,16 @@ def test_the_gain_bars_mark_the_element_that_sets_the_curvature(slug):
 def test_a_blend_is_drawn_as_the_coverage_that_it_is(slug):
     instance = nols.blend(nols.example(slug), 0.35)
     brute = Brute(nols.to_dict(instance))
-    members = first_base(instance, Settings())
-    drawing = ElementTree.fromstring(Picture(instance, c=0.35).still(PictureState(members)))
+    members = starting_base(instance, Settings())
+    drawing = ElementTree.fromstring(Picture(instance, c=0.35).static_html(PictureState(members)))
     covered = 0
     bonus = 0
     for node in drawing.iterfind(".//g[title]"):
-        if node.get("data-s") == "on" and node.get("class") == "own":
+        if node.get("data-s") == "on" and node.get("class") == "private":
             covered += float(node[0].text.split()[-1])
         elif node.get("class") == "point" and float(node.find("circle[@class='fill']").get("opacity")):
             covered += float(node[0].text.split()[-1])
-            bonus += float(node.findtext("text[@class='spare halo']") or 0)
+            bonus += float(node.findtext("text[@class='bonus-text halo']") or 0)
     assert covered == pytest.approx(brute.f(instance.names(members)), rel=1e-4)
     assert covered + bonus == pytest.approx(brute.g(instance.names(members), 0.35), rel=1e-3)
 
@@ -167,7 +169,7 @@ def test_ratios_beyond_an_instances_curvature_and_on_request():
 def test_the_walk_visits_the_runs_bases_and_every_base_can_be_pointed_at():
     climb = nols.example("long-climb")
     brute = Brute(nols.to_dict(climb))
-    (track,) = json.loads(walk_of(climb, optimum_of(climb), Settings()).animation)["tracks"]
+    (track,) = json.loads(compute_walk(climb, compute_optimum(climb), Settings()).animation)["tracks"]
     previews = [track["previews"][0] | preview for preview in track["previews"]]
     assert {frozenset(chosen_names(climb, preview)) for preview in previews} == set(brute.bases)
     assert all(first_number(preview["now-fv.text"]) == brute.f(chosen_names(climb, preview)) for preview in previews)
@@ -182,8 +184,8 @@ def test_the_walk_visits_the_runs_bases_and_every_base_can_be_pointed_at():
 
 
 def test_names_stay_text_in_every_figure():
-    optimum = optimum_of(HOSTILE)
-    all_series = ratios.series_of(HOSTILE, optimum, ratios.instance_request(Settings()))
+    optimum = compute_optimum(HOSTILE)
+    all_series = ratios.compute_series(HOSTILE, optimum, ratios.instance_request(Settings()))
     for text in (
         ratios_figure(HOSTILE, all_series),
         subsets_figure(HOSTILE, (0, 2), 1),
@@ -195,17 +197,17 @@ def test_names_stay_text_in_every_figure():
 
 
 def test_every_instance_has_a_true_task():
-    assert task_of(TRAP) == (TRAP.description, "")
-    assert task_of(nols.blend(TRAP, 0.5))[0].endswith("Now blended with a plain sum.")
+    assert task_and_description(TRAP) == (TRAP.description, "")
+    assert task_and_description(nols.blend(TRAP, 0.5))[0].endswith("Now blended with a plain sum.")
     for instance in (nols.example("tight"), hardest_instance("nols", 0.5, 3)):
         plain = "Choose one element from each group, to cover as much weight as you can."
-        assert task_of(instance) == (plain, instance.description)
-    assert task_of(AWKWARD["worthless"])[0].startswith("Choose any 1 element,")
+        assert task_and_description(instance) == (plain, instance.description)
+    assert task_and_description(AWKWARD["worthless"])[0].startswith("Choose any 1 element,")
 
 
 def test_a_walk_says_when_it_climbs_another_g():
     climb = nols.example("long-climb")
-    (track,) = json.loads(walk_of(climb, optimum_of(climb), Settings("clean")).animation)["tracks"]
+    (track,) = json.loads(compute_walk(climb, compute_optimum(climb), Settings("clean")).animation)["tracks"]
     assert "keeps a1 and climbs a g for the rest" in track["changes"][0]["say.text"]
 
 

@@ -13,7 +13,7 @@ import nols_core as nols
 from nols_ui.common.markup import tag
 from nols_ui.render.animation.builders import figure_from_drawings
 from nols_ui.views.lesson_figures import FIGURES
-from nols_ui.views.lesson_instances import one_town_trap, valleys, valleys_with_curvature
+from nols_ui.views.lesson_instances import one_town_trap, valleys_trap, valleys_with_curvature
 from nols_ui.views.potential.tilts import tilts_figure
 from tests import brute
 from tests.views.figure_states import patched_tree, shown_states, unpack_figure
@@ -97,7 +97,7 @@ def test_g_by_hand_adds_up_to_g():
 
 @pytest.mark.parametrize("count", [2, 3, 4, 5])
 def test_the_valleys_are_traps_in_which_every_swap_ties(count):
-    model = brute.Brute(nols.to_dict(valleys(count, 1 / (math.e - 1))))
+    model = brute.Brute(nols.to_dict(valleys_trap(count, 1 / (math.e - 1))))
     hills = frozenset(model.names[::2])
     assert [model.g(other, 1) for other in model.neighbours(hills)] == approx([model.g(hills, 1)] * count)
     _, *homes_and_share = states("family")[count - 2].numbers
@@ -143,7 +143,7 @@ def test_increments_that_do_well_on_the_valleys_fail_on_the_one_town_trap():
         assert max(potential(model, other) for other in model.neighbours(hills)) == approx(potential(model, hills))
         return 100 * model.f(hills) / model.optimum
 
-    assert [trapped_percent(valleys(count, 0.5)) for count in counts] == approx([200 / 3] * 4)
+    assert [trapped_percent(valleys_trap(count, 0.5)) for count in counts] == approx([200 / 3] * 4)
     percents = [trapped_percent(one_town_trap(count, increments[count - 1])) for count in counts]
     assert percents[2:] == approx([25, 200 / 35])
     shown = [state.bar_totals for state in states("pile")]

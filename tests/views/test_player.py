@@ -10,11 +10,11 @@ import nols_core as nols
 from nols_ui.app.pages.build.jobs import try_set
 from nols_ui.common.settings import Settings
 from nols_ui.render.instances.picture import Picture
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.views.player.offline import offline_page
-from nols_ui.views.player.run_animation import animate_runs, narrative_for
+from nols_ui.views.player.run_animation import animate_runs, narrate_run
 from nols_ui.views.player.trace_table import trace_lines
-from nols_ui.views.runs import optimum_of
+from nols_ui.views.runs import compute_optimum
 from tests.brute import KINDS, Brute, random_documents
 from tests.samples import AWKWARD, HOSTILE
 from tests.views.figure_states import chosen_names
@@ -23,7 +23,7 @@ TRAP = nols.example("greedy-trap")
 
 
 def animation_json(instance, settings):
-    return animate_runs([narrative_for(instance, optimum_of(instance), settings)], "full")
+    return animate_runs([narrate_run(instance, compute_optimum(instance), settings)], "full")
 
 
 def replay(instance, settings):
@@ -74,7 +74,7 @@ def test_after_a_pick_the_others_show_their_new_gains():
 
 def test_a_void_guarantee_is_not_drawn():
     track, states = replay(TRAP, Settings(c=0.5))
-    assert "No guarantee" in states[-1]["say.text"] and "key guarantee" not in track["html"]
+    assert "No guarantee" in states[-1]["say.text"] and "legend-entry guarantee" not in track["html"]
 
 
 @pytest.mark.parametrize("algorithm", ["greedy", "nols"])
@@ -177,11 +177,11 @@ def test_trying_a_set():
 
 
 def test_names_stay_text_in_pictures_and_files():
-    picture = ElementTree.fromstring(Picture(HOSTILE).still(PictureState((0,))))
+    picture = ElementTree.fromstring(Picture(HOSTILE).static_html(PictureState((0,))))
     assert set(HOSTILE.elements) <= {node.text for node in picture.iter("title")}
     page = offline_page(HOSTILE.name, HOSTILE.description, animation_json(HOSTILE, Settings()))
     assert "<img" not in page and page.count("</script>") == 2
-    lines = trace_lines(narrative_for(HOSTILE, optimum_of(HOSTILE), Settings()).result)
+    lines = trace_lines(narrate_run(HOSTILE, compute_optimum(HOSTILE), Settings()).result)
     cells = [cell for row in csv.reader(lines) for cell in row]
     assert "'=1+1" in cells and not any(cell.startswith(("=", "@", "+")) for cell in cells)
 

@@ -26,16 +26,16 @@ def test_a_page_that_comes_back_from_a_worker_goes_before_newer_ones(monkeypatch
     answered = threading.Event()
 
     def page(name, waits=False):
-        with lock.taken():
+        with lock.held():
             if waits:
-                with lock.aside():
+                with lock.released():
                     away.set()
                     answered.wait()
             order.append(name)
 
     pages = [started(page, "oldest", True)]
     away.wait()
-    with lock.taken():
+    with lock.held():
         for number, name in enumerate(("newer", "newest"), 1):
             pages.append(started(page, name))
             until_queued(lock, number)
@@ -52,9 +52,9 @@ def test_a_page_that_never_releases_the_lock_holds_up_nobody():
     done = threading.Event()
 
     def page():
-        with lock.taken():
+        with lock.held():
             done.set()
 
-    with lock.taken():
+    with lock.held():
         started(page)
         assert done.wait(60)

@@ -13,7 +13,7 @@ import pytest
 import nols_core as nols
 from benchmarks import heavy_inputs
 from benchmarks.harness import ROOT
-from nols_ui.common.handles import handle_of
+from nols_ui.common.handles import make_handle
 from nols_ui.workers import cached_calls, limits
 from nols_ui.workers.pool import Pool, WorkerLost
 from tests.workers import sample_jobs
@@ -59,8 +59,8 @@ def test_long_jobs_queue_while_quick_ones_pass(pool, tmp_path, monkeypatch):
         for number in range(limits.LONG_SLOTS + 1):
             jobs.append(waiting.enter_context(pool.job(number, sample_jobs.spin, (release, True))))
             until(lambda: jobs[-1].is_long)
-        assert until(lambda: pool.place(jobs[-1])) == 1
-        assert [(pool.place(job), job.share) for job in jobs[:-1]] == [(None, 0)] * limits.LONG_SLOTS
+        assert until(lambda: pool.queue_position(jobs[-1])) == 1
+        assert [(pool.queue_position(job), job.progress) for job in jobs[:-1]] == [(None, 0)] * limits.LONG_SLOTS
         assert answer(pool, max, 2, 3) == 3 and not any(job.future.done() for job in jobs)
         open(release, "w").close()
         assert all(job.future.result(TIMEOUT_SECONDS) for job in jobs)
@@ -68,7 +68,7 @@ def test_long_jobs_queue_while_quick_ones_pass(pool, tmp_path, monkeypatch):
 
 
 def test_abandoned_work_ends_and_only_what_never_ticks_costs_its_worker(pool, tmp_path):
-    hard = handle_of(heavy_inputs.hard_to_prove()).serialized
+    hard = make_handle(heavy_inputs.hard_to_prove()).serialized
     never, in_highs = tmp_path / "never", tmp_path / "in HiGHS"
     for function, args, survives in (
         (sample_jobs.optimum_in_an_hour, (hard, in_highs), False),
@@ -78,7 +78,7 @@ def test_abandoned_work_ends_and_only_what_never_ticks_costs_its_worker(pool, tm
         with pool.job(args, function, args) as job:
             until(lambda job=job: job.is_long and in_highs.exists())
             if survives:  # importing sample_jobs can make a job long before its first tick
-                until(lambda job=job: job.share is not None)
+                until(lambda job=job: job.progress is not None)
             pid = worker_pid(pool, job)
         until(lambda job=job: worker_pid(pool, job) is None)
         if survives:

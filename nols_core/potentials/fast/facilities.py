@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ...caching import cached_property
 from ...coefficients import Floats
-from ...lazy import lazy
 from ...objectives.blocks import block_rows, blocks
 from ...objectives.facilities import best_two
 from ...progress import tick
@@ -92,7 +92,7 @@ class BestSite(LazyPotential):
             self._scan = _BestTwo(members, best, second, gains)
         return self._scan
 
-    @lazy
+    @cached_property
     def _by_client(self) -> Floats:
         return np.ascontiguousarray(self.benefits.T)
 
@@ -121,17 +121,17 @@ class _Ranking:
         intercepts[:-1] += np.cumsum(areas[::-1], axis=0)[::-1]
         return PiecewiseLinear(slopes, np.ascontiguousarray(intercepts.T))
 
-    @lazy
+    @cached_property
     def gain(self) -> PiecewiseLinear:
         """What a client gains from a new site, by the benefit that it offers."""
         return self._integral(self.steps)
 
-    @lazy
+    @cached_property
     def regain(self) -> PiecewiseLinear:
         """How much more a client gains from a new site once a better one has left, by the benefit that it offers."""
         return self._integral(np.append(0, -np.diff(self.steps)))
 
-    @lazy
+    @cached_property
     def without(self) -> Floats:
         """Per place and client, the client's value once the site in that place has left."""
         steps, rest = self.steps[:-2, None], np.zeros_like(self.levels[:-1])
@@ -249,7 +249,7 @@ class RankedSites(LazyPotential):
             sums[block] = _row_sums(np.minimum(own, caps[:size], out=smaller[:size]))
         return self._gains[candidates] + sums
 
-    @lazy
+    @cached_property
     def _by_client(self) -> Floats:
         return np.ascontiguousarray(self.benefits.T)
 

@@ -12,10 +12,10 @@ from nols_core.coefficients import Floats
 from nols_core.formats.builders import map_document
 from nols_core.formats.document import Document
 from nols_core.formats.maps import Map, map_of, radii
-from nols_core.generators import spread
+from nols_core.generators import scattered_places
 from nols_core.objectives import Coverage, FacilityLocation, unblended
 from nols_ui.render.instances.large_map import MAX_POINTS, MAX_SITES
-from nols_ui.render.svg.canvas import Box
+from nols_ui.render.svg.geometry import Box
 from nols_ui.render.svg.projection import Projection
 
 from .grids import MAX_ELEMENTS, EditorGrid, GridContents, GridField, GridState, TypedValues, as_typed, read_amount
@@ -42,7 +42,7 @@ def editable_map(instance: Instance) -> Map | None:
 
 
 def _scattered(count: int) -> Floats:
-    return spread(count, np.random.default_rng(0))
+    return scattered_places(count, np.random.default_rng(0))
 
 
 def _projection(places: Map) -> dict[str, Any]:

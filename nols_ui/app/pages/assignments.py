@@ -6,14 +6,14 @@ from nols_ui.app.shell.layout import page
 from nols_ui.app.shell.mount import add_styles, mount
 from nols_ui.app.shell.text import escape_markdown, note
 from nols_ui.common.parameters import ParameterTable, View
-from nols_ui.course.serving import served
-from nols_ui.grading.assignment_html import ASSIGNMENT_STYLES, for_browser, variants_of
+from nols_ui.course.serving import course_watcher
+from nols_ui.grading.assignment_html import ASSIGNMENT_STYLES, compressed_variants, for_browser
 from nols_ui.grading.assignments import Assignment
 from nols_ui.render.animation.interactive import json_with_id
 
 
 def show() -> None:
-    assignments = served().course.assignments
+    assignments = course_watcher().course.assignments
     if not assignments:
         with page("Assignments", ParameterTable(), uses_instance=False):
             note("This course sets no assignment.")
@@ -29,6 +29,6 @@ def show() -> None:
 
 
 def _show_assignment(assignment: Assignment) -> None:
-    data = for_browser(assignment, lambda task: compute("Setting the tasks", variants_of, task))
+    data = for_browser(assignment, lambda task: compute("Setting the tasks", compressed_variants, task))
     add_styles(*ASSIGNMENT_STYLES)
     mount("app/shell/assignment_component.js", "assignment", {"assignment": json_with_id(data)})

@@ -13,20 +13,20 @@ from nols_ui.common.formatting import num
 from nols_ui.common.parameters import Integer, Lifetime, Number, ParameterTable
 from nols_ui.views.potential.coefficients import (
     DEFAULT_CELL,
-    MAP_ROWS,
+    LAST_TABLE_ROW,
     TASK,
+    c_stops,
     coefficients_figure,
-    stops,
     table_file,
-    table_to_typeset,
+    table_html,
 )
 
 PARAMETERS = ParameterTable(
     # The slider, which starts at the c given to the algorithm.
     Number("at", default=None, low=0, high=1, lifetime=Lifetime.INSTANCE),
     # The cell m(a, b) that is worked out.
-    Integer("a", default=DEFAULT_CELL[0], low=0, high=MAP_ROWS),
-    Integer("b", default=DEFAULT_CELL[1], low=0, high=MAP_ROWS),
+    Integer("a", default=DEFAULT_CELL[0], low=0, high=LAST_TABLE_ROW),
+    Integer("b", default=DEFAULT_CELL[1], low=0, high=LAST_TABLE_ROW),
     Integer("rows", default=6, low=0, high=200, width=220),
 )
 
@@ -34,7 +34,7 @@ PARAMETERS = ParameterTable(
 def show() -> None:
     with page("Coefficients", PARAMETERS, terms=["coefficient", "curvature"], chapter="storms") as workspace:
         paragraph(TASK)
-        slider = LinkedSlider("at", stops(workspace.c), default=workspace.c)
+        slider = LinkedSlider("at", c_stops(workspace.c), default=workspace.c)
         a = controls.value("a")
         b = min(a, controls.value("b"))
         spec = compute("Drawing", coefficients_figure, workspace.c, (a, b), True)
@@ -44,7 +44,7 @@ def show() -> None:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             rows = controls.widget("rows", label=f"m at c = {num(c, 3)}, up to row")
             download("Download CSV", "m-table.csv", table_file, rows, c)
-            download("Download LaTeX", "m-table.tex", table_to_typeset, rows, c)
+            download("Download LaTeX", "m-table.tex", table_html, rows, c)
 
 
 def _choose_cell(clicked: str) -> None:

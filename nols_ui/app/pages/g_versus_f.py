@@ -13,10 +13,10 @@ from nols_ui.app.shell.text import paragraph, show_formula
 from nols_ui.app.shell.workspace import Workspace
 from nols_ui.common.formulas import with_formulas
 from nols_ui.common.parameters import Boolean, ElementSet, ParameterTable
-from nols_ui.views.potential.by_size import by_size, has_closed_form
+from nols_ui.views.potential.by_size import g_by_size_bars, has_closed_form
 from nols_ui.views.potential.subset_sum import MAX_MEMBERS, subsets_figure
-from nols_ui.views.runs import optimum_of
-from nols_ui.views.search.walk import walk_of
+from nols_ui.views.runs import compute_optimum
+from nols_ui.views.search.walk import compute_walk
 
 PARAMETERS = ParameterTable(
     Boolean("scatter", default=False),  # the checkbox "Plot g against f" in the figure
@@ -39,12 +39,12 @@ def show() -> None:
             settings_controls.algorithm_options,
             runs=[workspace.settings],
         )
-        best = compute("Finding the optimum", optimum_of, instance)
-        walk = compute("Visiting the bases", walk_of, instance, best, workspace.settings)
+        best = compute("Finding the optimum", compute_optimum, instance)
+        walk = compute("Visiting the bases", compute_walk, instance, best, workspace.settings)
         with walk_area:
             paragraph(walk.sentence)
             show_player(walk.animation, "walker", checkbox="scatter")
-        _one_value_of_g(workspace, walk.richest)
+        _one_value_of_g(workspace, walk.largest_bonus_base)
 
 
 def _one_value_of_g(workspace: Workspace, default_set: Set) -> None:
@@ -65,4 +65,4 @@ def _one_value_of_g(workspace: Workspace, default_set: Set) -> None:
     elif len(members) <= MAX_MEMBERS:
         show_figure(compute("Splitting g", subsets_figure, instance, members, workspace.c), "terms")
     else:
-        show_drawing(compute("Splitting g", by_size, instance, members, workspace.c), "sizes")
+        show_drawing(compute("Splitting g", g_by_size_bars, instance, members, workspace.c), "sizes")

@@ -15,7 +15,7 @@ from nols_ui.course.lesson.chapters import START_CHAPTER, FigureReference, Lesso
 from nols_ui.course.lesson.figures import RenderedFigure, render_figure
 from nols_ui.course.lesson.gallery import gallery
 from nols_ui.course.lesson.reader import chapter_html
-from nols_ui.course.serving import served
+from nols_ui.course.serving import course_watcher
 from nols_ui.course.slides.build import slides_by_chapter
 from nols_ui.render.animation.interactive import json_with_id
 
@@ -28,11 +28,11 @@ PARAMETERS = ParameterTable(
 
 
 def show_start() -> None:
-    _show("Start", served().course.lesson, START_CHAPTER)
+    _show("Start", course_watcher().course.lesson, START_CHAPTER)
 
 
 def show_chapter() -> None:
-    lesson = served().course.lesson
+    lesson = course_watcher().course.lesson
     first = next(iter(lesson.chapters))
     asked = st.query_params.get("chapter", first)  # the heading needs it before `page` has read the link
     slug = lesson.moved.get(asked, asked)
@@ -43,12 +43,12 @@ def show_chapter() -> None:
 
 
 def _show(title: str, lesson: Lesson, slug: str, is_fallback: bool = False) -> None:
-    with page(title, PARAMETERS, heading=lesson.heading_of(slug), uses_instance=False):
-        if mistake := served().mistake:
+    with page(title, PARAMETERS, heading=lesson.chapter_heading(slug), uses_instance=False):
+        if mistake := course_watcher().error:
             note(bold("This is the course before its last edit, which has a mistake. "), join(mistake), tone="error")
             st.space("small")
         elif is_fallback:
-            note("This course has no such chapter. Here is its first.", tone="doubt")
+            note("This course has no such chapter. Here is its first.", tone="warning")
             st.space("small")
         if controls.value("present"):
             show_slides(_slides_json(lesson))

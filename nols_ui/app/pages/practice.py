@@ -13,11 +13,18 @@ from nols_ui.app.shell.text import bold, note, paragraph, table
 from nols_ui.app.shell.widgets import button
 from nols_ui.app.shell.workspace import Workspace
 from nols_ui.common.parameters import Integer, Lifetime, ParameterTable, View
-from nols_ui.grading.worksheets import TITLES, answer_key, answer_text, asked, picture_of, worksheet
+from nols_ui.grading.worksheets import (
+    EXERCISE_TITLES,
+    answer_key,
+    answer_text,
+    exercise_picture,
+    question_text,
+    worksheet,
+)
 from nols_ui.render.instances.description import describe_instance
 
 PARAMETERS = ParameterTable(
-    View(default="independence", options=TITLES),
+    View(default="independence", options=EXERCISE_TITLES),
     Integer("exercise", default=1, low=1, high=10**6, lifetime=Lifetime.VISIT),
 )
 #: The chapter that teaches each kind of exercise.
@@ -45,7 +52,7 @@ def show() -> None:
         with left:
             _show_what_is_given(task)
         with right:
-            paragraph(bold(f"Exercise {number}. "), asked(task))
+            paragraph(bold(f"Exercise {number}. "), question_text(task))
             _answer_form(task, key=f"{kind}-{seed}-{number}")
             button("Another one", lambda: controls.set_value("exercise", number + 1))
         _on_paper(workspace)
@@ -53,7 +60,7 @@ def show() -> None:
 
 def _show_what_is_given(task: Exercise) -> None:
     if task.instance:
-        show_drawing(picture_of(task), "exercise", describe_instance(task.instance))
+        show_drawing(exercise_picture(task), "exercise", describe_instance(task.instance))
         paragraph("If the picture is hard to follow, open it in words.", soft=True)
     else:
         header, *rows = task.table

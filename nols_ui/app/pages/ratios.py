@@ -8,8 +8,8 @@ from typing import NamedTuple
 import streamlit as st
 
 from nols_core import Family, InstanceError
-from nols_core.analysis.experiments import DESIGNED, FAMILIES
-from nols_core.analysis.worst_cases import HARDEST_RANK
+from nols_core.analysis.experiments import FAMILIES, WORST_CASE_FAMILIES
+from nols_core.analysis.worst_cases import MAX_HARDEST_RANK
 from nols_core.generators import GENERATORS
 from nols_core.optimum import Optimum
 from nols_ui.app.shell import controls, settings_controls
@@ -23,14 +23,14 @@ from nols_ui.app.shell.results_table import results_table
 from nols_ui.app.shell.text import note, paragraph
 from nols_ui.app.shell.workspace import Workspace
 from nols_ui.common.algorithms import MAIN_VARIANTS, VARIANTS
-from nols_ui.common.formatting import num, title_of
+from nols_ui.common.formatting import display_title, num
 from nols_ui.common.handles import Handle
 from nols_ui.common.links import ABOUT_SEEDS, MAX_SEED
 from nols_ui.common.parameters import Boolean, Choice, Integer, Lifetime, MultipleChoice, Number, ParameterTable, View
 from nols_ui.course.lesson.tasks import TIGHT_IS_LOWER
 from nols_ui.views.ratios import experiment_charts, experiments, series
 from nols_ui.views.ratios.figure import PROMPT, ratios_figure, slider_stops
-from nols_ui.views.runs import is_small, optimum_of
+from nols_ui.views.runs import compute_optimum, is_small
 
 VIEWS = {"curvature": "By curvature", "wrong-c": "A wrong c", "epsilon": "The price of ε", "greedy": "Against greedy"}
 #: Where an experiment's instances come from.
@@ -46,7 +46,7 @@ PARAMETERS = ParameterTable(
     Number("curvature", default=None, low=0, high=1, lifetime=Lifetime.INSTANCE),  # the slider in the figure
     MultipleChoice("compare", default=(), options=FURTHER_IN_CHART, label="Further algorithms"),
     Boolean("worst", default=False, label="The worst cases", style="checkbox"),
-    Integer("worst_rank", default=4, low=2, high=HARDEST_RANK, label="Their rank"),
+    Integer("worst_rank", default=4, low=2, high=MAX_HARDEST_RANK, label="Their rank"),
     Boolean("random", default=False, label="A family of random instances", style="checkbox"),
     Choice("family", default="coverage", options=GENERATORS, label="Random family"),
     # By curvature: the table
@@ -70,7 +70,7 @@ PARAMETERS = ParameterTable(
     Integer("rank", default=4, low=1, high=8, label="Rank", width=120),
     Integer("family_seed", default=0, low=0, high=MAX_SEED, label="Seed", help=ABOUT_SEEDS, width=120),
     # A designed family, such as the tight instances
-    Integer("designed_rank", default=4, low=2, high=HARDEST_RANK, label="Rank", width=120),
+    Integer("designed_rank", default=4, low=2, high=MAX_HARDEST_RANK, label="Rank", width=120),
 )
 TERMS = ["curvature", "guarantee", "oblivious", "polish", "tolerance", "blend", "plain sum", "c given", "SVW", "colour"]
 CHAPTERS = {"curvature": "curvature", "wrong-c": "curvature", "epsilon": "theorem", "greedy": "theorem"}
@@ -175,11 +175,11 @@ def _uses_instance() -> bool:
 
 
 def _optimum(workspace: Workspace) -> Optimum:
-    return compute("Finding the optimum", optimum_of, workspace.instance)
+    return compute("Finding the optimum", compute_optimum, workspace.instance)
 
 
 def _choose_family(kind: str) -> Family:
-    if kind in DESIGNED:
+    if kind in WORST_CASE_FAMILIES:
         return Family(kind, count=1, rank=controls.widget("designed_rank"))
     count = controls.widget("count")
     n = controls.widget("n")
@@ -216,9 +216,9 @@ def _show_curves(workspace: Workspace, requests: Sequence[series.SeriesRequest])
     curves: tuple[series.Series, ...] = ()
     for request in requests:
         if request.family:  # without the open instance, so that one cached result serves every student
-            curves += compute("Running the experiment", series.series_of, None, None, request)
+            curves += compute("Running the experiment", series.compute_series, None, None, request)
         else:
-            curves += compute("Running the experiment", series.series_of, instance, _optimum(workspace), request)
+            curves += compute("Running the experiment", series.compute_series, instance, _optimum(workspace), request)
     # A dot of the figure reports the number of its curve and of its point.
     dots = {f"{i} {j}": (curve, point) for i, curve in enumerate(curves) for j, point in enumerate(curve.points)}
 
@@ -234,7 +234,7 @@ def _show_curves(workspace: Workspace, requests: Sequence[series.SeriesRequest])
         slider=LinkedSlider("curvature", slider_stops(curves[0])),
         on_click=open_run,
         subject=instance.fingerprint,
-        slide=SlideText(title_of(instance), PROMPT),
+        slide=SlideText(display_title(instance), PROMPT),
     )
     if any(curve.spread for curve in curves):
         paragraph(
@@ -258,7 +258,7 @@ def _show_results_table(workspace: Workspace) -> None:
     if controls.widget("more"):
         runs_slow_ones = compute("Finding the rank", is_small, workspace.instance) or controls.widget("slow")
         for key in FURTHER_IN_TABLE:
-            is_slow = VARIANTS[key].look.slow or VARIANTS[key].swap_size > 1
+            is_slow = VARIANTS[key].style.slow or VARIANTS[key].swap_size > 1
             if runs_slow_ones or not is_slow:
                 keys.append(key)
     settings_controls.row(workspace, settings_controls.given_c, settings_controls.epsilon, settings_controls.start)

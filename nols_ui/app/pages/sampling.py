@@ -14,7 +14,7 @@ from nols_ui.app.shell.text import bold, key_figures, note, paragraph
 from nols_ui.app.shell.workspace import Workspace
 from nols_ui.common.parameters import Element, ElementSet, Integer, ParameterTable, View
 from nols_ui.common.settings import Settings
-from nols_ui.views.runs import run_of
+from nols_ui.views.runs import summarise_run
 from nols_ui.views.sampling import sample_size
 from nols_ui.views.sampling.estimates import SAMPLE_COUNTS, estimates_figure
 from nols_ui.views.sampling.random_subsets import DRAW_COUNTS, random_subsets_figure
@@ -45,7 +45,7 @@ def show() -> None:
         if workspace.instance.n == 0:
             note("This instance has no elements, so there is nothing to draw.")
             return
-        greedy_base = compute("Running greedy", run_of, workspace.instance, Settings("greedy")).members
+        greedy_base = compute("Running greedy", summarise_run, workspace.instance, Settings("greedy")).members
         if controls.value("view") == "draws":
             draw_by_draw(workspace, greedy_base)
         else:

@@ -52,7 +52,7 @@ def show_player(
     }
     # An address with a step but no instance means the default example, so a link to any other must name it.
     if session.link.nothing_chosen and session.workspace.instance.slug != DEFAULT_EXAMPLE:
-        options["unwritten"] = session.workspace.to_query()
+        options["linkQuery"] = session.workspace.to_query()
 
     def on_event(event: dict[str, Any]) -> None:
         if on_slide and isinstance(event.get("stop"), int):

@@ -34,7 +34,7 @@ def compute(activity: str, function: Callable[..., T], *args: Any) -> T:
     The function must be pure, and stand at the top level of a module that does not import Streamlit. Its arguments must
     be hashable. A `Handle` among them, such as `workspace.instance`, reaches it as the real `Instance`.
     """
-    key = cached_calls.key_of(function, args)
+    key = cached_calls.cache_key(function, args)
     value = cached_calls.cached(key)
     if value is not MISSING:
         return value
@@ -82,11 +82,11 @@ class ProgressPanel:
             with self._slot.container(horizontal=True, vertical_alignment="center", key="progress"):
                 self._bar = st.empty()
                 st.button("Stop", key="stop-button", on_click=_press_stop)
-        if place := cached_calls.pool().place(job):
+        if place := cached_calls.pool().queue_position(job):
             self._bar.progress(0.0, f"{activity}: the server is busy, and you are number {place} in the queue.")
             return
         seconds = now - started
-        share = seconds / (seconds + SECONDS_TO_HALF_A_BAR) if job.share is None else job.share
+        share = seconds / (seconds + SECONDS_TO_HALF_A_BAR) if job.progress is None else job.progress
         self._bar.progress(share, f"{activity}… {seconds:.0f} s so far")
 
     def close(self) -> None:

@@ -9,10 +9,10 @@ from nols_core import Instance, limits, to_json
 from nols_core.objectives import Coverage, unblended
 from nols_ui.app.editor.drafts import from_draft
 from nols_ui.common import links
-from nols_ui.common.handles import Handle, handle_of
+from nols_ui.common.handles import Handle, make_handle
 from nols_ui.common.settings import Settings
 from nols_ui.render.instances.picture import static_picture
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 
 Names = tuple[str, ...]
 #: The two quotes, the comma and the space around each name in a JSON list.
@@ -30,7 +30,7 @@ def checked_start(instance: Instance, names: Names) -> Names:
 
 def read_link(query: str) -> tuple[Handle, Settings]:
     instance, settings = links.from_query(dict(parse_qsl(query, keep_blank_values=True)))
-    return handle_of(instance), settings
+    return make_handle(instance), settings
 
 
 def read_link_settings(instance: Instance, query: str) -> Settings:
@@ -41,7 +41,7 @@ def read_draft(draft: str, start: Names) -> tuple[Handle, Names]:
     """The instance of an editor's draft, and `start` if that is still an independent set of it."""
     instance = from_draft(json.loads(draft))
     start_is_valid = set(start) <= set(instance.elements) and instance.is_independent(start)
-    return handle_of(instance), start if start_is_valid else ()
+    return make_handle(instance), start if start_is_valid else ()
 
 
 def instance_file(instance: Instance) -> str:

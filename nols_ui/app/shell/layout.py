@@ -10,7 +10,7 @@ import streamlit as st
 from nols_core import InstanceError
 from nols_ui.common.parameters import ParameterTable
 from nols_ui.course.lesson.chapters import Lesson
-from nols_ui.course.serving import served
+from nols_ui.course.serving import course_watcher
 from nols_ui.render.styles import FIGURE_STYLES
 from nols_ui.workers.page_lock import page_lock
 
@@ -65,8 +65,8 @@ def page(
     chapter : the slug of the chapter that explains the page, or one for each view.
     on_view_change : an action that gets each view that the student clicks.
     """
-    with page_lock.taken():
-        lesson = served().course.lesson
+    with page_lock.held():
+        lesson = course_watcher().course.lesson
         st.set_page_config(f"{title} · {lesson.title}", _ICON, "wide", _SIDEBAR_WIDTH)
         add_styles(*_STYLES)
         session = current_session()
@@ -86,7 +86,7 @@ def page(
             sidebar.menu_and_sharing(session.workspace)
         storage_sync.mount_storage_sync(session.workspace.saved, wanted_from_browser)
         with st.container(key="head"):
-            with st.container(horizontal=True, vertical_alignment="center", key="masthead"):
+            with st.container(horizontal=True, vertical_alignment="center", key="page-heading"):
                 st.title(text.escape_markdown(heading or title), anchor=False)
                 if "view" in parameters:
                     controls.widget("view", on_view_change)
@@ -140,13 +140,13 @@ def _show_notices(session: Session, shows_instance: bool, link_is_open: bool) ->
         text.note(session.error, tone="error")
     elif session.workspace.editing.error and shows_instance and session.link.page != "Build":
         refused = "The Build page refused your draft, and keeps it for you to mend."
-        text.note(refused, " This is the last valid instance.", tone="doubt")
+        text.note(refused, " This is the last valid instance.", tone="warning")
     elif link_is_open:
         for problem in controls.problems():
-            text.note(problem, " The page uses its default instead.", tone="doubt")
+            text.note(problem, " The page uses its default instead.", tone="warning")
 
 
 def _link_to_chapter(lesson: Lesson, slug: str) -> None:
     if slug in lesson.chapters:
-        label = f"Chapter {lesson.number_of(slug)} explains this: {lesson.chapters[slug].title} →"
+        label = f"Chapter {lesson.chapter_number(slug)} explains this: {lesson.chapters[slug].title} →"
         link_to("Lesson", text.escape_markdown(label), chapter=slug)

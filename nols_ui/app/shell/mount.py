@@ -8,7 +8,7 @@ from typing import Any
 
 import streamlit as st
 
-from nols_ui.common.markup import bundle_script, read_assets
+from nols_ui.common.assets import bundle_script, read_assets
 
 from .compute import session_id
 from .session import current_session

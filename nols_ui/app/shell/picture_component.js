@@ -1,5 +1,5 @@
 // A static picture or a table. A clickable one reports all its clicks so far, so that none is lost between reruns.
-import { offerChips, watchChips } from "../../render/animation/chips.js";
+import { setChipsClickable, watchChips } from "../../render/animation/chips.js";
 import { figureTools } from "../../render/animation/figure_tools.js";
 
 export default function ({ parentElement, data, setStateValue }) {
@@ -19,7 +19,7 @@ export default function ({ parentElement, data, setStateValue }) {
   host.querySelector(".in-words")?.toggleAttribute("open", wasDescriptionOpen);
   if (!data.clickSeries) return;
 
-  offerChips(host.firstChild, true).get(focusedElement)?.focus({ preventScroll: true });
+  setChipsClickable(host.firstChild, true).get(focusedElement)?.focus({ preventScroll: true });
   if (!host.reportClick) watchChips(host, (element) => host.reportClick(element));
   host.reportClick = (element) => {
     host.clicks = [...host.clicks, element];

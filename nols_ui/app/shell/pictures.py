@@ -8,7 +8,7 @@ from nols_ui.common.handles import Handle
 from nols_ui.common.markup import Markup, tag
 from nols_ui.render.instances.description import describe_instance
 from nols_ui.render.instances.picture import static_picture
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 
 from .compute import compute
 from .mount import component_state, mount
@@ -46,4 +46,4 @@ def show_instance(
 
 
 def _as_figure(svg: Markup) -> Markup:
-    return tag("figure", svg, cls="nols board")
+    return tag("figure", svg, cls="nols static-picture")

@@ -5,7 +5,7 @@ import { eventSender } from "./events.js";
 // Gives the player the sliders' stops that stops_component.js has received, now and later.
 function watchSliderStops(host, player) {
   const passStops = () => {
-    for (const stops of Object.values(document.nolsStops ?? {})) player.supply(stops);
+    for (const stops of Object.values(document.nolsStops ?? {})) player.setStops(stops);
   };
   host.stopsListener?.abort();
   host.stopsListener = new AbortController();
@@ -25,16 +25,16 @@ export default function (component) {
   const events = eventSender(host, component);
   const animation = JSON.parse(data.animation);
   const page = {
-    want(sliderKey) {
+    onStopsNeeded(sliderKey) {
       if (events.state.wantedStops !== sliderKey) events.setState({ wantedStops: sliderKey });
     },
-    turned: (sliderKey, stop) => events.send({ sliderKey, stop }),
+    onStopChosen: (sliderKey, stop) => events.send({ sliderKey, stop }),
   };
   const sliderKeys = Object.values(animation.sliders ?? {}).map(({ key }) => key);
   const isAheadOfServer = sliderKeys.includes(events.unconfirmed?.sliderKey);
 
   const player = mountPlayer(host, animation, data.options, page, isAheadOfServer);
-  player.lead(data.qrLink);
+  player.setAudienceLink(data.qrLink);
   watchSliderStops(host, player);
   if (data.checked !== null) linkCheckbox(host, events, data.checked);
   return () => {

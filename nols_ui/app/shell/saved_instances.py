@@ -8,7 +8,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any
 
-from nols_ui.common.formatting import title_of
+from nols_ui.common.formatting import display_title
 from nols_ui.common.handles import Handle, to_storage
 
 #: Instances that were only opened give way to newer ones. Those that the student made stay until they are removed.
@@ -84,7 +84,7 @@ class SavedInstances:
             only_opened = [other for other, entry in self.entries.items() if not entry.made]
             drop += only_opened[MAX_OPENED - 1 :]
         fits = len(instance.serialized.data) <= MAX_STORED_BYTES
-        self._change(drop, key, SavedEntry(title_of(instance), made, fits), to_storage(instance) if fits else None)
+        self._change(drop, key, SavedEntry(display_title(instance), made, fits), to_storage(instance) if fits else None)
 
     def remove(self, key: str) -> None:
         self._change([key])

@@ -21,6 +21,6 @@ export function showFigure(component, present) {
   const spec = JSON.parse(data.spec);
   const figureBefore = host.figure;
   const report = (clicked) => events.send({ clicked });
-  mountFigure(host, spec, { name: data.name, round: data.subject, report, present });
+  mountFigure(host, spec, { name: data.name, subject: data.subject, report, present });
   if (data.slider) linkSlider(host, events, data.slider.stop ?? spec.start, host.figure !== figureBefore);
 }

@@ -7,12 +7,12 @@ from collections import Counter
 import streamlit as st
 
 from nols_core import GALLERY
-from nols_ui.common.formatting import num, title_of
+from nols_ui.common.formatting import display_title, num
 from nols_ui.common.handles import example_handle
 from nols_ui.common.markup import tag
 from nols_ui.common.parameters import Choice
 from nols_ui.common.spreadsheets import file_stem
-from nols_ui.course.serving import served
+from nols_ui.course.serving import course_watcher
 
 from . import text
 from .downloads import download
@@ -54,7 +54,7 @@ def instance_box(session: Session, shows_instance: bool) -> None:
 
 
 def menu_and_sharing(workspace: Workspace) -> None:
-    has_assignments = bool(served().course.assignments)
+    has_assignments = bool(course_watcher().course.assignments)
     with st.container(key="navigation"):
         for heading, pages in SECTIONS.items():
             st.html(tag("p", heading, cls="nols section"))
@@ -73,10 +73,10 @@ def _instance_labels(workspace: Workspace) -> dict[str, str]:
         if instance.resized:
             _, radius = instance.resized
             status = f"Radius {num(radius)}"
-        labels[instance.key] = f"{status}: {title_of(instance)}"
+        labels[instance.key] = f"{status}: {display_title(instance)}"
     for key, entry in workspace.saved.entries.items():
         labels[key] = f"Yours: {entry.name}"
-    return _numbered_apart(labels) | {slug: title_of(example_handle(slug)) for slug in GALLERY}
+    return _numbered_apart(labels) | {slug: display_title(example_handle(slug)) for slug in GALLERY}
 
 
 def _numbered_apart(labels: dict[str, str]) -> dict[str, str]:

@@ -17,14 +17,14 @@ const addressOf = (place) => `${pageOf(place)}${place.hash}`;
 
 // What the slides call when they move, when they need a QR code, and when they are left.
 const ADDRESSES = {
-  moved(place) {
+  onMove(place) {
     const url = pageOf(place);
     url.searchParams.set("present", 1);
     url.searchParams.set("slide", place.step);
     history.replaceState(history.state, "", url);
   },
   audienceLink: (place) => publicLink(place.chapter === "start" ? "" : `chapter=${place.chapter}`, addressOf(place)),
-  left: (place) => openAddress(addressOf(place)),
+  onLeave: (place) => openAddress(addressOf(place)),
 };
 
 export default function ({ parentElement, data }) {

@@ -13,7 +13,7 @@ from nols_ui.common.formulas import block_formula
 from nols_ui.common.markup import Markup, tag
 from nols_ui.common.spreadsheets import file_stem
 from nols_ui.course.lesson.chapters import Lesson
-from nols_ui.course.lesson.glossary import GLOSSARY, explained, with_what_they_need
+from nols_ui.course.lesson.glossary import GLOSSARY, mark_terms, with_related_terms
 
 from .mount import mount
 
@@ -50,14 +50,14 @@ def show_formula(latex: str) -> None:
 
 
 def note(*parts: object, tone: str = "") -> None:
-    """A paragraph that stands out. `tone` is "error", "doubt" or "good"."""
+    """A paragraph that stands out. `tone` is "error", "warning" or "good"."""
     _show(tag("div", _with_meanings(parts), cls=f"nols note {tone}", role="alert" if tone == "error" else "status"))
 
 
 def key_figures(values: Mapping[str, object]) -> None:
     """A row of large numbers, each under its label."""
     boxes = [tag("div", tag("span", label, cls="soft"), tag("b", value)) for label, value in values.items()]
-    st.html(tag("div", boxes, cls="nols facts"))
+    st.html(tag("div", boxes, cls="nols key-figures"))
 
 
 def table(caption: str, header: Sequence[object], rows: Iterable[Sequence[object]]) -> None:
@@ -86,15 +86,15 @@ def _show(html: Markup) -> None:
 
 def _with_meanings(parts: Iterable[object]) -> list[object]:
     used = st.session_state.setdefault("terms used", [])
-    return [part if isinstance(part, Markup) else explained(str(part), used) for part in parts]
+    return [part if isinstance(part, Markup) else mark_terms(str(part), used) for part in parts]
 
 
 @lru_cache(maxsize=64)
 def _definitions(terms: frozenset[str], lesson: Lesson) -> Markup:
     rows = []
-    for term in with_what_they_need(terms):
+    for term in with_related_terms(terms):
         slug, meaning = GLOSSARY[term]
         if slug in lesson.chapters:
-            meaning += f" Chapter {lesson.number_of(slug)}."
+            meaning += f" Chapter {lesson.chapter_number(slug)}."
         rows += [tag("dt", term), tag("dd", meaning)]
     return tag("dl", rows, cls="nols")

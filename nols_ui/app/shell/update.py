@@ -13,7 +13,7 @@ import streamlit as st
 
 from nols_core import InstanceError
 from nols_ui.common import links
-from nols_ui.common.formatting import title_of
+from nols_ui.common.formatting import display_title
 from nols_ui.common.handles import example_handle
 from nols_ui.common.parameters import ParameterTable
 from nols_ui.workers.page_lock import page_lock
@@ -66,7 +66,7 @@ def write_address(session: Session) -> None:
 @contextmanager
 def _locked(session: Session) -> Iterator[None]:
     if not session.lock.acquire(blocking=False):
-        with page_lock.aside():  # other students' pages go on while this one waits
+        with page_lock.released():  # other students' pages go on while this one waits
             session.lock.acquire()
     try:
         yield
@@ -129,7 +129,7 @@ def _open_link(session: Session, to_open: LinkToOpen, example: str) -> None:
             workspace.saved.add(instance, made=False)
 
     failure = _failure_of(open_it)
-    session.error = f"{failure} Showing {title_of(workspace.instance)} instead." if failure else ""
+    session.error = f"{failure} Showing {display_title(workspace.instance)} instead." if failure else ""
     session.link.opened(workspace.to_query(), workspace.instance.key)
 
 

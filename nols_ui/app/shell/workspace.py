@@ -19,7 +19,7 @@ from .compute import compute, session_id
 from .saved_instances import SavedInstances
 
 #: The students' own instances, by fingerprint. Nobody can guess one without having the instance.
-_held_instances = LruCache(limits.STORE_BYTES)
+_held_instances = LruCache(limits.CACHE_BYTES)
 
 
 class OpenedBy(StrEnum):

@@ -99,13 +99,15 @@ class Lesson:
         """The chapter with this slug, which may be that of Start."""
         return self.start if slug == START_CHAPTER else self.chapters[slug]
 
-    def number_of(self, slug: str) -> int:
+    def chapter_number(self, slug: str) -> int:
         """The chapter's number, counted from 1."""
         return list(self.chapters).index(slug) + 1
 
-    def heading_of(self, slug: str) -> str:
+    def chapter_heading(self, slug: str) -> str:
         """The chapter's number and title. Start has only a title."""
-        return self.start.title if slug == START_CHAPTER else f"{self.number_of(slug)}. {self.chapters[slug].title}"
+        return (
+            self.start.title if slug == START_CHAPTER else f"{self.chapter_number(slug)}. {self.chapters[slug].title}"
+        )
 
     def old_addresses(self, slug: str) -> list[str]:
         """The earlier slugs that now lead to this chapter."""

@@ -17,10 +17,10 @@ from nols_ui.render.instances.picture import static_picture
 from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 from nols_ui.views.lesson_figures import FIGURES
 from nols_ui.views.player import narrative
-from nols_ui.views.player.run_animation import narrative_for
+from nols_ui.views.player.run_animation import narrate_run
 from nols_ui.views.ratios.figure import ratios_figure
-from nols_ui.views.ratios.series import instance_request, series_of
-from nols_ui.views.runs import optimum_of
+from nols_ui.views.ratios.series import compute_series, instance_request
+from nols_ui.views.runs import compute_optimum
 
 from .chapters import FigureReference
 
@@ -43,11 +43,11 @@ class InstanceFigure(NamedTuple):
 
 def _player_figure(instance: Instance, settings: Settings) -> str:
     """A run as a figure with a state per move, so that slides and the handout can show it without the player."""
-    best = optimum_of(instance)
-    run = narrative_for(instance, best, settings)
-    moves = [move for move in run.steps() if move.move]
+    best = compute_optimum(instance)
+    run = narrate_run(instance, best, settings)
+    moves = [move for move in run.steps() if move.is_move]
     limits.require(len(moves), MAX_MOVES, "the number of moves in a chapter's player")
-    has_bonus = run.shows_spare and run.climbs != "f"
+    has_bonus = run.shows_bonus and run.climbs != "f"
     bar_scale = max(move.g or 0 for move in moves) if has_bonus else 0
 
     def step(move: narrative.Step) -> FigureStep:
@@ -55,7 +55,7 @@ def _player_figure(instance: Instance, settings: Settings) -> str:
         bonus = max(difference(move.g, value), 0) if has_bonus and move.g is not None else 0
         segments = [BarSegment(value, "f", f"f = {num(value, 4)}"), BarSegment(bonus, "g", f"+{num(bonus, 3)}")]
         rows = [
-            BarRow(f"This plan's {run.second if has_bonus else 'f'}", segments, num(value + bonus, 4)),
+            BarRow(f"This plan's {run.potential_symbol if has_bonus else 'f'}", segments, num(value + bonus, 4)),
             BarRow(
                 "The optimum" if best.proven else "The best plan found",
                 [BarSegment(best.value, "best")],
@@ -71,7 +71,7 @@ def _player_figure(instance: Instance, settings: Settings) -> str:
 def instance_ratios_figure(instance: Instance, settings: Settings) -> str:
     """The figure of the algorithms' ratios on this instance, over the curvatures."""
     return ratios_figure(
-        instance, series_of(instance, optimum_of(instance), instance_request(settings)), opens_runs=False
+        instance, compute_series(instance, compute_optimum(instance), instance_request(settings)), opens_runs=False
     )
 
 

@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 from nols_core import example
 from nols_ui.common.markup import Markup, tag
 from nols_ui.render.instances.picture import static_picture
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 
 from .tasks import CARD_SETTINGS
 

@@ -96,7 +96,7 @@ _PATTERN = re.compile(
 )
 
 
-def with_what_they_need(terms: Iterable[str]) -> list[str]:
+def with_related_terms(terms: Iterable[str]) -> list[str]:
     """The terms, and those that their meanings use, in alphabetical order."""
     needed = list(dict.fromkeys(terms))
     unread = list(needed)
@@ -109,7 +109,7 @@ def with_what_they_need(terms: Iterable[str]) -> list[str]:
     return sorted(needed, key=str.lower)
 
 
-def explained(text: str, seen: list[str]) -> Markup:
+def mark_terms(text: str, seen: list[str]) -> Markup:
     """`text` as HTML, with a tooltip on each term that is not yet in `seen`. It adds those terms to `seen`."""
     parts: list[object] = []
     for index, fragment in enumerate(_PATTERN.split(text)):

@@ -143,13 +143,15 @@ def handout_html(lesson: Lesson, gallery: DrawGallery) -> list[Markup]:
         language = language_attributes(chapter.language)
         content = _body((block for block in chapter.blocks if block.kind != "fold"), gallery)
         article = tag("article", content, question_html(lesson, slug))
-        sections.append(tag("div", tag("h2", lesson.heading_of(slug)), article, cls="nols reader handout", **language))
+        sections.append(
+            tag("div", tag("h2", lesson.chapter_heading(slug)), article, cls="nols reader handout", **language)
+        )
         solutions = [block_html(block.text) for block in chapter.blocks if block.kind == "fold"]
         for answer in chapter.answers:
             if answer.right:
                 solutions.append(join(tag("b", inline_html(answer.text), ". "), inline_html(answer.reply)))
         if solutions:
-            key_items.append(tag("li", tag("div", solutions, **language), value=lesson.number_of(slug)))
+            key_items.append(tag("li", tag("div", solutions, **language), value=lesson.chapter_number(slug)))
     if key_items:
         key = tag("article", tag("h2", lesson.words["answers"]), tag("ol", key_items, dir="ltr"))
         sections.append(tag("div", key, cls="nols reader answers"))

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from nols_core import Instance, example
-from nols_core.analysis.experiments import DESIGNED
+from nols_core.analysis.experiments import WORST_CASE_FAMILIES
 from nols_core.matroids import Partition
 from nols_core.objectives import Coverage, unblended
 from nols_ui.common.formatting import clip, plural
@@ -43,20 +43,20 @@ def _generic_task(instance: Instance) -> str:
     return f"Choose {choice}, to {goal} as you can."
 
 
-def task_of(instance: Instance) -> tuple[str, str]:
+def task_and_description(instance: Instance) -> tuple[str, str]:
     """The task to show for an instance, and its description if the task does not hold all of that, or else ""."""
     description = instance.description
     blend_note = " Now blended with a plain sum." if instance.objective.share < 1 else ""
     if not description:
         return _generic_task(instance), ""
-    is_designed = instance.name.startswith(tuple(DESIGNED.values()))
+    is_designed = instance.name.startswith(tuple(WORST_CASE_FAMILIES.values()))
     if is_designed or any(description == example(slug).description for slug in _WITHOUT_TASK):
         return _generic_task(instance), description + blend_note
     task = clip(description, MAX_TASK_LENGTH) + blend_note
     return task, description if len(description) > MAX_TASK_LENGTH else ""
 
 
-def notice_of(instance: Instance | Handle, description: str, settings: Settings) -> str:
+def notice_text(instance: Instance | Handle, description: str, settings: Settings) -> str:
     """The text under "What to notice": the description, and the instance's notice if it is true of this run.
 
     A notice is a claim about the default run, or about the run that the instance's gallery card opens.

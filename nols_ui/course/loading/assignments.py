@@ -9,7 +9,7 @@ from nols_core.errors import quoted, suggestion
 from nols_ui.grading.assignments import Assignment, Task
 from nols_ui.grading.challenges import CHALLENGES
 from nols_ui.grading.goals import Goal, read_goal
-from nols_ui.grading.worksheets import TITLES
+from nols_ui.grading.worksheets import EXERCISE_TITLES
 
 from .toml_tables import TomlTable
 
@@ -25,8 +25,8 @@ def _task_definition(task: TomlTable) -> str | Goal:
             return read_goal(task.values)
     task.allow_only("exercise")
     kind = task.get("exercise", str)
-    if kind not in TITLES:
-        known = f"{suggestion(kind, TITLES)} Known: {', '.join(TITLES)}."
+    if kind not in EXERCISE_TITLES:
+        known = f"{suggestion(kind, EXERCISE_TITLES)} Known: {', '.join(EXERCISE_TITLES)}."
         raise task.error_at("exercise", f"There is no exercise {quoted(kind)}.{known}")
     return kind
 

@@ -40,7 +40,7 @@ def _load_instance(folder: Folder, name: str) -> Instance:
         instance = reading.instance(None, None)
     except InstanceError as error:
         raise InstanceError(f"{name}: {error}") from None
-    folder.notes += [f"{name}: {doubt}" for doubt in reading.doubts]
+    folder.notes += [f"{name}: {doubt}" for doubt in reading.warning_notes]
     return with_default_name(name, instance)
 
 

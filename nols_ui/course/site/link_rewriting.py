@@ -91,7 +91,7 @@ class LinkRewriter:
             return tag("a", text, tag("small", " (in the app)"), href=self.app_url + address, cls="needs-app")
         return tag("span", text, tag("small", " (needs the app)"), cls="needs-app")
 
-    def rewritten(self, html: str) -> Markup:
+    def rewrite_links(self, html: str) -> Markup:
         """The HTML with its links rewritten. It must be the app's own HTML, in which links are never nested."""
 
         def link(match: re.Match[str]) -> str:

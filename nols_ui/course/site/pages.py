@@ -12,35 +12,36 @@ from nols_core import Instance, InstanceError, example
 from nols_core.formats.maps import radius_of
 from nols_ui.common import links
 from nols_ui.common.algorithms import POLISHED, VARIANTS
-from nols_ui.common.formatting import title_of
-from nols_ui.common.markup import Markup, bundle_script, tag
+from nols_ui.common.assets import bundle_script
+from nols_ui.common.formatting import display_title
+from nols_ui.common.markup import Markup, tag
 from nols_ui.common.settings import Settings
 from nols_ui.common.spreadsheets import file_stem
 from nols_ui.course.lesson.chapters import START_CHAPTER, FigureReference
 from nols_ui.course.lesson.figures import instance_ratios_figure, render_figure
 from nols_ui.course.lesson.gallery import gallery
 from nols_ui.course.lesson.reader import READER_STYLES, chapter_html, handout_html
-from nols_ui.course.lesson.tasks import NOTICE_TITLE, notice_of, task_of
+from nols_ui.course.lesson.tasks import NOTICE_TITLE, notice_text, task_and_description
 from nols_ui.course.loading.folder import Course
 from nols_ui.course.slides.build import SLIDE_STYLES, slides_by_chapter
-from nols_ui.grading.assignment_html import ASSIGNMENT_STYLES, for_browser, variants_of
+from nols_ui.grading.assignment_html import ASSIGNMENT_STYLES, compressed_variants, for_browser
 from nols_ui.grading.assignments import Assignment, Task
 from nols_ui.grading.goals import Goal
 from nols_ui.render.animation.interactive import json_with_id
 from nols_ui.render.standalone import standalone_page
 from nols_ui.views.player.offline import offline_animation
-from nols_ui.views.player.run_animation import BEST_FEW, lists_every_swap
+from nols_ui.views.player.run_animation import TOO_MANY_SWAPS_NOTICE, lists_every_swap
 from nols_ui.views.player.sliders import compress
 from nols_ui.views.potential import coefficients
 from nols_ui.views.ratios.figure import PROMPT
-from nols_ui.views.runs import optimum_of
+from nols_ui.views.runs import compute_optimum
 
 from .embedded_data import EmbeddedData
 from .link_rewriting import FIGURE_PAGES, SLIDES_PAGE, LinkRewriter, assignment_page, chapter_page
 
 Data = Mapping[str, object]
 #: In the head of every page, so that a later run knows which files it may replace.
-MARK = Markup('<meta name="generator" content="NOLS Lab">')
+GENERATOR_TAG = Markup('<meta name="generator" content="NOLS Lab">')
 HANDOUT_INTRODUCTION = "The whole lesson on one page, to print. Each figure stands at the end of its story."
 RUN_IT_YOURSELF = (
     "Challenges need the app. Install NOLS Lab as your lecturer says, and run ",
@@ -66,7 +67,7 @@ class Page(NamedTuple):
 
 def _animations(instance: Instance, views: Iterable[tuple[str, Sequence[Settings]]]) -> str:
     """The player's data for each of the `views`, which are a layout and its runs, as a JSON list."""
-    best = optimum_of(instance)
+    best = compute_optimum(instance)
     animations = (offline_animation(instance, best, layout, *runs) for layout, runs in views)
     return json.dumps([compress(f"[{animation},{stops or 'null'}]") for animation, stops in animations])
 
@@ -116,7 +117,8 @@ class Site:
         styles = (*_STYLES[kind], "course/site/site.css")
         banner = self._banner(file)
         return Page(
-            file, standalone_page(title, body, scripts, styles=styles, head=MARK, banner=banner, language=language)
+            file,
+            standalone_page(title, body, scripts, styles=styles, head=GENERATOR_TAG, banner=banner, language=language),
         )
 
     def figure_key(self, figure: FigureReference) -> str:
@@ -130,14 +132,18 @@ class Site:
         """A chapter's page. Its text is in the HTML, so it shows before any script has run."""
         chapter = self._lesson.chapter(slug)
         specs = self._figure_keys(chapter.figures)
-        body = self._links.rewritten(chapter_html(self._lesson, slug, gallery)), after
+        body = self._links.rewrite_links(chapter_html(self._lesson, slug, gallery)), after
         data = {"specs": specs, "chapter": slug}
-        return self._page(file, self._lesson.heading_of(slug), body, "chapter", data, specs.values(), chapter.language)
+        return self._page(
+            file, self._lesson.chapter_heading(slug), body, "chapter", data, specs.values(), chapter.language
+        )
 
     def _start(self) -> Page:
         section = None
         if self._instances:
-            items = [tag("li", tag("a", title_of(instance), href=file)) for file, instance in self._instances.items()]
+            items = [
+                tag("li", tag("a", display_title(instance), href=file)) for file, instance in self._instances.items()
+            ]
             section = tag("section", tag("h2", "For this course"), tag("ul", items), cls="course-instances", id="own")
         return self._chapter("index.html", START_CHAPTER, section)
 
@@ -146,7 +152,7 @@ class Site:
         specs = self._figure_keys(figure for chapter in lesson.chapters.values() for figure in chapter.figures)
         body = (
             tag("p", HANDOUT_INTRODUCTION, cls="soft", lang="en"),
-            map(self._links.rewritten, handout_html(lesson, gallery)),
+            map(self._links.rewrite_links, handout_html(lesson, gallery)),
         )
         data = {"specs": specs, "chapter": None}
         return self._page("handout.html", lesson.title, body, "chapter", data, specs.values(), lesson.language)
@@ -160,7 +166,7 @@ class Site:
         return self._page(SLIDES_PAGE, "Slides", None, "slides", data, specs.values())
 
     def _variants(self, task: Task) -> str:
-        return self._embedded.add(lambda: json.dumps(variants_of(task)), task)
+        return self._embedded.add(lambda: json.dumps(compressed_variants(task)), task)
 
     def _assignment(self, assignment: Assignment) -> Page:
         app_url = self._links.app_url
@@ -188,7 +194,7 @@ class Site:
 
     def _ratios(self) -> Page:
         island = example("island")
-        name = title_of(island)
+        name = display_title(island)
         draw = partial(instance_ratios_figure, island, Settings())
         introduction = f"Solid lines are runs on one instance, {name}. Dotted lines are the guarantees for all."
         app_link_text = "Other instances, algorithms and experiments"
@@ -196,32 +202,34 @@ class Site:
 
     def _player(self, file: str, instance: Instance, settings: Settings) -> Page:
         """A player with a choice of runs: the one asked for, greedy, and two searches side by side."""
-        greedy = settings.as_contender(VARIANTS["greedy"])
+        greedy = settings.for_comparison(VARIANTS["greedy"])
         views: dict[str, tuple[str, Sequence[Settings]]] = {
             run.variant.name: ("full", [run]) for run in (settings, greedy)
         }
         if radius_of(instance) is not None:  # a map's panel ranks the polished run too
-            views["Polished"] = "full", [settings.as_contender(VARIANTS[POLISHED])]
-        views["Side by side"] = "pair", settings.rivals()
+            views["Polished"] = "full", [settings.for_comparison(VARIANTS[POLISHED])]
+        views["Side by side"] = "pair", settings.side_by_side()
         try:
             animations = self._embedded.add(lambda: _animations(instance, views.values()), instance.fingerprint, views)
         except InstanceError as error:
-            raise InstanceError(f"{title_of(instance)}: {error}") from None
+            raise InstanceError(f"{display_title(instance)}: {error}") from None
         choices = (tag("button", name, type="button", aria_pressed="false") for name in views)
-        task, description = task_of(instance)
+        task, description = task_and_description(instance)
         query = links.to_query(instance, settings)
         app_link_text = "Other algorithms and settings"
         if not query:
             app_link_text += " (upload the file on Build)"
-        notice = notice_of(instance, description, settings)
+        notice = notice_text(instance, description, settings)
         body = (
             tag("div", tag("p", task), tag("div", choices, role="group", aria_label="Run", id="runs"), cls="task"),
             tag("div", id="player"),
             tag("details", tag("summary", NOTICE_TITLE), tag("p", notice)) if notice else None,
-            None if lists_every_swap(instance.n, instance.rank, settings) else tag("p", BEST_FEW, cls="soft"),
+            None
+            if lists_every_swap(instance.n, instance.rank, settings)
+            else tag("p", TOO_MANY_SWAPS_NOTICE, cls="soft"),
             tag("p", self._links.app_link(f"Step_through?{urlencode(query)}" if query else "Build", app_link_text)),
         )
-        return self._page(file, title_of(instance), body, "player", {"animations": animations}, [animations])
+        return self._page(file, display_title(instance), body, "player", {"animations": animations}, [animations])
 
     def pages(self) -> Iterator[Page]:
         """All pages. The players come last, since the links in the other pages decide which are needed."""

@@ -20,7 +20,7 @@ function chapterUrlInApp({ chapter, hash }) {
 
 const pageQuery = new URLSearchParams(location.search);
 new Slides(document.querySelector("main"), course, {
-  moved: ({ chapter, step }) => history.replaceState(null, "", `?chapter=${chapter}&slide=${step}`),
+  onMove: ({ chapter, step }) => history.replaceState(null, "", `?chapter=${chapter}&slide=${step}`),
   audienceLink: (position) => publicLink("", chapterUrl(position)) ?? chapterUrlInApp(position),
-  left: (position) => location.assign(chapterUrl(position)),
+  onLeave: (position) => location.assign(chapterUrl(position)),
 }).open(pageQuery.get("chapter"), pageQuery.get("slide"));

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from nols_core import InstanceError
 
-from .pages import MARK, Page
+from .pages import GENERATOR_TAG, Page
 
 #: The pages that come and go as a course is edited.
 _REMOVABLE_PAGES = "own-*.html", "lesson-*.html", "assignment-*.html"
@@ -19,7 +19,7 @@ def _is_generated(path: Path) -> bool:
     if not path.is_file() or path.is_symlink():
         return False
     with path.open("rb") as file:
-        return MARK.encode() in file.read(1000)
+        return GENERATOR_TAG.encode() in file.read(1000)
 
 
 def _refuse_overwriting(paths: Iterable[Path]) -> None:

@@ -104,7 +104,7 @@ def _parts(lesson: Lesson, slug: str, steps: CountKeyStates) -> Iterator[tuple[s
 def _chapter(lesson: Lesson, slug: str, steps: CountKeyStates) -> dict[str, object]:
     slides: list[dict[str, object]] = []
     notes = []
-    heading = join(lesson.heading_of(slug))
+    heading = join(lesson.chapter_heading(slug))
     for section, slide, note in _parts(lesson, slug, steps):
         notes.append(tag("div", note, cls="slide-note") if slide else note)
         if slide:

@@ -29,7 +29,7 @@ function chapterSteps(chapter) {
 
 export class Slides {
   // The `page` around the slides gives three callbacks, which each get the `position`: `audienceLink` returns the
-  // address for the QR code, and the optional `moved` and `left` are called after each step and on leaving.
+  // address for the QR code, and the optional `onMove` and `onLeave` are called after each step and on leaving.
   constructor(host, course, page) {
     // Only a modal dialog lies above whatever the page may open, such as its notice of a lost server.
     this.dialog = document.createElement("dialog");
@@ -195,13 +195,13 @@ export class Slides {
     const dot = ({ stepInSlide }, index) =>
       `<i class="${stepInSlide === 0 ? "first" : ""}" data-s="${index <= step ? "on" : ""}"></i>`;
     this.find(".progress").innerHTML = this.steps.map(dot).join("");
-    this.page.moved?.(this.position);
-    this.presenter.lead(this.page.audienceLink(this.position), "Scan to open this on your own screen.");
+    this.page.onMove?.(this.position);
+    this.presenter.showLink(this.page.audienceLink(this.position), "Scan to open this on your own screen.");
   }
 
   leave() {
     this.stop();
-    this.page.left?.(this.position);
+    this.page.onLeave?.(this.position);
   }
 
   // Removes the slides without telling the page.

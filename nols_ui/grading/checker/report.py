@@ -10,8 +10,8 @@ from urllib.parse import urlencode
 from nols_core import InstanceError
 from nols_core.readers.files import bytes_of
 from nols_ui.common import links
-from nols_ui.common.formatting import base_count, num, title_of
-from nols_ui.common.markup import read_assets
+from nols_ui.common.assets import read_assets
+from nols_ui.common.formatting import base_count, display_title, num
 from nols_ui.common.settings import Settings
 
 from .cases import MAX_SETS, CheckCase, check_cases
@@ -92,7 +92,7 @@ def _run_failure(reply: Reply, case: CheckCase | None, time_limit: float) -> str
 
 def _describe_call(case: CheckCase) -> str:
     instance = case.instance
-    on = f"on “{title_of(instance)}” with c = {num(case.c)}"
+    on = f"on “{display_title(instance)}” with c = {num(case.c)}"
     if case.chosen is not None:
         return f"potential, for {instance.label(case.chosen)} {on}"
     return f"search, {on} and ε = {num(case.epsilon)} ({instance.n} elements, rank {instance.rank})"
@@ -128,7 +128,7 @@ def check_program(file: Path, time_limit: float, app_url: str) -> CheckResult:
             elif case and "names" in reply:
                 fault = search_fault(case, reply["names"], slack)
                 if not fault and not remark and not can_end_at(case, case.instance.indices(reply["names"]), slack):
-                    remark = NOT_THE_PAPERS_WAY.format(f"“{title_of(case.instance)}”")
+                    remark = NOT_THE_PAPERS_WAY.format(f"“{display_title(case.instance)}”")
             if not fault:
                 continue
             if case is None:

@@ -83,22 +83,17 @@ def scene(panels: Sequence[Markup], sentence: object, control: Markup | None = N
     return tag("div", row, control, sentence_box(sentence, data_s=tone), cls="nols interactive scene")
 
 
-def labelled_slider(label: str, reading: str, stop_count: int, **attributes: object) -> Markup:
+def labelled_slider(label: str, reading: str, stop_count: int) -> Markup:
     """A slider that chooses the figure's state. `reading` is its current value as text."""
-    slider = tag(
-        "input", type="range", min=0, max=stop_count - 1, aria_label=label, aria_valuetext=reading, **attributes
-    )
+    slider = tag("input", type="range", min=0, max=stop_count - 1, aria_label=label, aria_valuetext=reading)
     return tag("label", tag("span", f"{label}: ", tag("output", reading)), slider, cls="slider")
 
 
-def slider_figure(
-    label: str, stops: Sequence[SliderStop], key_states: Sequence[str], description: object, **attributes: object
-) -> str:
-    """A figure with a slider. `key_states` names stops by their readings, and the `attributes` go to the slider."""
+def slider_figure(label: str, stops: Sequence[SliderStop], key_states: Sequence[str], description: object) -> str:
+    """A figure with a slider. `key_states` names stops by their readings."""
     readings = [reading for reading, _, _ in stops]
     drawings = [
-        scene(panels, sentence, labelled_slider(label, reading, len(stops), **attributes))
-        for reading, panels, sentence in stops
+        scene(panels, sentence, labelled_slider(label, reading, len(stops))) for reading, panels, sentence in stops
     ]
     key_indices = [readings.index(reading) for reading in key_states]
     return figure_from_drawings(drawings, key_states=key_indices, description=description)

@@ -6,7 +6,7 @@ const MAX_TAB_STOPS = 30;
 const MAX_PIN_DISTANCE = 24; // in pixels
 
 // Makes the chips buttons, or plain drawings again. Returns the chips by the numbers of their elements, as strings.
-export function offerChips(root, clickable) {
+export function setChipsClickable(root, clickable) {
   const chips = new Map([...root.querySelectorAll("[data-element]")].map((chip) => [chip.dataset.element, chip]));
   root.classList.toggle("choosing", clickable);
   for (const svg of root.querySelectorAll(".nols-picture")) svg.setAttribute("role", clickable ? "group" : "img");

@@ -1,8 +1,9 @@
 // Shows an interactive figure from its spec. interactive.py makes specs, and lists the controls that they may have.
 
-import { offerChips, watchChips } from "./chips.js";
-import { Patcher, watchPointing } from "./dom_patch.js";
+import { setChipsClickable, watchChips } from "./chips.js";
+import { Patcher } from "./dom_patch.js";
 import { figureTools } from "./figure_tools.js";
+import { watchHover } from "./hover.js";
 
 // A spec has each state as its parent and its differences from that parent. This adds them up.
 function fullPatch(spec, state) {
@@ -40,15 +41,11 @@ export class InteractiveFigure {
     this.root.addEventListener("keydown", ({ key, target }) => {
       if (key === "Enter" && target.matches("tr")) this.activate(target);
     });
-    watchPointing(this.root, (state) => {
+    watchHover(this.root, (state) => {
       if (state !== undefined) this.show(Number(state));
     });
     if (this.spec.moves) watchChips(this.root, (element) => this.clickElement(element));
-    if (this.slider) {
-      this.slider.oninput = () => this.show(this.slider.valueAsNumber);
-      const prefix = this.slider.dataset.reports;
-      if (prefix) this.slider.onchange = () => this.report?.(`${prefix} ${this.slider.value}`);
-    }
+    if (this.slider) this.slider.oninput = () => this.show(this.slider.valueAsNumber);
   }
 
   show(state) {
@@ -56,7 +53,7 @@ export class InteractiveFigure {
     this.root.dataset.state = state;
     this.patcher.show(fullPatch(this.spec, state));
     if (this.slider) this.slider.value = state;
-    if (this.spec.moves) offerChips(this.root, true);
+    if (this.spec.moves) setChipsClickable(this.root, true);
   }
 
   showAndLog(state) {
@@ -95,20 +92,20 @@ function addFigureTools(host, spec, name, present) {
 
 // Shows a spec in `host` with its tools, unless it is there already. The figure is then `host.figure`.
 //   name     the name of the files that it is saved as
-//   round    any value; while it stays the same, a new spec keeps the reader's clicks and open descriptions
-//   report   called with the value of a data-report control, or of a slider that has data-reports
+//   subject  any value; while it stays the same, a new spec keeps the reader's clicks and open descriptions
+//   report   called with the value of a data-report control
 //   present  called by the Present button, which is left out without it
-export function mountFigure(host, spec, { name, round, report, present }) {
-  const isSameRound = host.round === round;
-  if (host.figure?.spec.id !== spec.id || !isSameRound) {
-    const previous = isSameRound ? host.figure : undefined;
+export function mountFigure(host, spec, { name, subject, report, present }) {
+  const isSameSubject = host.subject === subject;
+  if (host.figure?.spec.id !== spec.id || !isSameSubject) {
+    const previous = isSameSubject ? host.figure : undefined;
     const wasOpen = previous ? [...host.querySelectorAll("details")].map((details) => details.open) : [];
     host.figure = new InteractiveFigure(host, spec, previous);
     // The button outlives this call, so it looks up the newest `present` when it is clicked.
     addFigureTools(host, spec, name, present ? () => host.present() : undefined);
     for (const [i, details] of host.querySelectorAll("details").entries()) details.open = wasOpen[i] ?? false;
   }
-  host.round = round;
+  host.subject = subject;
   host.present = present;
   host.figure.report = report;
 }

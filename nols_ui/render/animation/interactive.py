@@ -2,7 +2,7 @@
 
 interactive.js shows a spec. These parts of the fragment are its controls:
 
-    a range input    chooses the state by its value; with `data-reports`, it also tells the page where it was let go
+    a range input    chooses the state by its value
     data-show        pointing at the node chooses the state that the attribute names
     data-go          clicking the node chooses that state
     data-element     clicking the node chooses the state that the spec's `moves` give for that element

@@ -20,7 +20,7 @@ const CLICKER_KEYS = {
 const NO_QR_CODE_MESSAGE =
   "Only this computer can open this address, so there is no QR code. Put it on a server for the room.";
 const MAX_SHOWN_LINK_LENGTH = 90; // nobody would type a longer address
-const PRESENTER_OVERLAYS = `<button type="button" class="scan" title="Enlarge or shrink the QR code"><span></span><span></span></button>
+const PRESENTER_OVERLAYS = `<button type="button" class="qr-button" title="Enlarge or shrink the QR code"><span></span><span></span></button>
   <div class="blank" data-testid="blank" hidden></div>`;
 
 // Whether the focused control uses this key itself. Only Tab leaves the focus on a control, as a click takes it back.
@@ -82,7 +82,7 @@ export class Presenter {
   }
 
   // Shows the link as a QR code. `link` is null where nobody else could open it.
-  lead(link, caption) {
+  showLink(link, caption) {
     if (link === this.link) return;
     this.link = link;
     const [code, text] = this.qrButton.children;

@@ -70,7 +70,7 @@ function traceElement(element, outerClip, drawnBoxes) {
 // The file's `text`, with its `width` and `height`.
 export function figureToSvg(figure) {
   const surface = document.createElement("div");
-  surface.className = "nols sheet";
+  surface.className = "nols export-surface";
   surface.inert = true;
   surface.append(figure.cloneNode(true));
   document.body.append(surface);

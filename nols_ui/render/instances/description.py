@@ -12,7 +12,7 @@ from nols_core.sets import Set
 from nols_ui.common.formatting import num, plural, set_name, truncated_list
 from nols_ui.common.markup import Markup, join, table, tag
 
-from .matroids import matroid_drawing, rule_of
+from .matroids import describe_constraint, matroid_drawing
 from .text_summary import summary_sentences
 
 MAX_ROWS = 26
@@ -66,7 +66,7 @@ def element_table(instance: Instance, max_rows: int) -> tuple[list[str], list[li
 def describe_instance(instance: Instance, chosen: Set = ()) -> Markup:
     """A paragraph on the constraint and the `chosen` set, and the table of the elements."""
     verb = "is" if instance.n == 1 else "are"
-    text = f"There {verb} {plural(instance.n, 'element')}. {rule_of(instance.matroid)}"
+    text = f"There {verb} {plural(instance.n, 'element')}. {describe_constraint(instance.matroid)}"
     share = instance.objective.share
     if share < 1:
         text += f" f is a blend: {share:.0%} of what the table gives, and the rest a plain sum of the values alone."

@@ -161,7 +161,7 @@ def _draw_links(canvas: Canvas, layout: Layout, targets: Targets) -> None:
         canvas.back.append(tag("path", d=path, cls="reach", k=f"e{x}"))
 
     def patch(state: PictureState) -> DomPatch:
-        strengths = state.shares or [1.0 if x in state.chosen else 0.0 for x in range(len(paths))]
+        strengths = state.probabilities or [1.0 if x in state.chosen else 0.0 for x in range(len(paths))]
         return {f"b{x}.opacity": f"{0.3 * strength:.2f}" for x, strength in enumerate(strengths)}
 
     canvas.patchers.append(patch)

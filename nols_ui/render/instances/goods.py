@@ -111,7 +111,7 @@ class _Division:
             tag("text", x=left + CHART_WIDTH / 2 - 10, y=baseline + 13, cls="caption", k=f"sum{person}"),
             tag("text", x=numbers_x, y=baseline - 52, cls="happiness-text", k=f"happiness{person}"),
             tag("text", x=numbers_x, y=baseline - 33, cls="mark", k=f"tried{person}"),
-            tag("text", x=numbers_x, y=baseline - 14, cls="spare", k=f"bonus-text{person}"),
+            tag("text", x=numbers_x, y=baseline - 14, cls="bonus-text", k=f"bonus-text{person}"),
         ]
 
     def patch(self, state: PictureState) -> DomPatch:
@@ -120,7 +120,9 @@ class _Division:
         patch = {f"G{index}.data-s": group_state(good, attempted) for index, good in enumerate(self.goods)}
         happiness = self.targets.values(chosen)
         tried = self.targets.values(attempted)
-        bonuses = potential_bonus(self.canvas, self.targets, state if state.shares is None else PictureState(chosen))
+        bonuses = potential_bonus(
+            self.canvas, self.targets, state if state.probabilities is None else PictureState(chosen)
+        )
         for person, baseline in enumerate(self.baselines):
             amounts = self.f.amounts[:, person]
             portions = [float(amounts[x]) for x in chosen if self.receiver[x] == person]

@@ -174,7 +174,7 @@ def place_private_discs(placer: LabelPlacer, element_count: int) -> list[Private
         for gap in (7, 18, 34):
             candidates += positions_around(placer.nodes[x], 2 * PRIVATE_RADIUS, PRIVATE_RADIUS, gap)
         shapes = np.array([disc(candidate, PRIVATE_RADIUS) for candidate in candidates])
-        costs = placer.clash(shapes) + placer.line_cost(x, np.array(candidates))
+        costs = placer.overlap_cost(shapes) + placer.line_cost(x, np.array(candidates))
         tie_breaker = 0.1 * np.arange(len(candidates))
         at = candidates[int((costs + tie_breaker).argmin())]
         placer.nodes.append(disc(at, PRIVATE_RADIUS))

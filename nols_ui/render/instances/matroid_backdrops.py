@@ -109,7 +109,7 @@ def draw_graph(canvas: Canvas, matroid: Graphic, has_targets: bool) -> Backdrop:
         curves.append(curve)
         canvas.edge(x, [curve_path(curve)])
         candidates = [_point_on_curve(curve, t) for t in _CHIP_FRACTIONS]
-        chip = placer.best(candidates, chip_width(canvas.instance.elements[x]) + 8, CHIP_HEIGHT / 2 + 4)
+        chip = placer.best_pill(candidates, chip_width(canvas.instance.elements[x]) + 8, CHIP_HEIGHT / 2 + 4)
         placer.nodes.append(chip)
         sites.append(chip.centre)
     canvas.front.append(tag("g", (_labelled_box(name, centres[name], widths[name]) for name in names)))
@@ -169,7 +169,7 @@ def draw_arrows(canvas: Canvas, matroid: Vectors, has_targets: bool) -> Backdrop
         barbs = [(tip[0] - 11 * math.cos(angle + t), tip[1] - 11 * math.sin(angle + t)) for t in (-0.4, 0.4)]
         canvas.edge(x, [line(origin, tip), *(line(tip, barb) for barb in barbs)])
         width = chip_width(canvas.instance.elements[x])
-        chip = placer.best(_positions_around_tip(tip, angle, width), width, CHIP_HEIGHT / 2)
+        chip = placer.best_pill(_positions_around_tip(tip, angle, width), width, CHIP_HEIGHT / 2)
         chips.append(chip)
         placer.nodes.append(chip)
         placer.texts.append(pill((chip.x, chip.y - MARK_OFFSET), 40, TEXT_RADIUS))  # the space for its mark

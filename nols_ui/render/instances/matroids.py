@@ -57,7 +57,7 @@ def matroid_drawing(matroid: Matroid) -> MatroidDrawing:
     return MATROID_DRAWINGS[kind] if kind else _ORACLE
 
 
-def rule_of(matroid: Matroid) -> str:
+def describe_constraint(matroid: Matroid) -> str:
     """The constraint as a sentence."""
     return matroid_drawing(matroid).rule(matroid)
 

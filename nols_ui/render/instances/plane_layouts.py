@@ -129,7 +129,7 @@ def backdrop_layout(inputs: LayoutInput, backdrop: Backdrop, caption: str) -> La
     centres = {}
     for j in most_shared_first:
         shapes = np.array([pill(at, inputs.name_widths[j], radii[j] * RING_SCALE + 11) for at in grid])
-        costs = 6 * placer.clash(shapes)
+        costs = 6 * placer.overlap_cost(shapes)
         for x in inputs.elements_reaching(j):
             costs += np.linalg.norm(grid_array - backdrop.sites[x], axis=1) + 2 * placer.line_cost(x, grid_array)
         centres[j] = grid[int(costs.argmin())]

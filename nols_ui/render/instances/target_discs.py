@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from nols_core.analysis.spare import bonuses
+from nols_core.analysis.increment_traps import bonuses
 from nols_core.coefficients import Floats
 from nols_core.colours import colour_sum
 from nols_core.objectives import Coverage, unblended
@@ -18,7 +18,7 @@ from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.render.svg.primitives import text_label, text_width
 
 from .layout import MIN_TARGET_RADIUS, PRIVATE_RADIUS, PrivateDisc, TargetDisc, radius_for_text
-from .targets import Targets, has_targets  # noqa: F401 (still imported from here)
+from .targets import Targets
 
 #: Without a closed form, g is a sum over all subsets. Beyond this rank, that is too slow to draw the bonuses.
 MAX_SUBSET_SUM_RANK = 8
@@ -33,8 +33,8 @@ def potential_bonus(canvas: Canvas, targets: Targets, state: PictureState, attem
     objective = unblended(canvas.instance.objective)
     members = state.attempted if attempted else state.chosen
     colours = state.colours(attempted)
-    if state.worths and isinstance(objective, Coverage):
-        return bonuses(objective, members, state.worths)
+    if state.increments and isinstance(objective, Coverage):
+        return bonuses(objective, members, state.increments)
     if colours:
         potential = colour_sum(targets.values, members, [colours[x] for x in members], state.palette)
         return np.maximum(potential - targets.values(members), 0)
@@ -91,7 +91,7 @@ def draw_targets(canvas: Canvas, targets: Targets, discs: Sequence[TargetDisc], 
         if disc.name_at:
             parts.append(text_label(name, disc.name_at, MAX_NAME_WIDTH, "name halo"))
         if disc.bonus_at:
-            parts.append(tag("text", x=disc.bonus_at[0], y=disc.bonus_at[1], k=f"u{j}", cls="spare halo"))
+            parts.append(tag("text", x=disc.bonus_at[0], y=disc.bonus_at[1], k=f"u{j}", cls="bonus-text halo"))
         canvas.front.append(tag("g", parts, cls="point"))
     divisors = np.where(targets.max_values > 0, targets.max_values, 1)
     negligible = 1e-12 * (targets.max_values.max(initial=0) or 1.0)
@@ -102,8 +102,8 @@ def draw_targets(canvas: Canvas, targets: Targets, discs: Sequence[TargetDisc], 
         return np.where(bonus * scale > negligible, visible, 0.0)
 
     def fill_fractions(state: PictureState, values: Floats) -> Floats:
-        if state.shares is not None:  # the probability that some element reaches the target
-            return 1 - np.where(targets.reach.T, 1 - np.array(state.shares), 1).prod(axis=1)
+        if state.probabilities is not None:  # the probability that some element reaches the target
+            return 1 - np.where(targets.reach.T, 1 - np.array(state.probabilities), 1).prod(axis=1)
         if targets.partial_values:
             return values / divisors
         return np.where(targets.is_reached(state.chosen), 1.0, 0.0)
@@ -153,4 +153,4 @@ def draw_private_values(canvas: Canvas, targets: Targets, discs: Sequence[Privat
             tag("circle", r=radius, cls="fill", cx=cx, cy=cy),
             tag("text", number, x=cx, y=cy, cls="value"),
         )
-        canvas.front.append(tag("g", parts, cls="own", k=f"e{x}"))
+        canvas.front.append(tag("g", parts, cls="private", k=f"e{x}"))

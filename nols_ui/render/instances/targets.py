@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from nols_core.analysis.landscape import spare_by_target
+from nols_core.analysis.landscape import g_minus_f_by_point
 from nols_core.coefficients import Floats
 from nols_core.formats.kinds import kind_of
 from nols_core.formats.objective_kinds import OBJECTIVE_KINDS
@@ -64,7 +64,7 @@ def _coverage_targets(f: Coverage) -> Targets:
         max_values=f.weights,
         reach=np.array([f.counts([x]) > 0 for x in range(f.n)], dtype=bool).reshape(f.n, f.width),
         partial_values=None,
-        g_bonus=partial(spare_by_target, f),
+        g_bonus=partial(g_minus_f_by_point, f),
         number_meaning="a point's weight",
         bonus_meaning="spare cover",
     )
@@ -79,7 +79,7 @@ def _facility_targets(f: FacilityLocation) -> Targets:
         max_values=best_benefits(tuple(range(f.n))),
         reach=f.benefits > 0,
         partial_values=best_benefits,
-        g_bonus=partial(spare_by_target, f),
+        g_bonus=partial(g_minus_f_by_point, f),
         number_meaning="what a client gets from its best site",
         bonus_meaning="spare sites",
     )
@@ -94,7 +94,7 @@ def _feature_targets(f: ConcaveFeatures) -> Targets:
         max_values=feature_values(tuple(range(f.n))),
         reach=f.amounts > 0,
         partial_values=feature_values,
-        g_bonus=partial(spare_by_target, f),
+        g_bonus=partial(g_minus_f_by_point, f),
         number_meaning="what a feature yields",
         bonus_meaning="overlap",
     )

@@ -7,8 +7,7 @@ from collections.abc import Callable, Iterable
 from nols_core.instance import Instance
 from nols_ui.common.markup import Markup, tag
 
-from .geometry import Box, line, path_through  # noqa: F401 (still imported from here)
-from .patches import DomPatch, apply_patch  # noqa: F401 (still imported from here)
+from .patches import DomPatch
 from .picture_state import PictureState
 from .primitives import Point, text_label, text_width
 

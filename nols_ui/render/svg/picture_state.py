@@ -25,7 +25,7 @@ class PictureState:
     #: Whether the swap was only tried.
     refused: bool = False
     #: A fractional point to show instead of `chosen`: the probability of each element.
-    shares: Sequence[float] | None = None
+    probabilities: Sequence[float] | None = None
     #: The further elements of a bigger swap.
     also_leaving: Set = ()
     also_entering: Set = ()
@@ -34,7 +34,7 @@ class PictureState:
     colouring: Sequence[int] = ()
     colour: int | None = None
     #: For coverage: what a point's first, second, … cover adds to the potential, if that is not g.
-    worths: Sequence[float] = ()
+    increments: Sequence[float] = ()
 
     @classmethod
     def after_swap(cls, chosen: Set, leaving: Set, entering: Set) -> PictureState:
@@ -89,7 +89,7 @@ class PictureState:
 
     def most_likely(self, count: int) -> Set:
         """`chosen` or, of a fractional point, the `count` elements with the largest probabilities above 0."""
-        if self.shares is None:
+        if self.probabilities is None:
             return self.chosen
-        order = np.argsort(-np.array(self.shares), kind="stable")[:count].tolist()
-        return tuple(sorted(x for x in order if self.shares[x] > 0))
+        order = np.argsort(-np.array(self.probabilities), kind="stable")[:count].tolist()
+        return tuple(sorted(x for x in order if self.probabilities[x] > 0))

@@ -206,20 +206,20 @@ class LabelPlacer:
         points = first + _T[::2] * (ends[:, None] - first)
         return _overlap(_discs_at(points, LINE_CLEARANCE), self._nodes_except(start)).sum(axis=1)
 
-    def clash(self, shapes: Floats) -> Floats:
+    def overlap_cost(self, shapes: Floats) -> Floats:
         """How badly each shape would overlap the drawing. Hiding a node or a text is worse than lying on a line."""
         on_nodes = _overlap(shapes, _as_array(self.nodes))
         on_texts = _overlap(shapes, _as_array(self.texts))
         return 10 * (on_nodes + 0.6 * on_texts + self._overhang(shapes)) + _overlap(shapes, self._line_discs)
 
-    def best(self, candidates: Sequence[Point], width: float, radius: float) -> Capsule:
+    def best_pill(self, candidates: Sequence[Point], width: float, radius: float) -> Capsule:
         """A pill of this size at the candidate where it overlaps least. Of equal candidates, the first wins."""
         shapes = _as_array([pill(candidate, width, radius) for candidate in candidates])
         tie_breaker = 1e-3 * np.arange(len(candidates))
-        return Capsule(*shapes[(self.clash(shapes) + tie_breaker).argmin()].tolist())
+        return Capsule(*shapes[(self.overlap_cost(shapes) + tie_breaker).argmin()].tolist())
 
     def place_text(self, candidates: Sequence[Point], width: float) -> Point:
         """Add a text of this width at the best of the candidates. Returns its centre."""
-        shape = self.best(candidates, width + 4, TEXT_RADIUS)
+        shape = self.best_pill(candidates, width + 4, TEXT_RADIUS)
         self.texts.append(shape)
         return shape.centre

@@ -44,7 +44,7 @@ def _tick_labels(values: Sequence[float]) -> dict[float, str]:
     return dict(zip(values, labels, strict=True))
 
 
-def padded(values: Iterable[float], fraction: float = 0.07) -> Interval:
+def padded_range(values: Iterable[float], fraction: float = 0.07) -> Interval:
     """The range of the values, widened at each end by this fraction of it. It is never empty."""
     listed = list(values)
     low, high = min(listed), max(listed)
@@ -60,8 +60,8 @@ class Plot:
     box: Box
     #: The width and the height of the whole chart.
     size: Point
-    across: Interval
-    up: Interval
+    x_range: Interval
+    y_range: Interval
 
     @classmethod
     def spanning(cls, x_range: Interval, y_range: Interval, width: float = 370, height: float = 270) -> Plot:
@@ -70,12 +70,12 @@ class Plot:
 
     def x(self, value: float) -> float:
         """The drawing's x for a value of the data."""
-        low, high = self.across
+        low, high = self.x_range
         return float(self.box.x + self.box.width * ((value - low) / (high - low)))
 
     def y(self, value: float) -> float:
         """The drawing's y for a value of the data."""
-        low, high = self.up
+        low, high = self.y_range
         return float(self.box.y + self.box.height * ((high - value) / (high - low)))
 
     def at(self, x: float, y: float) -> Point:
@@ -85,22 +85,22 @@ class Plot:
         """The finished chart, made of `parts`. The `description` is for screen readers."""
         return scrollable_svg(parts, self.size, f"nols-chart {cls}".strip(), description, TEXT_SIZE, role)
 
-    def rulers(
+    def axes(
         self,
         x_title: str,
         y_title: str,
         x_ticks: Sequence[float] | None = None,
-        shares: bool = False,
+        y_as_percent: bool = False,
         y_ticks: Mapping[float, str] | None = None,
     ) -> Markup:
         """Both axes with their titles and ticks, and horizontal grid lines. Ticks default to round numbers."""
         box = self.box
         bottom = box.bottom
         if x_ticks is None:
-            x_ticks = ticks(*self.across)
+            x_ticks = ticks(*self.x_range)
         if y_ticks is None:
-            values = ticks(*self.up)
-            y_ticks = {value: f"{value:.0%}" for value in values} if shares else _tick_labels(values)
+            values = ticks(*self.y_range)
+            y_ticks = {value: f"{value:.0%}" for value in values} if y_as_percent else _tick_labels(values)
         parts = []
         for value, text in y_ticks.items():
             parts.append(tag("path", d=f"M{box.x} {self.y(value):.1f}h{box.width}", cls="rule"))
@@ -129,15 +129,15 @@ class Plot:
         head = path_through([barb(-0.5), tip, barb(0.5)])
         return tag("path", d=shaft + head, cls=f"stroke thin hue-{hue}")
 
-    def graph(self, function: Callable[[float], float], hue: str) -> Markup:
+    def function_graph(self, function: Callable[[float], float], hue: str) -> Markup:
         """The graph of a function over the whole x axis."""
-        low, high = self.across
+        low, high = self.x_range
         xs = [low + (high - low) * k / _GRAPH_SEGMENTS for k in range(_GRAPH_SEGMENTS + 1)]
         return self.line([(x, function(x)) for x in xs], hue)
 
-    def level(self, y: float, hue: str) -> Markup:
+    def horizontal_line(self, y: float, hue: str) -> Markup:
         """A dashed horizontal line over the whole x axis."""
-        return self.line([(x, y) for x in self.across], f"{hue} dashed")
+        return self.line([(x, y) for x in self.x_range], f"{hue} dashed")
 
     def area(self, points: Iterable[Point], hue: str) -> Markup:
         return tag("path", d=path_through(self.at(*point) for point in points) + "Z", cls=f"solid hue-{hue}")
@@ -150,6 +150,6 @@ class Plot:
     def dot(self, at: Point, hue: str, radius: float = 5.5, style: str = "solid") -> Markup:
         return tag("circle", cx=self.x(at[0]), cy=self.y(at[1]), r=radius, cls=f"{style} hue-{hue}")
 
-    def words(self, text: str, at: Point, hue: str, shift: Point = (0, 0)) -> Markup:
+    def text(self, text: str, at: Point, hue: str, shift: Point = (0, 0)) -> Markup:
         """A text at a point of the data. `shift` is in the drawing's units, to the right and down."""
         return tag("text", text, x=self.x(at[0]) + shift[0], y=self.y(at[1]) + shift[1], cls=f"halo hue-{hue}")

@@ -8,7 +8,7 @@ from typing import Any
 
 from nols_ui.common.markup import Markup, join
 from nols_ui.render.animation.interactive import json_with_id, patch_diff, sentence_box, with_isolated_texts
-from nols_ui.render.svg.canvas import DomPatch
+from nols_ui.render.svg.patches import DomPatch
 
 
 @dataclass(frozen=True)

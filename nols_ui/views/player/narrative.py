@@ -9,7 +9,7 @@ from itertools import groupby, zip_longest
 from typing import Any, NamedTuple
 
 from nols_core import Grow, LocalOptimum, OutOfScans, Pick, Result, Round, Swap
-from nols_core.colours import pairs_of, split
+from nols_core.colours import pairs_of, split_pairs
 from nols_core.optimum import Optimum
 from nols_core.potentials import g_potential
 from nols_core.result import Guarantee
@@ -28,7 +28,7 @@ from nols_ui.common.formatting import (
     set_name,
     signed,
 )
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 
 CANDIDATE_ROWS = 5
 #: How many sets have their values cached. It is more than the longest scan that the player lists.
@@ -72,7 +72,7 @@ class Step:
     f: float | None
     g: float | None
     #: False for a swap that was only tried.
-    move: bool = True
+    is_move: bool = True
     #: The heading of the table of candidates.
     heading: str = ""
     candidates: list[Candidate] = field(default_factory=list)
@@ -116,16 +116,18 @@ class Narrative:
         #: The symbol of the function that the run maximises.
         self.climbs = self.style.climbs
         #: The symbol of the potential that is shown beside f.
-        self.second = "g" if self.climbs == "f" else self.climbs
+        self.potential_symbol = "g" if self.climbs == "f" else self.climbs
 
         objective, rank = self.instance.objective, self.instance.rank
         self.f = lru_cache(CACHED_SETS)(lambda members: objective.value(self.with_pinned(members)))
         computes_g = shows_g and (objective.has_closed_form or rank <= MAX_SUBSET_SUM_RANK)
         g = g_potential(objective, self.result.c, rank) if computes_g else None
         self._g = lru_cache(CACHED_SETS)(g.value) if g else lambda members: None
-        has_exact_g = computes_g and self.second == "g" and self.result.pinned is None and not self.result.samples
+        has_exact_g = (
+            computes_g and self.potential_symbol == "g" and self.result.pinned is None and not self.result.samples
+        )
         #: Whether the potential shown is exact for the set in the picture, and so can be drawn as f plus a bonus.
-        self.shows_spare = has_exact_g or bool(self.result.colours and not run.stages)
+        self.shows_bonus = has_exact_g or bool(self.result.colours and not run.stages)
         #: The narrative of the swaps on f that follow the run, if it is polished.
         self.polish = Narrative(run.stages[1], optimum, guarantee, has_exact_g) if run.stages else None
 
@@ -268,7 +270,7 @@ class Narrative:
         else:
             traced_value = 0
         colours = self.result.colours or 0
-        colouring = split(pairs_of(start, colours), colours)[1] if colours else ()
+        colouring = split_pairs(pairs_of(start, colours), colours)[1] if colours else ()
         marks = self._gain_marks(first_event)
         view = PictureState(self.with_pinned(start), marks=marks, palette=colours, colouring=colouring)
         heading, rows = self._opening_table(first_event)
@@ -396,7 +398,7 @@ class Narrative:
             line=swap.verdict,
             f=current.f,
             g=current.g,
-            move=accepted,
+            is_move=accepted,
             heading="swaps tried",
             candidates=rows,
             event=swap,
@@ -456,7 +458,7 @@ class Narrative:
                 rows.append(Candidate(self.name(x), None, grow.gradient[x], "grows", "won"))
             else:
                 rows.append(Candidate(self.name(x), None, grow.gradient[x], "waits"))
-        view = PictureState(shares=grow.point)
+        view = PictureState(probabilities=grow.point)
         return Step(view, sentence, "grow", None, grow.expected, heading="slopes", candidates=rows)
 
     def _round_step(self, rounding: Round) -> Step:
@@ -465,5 +467,5 @@ class Narrative:
             f"Two of the bases disagree on {kept} and {dropped}. A coin, weighted to keep every probability on "
             f"average, picks {kept} (chance {rounding.chance:.0%}). Now F = {num(rounding.expected)}."
         )
-        view = PictureState(leaving=rounding.dropped, entering=rounding.kept, shares=rounding.point)
+        view = PictureState(leaving=rounding.dropped, entering=rounding.kept, probabilities=rounding.point)
         return Step(view, sentence, "round", None, rounding.expected)

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 from nols_core import Instance, InstanceError, Result
 from nols_core.errors import quoted
-from nols_ui.common.formatting import title_of
+from nols_ui.common.formatting import display_title
 from nols_ui.common.links import default_settings
 from nols_ui.common.markup import tag
 from nols_ui.common.settings import Settings
-from nols_ui.views.runs import optimum_of
+from nols_ui.views.runs import compute_optimum
 
 from .offline import offline_player
 
@@ -34,7 +34,7 @@ class NotebookPlayer:
         return str(tag("iframe", srcdoc=self.html, title=f"Player: {self.title}", style=style, **permissions))
 
 
-def player_of(subject: Result | Instance, height: int) -> NotebookPlayer:
+def notebook_player(subject: Result | Instance, height: int) -> NotebookPlayer:
     """The player for a result's run, or for the default run on an instance."""
     if isinstance(subject, Result):
         instance, settings = subject.instance, Settings(**dict(subject.asked))
@@ -44,5 +44,5 @@ def player_of(subject: Result | Instance, height: int) -> NotebookPlayer:
         raise InstanceError(f"show: expected a result of solve or an instance, found {quoted(subject)}.")
     if instance.flaw:
         raise InstanceError(f"{instance.flaw} The player's optimum and guarantee would be false, so it is not shown.")
-    html = offline_player(instance, optimum_of(instance), "full", settings)
-    return NotebookPlayer(title_of(instance), html, height)
+    html = offline_player(instance, compute_optimum(instance), "full", settings)
+    return NotebookPlayer(display_title(instance), html, height)

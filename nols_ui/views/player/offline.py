@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from nols_core import Instance
 from nols_core.optimum import Optimum
-from nols_ui.common.formatting import title_of
-from nols_ui.common.markup import Markup, bundle_script, tag
+from nols_ui.common.assets import bundle_script
+from nols_ui.common.formatting import display_title
+from nols_ui.common.markup import Markup, tag
 from nols_ui.common.settings import Settings
 from nols_ui.render.standalone import standalone_page
 
@@ -17,7 +18,7 @@ def offline_page(title: str, subtitle: str, animation: str, stops: str | None = 
     """A self-contained HTML page that plays `animation`. `stops` has the animations of its slider, if it has one."""
     mount_script = (
         'const [animation, stops] = JSON.parse(document.getElementById("animation").textContent);\n'
-        'mountPlayer(document.getElementById("player"), animation, { main: true }).supply(stops);'
+        'mountPlayer(document.getElementById("player"), animation, { main: true }).setStops(stops);'
     )
     return standalone_page(
         title,
@@ -46,5 +47,5 @@ def offline_animation(instance: Instance, optimum: Optimum, layout: str, *runs: 
 
 def offline_player(instance: Instance, optimum: Optimum, layout: str, *runs: Settings) -> str:
     """A self-contained HTML page with the player for these runs."""
-    title = f"{title_of(instance)}: {runs[-1].variant.name}"
+    title = f"{display_title(instance)}: {runs[-1].variant.name}"
     return offline_page(title, instance.description, *offline_animation(instance, optimum, layout, *runs))

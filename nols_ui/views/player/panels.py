@@ -6,7 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from nols_ui.common.formatting import num, percent, short_number, signed
 from nols_ui.common.markup import Markup, tag
-from nols_ui.render.svg.canvas import Box, DomPatch
+from nols_ui.render.svg.geometry import Box
+from nols_ui.render.svg.patches import DomPatch
 from nols_ui.render.svg.plots import Plot
 from nols_ui.render.svg.score_bar import Score, ScoreBar
 
@@ -54,7 +55,7 @@ class CandidatesPanel:
             "tr",
             tag("th", k="heading", scope="col"),
             tag("th", "f", cls="f", scope="col"),
-            tag("th", narrative.second, cls="g", scope="col"),
+            tag("th", narrative.potential_symbol, cls="g", scope="col"),
             tag("td"),
         )
         rows = []
@@ -129,10 +130,10 @@ class CurvesPanel:
         f_curve = self._curve([step.f for step in moves], "f", 3.2, "solid")
         guaranteed = _guaranteed_value(narrative)
         chart = plot.svg(
-            f"f and {narrative.second} after each move",
-            plot.rulers("", "", (), y_ticks={value: short_number(value) for value in (low, high)}),
-            plot.level(narrative.optimum.bound, "best"),
-            None if guaranteed is None else plot.level(guaranteed, "guarantee dotted"),
+            f"f and {narrative.potential_symbol} after each move",
+            plot.axes("", "", (), y_ticks={value: short_number(value) for value in (low, high)}),
+            plot.horizontal_line(narrative.optimum.bound, "best"),
+            None if guaranteed is None else plot.horizontal_line(guaranteed, "guarantee dotted"),
             tag("svg", g_curve, f_curve, height=plot.size[1], k="reveal"),
         )
         self.html = tag("div", self._legend(narrative), chart, cls="curves")
@@ -142,13 +143,19 @@ class CurvesPanel:
         optimum, ratio = narrative.optimum, narrative.guarantee.ratio
         optimum_label = "optimum " if optimum.proven else "optimum ≤ "
         entries = [
-            tag("span", "f = ", tag("b", k="f", data_testid="f"), tag("i", k="f-trial"), cls="key f"),
-            tag("span", f"{narrative.second} = ", tag("b", k="g", data_testid="g"), tag("i", k="g-trial"), cls="key g"),
-            tag("span", optimum_label + num(optimum.bound, 4), cls="key optimum"),
+            tag("span", "f = ", tag("b", k="f", data_testid="f"), tag("i", k="f-trial"), cls="legend-entry f"),
+            tag(
+                "span",
+                f"{narrative.potential_symbol} = ",
+                tag("b", k="g", data_testid="g"),
+                tag("i", k="g-trial"),
+                cls="legend-entry g",
+            ),
+            tag("span", optimum_label + num(optimum.bound, 4), cls="legend-entry optimum"),
         ]
         if ratio is not None:
-            entries.append(tag("span", f"guarantee {percent(ratio)}", cls="key guarantee"))
-        return tag("div", entries, cls="keys")
+            entries.append(tag("span", f"guarantee {percent(ratio)}", cls="legend-entry guarantee"))
+        return tag("div", entries, cls="chart-legend")
 
     def _curve(self, values: Sequence[float | None], colour: str, dot_radius: float, dot_style: str) -> list[Markup]:
         points = [(float(move), value) for move, value in enumerate(values) if value is not None]

@@ -81,7 +81,7 @@ class Player {
   }
 
   // Hands the animations of a slider's stops, if there are any, to the slider that they belong to.
-  supply(stops) {
+  setStops(stops) {
     if (!stops) return;
     for (const slider of this.sliders) slider.receiveAnimations(stops);
   }
@@ -163,7 +163,7 @@ class Player {
     this.root.classList.toggle("predicting", this.isPredicting);
     this.root.classList.toggle("asking", Boolean(this.question));
     this.quiz.ask(this.question);
-    if (this.options.linked && !this.options.unwritten) this.updateAddressSoon();
+    if (this.options.linked && !this.options.linkQuery) this.updateAddressSoon();
   }
 
   updateToolbar(lastStep) {
@@ -192,7 +192,7 @@ class Player {
     for (const [key, value] of url.searchParams) {
       if (key !== "step" && key !== "level") parameters.append(key, value);
     }
-    for (const [key, value] of Object.entries(this.options.unwritten ?? {})) parameters.append(key, value);
+    for (const [key, value] of Object.entries(this.options.linkQuery ?? {})) parameters.append(key, value);
     url.search = parameters;
     return url.href;
   }
@@ -267,13 +267,13 @@ class Player {
   }
 
   // Sets what the QR code offers to the audience while presenting: the `query` of its link, and its `caption`.
-  lead(audienceLink) {
+  setAudienceLink(audienceLink) {
     this.audienceLink = audienceLink;
     this.updateQrCode();
   }
 
   updateQrCode() {
-    this.presenter?.lead(publicLink(this.audienceLink?.query), this.audienceLink?.caption ?? "Scan to open this.");
+    this.presenter?.showLink(publicLink(this.audienceLink?.query), this.audienceLink?.caption ?? "Scan to open this.");
   }
 
   // Does what the toolbar's button with this `data-act` does.
@@ -336,12 +336,12 @@ class Player {
 //   main       it is the page's main player, and takes the paging keys wherever the focus is
 //   linked     it keeps its step in the address
 //   shareable  that address works elsewhere, so "Copy link" is offered
-//   unwritten  the query parameters that a link needs and the address leaves out
+//   linkQuery  the query parameters that a link needs and the address leaves out
 //   step       the step to open at
 //   level      "moves" to skip the swaps that are only tried
 // `page` may have two callbacks, which get a slider's key:
-//   want(key) asks for the animations of its stops
-//   turned(key, stop) makes the instance at that stop the open one
+//   onStopsNeeded(key) asks for the animations of its stops
+//   onStopChosen(key, stop) makes the instance at that stop the open one
 // `isStale` says that a slider has been moved since the page computed `animation`.
 export function mountPlayer(host, animation, options, page = {}, isStale = false) {
   const running = host.player?.listeners.signal.aborted ? undefined : host.player;

@@ -11,7 +11,7 @@ from typing import Any
 
 from nols_core import LocalOptimum, Pick, Swap
 from nols_core.algorithms import RECORDS
-from nols_core.analysis.spare import cover_changes
+from nols_core.analysis.increment_traps import cover_changes
 from nols_core.coefficients import increments
 from nols_core.log import describe_swaps
 from nols_core.matroids import Contraction
@@ -22,8 +22,9 @@ from nols_core.trace import Event
 from nols_ui.common.formatting import clip, difference, distinct_numbers, num, signed
 from nols_ui.common.markup import Markup, table, tag
 from nols_ui.render.animation.interactive import patch_diff
-from nols_ui.render.instances.picture import Picture, is_drawn
-from nols_ui.render.svg.canvas import DomPatch, PictureState
+from nols_ui.render.instances.picture import Picture, is_drawn_in_full
+from nols_ui.render.svg.patches import DomPatch
+from nols_ui.render.svg.picture_state import PictureState
 
 from .narrative import Narrative, pick_gains, tied_candidates
 
@@ -60,7 +61,7 @@ def why_not_predictable(narrative: Narrative) -> str:
     if result.swap_size > 1:
         return "A move of this run may swap several elements at once. Predict is for single swaps."
     swaps = instance.rank * (instance.n - instance.rank)
-    if not is_drawn(instance) or swaps > MAX_SWAPS:
+    if not is_drawn_in_full(instance) or swaps > MAX_SWAPS:
         return f"A base of this instance has up to {swaps:,} swaps, too many to work through by hand."
     if not any(isinstance(event, Pick | Swap | LocalOptimum) for event in result.trace or ()):
         return "This run makes no picks and no swaps, so there is nothing to predict."

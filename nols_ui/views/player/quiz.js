@@ -1,6 +1,6 @@
 // Predict mode: the student answers by clicking in the picture. predict.py has worked out the reply to every answer.
 
-import { offerChips, watchChips } from "../../render/animation/chips.js";
+import { setChipsClickable, watchChips } from "../../render/animation/chips.js";
 
 export class Quiz {
   // `onRightAnswer` moves the player on to the step that was predicted.
@@ -25,7 +25,7 @@ export class Quiz {
     this.question = question;
     this.selected = undefined;
     if (question) this.showMessage(this.narration);
-    offerChips(this.track.element, Boolean(question));
+    setChipsClickable(this.track.element, Boolean(question));
     if (hadFocus && !question) this.track.element.closest(".player").focus({ preventScroll: true });
   }
 

@@ -14,21 +14,23 @@ from nols_ui.common.settings import Settings
 from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 
 #: The algorithms that are ranked, each with its name in a sentence.
-COMPARED = {"greedy": "greedy", "oblivious": "oblivious search", "nols": "Algorithm 1"}
+COMPARED_ALGORITHMS = {"greedy": "greedy", "oblivious": "oblivious search", "nols": "Algorithm 1"}
 
 
 def ranked_runs(instance: Instance, settings: Settings) -> dict[str, Result]:
     """A run of each compared algorithm and of polished Algorithm 1, each from its own greedy start."""
     common_settings = Settings(c=settings.c, epsilon=settings.epsilon)
-    return {key: common_settings.with_variant(VARIANTS[key]).solve(instance) for key in (*COMPARED, POLISHED)}
+    return {
+        key: common_settings.with_variant(VARIANTS[key]).solve(instance) for key in (*COMPARED_ALGORITHMS, POLISHED)
+    }
 
 
 def winner_sentence(runs: Mapping[str, Result]) -> str:
     """Which algorithms lead without polish, and how polished Algorithm 1 compares with them."""
-    best_f = max(runs[key].f for key in COMPARED)
+    best_f = max(runs[key].f for key in COMPARED_ALGORITHMS)
     polished = runs[POLISHED].f
-    leaders = [name for key, name in COMPARED.items() if runs[key].f >= best_f * (1 - TOLERANCE)]
-    if len(leaders) == len(COMPARED):
+    leaders = [name for key, name in COMPARED_ALGORITHMS.items() if runs[key].f >= best_f * (1 - TOLERANCE)]
+    if len(leaders) == len(COMPARED_ALGORITHMS):
         standing = "all three tie"
     elif len(leaders) == 1:
         standing = f"{leaders[0]} leads"

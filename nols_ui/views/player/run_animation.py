@@ -10,12 +10,12 @@ from nols_core import Instance
 from nols_core.costs import count_swaps
 from nols_core.optimum import Optimum
 from nols_core.progress import tracked
-from nols_ui.common.formatting import credit_of
+from nols_ui.common.formatting import data_credit
 from nols_ui.common.markup import tag
 from nols_ui.common.settings import Settings
 from nols_ui.render.instances.description import describe_instance
 from nols_ui.render.instances.picture import Picture
-from nols_ui.views.runs import result_of
+from nols_ui.views.runs import cached_result
 
 from .animation import Frame, make_animation, make_track, narration_box
 from .narrative import Narrative, Step
@@ -26,7 +26,7 @@ from .predict import make_question, quiz_panel, why_not_predictable
 MAX_STEPS = 2_500
 #: Of a scan with more swaps than this, only the best few are shown.
 MAX_LISTED_SWAPS = 200
-BEST_FEW = "Each round here tries too many swaps to list, so the player shows the best few of each."
+TOO_MANY_SWAPS_NOTICE = "Each round here tries too many swaps to list, so the player shows the best few of each."
 ONE_RUN_ONLY = "Predict asks about the next move of one run, so it is not offered with two side by side."
 
 
@@ -37,14 +37,14 @@ def lists_every_swap(n: int, rank: int, settings: Settings) -> bool:
     return colours * count_swaps(n, rank, sizes) <= MAX_LISTED_SWAPS
 
 
-def narrative_for(instance: Instance, optimum: Optimum, settings: Settings) -> Narrative:
+def narrate_run(instance: Instance, optimum: Optimum, settings: Settings) -> Narrative:
     """Runs the algorithm with a trace, and returns its narrative.
 
     Of an algorithm that repeats, it traces the inner run that `settings` names, or else the best one.
     """
     guarantee = None
     if settings.repeats:
-        outer = result_of(instance, replace(settings, run=None))
+        outer = cached_result(instance, replace(settings, run=None))
         if settings.run in (None, outer.best_run):
             settings = replace(settings, run=outer.best_run)
             guarantee = outer.guarantee
@@ -55,18 +55,18 @@ def narrative_for(instance: Instance, optimum: Optimum, settings: Settings) -> N
 
 
 def _picture_caption(picture: Picture, step: Step) -> str:
-    if step.view.shares is not None:
-        return picture.fractional
-    if step.view.is_trial and picture.complete:
+    if step.view.probabilities is not None:
+        return picture.fractional_legend
+    if step.view.is_trial and picture.shows_all_elements:
         return "Purple dots: the swap that is only tried. The plan stays as it is."
     sentences = []
     if step.view.palette:
         sentences.append("Numbers are colours. G adds a bonus to f where elements of different colours overlap.")
     elif picture.legend:
         sentences.append(picture.legend)
-    if picture.complete and step.view.marks:
+    if picture.shows_all_elements and step.view.marks:
         sentences.append("Purple: what each would add.")
-    if credit := credit_of(picture.instance):
+    if credit := data_credit(picture.instance):
         sentences.append(credit)
     return " ".join(sentences)
 
@@ -91,25 +91,25 @@ def _run_track(
     frames = []
     move_index = -1
     for step in tracked(steps):
-        if step.move:
+        if step.is_move:
             move_index += 1
         patch = picture.patch(step.view) | curves.patch(step, move_index)
         if scores:
-            patch |= scores.patch(step, narrative.second)
+            patch |= scores.patch(step, narrative.potential_symbol)
         patch |= {"say.text": step.sentence, "say.data-s": step.line}
         question = None
         if layout == "full":
             patch |= pseudocode.patch(step) | candidates.patch(step) | {"legend.text": _picture_caption(picture, step)}
-            if is_predictable and step.move and move_index + 1 < len(moves):
+            if is_predictable and step.is_move and move_index + 1 < len(moves):
                 next_move = moves[move_index + 1]
                 stage = narrative.polish if narrative.polish and next_move.polishing else narrative
                 question = make_question(stage, picture, next_move.event, patch)
-        frames.append(Frame(patch, step.move, question))
+        frames.append(Frame(patch, step.is_move, question))
 
     score_bar = scores.html if scores else None
     if layout == "full":
         figure = tag("figure", picture.html, tag("figcaption", k="legend"), score_bar)
-        side_panel = tag("div", pseudocode.html, candidates.html, quiz_panel(), cls="work")
+        side_panel = tag("div", pseudocode.html, candidates.html, quiz_panel(), cls="side-panel")
         parts = [figure, side_panel, curves.html, narration_box()]
     else:
         then_polish = ", then f" if narrative.polish else ""
@@ -124,12 +124,12 @@ def animate_runs(narratives: list[Narrative], layout: str, sliders: Mapping[str,
     moves_by_run = {}
     steps_with_bonus = []
     for narrative, steps in steps_by_run.items():
-        moves_by_run[narrative] = [step for step in steps if step.move]
-        if narrative.shows_spare:
+        moves_by_run[narrative] = [step for step in steps if step.is_move]
+        if narrative.shows_bonus:
             steps_with_bonus += steps
     scores = ScorePanel(steps_with_bonus) if steps_with_bonus else None
     tracks = [
-        _run_track(narrative, steps, moves_by_run, scores if narrative.shows_spare else None, layout)
+        _run_track(narrative, steps, moves_by_run, scores if narrative.shows_bonus else None, layout)
         for narrative, steps in steps_by_run.items()
     ]
     instance = narratives[0].instance

@@ -44,7 +44,7 @@ export class InstanceSlider {
   }
 
   askForAnimations() {
-    if (!this.stopAnimations) this.page.want?.(this.data.key);
+    if (!this.stopAnimations) this.page.onStopsNeeded?.(this.data.key);
   }
 
   // Moves the slider to the stop nearest to an animation that the page or the other slider has chosen.
@@ -111,7 +111,7 @@ export class InstanceSlider {
     clearTimeout(this.reportTimer);
     this.reportTimer = setTimeout(() => {
       this.reportTimer = undefined;
-      if (this.element.isConnected && this.data) this.page.turned?.(this.data.key, this.currentStop);
+      if (this.element.isConnected && this.data) this.page.onStopChosen?.(this.data.key, this.currentStop);
     }, DEBOUNCE_MS);
   }
 }

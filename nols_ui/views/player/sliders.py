@@ -14,14 +14,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from nols_core import Instance
-from nols_core.analysis.dial import Dial, dial_of, radius_dial_of
+from nols_core.analysis.sliders import SliderRange, curvature_slider, radius_slider
 from nols_core.formats.maps import map_of
 from nols_core.optimum import Optimum
 from nols_ui.common.formatting import num
 from nols_ui.common.markup import Markup, join, tag
 from nols_ui.common.settings import Settings
 from nols_ui.render.instances.gain_bars import curvature_sentence, gain_bars
-from nols_ui.render.instances.picture import is_drawn
+from nols_ui.render.instances.picture import is_drawn_in_full
 
 from .ranking import ranked_runs, ranking_bars
 
@@ -40,11 +40,11 @@ MAX_CHARACTERS = 8_000_000
 class Slider:
     """The instances at a slider's stops, and the key by which the browser matches their animations to the slider."""
 
-    instances: Dial
+    instances: SliderRange
     key: str
 
 
-def slider_key(instances: Dial, layout: str, runs: Sequence[Settings]) -> str:
+def slider_key(instances: SliderRange, layout: str, runs: Sequence[Settings]) -> str:
     """A hash that is the same at every stop of one slider."""
     identity = instances.top.fingerprint, instances.levels, layout, runs
     return hashlib.sha256(repr(identity).encode()).hexdigest()[:16]
@@ -83,7 +83,7 @@ def _radius_data(slider: Slider, instance: Instance, optimum: Optimum, settings:
 
 def _radius_stops_are_cheap(instance: Instance, runs: Sequence[Settings]) -> bool:
     """The limits are tight because each stop needs an optimum of its own."""
-    if any(run.variant.look.slow or run.swap_size > 1 for run in runs):
+    if any(run.variant.style.slow or run.swap_size > 1 for run in runs):
         return False
     return instance.rank <= MAX_MAP_RANK and instance.n * instance.objective.width <= MAX_MAP_PAIRS
 
@@ -92,7 +92,7 @@ def _curvature_stops_are_cheap(instance: Instance, runs: Sequence[Settings]) -> 
     # An algorithm that repeats runs once per element or, if it reads ε, once per guess of the curvature.
     guesses = [1 / max(run.epsilon, 1e-9) for run in runs if run.repeats and "epsilon" in run.record.options]
     return (
-        is_drawn(instance)
+        is_drawn_in_full(instance)
         and max(guesses, default=0) <= MAX_INNER_RUNS
         and (instance.objective.has_closed_form or instance.rank <= MAX_SUBSET_SUM_RANK)
         and instance.matroid.bases(MAX_BASES) is not None
@@ -104,7 +104,7 @@ class SliderKind:
     """What differs between the curvature slider and the radius slider."""
 
     #: Gives the instances at the stops.
-    vary: Callable[[Instance], Dial]
+    vary: Callable[[Instance], SliderRange]
     #: Gives the slider's entry in the animation of one instance.
     make_data: Callable[[Slider, Instance, Optimum, Settings], dict[str, Any]]
     #: Whether all the stops together take only a second or two. If not, the player follows once the slider is let go.
@@ -113,8 +113,8 @@ class SliderKind:
 
 #: By the quantity that the slider changes.
 SLIDER_KINDS = {
-    "curvature": SliderKind(dial_of, _curvature_data, _curvature_stops_are_cheap),
-    "radius": SliderKind(radius_dial_of, _radius_data, _radius_stops_are_cheap),
+    "curvature": SliderKind(curvature_slider, _curvature_data, _curvature_stops_are_cheap),
+    "radius": SliderKind(radius_slider, _radius_data, _radius_stops_are_cheap),
 }
 
 

@@ -20,7 +20,7 @@ const labelledSlider = (quantity, label, hint) =>
 // Both sliders, and after them a place for the explanation of each.
 export const SLIDER_BAR = `<div class="slider-bar"><div class="sliders">
   ${labelledSlider("radius", "Radius", "")}${labelledSlider("curvature", "Curvature", "· how much the elements overlap")}
-  </div><div class="gains" data-quantity="radius"></div><div class="gains" data-quantity="curvature"></div></div>`;
+  </div><div class="slider-explanation" data-quantity="radius"></div><div class="slider-explanation" data-quantity="curvature"></div></div>`;
 
 // The values of the speed menu are milliseconds per step.
 export const TOOLBAR = `<div class="toolbar"><div class="transport">

@@ -13,7 +13,7 @@ from nols_core.trace import Event
 from nols_ui.common.settings import Settings
 from nols_ui.common.spreadsheets import csv_file, csv_lines
 
-from .run_animation import narrative_for
+from .run_animation import narrate_run
 
 HEADER = ["step", "event", "set", "out", "in", "f", "potential", "threshold", "verdict", "reason"]
 
@@ -90,4 +90,4 @@ def trace_lines(result: Result) -> Iterator[str]:
 
 def trace_file(instance: Instance, optimum: Optimum, settings: Settings) -> bytes:
     """The CSV file of the run that the player shows for these settings."""
-    return csv_file(trace_lines(narrative_for(instance, optimum, settings).run))
+    return csv_file(trace_lines(narrate_run(instance, optimum, settings).run))

@@ -1,6 +1,7 @@
 // One run of an animation, as `make_track` in animation.py writes it. It can show any frame, with a patch laid over it.
 
-import { Patcher, watchPointing } from "../../render/animation/dom_patch.js";
+import { Patcher } from "../../render/animation/dom_patch.js";
+import { watchHover } from "../../render/animation/hover.js";
 
 export class Track {
   constructor(element, { changes, moves, questions, previews }) {
@@ -13,7 +14,7 @@ export class Track {
     this.frame = -1;
     this.state = {}; // the whole patch of the current frame
     this.undoPatches = []; // per frame visited, the values that its changes replaced
-    if (previews.length) watchPointing(element, (index) => this.overlay(this.preview(index)));
+    if (previews.length) watchHover(element, (index) => this.overlay(this.preview(index)));
   }
 
   // The patch to show while a node is pointed at. The first preview is whole, and the others are differences from it.

@@ -8,11 +8,11 @@ from dataclasses import dataclass, replace
 from nols_core import Instance, InstanceError
 from nols_core.optimum import Optimum
 from nols_core.progress import tracked
-from nols_ui.common.handles import Handle, handle_of
+from nols_ui.common.handles import Handle, make_handle
 from nols_ui.common.settings import Settings
-from nols_ui.views.runs import optimum_of
+from nols_ui.views.runs import compute_optimum
 
-from .run_animation import animate_runs, narrative_for
+from .run_animation import animate_runs, narrate_run
 from .sliders import SLIDER_KINDS, Slider, compress, slider_key, stops_json
 
 
@@ -23,7 +23,7 @@ class SliderInfo:
     quantity: str
     key: str
     #: The instance at the last stop, from which all the others follow. None if they would take too long to compute.
-    top: Handle | None
+    last_instance: Handle | None
     #: Whether other students are likely to want the same stops.
     shared: bool
 
@@ -57,7 +57,7 @@ def animation_with_sliders(
     sliders: Mapping[str, Slider], instance: Instance, optimum: Optimum, layout: str, runs: tuple[Settings, ...]
 ) -> str:
     """The JSON of the animation of these runs, with each of the `sliders` standing at this instance."""
-    narratives = [narrative_for(instance, optimum, settings) for settings in runs]
+    narratives = [narrate_run(instance, optimum, settings) for settings in runs]
     slider_data = {
         quantity: SLIDER_KINDS[quantity].make_data(slider, instance, optimum, runs[-1])
         for quantity, slider in sliders.items()
@@ -71,7 +71,7 @@ def player_data(instance: Instance, optimum: Optimum, layout: str, *runs: Settin
     infos = []
     for quantity, slider in sliders.items():
         if SLIDER_KINDS[quantity].stops_are_cheap(instance, runs):
-            last = handle_of(slider.instances.top)
+            last = make_handle(slider.instances.top)
             is_from_gallery = bool(last.slug or last.resized)
             is_from_family = not isinstance(slider.instances.source, Instance)
             infos.append(SliderInfo(quantity, slider.key, last, shared=is_from_gallery or is_from_family))
@@ -94,7 +94,7 @@ def all_stops(
         for stop in tracked(range(len(slider.instances.levels))):
             varied = slider.instances.at(stop)
             sliders = {quantity: slider} | available_sliders(varied, layout, runs, *other_quantities)
-            yield animation_with_sliders(sliders, varied, optimum_of(varied), layout, runs)
+            yield animation_with_sliders(sliders, varied, compute_optimum(varied), layout, runs)
 
     try:
         return stops_json(slider.key, animations())
@@ -113,4 +113,4 @@ def instance_at_stop(quantity: str, instance: Instance, stop: int) -> Handle:
     """The instance at one stop of a slider. The browser sends `stop`, so it is clamped to the slider's range."""
     instances = SLIDER_KINDS[quantity].vary(instance)
     last_stop = len(instances.levels) - 1
-    return handle_of(instances.at(max(0, min(stop, last_stop))))
+    return make_handle(instances.at(max(0, min(stop, last_stop))))

@@ -13,7 +13,7 @@ from nols_core.progress import tracked
 from nols_ui.common.formatting import percent
 from nols_ui.common.markup import table, tag
 from nols_ui.render.animation.builders import SliderStop, slider_figure
-from nols_ui.render.svg.plots import Plot, padded
+from nols_ui.render.svg.plots import Plot, padded_range
 
 from .increments import increments_chart
 
@@ -30,19 +30,19 @@ def best_potential_figure(c: float) -> str:
         ratio, ell = best_potential(c, rank)
         ratios[rank] = ratio
         best_increments[rank] = np.diff([0, *ell]).tolist()[:MAX_INCREMENTS]
-    plot = Plot.spanning((1.5, RANKS[-1] + 0.5), padded([*ratios.values(), rho(c)], 0.18))
+    plot = Plot.spanning((1.5, RANKS[-1] + 0.5), padded_range([*ratios.values(), rho(c)], 0.18))
     # Sviridenko, Vondrák and Ward's guarantee. At c = 0 and c = 1 it is the same as the paper's.
     svw_ratio = 1 - c / math.e
     svw_line = None
     if 0 < c < 1:
-        svw_line = [plot.level(svw_ratio, "plain"), plot.words("SVW's", (2.3, svw_ratio), "plain", (0, 11))]
+        svw_line = [plot.horizontal_line(svw_ratio, "plain"), plot.text("SVW's", (2.3, svw_ratio), "plain", (0, 11))]
 
     def stop(rank: int) -> SliderStop:
         chart = plot.svg(
             "The best locality ratio by rank",
-            plot.rulers("rank", "share of the optimum in the worst trap", RANKS, shares=True),
-            plot.level(rho(c), "guarantee"),
-            plot.words("the paper's guarantee", (plot.across[1], rho(c)), "guarantee end", (0, 12)),
+            plot.axes("rank", "share of the optimum in the worst trap", RANKS, y_as_percent=True),
+            plot.horizontal_line(rho(c), "guarantee"),
+            plot.text("the paper's guarantee", (plot.x_range[1], rho(c)), "guarantee end", (0, 12)),
             svw_line,
             plot.line(ratios.items(), "accent thin"),
             [plot.dot((r, ratio), "accent", 6 if r == rank else 3) for r, ratio in ratios.items()],

@@ -14,7 +14,7 @@ from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 MAX_ROWS = 8
 
 
-def by_size(instance: Instance, members: Set, c: float) -> Markup:
+def g_by_size_bars(instance: Instance, members: Set, c: float) -> Markup:
     """Bars for what the subsets of each size add to g(members), and for their sum. Sizes may share a bar."""
     totals = g_by_size(instance.objective, members, c)
     sizes_per_row = math.ceil(len(members) / MAX_ROWS)

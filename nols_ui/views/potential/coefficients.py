@@ -22,7 +22,7 @@ TASK = (
     "storm: draw a chance p from the density P, and let each element survive with that chance."
 )
 #: The last row a in the figure's table of m.
-MAP_ROWS = 6
+LAST_TABLE_ROW = 6
 #: The last row a in the chart of the recurrence's accuracy.
 ACCURACY_ROWS = 20
 #: The (a, b) that is selected at first.
@@ -36,7 +36,7 @@ MIN_CORRECT_DIGITS = 2
 _P_GRID = np.linspace(0, 1, 41)
 
 
-def stops(c: float) -> list[float]:
+def c_stops(c: float) -> list[float]:
     """The values at the stops of the slider for c: twentieths, 0.01, and the given c."""
     return sorted({0.01, c, *(k / 20 for k in range(21))})
 
@@ -49,12 +49,12 @@ def _m_table_html(c: float, selected: tuple[int, int], clickable: bool) -> Marku
         shade = f"--shade:{max(0.0, 1 + math.log10(value) / 2.5) * 60:.0f}%"
         return tag("td", button if clickable else text, style=shade, data_s="on" if (a, b) == selected else "")
 
-    header = tag("tr", tag("th", "a \\ b", scope="col"), (tag("th", b, scope="col") for b in range(MAP_ROWS + 1)))
+    header = tag("tr", tag("th", "a \\ b", scope="col"), (tag("th", b, scope="col") for b in range(LAST_TABLE_ROW + 1)))
     rows = (
         tag("tr", tag("th", a, scope="row"), (cell(a, b, value) for b, value in enumerate(row)))
-        for a, row in enumerate(m_table(MAP_ROWS, c))
+        for a, row in enumerate(m_table(LAST_TABLE_ROW, c))
     )
-    return tag("table", tag("thead", header), tag("tbody", rows), cls="chances", aria_label="The table of m")
+    return tag("table", tag("thead", header), tag("tbody", rows), cls="m-table", aria_label="The table of m")
 
 
 def _integrand_chart(c: float, a: int, b: int) -> Markup:
@@ -66,7 +66,7 @@ def _integrand_chart(c: float, a: int, b: int) -> Markup:
     outline = zip(_P_GRID.tolist(), (probability * density(_P_GRID, c)).tolist(), strict=True)
     return plot.svg(
         "The integrand of the chosen cell",
-        plot.rulers("p", ""),
+        plot.axes("p", ""),
         plot.area([(0, 0), *outline, (1, 0)], "g faint"),
         plot.line(zip(_P_GRID.tolist(), probability.tolist(), strict=True), "plain dashed"),
     )
@@ -97,7 +97,7 @@ def table_file(rows: int, c: float) -> bytes:
     return csv_file(csv_lines(["c", "a", "b", "m"], cells), "utf-8")
 
 
-def table_to_typeset(rows: int, c: float) -> Markup:
+def table_html(rows: int, c: float) -> Markup:
     """The table of m as HTML, from row 0 to row `rows`, for the page to export as LaTeX."""
     header = [formula(r"a\backslash b"), *range(rows + 1)]
     cells = ([a, *(num(value, 4) for value in row)] for a, row in enumerate(m_table(rows, c)))
@@ -121,10 +121,10 @@ def _accuracy_chart(c: float) -> Markup:
     first_wrong_row = next(a for a, correct in enumerate(digits) if correct < MIN_CORRECT_DIGITS)
     return plot.svg(
         "Correct digits of the recurrence in floats, by row",
-        plot.rulers("row a of the table", "digits still correct"),
+        plot.axes("row a of the table", "digits still correct"),
         (plot.bar(a, 0, correct, 14, "best" if a < first_wrong_row else "bad") for a, correct in enumerate(digits)),
-        plot.level(MIN_CORRECT_DIGITS, "bad"),
-        plot.words(f"over 1% wrong from a = {first_wrong_row}", (14.5, 15), "bad"),
+        plot.horizontal_line(MIN_CORRECT_DIGITS, "bad"),
+        plot.text(f"over 1% wrong from a = {first_wrong_row}", (14.5, 15), "bad"),
     )
 
 
@@ -190,16 +190,16 @@ def _collapsible_sections(c: float, a: int, b: int) -> list[Markup]:
 def coefficients_figure(initial_c: float, cell: tuple[int, int] = DEFAULT_CELL, clickable: bool = False) -> str:
     """The density, the table of m, the increments and the integral of one `cell`, opened at `initial_c`.
 
-    If it is `clickable`, a click on a cell reports "cell a b" to the page. Letting go of the slider reports "stop i".
+    If it is `clickable`, a click on a cell reports "cell a b" to the page.
     """
-    c_values = stops(initial_c)
+    c_values = c_stops(initial_c)
     formulas = (
         block_formula(r"m_{a,b}=\int_0^1 p^b\,(1-p)^{a-b}\,P(p)\,dp"),
         block_formula(r"P(p)=\frac{c\,e^{cp}}{e^c-1}"),
     )
 
     def draw(c: float) -> Markup:
-        slider = labelled_slider("The curvature c for which g is made", num(c, 3), len(c_values), data_reports="stop")
+        slider = labelled_slider("The curvature c for which g is made", num(c, 3), len(c_values))
         parts = (
             tag("div", formulas, cls="formulas"),
             slider,

@@ -29,11 +29,11 @@ def density_area(plot: Plot, tilt: float, colour: str, scale: float = 1, low: fl
 def density_chart(tilt: float, y_max: float = 2, height: float = 270, marked_p: float | None = None) -> Markup:
     """A chart of the density with this tilt, with a line at `marked_p` if that is given."""
     plot = Plot.spanning((0, 1), (0, y_max), height=height)
-    axes = plot.rulers("p, the chance of surviving a storm", "the density P: how often each p is drawn", [0, 0.5, 1])
+    axes = plot.axes("p, the chance of surviving a storm", "the density P: how often each p is drawn", [0, 0.5, 1])
     marker: list[Markup] = []
     if marked_p is not None:
         tip = marked_p, 0.85 * y_max
-        marker = [plot.line([(marked_p, 0), tip], "accent"), plot.words(f"{marked_p:.2f}", tip, "accent", (0, -10))]
+        marker = [plot.line([(marked_p, 0), tip], "accent"), plot.text(f"{marked_p:.2f}", tip, "accent", (0, -10))]
     return plot.svg("The density P", axes, density_area(plot, tilt, "g"), marker)
 
 
@@ -69,13 +69,13 @@ def increments_chart(
         paper_height = paper_increments[k - 1] if paper_increments else 0
         label_at = k, max(height, paper_height)
         parts.append(plot.bar(k, 0, height, width, f"{colour} faint" if paper_increments else colour))
-        parts.append(plot.words(_bar_label(increment), label_at, colour, (0, -10)))
+        parts.append(plot.text(_bar_label(increment), label_at, colour, (0, -10)))
         if paper_increments:
             parts.append(plot.bar(k, 0, paper_height, width, "g", "hollow"))
-            parts.append(plot.words(_bar_label(paper_height), label_at, "g", (0, -26)))
+            parts.append(plot.text(_bar_label(paper_height), label_at, "g", (0, -26)))
     if paper_increments:
         corner = len(increments) + 0.5, 1.1
-        parts += [plot.words("the paper's g", corner, "g end"), plot.words(name, corner, "accent end", (0, 17))]
-    axes = plot.rulers("cover number k", "its worth", range(1, len(increments) + 1))
-    zero_line = plot.line([(x, 0) for x in plot.across], "plain thin")
+        parts += [plot.text("the paper's g", corner, "g end"), plot.text(name, corner, "accent end", (0, 17))]
+    axes = plot.axes("cover number k", "its worth", range(1, len(increments) + 1))
+    zero_line = plot.line([(x, 0) for x in plot.x_range], "plain thin")
     return plot.svg("The worth of each cover", axes, zero_line, parts)

@@ -12,7 +12,8 @@ from nols_ui.common.markup import Markup, tag
 from nols_ui.render.animation.interactive import interactive_figure, sentence_box
 from nols_ui.render.instances.description import describe_instance
 from nols_ui.render.instances.picture import Picture
-from nols_ui.render.svg.canvas import DomPatch, PictureState
+from nols_ui.render.svg.patches import DomPatch
+from nols_ui.render.svg.picture_state import PictureState
 
 #: A larger set has too many subsets for a table.
 MAX_MEMBERS = 6
@@ -49,7 +50,7 @@ def subsets_figure(
         assert picture
         marks = {x: "left out" for x in members if x not in subset}
         # A term is f of its subset, so only the sum is drawn with g's bonus.
-        return common | picture.patch(PictureState(subset, marks=marks, worths=(1,) if row < sum_row else ()))
+        return common | picture.patch(PictureState(subset, marks=marks, increments=(1,) if row < sum_row else ()))
 
     def table_row(row: int, *cells: Markup) -> Markup:
         return tag("tr", cells, k=f"term{row}", data_show=None if draw_subset else row, data_go=row, tabindex=0)

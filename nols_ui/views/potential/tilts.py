@@ -8,33 +8,30 @@ from nols_core.progress import tracked
 from nols_ui.common.formatting import num, percent, plural
 from nols_ui.common.markup import tag
 from nols_ui.render.animation.builders import SliderStop, slider_figure
-from nols_ui.render.svg.plots import Plot, padded, ticks
+from nols_ui.render.svg.plots import Plot, padded_range, ticks
 
 from .increments import density_chart
 
 TILTS = [k / 4 for k in range(-4, 13)]
 
 
-def tilts_with(c: float) -> list[float]:
+def tilt_stops(c: float) -> list[float]:
     """The tilts at the slider's stops: those from −1 to 3 in quarters, and c itself."""
     return sorted({c, *TILTS})
 
 
 def tilts_figure(c: float, rank: int) -> str:
-    """For each tilt, the density and its locality ratio on coverage with `rank` groups and curvature c.
-
-    Letting go of the slider reports "stop i" to the page.
-    """
-    ratios = {tilt: locality_ratio(tilted_ell(tilt, rank), c) for tilt in tracked(tilts_with(c))}
-    plot = Plot.spanning((TILTS[0], TILTS[-1]), padded([*ratios.values(), rho(c)], 0.16))
-    share_labels = {share: f"{num(100 * share, 3)}%" for share in ticks(*plot.up, 4) if share <= 1}
+    """For each tilt, the density and its locality ratio on coverage with `rank` groups and curvature c."""
+    ratios = {tilt: locality_ratio(tilted_ell(tilt, rank), c) for tilt in tracked(tilt_stops(c))}
+    plot = Plot.spanning((TILTS[0], TILTS[-1]), padded_range([*ratios.values(), rho(c)], 0.16))
+    share_labels = {share: f"{num(100 * share, 3)}%" for share in ticks(*plot.y_range, 4) if share <= 1}
 
     def stop(tilt: float) -> SliderStop:
         chart = plot.svg(
             "The worst trap at each tilt",
-            plot.rulers("tilt t", "share of the optimum in the worst trap", range(-1, 4), y_ticks=share_labels),
-            plot.level(rho(c), "guarantee"),
-            plot.words("the guarantee", (TILTS[-1], rho(c)), "guarantee end", (0, -11)),
+            plot.axes("tilt t", "share of the optimum in the worst trap", range(-1, 4), y_ticks=share_labels),
+            plot.horizontal_line(rho(c), "guarantee"),
+            plot.text("the guarantee", (TILTS[-1], rho(c)), "guarantee end", (0, -11)),
             plot.line(ratios.items(), "plain"),
             plot.dot((tilt, ratios[tilt]), "accent"),
         )
@@ -58,4 +55,4 @@ def tilts_figure(c: float, rank: int) -> str:
         f"{num(best_tilt)}, with {percent(ratios[best_tilt])}."
     )
     key_states = [num(tilt, 9) for tilt in (TILTS[0], TILTS[-1], c)]
-    return slider_figure("Tilt t", [stop(tilt) for tilt in ratios], key_states, tag("p", summary), data_reports="stop")
+    return slider_figure("Tilt t", [stop(tilt) for tilt in ratios], key_states, tag("p", summary))

@@ -8,11 +8,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from nols_core.analysis.spare import BALANCE, equal_worths, largest_private, piled_share, trapped_share
+from nols_core.analysis.increment_traps import (
+    BALANCED_PRIVATE_WEIGHT,
+    equalising_increments,
+    max_private_weight,
+    shared_point_ratio,
+    trap_ratio,
+)
 from nols_ui.common.formatting import num, percent, plural
 from nols_ui.common.markup import Markup, tag
 from nols_ui.render.animation.builders import SliderStop, slider_figure
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.render.svg.plots import Plot
 from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 from nols_ui.views.lesson_instances import (
@@ -22,7 +28,7 @@ from nols_ui.views.lesson_instances import (
     hills,
     lesson_map,
     one_town_trap,
-    valleys,
+    valleys_trap,
 )
 
 from .increments import MIN_INCREMENT, increments_chart
@@ -34,7 +40,7 @@ _SECOND_INCREMENTS = sorted({*(k / 20 for k in range(21)), 1 / 3} - {0.35})
 #: The stops of the slider for the village size. They crowd around 1/(e − 1), where the increments are most sensitive.
 _VILLAGE_SIZES = (
     *(0.5, 0.52, 0.54, 0.56, 0.57, 0.58, 0.581, 0.5818, 0.58195),
-    BALANCE,
+    BALANCED_PRIVATE_WEIGHT,
     *(0.58201, 0.5822, 0.583, 0.585, 0.59, 0.6, 0.62, 0.64, 0.66),
 )
 _VALLEYS_DESCRIPTION = (
@@ -44,7 +50,7 @@ _VALLEYS_DESCRIPTION = (
 
 
 def _trap_map(k: int, increments: Sequence[float]) -> Markup:
-    trap = valleys(k + 1, largest_private(k, increments))
+    trap = valleys_trap(k + 1, max_private_weight(k, increments))
     return lesson_map(trap, PictureState(hills(trap)), increments)
 
 
@@ -52,7 +58,7 @@ def _swap_bars(k: int, increments: Sequence[float]) -> Markup:
     """What the potential loses and wins in trap k when one hill mast is swapped for its shore mast."""
     lost_per_town = TOWN_HOMES * increments[k - 1]
     won_in_town = TOWN_HOMES * (increments[k] if k < len(increments) else 0)
-    village = TOWN_HOMES * largest_private(k, increments)
+    village = TOWN_HOMES * max_private_weight(k, increments)
     losses = BarRow(
         f"Oak leaves: {plural(k, 'town')} {'loses' if k == 1 else 'lose'} a {_ORDINALS[k - 1]} cover",
         [BarSegment(lost_per_town, "g" if k > 1 else "f", num(lost_per_town, 3))] * k,
@@ -67,12 +73,12 @@ def _swap_bars(k: int, increments: Sequence[float]) -> Markup:
 
 
 def _trapped_sentence(k: int, increments: Sequence[float]) -> str:
-    village_size = largest_private(k, increments)
+    village_size = max_private_weight(k, increments)
     hill_homes = TOWN_HOMES * (k + 1)
     shore_homes = hill_homes * (1 + village_size)
     return (
         f"Villages of up to {num(TOWN_HOMES * village_size, 3)} homes are ignored. The hills reach {hill_homes} homes "
-        f"and the shores {num(shore_homes, 4)}, so the search stops at {percent(trapped_share(village_size))} of the "
+        f"and the shores {num(shore_homes, 4)}, so the search stops at {percent(trap_ratio(village_size))} of the "
         "best."
     )
 
@@ -94,19 +100,19 @@ def crossing_traps_figure() -> str:
     plot = Plot.spanning((0, 1), (0.3, 1), 290, 290)
 
     def ratio(k: int, second: float) -> float:
-        return trapped_share(largest_private(k, (1, second)))
+        return trap_ratio(max_private_weight(k, (1, second)))
 
     def stop(second: float) -> SliderStop:
         in_two = ratio(1, second)
         in_three = ratio(2, second)
         chart = plot.svg(
             "The share of the best plan in each trap",
-            plot.rulers("worth of a second cover", "share of the best plan", [0, 0.25, 0.5, 0.75, 1], shares=True),
+            plot.axes("worth of a second cover", "share of the best plan", [0, 0.25, 0.5, 0.75, 1], y_as_percent=True),
             plot.line([(second, 0.3), (second, 1)], "plain thin"),
-            plot.graph(lambda x: ratio(1, x), "f"),
-            plot.graph(lambda x: ratio(2, x), "g"),
-            plot.words("timid trap", (0.72, 0.9), "f"),
-            plot.words("bold trap", (0.28, 0.9), "g"),
+            plot.function_graph(lambda x: ratio(1, x), "f"),
+            plot.function_graph(lambda x: ratio(2, x), "g"),
+            plot.text("timid trap", (0.72, 0.9), "f"),
+            plot.text("bold trap", (0.28, 0.9), "g"),
             plot.dot((second, in_two), "f"),
             plot.dot((second, in_three), "g"),
             plot.dot((second, min(in_two, in_three)), "accent", 10, "hollow"),
@@ -142,27 +148,31 @@ def balanced_increments_figure() -> str:
     """The increments that give every trap the same village size. Only at 1/(e − 1) do they stay within 0 and 1."""
 
     def reading(size: float) -> str:
-        return f"{num(size, 5)}{'…' if size == BALANCE else ''}, for a share of {trapped_share(size):.3%}"
+        return f"{num(size, 5)}{'…' if size == BALANCED_PRIVATE_WEIGHT else ''}, for a share of {trap_ratio(size):.3%}"
 
     def stop(size: float) -> SliderStop:
-        increments = equal_worths(size, 3 * CHARTED_COVERS)  # enough to see them diverge at every other stop
-        if size == BALANCE:
-            share = percent(trapped_share(size))
+        increments = equalising_increments(size, 3 * CHARTED_COVERS)  # enough to see them diverge at every other stop
+        if size == BALANCED_PRIVATE_WEIGHT:
+            share = percent(trap_ratio(size))
             sentence = (
                 f"The worths shrink gently for ever. These traps all hold the search to {share}, which is 1 − 1/e."
             )
-        elif size < BALANCE:
+        elif size < BALANCED_PRIVATE_WEIGHT:
             k = next(k for k, increment in enumerate(increments, 1) if increment > 1)
             sentence = f"This would promise more, but the worths explode: cover {k} is worth more than a first cover."
         else:
             k = next(k for k, increment in enumerate(increments, 1) if increment < -1e-9)
             sentence = f"This promises less, and the worths plunge: cover {k} is worth less than nothing."
-        return reading(size), [increments_chart(equal_worths(size, CHARTED_COVERS), y_min=MIN_INCREMENT)], sentence
+        return (
+            reading(size),
+            [increments_chart(equalising_increments(size, CHARTED_COVERS), y_min=MIN_INCREMENT)],
+            sentence,
+        )
 
-    key_sizes = 0.54, 0.62, BALANCE
+    key_sizes = 0.54, 0.62, BALANCED_PRIVATE_WEIGHT
     summary = "A bar for the worth of each cover."
     for size in key_sizes:
-        listed = ", ".join(num(increment, 3) for increment in equal_worths(size, 6))
+        listed = ", ".join(num(increment, 3) for increment in equalising_increments(size, 6))
         summary += f" At {num(size, 3)} they run {listed}."
     stops = [stop(size) for size in _VILLAGE_SIZES]
     return slider_figure("Village size θ", stops, [reading(size) for size in key_sizes], figure_description(summary))
@@ -173,17 +183,17 @@ def one_town_trap_figure() -> str:
     village_size = 0.5
 
     def stop(masts: int) -> SliderStop:
-        increments = equal_worths(village_size, masts)
+        increments = equalising_increments(village_size, masts)
         trap = one_town_trap(masts, increments[-1])
-        ratio = piled_share(increments)
-        paper_ratio = piled_share(PAPER_INCREMENTS[:masts])
+        ratio = shared_point_ratio(increments)
+        paper_ratio = shared_point_ratio(PAPER_INCREMENTS[:masts])
         paper_title = "With worths that stay small, and their smaller villages"
         rows = [
             BarRow(f"With the worths {', '.join(map(num, increments))}", [BarSegment(ratio, "bad")], percent(ratio)),
             BarRow(paper_title, [BarSegment(paper_ratio, "guarantee")], percent(paper_ratio)),
         ]
         caption = f"Shares of the best plan. Dashed: the valleys, at θ = {village_size}."
-        bars = stacked_bars(rows, 1, trapped_share(village_size), caption)
+        bars = stacked_bars(rows, 1, trap_ratio(village_size), caption)
         sentence = (
             f"The town's {_ORDINALS[masts - 1]} cover counts {num(TOWN_HOMES * increments[-1])}, so no mast leaves for "
             f"a village of that size. The search keeps {TOWN_HOMES} homes, and the best plan has "

@@ -41,4 +41,4 @@ class AllowedSets:
             items = [item(members) for members in self.sets if len(members) == size]
             rows.append(tag("div", tag("small", f"{size} chosen"), tag("div", items)))
         legend = tag("p", "All allowed plans. Those in bold frames are full. ", remark, cls="soft")
-        return tag("div", rows, legend, cls="plans")
+        return tag("div", rows, legend, cls="allowed-sets")

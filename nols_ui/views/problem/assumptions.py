@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from nols_core.cases import ObjectiveCase, RuleCase, best_of, total, within
+from nols_core.cases import ObjectiveCase, RuleCase, best_of, total, within_quotas
 from nols_core.sets import Set, plus
 from nols_ui.common.formatting import signed
 from nols_ui.common.markup import Markup, tag
@@ -72,7 +72,7 @@ RULES = (
     RuleCase(
         "One shop per town, and two per county",
         ("Quay", "Market", "Hilltop", "Ford"),
-        lambda shops: within(shops, ("Quay Market", 1)) and len(shops) <= 2,
+        lambda shops: within_quotas(shops, ("Quay Market", 1)) and len(shops) <= 2,
         "",
         "Each town lies inside one county. Here Quay and Market are in one town.",
     ),
@@ -85,7 +85,7 @@ RULES = (
     RuleCase(
         "One mast per district, and one per supplier",
         ("Beacon", "Cliff", "Mill"),
-        lambda masts: within(masts, ("Beacon Cliff", 1), ("Beacon Mill", 1)),
+        lambda masts: within_quotas(masts, ("Beacon Cliff", 1), ("Beacon Mill", 1)),
         "Let Beacon share its district with Cliff, and its supplier with Mill.",
     ),
     RuleCase(
@@ -98,7 +98,7 @@ RULES = (
     RuleCase(
         "No two stalls may be neighbours",
         ("Left", "Middle", "Right"),
-        lambda stalls: within(stalls, ("Left Middle", 1), ("Middle Right", 1)),
+        lambda stalls: within_quotas(stalls, ("Left Middle", 1), ("Middle Right", 1)),
         "Take three in a row.",
     ),
     RuleCase(

@@ -11,7 +11,7 @@ from nols_ui.common.markup import Markup, tag
 from nols_ui.render.animation.builders import click_figure, scene
 from nols_ui.render.animation.interactive import toggled
 from nols_ui.render.instances.gain_bars import gain_row
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 from nols_ui.views.lesson_instances import (
     BEACON,
@@ -47,7 +47,7 @@ def mast_game_figure() -> str:
 
     def draw(masts: Set) -> Markup:
         homes = homes_reached(masts)
-        total = tag("p", tag("b", num(homes), cls="hue-f"), " homes have a signal", cls="tally")
+        total = tag("p", tag("b", num(homes), cls="hue-f"), " homes have a signal", cls="home-count")
         rows = [
             BarRow("Your plan", [BarSegment(homes, "f")]),
             BarRow("The best plan", [BarSegment(ISLAND_OPTIMUM, "best")], num(ISLAND_OPTIMUM)),

@@ -39,9 +39,9 @@ def bump_by_tilt_figure() -> str:
                 plot.area([start, peak, end], "f faint"),
                 plot.line([start, peak], "g"),
                 plot.line([peak, end], "bad"),
-                plot.words("steeper", (0.27, 165), "g"),
-                plot.words("flatter", (0.56, 228), "bad"),
-                plot.words("density, own scale", (0.98, 16), "plain end"),
+                plot.text("steeper", (0.27, 165), "g"),
+                plot.text("flatter", (0.56, 228), "bad"),
+                plot.text("density, own scale", (0.98, 16), "plain end"),
             ]
 
         effects = bump_effects(BUMP_START, BUMP_PEAK, BUMP_END, tilt)

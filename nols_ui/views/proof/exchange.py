@@ -6,8 +6,8 @@ In a pair (a, b), the loss is what g loses when a leaves S, and the offer is wha
 from __future__ import annotations
 
 from nols_core import Instance, rho
+from nols_core.analysis.increment_traps import cover_changes
 from nols_core.analysis.proof import Exchange, Proof, prove
-from nols_core.analysis.spare import cover_changes
 from nols_core.coefficients import increments
 from nols_core.objectives import Coverage
 from nols_core.sets import Set, minus, plus
@@ -17,7 +17,7 @@ from nols_ui.common.markup import Markup, table, tag
 from nols_ui.render.animation.builders import hover_attributes, hover_figure, scene
 from nols_ui.render.instances.description import describe_instance
 from nols_ui.render.instances.picture import static_picture
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 
 MAX_DRAWN_PAIRS = 4

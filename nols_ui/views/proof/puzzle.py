@@ -109,7 +109,7 @@ def _proof_so_far(answered: int) -> Markup:
             formula = "…"
             reason = ""
         rows.append(tag("p", tag("span", formula), tag("small", reason), data_s="on" if i == current_line else ""))
-    return tag("div", rows, cls="rebuilt", data_solved="" if answered == len(QUESTIONS) else None)
+    return tag("div", rows, cls="proof-lines", data_solved="" if answered == len(QUESTIONS) else None)
 
 
 def proof_puzzle_figure() -> str:

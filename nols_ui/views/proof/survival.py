@@ -13,14 +13,14 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from nols_core import Instance
-from nols_core.analysis.survival import Curve, gains_beside_survivors
+from nols_core.analysis.survival import SurvivalCurve, mean_gains_on_random_subsets
 from nols_core.sets import Set
 from nols_ui.common.formatting import clip, difference, num, set_name
 from nols_ui.common.markup import Markup, tag
 from nols_ui.render.animation.builders import SliderStop, slider_figure
 from nols_ui.render.instances.description import describe_instance
 from nols_ui.render.instances.picture import static_picture
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.render.svg.plots import Plot
 from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 
@@ -35,24 +35,24 @@ STACK_WIDTH = 14
 @lru_cache(maxsize=2)  # each stop of a slider draws them
 def _axes_and_curve(by_size: tuple[float, ...], y_max: float) -> tuple[Plot, Markup, Markup]:
     plot = Plot.spanning((0, 1), (0, y_max or 1))
-    axes = plot.rulers("p", "𝜑(p): the survivors' average f", [0, 0.25, 0.5, 0.75, 1])
-    return plot, axes, plot.graph(Curve(np.array(by_size)).height, "f")
+    axes = plot.axes("p", "𝜑(p): the survivors' average f", [0, 0.25, 0.5, 0.75, 1])
+    return plot, axes, plot.function_graph(SurvivalCurve(np.array(by_size)).height, "f")
 
 
-def curve_chart(curve: Curve, y_max: float, annotations: Callable[[Plot], object]) -> Markup:
+def curve_chart(curve: SurvivalCurve, y_max: float, annotations: Callable[[Plot], object]) -> Markup:
     """A chart of φ, drawn over whatever `annotations` makes with the chart's plot."""
     plot, axes, line = _axes_and_curve(tuple(curve.by_size), y_max)
     return plot.svg("The curve of the survivors' average f", axes, annotations(plot), line)
 
 
-def _describe_curve(instance: Instance, members: Set, curve: Curve) -> str:
+def _describe_curve(instance: Instance, members: Set, curve: SurvivalCurve) -> str:
     heights = ", ".join(f"{num(curve.height(p), 4)} at p = {num(p)}" for p in (0, 0.25, 0.5, 0.75, 1))
     return f"The curve is the average f of the survivors of {set_name(instance.names(members))}: {heights}."
 
 
 def curve_figure(instance: Instance, members: Set) -> str:
     """φ for this set, beside the instance with each of the set's elements shaded by p."""
-    curve = Curve.of(instance.objective, members)
+    curve = SurvivalCurve.of(instance.objective, members)
     f = curve.height(1)
 
     def stop(p: float) -> SliderStop:
@@ -62,10 +62,10 @@ def curve_figure(instance: Instance, members: Set) -> str:
             return (
                 plot.line([(p, 0), (p, height)], "f thin"),
                 plot.dot((p, height), "f"),
-                plot.words("f(S)", (1, f), "f", (-8, -16)),
+                plot.text("f(S)", (1, f), "f", (-8, -16)),
             )
 
-        view = PictureState(members, shares=[p if x in members else 0.0 for x in range(instance.n)])
+        view = PictureState(members, probabilities=[p if x in members else 0.0 for x in range(instance.n)])
         sentence = f"On average the survivors score {num(height, 4)} of the whole set's {num(f, 4)}."
         if difference(height, p * f) > 0:
             sentence += f" Spare cover makes that more than {num(p)} × {num(f, 4)}."
@@ -90,7 +90,7 @@ def _gain_bars(instance: Instance, added: Set, gains: Sequence[float], colour: s
 
 def _mean_gains_by_p(instance: Instance, members: Set, added: Set) -> dict[float, list[float]]:
     """For each p, what each of `added` adds to the survivors of `members`. Rounding errors are set to 0."""
-    gains = gains_beside_survivors(instance.objective, members, added, P_STOPS)
+    gains = mean_gains_on_random_subsets(instance.objective, members, added, P_STOPS)
     scale = max(gains.max(initial=0), instance.objective.value(members))
     gains[gains <= 1e-11 * scale] = 0
     return dict(zip(P_STOPS, gains.tolist(), strict=True))
@@ -98,7 +98,7 @@ def _mean_gains_by_p(instance: Instance, members: Set, added: Set) -> dict[float
 
 def slope_figure(instance: Instance, members: Set) -> str:
     """The tangent of φ at p, beside bars for the elements' mean gains, which add up to its slope."""
-    curve = Curve.of(instance.objective, members)
+    curve = SurvivalCurve.of(instance.objective, members)
     f = curve.height(1)
     gains = _mean_gains_by_p(instance, members, members)
     first_slope = sum(gains[0])
@@ -113,7 +113,7 @@ def slope_figure(instance: Instance, members: Set) -> str:
         label_shift = (52, 22) if p < 0.7 else (-30, 26)
 
         def annotations(plot: Plot) -> object:
-            label = plot.words(f"slope {num(slope, 4)}", label_at, "g", label_shift)
+            label = plot.text(f"slope {num(slope, 4)}", label_at, "g", label_shift)
             return plot.line(tangent, "g"), plot.dot((p, height), "g"), label
 
         chart = curve_chart(curve, 1.3 * f, annotations)
@@ -141,7 +141,7 @@ def stacked_offers(plot: Plot, p: float, height: float, offers: Sequence[float])
 
 def offers_figure(instance: Instance, members: Set, optimal_base: Set, c: float) -> str:
     """The paper's Lemma 7, averaged for one p: φ plus the offers of O is at least f(O) + (1 − c)·φ."""
-    curve = Curve.of(instance.objective, members)
+    curve = SurvivalCurve.of(instance.objective, members)
     offers = _mean_gains_by_p(instance, members, optimal_base)
     optimum = instance.objective.value(optimal_base)
     target_name = "f(O)" if c == 1 else "f(O) + (1 − c)·𝜑"
@@ -158,10 +158,10 @@ def offers_figure(instance: Instance, members: Set, optimal_base: Set, c: float)
 
         def annotations(plot: Plot) -> object:
             return (
-                plot.graph(target, "best dashed"),
+                plot.function_graph(target, "best dashed"),
                 plot.bar(p, 0, height, STACK_WIDTH, "f faint"),
                 stacked_offers(plot, p, height, offers[p]),
-                plot.words(target_name, label_at, "best", (0, -11)),
+                plot.text(target_name, label_at, "best", (0, -11)),
             )
 
         excess = difference(height + offered, target(p))

@@ -8,7 +8,7 @@ from __future__ import annotations
 import numpy as np
 
 from nols_core import rho
-from nols_core.analysis.survival import Curve, added_to_survivors
+from nols_core.analysis.survival import SurvivalCurve, mean_gain_on_random_subset
 from nols_core.sets import swapped
 from nols_ui.common.formatting import num, percent, plural
 from nols_ui.render.animation.builders import SliderStop, slider_figure
@@ -78,13 +78,13 @@ def budget_has_no_pairing_figure() -> str:
         parts = [
             plot.line([tower, paired], "accent"),
             plot.dot(tower, "g", 18),
-            plot.words("Tower", tower, "g", (0, 32)),
-            plot.words(plural(coins, "coin"), tower, "plain", (0, 49)),
+            plot.text("Tower", tower, "g", (0, 32)),
+            plot.text(plural(coins, "coin"), tower, "plain", (0, 49)),
             plot.dot(paired, "best", 10),
-            plot.words("1 coin, paired", paired, "plain start", (18, 0)),
+            plot.text("1 coin, paired", paired, "plain start", (18, 0)),
         ]
         for mast in unpaired:
-            parts += [plot.dot(mast, "best", 10), plot.words("1 coin, no partner", mast, "bad start", (18, 0))]
+            parts += [plot.dot(mast, "best", 10), plot.text("1 coin, no partner", mast, "bad start", (18, 0))]
         offers = [BarSegment(mast_homes, "best", str(mast_homes))] * coins
         rows = [
             BarRow("The Tower's loss", [BarSegment(tower_homes, "g")], str(tower_homes)),
@@ -111,10 +111,10 @@ def offers_by_curvature_figure() -> str:
 
     def stop(c: float) -> SliderStop:
         objective = valleys_with_curvature(c).objective
-        curve = Curve.of(objective, HILL_MASTS)
+        curve = SurvivalCurve.of(objective, HILL_MASTS)
 
         def offers(p: float) -> list[float]:
-            return [added_to_survivors(objective, HILL_MASTS, x, p) for x in SHORE_MASTS]
+            return [mean_gain_on_random_subset(objective, HILL_MASTS, x, p) for x in SHORE_MASTS]
 
         def target(p: float) -> float:
             return OPTIMUM + (1 - c) * curve.height(p)
@@ -122,8 +122,8 @@ def offers_by_curvature_figure() -> str:
         def annotations(plot: Plot) -> object:
             return (
                 [stacked_offers(plot, p, curve.height(p), offers(p)) for p in (0.2, 0.4, 0.6, 0.8, 1)],
-                plot.graph(target, "best dashed"),
-                plot.words("f(O) + (1 − c)·𝜑", (0.25, target(0.5)), "best", (0, -24)),
+                plot.function_graph(target, "best dashed"),
+                plot.text("f(O) + (1 − c)·𝜑", (0.25, target(0.5)), "best", (0, -24)),
             )
 
         offered = sum(offers(1))
@@ -165,7 +165,7 @@ def shared_element_figure() -> str:
 
     def stop(c: float) -> SliderStop:
         objective = valleys_with_curvature(c).objective
-        offers = {x: added_to_survivors(objective, HILL_MASTS, x, 1) for x in other_base}
+        offers = {x: mean_gain_on_random_subset(objective, HILL_MASTS, x, 1) for x in other_base}
         other_value = objective.value(other_base)
         sure = (1 - c) * HILLS_VALUE
         target = other_value + sure
@@ -208,9 +208,9 @@ def shared_element_figure() -> str:
     return slider_figure("Curvature c", [stop(c) for c in CURVATURE_STOPS], ["1", "0"], figure_description(summary))
 
 
-def full_overlap_curve(masts: int) -> Curve:
+def full_overlap_curve(masts: int) -> SurvivalCurve:
     """φ for so many masts that all reach the same homes, as many as the hills do. For one mast it is straight."""
-    return Curve(np.array([0.0] + [HILLS_VALUE] * masts))
+    return SurvivalCurve(np.array([0.0] + [HILLS_VALUE] * masts))
 
 
 def curve_shape_figure() -> str:
@@ -218,7 +218,7 @@ def curve_shape_figure() -> str:
     curves = {masts: full_overlap_curve(masts) for masts in range(1, 9)}
 
     def all_curves(plot: Plot) -> object:
-        return [plot.graph(curve.height, "plain thin") for curve in curves.values()]
+        return [plot.function_graph(curve.height, "plain thin") for curve in curves.values()]
 
     def stop(masts: int) -> SliderStop:
         curve = curves[masts]

@@ -15,8 +15,9 @@ from nols_core import Instance, Outcome
 from nols_ui.common.algorithms import ALGORITHM_STYLES, GuaranteeCurve
 from nols_ui.common.formatting import num, percent, set_name, share_of_optimum
 from nols_ui.common.markup import Markup, tag
-from nols_ui.render.svg.canvas import Box, DomPatch, path_through
+from nols_ui.render.svg.geometry import Box, path_through
 from nols_ui.render.svg.markers import marker_path
+from nols_ui.render.svg.patches import DomPatch
 from nols_ui.render.svg.placement import spread_on_line
 from nols_ui.render.svg.plots import MAX_PLOT_WIDTH, TEXT_SIZE, Plot
 from nols_ui.render.svg.primitives import Point, text_width
@@ -98,15 +99,15 @@ class RatioChart:
 
         series_curves = [self._draw_series(i, series, series_names[i]) for i, series in enumerate(all_series)]
         parts = [
-            plot.rulers("curvature of the instance", "share of the optimum", [0, 0.25, 0.5, 0.75, 1], shares=True),
+            plot.axes("curvature of the instance", "share of the optimum", [0, 0.25, 0.5, 0.75, 1], y_as_percent=True),
             tag("path", cls="cursor", k="cursor"),
             [self._draw_guarantee(guarantee, guarantee_names[i]) for i, guarantee in enumerate(self._guarantees)],
             reversed(series_curves),  # so that the first lies on top
             [_reading_node(f"bound{i}", guarantee.colour) for i, guarantee in enumerate(self._guarantees)],
-            [_reading_node(f"share{i}", series.settings.variant.look.colour) for i, series in enumerate(all_series)],
+            [_reading_node(f"share{i}", series.settings.variant.style.colour) for i, series in enumerate(all_series)],
         ]
         size = MAX_PLOT_WIDTH, self._strips_top + STRIP_COUNT * STRIP_HEIGHT + 2
-        self.html = Plot(BOX, size, plot.across, plot.up).svg("Ratio against curvature", parts)
+        self.html = Plot(BOX, size, plot.x_range, plot.y_range).svg("Ratio against curvature", parts)
 
     def _draw_guarantee(self, guarantee: GuaranteeCurve, name: Markup) -> Markup:
         curve = tag("path", d=path_through(self._plot.at(c, guarantee.at(c)) for c in CURVATURES), cls="curve")
@@ -114,7 +115,7 @@ class RatioChart:
 
     def _draw_series(self, index: int, series: Series, name: Markup) -> Markup:
         """Its dots, which are joined unless each is the worst of a family, and any band and strip."""
-        style = series.settings.variant.look
+        style = series.settings.variant.style
         positions = [self._plot.at(point.curvature, point.ratio) for point in series.points]
         parts = self._draw_band(series) if series.spread else []
         if not series.family:
@@ -151,7 +152,7 @@ class RatioChart:
             left = edges[start]
             width = edges[end] - left
             name = set_name(self._instance.names(base), 6)
-            cls = "stretch odd" if block % 2 else "stretch"
+            cls = "strip-block odd" if block % 2 else "strip-block"
             parts.append(tag("rect", tag("title", name), cls=cls, x=left, y=top, width=width, height=STRIP_HEIGHT))
             if text_width(name, TEXT_SIZE) < width + 4:
                 parts.append(tag("text", name, x=left + width / 2, y=middle))

@@ -23,7 +23,7 @@ from nols_ui.render.animation.builders import (
     slider_figure,
     step_figure,
 )
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.render.svg.plots import MAX_PLOT_WIDTH, Plot
 from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 from nols_ui.views.lesson_instances import VALLEYS, figure_description, hills, lesson_map
@@ -46,11 +46,11 @@ def sampling_cost_figure() -> str:
     y_labels = {float(exponent): power_of_ten(exponent) for exponent in range(3, 19, 3)}
 
     def stop(rank: int) -> SliderStop:
-        parts = [plot.rulers("rank r", "values of f for one value of g", y_ticks=y_labels)]
+        parts = [plot.axes("rank r", "values of f for one value of g", y_ticks=y_labels)]
         for counts, colour in ((exact, "f"), (sampled, "g")):
             parts.append(plot.line([(r, math.log10(count)) for r, count in counts.items()], colour))
             parts.append(plot.dot((rank, math.log10(counts[rank])), colour))
-        parts += [plot.words("every subset", (28, 5), "f"), plot.words("the paper's N samples", (15, 11.6), "g")]
+        parts += [plot.text("every subset", (28, 5), "f"), plot.text("the paper's N samples", (15, 11.6), "g")]
         verdict = "Sampling is cheaper." if sampled[rank] < exact[rank] else "The exact sum is cheaper."
         sentence = (
             f"The exact sum needs {exact[rank]:,} values of f, and the paper samples {sampled[rank]:,}. {verdict}"

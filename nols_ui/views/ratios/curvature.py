@@ -7,7 +7,7 @@ from nols_ui.common.formatting import num, percent, signed
 from nols_ui.common.markup import Markup
 from nols_ui.render.animation.builders import SliderStop, hover_attributes, hover_figure, scene, slider_figure
 from nols_ui.render.instances.gain_bars import gain_bars, last_gain_row
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.render.svg.plots import Plot
 from nols_ui.render.svg.stacked_bars import stacked_bars
 from nols_ui.views.lesson_instances import (
@@ -84,12 +84,12 @@ def guarantees_figure() -> str:
     def stop(c: float) -> SliderStop:
         chart = plot.svg(
             "Two guarantees against the curvature",
-            plot.rulers("curvature c", "share of the optimum promised", [0, 0.25, 0.5, 0.75, 1], shares=True),
+            plot.axes("curvature c", "share of the optimum promised", [0, 0.25, 0.5, 0.75, 1], y_as_percent=True),
             plot.line([(c, _greedy_guarantee(c)), (c, rho(c))], "plain thin"),
-            plot.graph(rho, "guarantee"),
-            plot.graph(_greedy_guarantee, "plain dashed"),
-            plot.words("Algorithm 1: ρ(c)", (0.68, 0.85), "guarantee"),
-            plot.words("greedy: 1/(1 + c)", (0.36, 0.6), "plain"),
+            plot.function_graph(rho, "guarantee"),
+            plot.function_graph(_greedy_guarantee, "plain dashed"),
+            plot.text("Algorithm 1: ρ(c)", (0.68, 0.85), "guarantee"),
+            plot.text("greedy: 1/(1 + c)", (0.36, 0.6), "plain"),
             plot.dot((c, rho(c)), "guarantee"),
             plot.dot((c, _greedy_guarantee(c)), "plain"),
         )

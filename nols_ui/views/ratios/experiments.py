@@ -12,13 +12,13 @@ from statistics import fmean
 
 from nols_core import Family, Instance, Outcome, locality_ratio, sweep
 from nols_core.analysis.experiments import (
-    Source,
+    InstanceSource,
     against_greedy,
-    grid,
+    curvature_grid,
+    max_curvature,
     mismatch_map,
     runs_of,
     sweep_runs,
-    top_curvature,
 )
 from nols_core.analysis.worst_cases import tilted_ell
 from nols_core.optimum import Optimum
@@ -32,7 +32,7 @@ from nols_ui.views.runs import HIGHS_SECONDS, is_small
 from .series import known_optimum, source_name
 
 
-def _outcomes_file(source: Source, outcomes: Iterable[Outcome]) -> bytes:
+def _outcomes_file(source: InstanceSource, outcomes: Iterable[Outcome]) -> bytes:
     return csv_file(outcome_lines((source_name(source), outcome) for outcome in outcomes))
 
 
@@ -56,7 +56,7 @@ class WrongCRatios:
 
 
 def wrong_c_worst_case() -> WrongCRatios:
-    cs = tuple(grid(GRID_POINTS))
+    cs = tuple(curvature_grid(GRID_POINTS))
     rows = []
     for c_given in tracked(cs):
         ell = tilted_ell(c_given, WORST_CASE_RANK)
@@ -65,10 +65,10 @@ def wrong_c_worst_case() -> WrongCRatios:
     return WrongCRatios(cs, cs, tuple(rows), meaning)
 
 
-def wrong_c_ratios(source: Source, best: Optimum | None, epsilon: float) -> WrongCRatios:
+def wrong_c_ratios(source: InstanceSource, best: Optimum | None, epsilon: float) -> WrongCRatios:
     known = known_optimum(source, best)
-    cs_given = grid(COARSE_GRID_POINTS if known else GRID_POINTS)
-    curvatures = [c for c in cs_given if c <= top_curvature(source) + TOLERANCE]
+    cs_given = curvature_grid(COARSE_GRID_POINTS if known else GRID_POINTS)
+    curvatures = [c for c in cs_given if c <= max_curvature(source) + TOLERANCE]
     rows, tried_every_start, proven = mismatch_map(source, curvatures, cs_given, epsilon, known, HIGHS_SECONDS)
     what = "the worst local optimum of g over all starts" if tried_every_start else "the run from the greedy start"
     against = "the optimum" if proven else "an upper bound on the optimum"
@@ -100,12 +100,12 @@ class EpsilonMeans:
 
 
 @lru_cache(maxsize=2)  # for the download that may follow
-def _epsilon_outcomes(source: Source, best: Optimum | None, start: tuple[str, ...]) -> list[Outcome]:
+def _epsilon_outcomes(source: InstanceSource, best: Optimum | None, start: tuple[str, ...]) -> list[Outcome]:
     c = source.objective.curvature if isinstance(source, Instance) else 1.0
     return sweep(source, [c], SEARCHES, EPSILONS, start=start, known=known_optimum(source, best))
 
 
-def epsilon_means(source: Source, best: Optimum | None, start: tuple[str, ...]) -> EpsilonMeans:
+def epsilon_means(source: InstanceSource, best: Optimum | None, start: tuple[str, ...]) -> EpsilonMeans:
     outcomes = _epsilon_outcomes(source, best, start)
 
     def mean(field: str, algorithm: str, epsilon: float) -> float:
@@ -117,7 +117,7 @@ def epsilon_means(source: Source, best: Optimum | None, start: tuple[str, ...]) 
     return EpsilonMeans(means, all(outcome.proven for outcome in outcomes))
 
 
-def epsilon_file(source: Source, best: Optimum | None, start: tuple[str, ...]) -> bytes:
+def epsilon_file(source: InstanceSource, best: Optimum | None, start: tuple[str, ...]) -> bytes:
     return _outcomes_file(source, _epsilon_outcomes(source, best, start))
 
 
@@ -149,9 +149,11 @@ class GreedyComparison:
 
 
 @lru_cache(maxsize=2)  # for the download that may follow
-def _comparison_outcomes(source: Source, best: Optimum | None, epsilon: float, start: tuple[str, ...]) -> list[Outcome]:
+def _comparison_outcomes(
+    source: InstanceSource, best: Optimum | None, epsilon: float, start: tuple[str, ...]
+) -> list[Outcome]:
     if isinstance(source, Instance) or source.count == 1:
-        curvatures = grid(COMPARISON_CURVATURES, top_curvature(source))
+        curvatures = curvature_grid(COMPARISON_CURVATURES, max_curvature(source))
     else:
         curvatures = [1.0]
     compared = COMPARED if isinstance(source, Family) or is_small(source) else QUICK_COMPARED
@@ -169,7 +171,7 @@ def _comparison_outcomes(source: Source, best: Optimum | None, epsilon: float, s
 
 
 def compare_with_greedy(
-    source: Source, best: Optimum | None, epsilon: float, start: tuple[str, ...]
+    source: InstanceSource, best: Optimum | None, epsilon: float, start: tuple[str, ...]
 ) -> GreedyComparison:
     outcomes = _comparison_outcomes(source, best, epsilon, start)
     records = {}
@@ -180,7 +182,7 @@ def compare_with_greedy(
     return GreedyComparison(records, fmean(_ratios(outcomes, "greedy")), _comparison_sentence(outcomes, records))
 
 
-def comparison_file(source: Source, best: Optimum | None, epsilon: float, start: tuple[str, ...]) -> bytes:
+def comparison_file(source: InstanceSource, best: Optimum | None, epsilon: float, start: tuple[str, ...]) -> bytes:
     return _outcomes_file(source, _comparison_outcomes(source, best, epsilon, start))
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 
 from nols_core import Family, Instance, rho
-from nols_core.analysis.experiments import member
+from nols_core.analysis.experiments import instance_and_start
 from nols_core.progress import tracked
 from nols_core.search import TOLERANCE
 from nols_core.sets import Set
@@ -14,9 +14,10 @@ from nols_ui.common.markup import Markup, table, tag
 from nols_ui.render.animation.interactive import interactive_figure, sentence_box
 from nols_ui.render.instances.description import describe_instance
 from nols_ui.render.instances.gain_bars import curvature_sentence
-from nols_ui.render.instances.picture import MAX_NAMED, is_drawn, static_picture
-from nols_ui.render.instances.target_discs import has_targets
-from nols_ui.render.svg.canvas import DomPatch, PictureState
+from nols_ui.render.instances.picture import MAX_NAMED_NODES, is_drawn_in_full, static_picture
+from nols_ui.render.instances.targets import has_targets
+from nols_ui.render.svg.patches import DomPatch
+from nols_ui.render.svg.picture_state import PictureState
 
 from .chart import RatioChart, format_ratio
 from .series import CURVATURES, Series, curvature_source
@@ -54,7 +55,7 @@ def _sentence(algorithm_1: Series, greedy: Series, c: float, has_given_start: bo
 
 
 def _draw_instance(instance: Instance, c: float, algorithm_1_base: Set, greedy_base: Set) -> DomPatch:
-    instance_at_c, _ = member(curvature_source(instance), 0, c)
+    instance_at_c, _ = instance_and_start(curvature_source(instance), 0, c)
     view = PictureState(algorithm_1_base, marks=dict.fromkeys(greedy_base, "greedy"))
     return {"picture.html": static_picture(instance_at_c, view), "gains.text": curvature_sentence(instance_at_c)}
 
@@ -65,7 +66,7 @@ _draw_instance_cached = lru_cache(maxsize=512)(_draw_instance)
 
 def _instance_patch(instance: Instance, algorithm_1: Series, greedy: Series, index: int) -> DomPatch:
     """The instance at the curvature of one point, with both algorithms' results on it."""
-    is_small = is_drawn(instance) and instance.objective.width <= MAX_NAMED
+    is_small = is_drawn_in_full(instance) and instance.objective.width <= MAX_NAMED_NODES
     draw = _draw_instance_cached if is_small else _draw_instance
     return draw(instance, algorithm_1.points[index].curvature, algorithm_1.bases[index], greedy.bases[index])
 
@@ -145,7 +146,7 @@ def ratios_figure(instance: Instance, all_series: tuple[Series, ...], opens_runs
     chart = RatioChart(instance, all_series)
     has_given_start = bool(algorithm_1.settings.start)
     if not has_given_start:
-        _, family_start = member(curvature_source(instance), 0, curvatures[-1])
+        _, family_start = instance_and_start(curvature_source(instance), 0, curvatures[-1])
         has_given_start = bool(family_start)
 
     patches = []

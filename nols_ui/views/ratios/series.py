@@ -9,19 +9,27 @@ from functools import lru_cache
 import numpy as np
 
 from nols_core import Family, Instance, Outcome
-from nols_core.analysis.dial import STOPS, dial_of
-from nols_core.analysis.experiments import DESIGNED, Source, grid, member, runs_of, sweep_runs, top_curvature
+from nols_core.analysis.experiments import (
+    WORST_CASE_FAMILIES,
+    InstanceSource,
+    curvature_grid,
+    instance_and_start,
+    max_curvature,
+    runs_of,
+    sweep_runs,
+)
+from nols_core.analysis.sliders import CURVATURE_STOPS, curvature_slider
 from nols_core.optimum import QUICK_BASES, Optimum
 from nols_core.search import TOLERANCE
 from nols_core.sets import Set
 from nols_ui.common.algorithms import VARIANTS, variant_options
-from nols_ui.common.formatting import title_of
-from nols_ui.common.handles import Handle, handle_of
+from nols_ui.common.formatting import display_title
+from nols_ui.common.handles import Handle, make_handle
 from nols_ui.common.settings import Settings
 from nols_ui.common.spreadsheets import csv_file, outcome_lines
 from nols_ui.views.runs import HIGHS_SECONDS
 
-CURVATURES = grid(STOPS)
+CURVATURES = curvature_grid(CURVATURE_STOPS)
 DEFAULT_WORST_CASE_RANK = 4
 # The keys of the two variants that the chart always compares.
 ALGORITHM_1 = "nols"
@@ -102,25 +110,25 @@ def family_request(family: Family, settings: Settings, extra_variants: Sequence[
 def worst_case_requests(rank: int = DEFAULT_WORST_CASE_RANK) -> list[SeriesRequest]:
     """Asks for each algorithm on the instances of this rank that are built to be worst for it."""
     return [
-        SeriesRequest(Family(kind, rank=rank), Settings(), (RequestedSeries(key, DESIGNED[kind], marker),))
+        SeriesRequest(Family(kind, rank=rank), Settings(), (RequestedSeries(key, WORST_CASE_FAMILIES[kind], marker),))
         for kind, (key, marker) in _WORST_CASES.items()
     ]
 
 
-def known_optimum(source: Source, optimum: Optimum | None) -> Optimum | None:
+def known_optimum(source: InstanceSource, optimum: Optimum | None) -> Optimum | None:
     """`optimum` if the source is an instance with too many bases to enumerate. Its blends then get bounds from it."""
     if isinstance(source, Instance) and source.matroid.bases(QUICK_BASES) is None:
         return optimum
     return None
 
 
-def source_name(source: Source) -> str:
+def source_name(source: InstanceSource) -> str:
     """What a CSV file calls an instance or a family."""
-    return title_of(source) if isinstance(source, Instance) else source.kind
+    return display_title(source) if isinstance(source, Instance) else source.kind
 
 
 @lru_cache(maxsize=4)
-def curvature_source(instance: Instance | None, family: Family | None = None) -> Source:
+def curvature_source(instance: Instance | None, family: Family | None = None) -> InstanceSource:
     """What gives the instance at each curvature: `family` if there is one, or else the instance, to be blended.
 
     Blending would spoil an instance that is built as a worst case, so for that one it is its own family, as on the
@@ -129,13 +137,13 @@ def curvature_source(instance: Instance | None, family: Family | None = None) ->
     if family:
         return family
     assert instance
-    source = dial_of(instance).source
+    source = curvature_slider(instance).source
     return source if isinstance(source, Family) else instance
 
 
-def _curvatures_to_run(instance: Instance | None, source: Source) -> list[float]:
+def _curvatures_to_run(instance: Instance | None, source: InstanceSource) -> list[float]:
     """The grid as far as the source reaches, plus the source's highest curvature and the instance's own."""
-    highest = top_curvature(source)
+    highest = max_curvature(source)
     curvatures = [c for c in CURVATURES if c <= highest + TOLERANCE]
     extras = [highest, instance.objective.curvature] if instance else [highest]
     for extra in extras:
@@ -188,7 +196,7 @@ def _make_series(request: SeriesRequest, requested: RequestedSeries, bases: dict
     )
 
 
-def series_of(instance: Instance | None, optimum: Optimum | None, request: SeriesRequest) -> tuple[Series, ...]:
+def compute_series(instance: Instance | None, optimum: Optimum | None, request: SeriesRequest) -> tuple[Series, ...]:
     """Runs a request. For one with a family, pass no instance, so that the cached result serves every student."""
     bases = _run_request(instance, optimum, request)
     return tuple(_make_series(request, requested, bases) for requested in request.series)
@@ -212,5 +220,7 @@ def run_for_point(
     instance: Instance, family: Family | None, settings: Settings, point: Outcome
 ) -> tuple[Handle, Settings]:
     """The instance and the settings that repeat the run behind a point of the chart."""
-    point_instance, start = member(curvature_source(instance, family), point.instance, point.curvature)
-    return handle_of(point_instance), replace(settings, start=settings.start or start).as_contender(settings.variant)
+    point_instance, start = instance_and_start(curvature_source(instance, family), point.instance, point.curvature)
+    return make_handle(point_instance), replace(settings, start=settings.start or start).for_comparison(
+        settings.variant
+    )

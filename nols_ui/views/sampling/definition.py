@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from nols_core.analysis.survival import Curve
+from nols_core.analysis.survival import SurvivalCurve
 from nols_core.generators import three_generators
 from nols_core.sets import Set
 from nols_ui.common.formatting import difference, num
 from nols_ui.common.markup import Markup
 from nols_ui.render.animation.builders import SliderStop, slider_figure
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 from nols_ui.views.lesson_instances import (
     BEACON,
@@ -39,7 +39,7 @@ def island_random_subsets_figure() -> str:
 def scaled_average_figure() -> str:
     """The mean f of a random subset of Beacon + Mill, divided by p. A second cover then earns 1 − p."""
     masts = BEACON, MILL
-    curve = Curve.of(ISLAND.objective, masts)
+    curve = SurvivalCurve.of(ISLAND.objective, masts)
     homes = homes_reached(masts)
     port_homes = homes_reached((BEACON,)) + homes_reached((MILL,)) - homes
 
@@ -57,7 +57,7 @@ def scaled_average_figure() -> str:
             f"{num(port_homes)} homes counts {num(port_chance / p)}, which is 1 + (1 − p). "
             "Farm has one mast, and counts 1."
         )
-        view = PictureState(masts, shares=[p if x in masts else 0.0 for x in range(ISLAND.n)])
+        view = PictureState(masts, probabilities=[p if x in masts else 0.0 for x in range(ISLAND.n)])
         return num(p), [lesson_map(ISLAND, view), stacked_bars(rows, homes + port_homes)], sentence
 
     summary = "A map of the island. Bars show the average f of the survivors of Beacon + Mill, and that divided by p."

@@ -16,8 +16,8 @@ from nols_ui.common.markup import tag
 from nols_ui.render.animation.builders import SliderStop, slider_figure
 from nols_ui.render.instances.description import describe_instance
 from nols_ui.render.instances.picture import static_picture
-from nols_ui.render.svg.canvas import PictureState
-from nols_ui.render.svg.plots import TEXT_SIZE, Plot, padded, ticks
+from nols_ui.render.svg.picture_state import PictureState
+from nols_ui.render.svg.plots import TEXT_SIZE, Plot, padded_range, ticks
 from nols_ui.render.svg.primitives import truncate_to_width
 
 #: How many estimates are drawn for each set.
@@ -42,19 +42,19 @@ def estimates_figure(instance: Instance, before: Set, after: Set, c: float, seed
     min_g, max_g = sorted((g_before, g_after))
     deviation = max(relative_deviation(objective, before, c), relative_deviation(objective, after, c)) * max_g
     margin = 2.5 * deviation / math.sqrt(SAMPLE_COUNTS[0])
-    plot = Plot.spanning(padded([min_g - margin, max_g + margin]), (0, 2), 380)
+    plot = Plot.spanning(padded_range([min_g - margin, max_g + margin]), (0, 2), 380)
     view = PictureState(before, leaving, entering, refused=True, marks={leaving: "or", entering: "or"})
     picture = static_picture(instance, view, c)
 
     def cloud(bottom: int, estimates: Sequence[float], name: str, g: float, g_text: str, colour: str) -> object:
         """A dot for each estimate and a line at the exact g, in the band of the plot that begins at y = `bottom`."""
-        xs = np.clip(estimates, *plot.across)
+        xs = np.clip(estimates, *plot.x_range)
         ys = np.linspace(bottom + 0.1, bottom + 0.62, TRIALS).tolist()
         label = f"{truncate_to_width(name, 190, TEXT_SIZE)}: g = {g_text}"
         return (
             [plot.dot(position, f"{colour} faint", 4) for position in zip(xs, ys, strict=True)],
             plot.line([(g, bottom), (g, bottom + 0.72)], f"{colour} thin"),
-            plot.words(label, (sum(plot.across) / 2, bottom + 0.84), colour),
+            plot.text(label, (sum(plot.x_range) / 2, bottom + 0.84), colour),
         )
 
     def stop(samples: int) -> SliderStop:
@@ -63,7 +63,7 @@ def estimates_figure(instance: Instance, before: Set, after: Set, c: float, seed
         estimates_after = estimates_by_multinomial(objective, after, c, samples, rng, TRIALS)
         chart = plot.svg(
             "Estimates of g around its exact value",
-            plot.rulers(f"{TRIALS} estimates of g for each", "", ticks(*plot.across, 4), y_ticks={}),
+            plot.axes(f"{TRIALS} estimates of g for each", "", ticks(*plot.x_range, 4), y_ticks={}),
             cloud(1, estimates_before.tolist(), before_name, g_before, g_before_text, "g"),
             cloud(0, estimates_after.tolist(), swap_name, g_after, g_after_text, "accent"),
         )

@@ -17,7 +17,7 @@ from nols_ui.common.markup import tag
 from nols_ui.render.animation.builders import SliderStop, slider_figure
 from nols_ui.render.instances.description import describe_instance
 from nols_ui.render.instances.picture import static_picture
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 from nols_ui.views.potential.increments import density_chart
 

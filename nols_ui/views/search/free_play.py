@@ -17,8 +17,9 @@ from nols_ui.common.formatting import compared_with_optimum, difference, num, se
 from nols_ui.common.markup import Markup, tag
 from nols_ui.render.animation.interactive import interactive_figure, reachable_states, sentence_box, states_after_clicks
 from nols_ui.render.instances.description import describe_instance
-from nols_ui.render.instances.picture import Picture, is_drawn, takes_clicks
-from nols_ui.render.svg.canvas import DomPatch, PictureState, apply_patch
+from nols_ui.render.instances.picture import Picture, is_drawn_in_full, takes_clicks
+from nols_ui.render.svg.patches import DomPatch, apply_patch
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.render.svg.score_bar import Score, ScoreBar
 from nols_ui.views.runs import f_and_g
 
@@ -67,7 +68,7 @@ class GameState:
         return GameState(tried if instance.matroid.is_independent(tried) else base, swap=swap)
 
 
-def allowed_swap(instance: Instance, base: Set) -> tuple[int, int] | None:
+def suggested_swap(instance: Instance, base: Set) -> tuple[int, int] | None:
     """A swap to suggest: the first element that can leave, and the most valuable one that can replace it."""
     outside = instance.matroid.outside(base)
     for leaving in base:
@@ -111,7 +112,7 @@ class FreePlay:
 
     def _suggestion(self, base: Set) -> tuple[PictureState, str]:
         """The picture and the sentence that suggest a swap, while nothing is selected."""
-        swap = allowed_swap(self._instance, base)
+        swap = suggested_swap(self._instance, base)
         if swap is None:
             return PictureState(base), "This is the only base, so there is no swap to make."
         leaving, entering = swap
@@ -120,7 +121,9 @@ class FreePlay:
         if not takes_clicks(self._instance):
             sentence = f"Choose what goes out and what comes in, such as {entering_name} for {leaving_name}."
             return PictureState(base), sentence
-        view = PictureState(base, marks={entering: "try it" if self._picture.complete else f"try {entering_name}"})
+        view = PictureState(
+            base, marks={entering: "try it" if self._picture.shows_all_elements else f"try {entering_name}"}
+        )
         if GameState(base).after_click(self._instance, entering).made_swap:
             return view, f"Make your own swaps. Click {entering_name}, say, to swap it in for {leaving_name}."
         return view, f"Make your own swaps. Click {leaving_name}, say, and then {entering_name} to take its place."
@@ -174,7 +177,7 @@ def _local_optimum_sentence(instance: Instance, base: Set, c: float, epsilon: fl
     return f"It is a local optimum of {' and of '.join(at_optimum)}: no swap passes the threshold."
 
 
-def verdict(instance: Instance, optimum: Optimum, base: Set, c: float, epsilon: float) -> str:
+def base_verdict(instance: Instance, optimum: Optimum, base: Set, c: float, epsilon: float) -> str:
     """Two sentences on a base: its share of the optimum, and whether it is a local optimum of f or of g."""
     share = compared_with_optimum(optimum, instance.objective.value(base))
     return f"This base has {share}. {_local_optimum_sentence(instance, base, c, epsilon)}"
@@ -184,14 +187,14 @@ def free_play_figure(instance: Instance, optimum: Optimum, start: Set, c: float,
     """The whole game as one figure that needs no server, or None if it has too many states."""
     n, rank = instance.n, instance.rank
     is_g_cheap = instance.objective.has_closed_form or rank <= MAX_SUBSET_SUM_RANK
-    if not is_drawn(instance) or not is_g_cheap:
+    if not is_drawn_in_full(instance) or not is_g_cheap:
         return None
     states_per_base = 1 + n + rank * (n - rank)  # nothing selected, one element selected, or a swap just tried
     bases = instance.matroid.bases(MAX_STATES // states_per_base)
     if bases is None:
         return None
     game = FreePlay(instance, c, bases)
-    cached_verdict = cache(lambda base: verdict(instance, optimum, base, c, epsilon))
+    cached_verdict = cache(lambda base: base_verdict(instance, optimum, base, c, epsilon))
 
     def patch(state: GameState) -> DomPatch:
         new_row = game.log_row(state) if state.made_swap else ""
@@ -202,7 +205,7 @@ def free_play_figure(instance: Instance, optimum: Optimum, start: Set, c: float,
     return interactive_figure(
         game.html([game.log_row(GameState(start))], restart),
         [patch(state) for state in tracked(states)],
-        key_states=states_after_clicks(moves, allowed_swap(instance, start) or ()),
+        key_states=states_after_clicks(moves, suggested_swap(instance, start) or ()),
         description=describe_instance(instance),
         parents=parents,
         moves=moves,

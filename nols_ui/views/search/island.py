@@ -11,7 +11,7 @@ from nols_core.sets import Set, plus
 from nols_ui.common.formatting import num, percent, signed
 from nols_ui.common.markup import Markup
 from nols_ui.render.animation.builders import FigureStep, SliderStop, click_figure, scene, slider_figure, step_figure
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.render.svg.plots import Plot
 from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 from nols_ui.views.lesson_instances import (
@@ -155,11 +155,11 @@ def _landscape_chart(increments: Sequence[float], current: Set, y_title: str) ->
         shift = label_shifts.get(base, 0)
         parts += [
             plot.dot(position, colour),
-            plot.words(solution_name(ISLAND, base), position, "plain", (shift, -36 if is_labelled_above else 37)),
-            plot.words(num(scores[base], 4), position, colour, (shift / 3, -20 if is_labelled_above else 21)),
+            plot.text(solution_name(ISLAND, base), position, "plain", (shift, -36 if is_labelled_above else 37)),
+            plot.text(num(scores[base], 4), position, colour, (shift / 3, -20 if is_labelled_above else 21)),
             plot.dot(position, "accent", 10 if base == current else 0, "hollow"),
         ]
-    axes = plot.rulers("each arrow is a swap that goes up", f"{y_title} (not to scale)", [], y_ticks={})
+    axes = plot.axes("each arrow is a swap that goes up", f"{y_title} (not to scale)", [], y_ticks={})
     return plot.svg("The four plans and their scores", axes, parts)
 
 

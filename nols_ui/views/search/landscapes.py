@@ -12,15 +12,16 @@ import numpy as np
 
 from nols_core import Instance
 from nols_core.analysis.landscape import Landscape
+from nols_core.caching import cached_property
 from nols_core.coefficients import Floats
-from nols_core.lazy import lazy
 from nols_core.sets import Bools, Set
 from nols_ui.common.formatting import set_name
 from nols_ui.common.markup import Markup, tag
-from nols_ui.render.svg.canvas import Box, DomPatch, line, path_through
+from nols_ui.render.svg.geometry import Box, line, path_through
 from nols_ui.render.svg.markers import marker_path
+from nols_ui.render.svg.patches import DomPatch
 from nols_ui.render.svg.placement import LabelPlacer, disc, pill, positions_around
-from nols_ui.render.svg.plots import MAX_PLOT_WIDTH, TEXT_SIZE, Plot, padded
+from nols_ui.render.svg.plots import MAX_PLOT_WIDTH, TEXT_SIZE, Plot, padded_range
 from nols_ui.render.svg.primitives import text_width
 
 CHART_HEIGHT = 400
@@ -61,14 +62,14 @@ class PlottedBases:
         """The names of a base's elements."""
         return set_name(self.instance.names(self.bases[index]), 6) or "The empty set"
 
-    @lazy
+    @cached_property
     def peaks(self) -> dict[str, Bools]:
         """Under "f" and "g", which bases are local optima. Empty for a sample."""
         if not self.full_landscape:
             return {}
         return {"f": self.full_landscape.local_optima(self.f), "g": self.full_landscape.local_optima(self.g)}
 
-    @lazy
+    @cached_property
     def optimal(self) -> Bools:
         """Which bases tie with the best."""
         return self.f >= self.f[self.best] * (1 - 1e-9)
@@ -114,7 +115,7 @@ class BasesChart:
             dots.append(tag("circle", cx=x, cy=y, r=radius, cls="spot", data_show=preview, **focus))
         parts = [
             background,
-            tag("path", d=plain_dots, cls="crowd"),
+            tag("path", d=plain_dots, cls="plain-dots"),
             tag("path", cls="trail", k=f"{self._key}-trail"),
             dots,
             self._peak_markers(radius),
@@ -169,8 +170,8 @@ class BasesChart:
             width = text_width(name, TEXT_SIZE)
             ring = disc(dot, WALKER_RADIUS)
             candidates = [*positions_around(ring, width, gap=0), *positions_around(ring, width, gap=18)]
-            centre = placer.best(candidates, width, LABEL_HALF_HEIGHT)
-            if placer.clash(np.array([centre]))[0]:
+            centre = placer.best_pill(candidates, width, LABEL_HALF_HEIGHT)
+            if placer.overlap_cost(np.array([centre]))[0]:
                 continue
             placer.texts.append(pill(centre, width, LABEL_HALF_HEIGHT))
             # A leader line joins the dot to the nearest point of the label.
@@ -207,7 +208,7 @@ def _landscape_chart(plotted: PlottedBases, function: str, previews: Mapping[int
         column = np.flatnonzero(distances == distance)
         xs[column] += 0.8 * ((np.arange(len(column)) + 0.5) / len(column) - 0.5)
     heights = plotted.f if function == "f" else plotted.g
-    plot = Plot.spanning((-0.5, max_distance + 0.5), padded(heights, 0.14), LANDSCAPE_WIDTH, CHART_HEIGHT)
+    plot = Plot.spanning((-0.5, max_distance + 0.5), padded_range(heights, 0.14), LANDSCAPE_WIDTH, CHART_HEIGHT)
     chart = BasesChart(f"land-{function}", plotted, plot, xs, heights, [function], previews)
 
     all_bases = plotted.full_landscape
@@ -217,19 +218,19 @@ def _landscape_chart(plotted: PlottedBases, function: str, previews: Mapping[int
         edge_path = "".join(line(chart.positions[a], chart.positions[b]) for a, b in edges)
     x_title = f"swaps away from {'a best base' if plotted.proven else 'the best found'}"
     background = [
-        plot.rulers(x_title, f"Height is {function}", range(0, max_distance + 1, 1 + max_distance // 8)),
-        tag("path", d=edge_path, cls="web dense" if len(edges) > MAX_BOLD_EDGES else "web"),
+        plot.axes(x_title, f"Height is {function}", range(0, max_distance + 1, 1 + max_distance // 8)),
+        tag("path", d=edge_path, cls="swap-edges dense" if len(edges) > MAX_BOLD_EDGES else "swap-edges"),
     ]
     # Both landscapes have the same bases, so the keyboard visits them in only one.
-    return chart, chart.draw(background, "terrain", f"The landscape of {function}", focusable=function == "f")
+    return chart, chart.draw(background, "landscape", f"The landscape of {function}", focusable=function == "f")
 
 
 def _scatter_chart(plotted: PlottedBases, previews: Mapping[int, int]) -> tuple[BasesChart, Markup]:
     min_f, max_f = plotted.f.min(), plotted.f.max()
-    plot = Plot.spanning(padded(plotted.f), padded([*plotted.g, min_f], 0.1), MAX_PLOT_WIDTH, CHART_HEIGHT)
+    plot = Plot.spanning(padded_range(plotted.f), padded_range([*plotted.g, min_f], 0.1), MAX_PLOT_WIDTH, CHART_HEIGHT)
     chart = BasesChart("scatter", plotted, plot, plotted.f, plotted.g, ["f", "g"], previews)
     background = [
-        plot.rulers("f, the objective", "g, the potential. On the dashed line, g = f"),
+        plot.axes("f, the objective", "g, the potential. On the dashed line, g = f"),
         tag("path", d=line(plot.at(min_f, min_f), plot.at(max_f, max_f)), cls="diagonal"),
     ]
     return chart, chart.draw(background, "scatter", "g against f", focusable=True)

@@ -7,13 +7,13 @@ from dataclasses import replace
 from itertools import pairwise
 
 from nols_core import Instance, Result, rho, solve
-from nols_core.analysis.worst_cases import wide_locality_ratio, wide_trap
+from nols_core.analysis.worst_cases import big_swap_locality_ratio, big_swap_trap
 from nols_core.colours import colour_level, colour_sum, colour_weights
 from nols_ui.common.formatting import num, percent, plural
 from nols_ui.common.markup import Markup
 from nols_ui.render.animation.builders import SliderStop, click_figure, scene, slider_figure
 from nols_ui.render.instances.lesson_layouts import HILLS, SHORES
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.render.svg.plots import Plot
 from nols_ui.render.svg.stacked_bars import BarRow, BarSegment, stacked_bars
 from nols_ui.views.lesson_instances import (
@@ -48,18 +48,18 @@ def _ratio_by_valleys_chart(size: int) -> Markup:
     ranks = range(VALLEY_COUNT, MAX_CHARTED_VALLEYS + 1)
     return plot.svg(
         "The share to which the trap holds the search, by its number of valleys",
-        plot.rulers("valleys r", "share of the optimum", [VALLEY_COUNT, 20, 40, 60], shares=True),
-        plot.level(rho(1), "guarantee"),
-        plot.words("sure with g", (40, rho(1)), "guarantee", (0, -11)),
-        plot.line([(rank, wide_locality_ratio(rank, size)) for rank in ranks], "f"),
-        plot.dot((VALLEY_COUNT, wide_locality_ratio(VALLEY_COUNT, size)), "f"),
-        plot.words(f"swaps of {size} on f", (38, 0.5), "f", (0, 13)),
+        plot.axes("valleys r", "share of the optimum", [VALLEY_COUNT, 20, 40, 60], y_as_percent=True),
+        plot.horizontal_line(rho(1), "guarantee"),
+        plot.text("sure with g", (40, rho(1)), "guarantee", (0, -11)),
+        plot.line([(rank, big_swap_locality_ratio(rank, size)) for rank in ranks], "f"),
+        plot.dot((VALLEY_COUNT, big_swap_locality_ratio(VALLEY_COUNT, size)), "f"),
+        plot.text(f"swaps of {size} on f", (38, 0.5), "f", (0, 13)),
     )
 
 
 def _wide_swap_trap(size: int) -> Instance:
     """The worst case for swaps of this size on f, with its elements named as hill and shore masts."""
-    return replace(wide_trap(VALLEY_COUNT, size), elements=(*HILLS, *SHORES), document=None)
+    return replace(big_swap_trap(VALLEY_COUNT, size), elements=(*HILLS, *SHORES), document=None)
 
 
 def wide_swaps_figure() -> str:

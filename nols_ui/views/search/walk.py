@@ -17,11 +17,12 @@ from nols_ui.common.markup import Markup, table, tag
 from nols_ui.common.settings import Settings
 from nols_ui.render.instances.description import describe_instance
 from nols_ui.render.instances.picture import Picture
-from nols_ui.render.svg.canvas import DomPatch, PictureState
+from nols_ui.render.svg.patches import DomPatch
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.render.svg.score_bar import Score, ScoreBar
 from nols_ui.views.player.animation import Frame, make_animation, make_track, narration_box
 from nols_ui.views.player.narrative import Narrative
-from nols_ui.views.player.run_animation import narrative_for
+from nols_ui.views.player.run_animation import narrate_run
 
 from .landscapes import PlottedBases, bases_charts
 
@@ -43,7 +44,7 @@ class Walk:
     #: The JSON for the player.
     animation: str
     #: The base on the run's path at which g is furthest above f.
-    richest: Set
+    largest_bonus_base: Set
 
 
 def _bases_to_plot(narrative: Narrative, c: float, epsilon: float) -> PlottedBases:
@@ -155,12 +156,12 @@ def _description(plotted: PlottedBases) -> object:
 def _legend(plotted: PlottedBases) -> Markup:
     """The charts' legend, with the checkbox by which player.css switches from the landscapes to g against f."""
     entries = [
-        tag("span", "the run", cls="key walker"),
-        tag("span", "best base" if plotted.proven else "best found", cls="key best"),
-        *(tag("span", f"peak of {function}", cls=f"key peak-{function}") for function in plotted.peaks),
+        tag("span", "the run", cls="legend-entry walker"),
+        tag("span", "best base" if plotted.proven else "best found", cls="legend-entry best"),
+        *(tag("span", f"peak of {function}", cls=f"legend-entry peak-{function}") for function in plotted.peaks),
     ]
     switch = tag("label", tag("input", type="checkbox"), " Plot g against f")
-    return tag("div", entries, switch, cls="keys")
+    return tag("div", entries, switch, cls="chart-legend")
 
 
 def _pointable_bases(plotted: PlottedBases) -> list[int]:
@@ -172,9 +173,9 @@ def _pointable_bases(plotted: PlottedBases) -> list[int]:
     return list(dict.fromkeys(indices[:MAX_NOTABLE_POINTABLE]))
 
 
-def walk_of(instance: Instance, optimum: Optimum, settings: Settings) -> Walk:
+def compute_walk(instance: Instance, optimum: Optimum, settings: Settings) -> Walk:
     """Runs the algorithm, and animates its path over the landscapes. Pointing at a dot shows that base instead."""
-    narrative = narrative_for(instance, optimum, settings)
+    narrative = narrate_run(instance, optimum, settings)
     c = settings.c_for(instance)
     plotted = _bases_to_plot(narrative, c, settings.epsilon)
     pointable = _pointable_bases(plotted)
@@ -202,7 +203,7 @@ def walk_of(instance: Instance, optimum: Optimum, settings: Settings) -> Walk:
 
     caption = f"Point at {'a dot' if len(pointable) == len(plotted.bases) else 'a marked dot'} to see its base here."
     figure = tag("figure", picture.html, tag("figcaption", caption), score_bar.html)
-    landscapes = tag("div", tag("div", (svg for _, svg in charts), cls="charts"), _legend(plotted), cls="lands")
+    landscapes = tag("div", tag("div", (svg for _, svg in charts), cls="charts"), _legend(plotted), cls="landscapes")
     track = make_track(tag("div", figure, landscapes, narration_box(), cls="track"), frames, previews)
     largest_bonus = max(plotted.path, key=lambda index: plotted.g[index] - plotted.f[index])
     animation = make_animation([track], "walk", _description(plotted))

@@ -16,9 +16,9 @@ from nols_ui.app.shell.sharing import link_box
 from nols_ui.app.shell.text import bold, key_figures, note, paragraph
 from nols_ui.app.shell.widgets import button
 from nols_ui.app.shell.workspace import Workspace
-from nols_ui.common.handles import handle_of
+from nols_ui.common.handles import make_handle
 from nols_ui.common.markup import tag
-from nols_ui.course.serving import served
+from nols_ui.course.serving import course_watcher
 from nols_ui.grading.assignments import Task
 from nols_ui.grading.challenge_status import ChallengeStatus
 from nols_ui.grading.challenges import RULES, Challenge
@@ -49,7 +49,7 @@ def remember_attempt(workspace: Workspace) -> None:
 def open_attempt(workspace: Workspace) -> None:
     """An action: opens the student's last attempt at this challenge, or else a blank instance."""
     attempt = st.session_state.get("attempts", {}).get(_challenge_key())
-    workspace.open(attempt or handle_of(blank_instance()))
+    workspace.open(attempt or make_handle(blank_instance()))
 
 
 def resume_challenge(workspace: Workspace) -> None:
@@ -66,17 +66,17 @@ def choose_challenge(workspace: Workspace) -> None:
             controls.widget("challenge", lambda slug: open_attempt(workspace))
         elif assigned := _assigned_task():
             link_to("Assignments", "← Back to the assignment", view=assigned.assignment_name)
-        button("Blank grid", lambda: workspace.open_and_save(handle_of(blank_instance())))
+        button("Blank grid", lambda: workspace.open_and_save(make_handle(blank_instance())))
 
 
 def show_score(challenge: Challenge, status: ChallengeStatus, best_known: float | None) -> None:
     verdict = status.verdict
-    score = "–" if verdict.score is None else challenge.shown(verdict.score)
+    score = "–" if verdict.score is None else challenge.format_score(verdict.score)
     if verdict.passed:
         score += " ✓"
     figures = {challenge.label.replace("the", "your", 1): score, "to pass": challenge.aim}
     if best_known is not None:
-        figures["best known"] = challenge.shown(best_known)
+        figures["best known"] = challenge.format_score(best_known)
     with st.container(key="score"):
         key_figures(figures)
 
@@ -90,11 +90,13 @@ def show_verdict(workspace: Workspace, challenge: Challenge, status: ChallengeSt
     else:
         is_record = best_known is not None and verdict.score < best_known - _RECORD_MARGIN
         note(bold("Solved. "), verdict.reason, " That beats the best known!" if is_record else "", tone="good")
-        if status.supplier:
-            note(f"The marking will show it as the same as {status.supplier}. Find numbers of your own.", tone="doubt")
+        if status.original:
+            note(
+                f"The marking will show it as the same as {status.original}. Find numbers of your own.", tone="warning"
+            )
         _show_hand_in(workspace, challenge)
     rules = (
-        f"Score: {challenge.measure}. Up to {challenge.most_elements} elements. {RULES} Once it is solved, you get a "
+        f"Score: {challenge.measure}. Up to {challenge.max_elements} elements. {RULES} Once it is solved, you get a "
         "link to hand in."
     )
     hint = tag("details", tag("summary", "Hint"), challenge.hint) if challenge.hint else None
@@ -104,7 +106,7 @@ def show_verdict(workspace: Workspace, challenge: Challenge, status: ChallengeSt
 
 def _assigned_task() -> _AssignedTask | None:
     """The task of an assignment that the link names, if any."""
-    for name, assignment in served().course.assignments.items():
+    for name, assignment in course_watcher().course.assignments.items():
         for task in assignment.tasks:
             if task.key == controls.value("task"):
                 return _AssignedTask(name, task)
@@ -112,13 +114,17 @@ def _assigned_task() -> _AssignedTask | None:
 
 
 def _show_hand_in(workspace: Workspace, challenge: Challenge) -> None:
-    if challenge.least is None:  # a built-in challenge
+    if challenge.min_score is None:  # a built-in challenge
         paragraph("To hand it in, copy this link. It holds the whole instance as it is now.")
     else:
         goal = controls.value("goal")
         data: dict[str, object] = {"query": urlencode({"view": "challenges", "goal": goal} | workspace.to_query())}
         if assigned := _assigned_task():
             task = assigned.task
-            data |= {"key": task.key, "variant": task.variant_with(goal, challenge.least), "variants": task.variants}
+            data |= {
+                "key": task.key,
+                "variant": task.variant_index(goal, challenge.min_score),
+                "variants": task.variant_count,
+            }
         mount("app/pages/build/answer_component.js", "answer", data)
     link_box("hand-in", "Link to hand in")

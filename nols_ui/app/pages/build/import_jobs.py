@@ -7,11 +7,11 @@ from dataclasses import asdict, dataclass
 from functools import lru_cache
 
 from nols_core import InstanceError
+from nols_core.readers.detection import READERS, choose_reader
 from nols_core.readers.files import Reading, open_source, read_bytes
 from nols_core.readers.headers import column_names
-from nols_core.readers.shapes import SHAPES, choose
 from nols_core.readers.source import Options
-from nols_ui.common.handles import Handle, handle_of
+from nols_ui.common.handles import Handle, make_handle
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class ReadingSummary:
 
     summary: str
     remarks: list[str]
-    doubts: list[str]
+    warning_notes: list[str]
     has_constraint: bool
     #: The number of elements.
     size: int
@@ -36,12 +36,16 @@ def summarise_reading(data: bytes, name: str, options: Options) -> ReadingSummar
     elements = reading.document.get("elements")
     size = len(elements) if isinstance(elements, list) else 0
     return ReadingSummary(
-        reading.summary or "Read as an instance file.", reading.remarks, reading.doubts, reading.has_constraint, size
+        reading.summary or "Read as an instance file.",
+        reading.remarks,
+        reading.warning_notes,
+        reading.has_constraint,
+        size,
     )
 
 
 def read_instance(data: bytes, name: str, options: Options, rank: int | None, groups: int | None) -> Handle:
-    return handle_of(_reading(data, name, options).instance(rank, groups))
+    return make_handle(_reading(data, name, options).instance(rank, groups))
 
 
 def table_columns(data: bytes, name: str, options: Options) -> list[str]:
@@ -51,7 +55,7 @@ def table_columns(data: bytes, name: str, options: Options) -> list[str]:
     except InstanceError:
         return []
     with suppress(InstanceError):
-        format_name = choose(source, [])[0]
-        if not SHAPES[format_name].in_rows:
+        format_name = choose_reader(source, [])[0]
+        if not READERS[format_name].in_rows:
             return []
     return column_names(source)

@@ -10,8 +10,8 @@ from zlib import crc32
 import streamlit as st
 
 from nols_core import InstanceError
-from nols_core.readers.notes import respelt
-from nols_core.readers.shapes import DESCRIPTIONS
+from nols_core.readers.detection import DESCRIPTIONS
+from nols_core.readers.notes import rewrite_options
 from nols_core.readers.source import COLUMN_ROLES, Options
 from nols_ui.app.shell.compute import Stopped, compute
 from nols_ui.app.shell.downloads import download
@@ -102,9 +102,14 @@ def _choose_options(data: bytes, file_name: str) -> Options:
 
 def _preview(workspace: Workspace, data: bytes, file_name: str, options: Options) -> None:
     reading = compute("Reading the file", import_jobs.summarise_reading, data, file_name, options)
-    note(bold(reading.summary), " ", _with_box_names(" ".join(reading.remarks)), tone="" if reading.doubts else "good")
-    for doubt in reading.doubts:
-        note(bold("Please check. "), _with_box_names(doubt), tone="doubt")
+    note(
+        bold(reading.summary),
+        " ",
+        _with_box_names(" ".join(reading.remarks)),
+        tone="" if reading.warning_notes else "good",
+    )
+    for doubt in reading.warning_notes:
+        note(bold("Please check. "), _with_box_names(doubt), tone="warning")
     table_area = st.container()
     constraint_area = st.container(horizontal=True, vertical_alignment="bottom")
     with constraint_area:
@@ -137,5 +142,5 @@ def _with_box_names(message: object) -> str:
 
     # A format in brackets follows its own description, which is what the box shows.
     text, format_count = re.subn(r" \(`format='[\w-]+'`\)", "", str(message))
-    text = respelt(text, spell).replace("give “", "set “").replace("Give “", "Set “")
+    text = rewrite_options(text, spell).replace("give “", "set “").replace("Give “", "Set “")
     return f"{text} Choose under “{_LABELS['format']}”." if format_count else text

@@ -6,14 +6,14 @@ import numpy as np
 
 from nols_core import Instance, random_instance, to_dict
 from nols_core.matroids import Explicit, Partition
-from nols_core.objectives import Coverage, Table, unblended
+from nols_core.objectives import Coverage, TableObjective, unblended
 from nols_core.readers import files
 from nols_core.readers.summaries import summary_instance
 from nols_core.sets import Set
 from nols_ui.common.formatting import clip, num, plural, set_name, truncated_list
-from nols_ui.common.handles import Handle, handle_of
-from nols_ui.render.instances.matroids import rule_of
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.common.handles import Handle, make_handle
+from nols_ui.render.instances.matroids import describe_constraint
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.views.runs import f_and_g
 
 
@@ -29,7 +29,7 @@ def try_set(instance: Instance, members: Set, c: float) -> tuple[PictureState, s
 
 
 def generate(kind: str, n: int, rank: int, seed: int, points: int, density: float) -> Handle:
-    return handle_of(random_instance(kind, n, rank, seed, points, density))
+    return make_handle(random_instance(kind, n, rank, seed, points, density))
 
 
 def summary_problem(text: str, quota: int) -> tuple[Handle, str]:
@@ -45,17 +45,17 @@ def summary_problem(text: str, quota: int) -> tuple[Handle, str]:
         f"Words that recur: {truncated_list(commonest, f.width)}. "
         "Little English words such as “the” are skipped, and so is a plural's s."
     )
-    return handle_of(instance), how_read
+    return make_handle(instance), how_read
 
 
 def rule_in_words(instance: Instance) -> str:
-    return rule_of(instance.matroid)
+    return describe_constraint(instance.matroid)
 
 
 def checks_passed(instance: Instance) -> str:
     """Says that a table of values or a list of bases is valid, since reading it has checked that. Otherwise empty."""
     passed = []
-    if isinstance(unblended(instance.objective), Table):
+    if isinstance(unblended(instance.objective), TableObjective):
         passed.append("The table passes: it starts at 0 and, up to rounding, is monotone and has diminishing returns.")
     if isinstance(instance.matroid, Explicit):
         passed.append("The list of bases passes: it is a matroid.")
@@ -63,4 +63,4 @@ def checks_passed(instance: Instance) -> str:
 
 
 def with_constraint(instance: Instance, rank: int | None, groups: int | None) -> Handle:
-    return handle_of(files.constrained(to_dict(instance), rank, groups))
+    return make_handle(files.constrained(to_dict(instance), rank, groups))

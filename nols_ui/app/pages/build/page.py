@@ -20,15 +20,15 @@ from nols_ui.app.shell.text import bold, key_figures, note, paragraph
 from nols_ui.app.shell.widgets import button
 from nols_ui.app.shell.workspace import Workspace
 from nols_ui.common.algorithms import MAIN_VARIANTS
-from nols_ui.common.formatting import base_count, floor_percent, num, set_name, title_of
-from nols_ui.common.handles import handle_of
+from nols_ui.common.formatting import base_count, display_title, floor_percent, num, set_name
+from nols_ui.common.handles import make_handle
 from nols_ui.common.links import MAX_SEED
 from nols_ui.common.parameters import Choice, ElementSet, Integer, Lifetime, Number, ParameterTable, Text, View
 from nols_ui.grading.challenge_status import linked_challenge_status
 from nols_ui.grading.challenges import CHALLENGES
 from nols_ui.render.animation.interactive import toggled
 from nols_ui.render.instances.picture import takes_clicks
-from nols_ui.views.runs import optimum_of
+from nols_ui.views.runs import compute_optimum
 
 from . import challenge_card, importing, jobs, sources
 from .editor import show_editor
@@ -109,8 +109,8 @@ def edit(workspace: Workspace) -> None:
 def start_a_new_one(workspace: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.text("Make one by hand:")
-        button("Blank grid", lambda: sources.open_in_editor(workspace, handle_of(blank_instance())))
-        button("Blank map", lambda: sources.open_in_editor(workspace, handle_of(blank_map())))
+        button("Blank grid", lambda: sources.open_in_editor(workspace, make_handle(blank_instance())))
+        button("Blank map", lambda: sources.open_in_editor(workspace, make_handle(blank_map())))
     show_source = {
         "typed": importing.from_paste,
         "file": importing.from_file,
@@ -147,7 +147,7 @@ def _editor_or_constraint(workspace: Workspace) -> None:
         return
     instance = workspace.instance
     paragraph(
-        bold(f"{title_of(instance)}. "),
+        bold(f"{display_title(instance)}. "),
         compute("Reading the constraint", jobs.rule_in_words, instance),
         f" The editor takes up to {MAX_ELEMENTS} elements and {MAX_COLUMNS} columns, so here only the constraint can "
         "change.",
@@ -198,7 +198,7 @@ def _results(workspace: Workspace) -> None:
             "curvature": num(workspace.curvature, 3),
         }
     )
-    best = compute("Finding the optimum", optimum_of, instance)
+    best = compute("Finding the optimum", compute_optimum, instance)
     title = "A best choice: " if best.proven else "The best choice found: "
     names = set_name(instance.names(best.members), MAX_NAMES) or "nothing"
     paragraph(bold(title), f"{names}, with f = {num(best.value)}")

@@ -19,7 +19,7 @@ from nols_ui.common.formatting import difference, num, percent, set_name
 from nols_ui.common.formulas import with_formulas
 from nols_ui.views.proof.exchange import chain_figure, pairs_figure
 from nols_ui.views.proof.survival import P_STOPS, curve_figure, offers_figure, slope_figure
-from nols_ui.views.runs import optimum_of
+from nols_ui.views.runs import compute_optimum
 
 from .jobs import ProofStatus, find_local_optimum, proof_status
 
@@ -32,7 +32,7 @@ def show(workspace: Workspace) -> None:
     if not workspace.rank:
         note("No element may be chosen, so the empty set is the optimum, and there is nothing to prove.")
         return
-    best = compute("Finding the optimum", optimum_of, instance)
+    best = compute("Finding the optimum", compute_optimum, instance)
     local_optimum = compute("Finding a local optimum", find_local_optimum, instance, c)
     introduction_area = st.container()
     with st.container(horizontal=True, vertical_alignment="bottom"):

@@ -13,7 +13,7 @@ from nols_core.search import swap_search
 from nols_core.sets import Set
 from nols_ui.common.formatting import num
 from nols_ui.common.settings import Settings
-from nols_ui.views.runs import result_of, worst_local_optima
+from nols_ui.views.runs import cached_result, worst_local_optima
 
 
 class LocalOptimumOfG(NamedTuple):
@@ -37,7 +37,7 @@ def find_local_optimum(instance: Instance, c: float) -> LocalOptimumOfG:
     if worst := worst_local_optima(instance, c, 0.0):
         members, _ = worst["g"]
         return LocalOptimumOfG(members, is_worst=True)
-    run = result_of(instance, Settings(c=c, epsilon=0.0, start=instance.suggested_start))
+    run = cached_result(instance, Settings(c=c, epsilon=0.0, start=instance.suggested_start))
     return LocalOptimumOfG(run.members, is_worst=False)
 
 
@@ -67,7 +67,7 @@ def count_calls(instance: Instance, settings: Settings, algorithm: str) -> tuple
 
 def lemma_rows(instance: Instance, c: float | None, epsilon: float) -> list[tuple[str, str, str]]:
     """For each bound of the paper: the quantity, its value on this instance, and what is proven about it."""
-    run = result_of(instance, Settings(c=c, epsilon=epsilon))
+    run = cached_result(instance, Settings(c=c, epsilon=epsilon))
     max_tau = tau_bound(instance.rank, run.c)
     curvature_of_g = g_curvature(instance.objective, run.c)
     max_swaps = f"at most {num(swap_bound(run.margin) // 1)}" if run.margin else "no bound, as the tolerance is 0"

@@ -15,8 +15,8 @@ from nols_ui.app.shell.workspace import Workspace
 from nols_ui.common.handles import Handle
 from nols_ui.render.instances.description import describe_instance
 from nols_ui.render.instances.picture import takes_clicks
-from nols_ui.views.runs import first_base, optimum_of
-from nols_ui.views.search.free_play import allowed_swap, free_play_figure, free_play_picture, verdict
+from nols_ui.views.runs import compute_optimum, starting_base
+from nols_ui.views.search.free_play import base_verdict, free_play_figure, free_play_picture, suggested_swap
 
 _KEY = "free-play"
 
@@ -26,15 +26,15 @@ def show_free_play(workspace: Workspace) -> None:
     instance = workspace.instance
     c = workspace.c
     epsilon = workspace.settings.epsilon
-    best = compute("Finding the optimum", optimum_of, instance)
-    start = compute("Running greedy", first_base, instance, workspace.settings)
+    best = compute("Finding the optimum", compute_optimum, instance)
+    start = compute("Running greedy", starting_base, instance, workspace.settings)
     game_id = f"{instance.fingerprint[:12]} {hash(start)}"
     whole_game = compute("Trying every swap", free_play_figure, instance, best, start, c, epsilon)
     if whole_game:
         show_figure(whole_game, f"{_KEY}-live", subject=game_id)
     else:  # too many states to send at once
         base = _play_through_the_server(instance, start, c, game_id)
-        paragraph(compute("Trying every swap", verdict, instance, best, base, c, epsilon))
+        paragraph(compute("Trying every swap", base_verdict, instance, best, base, c, epsilon))
 
 
 def _play_through_the_server(instance: Handle, start: Set, c: float, game_id: str) -> Set:
@@ -68,7 +68,7 @@ def _swap_lists(instance: Handle, base: Set, clicks: list[int]) -> None:
     outside = sorted(set(range(instance.n)) - set(base))
     if not base or not outside:
         return
-    default_out, default_in = compute("Finding a swap", allowed_swap, instance, base) or (base[0], outside[0])
+    default_out, default_in = compute("Finding a swap", suggested_swap, instance, base) or (base[0], outside[0])
     with st.container(horizontal=True, vertical_alignment="bottom"):
         out = controls.widget("out", among=base, default=default_out)
         into = controls.widget("in", among=outside, default=default_in)

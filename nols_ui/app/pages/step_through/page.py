@@ -13,15 +13,15 @@ from nols_ui.app.shell.text import bold, paragraph, table
 from nols_ui.app.shell.widgets import draw_widget
 from nols_ui.app.shell.workspace import Workspace
 from nols_ui.common.algorithms import ALGORITHM_STYLES
-from nols_ui.common.formatting import guarantee_sentence, num, set_name, title_of
+from nols_ui.common.formatting import display_title, guarantee_sentence, num, set_name
 from nols_ui.common.parameters import Choice, Element, ParameterTable, View
 from nols_ui.common.settings import Settings
 from nols_ui.common.spreadsheets import file_stem
-from nols_ui.course.lesson.tasks import NOTICE_TITLE, notice_of, task_of
+from nols_ui.course.lesson.tasks import NOTICE_TITLE, notice_text, task_and_description
 from nols_ui.views.player.offline import offline_player
-from nols_ui.views.player.run_animation import BEST_FEW, lists_every_swap
+from nols_ui.views.player.run_animation import TOO_MANY_SWAPS_NOTICE, lists_every_swap
 from nols_ui.views.player.trace_table import trace_file
-from nols_ui.views.runs import optimum_of, run_of
+from nols_ui.views.runs import compute_optimum, summarise_run
 
 from .free_play import show_free_play
 from .player import send_slider_stops, show_player_with_sliders
@@ -40,13 +40,13 @@ MAX_NAMES_IN_A_ROW = 6
 def show() -> None:
     with page("Step through", PARAMETERS, terms=TERMS) as workspace:
         view = controls.value("view")
-        task, description = compute("Reading the instance", task_of, workspace.instance)
+        task, description = compute("Reading the instance", task_and_description, workspace.instance)
         with st.container(horizontal=True, vertical_alignment="center", key="task"):
-            paragraph(bold(f"{title_of(workspace.instance)}. "), task)
+            paragraph(bold(f"{display_title(workspace.instance)}. "), task)
             settings_controls.algorithm(workspace, hide_label=True, width=230)
         # The picture stands first, but the settings are drawn before it: they may be what its error asks to change.
         picture_area = st.container()
-        runs = workspace.settings.rivals() if view == "pair" else (workspace.settings,)
+        runs = workspace.settings.side_by_side() if view == "pair" else (workspace.settings,)
         settings_controls.row(
             workspace,
             settings_controls.given_c,
@@ -68,14 +68,14 @@ def _show_runs(
     instance = workspace.instance
     settings = workspace.settings
     layout = "pair" if len(runs) == 2 else "full"
-    best = compute("Finding the optimum", optimum_of, instance)
+    best = compute("Finding the optimum", compute_optimum, instance)
     with picture_area:
         player = show_player_with_sliders(workspace, best, layout, runs)
-    if notice := notice_of(instance, description, settings):
+    if notice := notice_text(instance, description, settings):
         with st.expander(NOTICE_TITLE):
             paragraph(notice)
     if not all(lists_every_swap(instance.n, workspace.rank, run) for run in runs):
-        paragraph(BEST_FEW, soft=True)
+        paragraph(TOO_MANY_SWAPS_NOTICE, soft=True)
     stem = file_stem(instance.name)
     with st.container(horizontal=True):
         download("Offline player (HTML)", f"{stem}.html", offline_player, instance, best, layout, *runs)
@@ -89,7 +89,7 @@ def _show_inner_runs(workspace: Workspace) -> None:
     """For an algorithm that repeats its search: the table of those runs, and the choice of one for the player."""
     instance = workspace.instance
     settings = workspace.settings
-    whole = compute("Running the algorithm", run_of, instance, replace(settings, run=None, polish=False))
+    whole = compute("Running the algorithm", summarise_run, instance, replace(settings, run=None, polish=False))
     if not whole.runs:
         return
     st.subheader("Inner runs", anchor=False)

@@ -51,10 +51,15 @@ def send_slider_stops(workspace: Workspace, player: PlayerData, layout: str, run
     ready = []
     for slider in player.sliders:
         is_asked_for = component_state(_KEY).get("wantedStops") == slider.key
-        if not slider.top or not (is_asked_for or (has_default_settings and slider.shared)):
+        if not slider.last_instance or not (is_asked_for or (has_default_settings and slider.shared)):
             continue
         stops = compute(
-            "Preparing the slider", compressed_stops, slider.quantity, slider.top, layout, *without_inner_run(runs)
+            "Preparing the slider",
+            compressed_stops,
+            slider.quantity,
+            slider.last_instance,
+            layout,
+            *without_inner_run(runs),
         )
         if stops:
             ready.append({"quantity": slider.quantity, "key": slider.key, "packed": stops})

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from nols_core import hardest_instance, locality_ratio
-from nols_core.analysis.worst_cases import TILTS, best_tilt, tilted_ell, trap_for
+from nols_core.analysis.worst_cases import TILT_RANGE, best_tilt, tilted_ell, trap_for
 from nols_ui.common.formatting import num
-from nols_ui.common.handles import Handle, handle_of
+from nols_ui.common.handles import Handle, make_handle
 
 
 @dataclass(frozen=True)
@@ -24,19 +24,21 @@ class CheckedTrap:
 
 
 def hardest_handle(algorithm: str, c: float, rank: int) -> Handle:
-    return handle_of(hardest_instance(algorithm, c, rank))
+    return make_handle(hardest_instance(algorithm, c, rank))
 
 
 def checked_trap(ell: tuple[float, ...], c: float) -> CheckedTrap:
     trap = trap_for(ell, c)
-    return CheckedTrap(handle_of(trap.instance), trap.stated, trap.measured, trap.stuck, trap.verified)
+    return CheckedTrap(make_handle(trap.instance), trap.stated, trap.measured, trap.stuck, trap.verified)
 
 
 def tilt_verdict(c: float, rank: int) -> str:
     """A sentence on whether any tilt of the density beats the paper's, which is c."""
     peak, best = best_tilt(c, rank)
     papers = locality_ratio(tilted_ell(c, rank), c)
-    searched = f"A search of the tilts from {num(TILTS[0])} to {num(TILTS[1])}, finer than the slider's, finds"
+    searched = (
+        f"A search of the tilts from {num(TILT_RANGE[0])} to {num(TILT_RANGE[1])}, finer than the slider's, finds"
+    )
     if best <= papers + 1e-7:
         return f"{searched} none that beats the paper's, t = {num(c)}, which has {papers:.2%}."
     return (

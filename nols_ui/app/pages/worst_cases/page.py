@@ -6,7 +6,7 @@ import streamlit as st
 
 from nols_core import rho
 from nols_core.algorithms import record_of
-from nols_core.analysis.worst_cases import HARDEST_RANK
+from nols_core.analysis.worst_cases import MAX_HARDEST_RANK
 from nols_core.coefficients import increments
 from nols_ui.app.shell import controls
 from nols_ui.app.shell.components import show_figure
@@ -23,10 +23,10 @@ from nols_ui.common.handles import Handle
 from nols_ui.common.parameters import Choice, Integer, Number, ParameterTable, View
 from nols_ui.common.settings import Settings
 from nols_ui.course.lesson.tasks import TIGHT_IS_LOWER
-from nols_ui.render.svg.canvas import PictureState
+from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.views.potential.best_potential import RANKS, best_potential_figure
-from nols_ui.views.potential.tilts import TILTS, tilts_figure, tilts_with
-from nols_ui.views.runs import optimum_of, run_of
+from nols_ui.views.potential.tilts import TILTS, tilt_stops, tilts_figure
+from nols_ui.views.runs import compute_optimum, summarise_run
 
 from . import jobs
 
@@ -84,13 +84,13 @@ def show_hardest_instance() -> None:
     with numbers_area.container(horizontal=True, vertical_alignment="bottom"):
         algorithm = controls.widget("for")
         c = controls.widget("curvature")
-        rank = controls.widget("rank", high=HARDEST_RANK)
+        rank = controls.widget("rank", high=MAX_HARDEST_RANK)
     other = next(key for key in GUARANTEES if key != algorithm)
     instance = compute("Setting the weights", jobs.hardest_handle, algorithm, c, rank)
-    best = compute("Finding the optimum", optimum_of, instance)
+    best = compute("Finding the optimum", compute_optimum, instance)
     settings = Settings(algorithm, epsilon=0.0)
-    run = compute("Running the algorithms", run_of, instance, settings)
-    other_run = compute("Running the algorithms", run_of, instance, Settings(other, epsilon=0.0))
+    run = compute("Running the algorithms", summarise_run, instance, settings)
+    other_run = compute("Running the algorithms", summarise_run, instance, Settings(other, epsilon=0.0))
     guarantee = GUARANTEES[algorithm](c)
     ratio = best.ratio(run.f)
 
@@ -158,7 +158,7 @@ def _typed_increments(c: float, rank: int) -> list[float]:
 
 def _tilted_increments(c: float, rank: int) -> list[float]:
     """The increments of ℓ for the tilt at which the slider was let go."""
-    slider = LinkedSlider("tilt", tilts_with(c), default=c)
+    slider = LinkedSlider("tilt", tilt_stops(c), default=c)
     spec = compute("Finding the worst traps", tilts_figure, c, rank)
     show_figure(spec, "tilts figure", slider=slider, subject=str(c))
     paragraph(compute("Finding the worst traps", jobs.tilt_verdict, c, rank), soft=True)

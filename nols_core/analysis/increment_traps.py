@@ -18,8 +18,8 @@ from ..coefficients import Floats
 from ..objectives import Coverage
 from ..sets import Set
 
-#: 1/(e − 1), the one private weight for which `equal_worths` stays bounded. They are then the paper's increments.
-BALANCE = 1 / math.expm1(1)
+#: 1/(e − 1), the one private weight for which `equalising_increments` stays bounded. It then gives the paper's.
+BALANCED_PRIVATE_WEIGHT = 1 / math.expm1(1)
 
 
 def _padded(increments: Sequence[float], count: int) -> Floats:
@@ -53,7 +53,7 @@ def cover_changes(coverage: Coverage, before: Set, after: Set) -> list[CoverChan
     return changes
 
 
-def largest_private(k: int, increments: Sequence[float]) -> float:
+def max_private_weight(k: int, increments: Sequence[float]) -> float:
     """The largest private weight at which trap k still holds.
 
     Every swap then ties: it gives up k k-th covers, and wins one (k+1)-th cover and the private point.
@@ -62,12 +62,12 @@ def largest_private(k: int, increments: Sequence[float]) -> float:
     return float(k * padded[k - 1] - padded[k])
 
 
-def trapped_share(private: float) -> float:
+def trap_ratio(private: float) -> float:
     """The share of the optimum that the s's have in any of the traps, at this private weight."""
     return 1 / (1 + private)
 
 
-def equal_worths(private: float, count: int) -> list[float]:
+def equalising_increments(private: float, count: int) -> list[float]:
     """The increments at which every trap holds up to the same private weight. Step k multiplies rounding by k."""
     increments = [1.0]
     for k in range(1, count):
@@ -75,7 +75,7 @@ def equal_worths(private: float, count: int) -> list[float]:
     return increments
 
 
-def piled_share(increments: Sequence[float]) -> float:
+def shared_point_ratio(increments: Sequence[float]) -> float:
     """The share of the optimum at which increments that grow get trapped, in an instance with a group per increment.
 
     Every s covers the same point of weight 1. Each o covers a point of its own, whose weight is the last increment.

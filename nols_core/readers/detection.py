@@ -15,7 +15,7 @@ from . import graphs, listed_sets, matrices, networks, orlib, summaries, typed_s
 from .counting import has_repeats
 from .headers import table_evidence
 from .measures import MEASURES
-from .notes import Doubt, as_format
+from .notes import WarningNote, as_format
 from .source import Evidence, Source, are_counts
 from .tables import read_table
 
@@ -23,7 +23,7 @@ _JSON_SUFFIXES = (".json", ".geojson")
 
 
 @dataclass(frozen=True)
-class Shape:
+class Reader:
     """The reader of one format."""
 
     #: What completes "Read as …".
@@ -78,21 +78,21 @@ def _read_json(source: Source, notes: list[str]) -> Document:
     )
     user_format = source.options.format
     if user_format not in (None, "json", "sets", "named-sets"):
-        return SHAPES["matrix" if user_format in _MATRIX_FORMATS else user_format].read(cells, notes)
+        return READERS["matrix" if user_format in _MATRIX_FORMATS else user_format].read(cells, notes)
     if rows is value and user_format is None and cells.sample:
         if matrices.headless_matrix_evidence(cells) >= Evidence.LIKELY and len(rows[0]) > 2:
             return matrices.read_headless_matrix(cells, notes)
         if all(len(row) == 2 for row in rows):
             said = f"Each pair was read as a set ({as_format('sets')})."
             notes.append(
-                Doubt(
+                WarningNote(
                     f"{said} It could also be an edge ({as_format('edgelist')}), or an element and a point "
                     f"({as_format('pairs')})."
                 )
             )
     elif user_format is None and len({*map(len, rows)}) == 1 and any(map(has_repeats, rows)):
         notes.append(
-            Doubt(
+            WarningNote(
                 f"Each list was read as a set ({as_format('named-sets')}), but they are equally long and repeat "
                 f"entries. For rows of a matrix, give {as_format('ticks')} or {as_format('benefits')}."
             )
@@ -101,37 +101,37 @@ def _read_json(source: Source, notes: list[str]) -> Document:
 
 
 #: By the name of their format. Of two with equal evidence, the earlier is taken.
-SHAPES = {
-    "json": Shape("JSON", _json_evidence, _read_json),
-    "mtx": Shape("a Matrix Market file", matrices.matrix_market_evidence, matrices.read_matrix_market),
-    "gml": Shape("a GML graph", networks.evidence_for("gml"), networks.read_gml),
-    "graphml": Shape("a GraphML graph", networks.evidence_for("graphml"), networks.read_graphml),
-    "gexf": Shape("a GEXF graph", networks.evidence_for("gexf"), networks.read_gexf),
-    "pajek": Shape("a Pajek network", networks.evidence_for("pajek"), networks.read_pajek),
-    "konect": Shape("a KONECT network", graphs.konect_evidence, graphs.read_konect),
-    "dimacs": Shape("a DIMACS or PACE graph", graphs.dimacs_evidence, graphs.read_dimacs),
-    "text": Shape("a text to summarise", summaries.prose_evidence, summaries.read_prose),
-    "matrix": Shape(
+READERS = {
+    "json": Reader("JSON", _json_evidence, _read_json),
+    "mtx": Reader("a Matrix Market file", matrices.matrix_market_evidence, matrices.read_matrix_market),
+    "gml": Reader("a GML graph", networks.evidence_for("gml"), networks.read_gml),
+    "graphml": Reader("a GraphML graph", networks.evidence_for("graphml"), networks.read_graphml),
+    "gexf": Reader("a GEXF graph", networks.evidence_for("gexf"), networks.read_gexf),
+    "pajek": Reader("a Pajek network", networks.evidence_for("pajek"), networks.read_pajek),
+    "konect": Reader("a KONECT network", graphs.konect_evidence, graphs.read_konect),
+    "dimacs": Reader("a DIMACS or PACE graph", graphs.dimacs_evidence, graphs.read_dimacs),
+    "text": Reader("a text to summarise", summaries.prose_evidence, summaries.read_prose),
+    "matrix": Reader(
         "a matrix or coordinates, with no header",
         matrices.headless_matrix_evidence,
         matrices.read_headless_matrix,
         True,
     ),
-    "typed": Shape("typed sets", typed_sets.typed_evidence, typed_sets.read_typed),
-    "csv": Shape("a table with a header", table_evidence, read_table, True),
-    "orlib": Shape("an OR-Library set cover file", orlib.orlib_evidence, orlib.read_orlib),
-    "rail": Shape("an OR-Library rail file", orlib.rail_evidence, orlib.read_rail),
-    "steiner": Shape("Steiner triples, a point a line", orlib.steiner_evidence, orlib.read_steiner),
-    "counted-edges": Shape(
+    "typed": Reader("typed sets", typed_sets.typed_evidence, typed_sets.read_typed),
+    "csv": Reader("a table with a header", table_evidence, read_table, True),
+    "orlib": Reader("an OR-Library set cover file", orlib.orlib_evidence, orlib.read_orlib),
+    "rail": Reader("an OR-Library rail file", orlib.rail_evidence, orlib.read_rail),
+    "steiner": Reader("Steiner triples, a point a line", orlib.steiner_evidence, orlib.read_steiner),
+    "counted-edges": Reader(
         "an edge list under a line of counts", graphs.counted_edges_evidence, graphs.read_counted_edges, True
     ),
-    "edgelist": Shape("an edge list", graphs.edge_list_evidence, graphs.read_edge_list, True),
-    "adjlist": Shape("an adjacency list", graphs.adjacency_list_evidence, graphs.read_adjacency_list, True),
-    "named-sets": Shape(
+    "edgelist": Reader("an edge list", graphs.edge_list_evidence, graphs.read_edge_list, True),
+    "adjlist": Reader("an adjacency list", graphs.adjacency_list_evidence, graphs.read_adjacency_list, True),
+    "named-sets": Reader(
         "sets, one a line with its name first", listed_sets.named_sets_evidence, listed_sets.read_named_sets, True
     ),
-    "sets": Shape("sets, one a line with no name", listed_sets.line_sets_evidence, listed_sets.read_line_sets, True),
-    "pairs": Shape("pairs of an element and a point", listed_sets.pairs_evidence, listed_sets.read_pairs, True),
+    "sets": Reader("sets, one a line with no name", listed_sets.line_sets_evidence, listed_sets.read_line_sets, True),
+    "pairs": Reader("pairs of an element and a point", listed_sets.pairs_evidence, listed_sets.read_pairs, True),
 }
 #: Formats that say what a table or a matrix means, and leave its container to be detected.
 MEANINGS = {
@@ -152,18 +152,18 @@ _UNSUPPORTED = {
 }
 _EVERYDAY = ("typed", "sets", "named-sets", "pairs", "csv", "edgelist", "matrix")
 #: What each format is, for a menu, with the everyday ones first.
-DESCRIPTIONS = {name: SHAPES[name].what for name in _EVERYDAY} | MEANINGS | {n: s.what for n, s in SHAPES.items()}
+DESCRIPTIONS = {name: READERS[name].what for name in _EVERYDAY} | MEANINGS | {n: s.what for n, s in READERS.items()}
 
 
 def _reader_for_format(source: Source, name: str) -> str:
     """The name of the reader for the format that the user gave. A table's reader settles what its columns mean."""
     if name in ("pairs", "edgelist"):
         for container in ("gml", "graphml", "gexf", "pajek"):
-            if SHAPES[container].evidence(source):
+            if READERS[container].evidence(source):
                 return container
     if (
         name != "csv"
-        and (name in _MATRIX_FORMATS or (name in SHAPES and SHAPES[name].in_rows))
+        and (name in _MATRIX_FORMATS or (name in READERS and READERS[name].in_rows))
         and _json_evidence(source) == Evidence.DECLARED
     ):
         return "json"
@@ -178,10 +178,10 @@ def _reader_for_format(source: Source, name: str) -> str:
         return "csv"
     if name == "pairs" and source.sample and graphs.is_edge_header(source.sample[0]):
         return "csv"
-    return name if name in SHAPES else "csv"
+    return name if name in READERS else "csv"
 
 
-def choose(source: Source, notes: list[str]) -> tuple[str, str]:
+def choose_reader(source: Source, notes: list[str]) -> tuple[str, str]:
     """The name of the reader to use, and a sentence on others that fit. If nothing decides between them, it refuses."""
     if source.headed:
         return "csv", ""
@@ -197,9 +197,9 @@ def choose(source: Source, notes: list[str]) -> tuple[str, str]:
     ):
         raise InstanceError("This is a METIS graph, which is not read. Save it as an edge list.")
     found: dict[str, Evidence] = {}
-    possible = ["csv"] if source.options.columns else list(SHAPES)
+    possible = ["csv"] if source.options.columns else list(READERS)
     for name in possible:
-        found[name] = SHAPES[name].evidence(source) if source.sheet is None or SHAPES[name].in_rows else Evidence.NONE
+        found[name] = READERS[name].evidence(source) if source.sheet is None or READERS[name].in_rows else Evidence.NONE
         if found[name] == Evidence.DECLARED:
             return name, ""
     best = max(found, key=found.__getitem__)
@@ -212,10 +212,10 @@ def choose(source: Source, notes: list[str]) -> tuple[str, str]:
             "header, or name its shape with `format=NAME`."
         )
     rivals = [name for name in found if name != best and found[name] >= Evidence.POSSIBLE]
-    first, *others = (f"{SHAPES[name].what} ({as_format(name)})" for name in (best, *rivals))
+    first, *others = (f"{READERS[name].what} ({as_format(name)})" for name in (best, *rivals))
     if rivals and found[best] == Evidence.POSSIBLE:
         raise InstanceError(f"The data fits several shapes equally well: {'; '.join([first, *others])}.")
     also = f"It could also be {'; or '.join(others)}." if rivals else ""
     if rivals:
-        notes.append(Doubt(f"The data was read as {first}. {also}"))
+        notes.append(WarningNote(f"The data was read as {first}. {also}"))
     return best, also

@@ -12,11 +12,11 @@ from ..gallery import GALLERY, example
 from ..instance import Instance, blend
 from ..matroids import Partition
 from ..objectives import Coverage
-from .experiments import DESIGNED, Family, Source, grid, member, top_curvature
-from .worst_cases import HARDEST_RANK
+from .experiments import WORST_CASE_FAMILIES, Family, InstanceSource, curvature_grid, instance_and_start, max_curvature
+from .worst_cases import MAX_HARDEST_RANK
 
 #: The number of positions of a curvature slider, which makes steps of 5%.
-STOPS = 21
+CURVATURE_STOPS = 21
 #: How `tight_instance` and `hardest_instance` name their instances.
 _DESIGNED_NAME = re.compile(
     r"(?P<title>.+) \(c = (?P<c>0|1|0\.\d+|\d(?:\.\d+)?e-\d+), rank (?P<rank>\d{1,4})\)", re.ASCII
@@ -24,22 +24,22 @@ _DESIGNED_NAME = re.compile(
 
 
 @dataclass(frozen=True)
-class Dial:
+class SliderRange:
     """The instance at each position, or stop, of a curvature slider. `levels` has the curvature at each stop.
 
     An ordinary instance is blended. A blend of a worst case would no longer be one, so for those `source` is their
     family, which builds the worst case for each curvature.
     """
 
-    source: Source
+    source: InstanceSource
     levels: tuple[float, ...]
 
     def at(self, stop: int) -> Instance:
         """The instance at this stop, counted from 0."""
         if isinstance(self.source, Instance):
             is_last = stop == len(self.levels) - 1
-            return self.source if is_last else blend(self.source, stop / (STOPS - 1))
-        instance, _ = member(self.source, 0, self.levels[stop])
+            return self.source if is_last else blend(self.source, stop / (CURVATURE_STOPS - 1))
+        instance, _ = instance_and_start(self.source, 0, self.levels[stop])
         if self.source.kind == "tight" and _alike(instance, example("tight")):
             return example("tight")  # the gallery's copy, with its own name and notice
         return instance
@@ -55,7 +55,7 @@ class Dial:
 
 
 @dataclass(frozen=True)
-class RadiusSlider(Dial):
+class RadiusSlider(SliderRange):
     """The same for the radius of a map: `levels` has the radius at each stop."""
 
     def at(self, stop: int) -> Instance:
@@ -63,18 +63,18 @@ class RadiusSlider(Dial):
         return with_radius(self.source, self.levels[stop])
 
 
-def radius_dial_of(instance: Instance) -> Dial:
+def radius_slider(instance: Instance) -> SliderRange:
     """The radius slider of a map. For an instance without a radius, it has no stops."""
     return RadiusSlider(instance, () if radius_of(instance) is None else tuple(radii(instance)))
 
 
-def dial_of(instance: Instance) -> Dial:
+def curvature_slider(instance: Instance) -> SliderRange:
     """The curvature slider of an instance. If there is no curvature to lower, it has a single stop."""
     if family := _family_of(instance):
-        return Dial(family, tuple(grid(STOPS)))
-    top = top_curvature(instance)
-    levels = tuple(top * stop / (STOPS - 1) for stop in range(STOPS)) if top > 0 else (0.0,)
-    return Dial(_without_blend(instance), levels)
+        return SliderRange(family, tuple(curvature_grid(CURVATURE_STOPS)))
+    top = max_curvature(instance)
+    levels = tuple(top * stop / (CURVATURE_STOPS - 1) for stop in range(CURVATURE_STOPS)) if top > 0 else (0.0,)
+    return SliderRange(_without_blend(instance), levels)
 
 
 def _without_blend(instance: Instance) -> Instance:
@@ -116,13 +116,13 @@ def _family_of(instance: Instance) -> Family | None:
     named = _DESIGNED_NAME.fullmatch(instance.name)
     if named is None:
         return None
-    kind = next((kind for kind, title in DESIGNED.items() if title == named["title"]), None)
+    kind = next((kind for kind, title in WORST_CASE_FAMILIES.items() if title == named["title"]), None)
     c, rank = float(named["c"]), int(named["rank"])
     if kind is None or instance.n != 2 * rank or c > 1:
         return None
-    max_rank = instance.rank if kind == "tight" else HARDEST_RANK
+    max_rank = instance.rank if kind == "tight" else MAX_HARDEST_RANK
     if not 2 <= rank <= max_rank:
         return None
     family = Family(kind, count=1, rank=rank)
-    rebuilt, _ = member(family, 0, c)
+    rebuilt, _ = instance_and_start(family, 0, c)
     return family if _alike(rebuilt, instance) else None
