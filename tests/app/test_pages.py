@@ -76,8 +76,8 @@ def test_an_experiment_shows_the_instance_as_chosen_only_while_it_runs_on_it():
 
 def test_the_task_comes_first_and_the_ending_is_folded_away():
     app, trap = visit("Step through", example="greedy-trap"), nols.example("greedy-trap")
-    told = re.sub("<.*?>", "", words(app))
-    assert told.index(trap.description) < told.index(trap.notice)
+    shown = re.sub("<.*?>", "", words(app))
+    assert shown.index(trap.description) < shown.index(trap.notice)
     assert "grabs a1" in app.main.expander[0].get("html")[0].proto.body
 
 

@@ -80,7 +80,7 @@ def assert_is_the_whole_lesson(shown):
         assert [(step["step"], step["steps"]) for step in steps] == [
             (str(i), str(len(steps))) for i in range(len(steps))
         ]
-        assert len({step["html"] for step in steps}) >= len(steps) - 1  # a tour may come back to one state
+        assert len({step["html"] for step in steps}) >= len(steps) - 1  # the key states may come back to one state
         assert sum(step["formulas"] for step in steps) == text.count("$$") // 2
         prompts = {re.search('class="prompt">(.*?)</p>', step["html"], re.S)[1] for step in steps if step["figure"]}
         assert len(prompts) == len(re.findall(r'^!\[.* ".*"\)$', text, re.M))
@@ -120,7 +120,7 @@ def test_a_figure_follows_the_rooms_bid_and_the_clicker_carries_on(visit):
     slider.click()
     press(page, "ArrowRight")
     expect(root).to_contain_text("106 + 90 = 196")
-    slider.fill("20")  # where its tour ends
+    slider.fill("20")  # its last key state
     slider.focus()
     assert place(page) == ("potential", "3")
     press(page, "PageDown")

@@ -57,18 +57,18 @@ def test_theorem_2_and_the_other_guarantees(matroid, objective):
 def test_theorems_3_to_5_sampled_clean_and_unknown_curvature(matroid, objective, sampling):
     for doc in random_documents(matroid, objective, 4):
         instance, model = nols.from_dict(doc), Brute(doc)
-        floor, best = brute.rho(model.curvature), model.optimum - 1e-9
+        guarantee, best = brute.rho(model.curvature), model.optimum - 1e-9
         clean = nols.solve(instance, "clean", sampling=sampling)
-        assert clean.f >= floor * best and frozenset(clean.solution) in model.bases
+        assert clean.f >= guarantee * best and frozenset(clean.solution) in model.bases
         assert len(clean.runs) == sum(model.independent(frozenset(x)) for x in model.names)
         assert all(run.pinned in run.members and frozenset(run.solution) in model.bases for run in clean.runs)
         if model.rank <= 2:
             assert clean.f >= best
         guessed = nols.solve(instance, "unknown-curvature", epsilon=0.3, sampling=sampling)
-        assert guessed.f >= (floor - 0.3) * best
+        assert guessed.f >= (guarantee - 0.3) * best
         assert [(run.c, run.epsilon) for run in guessed.runs] == [(c, 0.15) for c in (0.3, 0.6, 0.9, 1)]
         if sampling:
-            assert nols.solve(instance, "sampled", epsilon=0.1).f >= (floor - 0.1) * best
+            assert nols.solve(instance, "sampled", epsilon=0.1).f >= (guarantee - 0.1) * best
 
 
 @pytest.mark.parametrize("c", [0.3, 1])
