@@ -7,7 +7,7 @@ It follows Filmus and Ward, "Monotone Submodular Maximization over a Matroid via
 >>> nols.solve(instance).f
 4.0
 
-The names in `__all__` are the public interface, and `help` on any of them says how to use it:
+The names in `__all__` are the public interface, and `help` on any function or class says how to use it:
 
 - Make an `Instance`: `example` (one of `GALLERY`), `load`, `coverage`, `facility_location`, `from_graph`, `from_dict`,
   `from_oracles`, `random_instance`, `tight_instance`, `hardest_instance` and `blend`. Save it: `to_dict`, `to_json`.

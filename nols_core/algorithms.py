@@ -189,6 +189,8 @@ def solve(
 ) -> Result:
     """Run one algorithm on an instance. By default that is the paper's Algorithm 1.
 
+    Below, f is the instance's objective, g is the paper's potential, and a base is a largest independent set.
+
     Parameters
     ----------
     instance : Instance
@@ -209,10 +211,12 @@ def solve(
         - "buchbinder-feldman": greedy and swaps on elements with one of L colours. 1 − (1 + 1/L)^−L − ε.
     c : float, optional
         The curvature that "nols", "sampled" and "clean" build g for, from 0 to 1. The default is the instance's
-        measured curvature. With a lower c, the result has no guarantee.
+        measured curvature. Their guarantee is ρ at this c, so a higher c weakens it. With a lower c there is none,
+        except that of `polish`.
     epsilon : float, default 0.01
         ε, which may be 0. At rank r, a swap must raise the potential by more than the share ε/(r·H_r), where H_r is
         1 + 1/2 + … + 1/r. "sampled" needs 0 < ε ≤ 1, and "unknown-curvature" needs ε ≥ 0.0005. "clean" sets its own.
+        "sampled" uses a quarter of that share, "unknown-curvature" half, and "buchbinder-feldman" has H_L for H_r.
     start : iterable of str, optional
         The names of an independent set, which greedy completes to a base. The default is the empty set. "clean",
         "continuous-greedy" and "optimum" ignore it. From a given start, "greedy" has no guarantee, and "oblivious"
@@ -224,9 +228,10 @@ def solve(
         in a large run, the best few gains of each `Pick`.
     samples : int, optional
         N, the number of samples per estimate of g. The default is the paper's N, and a smaller one voids the
-        guarantee. Giving it implies `sampling`.
+        guarantee. Only "sampled", "clean" and "unknown-curvature" read it, and giving it implies `sampling`.
     alpha : float, default 1
-        Algorithm 2's α, from 0 to 50. On n elements, its estimates fail with probability at most 2/n^α.
+        Algorithm 2's α, from 0 to 50. On n elements, its estimates fail with probability at most 2/n^α, with n − 1
+        for n in "clean". If that is 1 or more, there is no guarantee.
     sampling : bool, default False
         Whether "clean" and "unknown-curvature" estimate g, instead of computing it exactly.
     steps : int, default 30

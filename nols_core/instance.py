@@ -202,7 +202,7 @@ class Instance(NamedElements):
     positions : dict
         Coordinates for pictures, as {name: (x, y)} under the keys "elements", "points" and "vertices".
     document : dict or None
-        The stored form of the instance file; `to_dict` gives a copy to edit. None if an oracle is a Python callable.
+        The stored form of the instance file; `to_dict` gives a copy to edit. None if it is from `from_oracles`.
     flaw : str
         The counterexample of an `OracleWarning`, if `from_oracles` found one. Otherwise it is empty.
 

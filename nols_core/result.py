@@ -67,7 +67,7 @@ class Result:
         `guarantee.ratio` is the share of the optimum that a theorem promises, and `guarantee.text` is its formula.
         If no theorem covers this run, the ratio is None and the text says why.
     swaps : int
-        The number of swaps made.
+        The number of swaps made. Of several inner runs, `swaps` counts only the best, and `calls` counts all.
     calls : Calls
         The oracle calls, counted as the printed algorithm makes them: `calls.f`, `calls.potential` and
         `calls.independence`. A closed form for g asks for no value of f.
@@ -75,7 +75,8 @@ class Result:
         If `solve` was asked for one, the `Pick`, `Swap`, `LocalOptimum`, `OutOfScans`, `Polish`, `Grow` and `Round`
         events in their order.
     instance, algorithm, c, epsilon, swap_size
-        The arguments that were used. `c` is always a number; for "unknown-curvature" it is the best run's guess.
+        The arguments that were used. `c` is always a number; for "unknown-curvature" it is the best run's guess. The ε
+        of an inner run may differ, and is in `runs`.
     start : tuple of int
         The positions of the starting set.
     margin : float

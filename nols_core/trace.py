@@ -269,7 +269,7 @@ class Grow:
     point : tuple of float
         Each element's probability after the step.
     expected : float
-        F at `point`.
+        F at `point`. Beyond 12 elements, for an f with no closed form, it and `gradient` are estimated from samples.
 
     Examples
     --------
@@ -301,7 +301,7 @@ class Round:
     point : tuple of float
         Each element's probability after the choice.
     expected : float
-        The mean of f when each element is chosen with its probability in `point`.
+        The mean of f when each element is chosen with its probability in `point`. It is estimated where `Grow`'s is.
 
     Examples
     --------

@@ -18,9 +18,10 @@ def show(what: Result | Instance, height: int = 680) -> NotebookPlayer:
     Parameters
     ----------
     what : Result or Instance
-        A result of `nols_core.solve`, to replay that run; or an instance, to run Algorithm 1 on it. An instance whose
-        callables have failed their spot check is refused, since its optimum and guarantee would be false.
-    height : int
+        A result of `nols_core.solve`, to replay that run; or an instance, to run Algorithm 1 on it, from its
+        suggested start if it has one. An instance whose callables have failed their spot check is refused, since its
+        optimum and guarantee would be false.
+    height : int, default 680
         The height of the player in the notebook, in pixels.
 
     Returns
@@ -31,6 +32,7 @@ def show(what: Result | Instance, height: int = 680) -> NotebookPlayer:
     Examples
     --------
     >>> import nols_core as nols
+    >>> from nols_ui import show
     >>> player = show(nols.solve(nols.example("greedy-trap"), "greedy"))
     >>> player.title
     'Greedy trap'

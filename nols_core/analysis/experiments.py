@@ -47,13 +47,15 @@ class Family:
     kind : str, default "coverage"
         "coverage", "sensors", "facilities" or "graph" are drawn by `random_instance`, and `blend` then lowers their
         curvature. "tight" is `tight_instance`, and "hardest-greedy" and "hardest-nols" are `hardest_instance`. These
-        three have one instance per curvature, and use only `rank`.
+        three have one instance per curvature, and use only `rank`. A random instance is drawn again, up to 20 times,
+        until its curvature is 1.
     count : int, default 50
         The number of random instances, from 1 to 10,000.
     n : int, default 12
         The number of elements of each random instance.
     rank : int, default 4
-        The number of groups, from each of which one element is chosen.
+        The number of groups, from each of which one element is chosen. "tight" needs at least 2, and the "hardest"
+        kinds take up to 6.
     seed : int, default 0
         Decides which random instances are drawn.
 
@@ -244,7 +246,7 @@ def sweep(
     Parameters
     ----------
     source : Instance or Family
-        The instances. A single instance is brought to each curvature by `blend`, which can only lower it.
+        The instances. A single instance is brought to each curvature by `blend`, up to that of its unblended f.
     curvatures : float or iterable of float
         The curvatures, from 0 to 1.
     algorithms : str or iterable of str, default ("greedy", "oblivious", "nols")
@@ -259,8 +261,8 @@ def sweep(
     time_limit : float, default 5
         The seconds for the integer program that finds each optimum, as in `solve`.
     known : nols_core.optimum.Optimum, optional
-        The optimum of `source`, if that is a single instance. Bounds derived from it then replace an integer
-        program at each curvature, which is quicker but may leave outcomes unproven.
+        Leave it out. The app passes the optimum of a single instance here, so that bounds derived from it replace an
+        integer program at each curvature.
     polish : bool, default False
         Finish with swaps on f, in the algorithms that can.
     swap_size : int, default 1

@@ -1,4 +1,7 @@
-"""Why the increments of ℓ are the paper's at c = 1: a family of instances on which any others get trapped lower.
+"""Why the increments of ℓ are the paper's at c = 1.
+
+Increments that beat 1 − 1/e on every trap below must grow without bound, and those lose on the instance of
+`shared_point_ratio`.
 
 A list of increments says what a potential counts for a point's first, second, … cover, and so starts with 1.
 

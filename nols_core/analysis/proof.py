@@ -1,4 +1,4 @@
-"""Theorem 1 with numbers: Brualdi's bijection and both sides of every lemma."""
+"""Theorem 1 with numbers: Brualdi's bijection and both sides of Lemmas 6 to 8."""
 
 from __future__ import annotations
 

@@ -283,7 +283,7 @@ def locality_ratio(ell: Sequence[float], c: float) -> float:
 
 
 def best_tilt(c: float, rank: int) -> tuple[float, float]:
-    """The tilt within TILTS whose potential has the best locality ratio, to 0.001, and that ratio.
+    """The tilt within TILT_RANGE whose potential has the best locality ratio, to 0.001, and that ratio.
 
     The ratio has a corner at its peak, which a grid steps over; so each round searches around the best of the last.
     """
@@ -344,7 +344,8 @@ def best_potential(c: float, rank: int) -> tuple[float, list[float]]:
     """Find the coverage potential whose local optima are sure of the largest share of the optimum.
 
     Such a potential counts a point that is covered k times as ℓ_k times its weight. The best ℓ comes from the dual of
-    the linear program of `locality_ratio`. At a small rank it beats the paper's ℓ, which serves every rank.
+    the linear program of `locality_ratio`. For c > 0 and r ≥ 2 its ratio is above the paper's ρ(c). As r grows it falls
+    towards 1 − c/e, so the gap closes only at c = 1.
 
     Parameters
     ----------
@@ -358,7 +359,7 @@ def best_potential(c: float, rank: int) -> tuple[float, list[float]]:
     ratio : float
         The best locality ratio.
     ell : list of float
-        The ℓ_1, …, ℓ_r that reach it, scaled so that ℓ_1 = 1.
+        The ℓ_1, …, ℓ_r that reach it, scaled so that ℓ_1 = 1. At a high rank, other last values would do as well.
 
     Examples
     --------
@@ -374,9 +375,17 @@ def best_potential(c: float, rank: int) -> tuple[float, list[float]]:
     columns = np.vstack([types.in_o, types.losses, types.curvature]).T
     # The unknowns are the ratio, the r increments of ℓ, and a multiplier for each of the two rows of curvature.
     free, positive, non_negative = (None, None), (NEGLIGIBLE_WEIGHT, None), (0, None)
-    bounds = [free, positive] + [free] * (rank - 1) + [non_negative, non_negative]
-    cost = np.zeros(len(bounds))
-    cost[0] = -1  # maximise the ratio
-    answer = linprog(cost, columns, types.in_s, bounds=bounds, method="highs-ds")
-    ratio, steps = answer.x[0], answer.x[1 : rank + 1]
-    return float(ratio), np.cumsum(steps / steps[0]).tolist()
+
+    def solve_with(later_increments: tuple[float | None, None]) -> tuple[float, list[float]]:
+        bounds = [free, positive] + [later_increments] * (rank - 1) + [non_negative, non_negative]
+        cost = np.zeros(len(bounds))
+        cost[0] = -1  # maximise the ratio
+        answer = linprog(cost, columns, types.in_s, bounds=bounds, method="highs-ds")
+        steps = answer.x[1 : rank + 1]
+        return float(answer.x[0]), np.cumsum(steps / steps[0]).tolist()
+
+    ratio, ell = solve_with(free)
+    # At a high rank the last increments barely affect the ratio, and the solver may leave them far below 0.
+    if min(ell) <= 0:
+        return solve_with(non_negative)
+    return ratio, ell

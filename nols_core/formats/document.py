@@ -32,7 +32,7 @@ FORMAT, VERSION = "nols-instance", 1
 #: JSON with any of these is meant as an instance file.
 INSTANCE_KEYS = frozenset({"format", "version", "objective", "matroid"})
 #: In indented JSON, a list that holds no list or object. Its group is the lines between the brackets.
-_INNERMAX_LIST = re.compile(r"\[\n((?: +[^ \[\]{}\n][^\n]*(?<![\[{])\n)+) *\]")
+_INNERMOST_LIST = re.compile(r"\[\n((?: +[^ \[\]{}\n][^\n]*(?<![\[{])\n)+) *\]")
 
 
 def new_document(elements: Sequence[str], matroid: Any, objective: Any, **optional: Any) -> Document:
@@ -109,8 +109,8 @@ def from_dict(document: Mapping[str, Any]) -> Instance:
         - "facility_location": "benefits", as {element: [one number per client]}, and optionally "clients".
         - "linear": "weights", as {element: weight}.
         - "budget_additive": the same "weights", and the "budget" that caps their sum.
-        - "concave_features": "features", as {element: [amounts]}. Optionally a "shape" ("sqrt", "log1p" or
-          "saturate") to apply to each feature's total, and the features' "weights" and "labels".
+        - "concave_features": "features", as {element: [amounts]}. Optionally a "shape" to apply to each feature's
+          total t ("sqrt" by default, "log1p", or "saturate" for 1 − e^−t), and the features' "weights" and "labels".
         - "log_det": "vectors", as {element: [numbers]}, for ln det(I + Σ v·vᵀ).
         - "table": "values", a list of {"set", "value"} for every non-empty set.
 
@@ -186,8 +186,8 @@ def from_oracles(
 ) -> Instance:
     """Build an instance from your own functions for f and for independence.
 
-    The functions are spot-checked with a fixed seed: on every set up to 6 elements, and on a sample beyond that.
-    Passing the check proves nothing about the other sets.
+    The functions are spot-checked with a fixed seed: on every set if there are at most 6 elements, and otherwise on a
+    sample. Passing the check proves nothing about the other sets.
 
     Parameters
     ----------
@@ -315,7 +315,7 @@ def to_json(instance: Instance) -> str:
     """
     text = json.dumps(to_dict(instance), indent=2, ensure_ascii=False).encode(errors="backslashreplace").decode()
     # A raw line break never occurs inside a JSON string, so this touches the layout alone.
-    return _INNERMAX_LIST.sub(_on_one_line, text) + "\n"
+    return _INNERMOST_LIST.sub(_on_one_line, text) + "\n"
 
 
 def _on_one_line(found: re.Match[str]) -> str:

@@ -214,7 +214,7 @@ def coverage(
         Allow any set of up to this many elements.
     groups : int or mapping, optional
         Allow up to `capacity` elements from each group. A mapping gives each element's group. A number k puts
-        element j, counted from 0, in group j mod k.
+        element j, counted from 0, in group j mod k. One that is in no group can always be chosen.
     capacity : int or mapping, default 1
         How many elements each group may supply. If `groups` is a mapping, this may map each group to its own number.
     name : str, optional
@@ -273,7 +273,7 @@ def facility_location(
         Allow any set of up to this many elements.
     groups : int or mapping, optional
         Allow up to `capacity` elements from each group. A mapping gives each element's group. A number k puts
-        element j, counted from 0, in group j mod k.
+        element j, counted from 0, in group j mod k. One that is in no group can always be chosen.
     capacity : int or mapping, default 1
         How many elements each group may supply. If `groups` is a mapping, this may map each group to its own number.
     name : str, optional
@@ -326,7 +326,7 @@ def from_graph(
         Allow any set of up to this many vertices.
     groups : int or mapping, optional
         Allow up to `capacity` vertices from each group. A mapping gives each vertex's group. A number k puts
-        vertex j, counted from 0, in group j mod k.
+        vertex j, counted from 0, in group j mod k. One that is in no group can always be chosen.
     capacity : int or mapping, default 1
         How many vertices each group may supply. If `groups` is a mapping, this may map each group to its own number.
     name : str, optional

@@ -65,6 +65,13 @@ def test_the_best_potential():
     assert value == approx(1 - 0.5 / math.e, abs=1e-5) and nols.locality_ratio(ell, 0.5) == approx(value)
 
 
+@pytest.mark.parametrize(("c", "rank"), [(0.3, 12), (0.01, 12), (0.001, 11)])
+def test_the_best_potential_at_a_high_rank_is_positive_and_reaches_its_ratio(c, rank):
+    value, ell = nols.best_potential(c, rank)
+    assert min(ell) > 0 and value == approx(1 - c / math.e, abs=1e-6)
+    assert nols.locality_ratio(ell, c) == approx(value, abs=1e-6)
+
+
 def test_every_trap_is_a_local_optimum_with_the_stated_ratio():
     rng = random.Random(0)
     for _ in range(120):
