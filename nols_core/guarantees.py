@@ -36,7 +36,7 @@ def _from_searches_on_g(run: Result, c: float, loss: float, formula: str) -> Gua
     for inner in run.runs or (run,):
         if inner.plan and inner.samples and inner.samples < inner.plan.samples:
             return Guarantee(None, f"N = {inner.samples:,} is below the paper's {inner.plan.samples:,}")
-    if run.pinned is not None:
+    if run.pinned is not None:  # an inner run of "clean", with this element contracted
         return Guarantee(None, "only the best of all inner runs has one")
     if c < curvature - TOLERANCE:
         return Guarantee(None, f"the c given, {c:.4g}, is below the instance's curvature, {curvature:.4g}")

@@ -45,7 +45,7 @@ class Log:
         self._begin_scan()
 
     @property
-    def records(self) -> bool:
+    def is_recording(self) -> bool:
         """Whether it keeps events, and not only counts."""
         return self.events is not None
 
@@ -143,7 +143,7 @@ def describe_swaps(
 
 def _described(matroid: Matroid, current: float, threshold: float, row: SwapRow, at: int) -> Swap:
     """The swap at position `at` of a row, as an event."""
-    outs, intos, value = row.outs, row.intos(at), float(row.values[at])
+    outs, intos, value = row.outs, row.incoming(at), float(row.values[at])
     swap = Swap(
         before=row.base,
         out=outs[0],

@@ -51,10 +51,12 @@ def tick() -> None:
 def tracked(items: Sequence[T]) -> Iterator[T]:
     """Yield `items`, with a `tick` before each. Of nested loops, the outermost sets the share that is done."""
     outermost = _watcher.get() is not None and _share.get() is None
-    for done, item in enumerate(items):
+    try:
+        for done, item in enumerate(items):
+            if outermost:
+                _share.set(done / len(items))
+            tick()
+            yield item
+    finally:  # also after a `break`, or the next loop would pass for a nested one
         if outermost:
-            _share.set(done / len(items))
-        tick()
-        yield item
-    if outermost:
-        _share.set(None)
+            _share.set(None)

@@ -24,7 +24,7 @@ DEFAULT_EPSILON = 0.01
 def greedy(matroid: Matroid, potential: Potential, start: Set = (), log: Log | None = None) -> Set:
     """Extend the independent set `start` to a base, by the best element that fits each time."""
     log = log or Log()
-    with_each = potential.added if log.records else potential.added_lazily
+    with_each = potential.added if log.is_recording else potential.added_lazily
     solution, candidates = start, _fitting(matroid, start, matroid.outside(start), log)
     if len(candidates):
         log.greedy_begins(matroid, potential, start)

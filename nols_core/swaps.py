@@ -26,26 +26,26 @@ class Improvement(NamedTuple):
 
 
 class SwapRow(NamedTuple):
-    """The swaps from `base` that take `outs` out, and bring in `joined` and one of the `candidates`."""
+    """The swaps from `base` that take `outs` out, and bring in `first_incoming` and one of the `candidates`."""
 
     base: Set
     outs: Set
-    joined: Set
+    first_incoming: Set
     candidates: Ints
     #: Per candidate, the potential after the swap. NaN where the result is dependent.
     values: Floats
 
-    def intos(self, at: int) -> Set:
+    def incoming(self, at: int) -> Set:
         """The elements that the swap at this position brings in."""
-        return (*self.joined, int(self.candidates[at]))
+        return (*self.first_incoming, int(self.candidates[at]))
 
     def result(self, at: int) -> Set:
         """The set that the swap at this position leads to."""
-        return exchanged(self.base, self.outs, self.intos(at))
+        return exchanged(self.base, self.outs, self.incoming(at))
 
     def only(self, kept: Ints | slice) -> SwapRow:
         """The row with only the swaps at these positions."""
-        return SwapRow(self.base, self.outs, self.joined, self.candidates[kept], self.values[kept])
+        return SwapRow(self.base, self.outs, self.first_incoming, self.candidates[kept], self.values[kept])
 
 
 def scan_rows(matroid: Matroid, potential: Potential, base: Set, size: int = 1) -> Iterator[SwapRow]:
@@ -64,9 +64,11 @@ def _single_swaps(matroid: Matroid, potential: Potential, base: Set) -> Iterator
     for out in base:
         rest = minus(base, out)
         fitting = matroid.addable(rest, outside) if matroid.batched else None
-        for index, batch in enumerate(batches):
+        start = 0  # of the batch, within `outside`
+        for batch in batches:
             tick()
-            fits = matroid.addable(rest, batch) if fitting is None else fitting[index : index + len(batch)]
+            fits = matroid.addable(rest, batch) if fitting is None else fitting[start : start + len(batch)]
+            start += len(batch)
             values = np.full(len(batch), np.nan)
             if fits.any():
                 values[fits] = potential.swapped(base, out, batch[fits])
@@ -79,12 +81,12 @@ def _bigger_swaps(matroid: Matroid, potential: Potential, base: Set, count: int)
     for outs in combinations(base, count):
         for positions in combinations(range(len(outside) - 1), count - 1):
             tick()
-            joined = tuple(outside[list(positions)].tolist())
+            first_incoming = tuple(outside[list(positions)].tolist())
             candidates = outside[positions[-1] + 1 :]
-            rest = exchanged(base, outs, joined)
+            rest = exchanged(base, outs, first_incoming)
             values = np.full(len(candidates), np.nan)
             if matroid.is_independent(rest):
                 fits = matroid.addable(rest, candidates)
                 if fits.any():
                     values[fits] = potential.added(rest, candidates[fits])
-            yield SwapRow(base, outs, joined, candidates, values)
+            yield SwapRow(base, outs, first_incoming, candidates, values)

@@ -73,8 +73,9 @@ def test_the_example_notebook_runs(tmp_path):
 
 @pytest.mark.parametrize("title", PAGES_WITH_PARAMETERS)
 def test_the_page_on_links_lists_exactly_each_pages_parameters(title):
-    row = next(line for line in text("links.md").splitlines() if line.startswith(f"| {title} |"))
-    assert {*re.findall(r"`(\w+)`", row)} == {parameter.name for parameter in PAGES_WITH_PARAMETERS[title].PARAMETERS}
+    rows = "".join(line for line in text("links.md").splitlines() if line.startswith(f"| {title}"))
+    declared = {parameter.name for parameter in PAGES_WITH_PARAMETERS[title].PARAMETERS}
+    assert {*re.findall(r"`(\w+)`", rows)} == declared, "List it in docs/links.md."
 
 
 def test_the_paths_in_the_architecture_exist():
@@ -91,6 +92,6 @@ def test_the_worked_figure_runs_and_shows_the_guarantee(tmp_path):
 
 
 def test_the_names_in_the_architecture_exist():
-    source = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("[nt]*/**/*.py"))
+    source = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("[bnt]*/**/*.py"))
     names = re.findall(r"`([A-Z_][A-Z_]+|[A-Z][a-z]\w+)`", text("architecture.md"))
     assert names and [name for name in names if not re.search(rf"\b{name}\b", source)] == []

@@ -2,6 +2,9 @@
 
 A Streamlit component or an offline page must be a single script, and the project has no build step. So the bundler
 joins a module and all that it imports into one scope. It supports only what is safe there, and refuses the rest.
+
+It reads line by line, and relies on what Biome enforces: each statement of the top level starts a line, and declares
+one name. No line inside a string may start with `import` or `export`.
 """
 
 from __future__ import annotations
@@ -13,7 +16,7 @@ from functools import cache
 from importlib.resources import files
 
 _NAME = r"[A-Za-z_$][\w$]*"
-#: The one form of import that is supported. Biome puts every statement of the top level at the start of a line.
+#: The one form of import that is supported.
 _NAMED_IMPORT = re.compile(r'^import \{(?P<names>[^}]*)\} from "(?P<path>\.[^"]+)";\n', re.MULTILINE)
 _ANY_IMPORT = re.compile(r"^import\b.*", re.MULTILINE)
 _DECLARATION = re.compile(

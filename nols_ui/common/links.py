@@ -111,6 +111,11 @@ def held_query(instance: Handle, settings: Settings) -> Query:
     return settings_query(instance, settings) | {"held": instance.fingerprint}
 
 
+def _require_known_version(query: Mapping[str, str]) -> None:
+    if query.get("v", VERSION) != VERSION:
+        raise InstanceError(f"The link has version {quoted(query['v'])}, but this release reads version {VERSION}.")
+
+
 def _read_start(text: str, instance: Instance) -> tuple[str, ...]:
     if text == NO_START:
         return ()
@@ -120,6 +125,7 @@ def _read_start(text: str, instance: Instance) -> tuple[str, ...]:
 
 def read_settings(query: Mapping[str, str], instance: Instance, lead: str = "The link is damaged: ") -> Settings:
     """The settings in a query. The message for a bad value starts with `lead`."""
+    _require_known_version(query)
     values: dict[str, Any] = {}
     for name, text in query.items():
         try:
@@ -136,8 +142,7 @@ def read_settings(query: Mapping[str, str], instance: Instance, lead: str = "The
 
 def from_query(query: Mapping[str, str]) -> tuple[Instance, Settings]:
     """The instance and the settings that a link opens."""
-    if query.get("v", VERSION) != VERSION:
-        raise InstanceError(f"The link has version {quoted(query['v'])}, but this release reads version {VERSION}.")
+    _require_known_version(query)
     if "i" in query:
         instance = unpack(query["i"])
     elif "example" in query:

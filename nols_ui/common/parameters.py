@@ -6,8 +6,11 @@
     >>> table["count"].read({})
     50
 
-That one line gives the page its widget (`controls.widget("count")`), its place in the link and in the QR code, and its
-value back after a lost connection.
+A *parameter* is a value in the link, and a *control* is the widget that changes it. The *settings* are the parameters
+of the algorithm, which all pages share; links.py has those.
+
+A line in the table gives the page its widget (`controls.widget("count")`), its place in the link and in the QR code,
+and its value back after a lost connection.
 """
 
 from __future__ import annotations
@@ -28,7 +31,7 @@ WORKSPACE_NAMES = frozenset(
     {"v", "example", "i", "radius", "held"}
     | {"algorithm", "c", "epsilon", "start", "seed", "samples", "sampling", "run", "polish", "swap_size", "colours"}
 )
-#: The names that the server passes on untouched: the player's place, and a marker on links within one page.
+#: Names of neither the workspace nor a page: the player's place, and a marker on links within one page.
 BROWSER_NAMES = frozenset({"step", "level", "revision"})
 _STREAMLIT_NAMES = frozenset({"embed", "embed_options"})
 
@@ -132,7 +135,7 @@ class Number(Parameter):
 
     def parse(self, text: str) -> float:
         value = float(text)
-        if not self.low <= value <= self.high:  # true of NaN too
+        if not self.low <= value <= self.high:  # NaN fails every comparison, so it is refused
             raise ValueError(text)
         return value
 
@@ -229,7 +232,7 @@ class Element(Parameter):
 
     @property
     def expected(self) -> str:
-        return "the position of an element, counted from 1"
+        return "the position of an element on offer, counted from 1"
 
     def parse(self, text: str) -> int:
         return _position(text, self.among)
@@ -240,17 +243,20 @@ class Element(Parameter):
 
 @dataclass(frozen=True, kw_only=True)
 class ElementSet(Parameter):
-    """A set of the open instance's elements, as their positions. A link has them from 1, as in "1-3", or "none"."""
+    """A set of the open instance's elements, as their positions.
+
+    A link joins them with hyphens, counted from 1, as in "1-3-4". The empty set is "none".
+    """
 
     lifetime: Lifetime = Lifetime.INSTANCE
-    #: The positions that may be chosen. The app fills in all of them.
+    #: The positions that may be chosen. The app fills in all of them, unless the page gives fewer.
     among: Collection[int] | None = None
     max_size: int | None = None
 
     @property
     def expected(self) -> str:
         limit = "" if self.max_size is None else f"up to {self.max_size} "
-        return f"the positions of {limit}elements, counted from 1, as in 1-3"
+        return f"the positions of {limit}elements, counted from 1 and joined by hyphens"
 
     def parse(self, text: str) -> Set:
         if text == "none":
@@ -289,7 +295,7 @@ class ParameterTable:
             if name in self._by_name:
                 raise ValueError(f"Two parameters of one page are called {name!r}.")
             if name in WORKSPACE_NAMES | BROWSER_NAMES | _STREAMLIT_NAMES:
-                raise ValueError(f"The parameter {name!r} already has a meaning on every page. Choose another name.")
+                raise ValueError(f"The name {name!r} already has a meaning on every page; see docs/links.md.")
             if parameter.default is not None and parameter.problem({name: parameter.format(parameter.default)}):
                 raise ValueError(f"The default of {name!r} must be {parameter.expected}.")
             self._by_name[name] = parameter

@@ -44,7 +44,7 @@ def read_hand_in(cell: str, assignment: str) -> HandIn:
     if not payload or int(payload["checksum"], 16) != hash32(start.group() + payload["data"]):
         raise damaged
     try:
-        content = json.loads(base64.urlsafe_b64decode(payload["data"] + "=="))
+        content = json.loads(base64.urlsafe_b64decode(payload["data"] + "=="))  # surplus padding is ignored
         student, answers = content["id"], content["answers"]
         if not all(isinstance(value, str) for value in (student, *answers.values())):
             raise damaged

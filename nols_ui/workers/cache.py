@@ -1,4 +1,4 @@
-"""A cache with a budget in bytes, from which no single student can evict everyone else."""
+"""A cache with a budget in bytes, in which each owner has a quota. A single entry may exceed that quota."""
 
 from __future__ import annotations
 

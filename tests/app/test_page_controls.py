@@ -32,9 +32,9 @@ WIDGETS = [
     ("Ratios", TRAP | FEW | {"random": "1"}, "family", "graph", "graph"),
     ("Ratios", TRAP, "more", True, "1"),
     ("Ratios", LARGE | {"more": "1"}, "slow", True, "1"),
-    ("Ratios", {"view": "wrong-c", "designed_rank": "2"}, "show", "actual", "actual"),
-    ("Ratios", {"view": "wrong-c", "show": "actual", "designed_rank": "2"}, "wrong_c_source", "tight", "tight"),
-    ("Ratios", {"view": "greedy", "source": "tight"}, "designed_rank", 2, "2"),
+    ("Ratios", {"view": "wrong-c", "worst_rank": "2"}, "wrong_c_shows", "actual", "actual"),
+    ("Ratios", {"view": "wrong-c", "wrong_c_shows": "actual", "worst_rank": "2"}, "wrong_c_source", "tight", "tight"),
+    ("Ratios", {"view": "greedy", "source": "tight"}, "worst_rank", 2, "2"),
     ("Ratios", {"view": "epsilon"} | FEW, "source", "sensors", "sensors"),
     ("Ratios", {"view": "epsilon"} | FEW, "count", 3, "3"),
     ("Ratios", {"view": "epsilon"} | FEW, "n", 7, "7"),
@@ -135,7 +135,7 @@ def test_a_figures_slider_opens_where_the_link_says(title, query, name, in_link,
 @pytest.mark.parametrize("title", PAGES)
 def test_these_tests_cover_every_parameter(title):
     tested = {name for page, _, name, _, _ in WIDGETS + SLIDERS if page == title} | SET_BY_CLICKS.get(title, set())
-    assert {parameter.name for parameter in PAGES[title].PARAMETERS} - {"view"} == tested
+    assert {parameter.name for parameter in PAGES[title].PARAMETERS} - {"view"} == tested, "Add a line to WIDGETS."
 
 
 def test_the_seed_of_a_family_is_not_the_algorithms_and_changes_the_runs():
@@ -153,6 +153,28 @@ def test_a_bad_value_is_named_and_the_default_is_used():
     )
     assert (widget(app, "Worst cases", "rank").value, widget(app, "Worst cases", "curvature").value) == (3, 0.5)
     assert address(app)["rank"] == "11" and 'role="alert"' not in words(app)
+
+
+def test_a_value_that_only_this_view_refuses_is_named_too():
+    assert "The link has" not in text(visit("Worst cases", view="density", rank="7"))
+    assert "'7' for rank, which must be a whole number from 2 to 6" in text(visit("Worst cases", rank="7"))
+
+
+def test_a_swap_from_the_lists_is_made_and_leaves_the_link():
+    app = visit("Step through", view="play", start="1-17", out="17", **{"in": "20"}, **LARGE)
+    checked(app.button(key="do Swap").click().run())
+    assert widget(app, "Step through", "out").options == ["a1", "b4"]
+    assert not {"out", "in"} & {*address(app)} and "The link has" not in text(app)
+
+
+def test_a_held_link_of_a_later_version_is_refused():
+    assert "The link has version '2'" in text(visit("Step through", v="2", held="tight"))
+
+
+def test_an_action_that_crashes_costs_one_page_and_not_the_session():
+    app = visit("Coefficients")
+    app.session_state["session"].request(lambda: 1 / 0)
+    assert app.run().exception and not app.run().exception
 
 
 def test_a_set_is_dropped_with_its_instance():

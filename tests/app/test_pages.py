@@ -135,7 +135,7 @@ def test_a_low_c_voids_the_guarantee():
 
 
 def test_work_beyond_the_time_limit_is_given_up(monkeypatch):
-    monkeypatch.setattr(limits, "SECONDS", 0.2)
+    monkeypatch.setattr(limits, "MAX_JOB_SECONDS", 0.2)
     assert "passed the app's limit" in words(
         visit("Step through", example="weather-probes", algorithm="unknown-curvature", epsilon="0.0005")
     )
@@ -212,7 +212,7 @@ def test_the_generator_replaces_the_instance():
     app.radio[0].set_value("random")
     checked(next(button for button in app.run().button if button.label == "Generate").click().run())
     session = app.session_state["session"]
-    assert session.workspace.instance.n == 8 and session.link.parameters["view"] == "edit"
+    assert session.workspace.instance.n == 8 and session.link_state.parameters["view"] == "edit"
 
 
 @pytest.mark.parametrize("title", ["Step through", "g versus f"])

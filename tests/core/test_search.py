@@ -314,7 +314,7 @@ def test_greedy_may_be_lazy_only_where_no_trace_shows_its_gains():
     for record in (log.Log(), log.Log([])):
         potential = Lazy()
         assert greedy(linear([1, 1, 1]).matroid, potential, (), record) == (0,)
-        assert hasattr(potential, "was_lazy") != record.records
+        assert hasattr(potential, "was_lazy") != record.is_recording
     assert record.events[0].gains == (3, 2, 1)
 
 

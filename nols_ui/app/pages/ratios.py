@@ -46,7 +46,7 @@ PARAMETERS = ParameterTable(
     Number("curvature", default=None, low=0, high=1, lifetime=Lifetime.INSTANCE),  # the slider in the figure
     MultipleChoice("compare", default=(), options=FURTHER_IN_CHART, label="Further algorithms"),
     Boolean("worst", default=False, label="The worst cases", style="checkbox"),
-    Integer("worst_rank", default=4, low=2, high=MAX_HARDEST_RANK, label="Their rank"),
+    Integer("worst_rank", default=4, low=2, high=MAX_HARDEST_RANK, label="Their rank"),  # in every view
     Boolean("random", default=False, label="A family of random instances", style="checkbox"),
     Choice("family", default="coverage", options=GENERATORS, label="Random family"),
     # By curvature: the table
@@ -54,7 +54,7 @@ PARAMETERS = ParameterTable(
     Boolean("slow", default=False, label="Also run the slow ones"),
     # A wrong c
     Choice(
-        "show",
+        "wrong_c_shows",
         default="worst",
         options={"worst": "The worst case", "actual": "Actual instances"},
         label="Show",
@@ -69,8 +69,6 @@ PARAMETERS = ParameterTable(
     Integer("n", default=12, low=2, high=30, label="Elements", width=120),
     Integer("rank", default=4, low=1, high=8, label="Rank", width=120),
     Integer("family_seed", default=0, low=0, high=MAX_SEED, label="Seed", help=ABOUT_SEEDS, width=120),
-    # A designed family, such as the tight instances
-    Integer("designed_rank", default=4, low=2, high=MAX_HARDEST_RANK, label="Rank", width=120),
 )
 TERMS = ["curvature", "guarantee", "oblivious", "polish", "tolerance", "blend", "plain sum", "c given", "SVW", "colour"]
 CHAPTERS = {"curvature": "curvature", "wrong-c": "curvature", "epsilon": "theorem", "greedy": "theorem"}
@@ -81,17 +79,23 @@ class ExperimentInput(NamedTuple):
     """The instances of an experiment: a family, or the open instance with its optimum and its starting base."""
 
     source: Handle | Family
+    #: The optimum.
     best: Optimum | None = None
     start: tuple[str, ...] = ()
 
 
 def show() -> None:
-    show_view = {"curvature": by_curvature, "wrong-c": wrong_c, "epsilon": by_epsilon, "greedy": against_greedy}
+    show_view = {
+        "curvature": show_by_curvature,
+        "wrong-c": show_wrong_c,
+        "epsilon": show_price_of_epsilon,
+        "greedy": show_against_greedy,
+    }
     with page("Ratios", PARAMETERS, terms=TERMS, uses_instance=_uses_instance, chapter=CHAPTERS) as workspace:
         show_view[controls.value("view")](workspace)
 
 
-def by_curvature(workspace: Workspace) -> None:
+def show_by_curvature(workspace: Workspace) -> None:
     paragraph(PROMPT)
     figure_area = st.container()
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -105,12 +109,12 @@ def by_curvature(workspace: Workspace) -> None:
     _show_results_table(workspace)
 
 
-def wrong_c(workspace: Workspace) -> None:
+def show_wrong_c(workspace: Workspace) -> None:
     paragraph(
         "Algorithm 1 must be told the curvature. What if you tell it a wrong one? Its guarantee needs the c given to "
         "be at least the instance's curvature. Too high a c only weakens it. With too low a c, it may not hold."
     )
-    if controls.widget("show") == "worst":
+    if controls.widget("wrong_c_shows") == "worst":
         ratios = compute("Filling the map", experiments.wrong_c_worst_case)
     else:
         chosen = _choose_instances(workspace, "wrong_c_source")
@@ -126,7 +130,7 @@ def wrong_c(workspace: Workspace) -> None:
     download(DOWNLOAD_CSV, "wrong-c.csv", experiments.wrong_c_file, ratios)
 
 
-def by_epsilon(workspace: Workspace) -> None:
+def show_price_of_epsilon(workspace: Workspace) -> None:
     paragraph(
         "A larger tolerance ε raises the threshold, so the search tends to make fewer swaps and to score fewer sets, "
         "and may stop at a worse base."
@@ -145,7 +149,7 @@ def by_epsilon(workspace: Workspace) -> None:
     download(DOWNLOAD_CSV, "epsilon.csv", experiments.epsilon_file, source, best, start)
 
 
-def against_greedy(workspace: Workspace) -> None:
+def show_against_greedy(workspace: Workspace) -> None:
     paragraph("The paper's guarantee is about the worst case. Does it also win on ordinary instances?")
     source, best, start = _choose_instances(workspace, "source")
     epsilon = workspace.settings.epsilon
@@ -170,7 +174,7 @@ def _uses_instance() -> bool:
     if view == "curvature":
         return True
     if view == "wrong-c":
-        return controls.value("show") == "actual" and controls.value("wrong_c_source") == "current"
+        return controls.value("wrong_c_shows") == "actual" and controls.value("wrong_c_source") == "current"
     return controls.value("source") == "current"
 
 
@@ -180,7 +184,7 @@ def _optimum(workspace: Workspace) -> Optimum:
 
 def _choose_family(kind: str) -> Family:
     if kind in WORST_CASE_FAMILIES:
-        return Family(kind, count=1, rank=controls.widget("designed_rank"))
+        return Family(kind, count=1, rank=controls.widget("worst_rank", label="Rank", width=120))
     count = controls.widget("count")
     n = controls.widget("n")
     rank = controls.widget("rank")

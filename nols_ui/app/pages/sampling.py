@@ -75,7 +75,7 @@ def draw_by_draw(workspace: Workspace, base: Set) -> None:
 def how_many_samples(workspace: Workspace, base: Set) -> None:
     settings_controls.row(workspace, settings_controls.given_c, settings_controls.epsilon)
     parts = [_for_one_swap, _for_a_whole_search]
-    if controls.link_text("view") == "search":  # a released link to that part
+    if controls.text_in_link("view") == "search":  # a released link to that part
         parts.reverse()
     for show_part in parts:
         try:

@@ -51,7 +51,7 @@ def show_player(
         "step": int(step) if step.isdecimal() and len(step) <= _MAX_STEP_DIGITS else 0,
     }
     # An address with a step but no instance means the default example, so a link to any other must name it.
-    if session.link.nothing_chosen and session.workspace.instance.slug != DEFAULT_EXAMPLE:
+    if session.link_state.nothing_chosen and session.workspace.instance.slug != DEFAULT_EXAMPLE:
         options["linkQuery"] = session.workspace.to_query()
 
     def on_event(event: dict[str, Any]) -> None:
@@ -104,7 +104,7 @@ def show_figure(
 def show_chapter_text(chapter_json: str, key: str) -> None:
     """A chapter to read, with its figures. Its links keep the workspace."""
     add_styles(*READER_STYLES)
-    data = {"chapter": chapter_json, "workspaceQuery": current_session().link.carried_workspace}
+    data = {"chapter": chapter_json, "workspaceQuery": current_session().link_state.carried_workspace}
     mount("app/shell/chapter_component.js", key, data)
 
 

@@ -14,6 +14,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+import streamlit as st
+
 from nols_ui.common.parameters import Element, ElementSet, Parameter
 
 from .session import current_session
@@ -26,41 +28,49 @@ def widget(name: str, on_change: Callable[[Any], None] | None = None, **override
     `overrides` replace fields of the parameter that depend on what the page shows, such as `default` or `high`.
     `on_change` is called with each new value, as an action.
     """
-    link = current_session().link
-    page = link.page
+    link_state = current_session().link_state
+    page = link_state.page
     parameter = _parameter(name, overrides)
+    st.session_state["drawn parameters"][name] = parameter
 
     def change(new_value: Any) -> None:
-        link.set_parameter(page, name, parameter.link_text(new_value))
+        link_state.set_parameter(page, name, parameter.link_text(new_value))
         if on_change:
             on_change(new_value)
 
-    current = parameter.read(link.parameters)
+    current = parameter.read(link_state.parameters)
     draw_widget(parameter, f"{page}: {name}", current, change)
     return current
 
 
 def value(name: str, **overrides: Any) -> Any:
     """The value of this parameter, without drawing its widget."""
-    return _parameter(name, overrides).read(current_session().link.parameters)
+    return _parameter(name, overrides).read(current_session().link_state.parameters)
 
 
 def set_value(name: str, new_value: Any, **overrides: Any) -> None:
     """Changes a parameter. Call it from an action, such as a button's."""
-    link = current_session().link
-    if name in link.table:  # or else the student has left the page meanwhile
-        link.set_parameter(link.page, name, _parameter(name, overrides).link_text(new_value))
+    link_state = current_session().link_state
+    if name in link_state.table:  # or else the student has left the page meanwhile
+        link_state.set_parameter(link_state.page, name, _parameter(name, overrides).link_text(new_value))
 
 
-def link_text(name: str) -> str | None:
+def text_in_link(name: str) -> str | None:
     """This parameter as the link spells it, or None if the link does not have it."""
-    return current_session().link.parameters.get(name)
+    return current_session().link_state.parameters.get(name)
+
+
+def start_page() -> None:
+    """Forgets the widgets of the page's last run."""
+    st.session_state["drawn parameters"] = {}
 
 
 def problems() -> list[str]:
-    """A sentence for each value in the link that its parameter does not take."""
-    link = current_session().link
-    sentences = [_parameter(parameter.name, {}).problem(link.parameters) for parameter in link.table]
+    """A sentence for each value in the link that is not valid. Call it last, since a widget may narrow what is."""
+    link_state = current_session().link_state
+    parameters = {parameter.name: _parameter(parameter.name, {}) for parameter in link_state.table}
+    parameters |= st.session_state["drawn parameters"]
+    sentences = [parameter.problem(link_state.parameters) for parameter in parameters.values()]
     return [sentence for sentence in sentences if sentence]
 
 
@@ -99,7 +109,7 @@ class LinkedSlider:
 
 def _parameter(name: str, overrides: dict[str, Any]) -> Parameter:
     session = current_session()
-    parameter = session.link.table[name]
+    parameter = session.link_state.table[name]
     if isinstance(parameter, Element | ElementSet):
         parameter = replace(parameter, among=range(session.workspace.instance.n))
     return replace(parameter, **overrides) if overrides else parameter

@@ -1,16 +1,16 @@
 // How a component tells the server what the student did. The other end is mount_with_events in mount.py.
-// The server confirms each event, so that one sent into a lost connection can be sent again.
+// The server confirms each event, so that the latest can be sent again after a lost connection.
 class EventSender {
   constructor() {
     this.state = {}; // what goes with every message
     this.unconfirmed = null; // the last event, until the server has it
-    this.session = null;
+    this.sessionId = null;
   }
 
   // Call it with each new data from the server.
   update({ data, setStateValue }) {
-    const isNewSession = data.session !== this.session;
-    this.session = data.session;
+    const isNewSession = data.sessionId !== this.sessionId;
+    this.sessionId = data.sessionId;
     this.setStateValue = setStateValue;
     if (this.unconfirmed?.id === data.lastEventId) this.unconfirmed = null;
     if (this.unconfirmed && isNewSession) this.flush();
@@ -27,7 +27,7 @@ class EventSender {
   }
 
   flush() {
-    const event = this.unconfirmed ? { ...this.unconfirmed, session: this.session } : null;
+    const event = this.unconfirmed ? { ...this.unconfirmed, sessionId: this.sessionId } : null;
     this.setStateValue("state", { ...this.state, event });
   }
 }

@@ -77,20 +77,22 @@ def page(
         session.next_page = ""
 
         text.start_page()
+        controls.start_page()
         shows_instance = uses_instance() if callable(uses_instance) else uses_instance
         with st.sidebar:
             sidebar.show_title(lesson.title)
-            # The box goes before the address, so that a browser that has the new address has the new choice too.
+            # The list of instances is drawn first, so that no browser has the new address with the old selection.
             sidebar.instance_box(session, shows_instance)
             write_address(session)
             sidebar.menu_and_sharing(session.workspace)
         storage_sync.mount_storage_sync(session.workspace.saved, wanted_from_browser)
-        with st.container(key="head"):
+        head = st.container(key="head")
+        with head:
             with st.container(horizontal=True, vertical_alignment="center", key="page-heading"):
                 st.title(text.escape_markdown(heading or title), anchor=False)
                 if "view" in parameters:
                     controls.widget("view", on_view_change)
-            _show_notices(session, shows_instance, link_is_open=wanted_from_browser is None)
+            _show_notices(session, shows_instance)
         send_requested_download()
         if wanted_from_browser:
             text.note("Looking for the instance in this browser…")
@@ -105,9 +107,13 @@ def page(
                 offer_restart(stopped)
 
         progress.close()
+        with head:
+            for problem in controls.problems():
+                text.note(problem, " The page uses its default instead.", tone="warning")
         _link_to_chapter(lesson, chapter if isinstance(chapter, str) else chapter[controls.value("view")])
         text.list_terms(terms, lesson)
-        session.recovered_widgets = None
+        session.recovered_widgets = {}
+        session.has_drawn_a_page = True
         if session.actions:  # the page itself has requested some
             st.rerun()
 
@@ -115,7 +121,7 @@ def page(
 def _update(session: Session, title: str, parameters: ParameterTable, example: str) -> str | None:
     """Updates the session. Returns the fingerprint of an instance that the browser must send first, if any."""
     saved = session.workspace.saved
-    if session.recovered_widgets is not None:
+    if not session.has_drawn_a_page:
         session.recovered_widgets = streamlit_internals.values_of_undrawn_widgets()
         if storage_sync.KEY in session.recovered_widgets:
             storage_sync.read_storage_report(saved)
@@ -135,15 +141,12 @@ def _go_to_page(title: str) -> None:
     st.stop()
 
 
-def _show_notices(session: Session, shows_instance: bool, link_is_open: bool) -> None:
+def _show_notices(session: Session, shows_instance: bool) -> None:
     if session.error:
         text.note(session.error, tone="error")
-    elif session.workspace.editing.error and shows_instance and session.link.page != "Build":
+    elif session.workspace.editing.error and shows_instance and session.link_state.page != "Build":
         refused = "The Build page refused your draft, and keeps it for you to mend."
         text.note(refused, " This is the last valid instance.", tone="warning")
-    elif link_is_open:
-        for problem in controls.problems():
-            text.note(problem, " The page uses its default instead.", tone="warning")
 
 
 def _link_to_chapter(lesson: Lesson, slug: str) -> None:

@@ -10,8 +10,19 @@ Every request from the browser carries the address that the browser had when it 
 
 Back and Forward bring replaced addresses too, so they are flagged, and always open.
 
-One run of a page calls `receive`; then `opened` if there is something `to_open`; then `workspace_changed` and
-`set_parameter` for whatever the student did; and at last `query_to_write`.
+For each request, the app calls `receive`; then `opened` if there is something `to_open`; then `workspace_changed`
+and `set_parameter` for whatever the student did; and at last `query_to_write`. For example:
+
+    >>> from nols_ui.common.parameters import ParameterTable
+    >>> state, first = LinkState(), {"example": "tight"}
+    >>> state.receive("Proof", ParameterTable(), first)      # a link is followed
+    >>> state.to_open.query
+    {'example': 'tight'}
+    >>> state.opened({"v": "1", "example": "tight"}, "tight")
+    >>> state.workspace_changed({"v": "1", "example": "island"}, "island")   # the student chooses another instance
+    >>> state.receive("Proof", ParameterTable(), first)      # the browser is behind
+    >>> state.to_open, state.query_to_write()
+    (None, {'v': '1', 'example': 'island'})
 """
 
 from __future__ import annotations
@@ -23,10 +34,12 @@ from dataclasses import dataclass, field
 from nols_ui.common.parameters import BROWSER_NAMES, WORKSPACE_NAMES, Lifetime, ParameterTable, Query
 
 MAX_REPLACED_QUERIES = 500
+#: A longer `revision` is not one that the app has made.
+MAX_REVISION_DIGITS = 8
 
 
 @dataclass(frozen=True)
-class Address:
+class SplitQuery:
     """A query, split by whom each name belongs to."""
 
     #: The instance and the settings, which all pages share.
@@ -37,16 +50,16 @@ class Address:
     browser: Query = field(default_factory=dict)
 
     @classmethod
-    def from_query(cls, query: Mapping[str, str]) -> Address:
-        address = cls()
+    def from_query(cls, query: Mapping[str, str]) -> SplitQuery:
+        parts = cls()
         for name, text in query.items():
             if name in WORKSPACE_NAMES:
-                address.workspace[name] = text
+                parts.workspace[name] = text
             elif name in BROWSER_NAMES:
-                address.browser[name] = text
+                parts.browser[name] = text
             else:
-                address.parameters[name] = text
-        return address
+                parts.parameters[name] = text
+        return parts
 
     def to_query(self) -> Query:
         """The workspace comes last, so that a link that has been cut short fails its checksum."""
@@ -62,8 +75,8 @@ class LinkToOpen:
     by_history: bool = False
 
 
-class _ReplacedQueries:
-    """The latest queries that the app has written over. It keeps their hashes, since a query can be 8 KB long."""
+class _RecentQueries:
+    """The latest queries that were added. It keeps their hashes, since a query can be 8 KB long."""
 
     def __init__(self) -> None:
         self._instance_keys: OrderedDict[int, str] = OrderedDict()
@@ -89,16 +102,17 @@ class _PageParameters:
 
     table: ParameterTable
     query: Query
-    replaced: _ReplacedQueries = field(default_factory=_ReplacedQueries)
+    #: The queries that the app has made or replaced. A request that has one brings no news.
+    written_by_app: _RecentQueries = field(default_factory=_RecentQueries)
 
     def set(self, name: str, text: str | None) -> None:
-        self.replaced.add(self.query)
+        self.written_by_app.add(self.query)
         self.query = dict(self.query)
         if text is None:
             self.query.pop(name, None)
         else:
             self.query[name] = text
-        self.replaced.add(self.query)  # Back may replace it while it is still on its way to the bar
+        self.written_by_app.add(self.query)  # Back may replace it while it is still on its way to the bar
 
     def forget_instance(self) -> None:
         for parameter in self.table:
@@ -115,12 +129,13 @@ class LinkState:
         #: It stays until `opened` is called, so that a run that is cut short leaves it for the next.
         self.to_open: LinkToOpen | None = None
         #: The workspace's part of the bar. A link stays there as it was typed, until the workspace changes.
+        #: It is None until a first link has been opened, and {} while the student has chosen nothing.
         self.in_bar: Query | None = None
         #: If the last request had a replaced address: the key of the instance that the browser still showed.
         self.outdated_instance: str | None = None
         self._workspace_query: Query | None = None  # as the app itself would write it
         self._instance_key = ""
-        self._replaced = _ReplacedQueries()
+        self._replaced = _RecentQueries()
         self._pages: dict[str, _PageParameters] = {}
         self._received: Query = {}
         self._received_by_history = False
@@ -131,8 +146,8 @@ class LinkState:
 
     def receive(self, page: str, table: ParameterTable, query: Mapping[str, str], by_history: bool = False) -> None:
         """A request has arrived for this page, with this query."""
-        address = Address.from_query(query)
-        revision = address.browser.get("revision", self._revision)
+        parts = SplitQuery.from_query(query)
+        revision = parts.browser.get("revision", self._revision)
         must_open = by_history or revision != self._revision
         is_new_page = page != self.page
         self.page = page
@@ -141,25 +156,25 @@ class LinkState:
         self._received_by_history = by_history
 
         if is_new_page:
-            self._pages[page] = _PageParameters(table, address.parameters)
+            self._pages[page] = _PageParameters(table, parts.parameters)
         own = self._pages[page]
         own.table = table
-        if must_open or address.parameters not in own.replaced:
-            own.query = address.parameters
+        if must_open or parts.parameters not in own.written_by_app:
+            own.query = parts.parameters
 
-        asked = address.workspace
+        asked = parts.workspace
         self.outdated_instance = None
-        if must_open:
+        if must_open:  # Back, Forward, or a link from `link_within_page`
             self.to_open = LinkToOpen(asked, by_history)
         elif self.to_open and asked == self.to_open.query:
             pass  # still being opened
-        elif asked in (self.in_bar, self._workspace_query):
+        elif asked in (self.in_bar, self._workspace_query):  # the current address
             self._put_in_bar(asked)
             # With no instance chosen, each page shows its own example.
             self.to_open = LinkToOpen(asked) if is_new_page and not asked else None
-        elif asked in self._replaced:
+        elif asked in self._replaced:  # the browser is behind
             self.outdated_instance = self._replaced.instance_key(asked)
-        else:
+        else:  # a new link
             self.to_open = LinkToOpen(asked)
 
     def opened(self, workspace_query: Query, instance_key: str) -> None:
@@ -177,7 +192,8 @@ class LinkState:
         """The student has changed the instance or a setting."""
         if instance_key != self._instance_key:
             for title, page in self._pages.items():
-                if title != self.page or not self.to_open:
+                came_with_waiting_link = title == self.page and self.to_open is not None
+                if not came_with_waiting_link:
                     page.forget_instance()
         self._put_in_bar(workspace_query)
         self._set_workspace(workspace_query, instance_key)
@@ -188,19 +204,19 @@ class LinkState:
 
     def query_to_write(self) -> Query | None:
         """The query for the address bar, or None if the bar is right. Each write adds to the browser's history."""
-        workspace = self.to_open.query if self.to_open else self.in_bar or {}
-        received = Address.from_query(self._received)
+        workspace = self.to_open.query if self.to_open else (self.in_bar or {})
+        received = SplitQuery.from_query(self._received)
         browser = received.browser
         is_same_view = self.parameters.get("view") == received.parameters.get("view")
         if workspace != received.workspace or not is_same_view:
-            browser = {name: text for name, text in browser.items() if name == "level"}  # a step belongs to one run
-        query = Address(workspace, self.parameters, browser).to_query()
+            browser = {name: text for name, text in browser.items() if name == "level"}  # the step was in the old run
+        query = SplitQuery(workspace, self.parameters, browser).to_query()
 
         last_page, last_query = self._written
         self._written = self.page, query
         if query != self._received:
             return query
-        # In any other order than it came, the browser would take the same query for a new address.
+        # The query is unchanged. It goes back in the order that it came, since another would add to the history.
         if last_page == self.page and query != last_query:
             return self._received  # a link within one page does not reach the bar by itself
         if self._received_by_history:
@@ -243,7 +259,7 @@ class LinkState:
     @property
     def carried_workspace(self) -> Query:
         """The workspace's part of a link to another page."""
-        return {} if self.nothing_chosen else self._workspace_query or {}
+        return {} if self.nothing_chosen else (self._workspace_query or {})
 
     def remembered_parameters(self, page: str) -> Query:
         """The parameters that a link back to this page restores."""
@@ -255,11 +271,11 @@ class LinkState:
 
     def link_within_page(self, query: Query) -> Query:
         """`query` for a link to this same page. If it would pass for a replaced address, it gets a new `revision`."""
-        address = Address.from_query(query)
+        parts = SplitQuery.from_query(query)
         own = self._pages[self.page]
-        is_old_workspace = address.workspace in self._replaced and address.workspace != self.carried_workspace
-        has_old_parameters = address.parameters in own.replaced and address.parameters != own.query
+        is_old_workspace = parts.workspace in self._replaced and parts.workspace != self.carried_workspace
+        has_old_parameters = parts.parameters in own.written_by_app and parts.parameters != own.query
         if not is_old_workspace and not has_old_parameters:
             return query
-        last = int(self._revision) if self._revision.isdecimal() and len(self._revision) < 9 else 0
+        last = int(self._revision) if self._revision.isdecimal() and len(self._revision) <= MAX_REVISION_DIGITS else 0
         return {"revision": str(last + 1)} | query

@@ -19,7 +19,7 @@ def add_styles(*paths: str) -> None:
     st.html(f"<style>{read_assets(*paths)}</style>")
 
 
-def mount(path: str, key: str, data: Any, on_change: Callable[[], None] | None = None) -> None:
+def mount(path: str, key: str, data: Any, on_change: Callable[..., Any] | None = None) -> None:
     """Runs the script at this path under nols_ui as a Streamlit component, with an empty `.host` node to draw in."""
     name = path.removesuffix(".js").replace("/", "_")
     html = '<div class="host"></div>'
@@ -35,27 +35,27 @@ def component_state(key: str) -> dict[str, Any]:
     """What the component last sent, to this session or to the lost one that this session took over from."""
     sent = st.session_state.get(key)
     if not sent:
-        recovered = current_session().recovered_widgets or {}
-        sent = json.loads(recovered.get(key) or "{}")
+        sent = json.loads(current_session().recovered_widgets.get(key) or "{}")
     state = sent.get("state")
     return state if isinstance(state, dict) else {}
 
 
 def mount_with_events(path: str, key: str, data: dict[str, Any], on_event: Callable[[dict[str, Any]], None]) -> None:
-    """`mount` for a script that uses events.js. `on_event` is called once for each event, as an action."""
+    """`mount` for a script that uses events.js. `on_event` gets each event at most once, as an action."""
     last_ids = st.session_state.setdefault("last event ids", {})
 
     def request_new_event() -> bool:
         event = component_state(key).get("event")
-        if not isinstance(event, dict) or event.get("session") != session_id() or event.get("id") == last_ids.get(key):
+        if (
+            not isinstance(event, dict)
+            or event.get("sessionId") != session_id()
+            or event.get("id") == last_ids.get(key)
+        ):
             return False
         last_ids[key] = event.get("id")
         current_session().request(on_event, event)
         return True
 
-    def on_change() -> None:
-        request_new_event()
-
     if request_new_event():  # Streamlit skips the callback of a run that a newer one has cut short
         st.rerun()
-    mount(path, key, data | {"session": session_id(), "lastEventId": last_ids.get(key)}, on_change)
+    mount(path, key, data | {"sessionId": session_id(), "lastEventId": last_ids.get(key)}, request_new_event)

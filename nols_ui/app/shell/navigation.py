@@ -29,13 +29,13 @@ PAGES = {title: path for section in SECTIONS.values() for title, path in section
 
 def link_to(title: str, label: str, **parameters: str) -> None:
     """A link to a page. It keeps the workspace, and brings back the controls as that page last had them."""
-    link = current_session().link
-    _page_link(title, label, link.remembered_parameters(title) | parameters | link.carried_workspace)
+    link_state = current_session().link_state
+    _page_link(title, label, link_state.remembered_parameters(title) | parameters | link_state.carried_workspace)
 
 
 def link_to_example(label: str, slug: str, **settings: str) -> None:
     """A link that opens an example of the gallery on this same page."""
-    _page_link(current_session().link.page, label, {**settings, "v": links.VERSION, "example": slug})
+    _page_link(current_session().link_state.page, label, {**settings, "v": links.VERSION, "example": slug})
 
 
 def open_on_page(title: str, instance: Handle, settings: Settings) -> None:
@@ -50,7 +50,7 @@ def go_to(title: str) -> None:
 
 
 def _page_link(title: str, label: str, query: Query) -> None:
-    link = current_session().link
-    if title == link.page:
-        query = link.link_within_page(query)
+    link_state = current_session().link_state
+    if title == link_state.page:
+        query = link_state.link_within_page(query)
     st.page_link(PAGES[title], label=label, query_params=query)

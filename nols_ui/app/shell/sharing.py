@@ -17,7 +17,7 @@ MAX_QR_CHARACTERS = 900
 def share_query() -> Query:
     """The page's parameters and the workspace. Unlike the address bar, it always names the instance."""
     session = current_session()
-    return session.link.declared_parameters | session.workspace.to_query()
+    return session.link_state.declared_parameters | session.workspace.to_query()
 
 
 def qr_link() -> dict[str, str]:
@@ -27,7 +27,7 @@ def qr_link() -> dict[str, str]:
     is_too_long = "i" in query and len(urlencode(query)) > MAX_QR_CHARACTERS
     if "held" in query or is_too_long:
         workspace = session.workspace
-        query = session.link.declared_parameters | links.held_query(workspace.instance, workspace.settings)
+        query = session.link_state.declared_parameters | links.held_query(workspace.instance, workspace.settings)
         return {"query": urlencode(query), "caption": "Scan to open this, while this server runs."}
     return {"query": urlencode(query), "caption": "Scan to open this."}
 

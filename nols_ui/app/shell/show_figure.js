@@ -14,6 +14,7 @@ function linkSlider(host, events, linkedStop, isNewFigure) {
   host.linkedStop = linkedStop;
 }
 
+// `present` is what the Present button calls. Without it, the figure has no such button.
 export function showFigure(component, present) {
   const { parentElement, data } = component;
   const host = parentElement.querySelector(".host");

@@ -21,6 +21,7 @@ from nols_ui.workers.page_lock import page_lock
 from . import jobs, streamlit_internals
 from .compute import Stopped, compute, start_again
 from .link_state import LinkToOpen
+from .saved_instances import NeedsBrowserStorage
 from .session import Session
 from .workspace import OpenedBy, Workspace
 
@@ -31,34 +32,34 @@ def update_session(session: Session, page: str, table: ParameterTable, example: 
     A rerun may cut this short while it waits for a worker. Whatever is not done by then stays for the next run.
     An address with no instance and no settings opens the page's own `example`.
     """
-    query = st.query_params.to_dict()
-    by_history = streamlit_internals.came_by_history()
-    if "step" in query or "level" in query:  # released links to a step of that example do not name it
-        example = links.DEFAULT_EXAMPLE
-    link = session.link
+    link_state = session.link_state
     with _locked(session):
-        if by_history or page != link.page:
+        # Reading the query ends a run that a newer one has overtaken, so that it cannot bring back an older page.
+        query = st.query_params.to_dict()
+        by_history = streamlit_internals.came_by_history()
+        if "step" in query or "level" in query:  # a released link with a step and no instance means greedy-trap
+            example = links.DEFAULT_EXAMPLE
+        if by_history or page != link_state.page:
             session.next_page = ""
-        in_bar = link.in_bar
-        link.receive(page, table, query, by_history)
-        if link.in_bar != in_bar:
+        in_bar = link_state.in_bar
+        link_state.receive(page, table, query, by_history)
+        if link_state.in_bar != in_bar:
             session.error = ""
         _note_outdated_instances(session)
 
         if draft := session.draft:
-            _run_action(session, partial(_read_draft, session.workspace, draft))
-            if session.draft is draft:  # or else a newer one has arrived meanwhile
-                session.draft = None
-        if link.to_open:
-            _open_link(session, link.to_open, example)
+            with _then_drop(partial(_drop_draft, session, draft)):
+                _run_action(session, partial(_read_draft, session.workspace, draft))
+        if link_state.to_open:
+            _open_link(session, link_state.to_open, example)
         while session.actions:
-            _run_action(session, session.actions[0])
-            session.actions.popleft()
+            with _then_drop(session.actions.popleft):
+                _run_action(session, session.actions[0])
 
 
 def write_address(session: Session) -> None:
     """Puts the session's link into the address bar, unless it is there already."""
-    query = session.link.query_to_write()
+    query = session.link_state.query_to_write()
     if query is not None:
         st.query_params.from_dict(query)
 
@@ -74,14 +75,35 @@ def _locked(session: Session) -> Iterator[None]:
         session.lock.release()
 
 
+@contextmanager
+def _then_drop(drop: Callable[[], object]) -> Iterator[None]:
+    """Takes a piece of work off its list once it is done. After a crash too, or every later page would crash again.
+
+    It stays while it waits for the browser, and when a rerun interrupts it, which raises no `Exception`.
+    """
+    try:
+        yield
+    except NeedsBrowserStorage:
+        raise
+    except Exception:
+        drop()
+        raise
+    drop()
+
+
+def _drop_draft(session: Session, draft: dict[str, Any]) -> None:
+    if session.draft is draft:  # or else a newer one has arrived meanwhile
+        session.draft = None
+
+
 def _note_outdated_instances(session: Session) -> None:
     """A browser that is behind still sends the old instance from the sidebar's box. That is no new choice."""
     if session.draft:  # a request that brings an edit brings no choice of instance
         session.outdated_instances.add(session.workspace.instance.key)
     else:
         session.outdated_instances.clear()
-    if session.link.outdated_instance:
-        session.outdated_instances.add(session.link.outdated_instance)
+    if session.link_state.outdated_instance:
+        session.outdated_instances.add(session.link_state.outdated_instance)
 
 
 def _failure_of(change: Callable[[], None]) -> str:
@@ -98,20 +120,20 @@ def _failure_of(change: Callable[[], None]) -> str:
 
 def _run_action(session: Session, action: Callable[[], None]) -> None:
     workspace = session.workspace
-    revision = workspace.revision
+    change_count = workspace.change_count
     try:
         failure = _failure_of(action)
     finally:  # also when a rerun cuts it short after it has made its change
-        if workspace.revision != revision:
+        if workspace.change_count != change_count:
             session.error = ""
-            session.link.workspace_changed(workspace.to_query(), workspace.instance.key)
+            session.link_state.workspace_changed(workspace.to_query(), workspace.instance.key)
     if failure:
         session.error = failure
 
 
 def _open_link(session: Session, to_open: LinkToOpen, example: str) -> None:
     workspace = session.workspace
-    opened_by = OpenedBy.FIRST_VISIT if session.link.in_bar is None else OpenedBy.LINK
+    opened_by = OpenedBy.FIRST_VISIT if session.link_state.in_bar is None else OpenedBy.LINK
     query = to_open.query or {"example": example}
 
     def open_it() -> None:
@@ -130,13 +152,17 @@ def _open_link(session: Session, to_open: LinkToOpen, example: str) -> None:
 
     failure = _failure_of(open_it)
     session.error = f"{failure} Showing {display_title(workspace.instance)} instead." if failure else ""
-    session.link.opened(workspace.to_query(), workspace.instance.key)
+    session.link_state.opened(workspace.to_query(), workspace.instance.key)
 
 
 def _read_draft(workspace: Workspace, draft: dict[str, Any]) -> None:
-    """Makes the editor's draft the open instance, or notes why it cannot be. history.js describes a draft's fields."""
+    """Makes the editor's draft the open instance, or notes why it cannot be.
+
+    app/editor/history.js sends the grids' contents as "draft", its number as "edits", the id of the `EditSession` that
+    it is for, its own "lineage", and the "serverLineage" that it last had from a server, for use after a restart.
+    """
     editing = workspace.editing
-    if draft["editSession"] != editing.id or draft["edits"] <= editing.edits:
+    if draft["editSession"] != editing.id or draft["edits"] <= editing.last_draft_number:
         return  # Streamlit may deliver a draft late, or twice
     editing.lineage = editing.lineage or draft["serverLineage"]
     try:
@@ -150,4 +176,4 @@ def _read_draft(workspace: Workspace, draft: dict[str, Any]) -> None:
     except Stopped:
         editing.error = "You stopped the reading of this draft."
         start_again()
-    editing.edits = draft["edits"]
+    editing.last_draft_number = draft["edits"]

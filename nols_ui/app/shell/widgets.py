@@ -54,7 +54,7 @@ def bind(key: str, value: Any, on_change: OnChange, decode: Callable[[Any], Any]
     then taken from what the browser sent. `decode` turns that into the widget's value, where the two differ.
     """
     session = current_session()
-    if session.recovered_widgets and key in session.recovered_widgets:
+    if key in session.recovered_widgets:
         sent = session.recovered_widgets.pop(key)
         recovered = decode(sent) if decode else sent
         if recovered != value:
@@ -68,7 +68,7 @@ def button(label: str, action: Callable[[], None], key: str | None = None, **app
     """A button that requests an action, even if it is pressed while the connection is lost."""
     session = current_session()
     key = key or f"do {label}"
-    if session.recovered_widgets and session.recovered_widgets.pop(key, False):
+    if session.recovered_widgets.pop(key, False):
         session.request(action)
     st.button(label, key, on_click=session.request, args=(action,), **appearance)
 
@@ -89,10 +89,11 @@ def element_options(instance: Handle, chosen: Sequence[str]) -> dict[str, Any]:
 def _number_box(parameter: Integer | Number, key: str, value: Any, on_change: OnChange, common: dict[str, Any]) -> None:
     number_type: Callable[[float], Any] = int if isinstance(parameter, Integer) else float
 
-    def decode(sent: float | None) -> float | None:
-        return None if sent is None else number_type(sent)
+    def as_number_type(number: float | None) -> float | None:
+        return None if number is None else number_type(number)
 
-    initial: Any = None if parameter.default is None else "min"  # only a box with no default may be emptied
+    # `bind` supplies the value. This only says whether the box may be emptied, which takes None.
+    initial: Any = None if parameter.default is None else "min"
     st.number_input(
         min_value=number_type(parameter.low),
         max_value=number_type(parameter.high),
@@ -102,7 +103,7 @@ def _number_box(parameter: Integer | Number, key: str, value: Any, on_change: On
         placeholder=parameter.placeholder,
         width=parameter.width,
         **common,
-        **bind(key, decode(value), on_change, decode),
+        **bind(key, as_number_type(value), on_change, decode=as_number_type),
     )
 
 
@@ -129,7 +130,8 @@ def _choice(parameter: Choice, key: str, value: str | None, on_change: OnChange,
     elif parameter.style == "radio":
         st.radio(horizontal=True, captions=parameter.captions, **arguments)
     else:
-        index = None if value is None else 0  # None lets the list show no choice at all
+        # `bind` supplies the value. This only says whether the list may show no choice, which takes None.
+        index = None if value is None else 0
         st.selectbox(index=index, placeholder=parameter.placeholder, width=parameter.width, **arguments)
 
 
@@ -137,13 +139,20 @@ def _multiple_choice(
     parameter: MultipleChoice, key: str, value: Sequence[str], on_change: OnChange, common: dict[str, Any]
 ) -> None:
     options = parameter.options
+
+    def choose(keys: list[str]) -> None:
+        on_change(tuple(keys))
+
+    def decode(labels: list[str] | None) -> list[str]:
+        return _keys_of(labels or [], options)
+
     st.multiselect(
         options=list(options),
         format_func=options.__getitem__,
         placeholder=parameter.placeholder,
         width=parameter.width,
         **common,
-        **bind(key, list(value), lambda keys: on_change(tuple(keys)), lambda labels: _keys_of(labels or [], options)),
+        **bind(key, list(value), choose, decode),
     )
 
 

@@ -37,10 +37,11 @@ class EditSession:
     id: str
     opened_by: OpenedBy
     #: The number of the last draft that was read.
-    edits: int = 0
+    last_draft_number: int = 0
     #: Why that draft was refused, or "".
     error: str = ""
-    #: The id of the edit session whose drafts the instance came from. Undo can bring back those of an earlier one.
+    #: The id of the edit session from whose instance the open one descends. Undo can bring back a draft of an earlier
+    #: one. Such a draft is listed under "Yours" beside the open instance, and any other takes its place.
     lineage: str = ""
 
 
@@ -53,12 +54,12 @@ class RefusedStart(NamedTuple):
 
 @dataclass
 class Workspace:
-    """Change it only inside an action (see `Session.request`), and only through its methods."""
+    """A page changes it through its methods, and only inside an action (see `Session.request`)."""
 
     instance: Handle = field(default_factory=lambda: example_handle(GALLERY[0]))
     settings: Settings = field(default_factory=Settings)
     #: Rises with every change.
-    revision: int = 0
+    change_count: int = 0
     saved: SavedInstances = field(default_factory=SavedInstances)
     editing: EditSession = field(default_factory=lambda: EditSession(f"{session_id()}-0", OpenedBy.FIRST_VISIT))
     refused_start: RefusedStart | None = None
@@ -86,13 +87,13 @@ class Workspace:
         self._replace(self.instance, replace(self.settings, **changes))
 
     def open(self, instance: Handle, settings: Settings | None = None, opened_by: OpenedBy = OpenedBy.CHOICE) -> None:
-        """Without settings, it keeps the algorithm and ε, and drops those that belonged to the old instance."""
+        """Without settings, it resets c, the start and the inner run for this instance, and keeps the rest."""
         if settings is None:
             settings = replace(self.settings, c=None, start=instance.suggested_start, run=None)
         # A link to the instance that is open, as after a reload, must not throw away the editor's draft.
         if opened_by is OpenedBy.CHOICE or instance.key != self.instance.key:
-            self.editing = EditSession(f"{session_id()}-{self.revision + 1}", opened_by)
-            self.revision += 1
+            self.editing = EditSession(f"{session_id()}-{self.change_count + 1}", opened_by)
+            self.change_count += 1
         self._replace(instance, settings)
 
     def open_and_save(self, instance: Handle, settings: Settings | None = None, made: bool = False) -> None:
@@ -131,4 +132,4 @@ class Workspace:
             self.refused_start = None
         self.instance = instance
         self.settings = settings
-        self.revision += 1
+        self.change_count += 1

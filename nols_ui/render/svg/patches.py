@@ -55,8 +55,8 @@ def apply_patch(html: Markup, patch: DomPatch) -> Markup:
     nodes, suffix = _split_at_keys(html)
     parts = []
     for prefix, key, attributes, text in nodes:
-        patched = {"text": text} | attributes | changes.get(key, {})
-        new_text = patched.pop("text")
+        patched = attributes | changes.get(key, {})
+        new_text = patched.pop("text", text)
         new_attributes = "".join([f' {name}="{value}"' for name, value in patched.items()])
         parts.append(f"{prefix}{new_attributes}>{new_text}")
     return Markup("".join(parts) + suffix)

@@ -42,7 +42,7 @@ def _challenge_key() -> str:
 def remember_attempt(workspace: Workspace) -> None:
     """Keeps the open instance as the attempt at this challenge, and this challenge as the one to come back to."""
     st.session_state.setdefault("attempts", {})[_challenge_key()] = workspace.instance
-    linked = [name for name in _CHALLENGE_PARAMETERS if controls.link_text(name) is not None]
+    linked = [name for name in _CHALLENGE_PARAMETERS if controls.text_in_link(name) is not None]
     st.session_state["last challenge"] = {name: controls.value(name) for name in linked}
 
 
@@ -54,7 +54,7 @@ def open_attempt(workspace: Workspace) -> None:
 
 def resume_challenge(workspace: Workspace) -> None:
     """An action: opens the last challenge again, since a visit to another page drops it from the link."""
-    if all(controls.link_text(name) is None for name in _CHALLENGE_PARAMETERS):
+    if all(controls.text_in_link(name) is None for name in _CHALLENGE_PARAMETERS):
         for name, value in st.session_state.get("last challenge", {}).items():
             controls.set_value(name, value)
     open_attempt(workspace)

@@ -33,23 +33,23 @@ def show_editor(workspace: Workspace) -> bool:
     """Draws the editor and returns True, unless the instance is too large for it."""
     editing = workspace.editing
     sent = component_state(_KEY)
-    if sent.get("editSession") == editing.id and sent["edits"] > editing.edits:
+    if sent.get("editSession") == editing.id and sent["edits"] > editing.last_draft_number:
         _take_draft()  # Streamlit skips the callback of a run that a newer one has cut short
         st.rerun()
     try:
         draft = compute("Filling the grids", to_draft, workspace.instance)
     except (InstanceError, Stopped):
-        if not editing.edits:
+        if not editing.last_draft_number:
             raise
         draft = None  # the browser has the draft, and the student needs the grids to take the costly edit back
-    if draft is None and not editing.edits:
+    if draft is None and not editing.last_draft_number:
         return False
     data = {
         "editSession": editing.id,
         "openedBy": editing.opened_by.value,
         "fingerprint": workspace.instance.fingerprint,
         "draft": draft,
-        "edits": editing.edits,
+        "edits": editing.last_draft_number,
         "lineage": editing.lineage,
         "refused": bool(editing.error),
         "grids": _GRID_DESCRIPTIONS,

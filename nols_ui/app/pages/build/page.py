@@ -92,7 +92,7 @@ def show() -> None:
 
 def _on_view_change(view: str) -> None:
     session = current_session()
-    if view == "challenges" and session.link.page == "Build":
+    if view == "challenges" and session.link_state.page == "Build":
         challenge_card.resume_challenge(session.workspace)
 
 
@@ -124,7 +124,7 @@ def start_a_new_one(workspace: Workspace) -> None:
 
 def take_a_challenge(workspace: Workspace) -> None:
     session = current_session()
-    if session.link.nothing_chosen:  # the page's own example would be no attempt of the student's
+    if session.link_state.nothing_chosen:  # the page's own example would be no attempt of the student's
         session.request(challenge_card.open_attempt, workspace)
         return
     challenge_card.remember_attempt(workspace)

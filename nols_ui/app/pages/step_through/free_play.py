@@ -51,6 +51,7 @@ def _play_through_the_server(instance: Handle, start: Set, c: float, game_id: st
 
     def start_over() -> None:
         st.session_state["free play attempt"] = attempt + 1
+        _forget_next_swap()
 
     button("Start over", start_over)
     return base
@@ -72,4 +73,15 @@ def _swap_lists(instance: Handle, base: Set, clicks: list[int]) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         out = controls.widget("out", among=base, default=default_out)
         into = controls.widget("in", among=outside, default=default_in)
-        button("Swap", lambda: clicks.extend([out, into]))
+
+        def swap() -> None:
+            clicks.extend([out, into])
+            _forget_next_swap()
+
+        button("Swap", swap)
+
+
+def _forget_next_swap() -> None:
+    """The two lists belong to one base."""
+    controls.set_value("out", None)
+    controls.set_value("in", None)

@@ -134,7 +134,7 @@ def design_a_potential() -> None:
         rank = controls.widget("rank")
     own_area = st.container()
     best_area = st.container()
-    if controls.link_text("view") == "best":  # a released link to that part
+    if controls.text_in_link("view") == "best":  # a released link to that part
         own_area, best_area = best_area, own_area
     with own_area:
         own_increments = _typed_increments(c, rank) if method == "typed" else _tilted_increments(c, rank)
