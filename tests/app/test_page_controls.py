@@ -148,7 +148,7 @@ def test_the_seed_of_a_family_is_not_the_algorithms_and_changes_the_runs():
 
 def test_a_bad_value_is_named_and_the_default_is_used():
     app = visit("Worst cases", rank="11", curvature="0.5")
-    assert "The link has '11' for rank, which must be a whole number from 2 to 10. The page uses its default" in text(
+    assert "The link has '11' for rank, which must be a whole number from 2 to 6. The page uses its default" in text(
         app
     )
     assert (widget(app, "Worst cases", "rank").value, widget(app, "Worst cases", "curvature").value) == (3, 0.5)

@@ -187,10 +187,12 @@ def test_one_press_of_back_undoes_one_move(visit):
         expect(page.get_by_role("combobox", name="Algorithm")).to_have_value(algorithm)
 
 
-def test_a_number_typed_just_before_leaving_the_page_counts(visit):
+def test_a_number_typed_just_before_leaving_the_page_counts(visit, site_process):
     page = visit("Step_through?example=greedy-trap")
     page.get_by_role("spinbutton", name="ε (tolerance)").fill("0.2")
+    site_process.freeze()  # as a busy server would, it finds the number and the click together
     page.get_by_test_id("stSidebar").get_by_role("link", name="Ratios").click(delay=60)
+    site_process.thaw()
     expect(page).to_have_title("Ratios · NOLS Lab")
     settle(page)
     expect(page.get_by_role("spinbutton", name="ε (tolerance)")).to_have_value("0.2")

@@ -1,5 +1,6 @@
 // Runs on every page. It applies the server's changes to "Yours" and reports the stored list (see storage_sync.py).
 // Its report also starts a new session after a lost connection, since Streamlit does not rerun an idle page.
+import { delayLinksAfterTyping } from "./delay_links.js";
 import { dropEntry, entryOf, listEntries, putEntry } from "./storage.js";
 import { afterRun, watchConnection } from "./streamlit_internals/dom.js";
 
@@ -50,6 +51,7 @@ function watchTab(host) {
     wentBackOffline = !isConnected;
   };
   addEventListener("popstate", onBackOrForward, { signal: listeners.signal });
+  delayLinksAfterTyping(listeners.signal); // here, since this is the one script that every page has
   // Another tab may have changed the storage.
   addEventListener("focus", () => report(host.component), { signal: listeners.signal });
   return () => {
