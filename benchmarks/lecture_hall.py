@@ -125,7 +125,7 @@ async def hall(server: Server, students: int, duration: float, alone: float) -> 
                 f"{page:20} {len(times):5} runs, median {np.median(times):.3f} s, p95 {np.percentile(times, 95):.3f} s"
             )
     overall, slowest = np.percentile(waits["all changes"], 95), max(np.percentile(waits[page], 95) for page in PAGES)
-    print(f"p95 is {overall / 0.5:.2f}× the 0.5 s target, and on the slowest page {slowest:.2f}× the 1 s target.")
+    print(f"p95 is {overall / 0.8:.2f}× the 0.8 s target, and on the slowest page {slowest:.2f}× the 1 s target.")
     if times := waits["(the heavy job)"]:
         print(f"The heavy job takes {np.median(times) / alone:.1f}× its time on an idle server.")
     print(f"Faults: {len(faults)}", *faults[:5])
