@@ -36,7 +36,7 @@ benchmark: .venv/.benchmark
 	$(BIN)/python -m benchmarks.editing
 	$(BIN)/python -m benchmarks.neighbours
 	$(BIN)/python -m benchmarks.lecture_hall
-	$(BIN)/python -m benchmarks.lecture_hall --memory 1024
+	$(BIN)/python -m benchmarks.lecture_hall --memory 1024 --seconds 60
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

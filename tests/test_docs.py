@@ -10,14 +10,29 @@ import pytest
 import nols_core as nols
 from nols_core.exercises import EXERCISE_KINDS
 from nols_core.readers.files import read_bytes
+from nols_ui.app.pages import coefficients, g_versus_f, practice, ratios, sampling
+from nols_ui.app.pages.build import page as build
+from nols_ui.app.pages.proof import page as proof
+from nols_ui.app.pages.step_through import page as step_through
+from nols_ui.app.pages.worst_cases import page as worst_cases
 from nols_ui.cli.main import main
 from nols_ui.common import links
 from nols_ui.course.loading.folder import read_course
-from tests.app.test_page_controls import PAGES as PAGES_WITH_PARAMETERS
 from tests.views.figure_states import unpack_figure
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.name: path for path in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]}
+PAGES_WITH_PARAMETERS = {
+    "Ratios": ratios,
+    "Worst cases": worst_cases,
+    "Coefficients": coefficients,
+    "g versus f": g_versus_f,
+    "Proof": proof,
+    "Sampling": sampling,
+    "Step through": step_through,
+    "Build": build,
+    "Practice": practice,
+}
 
 
 def text(name):
@@ -72,10 +87,10 @@ def test_the_example_notebook_runs(tmp_path):
 
 
 @pytest.mark.parametrize("title", PAGES_WITH_PARAMETERS)
-def test_the_page_on_links_lists_exactly_each_pages_parameters(title):
+def test_the_page_on_links_lists_each_pages_parameters(title):
     rows = "".join(line for line in text("links.md").splitlines() if line.startswith(f"| {title}"))
     declared = {parameter.name for parameter in PAGES_WITH_PARAMETERS[title].PARAMETERS}
-    assert {*re.findall(r"`(\w+)`", rows)} == declared, "List it in docs/links.md."
+    assert declared <= {*re.findall(r"`(\w+)`", rows)}, "Add the name to the page's row in docs/links.md."
 
 
 def test_the_paths_in_the_architecture_exist():

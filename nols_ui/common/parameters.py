@@ -204,7 +204,7 @@ class View(Choice):
 
 @dataclass(frozen=True, kw_only=True)
 class MultipleChoice(Parameter):
-    """A tuple of keys of `options`, written with commas between them."""
+    """A tuple of keys of `options`, written with commas between them. The empty tuple is "none"."""
 
     options: Mapping[str, str]
 
@@ -213,13 +213,13 @@ class MultipleChoice(Parameter):
         return f"some of {', '.join(self.options)}, with commas between them"
 
     def parse(self, text: str) -> tuple[str, ...]:
-        keys = text.split(",") if text else []
+        keys = [] if text == "none" else text.split(",")
         if any(key not in self.options for key in keys):
             raise ValueError(text)
         return tuple(dict.fromkeys(keys))
 
     def format(self, value: Sequence[str]) -> str:
-        return ",".join(value)
+        return ",".join(value) or "none"
 
 
 @dataclass(frozen=True, kw_only=True)

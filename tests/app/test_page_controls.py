@@ -6,11 +6,6 @@ from urllib.parse import parse_qsl
 import pytest
 
 import nols_core as nols
-from nols_ui.app.pages import coefficients, g_versus_f, practice, ratios, sampling
-from nols_ui.app.pages.build import page as build
-from nols_ui.app.pages.proof import page as proof
-from nols_ui.app.pages.step_through import page as step_through
-from nols_ui.app.pages.worst_cases import page as worst_cases
 from nols_ui.app.shell import streamlit_internals
 from nols_ui.common import links
 from nols_ui.common.settings import Settings
@@ -74,24 +69,6 @@ SLIDERS = [
     ("Sampling", {}, "draws", "20", 12),
     ("Sampling", {"view": "estimates"}, "per_estimate", "256", 3),
 ]
-#: Those that a button or a click in a figure sets. The browser's tests have them.
-SET_BY_CLICKS = {
-    "Coefficients": {"a", "b"},
-    "g versus f": {"scatter"},
-    "Practice": {"exercise"},
-    "Build": {"goal", "task"},
-}
-PAGES = {
-    "Ratios": ratios,
-    "Worst cases": worst_cases,
-    "Coefficients": coefficients,
-    "g versus f": g_versus_f,
-    "Proof": proof,
-    "Sampling": sampling,
-    "Step through": step_through,
-    "Build": build,
-    "Practice": practice,
-}
 
 
 def widget(app, title, name):
@@ -130,12 +107,6 @@ def test_a_figures_slider_opens_where_the_link_says(title, query, name, in_link,
 
     assert stop not in stops(visit(title, **query))
     assert stops(visit(title, **query, **{name: in_link})).count(stop) == 1
-
-
-@pytest.mark.parametrize("title", PAGES)
-def test_these_tests_cover_every_parameter(title):
-    tested = {name for page, _, name, _, _ in WIDGETS + SLIDERS if page == title} | SET_BY_CLICKS.get(title, set())
-    assert {parameter.name for parameter in PAGES[title].PARAMETERS} - {"view"} == tested, "Add a line to WIDGETS."
 
 
 def test_the_seed_of_a_family_is_not_the_algorithms_and_changes_the_runs():

@@ -36,7 +36,7 @@ MEMBERS = ElementSet("x", default=(1,), among=range(4), max_size=3)
         (SWITCH, True, "1"),
         (ONE, "plum", "plum"),
         (SEVERAL, ("plum", "a+b"), "plum,a+b"),
-        (SEVERAL, (), ""),
+        (SEVERAL, (), "none"),
         (ELEMENT, 3, "4"),
         (MEMBERS, (0, 2), "1-3"),
         (MEMBERS, (), "none"),

@@ -88,6 +88,7 @@ def wrong_c_file(result: WrongCRatios) -> bytes:
 EPSILONS = (0.0, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0)
 SEARCHES = ("oblivious", "nols", "svw")
 #: By the title of each chart, the field of `Outcome` that it shows.
+#: `scored` counts the sets whose potential a search evaluates.
 MEASURES = {"share of the optimum": "ratio", "swaps": "swaps", "sets scored": "scored"}
 
 
