@@ -11,7 +11,7 @@ from .matroids import Matroid
 from .objectives import Blend, Objective, SumOverClients, unblended
 from .potentials import LinearPotential, f_potential
 from .progress import tick
-from .search import TOLERANCE
+from .search import FLOAT_SLACK
 from .sets import Set
 
 MAX_SUBGRADIENT_STEPS = 100
@@ -19,7 +19,7 @@ MAX_SUBGRADIENT_STEPS = 100
 PATIENCE = 5
 #: The search for prices ends when the step size falls below this.
 MIN_STEP_SIZE = 1e-3
-#: The share by which a bound is raised to cover rounding. It is below TOLERANCE, so a bound can still prove a value.
+#: The share by which a bound is raised to cover rounding. It is below FLOAT_SLACK, so it can still prove a value.
 PADDING = 1e-11
 
 
@@ -70,7 +70,7 @@ def price_bound(matroid: Matroid, objective: Objective, solution: Set) -> float:
         subgradient = clients.offers_above(prices, base) - 1.0
         subgradient[(prices == 0) & (subgradient < 0)] = 0
         squared_norm = objective.share * float(subgradient @ subgradient)
-        proves_solution = best <= reached * (1 + TOLERANCE / 2)
+        proves_solution = best <= reached * (1 + FLOAT_SLACK / 2)
         if proves_solution or step_size < MIN_STEP_SIZE or squared_norm == 0:
             break
         prices = np.clip(prices + step_size * (bound - reached) / squared_norm * subgradient, 0, ceilings)

@@ -7,7 +7,7 @@ import math
 from .coefficients import harmonic, rho
 from .colours import colour_ratio
 from .result import Guarantee, Result
-from .search import TOLERANCE
+from .search import FLOAT_SLACK
 
 
 def of_greedy(run: Result) -> Guarantee:
@@ -38,7 +38,7 @@ def _from_searches_on_g(run: Result, c: float, loss: float, formula: str) -> Gua
             return Guarantee(None, f"N = {inner.samples:,} is below the paper's {inner.plan.samples:,}")
     if run.pinned is not None:  # an inner run of "clean", with this element contracted
         return Guarantee(None, "only the best of all inner runs has one")
-    if c < curvature - TOLERANCE:
+    if c < curvature - FLOAT_SLACK:
         return Guarantee(None, f"the c given, {c:.4g}, is below the instance's curvature, {curvature:.4g}")
     failure = run.plan.failure if run.plan else 0.0
     if failure >= 1:

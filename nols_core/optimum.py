@@ -22,7 +22,7 @@ from .matroids import Laminar, Matroid
 from .objectives import Objective
 from .potentials import f_potential, g_is_exact, g_potential
 from .progress import tick
-from .search import DEFAULT_EPSILON, TOLERANCE, first_best, greedy, swap_margin, swap_search
+from .search import DEFAULT_EPSILON, FLOAT_SLACK, first_best, greedy, swap_margin, swap_search
 from .sets import Set, indicator_rows, plus
 
 QUICK_BASES = 5_000  # beyond this an integer program, where there is one, beats enumeration
@@ -49,7 +49,7 @@ class Optimum:
     @property
     def proven(self) -> bool:
         """Whether the bound shows that no base is better."""
-        return self.bound <= self.value * (1 + TOLERANCE)
+        return self.bound <= self.value * (1 + FLOAT_SLACK)
 
     def ratio(self, value: float) -> float:
         """value/optimum, or a lower bound on that if the optimum is unproven. 0/0 counts as 1."""
@@ -211,7 +211,7 @@ def _by_integer_program(matroid: Matroid, objective: Objective, best: Optimum, t
     rows, upper = program.rows, program.upper
     # No base collects a gain above the bound, so those are dropped. HiGHS's tolerances are absolute and its range
     # is narrow, so it gets integer gains only while they are small, and otherwise scaled ones.
-    gains = np.where(program.gains > best.bound * (1 + TOLERANCE), 0, program.gains)
+    gains = np.where(program.gains > best.bound * (1 + FLOAT_SLACK), 0, program.gains)
     integral = bool((gains == np.round(gains)).all()) and best.bound <= MAX_INTEGER_OBJECTIVE
     unit = best.value
     caps = [(tuple(range(n)), matroid.rank)]

@@ -11,7 +11,7 @@ from .caching import cached_property
 from .instance import Instance
 from .potentials import g_is_exact, g_potential
 from .sampling import SamplingPlan
-from .search import TOLERANCE
+from .search import FLOAT_SLACK
 from .sets import Set
 from .trace import Event
 
@@ -173,7 +173,7 @@ class Result:
     @property
     def proven(self) -> bool:
         """Whether this is a proven optimum."""
-        return self.bound is not None and self.bound <= self.f * (1 + TOLERANCE)
+        return self.bound is not None and self.bound <= self.f * (1 + FLOAT_SLACK)
 
     @property
     def guarantee(self) -> Guarantee:

@@ -17,7 +17,7 @@ from .sets import Ints, Set, plus
 from .swaps import Improvement, SwapRow, scan_rows
 
 #: Values that differ by less than this share count as equal, so that rounding decides neither ties nor swaps.
-TOLERANCE = 1e-9
+FLOAT_SLACK = 1e-9
 DEFAULT_EPSILON = 0.01
 
 
@@ -73,13 +73,13 @@ def swap_margin(epsilon: float, rank: int) -> float:
 
 def threshold_for(current: float | Floats, margin: float) -> float | Floats:
     """The value that a swap must exceed to replace a base of the value `current`."""
-    return (1 + margin) * (1 + TOLERANCE) * current
+    return (1 + margin) * (1 + FLOAT_SLACK) * current
 
 
 def first_best(values: Floats) -> int:
     """The position of the earliest of the values that tie for the largest."""
     best = values.max()
-    return int((values >= best - TOLERANCE * abs(best)).argmax())
+    return int((values >= best - FLOAT_SLACK * abs(best)).argmax())
 
 
 def _fitting(matroid: Matroid, solution: Set, candidates: Ints, log: Log) -> Ints:

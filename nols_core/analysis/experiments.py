@@ -21,7 +21,7 @@ from ..instance import Instance, blend
 from ..objectives import unblended
 from ..optimum import Optimum, find_optimum
 from ..progress import tracked
-from ..search import TOLERANCE
+from ..search import FLOAT_SLACK
 from ..sets import Set
 from .landscape import landscape
 from .worst_cases import hardest_instance, tight_instance
@@ -328,13 +328,13 @@ def sweep_runs(
         instance, family_start = instance_and_start(source, index, c)
         best = _optimum(instance, reference, time_limit)
         measured = instance.objective.curvature
-        reached = c if abs(measured - c) <= TOLERANCE else measured
+        reached = c if abs(measured - c) <= FLOAT_SLACK else measured
         for name, options in entrants:
             for epsilon in epsilons:
                 # Greedy would only hand a starting base back, so it starts from nothing.
                 run_start = (start or family_start) if record_of(options["algorithm"]).swaps else None
                 run = solve(instance, epsilon=epsilon, start=run_start, seed=seed, **options)
-                proven = not instance.flaw and (best.proven or run.f >= best.bound * (1 - TOLERANCE))
+                proven = not instance.flaw and (best.proven or run.f >= best.bound * (1 - FLOAT_SLACK))
                 outcome = Outcome(
                     instance=index,
                     curvature=reached,
@@ -373,7 +373,7 @@ def against_greedy(outcomes: Sequence[Outcome], algorithm: str) -> Score:
         greedy_value = greedy_values.get((run.instance, run.curvature, run.epsilon))
         if greedy_value is None:
             continue
-        if abs(run.f - greedy_value) <= TOLERANCE * greedy_value:
+        if abs(run.f - greedy_value) <= FLOAT_SLACK * greedy_value:
             ties += 1
         elif run.f > greedy_value:
             wins += 1
@@ -393,7 +393,7 @@ class MismatchMap(NamedTuple):
     proven: bool
 
 
-def mismatch_map(
+def ratios_by_c_given(
     source: InstanceSource,
     curvatures: Sequence[float],
     given: Sequence[float],

@@ -10,7 +10,7 @@ from functools import cache
 from nols_core import Instance, InstanceError, from_dict
 from nols_core.errors import quoted, suggestion
 from nols_core.objectives import ConcaveFeatures, Coverage, FacilityLocation, LogDet, unblended
-from nols_core.search import TOLERANCE
+from nols_core.search import FLOAT_SLACK
 from nols_ui.common.algorithms import Variant
 from nols_ui.common.assets import read_assets
 from nols_ui.common.formatting import num
@@ -76,7 +76,7 @@ class Challenge:
         edge = self.target
         if self.min_score is not None and score <= (self.min_score + self.target) / 2:
             edge = self.min_score
-        if abs(score - edge) <= TOLERANCE:
+        if abs(score - edge) <= FLOAT_SLACK:
             score = edge
         if self.is_share:
             return _format_beside(100 * score, 100 * edge, min_places=1) + "%"
@@ -92,8 +92,8 @@ class Challenge:
     def passes(self, score: float) -> bool:
         """Whether the score meets the target. A rounding error does not decide it."""
         if self.min_score is None:
-            return score < self.target - TOLERANCE
-        return self.min_score - TOLERANCE <= score <= self.target + TOLERANCE
+            return score < self.target - FLOAT_SLACK
+        return self.min_score - FLOAT_SLACK <= score <= self.target + FLOAT_SLACK
 
     def size_error(self, elements: int, points: int = 0) -> str:
         """Why an instance of this size is too large, or "" if it is not."""

@@ -7,7 +7,7 @@ from dataclasses import asdict, dataclass
 from typing import NamedTuple
 
 from nols_core import Instance, Swap, solve
-from nols_core.search import TOLERANCE
+from nols_core.search import FLOAT_SLACK
 from nols_ui.common.algorithms import Variant
 from nols_ui.common.formatting import num
 from nols_ui.views.player.ranking import COMPARED_ALGORITHMS
@@ -79,7 +79,7 @@ class Measure:
 
     def __call__(self, instance: Instance) -> Score:
         excess = instance.objective.curvature - self.max_curvature
-        if excess > TOLERANCE:
+        if excess > FLOAT_SLACK:
             limit = "½" if self.max_curvature == 0.5 else num(self.max_curvature)
             raise RuleViolation(f"The curvature is above {limit}, by {num(excess, 3)}.")
         return _SCORES[self.kind](instance, self.variant)

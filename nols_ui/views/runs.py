@@ -16,7 +16,7 @@ from nols_ui.common.algorithms import VARIANTS
 from nols_ui.common.settings import Settings
 
 #: The processor time that the HiGHS solver gets to find an optimum.
-HIGHS_SECONDS = 8.0
+OPTIMUM_SECONDS = 8.0
 # The limits of `is_small`. The rank's is lower where g is a sum over all subsets.
 MAX_SMALL_ELEMENTS = 30
 MAX_SMALL_RANK = 8
@@ -75,7 +75,7 @@ def compute_optimum(instance: Instance) -> Optimum:
 
     Two calls may therefore differ. Other jobs take the optimum as an argument, so that all pages agree.
     """
-    return find_optimum(instance.matroid, instance.objective, HIGHS_SECONDS)
+    return find_optimum(instance.matroid, instance.objective, OPTIMUM_SECONDS)
 
 
 def starting_base(instance: Instance, settings: Settings) -> Set:

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import nols_core as nols
-from nols_core.analysis.experiments import against_greedy, instance_and_start, mismatch_map
+from nols_core.analysis.experiments import against_greedy, instance_and_start, ratios_by_c_given
 from nols_core.analysis.worst_cases import tilted_ell, trap_for
 from nols_core.optimum import find_optimum
 from tests import brute
@@ -130,6 +130,6 @@ def test_bounds_for_the_blends_of_a_large_instance_hold():
 
 def test_the_map_keeps_the_guarantee_where_c_is_high_enough():
     levels = [0, 0.5, 1]
-    ratios, every_start, _ = mismatch_map(nols.Family("hardest-nols", rank=3), levels, levels, 0)
+    ratios, every_start, _ = ratios_by_c_given(nols.Family("hardest-nols", rank=3), levels, levels, 0)
     assert every_start and ratios[2][2] == approx(0.632121, abs=1e-6)
     assert all(ratios[i][j] >= brute.rho(levels[i]) - 1e-9 for i in range(3) for j in range(i + 1))

@@ -38,7 +38,7 @@ def test_a_wrong_c_is_measured_against_the_true_optimum_or_says_that_it_is_not(m
     last_cell = result.curvatures[-1], result.cs_given[-1], result.ratios[-1][-1]
     assert last_cell == approx((1, 1, nols.solve(instance).f / optimum))
     assert result.meaning.endswith("share of the optimum")
-    monkeypatch.setattr("nols_ui.views.ratios.experiments.HIGHS_SECONDS", 0)
+    monkeypatch.setattr("nols_ui.views.ratios.experiments.OPTIMUM_SECONDS", 0)
     assert wrong_c_ratios(family, None, 0.01).meaning.endswith("an upper bound on the optimum")
 
 

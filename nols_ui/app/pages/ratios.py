@@ -27,7 +27,7 @@ from nols_ui.common.formatting import display_title, num
 from nols_ui.common.handles import Handle
 from nols_ui.common.links import ABOUT_SEEDS, MAX_SEED
 from nols_ui.common.parameters import Boolean, Choice, Integer, Lifetime, MultipleChoice, Number, ParameterTable, View
-from nols_ui.course.lesson.tasks import TIGHT_IS_LOWER
+from nols_ui.course.lesson.tasks import WHY_TIGHT_SCORES_BELOW_HARDEST
 from nols_ui.views.ratios import experiment_charts, experiments, series
 from nols_ui.views.ratios.figure import PROMPT, ratios_figure, slider_stops
 from nols_ui.views.runs import compute_optimum, is_small
@@ -79,8 +79,7 @@ class ExperimentInput(NamedTuple):
     """The instances of an experiment: a family, or the open instance with its optimum and its starting base."""
 
     source: Handle | Family
-    #: The optimum.
-    best: Optimum | None = None
+    optimum: Optimum | None = None
     start: tuple[str, ...] = ()
 
 
@@ -119,7 +118,7 @@ def show_wrong_c(workspace: Workspace) -> None:
     else:
         chosen = _choose_instances(workspace, "wrong_c_source")
         epsilon = workspace.settings.epsilon
-        ratios = compute("Filling the map", experiments.wrong_c_ratios, chosen.source, chosen.best, epsilon)
+        ratios = compute("Filling the map", experiments.wrong_c_ratios, chosen.source, chosen.optimum, epsilon)
     show_chart(experiment_charts.wrong_c_chart(ratios), "Algorithm 1's ratio for each curvature and each c given")
     paragraph(
         f"Each cell is {ratios.meaning}. In the hatched part the app claims nothing, though the theorem can still "
@@ -135,8 +134,8 @@ def show_price_of_epsilon(workspace: Workspace) -> None:
         "A larger tolerance ε raises the threshold, so the search tends to make fewer swaps and to score fewer sets, "
         "and may stop at a worse base."
     )
-    source, best, start = _choose_instances(workspace, "source")
-    means = compute("Trying each ε", experiments.epsilon_means, source, best, start)
+    source, optimum, start = _choose_instances(workspace, "source")
+    means = compute("Trying each ε", experiments.epsilon_means, source, optimum, start)
     for column, measure in zip(st.columns(3), experiments.MEASURES, strict=True):
         with column:
             show_chart(experiment_charts.epsilon_chart(means, measure), f"Mean {measure} against ε")
@@ -146,14 +145,14 @@ def show_price_of_epsilon(workspace: Workspace) -> None:
         f"potential. One value of a potential may cost many values of f.{about_bound}",
         soft=True,
     )
-    download(DOWNLOAD_CSV, "epsilon.csv", experiments.epsilon_file, source, best, start)
+    download(DOWNLOAD_CSV, "epsilon.csv", experiments.epsilon_file, source, optimum, start)
 
 
 def show_against_greedy(workspace: Workspace) -> None:
     paragraph("The paper's guarantee is about the worst case. Does it also win on ordinary instances?")
-    source, best, start = _choose_instances(workspace, "source")
+    source, optimum, start = _choose_instances(workspace, "source")
     epsilon = workspace.settings.epsilon
-    comparison = compute("Racing against greedy", experiments.compare_with_greedy, source, best, epsilon, start)
+    comparison = compute("Racing against greedy", experiments.compare_with_greedy, source, optimum, epsilon, start)
     note(comparison.sentence)
     show_chart(experiment_charts.comparison_chart(comparison), "Wins, ties and losses against greedy")
     if isinstance(source, Handle) or source.count == 1:
@@ -166,7 +165,7 @@ def show_against_greedy(workspace: Workspace) -> None:
         "near one half, even with two swaps at once.",
         soft=True,
     )
-    download(DOWNLOAD_CSV, "against-greedy.csv", experiments.comparison_file, source, best, epsilon, start)
+    download(DOWNLOAD_CSV, "against-greedy.csv", experiments.comparison_file, source, optimum, epsilon, start)
 
 
 def _uses_instance() -> bool:
@@ -245,7 +244,7 @@ def _show_curves(workspace: Workspace, requests: Sequence[series.SeriesRequest])
             "For the random family, lines are means, bands hold the middle 80%, and marks are the worst.", soft=True
         )
     if any(curve.family and curve.family.kind == "tight" for curve in curves):
-        paragraph(TIGHT_IS_LOWER, soft=True)
+        paragraph(WHY_TIGHT_SCORES_BELOW_HARDEST, soft=True)
     if any(not point.proven for _, point in dots.values()):
         paragraph(
             "A share marked ≥ is of an upper bound on the optimum, which an easier problem proves. A dip may only be a "

@@ -9,7 +9,7 @@ from typing import Any
 import streamlit as st
 
 from nols_core import InstanceError
-from nols_core.search import TOLERANCE
+from nols_core.search import FLOAT_SLACK
 from nols_ui.common import links
 from nols_ui.common.algorithms import ALGORITHM_STYLES, VARIANTS
 from nols_ui.common.formatting import num
@@ -125,7 +125,7 @@ def _warn(workspace: Workspace, runs: Sequence[Settings]) -> None:
     if workspace.refused_start:
         note(workspace.refused_start.reason, tone="error")
         return
-    if workspace.c >= workspace.curvature - TOLERANCE:
+    if workspace.c >= workspace.curvature - FLOAT_SLACK:
         return
     fact = f"The c given, {num(workspace.c, 4)}, is below the instance's curvature, {num(workspace.curvature, 4)}"
     if not runs or any("c" in run.record.options for run in runs):

@@ -20,7 +20,7 @@ NOTICE_TITLE = "What to notice (it may give the ending away)"
 _WITHOUT_TASK = ("greedy-wins", "nothing-left", "tight")
 #: The settings with which a card of the gallery opens its example, if not the defaults.
 CARD_SETTINGS: dict[str, dict[str, Any]] = {"two-at-once": {"algorithm": "oblivious", "swap_size": 2}}
-TIGHT_IS_LOWER = (
+WHY_TIGHT_SCORES_BELOW_HARDEST = (
     "The tight instance can score below the hardest one, because its search is handed a bad start. On the hardest "
     "one, the algorithm's own greedy start has to lead into the trap."
 )

@@ -13,7 +13,7 @@ from nols_core.colours import pairs_of, split_pairs
 from nols_core.optimum import Optimum
 from nols_core.potentials import g_potential
 from nols_core.result import Guarantee
-from nols_core.search import TOLERANCE
+from nols_core.search import FLOAT_SLACK
 from nols_core.sets import Set, plus
 from nols_core.trace import Event
 from nols_ui.common.algorithms import ALGORITHM_STYLES, Variant
@@ -93,7 +93,7 @@ def pick_gains(pick: Pick) -> dict[int, float]:
 
 def tied_candidates(pick: Pick, gains: dict[int, float]) -> list[int]:
     """The other candidates that gain as much as the one taken."""
-    min_gain = gains[pick.element] - TOLERANCE * pick.value
+    min_gain = gains[pick.element] - FLOAT_SLACK * pick.value
     return [x for x, gain in gains.items() if x != pick.element and gain >= min_gain]
 
 

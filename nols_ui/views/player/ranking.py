@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from nols_core import Instance, Result
 from nols_core.optimum import Optimum
-from nols_core.search import TOLERANCE
+from nols_core.search import FLOAT_SLACK
 from nols_ui.common.algorithms import POLISHED, VARIANTS
 from nols_ui.common.formatting import share_of_optimum
 from nols_ui.common.markup import Markup, join, tag
@@ -29,14 +29,14 @@ def winner_sentence(runs: Mapping[str, Result]) -> str:
     """Which algorithms lead without polish, and how polished Algorithm 1 compares with them."""
     best_f = max(runs[key].f for key in COMPARED_ALGORITHMS)
     polished = runs[POLISHED].f
-    leaders = [name for key, name in COMPARED_ALGORITHMS.items() if runs[key].f >= best_f * (1 - TOLERANCE)]
+    leaders = [name for key, name in COMPARED_ALGORITHMS.items() if runs[key].f >= best_f * (1 - FLOAT_SLACK)]
     if len(leaders) == len(COMPARED_ALGORITHMS):
         standing = "all three tie"
     elif len(leaders) == 1:
         standing = f"{leaders[0]} leads"
     else:
         standing = f"{' and '.join(leaders)} lead"
-    if abs(polished - best_f) <= TOLERANCE * best_f:
+    if abs(polished - best_f) <= FLOAT_SLACK * best_f:
         comparison = "matches that"
     elif polished > best_f:
         comparison = "does better still"
@@ -53,7 +53,7 @@ def ranking_bars(runs: Mapping[str, Result], optimum: Optimum) -> Markup:
             VARIANTS[key].name,
             [BarSegment(run.f, "f")],
             share_of_optimum(optimum.ratio(run.f), optimum.proven),
-            {"data_s": "on" if run.f >= best_f * (1 - TOLERANCE) else ""},
+            {"data_s": "on" if run.f >= best_f * (1 - FLOAT_SLACK) else ""},
         )
         for key, run in runs.items()
     ]

@@ -1,6 +1,6 @@
 """The numbers of three experiments on Ratios: a wrong c, the price of ε, and the record against greedy.
 
-Workers run these, and experiment_charts.py draws their results. `best` is the optimum of a source that is one instance.
+Workers run these, and experiment_charts.py draws their results. `optimum` is given for a source that is one instance.
 """
 
 from __future__ import annotations
@@ -16,18 +16,18 @@ from nols_core.analysis.experiments import (
     against_greedy,
     curvature_grid,
     max_curvature,
-    mismatch_map,
+    ratios_by_c_given,
     runs_of,
     sweep_runs,
 )
 from nols_core.analysis.worst_cases import tilted_ell
 from nols_core.optimum import Optimum
 from nols_core.progress import tracked
-from nols_core.search import TOLERANCE
+from nols_core.search import FLOAT_SLACK
 from nols_ui.common.algorithms import POLISHED, variant_options
 from nols_ui.common.formatting import plural
 from nols_ui.common.spreadsheets import csv_file, csv_lines, outcome_lines
-from nols_ui.views.runs import HIGHS_SECONDS, is_small
+from nols_ui.views.runs import OPTIMUM_SECONDS, is_small
 
 from .series import known_optimum, source_name
 
@@ -65,11 +65,11 @@ def wrong_c_worst_case() -> WrongCRatios:
     return WrongCRatios(cs, cs, tuple(rows), meaning)
 
 
-def wrong_c_ratios(source: InstanceSource, best: Optimum | None, epsilon: float) -> WrongCRatios:
-    known = known_optimum(source, best)
+def wrong_c_ratios(source: InstanceSource, optimum: Optimum | None, epsilon: float) -> WrongCRatios:
+    known = known_optimum(source, optimum)
     cs_given = curvature_grid(COARSE_GRID_POINTS if known else GRID_POINTS)
-    curvatures = [c for c in cs_given if c <= max_curvature(source) + TOLERANCE]
-    rows, tried_every_start, proven = mismatch_map(source, curvatures, cs_given, epsilon, known, HIGHS_SECONDS)
+    curvatures = [c for c in cs_given if c <= max_curvature(source) + FLOAT_SLACK]
+    rows, tried_every_start, proven = ratios_by_c_given(source, curvatures, cs_given, epsilon, known, OPTIMUM_SECONDS)
     what = "the worst local optimum of g over all starts" if tried_every_start else "the run from the greedy start"
     against = "the optimum" if proven else "an upper bound on the optimum"
     ratios = tuple(tuple(float(ratio) for ratio in row) for row in rows)
@@ -101,13 +101,13 @@ class EpsilonMeans:
 
 
 @lru_cache(maxsize=2)  # for the download that may follow
-def _epsilon_outcomes(source: InstanceSource, best: Optimum | None, start: tuple[str, ...]) -> list[Outcome]:
+def _epsilon_outcomes(source: InstanceSource, optimum: Optimum | None, start: tuple[str, ...]) -> list[Outcome]:
     c = source.objective.curvature if isinstance(source, Instance) else 1.0
-    return sweep(source, [c], SEARCHES, EPSILONS, start=start, known=known_optimum(source, best))
+    return sweep(source, [c], SEARCHES, EPSILONS, start=start, known=known_optimum(source, optimum))
 
 
-def epsilon_means(source: InstanceSource, best: Optimum | None, start: tuple[str, ...]) -> EpsilonMeans:
-    outcomes = _epsilon_outcomes(source, best, start)
+def epsilon_means(source: InstanceSource, optimum: Optimum | None, start: tuple[str, ...]) -> EpsilonMeans:
+    outcomes = _epsilon_outcomes(source, optimum, start)
 
     def mean(field: str, algorithm: str, epsilon: float) -> float:
         return fmean(getattr(run, field) for run in outcomes if run.algorithm == algorithm and run.epsilon == epsilon)
@@ -118,8 +118,8 @@ def epsilon_means(source: InstanceSource, best: Optimum | None, start: tuple[str
     return EpsilonMeans(means, all(outcome.proven for outcome in outcomes))
 
 
-def epsilon_file(source: InstanceSource, best: Optimum | None, start: tuple[str, ...]) -> bytes:
-    return _outcomes_file(source, _epsilon_outcomes(source, best, start))
+def epsilon_file(source: InstanceSource, optimum: Optimum | None, start: tuple[str, ...]) -> bytes:
+    return _outcomes_file(source, _epsilon_outcomes(source, optimum, start))
 
 
 # Against greedy
@@ -151,7 +151,7 @@ class GreedyComparison:
 
 @lru_cache(maxsize=2)  # for the download that may follow
 def _comparison_outcomes(
-    source: InstanceSource, best: Optimum | None, epsilon: float, start: tuple[str, ...]
+    source: InstanceSource, optimum: Optimum | None, epsilon: float, start: tuple[str, ...]
 ) -> list[Outcome]:
     if isinstance(source, Instance) or source.count == 1:
         curvatures = curvature_grid(COMPARISON_CURVATURES, max_curvature(source))
@@ -166,15 +166,15 @@ def _comparison_outcomes(
         seed=0,
         start=start,
         time_limit=COMPARISON_SECONDS,
-        known=known_optimum(source, best),
+        known=known_optimum(source, optimum),
     )
     return [outcome for outcome, _ in runs]
 
 
 def compare_with_greedy(
-    source: InstanceSource, best: Optimum | None, epsilon: float, start: tuple[str, ...]
+    source: InstanceSource, optimum: Optimum | None, epsilon: float, start: tuple[str, ...]
 ) -> GreedyComparison:
-    outcomes = _comparison_outcomes(source, best, epsilon, start)
+    outcomes = _comparison_outcomes(source, optimum, epsilon, start)
     records = {}
     for key in COMPARED:
         if ratios := _ratios(outcomes, key):
@@ -183,8 +183,8 @@ def compare_with_greedy(
     return GreedyComparison(records, fmean(_ratios(outcomes, "greedy")), _comparison_sentence(outcomes, records))
 
 
-def comparison_file(source: InstanceSource, best: Optimum | None, epsilon: float, start: tuple[str, ...]) -> bytes:
-    return _outcomes_file(source, _comparison_outcomes(source, best, epsilon, start))
+def comparison_file(source: InstanceSource, optimum: Optimum | None, epsilon: float, start: tuple[str, ...]) -> bytes:
+    return _outcomes_file(source, _comparison_outcomes(source, optimum, epsilon, start))
 
 
 def _ratios(outcomes: Sequence[Outcome], key: str) -> list[float]:

@@ -7,7 +7,7 @@ from functools import lru_cache
 from nols_core import Family, Instance, rho
 from nols_core.analysis.experiments import instance_and_start
 from nols_core.progress import tracked
-from nols_core.search import TOLERANCE
+from nols_core.search import FLOAT_SLACK
 from nols_core.sets import Set
 from nols_ui.common.formatting import num, percent
 from nols_ui.common.markup import Markup, table, tag
@@ -131,7 +131,7 @@ def _key_states(instance: Instance, curvatures: list[float]) -> list[int]:
 def slider_stops(series: Series) -> list[float]:
     """The curvatures on the slider: those of the instance's runs, then on to 1 for the other curves."""
     reached = [point.curvature for point in series.points]
-    return reached + [c for c in CURVATURES if c > reached[-1] + TOLERANCE]
+    return reached + [c for c in CURVATURES if c > reached[-1] + FLOAT_SLACK]
 
 
 def ratios_figure(instance: Instance, all_series: tuple[Series, ...], opens_runs: bool = True) -> str:

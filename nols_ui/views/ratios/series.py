@@ -20,14 +20,14 @@ from nols_core.analysis.experiments import (
 )
 from nols_core.analysis.sliders import CURVATURE_STOPS, curvature_slider
 from nols_core.optimum import QUICK_BASES, Optimum
-from nols_core.search import TOLERANCE
+from nols_core.search import FLOAT_SLACK
 from nols_core.sets import Set
 from nols_ui.common.algorithms import VARIANTS, variant_options
 from nols_ui.common.formatting import display_title
 from nols_ui.common.handles import Handle, make_handle
 from nols_ui.common.settings import Settings
 from nols_ui.common.spreadsheets import csv_file, outcome_lines
-from nols_ui.views.runs import HIGHS_SECONDS
+from nols_ui.views.runs import OPTIMUM_SECONDS
 
 CURVATURES = curvature_grid(CURVATURE_STOPS)
 DEFAULT_WORST_CASE_RANK = 4
@@ -89,7 +89,7 @@ class Series:
     def index_at(self, c: float) -> int | None:
         """The index of the point at curvature c, if there is one."""
         for index, point in enumerate(self.points):
-            if abs(point.curvature - c) <= 2 * TOLERANCE:
+            if abs(point.curvature - c) <= 2 * FLOAT_SLACK:
                 return index
         return None
 
@@ -144,10 +144,10 @@ def curvature_source(instance: Instance | None, family: Family | None = None) ->
 def _curvatures_to_run(instance: Instance | None, source: InstanceSource) -> list[float]:
     """The grid as far as the source reaches, plus the source's highest curvature and the instance's own."""
     highest = max_curvature(source)
-    curvatures = [c for c in CURVATURES if c <= highest + TOLERANCE]
+    curvatures = [c for c in CURVATURES if c <= highest + FLOAT_SLACK]
     extras = [highest, instance.objective.curvature] if instance else [highest]
     for extra in extras:
-        if all(abs(extra - c) > TOLERANCE for c in curvatures):
+        if all(abs(extra - c) > FLOAT_SLACK for c in curvatures):
             curvatures.append(extra)
     return sorted(curvatures)
 
@@ -163,7 +163,7 @@ def _run_request(instance: Instance | None, optimum: Optimum | None, request: Se
         epsilons=[request.settings.epsilon],
         seed=request.settings.seed,
         start=request.settings.start,
-        time_limit=HIGHS_SECONDS,
+        time_limit=OPTIMUM_SECONDS,
         known=known_optimum(source, optimum),
     )
     return dict(runs)

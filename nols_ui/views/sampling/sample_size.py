@@ -8,7 +8,7 @@ from nols_core import Instance
 from nols_core.analysis.estimates import relative_deviation, searches_by_samples, shortlist
 from nols_core.potentials import g_potential
 from nols_core.progress import tracked
-from nols_core.search import TOLERANCE
+from nols_core.search import FLOAT_SLACK
 from nols_core.sets import Set, minus, plus, swapped
 from nols_ui.common.formatting import difference
 
@@ -87,7 +87,7 @@ def runs_by_sample_size(instance: Instance, base: Set, c: float, epsilon: float)
     worst_ratios = ratios.min(axis=1).tolist()
     enough = None
     for size, worst in reversed(list(zip(SAMPLE_SIZES, worst_ratios, strict=True))):
-        if worst < exact_ratio - TOLERANCE:
+        if worst < exact_ratio - FLOAT_SLACK:
             break
         enough = size
     return SampledRuns(ratios.mean(axis=1).tolist(), worst_ratios, exact_ratio, enough, small.n)

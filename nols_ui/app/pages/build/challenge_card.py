@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from nols_core.search import TOLERANCE
+from nols_core.search import FLOAT_SLACK
 from nols_ui.app.editor.drafts import blank_instance
 from nols_ui.app.shell import controls
 from nols_ui.app.shell.mount import mount
@@ -26,7 +26,7 @@ from nols_ui.grading.challenges import RULES, Challenge
 #: The parameters that together name a challenge.
 _CHALLENGE_PARAMETERS = ("challenge", "goal", "task")
 #: A score must be this much below the best known one to beat it, since those are stored rounded.
-_RECORD_MARGIN = 1e3 * TOLERANCE
+_RECORD_MARGIN = 1e3 * FLOAT_SLACK
 
 
 class _AssignedTask(NamedTuple):

@@ -6,7 +6,7 @@ import streamlit as st
 
 from nols_core import rho
 from nols_core.optimum import Optimum
-from nols_core.search import TOLERANCE
+from nols_core.search import FLOAT_SLACK
 from nols_core.sets import Set
 from nols_ui.app.shell import controls, settings_controls
 from nols_ui.app.shell.components import show_figure
@@ -40,7 +40,7 @@ def show(workspace: Workspace) -> None:
         with st.container(width=220):
             settings_controls.given_c(workspace)
     status = compute("Trying every swap", proof_status, instance, base, best.members, c)
-    c_is_too_low = c < workspace.curvature - TOLERANCE
+    c_is_too_low = c < workspace.curvature - FLOAT_SLACK
 
     with introduction_area:
         _introduce_bases(workspace, base, best, status, local_optimum.is_worst and base == local_optimum.members)

@@ -22,7 +22,7 @@ from nols_ui.common.formatting import num
 from nols_ui.common.handles import Handle
 from nols_ui.common.parameters import Choice, Integer, Number, ParameterTable, View
 from nols_ui.common.settings import Settings
-from nols_ui.course.lesson.tasks import TIGHT_IS_LOWER
+from nols_ui.course.lesson.tasks import WHY_TIGHT_SCORES_BELOW_HARDEST
 from nols_ui.render.svg.picture_state import PictureState
 from nols_ui.views.potential.best_potential import RANKS, best_potential_figure
 from nols_ui.views.potential.tilts import TILTS, tilt_stops, tilts_figure
@@ -114,7 +114,10 @@ def show_hardest_instance() -> None:
         soft=True,
     )
     if record_of(algorithm).swaps and ratio > guarantee + 1e-6:
-        paragraph(f"The tight instance of this curvature gets exactly {guarantee:.2%}. {TIGHT_IS_LOWER}", soft=True)
+        paragraph(
+            f"The tight instance of this curvature gets exactly {guarantee:.2%}. {WHY_TIGHT_SCORES_BELOW_HARDEST}",
+            soft=True,
+        )
 
 
 def design_a_potential() -> None:
