@@ -98,3 +98,20 @@ def test_what_is_clicked_in_a_figure_survives_a_reload(visit):
     page.wait_for_url("**exercise=2**")
     page.reload()
     expect(page.get_by_text("Exercise 2.")).to_be_visible()
+
+
+def test_back_and_forward_bring_the_player_to_the_step_in_the_address(visit):
+    page = visit("g_versus_f?example=greedy-trap")
+    player = page.get_by_test_id("player")
+    page.get_by_label("Plot g against f").check()
+    page.wait_for_url("**scatter=1**")
+    settle(page)
+    button(page, "Next").click()
+    page.wait_for_url("**step=1**")
+    page.go_back()
+    expect(page.get_by_label("Plot g against f")).not_to_be_checked()
+    expect(player).to_have_attribute("data-step", "0")
+    settle(page)
+    page.go_forward()
+    expect(page.get_by_label("Plot g against f")).to_be_checked()
+    expect(player).to_have_attribute("data-step", "1")

@@ -5,7 +5,7 @@ import { qrCode } from "../../render/svg/qr.js";
 
 const MARKUP = `<div class="nols share"><input type="text" readonly><button type="button">Copy the link</button></div>
   <div class="nols qr-box"></div>
-  <p class="nols soft">This address is your own computer's. To share with others, send the file.</p>`;
+  <p class="nols soft">This address is your own computer's. For others, download the instance and send its file.</p>`;
 
 export default function ({ parentElement, data }) {
   const host = parentElement.querySelector(".host");

@@ -63,6 +63,14 @@ class Player {
     };
     document.addEventListener("keydown", (event) => this.onKeyDown(event), { signal });
     document.addEventListener("fullscreenchange", onFullscreenChange, { signal });
+    if (this.options.linked) {
+      const pagePath = location.pathname;
+      const onBackOrForward = () => {
+        clearTimeout(this.addressTimer);
+        if (location.pathname === pagePath) this.showStepInAddress();
+      };
+      addEventListener("popstate", onBackOrForward, { signal });
+    }
     // After a click on a slider, the arrow keys should go on stepping.
     afterClick(this.root, () => this.find(".slider-bar input:focus")?.blur(), signal);
   }
@@ -182,6 +190,14 @@ class Player {
     this.addressTimer = setTimeout(() => {
       if (this.root.isConnected) history.replaceState(history.state, "", this.linkToStep());
     }, ADDRESS_DELAY_MS);
+  }
+
+  showStepInAddress() {
+    const query = new URLSearchParams(location.search);
+    this.pause();
+    if (!this.isPredicting) this.showsEverySwap = query.get("level") !== "moves";
+    this.wantedStep = Number.parseInt(query.get("step"), 10) || 0;
+    this.showStep(this.wantedStep);
   }
 
   linkToStep() {
