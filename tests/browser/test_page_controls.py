@@ -1,11 +1,12 @@
 """A page's own controls and the link: Back, the menu, a reload, a QR code and a restart of the server."""
 
+import re
 from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import expect
 
 from benchmarks.harness import PUBLIC_NAME, settle
-from tests.browser.actions import assert_sound, button, choose, go_to, restart, scanned
+from tests.browser.actions import assert_sound, box, button, choose, go_to, restart, scanned
 
 
 def query_of(address):
@@ -115,3 +116,13 @@ def test_back_and_forward_bring_the_player_to_the_step_in_the_address(visit):
     page.go_forward()
     expect(page.get_by_label("Plot g against f")).to_be_checked()
     expect(player).to_have_attribute("data-step", "1")
+
+
+def test_the_shared_link_has_the_players_step_and_its_box_fits_a_projector(visit):
+    page = visit("Step_through")
+    for step in ("1", "2"):
+        button(page, "Next").click()
+        page.get_by_role("button", name="Share or save").click()
+        expect(box(page, "Link to this work")).to_have_value(re.compile(rf"\?step={step}&v=1&example=island$"))
+        expect(button(page, "Download the instance")).to_be_in_viewport(ratio=1)
+        page.keyboard.press("Escape")
