@@ -25,4 +25,6 @@ def test_the_wheel_runs_outside_the_checkout_and_under_a_base_path(visit, tmp_pa
         page.get_by_role("button", name="Share or save").click()
         button(page, "Copy the link").click()
         expect(button(page, "Copied")).to_be_visible()
-        assert page.evaluate("clipboard.readText()") == f"{address}/maths/nols/Step_through?v=1&example=island"
+        step = page.get_by_test_id("player").get_attribute("data-step")
+        link = f"{address}/maths/nols/Step_through?step={step}&v=1&example=island"
+        assert page.evaluate("clipboard.readText()") == link
