@@ -48,7 +48,10 @@ def worker_pid(pool, job):
 
 
 def gone(pid):
-    return not psutil.pid_exists(pid) or psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+    try:
+        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
 
 
 def test_long_jobs_queue_while_quick_ones_pass(pool, tmp_path, monkeypatch):
