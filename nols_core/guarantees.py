@@ -10,6 +10,11 @@ from .result import Guarantee, Result
 from .search import FLOAT_SLACK
 
 
+def greedy_guarantee(c: float) -> float:
+    """The share of the optimum that greedy on f is sure of on any matroid, at curvature c."""
+    return 1 / (1 + c)
+
+
 def of_greedy(run: Result) -> Guarantee:
     """1/(1 + c), or ρ(c) on a uniform matroid (Conforti and Cornuéjols, 1984)."""
     curvature = run.instance.objective.curvature
@@ -17,7 +22,7 @@ def of_greedy(run: Result) -> Guarantee:
         return Guarantee(None, "greedy did not choose its own start")
     if run.instance.matroid.is_uniform:
         return Guarantee(rho(curvature), "ρ(c), as the matroid is uniform")
-    return Guarantee(1 / (1 + curvature), "1/(1+c)")
+    return Guarantee(greedy_guarantee(curvature), "1/(1+c)")
 
 
 def of_oblivious_search(run: Result) -> Guarantee:

@@ -357,7 +357,7 @@ def runs_of(outcomes: Iterable[Outcome], algorithm: str) -> list[Outcome]:
     return [outcome for outcome in outcomes if outcome.algorithm == algorithm]
 
 
-class Score(NamedTuple):
+class WinsAndLosses(NamedTuple):
     """In how many runs an algorithm did better than another, as well, and worse."""
 
     wins: int
@@ -365,7 +365,7 @@ class Score(NamedTuple):
     losses: int
 
 
-def against_greedy(outcomes: Sequence[Outcome], algorithm: str) -> Score:
+def against_greedy(outcomes: Sequence[Outcome], algorithm: str) -> WinsAndLosses:
     """Compare `algorithm` with greedy, on the runs that both made."""
     greedy_values = {(run.instance, run.curvature, run.epsilon): run.f for run in runs_of(outcomes, "greedy")}
     wins = ties = losses = 0
@@ -379,10 +379,10 @@ def against_greedy(outcomes: Sequence[Outcome], algorithm: str) -> Score:
             wins += 1
         else:
             losses += 1
-    return Score(wins, ties, losses)
+    return WinsAndLosses(wins, ties, losses)
 
 
-class MismatchMap(NamedTuple):
+class RatiosByCGiven(NamedTuple):
     """Algorithm 1's least ratios when the c that it is given differs from the instance's curvature."""
 
     #: A row per c given, and a column per curvature.
@@ -400,7 +400,7 @@ def ratios_by_c_given(
     epsilon: float,
     known: Optimum | None = None,
     time_limit: float = 5.0,
-) -> MismatchMap:
+) -> RatiosByCGiven:
     """Run Algorithm 1 with each c in `given`, on `source` at each of the `curvatures`."""
     reference = _reference_of(source, known)
     first_instance, _ = instance_and_start(source, 0, curvatures[0])
@@ -417,4 +417,4 @@ def ratios_by_c_given(
             else:
                 value = solve(instance, "nols", c, epsilon, start).f
             least[row, column] = min(least[row, column], best.ratio(value))
-    return MismatchMap(least.tolist(), every_start, proven)
+    return RatiosByCGiven(least.tolist(), every_start, proven)

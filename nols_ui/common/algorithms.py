@@ -13,6 +13,7 @@ from typing import Any
 from nols_core import rho
 from nols_core.algorithms import RECORDS
 from nols_core.colours import DEFAULT_COLOURS, colour_ratio
+from nols_core.guarantees import greedy_guarantee
 
 from . import pseudocode
 from .colours import ACCENT, GUARANTEE, NEUTRAL, OPTIMUM, F, G
@@ -53,7 +54,7 @@ class AlgorithmStyle:
     running_time: str = ""
 
 
-_GREEDY = GuaranteeCurve("Greedy's guarantee", NEUTRAL, lambda c: 1 / (1 + c))
+_GREEDY = GuaranteeCurve("Greedy's guarantee", NEUTRAL, greedy_guarantee)
 _PAPER = GuaranteeCurve("Algorithm 1's guarantee", GUARANTEE, rho)
 _SVW = GuaranteeCurve("SVW's guarantee", ACCENT, lambda c: 1 - c / math.e)
 _COLOURS = GuaranteeCurve(f"{DEFAULT_COLOURS} colours' guarantee", ACCENT, lambda c: colour_ratio(DEFAULT_COLOURS))

@@ -17,7 +17,7 @@ from nols_core.formats.maps import with_radius
 from nols_core.formats.packing import unpack
 
 from .handles import Handle, make_handle
-from .parameters import WORKSPACE_NAMES, Boolean, Choice, Integer, Number, Parameter, Query
+from .parameters import WORKSPACE_NAMES, Boolean, Choice, Integer, Number, Parameter, Query, format_positions
 from .settings import Settings
 
 VERSION = "1"
@@ -83,7 +83,7 @@ def settings_query(instance: Handle, settings: Settings) -> Query:
         if text is not None:
             query[name] = text
     if settings.start != instance.suggested_start:
-        query["start"] = "-".join(str(x + 1) for x in instance.indices(settings.start)) or NO_START
+        query["start"] = format_positions(instance.indices(settings.start)) or NO_START
     return query
 
 

@@ -267,7 +267,12 @@ class ElementSet(Parameter):
         return tuple(sorted(members))
 
     def format(self, value: Set) -> str:
-        return "-".join(str(x + 1) for x in value) or "none"
+        return format_positions(value) or "none"
+
+
+def format_positions(members: Set) -> str:
+    """Elements as a link writes them: their positions from 1, joined by hyphens."""
+    return "-".join(str(x + 1) for x in members)
 
 
 def _position(text: str, among: Collection[int] | None) -> int:

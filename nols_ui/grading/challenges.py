@@ -15,7 +15,7 @@ from nols_ui.common.algorithms import Variant
 from nols_ui.common.assets import read_assets
 from nols_ui.common.formatting import num
 
-from .measures import GREEDY, NOLS, Measure, RuleViolation, Score
+from .measures import GREEDY, NOLS, Measure, Measurement, RuleViolation
 
 MAX_ELEMENTS = 12
 MAX_POINTS = 200
@@ -62,7 +62,7 @@ class Challenge:
     #: What the score is. To pass, it must be below the `target`.
     measure: str
     target: float
-    score: Callable[[Instance], Score]
+    score: Callable[[Instance], Measurement]
     max_elements: int = MAX_ELEMENTS
     #: Whether the score is shown as a percentage.
     is_share: bool = True
@@ -117,11 +117,11 @@ class Challenge:
         return Verdict(score.value, passed, f"{score.explanation} {comparison}")
 
 
-def _distance_from_half(instance: Instance) -> Score:
+def _distance_from_half(instance: Instance) -> Measurement:
     if instance.objective.share != 1:
         raise RuleViolation("It is a blend, which sets the curvature for you. Put Blend back to 1.")
     curvature = instance.objective.curvature
-    return Score(round(abs(curvature - 0.5), 12), f"The curvature is {num(curvature, 4)}.")
+    return Measurement(round(abs(curvature - 0.5), 12), f"The curvature is {num(curvature, 4)}.")
 
 
 _OF_OPTIMUM = "the share of the optimum"

@@ -21,7 +21,7 @@ from nols_core.matroids import OracleMatroid
 from nols_core.objectives import TableObjective
 from nols_core.sets import Bools, Ints, all_subsets
 
-from .measures import RuleViolation, Score
+from .measures import Measurement, RuleViolation
 
 #: Values of f agree within this share of the largest. So do the same weights, rounded to six digits.
 VALUE_TOLERANCE = 2e-5
@@ -29,7 +29,7 @@ VALUE_TOLERANCE = 2e-5
 #: Only very symmetric instances need many tries, and then nearly every order fits.
 MAX_TRIES = 5_000
 MIN_CORE_ELEMENTS = 2
-Scorer = Callable[[Instance], Score]
+Scorer = Callable[[Instance], Measurement]
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from nols_core import InstanceError, rho
 from nols_core.algorithms import RECORDS
 from nols_core.errors import number, quoted, suggestion, whole
+from nols_core.guarantees import greedy_guarantee
 from nols_core.search import DEFAULT_EPSILON
 from nols_ui.common.algorithms import Variant
 from nols_ui.common.formatting import num, plural
@@ -128,7 +129,7 @@ def _score_range(goal: Goal) -> tuple[float, float]:
             raise InstanceError("measure: fall needs the algorithm nols, with single swaps and no polish.")
         return best_known("downhill"), math.inf
     climbs_g = RECORDS[variant.algorithm].potential
-    guarantee = rho(c) / (1 + DEFAULT_EPSILON) if climbs_g else 1 / (1 + c)
+    guarantee = rho(c) / (1 + DEFAULT_EPSILON) if climbs_g else greedy_guarantee(c)
     if goal.measure != _GREEDY_MEASURE:
         return guarantee, 1
     if variant == GREEDY:

@@ -16,7 +16,7 @@ GREEDY = Variant("greedy")
 NOLS = Variant("nols")
 
 
-class Score(NamedTuple):
+class Measurement(NamedTuple):
     """A challenge's measurement of an instance, and a sentence that says how it came about."""
 
     value: float
@@ -27,7 +27,7 @@ class RuleViolation(Exception):
     """The instance breaks a rule of the challenge, and the message says which."""
 
 
-def _share(instance: Instance, variant: Variant, reference: str, reference_words: str) -> Score:
+def _share(instance: Instance, variant: Variant, reference: str, reference_words: str) -> Measurement:
     """The variant's f as a share of the f that the algorithm `reference` reaches."""
     value = solve(instance, **asdict(variant)).f
     reference_value = solve(instance, reference).f
@@ -35,10 +35,10 @@ def _share(instance: Instance, variant: Variant, reference: str, reference_words
         raise RuleViolation("Every allowed set is worth 0, so there is no share to take.")
     name = describe_variant(variant)
     explanation = f"{name[0].upper()}{name[1:]} gets {num(value)}, and {reference_words} {num(reference_value)}."
-    return Score(value / reference_value, explanation)
+    return Measurement(value / reference_value, explanation)
 
 
-def _steepest_fall(instance: Instance, variant: Variant) -> Score:
+def _steepest_fall(instance: Instance, variant: Variant) -> Measurement:
     """The smallest share of f that any swap of the run keeps."""
     f = instance.objective.value
     name = describe_variant(variant)
@@ -48,7 +48,9 @@ def _steepest_fall(instance: Instance, variant: Variant) -> Score:
         raise RuleViolation(f"{name} makes no swap here yet.")
     worst = min(swaps, key=lambda swap: f(swap.after) / f(swap.before))
     before, after = f(worst.before), f(worst.after)
-    return Score(after / before, f"Of {name}'s swaps, the worst for f takes it from {num(before)} to {num(after)}.")
+    return Measurement(
+        after / before, f"Of {name}'s swaps, the worst for f takes it from {num(before)} to {num(after)}."
+    )
 
 
 def describe_variant(variant: Variant) -> str:
@@ -61,7 +63,7 @@ def describe_variant(variant: Variant) -> str:
     return f"{name} with swaps of up to {variant.swap_size}" if variant.swap_size > 1 else name
 
 
-_SCORES: dict[str, Callable[[Instance, Variant], Score]] = {
+_SCORES: dict[str, Callable[[Instance, Variant], Measurement]] = {
     "share": lambda instance, variant: _share(instance, variant, "optimum", "the optimum is"),
     "greedy": lambda instance, variant: _share(instance, variant, "greedy", "greedy"),
     "fall": _steepest_fall,
@@ -77,7 +79,7 @@ class Measure:
     variant: Variant
     max_curvature: float = 1.0
 
-    def __call__(self, instance: Instance) -> Score:
+    def __call__(self, instance: Instance) -> Measurement:
         excess = instance.objective.curvature - self.max_curvature
         if excess > FLOAT_SLACK:
             limit = "½" if self.max_curvature == 0.5 else num(self.max_curvature)

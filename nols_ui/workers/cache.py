@@ -55,9 +55,6 @@ class LruCache:
         self._bytes_by_owner: Counter[Hashable] = Counter()
         self._lock = threading.Lock()
 
-    def __len__(self) -> int:
-        return len(self._entries)
-
     def get(self, key: Hashable) -> Any:
         """The value, or MISSING."""
         with self._lock:

@@ -19,7 +19,8 @@ def test_the_least_recently_used_go_first():
     for key in range(500):
         store.put(key, key, 1)
         store.get(0)
-    assert (len(store), store.get(0), store.get(1), store.get(499)) == (3, 0, MISSING, 499)
+    kept = sum(store.get(key) is not MISSING for key in range(500))
+    assert (kept, store.get(0), store.get(1), store.get(499)) == (3, 0, MISSING, 499)
 
 
 def test_one_student_cannot_evict_the_others():

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from nols_core import Instance, blend, rho, solve
+from nols_core.guarantees import greedy_guarantee
 from nols_ui.common.formatting import num, percent, signed
 from nols_ui.common.markup import Markup
 from nols_ui.render.animation.builders import SliderStop, hover_attributes, hover_figure, scene, slider_figure
@@ -73,10 +74,6 @@ def blended_island_figure() -> str:
     )
 
 
-def _greedy_guarantee(c: float) -> float:
-    return 1 / (1 + c)
-
-
 def guarantees_figure() -> str:
     """Algorithm 1's guarantee ρ(c) and greedy's 1/(1 + c), against the curvature."""
     plot = Plot.spanning((0, 1), (0.45, 1), 420, 250)
@@ -85,26 +82,26 @@ def guarantees_figure() -> str:
         chart = plot.svg(
             "Two guarantees against the curvature",
             plot.axes("curvature c", "share of the optimum promised", [0, 0.25, 0.5, 0.75, 1], y_as_percent=True),
-            plot.line([(c, _greedy_guarantee(c)), (c, rho(c))], "plain thin"),
+            plot.line([(c, greedy_guarantee(c)), (c, rho(c))], "plain thin"),
             plot.function_graph(rho, "guarantee"),
-            plot.function_graph(_greedy_guarantee, "plain dashed"),
+            plot.function_graph(greedy_guarantee, "plain dashed"),
             plot.text("Algorithm 1: ρ(c)", (0.68, 0.85), "guarantee"),
             plot.text("greedy: 1/(1 + c)", (0.36, 0.6), "plain"),
             plot.dot((c, rho(c)), "guarantee"),
-            plot.dot((c, _greedy_guarantee(c)), "plain"),
+            plot.dot((c, greedy_guarantee(c)), "plain"),
         )
         island = _island_with_curvature(c)
         optimum = solve(island, "optimum").f
         algorithm_1_ratio = solve(island, "nols", epsilon=0).f / optimum
         greedy_ratio = solve(island, "greedy", epsilon=0).f / optimum
         sentence = (
-            f"Promised at this curvature: {percent(rho(c))} by Algorithm 1, and {percent(_greedy_guarantee(c))} by "
+            f"Promised at this curvature: {percent(rho(c))} by Algorithm 1, and {percent(greedy_guarantee(c))} by "
             f"greedy. On this island they get {percent(algorithm_1_ratio)} and {percent(greedy_ratio)}."
         )
         return num(c), [chart], sentence
 
     summary = (
         f"Two curves that both start at 100% at curvature 0. Algorithm 1's guarantee falls to {percent(rho(1))} at "
-        f"curvature 1, and greedy's to {percent(_greedy_guarantee(1))}."
+        f"curvature 1, and greedy's to {percent(greedy_guarantee(1))}."
     )
     return slider_figure("Curvature c", [stop(c) for c in CURVATURES], ["1", "0", "0.5"], figure_description(summary))

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from nols_core import Family, Instance, rho
 from nols_core.analysis.experiments import instance_and_start
+from nols_core.guarantees import greedy_guarantee
 from nols_core.progress import tracked
 from nols_core.search import FLOAT_SLACK
 from nols_core.sets import Set
@@ -41,7 +42,7 @@ def _sentence(algorithm_1: Series, greedy: Series, c: float, has_given_start: bo
     tolerance_note = f" ({percent(rho(c))}, less the tolerance)" if epsilon else ""
     guarantees = (
         f"On any instance of this curvature, Algorithm 1 is sure of {percent(max(0, rho(c) - epsilon))}"
-        f"{tolerance_note}, and greedy of {percent(1 / (1 + c))}."
+        f"{tolerance_note}, and greedy of {percent(greedy_guarantee(c))}."
     )
     index = algorithm_1.index_at(c)
     if index is None:
@@ -97,7 +98,7 @@ def _description(instance: Instance, all_series: tuple[Series, ...], stops: list
     rows = []
     for c in stops[::DESCRIBED_STOP_INTERVAL]:
         ratios = [cell(series, c) for series in all_series]
-        rows.append([num(c, 3), *ratios, percent(rho(c)), percent(1 / (1 + c))])
+        rows.append([num(c, 3), *ratios, percent(rho(c)), percent(greedy_guarantee(c))])
     summary = "Shares of the optimum against the curvature, beside the instance with both results on it."
     return tag("p", summary), table("The shares", header, rows), describe_instance(instance)
 

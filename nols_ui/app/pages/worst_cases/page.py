@@ -8,6 +8,7 @@ from nols_core import rho
 from nols_core.algorithms import record_of
 from nols_core.analysis.worst_cases import MAX_HARDEST_RANK
 from nols_core.coefficients import increments
+from nols_core.guarantees import greedy_guarantee
 from nols_ui.app.shell import controls
 from nols_ui.app.shell.components import show_figure
 from nols_ui.app.shell.compute import compute
@@ -31,7 +32,7 @@ from nols_ui.views.runs import compute_optimum, summarise_run
 from . import jobs
 
 #: The algorithms that have a hardest instance, each with its guarantee at a curvature.
-GUARANTEES = {"nols": rho, "greedy": lambda c: 1 / (1 + c)}
+GUARANTEES = {"nols": rho, "greedy": greedy_guarantee}
 MAX_RANK = 10
 MAX_INCREMENTS_SHOWN = 5
 
